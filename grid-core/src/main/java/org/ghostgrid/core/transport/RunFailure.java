@@ -1,0 +1,46 @@
+package org.ghostgrid.core.transport;
+
+import java.util.Objects;
+
+/** Ends a run on every peer. Its message is whole, and is shown to the user with no stack trace. */
+public final class RunFailure extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  /** Whose fault it is, which decides the exit status. */
+  public enum Blame {
+    MODEL(1),
+    INPUT(2),
+    PEER(3);
+
+    private final int exitStatus;
+
+    Blame(int exitStatus) {
+      this.exitStatus = exitStatus;
+    }
+
+    public int exitStatus() {
+      return exitStatus;
+    }
+  }
+
+  private final Blame blame;
+
+  public RunFailure(Blame blame, String message) {
+    super(message);
+    this.blame = blame;
+  }
+
+  public RunFailure(Blame blame, String message, Throwable cause) {
+    super(message, cause);
+    this.blame = blame;
+  }
+
+  public Blame blame() {
+    return blame;
+  }
+
+  @Override
+  public String getMessage() {
+    return Objects.requireNonNull(super.getMessage());
+  }
+}

@@ -1,0 +1,37 @@
+package org.ghostgrid.model;
+
+import java.util.function.Consumer;
+
+/**
+ * A part of a step. All agents take their turns at once, each seeing the world as it stood when the
+ * stage began; then requests and pairs are settled; then moves, births and deaths take effect.
+ *
+ * <p>Sights, requests and pairs belong to the stage that declares them, which tells the engine what
+ * must cross borders and when.
+ */
+public interface Stage {
+  /** Gives every agent of a species one turn. A stage takes one rule per species. */
+  <S extends Record> Stage each(Species<S> species, Consumer<Agent<S>> rule);
+
+  /** Lets agents see those of a species up to a distance, that distance included. */
+  <S extends Record> Sight<S> sight(Species<S> seen, double radius);
+
+  /**
+   * Declares something that agents of one species may ask of agents of another, or of their own.
+   */
+  <S extends Record, T extends Record, P extends Record> Request<S, T, P> request(
+      Species<S> asker, Species<T> target, Class<P> payload);
+
+  /**
+   * Declares an interaction that binds two agents: both effects happen or neither.
+   *
+   * @param onProposer what it does to the agent that proposed it
+   * @param onTarget what it does to the agent it was proposed to
+   */
+  <S extends Record, T extends Record, P extends Record> Pair<S, T, P> pair(
+      Species<S> proposer,
+      Species<T> target,
+      Class<P> terms,
+      Pair.Effect<S, T, P> onProposer,
+      Pair.Effect<T, S, P> onTarget);
+}
