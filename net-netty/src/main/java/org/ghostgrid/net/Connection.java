@@ -1,0 +1,143 @@
+package org.ghostgrid.net;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.WriteBufferWaterMark;
+import java.net.InetSocketAddress;
+import java.net.ProtocolException;
+import org.ghostgrid.core.transport.Batch;
+import org.jspecify.annotations.Nullable;
+
+/** A socket that speaks frames, first for a handshake and then for a link. */
+@SuppressWarnings("FutureReturnValueIgnored") // A broken socket shows on the reading side.
+final class Connection extends ChannelInboundHandlerAdapter {
+  /** Whoever is using the connection at present. */
+  interface Party extends FrameDecoder.Sink {
+    /** Called once; the cause is null after an orderly close by either side. */
+    void onClosed(@Nullable Throwable cause);
+
+    default void onWritable() {}
+  }
+
+  private static final WriteBufferWaterMark WATER_MARK_BYTES =
+      new WriteBufferWaterMark(128 * 1024, 2 * Batch.MAX_FRAME_BYTES);
+
+  private final Channel channel;
+  private final FrameDecoder decoder = new FrameDecoder();
+  private final FrameDecoder.Sink dispatch = this::dispatch;
+  private @Nullable Party party;
+  private @Nullable Throwable closeCause;
+  private long lastReadNs = System.nanoTime();
+  private long lastFlushNs = lastReadNs;
+
+  Connection(Channel channel) {
+    this.channel = channel;
+  }
+
+  ChannelFuture open(NetworkThread thread, Party first) {
+    party = first;
+    channel.config().setOption(ChannelOption.TCP_NODELAY, true);
+    // A failed write must not close the socket: an abort that explains it may still be unread.
+    channel.config().setAutoClose(false).setWriteBufferWaterMark(WATER_MARK_BYTES);
+    channel.pipeline().addLast(this);
+    // Unlike channelInactive, this also fires when the socket never connected.
+    channel.closeFuture().addListener(closed -> thread.execute(this::reportClosed));
+    return thread.register(channel);
+  }
+
+  void handOver(Party next) {
+    party = next;
+  }
+
+  void trust() {
+    decoder.trust();
+  }
+
+  void write(FrameType type, byte[] body) {
+    channel.write(FrameCodec.encode(channel.alloc(), type, body));
+  }
+
+  void flush() {
+    lastFlushNs = System.nanoTime();
+    channel.flush();
+  }
+
+  void send(FrameType type, byte[] body) {
+    write(type, body);
+    flush();
+  }
+
+  void send(FrameType type) {
+    send(type, FrameCodec.NO_BODY);
+  }
+
+  boolean isWritable() {
+    return channel.isWritable();
+  }
+
+  long lastReadNs() {
+    return lastReadNs;
+  }
+
+  long lastFlushNs() {
+    return lastFlushNs;
+  }
+
+  String remoteHost() {
+    return channel.remoteAddress() instanceof InetSocketAddress remote
+        ? remote.getHostString()
+        : "an unknown host";
+  }
+
+  void close() {
+    channel.close();
+  }
+
+  void close(Throwable cause) {
+    if (closeCause == null) {
+      closeCause = cause;
+    }
+    close();
+  }
+
+  @Override
+  public void channelRead(ChannelHandlerContext context, Object message) throws ProtocolException {
+    ByteBuf bytes = (ByteBuf) message;
+    try {
+      lastReadNs = System.nanoTime();
+      if (channel.isOpen()) {
+        decoder.decode(bytes, dispatch);
+      }
+    } finally {
+      bytes.release();
+    }
+  }
+
+  @Override
+  public void channelWritabilityChanged(ChannelHandlerContext context) {
+    if (party != null && channel.isWritable()) {
+      party.onWritable();
+    }
+  }
+
+  @Override
+  public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+    close(cause);
+  }
+
+  private void dispatch(FrameType type, byte[] body) throws ProtocolException {
+    if (party != null && channel.isOpen()) {
+      party.onFrame(type, body);
+    }
+  }
+
+  private void reportClosed() {
+    if (party != null) {
+      party.onClosed(closeCause);
+    }
+  }
+}
