@@ -1,0 +1,143 @@
+package org.ghostgrid.core.agree;
+
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.ghostgrid.core.math.Keys.Phase;
+import org.ghostgrid.core.plan.PairPlan;
+import org.ghostgrid.core.plan.RequestPlan;
+import org.ghostgrid.core.turn.Ask;
+import org.ghostgrid.core.turn.Crew;
+import org.ghostgrid.core.turn.Moment;
+import org.ghostgrid.core.turn.Turn;
+
+/**
+ * Settles a stage's requests and pairs, in rounds. It never asks where the other end of an ask is;
+ * only the {@link Courier} knows, which is why borders cannot show.
+ */
+public final class Agreement {
+  private static final Comparator<Ask> AS_ASKED = Comparator.comparingLong(ask -> ask.sequence);
+
+  private final Crew crew;
+  private final Courier courier;
+
+  /** By species, the agents that are in a pair in this stage. */
+  private final List<BitSet> paired;
+
+  public Agreement(Crew crew, Courier courier) {
+    this.crew = crew;
+    this.courier = courier;
+    paired = Stream.generate(BitSet::new).limit(crew.stores().size()).toList();
+  }
+
+  /** Runs rounds until nobody asks. {@link Turn} refuses to ask past the limit on rounds. */
+  public void agree(Moment start) {
+    if (start.stage().interactions().isEmpty()) {
+      return;
+    }
+    paired.forEach(BitSet::clear);
+    for (int number = 0; ; number++) {
+      List<Ask> asked = crew.takeAsks();
+      List<Ask> heard = courier.deliver(start.stage(), asked);
+      if (heard == null) {
+        return;
+      }
+      judge(start.in(number, Phase.JUDGE), heard);
+      vote(start.in(number, Phase.PAIR), asked, heard);
+      courier.returnVerdicts(start.stage());
+      commit(start.in(number, Phase.PAIR), asked, heard);
+      reply(start.in(number, Phase.REPLY), asked);
+    }
+  }
+
+  private void judge(Moment moment, List<Ask> heard) {
+    Docket docket = new Docket(crew);
+    heard.stream().filter(ask -> !ask.isProposal()).forEach(ask -> docket.add(ask, false));
+    docket.run(
+        moment,
+        Ask::byPrecedence,
+        (target, ends) -> {
+          for (int i = 0; i < ends.size() && target.isAlive(); i++) {
+            Ask ask = ends.get(i).ask();
+            ask.answer = ((RequestPlan<?, ?, ?>) ask.kind).judgeFor(target, ask.payload);
+          }
+        });
+  }
+
+  /** Each agent that is alive and unpaired backs the top proposal that it made or received. */
+  private void vote(Moment moment, List<Ask> asked, List<Ask> heard) {
+    Docket docket = new Docket(crew);
+    asked.stream().filter(Ask::isProposal).forEach(ask -> docket.add(ask, true));
+    heard.stream().filter(Ask::isProposal).forEach(ask -> docket.add(ask, false));
+    docket.run(
+        moment,
+        Ask::byPrecedence,
+        (agent, ends) -> {
+          End top = ends.get(0);
+          if (agent.isAlive() && !isPaired(top)) {
+            if (top.isAsker()) {
+              top.ask().offer = agent.state();
+            } else {
+              top.ask().answer = agent.state();
+            }
+          }
+        });
+  }
+
+  /** Both ends now know both votes, so each peer can apply its own half alone. */
+  private void commit(Moment moment, List<Ask> asked, List<Ask> heard) {
+    Docket docket = new Docket(crew);
+    asked.stream().filter(Agreement::isBacked).forEach(ask -> bind(docket, new End(ask, true)));
+    heard.stream().filter(Agreement::isBacked).forEach(ask -> bind(docket, new End(ask, false)));
+    docket.run(
+        moment,
+        AS_ASKED,
+        (agent, ends) -> {
+          End end = ends.get(0);
+          Ask ask = end.ask();
+          Record partner = Objects.requireNonNull(end.isAsker() ? ask.answer : ask.offer);
+          ((PairPlan<?, ?, ?>) ask.kind).effect(end.isAsker()).apply(agent, partner, ask.payload);
+        });
+  }
+
+  private void bind(Docket docket, End end) {
+    paired.get(end.species().index()).set(end.index());
+    docket.add(end.ask(), end.isAsker());
+  }
+
+  private void reply(Moment moment, List<Ask> asked) {
+    Docket docket = new Docket(crew);
+    for (Ask ask : asked) {
+      if (ask.kind.hasRefusal() || (ask.answer != null && !ask.isProposal())) {
+        docket.add(ask, true);
+      }
+    }
+    docket.run(
+        moment,
+        AS_ASKED,
+        (asker, ends) -> {
+          for (int i = 0; i < ends.size() && asker.isAlive(); i++) {
+            continueFrom(ends.get(i), asker);
+          }
+        });
+  }
+
+  private void continueFrom(End end, Turn asker) {
+    Ask ask = end.ask();
+    if (ask.kind instanceof RequestPlan<?, ?, ?> request && ask.answer != null) {
+      request.answerTo(asker, ask.answer);
+    } else if (!ask.isProposal() || !isPaired(end)) {
+      ask.kind.refuse(asker, ask.payload);
+    }
+  }
+
+  private static boolean isBacked(Ask ask) {
+    return ask.offer != null && ask.answer != null;
+  }
+
+  private boolean isPaired(End end) {
+    return paired.get(end.species().index()).get(end.index());
+  }
+}

@@ -1,0 +1,137 @@
+package org.ghostgrid.core.codec;
+
+import static java.lang.invoke.MethodType.methodType;
+
+import com.esotericsoftware.kryo.Kryo;
+import com.esotericsoftware.kryo.Serializer;
+import com.esotericsoftware.kryo.io.Input;
+import com.esotericsoftware.kryo.io.Output;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A Kryo serializer for one record type, several times faster than the stock one.
+ *
+ * <p>The field reads and the constructor are composed into one method handle each way, which the
+ * JIT compiles as if written by hand: nothing is boxed. Types are known on both sides, so no class
+ * id is written, and no class is ever loaded on another peer's word.
+ */
+public final class RecordCodec extends Serializer<Record> {
+  /** How deep records may nest in one another. */
+  public static final int MAX_NESTING = 16;
+
+  private final Class<? extends Record> type;
+  private final MethodHandle writer;
+  private final MethodHandle reader;
+  private final String schema;
+
+  /** Throws {@link IllegalArgumentException}, naming the component, for a type it cannot carry. */
+  public static RecordCodec of(Class<? extends Record> type) {
+    return of(type, List.of());
+  }
+
+  static RecordCodec of(Class<? extends Record> type, List<Class<?>> enclosing) {
+    if (!type.isRecord()) {
+      throw new IllegalArgumentException(type.getSimpleName() + " is not a record class");
+    }
+    if (enclosing.contains(type)) {
+      throw new IllegalArgumentException(
+          "record " + type.getSimpleName() + " holds itself; use a list of flat records");
+    }
+    if (enclosing.size() >= MAX_NESTING) {
+      throw new IllegalArgumentException("records may nest at most " + MAX_NESTING + " deep");
+    }
+    List<Class<?>> path = new ArrayList<>(enclosing);
+    path.add(type);
+    try {
+      return new RecordCodec(type, path);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalArgumentException("cannot reach into record " + type.getName(), e);
+    }
+  }
+
+  private RecordCodec(Class<? extends Record> type, List<Class<?>> path)
+      throws ReflectiveOperationException {
+    this.type = type;
+    RecordComponent[] components = type.getRecordComponents();
+    MethodHandles.Lookup lookup = MethodHandles.lookup();
+    Constructor<?> constructor =
+        type.getDeclaredConstructor(
+            Arrays.stream(components).map(RecordComponent::getType).toArray(Class<?>[]::new));
+    constructor.setAccessible(true);
+
+    // A fold runs its combiner first, so both chains are built from the last component back.
+    MethodHandle write = MethodHandles.empty(methodType(void.class, Output.class, type));
+    MethodHandle read =
+        MethodHandles.dropArguments(
+            lookup.unreflectConstructor(constructor), components.length, Input.class);
+    String[] parts = new String[components.length];
+    for (int i = components.length - 1; i >= 0; i--) {
+      ComponentCodec component = ComponentCodec.of(components[i], path);
+      // The field, since an accessor may be overridden to return something else.
+      Field field = type.getDeclaredField(components[i].getName());
+      field.setAccessible(true);
+      write =
+          MethodHandles.foldArguments(
+              write,
+              MethodHandles.filterArguments(component.writer(), 1, lookup.unreflectGetter(field)));
+      parts[i] = component.schema() + " " + components[i].getName();
+      read = MethodHandles.foldArguments(read, i, component.reader());
+    }
+    writer = write.asType(methodType(void.class, Output.class, Record.class));
+    reader = read.asType(methodType(Record.class, Input.class));
+    schema = "(" + String.join(", ", parts) + ")";
+  }
+
+  public Class<? extends Record> type() {
+    return type;
+  }
+
+  /** The components' types and names, nested ones included. Kryo itself writes no schema. */
+  public String schema() {
+    return schema;
+  }
+
+  public void write(Output out, Record value) {
+    try {
+      writer.invokeExact(out, value);
+    } catch (RuntimeException | Error e) {
+      throw e;
+    } catch (Throwable e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  @Override
+  public void write(Kryo kryo, Output out, Record value) {
+    write(out, value);
+  }
+
+  public Record read(Input in) {
+    try {
+      return (Record) reader.invokeExact(in);
+    } catch (RuntimeException | Error e) {
+      throw e;
+    } catch (Throwable e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  @Override
+  public Record read(Kryo kryo, Input in, Class<? extends Record> ignored) {
+    return read(in);
+  }
+
+  /** Whether a value comes back as it was, which a constructor that alters its arguments breaks. */
+  public boolean survivesTravel(Record value) {
+    Output out = new Output(64, -1);
+    write(out, value);
+    return value.equals(read(new Input(out.toBytes())));
+  }
+}

@@ -1,0 +1,150 @@
+package org.ghostgrid.core.engine;
+
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.PriorityQueue;
+import java.util.stream.IntStream;
+import org.ghostgrid.core.post.Draft;
+import org.ghostgrid.core.post.Letter;
+import org.ghostgrid.core.post.Post;
+import org.ghostgrid.core.post.Topic;
+import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.core.report.Recorder;
+import org.ghostgrid.core.store.Columns;
+import org.ghostgrid.core.store.SpeciesStore;
+import org.ghostgrid.core.store.Tags;
+import org.ghostgrid.core.work.IndexSort;
+import org.ghostgrid.core.work.IntList;
+
+/**
+ * Streams all agents to peer 0's recorder, by species and id, so that the file is the same on any
+ * layout. Peer 0 asks for one page at a time and merges, and so holds only a page per peer.
+ */
+final class AgentExport {
+  private static final Topic TOPIC = Topic.of(Topic.Kind.EXPORT);
+  private static final int PAGE_AGENTS = 4096;
+
+  private final List<SpeciesStore> stores;
+  private final Post post;
+  private final Recorder recorder;
+
+  AgentExport(List<SpeciesStore> stores, Post post, Recorder recorder) {
+    this.stores = stores;
+    this.post = post;
+    this.recorder = recorder;
+  }
+
+  void run(long step, boolean last) {
+    if (post.self() == 0) {
+      Merge rows = new Merge();
+      recorder.agents(step, last, rows);
+      // The others wait to be read to the end, whether or not the recorder did.
+      rows.forEachRemaining(row -> {});
+      return;
+    }
+    for (SpeciesStore store : stores) {
+      Pages pages = new Pages(store);
+      do {
+        post.take(TOPIC, 0);
+      } while (pages.sendNext());
+    }
+  }
+
+  /** This peer's agents of one species, by id. */
+  private final class Pages {
+    private final SpeciesStore store;
+    private final int[] byId;
+    private int sent;
+
+    Pages(SpeciesStore store) {
+      this.store = store;
+      Columns live = store.live();
+      byId = IntStream.range(0, live.size).filter(agent -> Tags.isOwned(live.tag[agent])).toArray();
+      IndexSort.sort(byId, 0, byId.length, (a, b) -> Long.compare(live.id[a], live.id[b]));
+    }
+
+    /** Sends a page, flagged if there are more, and returns that flag. */
+    boolean sendNext() {
+      IntList page = new IntList();
+      while (sent < byId.length && page.size() < PAGE_AGENTS) {
+        page.add(byId[sent++]);
+      }
+      Draft draft = new Draft(TOPIC, sent < byId.length);
+      store.live().write(draft.body(), page, store.species().codec());
+      post.send(0, draft);
+      return sent < byId.length;
+    }
+  }
+
+  /** Peer 0's place in one peer's pages. */
+  private final class Reader {
+    private final int peer;
+    private final Pages own;
+    private final Columns page = new Columns();
+    private int position = -1;
+    private boolean more = true;
+
+    Reader(int peer, Pages own) {
+      this.peer = peer;
+      this.own = own;
+    }
+
+    boolean advance() {
+      if (++position == page.size && more) {
+        if (peer == 0) {
+          own.sendNext();
+        } else {
+          post.send(peer, new Draft(TOPIC));
+        }
+        Letter letter = post.take(TOPIC, peer);
+        more = letter.flag();
+        page.resize(0);
+        page.read(letter.body(), own.store.species().codec(), Tags.OWNED);
+        position = 0;
+      }
+      return position < page.size;
+    }
+
+    long id() {
+      return page.id[position];
+    }
+  }
+
+  private final class Merge implements Iterator<AgentRow> {
+    private final PriorityQueue<Reader> readers =
+        new PriorityQueue<>(Comparator.comparingLong(Reader::id));
+    private int species = -1;
+
+    @Override
+    public boolean hasNext() {
+      while (readers.isEmpty() && species + 1 < stores.size()) {
+        Pages own = new Pages(stores.get(++species));
+        for (int peer = 0; peer < post.peers(); peer++) {
+          offer(new Reader(peer, own));
+        }
+      }
+      return !readers.isEmpty();
+    }
+
+    @Override
+    public AgentRow next() {
+      if (!hasNext()) {
+        throw new NoSuchElementException();
+      }
+      Reader reader = readers.remove();
+      Columns page = reader.page;
+      int at = reader.position;
+      AgentRow row = new AgentRow(species, page.id[at], page.x[at], page.y[at], page.stateAt(at));
+      offer(reader);
+      return row;
+    }
+
+    private void offer(Reader reader) {
+      if (reader.advance()) {
+        readers.add(reader);
+      }
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package org.ghostgrid.core.engine;
+
+import com.esotericsoftware.kryo.io.Input;
+import com.esotericsoftware.kryo.io.Output;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.HexFormat;
+import java.util.concurrent.atomic.LongAdder;
+import org.ghostgrid.core.math.Keys;
+import org.ghostgrid.core.post.Draft;
+import org.ghostgrid.core.post.Post;
+import org.ghostgrid.core.post.Topic;
+import org.ghostgrid.core.store.Columns;
+import org.ghostgrid.core.store.SpeciesStore;
+import org.ghostgrid.core.store.Tags;
+import org.ghostgrid.core.turn.Crew;
+
+/**
+ * The hash of all state. Each agent's species, id, position and record hash to two 64-bit lanes,
+ * and the lanes are summed over the agents, so neither order nor owner can show.
+ */
+final class Digest {
+  private static final Topic TOPIC = Topic.of(Topic.Kind.DIGEST);
+  private static final VarHandle WORDS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final int GRAIN = 4096;
+
+  private final LongAdder high = new LongAdder();
+  private final LongAdder low = new LongAdder();
+
+  private Digest() {}
+
+  /** Sends this peer's part to peer 0. */
+  static void send(Crew crew, Post post) {
+    Digest digest = new Digest();
+    for (SpeciesStore store : crew.stores()) {
+      crew.workers()
+          .forChunks(store.live().size, GRAIN, (worker, from, to) -> digest.add(store, from, to));
+    }
+    Draft draft = new Draft(TOPIC);
+    draft.body().writeLong(digest.high.sum());
+    draft.body().writeLong(digest.low.sum());
+    post.send(0, draft);
+  }
+
+  /** On peer 0, joins the parts. */
+  static String gather(Post post) {
+    long high = 0;
+    long low = 0;
+    for (int peer = 0; peer < post.peers(); peer++) {
+      Input in = post.take(TOPIC, peer).body();
+      high += in.readLong();
+      low += in.readLong();
+    }
+    return HexFormat.of().toHexDigits(high) + HexFormat.of().toHexDigits(low);
+  }
+
+  private void add(SpeciesStore store, int from, int to) {
+    Columns live = store.live();
+    Output bytes = new Output(256, -1);
+    for (int agent = from; agent < to; agent++) {
+      if (Tags.isOwned(live.tag[agent])) {
+        bytes.reset();
+        bytes.writeVarInt(store.species().index(), true);
+        bytes.writeLong(live.id[agent]);
+        bytes.writeDouble(live.x[agent]);
+        bytes.writeDouble(live.y[agent]);
+        store.species().codec().write(bytes, live.stateAt(agent));
+        add(bytes);
+      }
+    }
+  }
+
+  private void add(Output bytes) {
+    int length = bytes.position();
+    // Zeros fill the last word; the length in the keys keeps that unambiguous.
+    bytes.writeLong(0);
+    long first = Keys.with(1, length);
+    long second = Keys.with(2, length);
+    for (int offset = 0; offset < length; offset += Long.BYTES) {
+      long word = (long) WORDS.get(bytes.getBuffer(), offset);
+      first = Keys.with(first, word);
+      second = Keys.with(second, ~word);
+    }
+    high.add(first);
+    low.add(second);
+  }
+}

@@ -1,0 +1,154 @@
+package org.ghostgrid.core.engine;
+
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+import org.ghostgrid.core.plan.ModelFault;
+import org.ghostgrid.core.post.Meter;
+import org.ghostgrid.core.post.Post;
+import org.ghostgrid.core.report.Outcome;
+import org.ghostgrid.core.report.Recorder;
+import org.ghostgrid.core.transport.RunFailure;
+import org.ghostgrid.core.transport.RunFailure.Blame;
+import org.ghostgrid.core.transport.Transport;
+import org.ghostgrid.core.work.Workers;
+
+/**
+ * Runs one peer to the end. The steps go on a thread of their own while the caller's watches, so a
+ * failure anywhere ends the run at once, even in the middle of a rule that never returns.
+ */
+public final class Peer {
+  private static final long WATCH_MS = 100;
+  private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
+
+  private final Setup setup;
+  private final Transport transport;
+  private final Workers workers;
+  private final Post post;
+  private final FutureTask<Outcome> steps;
+  private final Thread stepper;
+
+  private volatile long step;
+  private volatile long stepStartNs = System.nanoTime();
+
+  private Peer(Setup setup, Transport transport, Recorder recorder) {
+    this.setup = setup;
+    this.transport = transport;
+    String name = "peer-" + transport.self();
+    workers = new Workers(name, setup.threads());
+    post = new Post(transport, new Meter(this::cpuNs));
+    steps = new FutureTask<>(() -> runSteps(recorder));
+    stepper = new Thread(steps, name);
+    stepper.setDaemon(true);
+  }
+
+  /**
+   * Runs the whole simulation, and leaves the transport for the caller to close.
+   *
+   * @throws RunFailure after passing it on to the other peers
+   */
+  public static Outcome run(Setup setup, Transport transport, Recorder recorder) {
+    Peer peer = new Peer(setup, transport, recorder);
+    try {
+      return peer.watch();
+    } catch (RunFailure failure) {
+      transport.abort(failure);
+      throw transport.failure().orElse(failure);
+    } finally {
+      peer.workers.close();
+    }
+  }
+
+  private Outcome runSteps(Recorder recorder) {
+    StageLoop loop = new StageLoop(setup, post, workers, recorder);
+    for (long next = 1; loop.hasNextStep(); next++) {
+      step = next;
+      stepStartNs = System.nanoTime();
+      loop.step();
+    }
+    stepStartNs = System.nanoTime();
+    return loop.finish();
+  }
+
+  private Outcome watch() {
+    stepper.start();
+    while (true) {
+      try {
+        return steps.get(WATCH_MS, TimeUnit.MILLISECONDS);
+      } catch (TimeoutException e) {
+        Optional<RunFailure> failure = transport.failure().or(this::stall);
+        if (failure.isPresent()) {
+          throw failure.get();
+        }
+      } catch (ExecutionException e) {
+        throw describe(Objects.requireNonNull(e.getCause()));
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+        throw new RunFailure(Blame.PEER, name() + " was interrupted", e);
+      }
+    }
+  }
+
+  /** A peer that only waits is given twice as long, so that the stuck one speaks first. */
+  private Optional<RunFailure> stall() {
+    long elapsedNs = System.nanoTime() - stepStartNs;
+    int awaited = post.awaited();
+    if (elapsedNs / (awaited < 0 ? 1 : 2) < setup.stepTimeout().toNanos()) {
+      return Optional.empty();
+    }
+    String stuck = name() + " has been in step " + step + " for longer than timeout.step allows";
+    if (awaited >= 0) {
+      return Optional.of(new RunFailure(Blame.PEER, stuck + ", waiting for peer " + awaited));
+    }
+    String line =
+        threads()
+            .flatMap(thread -> ModelFault.modelLine(thread.getStackTrace()).stream())
+            .findFirst()
+            .map(frame -> "\n  " + frame)
+            .orElse("");
+    return Optional.of(
+        new RunFailure(Blame.MODEL, stuck + "; raise it if steps are meant to be so slow" + line));
+  }
+
+  private RunFailure describe(Throwable thrown) {
+    if (thrown instanceof RunFailure failure) {
+      return failure;
+    }
+    String where = name() + " in step " + step;
+    if (thrown instanceof OutOfMemoryError) {
+      return new RunFailure(
+          Blame.PEER,
+          where
+              + " ran out of memory ("
+              + thrown.getMessage()
+              + "); give it more with JAVA_OPTS=-Xmx..., or use more peers");
+    }
+
+    String origin =
+        Stream.of(thrown.getStackTrace()).findFirst().map(frame -> " at " + frame).orElse("");
+    return new RunFailure(
+        Blame.PEER, where + " met a fault in ghostgrid itself: " + thrown + origin, thrown);
+  }
+
+  private String name() {
+    return "peer " + transport.self();
+  }
+
+  private Stream<Thread> threads() {
+    return Stream.concat(Stream.of(stepper), workers.helpers().stream());
+  }
+
+  // The replacement for getId() came only with Java 19.
+  @SuppressWarnings("deprecation")
+  private long cpuNs() {
+    return threads()
+        .mapToLong(thread -> Math.max(0, THREADS.getThreadCpuTime(thread.getId())))
+        .sum();
+  }
+}

@@ -1,0 +1,43 @@
+package org.ghostgrid.core.engine;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.policy.Policies;
+import org.ghostgrid.core.start.GivenAgents;
+import org.ghostgrid.core.start.Population;
+
+/**
+ * Everything that defines a run. It is the same on every peer, except perhaps the threads.
+ *
+ * @param populations their order decides ids and positions
+ * @param ghostDepth empty for the longest sight on each species
+ * @param stepTimeout how long one step may take before the run is called stuck
+ */
+public record Setup(
+    Plan plan,
+    long seed,
+    long steps,
+    GivenAgents given,
+    List<Population> populations,
+    Policies policies,
+    OptionalDouble ghostDepth,
+    AgentOutput agentOutput,
+    int threads,
+    Duration stepTimeout) {
+
+  /**
+   * When the recorder is offered the agents.
+   *
+   * @param every at step 0 and each multiple of this; 0 for never
+   */
+  public record AgentOutput(boolean atEnd, long every) {
+    public static final AgentOutput NONE = new AgentOutput(false, 0);
+    public static final AgentOutput FINAL = new AgentOutput(true, 0);
+
+    boolean isDueAt(long step) {
+      return every > 0 && step % every == 0;
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package org.ghostgrid.core.plan;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.ghostgrid.core.space.Rows;
+import org.ghostgrid.core.space.Space;
+import org.ghostgrid.model.Census;
+import org.ghostgrid.model.Model;
+
+/**
+ * A model, defined for one world and one set of parameter values. Peers in one JVM may share it.
+ */
+public record Plan(
+    Space space,
+    List<Parameter> parameters,
+    List<SpeciesPlan<?>> species,
+    List<StagePlan> stages,
+    List<Sum> sums,
+    List<Observation> observations,
+    List<Predicate<Census>> stopConditions) {
+
+  static final double MAX_RADIUS = 1e18;
+
+  /**
+   * Runs the model's {@code define}. Values for parameters that it does not declare are ignored.
+   *
+   * @throws BadParameters if the model refuses the values
+   * @throws org.ghostgrid.core.transport.RunFailure if the model throws, or declares nonsense
+   */
+  public static Plan of(Model model, Space space, Map<String, Double> values) {
+    Declarations declared = new Declarations(space, values);
+    try {
+      model.define(declared);
+      declared.close();
+    } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError e) {
+      // After a refused value, a throw is most likely its consequence.
+      if (declared.problems.isEmpty()) {
+        throw ModelFault.of(e, "while being defined");
+      }
+    }
+    if (!declared.problems.isEmpty()) {
+      throw new BadParameters(declared.problems);
+    }
+    return new Plan(
+        space,
+        List.copyOf(declared.parameters),
+        List.copyOf(declared.species),
+        List.copyOf(declared.stages),
+        List.copyOf(declared.sums),
+        List.copyOf(declared.observations),
+        List.copyOf(declared.stopConditions));
+  }
+
+  public List<SightPlan<?>> sights() {
+    return stages.stream().flatMap(stage -> stage.sights().stream()).toList();
+  }
+
+  /** The longest sight on a species in any stage; 0 if there is none. */
+  public double longestSight(SpeciesPlan<?> seen) {
+    return sights().stream()
+        .filter(sight -> sight.seen().index() == seen.index())
+        .mapToDouble(SightPlan::radius)
+        .max()
+        .orElse(0);
+  }
+
+  /** The longest sight of all, which is the automatic ghost depth. */
+  public double longestSight() {
+    return sights().stream().mapToDouble(SightPlan::radius).max().orElse(0);
+  }
+
+  public Rows rows(SpeciesPlan<?> of) {
+    return new Rows(space.vertical(), longestSight(of));
+  }
+
+  /** What two peers must have in common to read each other's bytes, by a name for each part. */
+  public Map<String, String> schema() {
+    Map<String, String> schema = new LinkedHashMap<>();
+    species.forEach(one -> schema.put("species " + one.index(), one.name() + one.codec().schema()));
+    stages.forEach(
+        stage -> schema.put("stage " + stage.index(), stage.name() + ": " + stage.schema()));
+    schema.put(
+        "observations",
+        observations.stream().map(Observation::name).toList() + " from " + sums.size() + " sums");
+    return schema;
+  }
+}

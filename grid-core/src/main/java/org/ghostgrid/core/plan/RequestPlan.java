@@ -1,0 +1,92 @@
+package org.ghostgrid.core.plan;
+
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
+import org.ghostgrid.core.codec.RecordCodec;
+import org.ghostgrid.model.Agent;
+import org.ghostgrid.model.Request;
+import org.jspecify.annotations.Nullable;
+
+/** A declared request. */
+public final class RequestPlan<S extends Record, T extends Record, P extends Record>
+    extends Interaction implements Request<S, T, P> {
+  private @Nullable BiFunction<Agent<Record>, Record, Optional<Record>> judge;
+  private @Nullable BiConsumer<Agent<Record>, Record> onAnswer;
+  private @Nullable RecordCodec answer;
+
+  RequestPlan(StagePlan stage, SpeciesPlan<S> asker, SpeciesPlan<T> target, RecordCodec payload) {
+    super(stage, asker, target, payload);
+  }
+
+  @Override
+  public <A extends Record> Request<S, T, P> judge(
+      Class<A> answerType,
+      BiFunction<Agent<T>, P, Optional<A>> judge,
+      BiConsumer<Agent<S>, A> onAnswer) {
+    setJudge(judge);
+    this.onAnswer = erase(onAnswer);
+    this.answer = RecordCodec.of(answerType);
+    return this;
+  }
+
+  @Override
+  public Request<S, T, P> handle(BiConsumer<Agent<T>, P> handler) {
+    setJudge(
+        (Agent<T> target, P sent) -> {
+          handler.accept(target, sent);
+          return Optional.empty();
+        });
+    return this;
+  }
+
+  private <A> void setJudge(BiFunction<Agent<T>, P, Optional<A>> given) {
+    stage().checkOpen();
+    if (judge != null) {
+      throw new IllegalStateException("a request takes one judge() or one handle()");
+    }
+    judge = erase(given);
+  }
+
+  @Override
+  public Request<S, T, P> onRefusal(BiConsumer<Agent<S>, P> continuation) {
+    setRefusal(continuation);
+    return this;
+  }
+
+  @Override
+  public Request<S, T, P> priority(ToDoubleFunction<P> priority) {
+    setPriority(priority);
+    return this;
+  }
+
+  @Override
+  public @Nullable RecordCodec answer() {
+    return answer;
+  }
+
+  /** Runs the model's handler, and returns its answer or null. */
+  public @Nullable Record judgeFor(Agent<Record> target, Record sent) {
+    Optional<Record> verdict = Objects.requireNonNull(judge).apply(target, sent);
+    return Objects.requireNonNull(verdict, "a judge returned null; Optional.empty() refuses")
+        .orElse(null);
+  }
+
+  public void answerTo(Agent<Record> asker, Record given) {
+    Objects.requireNonNull(onAnswer).accept(asker, given);
+  }
+
+  void checkComplete() {
+    String which =
+        "the request " + payload().type().getSimpleName() + " of stage " + stage().name();
+    if (judge == null) {
+      throw new IllegalStateException(which + " needs judge() or handle()");
+    }
+    if (answer == null && hasRefusal()) {
+      throw new IllegalStateException(
+          which + " gets no answer, so onRefusal() would never run; use judge()");
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package org.ghostgrid.core.post;
+
+import com.esotericsoftware.kryo.io.Output;
+import java.io.ByteArrayOutputStream;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.ghostgrid.core.transport.Batch;
+
+/** A {@link Letter} being written. It is cut into frames as it grows, so it may be of any size. */
+public final class Draft {
+  private static final int BUFFER_BYTES = 1024;
+
+  private final Frames frames = new Frames();
+  private final Output body = new Output(frames, BUFFER_BYTES);
+
+  public Draft(Topic topic) {
+    this(topic, false);
+  }
+
+  // Ordinals are safe here: the handshake compares the engine's version.
+  @SuppressWarnings("EnumOrdinal")
+  public Draft(Topic topic, boolean flag) {
+    body.writeVarInt(topic.kind().ordinal(), true);
+    body.writeVarInt(topic.stage(), true);
+    body.writeBoolean(flag);
+  }
+
+  public Output body() {
+    return body;
+  }
+
+  Batch seal() {
+    body.flush();
+    frames.cut();
+    return new Batch(frames.full);
+  }
+
+  private static final class Frames extends OutputStream {
+    final List<byte[]> full = new ArrayList<>();
+    final ByteArrayOutputStream current = new ByteArrayOutputStream();
+
+    @Override
+    public void write(int value) {
+      write(new byte[] {(byte) value}, 0, 1);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) {
+      if (current.size() + length > Batch.MAX_FRAME_BYTES) {
+        cut();
+      }
+      current.write(bytes, offset, length);
+    }
+
+    void cut() {
+      full.add(current.toByteArray());
+      current.reset();
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package org.ghostgrid.core.post;
+
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import org.ghostgrid.core.report.PeerStats;
+
+/** Counts what a peer spends in the current step. Only the thread that steps uses it. */
+public final class Meter {
+  private final LongSupplier cpuClockNs;
+  private long startNs = System.nanoTime();
+  private long startCpuNs;
+  private long exchangeNs;
+  private long waitNs;
+  private long bytesSent;
+  private long messagesSent;
+  private long migrations;
+  private long externalInteractions;
+
+  public Meter(LongSupplier cpuClockNs) {
+    this.cpuClockNs = cpuClockNs;
+  }
+
+  /** Books some work as exchange, less any waiting within it. */
+  public <T> T exchanging(Supplier<T> work) {
+    long before = System.nanoTime() - waitNs;
+    T result = work.get();
+    exchangeNs += System.nanoTime() - waitNs - before;
+    return result;
+  }
+
+  public void exchanging(Runnable work) {
+    long before = System.nanoTime() - waitNs;
+    work.run();
+    exchangeNs += System.nanoTime() - waitNs - before;
+  }
+
+  void sent(long bytes) {
+    bytesSent += bytes;
+    messagesSent++;
+  }
+
+  void waited(long ns) {
+    waitNs += ns;
+  }
+
+  public void migrated(int agents) {
+    migrations += agents;
+  }
+
+  public void askedAcross() {
+    externalInteractions++;
+  }
+
+  /** Closes the books of a step and opens the next. */
+  public PeerStats lap(int peer, long agents, long ghosts) {
+    long nowNs = System.nanoTime();
+    long cpuNs = cpuClockNs.getAsLong();
+    PeerStats stats =
+        new PeerStats(
+            peer,
+            agents,
+            ghosts,
+            nowNs - startNs - exchangeNs - waitNs,
+            exchangeNs,
+            waitNs,
+            cpuNs - startCpuNs,
+            bytesSent,
+            messagesSent,
+            migrations,
+            externalInteractions,
+            0,
+            0);
+    startNs = nowNs;
+    startCpuNs = cpuNs;
+    exchangeNs = 0;
+    waitNs = 0;
+    bytesSent = 0;
+    messagesSent = 0;
+    migrations = 0;
+    externalInteractions = 0;
+    return stats;
+  }
+}

@@ -1,0 +1,24 @@
+package org.ghostgrid.core.post;
+
+/** What a letter is about. Letters on one topic from one peer are read in the order sent. */
+public record Topic(Kind kind, int stage) {
+  /** The kinds of letter. */
+  public enum Kind {
+    GHOSTS,
+    ASKS,
+    VERDICTS,
+    MIGRANTS,
+    ROLL_CALL,
+    ROLL,
+    SURVEY,
+    CENSUS,
+    EXPORT,
+    DIGEST,
+    OUTCOME
+  }
+
+  /** A topic that belongs to no stage. */
+  public static Topic of(Kind kind) {
+    return new Topic(kind, 0);
+  }
+}

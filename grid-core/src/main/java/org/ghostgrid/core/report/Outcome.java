@@ -1,0 +1,37 @@
+package org.ghostgrid.core.report;
+
+/**
+ * How a run ended. Every peer gets the same.
+ *
+ * @param digest 32 hex digits that stand for the whole final state
+ * @param steps fewer than asked for if the model stopped the run
+ * @param agentSteps the agents alive at the start of each step, summed
+ * @param stepSeconds wall time of stepping alone, with no start-up and no writing of agents
+ */
+public record Outcome(
+    String digest, long steps, long agentSteps, double stepSeconds, Counters counters) {
+  /**
+   * Totals over all peers and steps.
+   *
+   * @param maxStepSpread the most steps that one peer was seen to be ahead of another
+   */
+  public record Counters(
+      long migrations,
+      long externalInteractions,
+      long invalidStepInteractions,
+      long lostWrites,
+      long bytesSent,
+      long maxStepSpread) {
+    public static final Counters ZERO = new Counters(0, 0, 0, 0, 0, 0);
+
+    public Counters plus(PeerStats stats) {
+      return new Counters(
+          migrations + stats.migrations(),
+          externalInteractions + stats.externalInteractions(),
+          invalidStepInteractions + stats.invalidStepInteractions(),
+          lostWrites + stats.lostWrites(),
+          bytesSent + stats.bytesSent(),
+          maxStepSpread);
+    }
+  }
+}

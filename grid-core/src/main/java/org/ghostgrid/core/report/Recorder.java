@@ -1,0 +1,22 @@
+package org.ghostgrid.core.report;
+
+import java.util.Iterator;
+
+/**
+ * Takes a run's results as it goes. Only peer 0's is called, from the thread that steps. To stop
+ * the run on every peer, throw a {@link org.ghostgrid.core.transport.RunFailure}.
+ */
+public interface Recorder {
+  Recorder NONE = report -> {};
+
+  /** Called for each step in order, from 0. */
+  void step(StepReport report);
+
+  /**
+   * Offers every agent of the world, by species and then by id. The rows are fetched from the peers
+   * as they are read, so they need not fit in one heap.
+   *
+   * @param last whether this is the final state, rather than a periodic one
+   */
+  default void agents(long step, boolean last, Iterator<AgentRow> rows) {}
+}

@@ -1,0 +1,117 @@
+package org.ghostgrid.core.start;
+
+import java.util.List;
+import org.ghostgrid.core.math.KeyedDice;
+import org.ghostgrid.core.math.Keys;
+import org.ghostgrid.core.plan.ModelFault;
+import org.ghostgrid.core.plan.SpeciesPlan;
+import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.core.space.Rect;
+import org.ghostgrid.core.store.Columns;
+import org.ghostgrid.core.store.SpeciesStore;
+import org.ghostgrid.core.store.Tags;
+import org.ghostgrid.core.work.Workers;
+import org.ghostgrid.model.Dice;
+import org.ghostgrid.model.Origin;
+
+/**
+ * Makes one peer's share of the initial population. Given agents keep their ids; populations are
+ * numbered on from the highest of those that was not born in a run.
+ */
+public final class Founding {
+  private static final int GRAIN = 4096;
+
+  /** One agent in this many is sent through its codec, to catch a record that cannot travel. */
+  private static final int TRAVEL_SAMPLE = 64;
+
+  private record Unborn() {}
+
+  private record Founder(long id, double x, double y, Dice dice) implements Origin {}
+
+  private final List<SpeciesStore> stores;
+  private final Workers workers;
+  private final Rect home;
+  private final long seed;
+  private long nextId;
+  private long lineage;
+
+  public Founding(List<SpeciesStore> stores, Workers workers, Rect home, long seed) {
+    this.stores = stores;
+    this.workers = workers;
+    this.home = home;
+    this.seed = seed;
+  }
+
+  /** Fills the stores, and returns the run's {@linkplain Keys#childId lineage}. */
+  public long populate(GivenAgents given, List<Population> populations) {
+    given.forEach(this::admit);
+    for (int ordinal = 0; ordinal < populations.size(); ordinal++) {
+      scatter(ordinal, populations.get(ordinal));
+    }
+    return lineage;
+  }
+
+  private void admit(AgentRow row) {
+    lineage += GivenAgents.lineageOf(row.id());
+    if (row.id() < Keys.FIRST_BORN_ID) {
+      nextId = Math.max(nextId, row.id() + 1);
+    }
+    if (home.contains(row.x(), row.y())) {
+      stores
+          .get(row.species())
+          .live()
+          .add(row.id(), row.x() + 0.0, row.y() + 0.0, row.state(), Tags.OWNED);
+    }
+  }
+
+  private void scatter(int ordinal, Population population) {
+    SpeciesStore store = stores.get(population.species());
+    Columns live = store.live();
+    int first = live.size;
+    long firstId = nextId;
+    nextId += population.count();
+    // Growing step by step would briefly need the arrays twice.
+    double share = population.region().intersection(home).area() / population.region().area();
+    live.reserve(first + (long) (population.count() * share));
+    Record unborn = new Unborn();
+    Scatter.within(
+        home,
+        seed,
+        ordinal,
+        population,
+        (index, x, y) -> live.add(firstId + index, x, y, unborn, Tags.OWNED));
+    workers.forChunks(
+        live.size - first,
+        GRAIN,
+        (worker, from, to) -> initialise(store.species(), live, first + from, first + to));
+  }
+
+  private void initialise(SpeciesPlan<?> species, Columns live, int from, int to) {
+    long moment = Keys.moment(Keys.stage(seed, 0, 0), 0, Keys.Phase.TURN);
+    for (int i = from; i < to; i++) {
+      long id = live.id[i];
+      try {
+        Record state =
+            species
+                .initial()
+                .apply(new Founder(id, live.x[i], live.y[i], new KeyedDice(Keys.dice(moment, id))));
+        check(species, id, state);
+        live.state[i] = state;
+      } catch (Throwable e) {
+        throw ModelFault.of(e, "in step 0, making " + species.name() + " " + id);
+      }
+    }
+  }
+
+  private static void check(SpeciesPlan<?> species, long id, Record state) {
+    if (!species.codec().type().isInstance(state)) {
+      throw new IllegalStateException("the initial state is " + state);
+    }
+    if (id % TRAVEL_SAMPLE == 0 && !species.codec().survivesTravel(state)) {
+      throw new IllegalStateException(
+          state
+              + " changes when it is rebuilt from its components, as it would be on another peer;"
+              + " move the arithmetic out of its constructor");
+    }
+  }
+}

@@ -1,0 +1,124 @@
+package org.ghostgrid.core.store;
+
+import com.esotericsoftware.kryo.io.Input;
+import com.esotericsoftware.kryo.io.Output;
+import java.util.Arrays;
+import org.ghostgrid.core.codec.RecordCodec;
+import org.ghostgrid.core.work.IntList;
+
+/**
+ * Agents of one species, as parallel arrays. The arrays are open because the inner loops of the
+ * whole engine index them; they are replaced when they grow.
+ */
+public final class Columns {
+  private static final int MAX_SIZE = Integer.MAX_VALUE - 16;
+
+  public long[] id = new long[0];
+  public double[] x = new double[0];
+  public double[] y = new double[0];
+  public Object[] state = new Object[0];
+
+  /** Whose each entry is; see {@link Tags}. */
+  public int[] tag = new int[0];
+
+  public int size;
+
+  public Record stateAt(int index) {
+    return (Record) state[index];
+  }
+
+  public void add(long agentId, double atX, double atY, Record agentState, int agentTag) {
+    reserve(size + 1L);
+    id[size] = agentId;
+    x[size] = atX;
+    y[size] = atY;
+    state[size] = agentState;
+    tag[size] = agentTag;
+    size++;
+  }
+
+  public void addAll(Columns other) {
+    reserve((long) size + other.size);
+    other.copy(0, this, size, other.size);
+    size += other.size;
+  }
+
+  /** Sets the size, and lets go of any states past it. New entries are to be overwritten. */
+  public void resize(int newSize) {
+    reserve(newSize);
+    if (newSize < size) {
+      Arrays.fill(state, newSize, size, null);
+    }
+    size = newSize;
+  }
+
+  public void reserve(long capacity) {
+    if (capacity > id.length) {
+      grow(capacity);
+    }
+  }
+
+  private void grow(long capacity) {
+    if (capacity > MAX_SIZE) {
+      throw new OutOfMemoryError("more than " + MAX_SIZE + " agents of one species on one peer");
+    }
+    // A small margin, since these arrays are most of the heap in a large run.
+    int length = (int) Math.min(MAX_SIZE, capacity + capacity / 8 + 64);
+    id = Arrays.copyOf(id, length);
+    x = Arrays.copyOf(x, length);
+    y = Arrays.copyOf(y, length);
+    state = Arrays.copyOf(state, length);
+    tag = Arrays.copyOf(tag, length);
+  }
+
+  void copy(int from, Columns target, int to, int count) {
+    System.arraycopy(id, from, target.id, to, count);
+    System.arraycopy(x, from, target.x, to, count);
+    System.arraycopy(y, from, target.y, to, count);
+    System.arraycopy(state, from, target.state, to, count);
+    System.arraycopy(tag, from, target.tag, to, count);
+  }
+
+  /**
+   * Writes the chosen entries, column by column.
+   *
+   * <pre>count (varint) | ids (8 bytes each) | xs | ys | states</pre>
+   */
+  public void write(Output out, IntList chosen, RecordCodec codec) {
+    int count = chosen.size();
+    out.writeVarInt(count, true);
+    for (int i = 0; i < count; i++) {
+      out.writeLong(id[chosen.get(i)]);
+    }
+    for (int i = 0; i < count; i++) {
+      out.writeDouble(x[chosen.get(i)]);
+    }
+    for (int i = 0; i < count; i++) {
+      out.writeDouble(y[chosen.get(i)]);
+    }
+    for (int i = 0; i < count; i++) {
+      codec.write(out, stateAt(chosen.get(i)));
+    }
+  }
+
+  /** Appends what {@link #write} wrote, with one tag for all. */
+  public void read(Input in, RecordCodec codec, int agentTag) {
+    int count = in.readVarInt(true);
+    reserve((long) size + count);
+    int end = size + count;
+    for (int i = size; i < end; i++) {
+      id[i] = in.readLong();
+    }
+    for (int i = size; i < end; i++) {
+      x[i] = in.readDouble();
+    }
+    for (int i = size; i < end; i++) {
+      y[i] = in.readDouble();
+    }
+    for (int i = size; i < end; i++) {
+      state[i] = codec.read(in);
+    }
+    Arrays.fill(tag, size, end, agentTag);
+    size = end;
+  }
+}

@@ -1,0 +1,191 @@
+package org.ghostgrid.core.store;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.Optional;
+import org.ghostgrid.core.space.Axis;
+import org.ghostgrid.core.space.Space;
+import org.ghostgrid.model.Neighbour;
+import org.ghostgrid.model.Neighbours;
+
+/**
+ * The neighbour query of one sight, for one worker. It filters stretches of the view into a reused
+ * buffer of indices, which come out ascending: that is the canonical order.
+ */
+public final class Sighting<S extends Record> implements Neighbours<S> {
+  /** The viewer's index when it is of another species. */
+  public static final int NO_VIEWER = Integer.MAX_VALUE;
+
+  final SpeciesStore store;
+  final Columns view;
+  final Axis horizontal;
+  final Axis vertical;
+  private final RowIndex index;
+  private final double radiusSquared;
+  private final double reach;
+
+  double viewerX;
+  double viewerY;
+  private int viewer;
+  private int[] found = new int[64];
+  private int size;
+
+  public Sighting(SpeciesStore store, Space space, double radius) {
+    this.store = store;
+    view = store.view();
+    index = store.index();
+    horizontal = space.horizontal();
+    vertical = space.vertical();
+    radiusSquared = radius * radius;
+    reach = space.reach(radius);
+  }
+
+  /** Finds the agents in sight of a point, other than the one at index {@code self} of the view. */
+  public Sighting<S> look(double x, double y, int self) {
+    viewerX = x;
+    viewerY = y;
+    viewer = self;
+    size = 0;
+    if (horizontal.crossesSeam(x - reach, x + reach)
+        || vertical.crossesSeam(y - reach, y + reach)) {
+      lookAcrossSeams();
+    } else {
+      int end = index.endSlot(y + reach);
+      for (int slot = index.firstSlot(y - reach); slot < end; slot++) {
+        long stretch = index.stretch(slot, x - reach, x + reach);
+        filter(RowIndex.from(stretch), RowIndex.to(stretch));
+      }
+    }
+    return this;
+  }
+
+  private void filter(int from, int to) {
+    int[] buffer = room(to - from);
+    double[] xs = view.x;
+    double[] ys = view.y;
+    int count = size;
+    for (int other = from; other < to; other++) {
+      double dx = xs[other] - viewerX;
+      double dy = ys[other] - viewerY;
+      // Sign bits in place of branches, which the processor could only guess at.
+      int beyond = (int) (Double.doubleToRawLongBits(radiusSquared - (dx * dx + dy * dy)) >>> 63);
+      int itself = ((other ^ viewer) - 1) >>> 31;
+      buffer[count] = other;
+      count += 1 - beyond - itself;
+    }
+    size = count;
+  }
+
+  private void lookAcrossSeams() {
+    int done = 0;
+    double[] ys = spans(vertical, viewerY);
+    double[] xs = spans(horizontal, viewerX);
+    for (int row = 0; row < ys.length; row += 2) {
+      int end = index.endSlot(ys[row + 1]);
+      for (int slot = index.firstSlot(ys[row]); slot < end; slot++) {
+        for (int column = 0; column < xs.length; column += 2) {
+          long stretch = index.stretch(slot, xs[column], xs[column + 1]);
+          // Two spans may share a row or a cell; nobody is to be found twice.
+          filterWrapped(Math.max(done, RowIndex.from(stretch)), RowIndex.to(stretch));
+          done = Math.max(done, RowIndex.to(stretch));
+        }
+      }
+    }
+  }
+
+  /** The one or two intervals within reach of a coordinate, ascending, as pairs of bounds. */
+  private double[] spans(Axis axis, double centre) {
+    double low = centre - reach;
+    double high = centre + reach;
+    if (!axis.crossesSeam(low, high)) {
+      return new double[] {low, high};
+    } else if (2 * reach >= axis.length()) {
+      return new double[] {axis.low(), axis.high()};
+    } else if (low < axis.low()) {
+      return new double[] {axis.low(), high, low + axis.length(), axis.high()};
+    }
+    return new double[] {axis.low(), high - axis.length(), low, axis.high()};
+  }
+
+  private void filterWrapped(int from, int to) {
+    int[] buffer = room(to - from);
+    for (int other = from; other < to; other++) {
+      if (other != viewer && distanceSquared(other) <= radiusSquared) {
+        buffer[size++] = other;
+      }
+    }
+  }
+
+  private double distanceSquared(int other) {
+    double dx = horizontal.offset(viewerX, view.x[other]);
+    double dy = vertical.offset(viewerY, view.y[other]);
+    return dx * dx + dy * dy;
+  }
+
+  private int[] room(int more) {
+    if (found.length - size < more) {
+      found = Arrays.copyOf(found, size + more + more / 2);
+    }
+    return found;
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  @Override
+  public Neighbour<S> get(int position) {
+    return new Seen<>(this, found[Objects.checkIndex(position, size)]);
+  }
+
+  @Override
+  public Optional<Neighbour<S>> nearest() {
+    if (size == 0) {
+      return Optional.empty();
+    }
+    int best = found[0];
+    double least = distanceSquared(best);
+    for (int k = 1; k < size; k++) {
+      double distance = distanceSquared(found[k]);
+      if (distance < least) {
+        least = distance;
+        best = found[k];
+      }
+    }
+    return Optional.of(new Seen<>(this, best));
+  }
+
+  @Override
+  public List<Neighbour<S>> byDistance() {
+    List<Neighbour<S>> all = new ArrayList<>(size);
+    forEach(all::add);
+    all.sort(Comparator.comparingDouble(Neighbour::distanceSquared));
+    return all;
+  }
+
+  @Override
+  public Iterator<Neighbour<S>> iterator() {
+    return new Iterator<>() {
+      private int position;
+
+      @Override
+      public boolean hasNext() {
+        return position < size;
+      }
+
+      @Override
+      public Neighbour<S> next() {
+        if (position >= size) {
+          throw new NoSuchElementException();
+        }
+        return new Seen<>(Sighting.this, found[position++]);
+      }
+    };
+  }
+}

@@ -1,0 +1,165 @@
+package org.ghostgrid.core.store;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.ghostgrid.core.space.Rect;
+import org.ghostgrid.core.work.IntList;
+import org.ghostgrid.core.work.Workers;
+
+/**
+ * Sorts live columns into a view and rebuilds its index, in parallel and in linear time: a counting
+ * sort deals the agents to rows, then each row is sorted on its own, in cache.
+ */
+final class Sorter {
+  private static final int GRAIN = 4096;
+  private static final int DROPPED = -1;
+
+  private final RowIndex index;
+  private final Workers workers;
+  private final RowSorter[] rowSorters;
+
+  /** Indices into the source, grouped by row. */
+  private int[] order = new int[0];
+
+  Sorter(RowIndex index, Workers workers) {
+    this.index = index;
+    this.workers = workers;
+    rowSorters =
+        Stream.generate(() -> new RowSorter(index))
+            .limit(workers.count())
+            .toArray(RowSorter[]::new);
+  }
+
+  /**
+   * Keeps the owned entries and all from {@code firstGhost} on; older ghosts and holes drop out.
+   */
+  void sort(Columns source, int firstGhost, Columns view, Rect busy) {
+    int parts = Math.max(1, Math.min(workers.count(), source.size / GRAIN));
+    chooseSlots(source, parts);
+    if (order.length < source.size) {
+      order = new int[source.id.length];
+    }
+    if (index.cellStart.length < source.size + index.slots) {
+      index.cellStart = new int[source.id.length + index.slots];
+    }
+    dealToRows(source, firstGhost, parts);
+
+    int kept = index.rowStart[index.slots];
+    view.resize(kept);
+    workers.forChunks(
+        kept,
+        GRAIN,
+        (worker, from, to) -> {
+          for (int slot = firstSlotFrom(from); index.rowStart[slot] < to; slot++) {
+            rowSorters[worker].sort(slot, order, source, view, busy);
+          }
+        });
+  }
+
+  private void chooseSlots(Columns source, int parts) {
+    index.sparse = index.rows.count() > Math.max(256, source.size / parts / 2);
+    if (index.sparse) {
+      // The source is nearly in order, so skipping repeats leaves little to sort.
+      IntList rows = new IntList();
+      for (int i = 0; i < source.size; i++) {
+        int row = index.rows.of(source.y[i]);
+        if (i == 0 || row != rows.get(rows.size() - 1)) {
+          rows.add(row);
+        }
+      }
+      index.occupiedRows = distinct(rows.toArray());
+    }
+    index.slots = index.sparse ? index.occupiedRows.length : index.rows.count();
+    if (index.rowLeft.length < index.slots) {
+      index.rowStart = new int[index.slots + 1];
+      index.rowLeft = new double[index.slots];
+      index.cellsPerUnit = new double[index.slots];
+    }
+  }
+
+  private static int[] distinct(int[] values) {
+    Arrays.sort(values);
+    int count = 0;
+    for (int value : values) {
+      if (count == 0 || value != values[count - 1]) {
+        values[count++] = value;
+      }
+    }
+    return Arrays.copyOf(values, count);
+  }
+
+  private void dealToRows(Columns source, int firstGhost, int parts) {
+    // The cells are rebuilt afterwards, so their array is free to remember each agent's slot.
+    int[] slotOf = index.cellStart;
+    int[][] next = new int[parts][];
+    workers.run(
+        parts,
+        (worker, part) ->
+            next[part] =
+                count(
+                    source,
+                    firstGhost,
+                    bound(source, part, parts),
+                    bound(source, part + 1, parts),
+                    slotOf));
+    int position = 0;
+    for (int slot = 0; slot < index.slots; slot++) {
+      index.rowStart[slot] = position;
+      for (int[] ofPart : next) {
+        int count = ofPart[slot];
+        ofPart[slot] = position;
+        position += count;
+      }
+    }
+    index.rowStart[index.slots] = position;
+    workers.run(
+        parts,
+        (worker, part) ->
+            deal(bound(source, part, parts), bound(source, part + 1, parts), slotOf, next[part]));
+  }
+
+  private static int bound(Columns source, int part, int parts) {
+    return (int) ((long) source.size * part / parts);
+  }
+
+  private int[] count(Columns source, int firstGhost, int from, int to, int[] slotOf) {
+    int[] counts = new int[index.slots];
+    int[] tag = source.tag;
+    double[] y = source.y;
+    for (int i = from; i < to; i++) {
+      if (Tags.isOwned(tag[i]) || (i >= firstGhost && tag[i] != Tags.GONE)) {
+        int slot = index.firstSlot(y[i]);
+        slotOf[i] = slot;
+        counts[slot]++;
+      } else {
+        slotOf[i] = DROPPED;
+      }
+    }
+    return counts;
+  }
+
+  private void deal(int from, int to, int[] slotOf, int[] next) {
+    int[] target = order;
+    for (int i = from; i < to; i++) {
+      int slot = slotOf[i];
+      if (slot != DROPPED) {
+        target[next[slot]++] = i;
+      }
+    }
+  }
+
+  /** The first slot that starts at or after a position of the view. */
+  private int firstSlotFrom(int position) {
+    int low = 0;
+    int high = index.slots;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (index.rowStart[middle] < position) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+}

@@ -1,0 +1,117 @@
+package org.ghostgrid.core.store;
+
+import java.util.Map;
+import java.util.TreeMap;
+import org.ghostgrid.core.plan.SpeciesPlan;
+import org.ghostgrid.core.space.Rect;
+import org.ghostgrid.core.space.Rows;
+import org.ghostgrid.core.work.Workers;
+
+/**
+ * One species on one peer, held twice.
+ *
+ * <p>The {@link #view} is the world as the stage found it: sorted, with ghosts interleaved, and
+ * never written while model code runs. The {@link #live} columns hold the same agents at the same
+ * indices and take every change, with newcomers appended, until the next sort.
+ */
+public final class SpeciesStore {
+  private final SpeciesPlan<?> species;
+  private final Columns view = new Columns();
+  private final Columns live = new Columns();
+  private final Map<Integer, Columns> ghostsByOwner = new TreeMap<>();
+  private final RowIndex index;
+  private final Sorter sorter;
+
+  // Workers set these without a lock: they only ever write true, and a job's end publishes it.
+  private boolean reshaped = true;
+  private boolean restated;
+  private boolean unshared = true;
+
+  private boolean liveIsStale;
+
+  public SpeciesStore(SpeciesPlan<?> species, Rows rows, Workers workers) {
+    this.species = species;
+    index = new RowIndex(rows, view);
+    sorter = new Sorter(index, workers);
+  }
+
+  public SpeciesPlan<?> species() {
+    return species;
+  }
+
+  public Columns view() {
+    return view;
+  }
+
+  public Columns live() {
+    return live;
+  }
+
+  public RowIndex index() {
+    return index;
+  }
+
+  /** Notes that an agent moved, came or went. */
+  public void markReshaped() {
+    // Reading first keeps the cache line shared among the workers.
+    if (!(reshaped && unshared)) {
+      reshaped = true;
+      unshared = true;
+    }
+  }
+
+  /** Notes that an agent's state changed, which needs no sort. */
+  public void markRestated() {
+    if (!(restated && unshared)) {
+      restated = true;
+      unshared = true;
+    }
+  }
+
+  /**
+   * Whether the agents changed since this was last called, so that their ghosts are out of date.
+   */
+  public boolean takeUnshared() {
+    boolean was = unshared;
+    unshared = false;
+    return was;
+  }
+
+  /** Empties, for refilling, the ghosts that came from one peer. */
+  public Columns replaceGhosts(int owner) {
+    reshaped = true;
+    Columns ghosts = ghostsByOwner.computeIfAbsent(owner, unused -> new Columns());
+    ghosts.resize(0);
+    return ghosts;
+  }
+
+  public int ghostCount() {
+    return ghostsByOwner.values().stream().mapToInt(ghosts -> ghosts.size).sum();
+  }
+
+  /**
+   * Brings the view up to date. The caller must then {@link #open} every entry.
+   *
+   * @param busy where nearly all agents are; ghosts from across a wrap lie far outside it
+   */
+  public void refreshView(Rect busy) {
+    if (reshaped) {
+      int firstGhost = live.size;
+      ghostsByOwner.values().forEach(live::addAll);
+      sorter.sort(live, firstGhost, view, busy);
+      live.resize(view.size);
+    } else if (restated) {
+      System.arraycopy(live.state, 0, view.state, 0, view.size);
+    }
+    liveIsStale = reshaped;
+    reshaped = false;
+    restated = false;
+  }
+
+  /** Readies a range for changes. Done just before its turns, it loads the cache for them. */
+  public void open(int from, int to) {
+    if (liveIsStale) {
+      view.copy(from, live, from, to - from);
+    }
+  }
+}

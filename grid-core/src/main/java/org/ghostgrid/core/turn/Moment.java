@@ -1,0 +1,32 @@
+package org.ghostgrid.core.turn;
+
+import org.ghostgrid.core.math.Keys;
+import org.ghostgrid.core.plan.StagePlan;
+import org.ghostgrid.core.plan.Totals;
+
+/**
+ * When model code is running.
+ *
+ * @param census that of the step before
+ * @param lineage see {@link Keys#childId}
+ */
+public record Moment(
+    long step,
+    StagePlan stage,
+    long stageKey,
+    int round,
+    Keys.Phase phase,
+    Totals census,
+    long lineage) {
+  /** How many rounds of asking a stage may take. A model that asks on is surely in a loop. */
+  public static final int MAX_ROUNDS = 1000;
+
+  public Moment in(int otherRound, Keys.Phase otherPhase) {
+    return new Moment(step, stage, stageKey, otherRound, otherPhase, census, lineage);
+  }
+
+  /** The round that judges what is asked now. */
+  int roundOfAsks() {
+    return phase == Keys.Phase.TURN ? 0 : round + 1;
+  }
+}

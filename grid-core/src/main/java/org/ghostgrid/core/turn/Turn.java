@@ -1,0 +1,242 @@
+package org.ghostgrid.core.turn;
+
+import java.util.Objects;
+import org.ghostgrid.core.math.KeyedDice;
+import org.ghostgrid.core.math.Keys;
+import org.ghostgrid.core.plan.Interaction;
+import org.ghostgrid.core.plan.ModelFault;
+import org.ghostgrid.core.plan.SightPlan;
+import org.ghostgrid.core.plan.SpeciesPlan;
+import org.ghostgrid.core.plan.Sum;
+import org.ghostgrid.core.space.Rect;
+import org.ghostgrid.core.store.Columns;
+import org.ghostgrid.core.store.Seen;
+import org.ghostgrid.core.store.Sighting;
+import org.ghostgrid.core.store.SpeciesStore;
+import org.ghostgrid.core.store.Tags;
+import org.ghostgrid.core.transport.RunFailure;
+import org.ghostgrid.model.Agent;
+import org.ghostgrid.model.Census;
+import org.ghostgrid.model.Dice;
+import org.ghostgrid.model.Neighbour;
+import org.ghostgrid.model.Neighbours;
+import org.ghostgrid.model.Pair;
+import org.ghostgrid.model.Request;
+import org.ghostgrid.model.Sight;
+import org.ghostgrid.model.Species;
+import org.ghostgrid.model.Tally;
+
+/**
+ * The {@link Agent} that model code gets: a cursor over one species, used by one worker for one
+ * task. It reads the view and writes only its own agent's live entry, so workers need no locks.
+ */
+public final class Turn implements Agent<Record> {
+  private final Moment moment;
+  private final long momentKey;
+  private final SpeciesStore store;
+  private final Columns view;
+  private final Columns live;
+  private final Rect home;
+  private final Sightings sightings;
+  private final Leavings leavings;
+  private final KeyedDice dice = new KeyedDice(0);
+
+  private int index;
+  private boolean diceKeyed;
+  private int births;
+  private int asks;
+
+  Turn(Moment moment, SpeciesStore store, Rect home, Sightings sightings, Leavings leavings) {
+    this.moment = moment;
+    this.store = store;
+    this.home = home;
+    this.sightings = sightings;
+    this.leavings = leavings;
+    momentKey = Keys.moment(moment.stageKey(), moment.round(), moment.phase());
+    view = store.view();
+    live = store.live();
+  }
+
+  /** Points at an agent. All its code of one moment must run before the next call. */
+  public Turn at(int agent) {
+    index = agent;
+    diceKeyed = false;
+    births = 0;
+    asks = 0;
+    return this;
+  }
+
+  public boolean isAlive() {
+    return Tags.isOwned(live.tag[index]);
+  }
+
+  /** Describes a throw by the code that was running for the current agent. */
+  public RunFailure fault(Throwable thrown) {
+    return ModelFault.of(
+        thrown,
+        "in step "
+            + step()
+            + ", stage "
+            + moment.stage().name()
+            + ", for "
+            + store.species().name()
+            + " "
+            + id()
+            + " at ("
+            + x()
+            + ", "
+            + y()
+            + ")");
+  }
+
+  @Override
+  public long id() {
+    return view.id[index];
+  }
+
+  @Override
+  public double x() {
+    return view.x[index];
+  }
+
+  @Override
+  public double y() {
+    return view.y[index];
+  }
+
+  @Override
+  public Dice dice() {
+    if (!diceKeyed) {
+      dice.rekey(Keys.dice(momentKey, id()));
+      diceKeyed = true;
+    }
+    return dice;
+  }
+
+  @Override
+  public Record state() {
+    return live.stateAt(index);
+  }
+
+  @Override
+  public long step() {
+    return moment.step();
+  }
+
+  @Override
+  public Census census() {
+    return moment.census();
+  }
+
+  @Override
+  public <T extends Record> Neighbours<T> near(Sight<T> sight) {
+    SightPlan<T> declared = (SightPlan<T>) sight;
+    if (declared.stage() != moment.stage().index()) {
+      throw new IllegalArgumentException(
+          "this sight belongs to another stage; declare one on this stage too");
+    }
+    boolean ownKind = declared.seen().index() == store.species().index();
+    return sightings.of(declared).look(x(), y(), ownKind ? index : Sighting.NO_VIEWER);
+  }
+
+  @Override
+  public void become(Record state) {
+    live.state[index] = Objects.requireNonNull(state, "an agent cannot become null");
+    store.markRestated();
+  }
+
+  @Override
+  public void moveBy(double dx, double dy) {
+    place(live.x[index] + dx, live.y[index] + dy);
+  }
+
+  @Override
+  public void moveTo(double x, double y) {
+    // Adding zero turns -0.0 into 0.0, so that one place has one digest.
+    place(x + 0.0, y + 0.0);
+  }
+
+  private void place(double x, double y) {
+    if (!home.contains(x, y)) {
+      checkFinite("a move", x, y);
+      leavings.strays().get(store.species().index()).add(index);
+    }
+    live.x[index] = x;
+    live.y[index] = y;
+    store.markReshaped();
+  }
+
+  private static void checkFinite(String what, double x, double y) {
+    if (!Double.isFinite(x) || !Double.isFinite(y)) {
+      throw new IllegalArgumentException(what + " to (" + x + ", " + y + "), which is no place");
+    }
+  }
+
+  @Override
+  public void die() {
+    live.tag[index] = Tags.GONE;
+    store.markReshaped();
+  }
+
+  @Override
+  public <T extends Record> long spawn(Species<T> species, T state, double dx, double dy) {
+    checkFinite("a birth", x() + dx, y() + dy);
+    Objects.requireNonNull(state, "a child's state cannot be null");
+    long child = Keys.childId(momentKey, moment.lineage(), id(), births++);
+    leavings
+        .births()
+        .get(SpeciesPlan.of(species).index())
+        .add(child, x() + dx, y() + dy, state, Tags.OWNED);
+    return child;
+  }
+
+  @Override
+  public <T extends Record, P extends Record> void ask(
+      Request<Record, T, P> request, Neighbour<T> target, P payload) {
+    post((Interaction) request, (Seen<T>) target, payload);
+  }
+
+  @Override
+  public <T extends Record, P extends Record> void propose(
+      Pair<Record, T, P> pair, Neighbour<T> target, P terms) {
+    post((Interaction) pair, (Seen<T>) target, terms);
+  }
+
+  private void post(Interaction kind, Seen<?> target, Record payload) {
+    Objects.requireNonNull(payload, "a payload cannot be null");
+    if (kind.stage().index() != moment.stage().index()) {
+      throw new IllegalArgumentException(
+          "this request or pair belongs to stage " + kind.stage().name());
+    }
+    // Two species may share a record type, so the compiler cannot see this mistake.
+    if (kind.asker().index() != store.species().index()
+        || kind.target().index() != target.store().species().index()) {
+      throw new IllegalArgumentException(
+          "this request or pair goes from "
+              + kind.asker().name()
+              + " to "
+              + kind.target().name()
+              + ", not from "
+              + store.species().name()
+              + " to "
+              + target.store().species().name());
+    }
+    int round = moment.roundOfAsks();
+    if (round >= Moment.MAX_ROUNDS) {
+      throw new IllegalStateException(
+          "still asking after " + Moment.MAX_ROUNDS + " rounds, the limit for one stage");
+    }
+    long tieBreaker = Keys.priority(moment.stageKey(), round, id(), target.id());
+    long sequence = (long) asks++ + ((long) moment.phase().code() << 32);
+    Ask ask =
+        new Ask(kind, id(), target.id(), payload, kind.priorityOf(payload), tieBreaker, sequence);
+    ask.askerIndex = index;
+    ask.targetIndex = target.index();
+    leavings.asks().add(ask);
+  }
+
+  @Override
+  public void add(Tally tally, double amount) {
+    leavings.sums().get(((Sum) tally).slot()).add(amount);
+  }
+}

@@ -1,0 +1,92 @@
+package org.ghostgrid.policies;
+
+import com.esotericsoftware.kryo.io.Input;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ghostgrid.core.policy.Clock;
+import org.ghostgrid.core.post.Draft;
+import org.ghostgrid.core.post.Letter;
+import org.ghostgrid.core.post.Mail;
+import org.ghostgrid.core.post.Outbox;
+import org.ghostgrid.core.post.Post;
+import org.ghostgrid.core.post.Topic;
+
+/**
+ * Every exchange waits for all that was sent in it, so all peers are in the same round of the same
+ * stage, and no peer can be more than one exchange ahead of another.
+ *
+ * <p>A peer must learn whom to wait for. Among a few peers, all write to all, even with nothing to
+ * say: one hop. Among many that would be quadratic, so they tell peer 0 whom they wrote to, and it
+ * tells each whom to expect: two hops.
+ */
+public final class StrongClock implements Clock {
+  private static final int MAX_PEERS_ALL_TO_ALL = 6;
+  private static final Topic ROLL_CALL = Topic.of(Topic.Kind.ROLL_CALL);
+  private static final Topic ROLL = Topic.of(Topic.Kind.ROLL);
+
+  private final Post post;
+
+  public StrongClock(Post post) {
+    this.post = post;
+  }
+
+  @Override
+  public Mail exchange(Outbox outbox) {
+    return post.peers() <= MAX_PEERS_ALL_TO_ALL ? allToAll(outbox) : byRollCall(outbox);
+  }
+
+  @Override
+  public List<Letter> collect(Topic topic, int from, int to) {
+    return IntStream.range(from, to).mapToObj(peer -> post.take(topic, peer)).toList();
+  }
+
+  private Mail allToAll(Outbox outbox) {
+    int[] others = IntStream.range(0, post.peers()).filter(peer -> peer != post.self()).toArray();
+    for (int peer : others) {
+      Draft draft = outbox.drafts().get(peer);
+      post.send(peer, draft == null ? new Draft(outbox.topic(), outbox.flag()) : draft);
+    }
+    List<Letter> letters = new ArrayList<>();
+    boolean anyFlag = outbox.flag();
+    for (int peer : others) {
+      Letter letter = post.take(outbox.topic(), peer);
+      anyFlag |= letter.flag();
+      if (!letter.body().end()) {
+        letters.add(letter);
+      }
+    }
+    return new Mail(letters, anyFlag);
+  }
+
+  private Mail byRollCall(Outbox outbox) {
+    Draft addressees = new Draft(ROLL_CALL, outbox.flag());
+    outbox.drafts().keySet().forEach(peer -> addressees.body().writeVarInt(peer, true));
+    post.send(0, addressees);
+    outbox.drafts().forEach(post::send);
+    if (post.self() == 0) {
+      callRoll();
+    }
+    Letter roll = post.take(ROLL, 0);
+    List<Letter> letters = new ArrayList<>();
+    while (!roll.body().end()) {
+      letters.add(post.take(outbox.topic(), roll.body().readVarInt(true)));
+    }
+    return new Mail(letters, roll.flag());
+  }
+
+  private void callRoll() {
+    List<Letter> calls = collect(ROLL_CALL, 0, post.peers());
+    boolean anyFlag = calls.stream().anyMatch(Letter::flag);
+    List<Draft> rolls = calls.stream().map(call -> new Draft(ROLL, anyFlag)).toList();
+    for (Letter call : calls) {
+      Input addressees = call.body();
+      while (!addressees.end()) {
+        rolls.get(addressees.readVarInt(true)).body().writeVarInt(call.from(), true);
+      }
+    }
+    for (int peer = 0; peer < rolls.size(); peer++) {
+      post.send(peer, rolls.get(peer));
+    }
+  }
+}
