@@ -7,6 +7,7 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.WriteBufferWaterMark;
+import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.ProtocolException;
 import org.ghostgrid.core.transport.Batch;
@@ -21,6 +22,14 @@ final class Connection extends ChannelInboundHandlerAdapter {
     void onClosed(@Nullable Throwable cause);
 
     default void onWritable() {}
+
+    /**
+     * Reading failed through our own fault, and no more frames will come. Returns whether the party
+     * will close the connection itself.
+     */
+    default boolean onCrash(Throwable cause) {
+      return false;
+    }
   }
 
   private static final WriteBufferWaterMark WATER_MARK_BYTES =
@@ -31,6 +40,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
   private final FrameDecoder.Sink dispatch = this::dispatch;
   private @Nullable Party party;
   private @Nullable Throwable closeCause;
+  private boolean crashed;
   private long lastReadNs = System.nanoTime();
   private long lastFlushNs = lastReadNs;
 
@@ -109,9 +119,12 @@ final class Connection extends ChannelInboundHandlerAdapter {
     ByteBuf bytes = (ByteBuf) message;
     try {
       lastReadNs = System.nanoTime();
-      if (channel.isOpen()) {
+      if (channel.isOpen() && !crashed) {
         decoder.decode(bytes, dispatch);
       }
+    } catch (OutOfMemoryError e) {
+      // Netty allocates to report an error, so the party must let go of its memory first.
+      exceptionCaught(context, e);
     } finally {
       bytes.release();
     }
@@ -126,7 +139,10 @@ final class Connection extends ChannelInboundHandlerAdapter {
 
   @Override
   public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-    close(cause);
+    crashed |= !(cause instanceof IOException);
+    if (cause instanceof IOException || party == null || !party.onCrash(cause)) {
+      close(cause);
+    }
   }
 
   private void dispatch(FrameType type, byte[] body) throws ProtocolException {

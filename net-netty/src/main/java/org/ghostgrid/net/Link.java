@@ -1,6 +1,5 @@
 package org.ghostgrid.net;
 
-import java.io.IOException;
 import java.net.ProtocolException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -150,11 +149,16 @@ final class Link implements Connection.Party {
     }
     if (cause instanceof ProtocolException) {
       blame("broke the protocol: it sent peer " + local.self() + " " + cause.getMessage());
-    } else if (cause == null || cause instanceof IOException) {
-      blame("is lost: its connection to peer " + local.self() + " ended without a goodbye");
     } else {
-      links.crash(cause);
+      blame("is lost: its connection to peer " + local.self() + " ended without a goodbye");
     }
+  }
+
+  @Override
+  public boolean onCrash(Throwable cause) {
+    dropBatches();
+    links.crash(cause);
+    return true;
   }
 
   private void onData(byte[] frame, boolean last) throws ProtocolException {

@@ -24,7 +24,13 @@ final class Mesh implements Transport {
   Mesh(MeshSettings settings, ServerSocketChannel socket, Resolver resolver) {
     Terms terms = new Terms(settings.terms());
     mailbox = new Mailbox(settings.peers());
-    thread = new NetworkThread(settings.self(), this::onCrash);
+    // Made now, because the likely cause is a heap with no room for it.
+    RunFailure death =
+        new RunFailure(
+            Blame.PEER,
+            settings.name(settings.self())
+                + " cannot go on: its network thread died, probably out of memory");
+    thread = new NetworkThread(settings.self(), this::onCrash, () -> mailbox.fail(death));
     local =
         new Local(
             settings, terms, new Timing(settings.silenceTimeout().toNanos()), mailbox, thread);

@@ -7,6 +7,7 @@ import io.netty.channel.nio.NioIoHandler;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
@@ -27,15 +28,21 @@ final class NetworkThread {
 
   private final SingleThreadIoEventLoop loop;
   private final Consumer<Throwable> onCrash;
+  private volatile boolean stopping;
+  private volatile boolean dead;
 
-  NetworkThread(int self, Consumer<Throwable> onCrash) {
+  /**
+   * Makes the loop; its thread starts with the first task.
+   *
+   * @param onCrash is given what a task has thrown
+   * @param onDeath runs if an error inside Netty ends the thread
+   */
+  NetworkThread(int self, Consumer<Throwable> onCrash, Runnable onDeath) {
     this.onCrash = onCrash;
+    ThreadFactory daemons = new DefaultThreadFactory("ghostgrid-net-" + self, true);
+    ThreadFactory watched = body -> daemons.newThread(() -> live(body, onDeath));
     // A bare loop: the end of a group starts a Netty thread that holds up the JVM for a second.
-    loop =
-        new SingleThreadIoEventLoop(
-            null,
-            new DefaultThreadFactory("ghostgrid-net-" + self, true),
-            NioIoHandler.newFactory());
+    loop = new SingleThreadIoEventLoop(null, watched, NioIoHandler.newFactory());
   }
 
   /** May be called from any thread. Once the loop has stopped, tasks are dropped. */
@@ -61,8 +68,7 @@ final class NetworkThread {
   /** Waits for work that this thread bounds in time itself, and no longer than the thread lives. */
   void await(CountDownLatch done) throws InterruptedException {
     while (!done.await(1, TimeUnit.SECONDS)) {
-      if (loop.isShutdown()) {
-        onCrash.accept(new IllegalStateException("the network thread has died"));
+      if (dead) {
         return;
       }
     }
@@ -70,8 +76,20 @@ final class NetworkThread {
 
   /** Closes every socket that is still open. */
   void stop() {
+    stopping = true;
     loop.shutdownGracefully(0, STOP_TIMEOUT_S, TimeUnit.SECONDS)
         .awaitUninterruptibly(STOP_TIMEOUT_S, TimeUnit.SECONDS);
+  }
+
+  private void live(Runnable body, Runnable onDeath) {
+    try {
+      body.run();
+    } finally {
+      if (!stopping) {
+        onDeath.run();
+      }
+      dead = true;
+    }
   }
 
   private void guard(Runnable task) {
