@@ -104,10 +104,10 @@ public final class PreyPredator implements Model {
 
   @Override
   public void define(Blueprint model) {
-    Kind wolf = Kind.of(model, "wolf", 6, 1.2, 12, 0.02);
-    Kind sheep = Kind.of(model, "sheep", 3, 1, 4, 0.06);
+    Kind wolf = Kind.of(model, "wolf", 6, 1.1, 25, 0.06);
+    Kind sheep = Kind.of(model, "sheep", 2, 1, 5, 0.06);
     double reach = model.number("reach", 1, "How near food must be to be eaten");
-    int regrowth = model.integer("regrowth", 20, "Steps until eaten grass is edible again");
+    int regrowth = model.integer("regrowth", 8, "Steps until eaten grass is edible again");
     model.require(regrowth >= 1, "regrowth must be at least 1");
     Species<Grass> grass =
         model.species(

@@ -1,0 +1,72 @@
+package org.ghostgrid.bench;
+
+import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** The first 100 steps of flocking, from the same birds, in ghostgrid and in MASON. */
+@BenchmarkMode(Mode.SingleShotTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Warmup(iterations = 2)
+@Measurement(iterations = 4)
+public class AgainstMason extends Harness {
+  private static final int STEPS = 100;
+
+  /** The size of the problem, shared by both sides. */
+  @State(Scope.Benchmark)
+  public static class Flock {
+    @Param("100000")
+    public int birds;
+  }
+
+  /** A fresh ghostgrid run for each iteration. */
+  @State(Scope.Benchmark)
+  public static class Ours {
+    @Param({"1", "2"})
+    public int threads;
+
+    private OnePeer peer;
+
+    @Setup(Level.Iteration)
+    public void populate(Flock flock) {
+      peer = new OnePeer(Scenario.flocking(flock.birds).onOnePeer(STEPS, threads));
+    }
+
+    @TearDown(Level.Iteration)
+    public void close() {
+      peer.close();
+    }
+  }
+
+  /** A fresh MASON run for each iteration. */
+  @State(Scope.Benchmark)
+  public static class Theirs {
+    private MasonFlocking model;
+
+    @Setup(Level.Iteration)
+    public void populate(Flock flock) {
+      Scenario scenario = Scenario.flocking(flock.birds);
+      model = new MasonFlocking(scenario.plan().space().x1(), OnePeer.agentsAfter(scenario, 0));
+    }
+  }
+
+  @Benchmark
+  public void ghostgrid(Ours ours) {
+    ours.peer.runSteps();
+  }
+
+  @Benchmark
+  public void mason(Theirs theirs) {
+    theirs.model.runSteps(STEPS);
+  }
+}

@@ -1,0 +1,62 @@
+package org.ghostgrid.bench;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.ghostgrid.core.engine.Setup;
+import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.policy.Policies;
+import org.ghostgrid.core.space.Rect;
+import org.ghostgrid.core.space.Space;
+import org.ghostgrid.core.space.Tiling;
+import org.ghostgrid.core.start.GivenAgents;
+import org.ghostgrid.core.start.Population;
+import org.ghostgrid.models.Flocking;
+import org.ghostgrid.models.PreyPredator;
+import org.ghostgrid.policies.EnvironmentDistribution;
+import org.ghostgrid.policies.StrongClock;
+
+/** A shipped model with its default parameters, on a square torus at its usual density. */
+record Scenario(Plan plan, List<Population> populations) {
+  static final long SEED = 1;
+
+  /** 400 birds per 150 × 150, with the side rounded to a multiple of the vision. */
+  static Scenario flocking(int birds) {
+    Space space = torus(15 * Math.rint(10 * Math.sqrt(birds / 400.0)));
+    return new Scenario(
+        Plan.of(new Flocking(), space, Map.of()),
+        List.of(new Population(0, birds, space.bounds())));
+  }
+
+  /** In the proportions of {@code config/prey-predator.properties}. */
+  static Scenario preyPredator(int agents) {
+    double scale = agents / 34_300.0;
+    Space space = torus(Math.rint(Math.sqrt(80_000 * scale)));
+    return new Scenario(
+        Plan.of(new PreyPredator(), space, Map.of()),
+        List.of(
+            new Population(0, Math.round(300 * scale), space.bounds()),
+            new Population(1, Math.round(4_000 * scale), space.bounds()),
+            new Population(2, Math.round(30_000 * scale), space.bounds())));
+  }
+
+  private static Space torus(double side) {
+    return new Space(new Rect(0, 0, side, side), true, true);
+  }
+
+  Setup onOnePeer(long steps, int threads) {
+    Tiling tiling = Tiling.automatic(plan.space(), 1);
+    return new Setup(
+        plan,
+        SEED,
+        steps,
+        GivenAgents.NONE,
+        populations,
+        new Policies(StrongClock::new, post -> new EnvironmentDistribution(tiling, post.self())),
+        OptionalDouble.empty(),
+        Setup.AgentOutput.FINAL,
+        threads,
+        Duration.ofHours(1));
+  }
+}

@@ -1,0 +1,23 @@
+package org.ghostgrid.bench;
+
+import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.plan.SpeciesPlan;
+import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.core.store.SpeciesStore;
+import org.ghostgrid.core.store.Tags;
+import org.ghostgrid.core.work.Workers;
+
+/** A store of birds as a stage finds it, 50 steps into a run, when flocks have begun to form. */
+record SortedFlock(Plan plan, SpeciesStore store) {
+  static SortedFlock of(int birds) {
+    Scenario scenario = Scenario.flocking(birds);
+    Plan plan = scenario.plan();
+    SpeciesPlan<?> species = plan.species().get(0);
+    SpeciesStore store = new SpeciesStore(species, plan.rows(species), new Workers("bench", 1));
+    for (AgentRow row : OnePeer.agentsAfter(scenario, 50)) {
+      store.live().add(row.id(), row.x(), row.y(), row.state(), Tags.OWNED);
+    }
+    store.refreshView(plan.space().bounds());
+    return new SortedFlock(plan, store);
+  }
+}

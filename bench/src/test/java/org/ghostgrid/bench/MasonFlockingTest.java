@@ -1,0 +1,31 @@
+package org.ghostgrid.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.core.space.Space;
+import org.ghostgrid.models.Flocking;
+import org.junit.jupiter.api.Test;
+
+class MasonFlockingTest {
+  @Test
+  void masonRunsTheSameRule() {
+    Scenario scenario = Scenario.flocking(2000);
+    Space space = scenario.plan().space();
+    MasonFlocking mason = new MasonFlocking(space.x1(), OnePeer.agentsAfter(scenario, 0));
+
+    mason.runSteps(20);
+    List<AgentRow> ours = OnePeer.agentsAfter(scenario, 20);
+
+    // The two sum their neighbours in different orders, so only rounding may differ.
+    assertThat(ours).hasSize(2000);
+    for (int i = 0; i < ours.size(); i++) {
+      MasonFlocking.Bird theirs = mason.birds[i];
+      assertThat(space.horizontal().offset(ours.get(i).x(), theirs.x)).isCloseTo(0, within(1e-9));
+      assertThat(space.vertical().offset(ours.get(i).y(), theirs.y)).isCloseTo(0, within(1e-9));
+      assertThat(((Flocking.Bird) ours.get(i).state()).vx()).isCloseTo(theirs.vx, within(1e-9));
+    }
+  }
+}
