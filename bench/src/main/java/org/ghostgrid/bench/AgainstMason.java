@@ -1,6 +1,11 @@
 package org.ghostgrid.bench;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import org.ghostgrid.core.report.AgentRow;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Level;
@@ -17,8 +22,8 @@ import org.openjdk.jmh.annotations.Warmup;
 /** The first 100 steps of flocking, from the same birds, in ghostgrid and in MASON. */
 @BenchmarkMode(Mode.SingleShotTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Warmup(iterations = 2)
-@Measurement(iterations = 4)
+@Warmup(iterations = 1)
+@Measurement(iterations = 3)
 public class AgainstMason extends Harness {
   private static final int STEPS = 100;
 
@@ -51,12 +56,24 @@ public class AgainstMason extends Harness {
   /** A fresh MASON run for each iteration. */
   @State(Scope.Benchmark)
   public static class Theirs {
+    /**
+     * The order in which the birds are made and take turns. A MASON model puts each new bird at a
+     * random place, so that order is "random". Making them area by area, as ghostgrid does, is
+     * "spatial": it lends MASON much of the cache locality that our sorting is there to provide.
+     */
+    @Param({"random", "spatial"})
+    public String order;
+
     private MasonFlocking model;
 
     @Setup(Level.Iteration)
     public void populate(Flock flock) {
       Scenario scenario = Scenario.flocking(flock.birds);
-      model = new MasonFlocking(scenario.plan().space().x1(), OnePeer.agentsAfter(scenario, 0));
+      List<AgentRow> birds = new ArrayList<>(OnePeer.agentsAfter(scenario, 0));
+      if (order.equals("random")) {
+        Collections.shuffle(birds, new Random(Scenario.SEED));
+      }
+      model = new MasonFlocking(scenario.plan().space().x1(), birds);
     }
   }
 

@@ -36,7 +36,7 @@ final class MasonFlocking extends SimState {
   private final Continuous2D sky;
   private final Bag candidates = new Bag();
 
-  /** Starts from the same birds as ghostgrid, in the same order, which is a cache-friendly one. */
+  /** Starts from the given birds, which take their turns in that order. */
   MasonFlocking(double side, List<AgentRow> initial) {
     super(Scenario.SEED);
     sky = new Continuous2D(VISION, side, side);

@@ -26,11 +26,11 @@ public record Seen<S extends Record>(Sighting<S> sighting, int index) implements
 
   @Override
   public double dx() {
-    return sighting.horizontal.offset(sighting.viewerX, sighting.view.x[index]);
+    return sighting.dx(index);
   }
 
   @Override
   public double dy() {
-    return sighting.vertical.offset(sighting.viewerY, sighting.view.y[index]);
+    return sighting.dy(index);
   }
 }

@@ -23,14 +23,18 @@ public final class Sighting<S extends Record> implements Neighbours<S> {
 
   final SpeciesStore store;
   final Columns view;
-  final Axis horizontal;
-  final Axis vertical;
+  private final Axis horizontal;
+  private final Axis vertical;
   private final RowIndex index;
-  private final double radiusSquared;
+
+  /** The least squared distance that is out of sight. */
+  private final double outOfSight;
+
   private final double reach;
 
-  double viewerX;
-  double viewerY;
+  private double viewerX;
+  private double viewerY;
+  private boolean nearSeam;
   private int viewer;
   private int[] found = new int[64];
   private int size;
@@ -41,7 +45,7 @@ public final class Sighting<S extends Record> implements Neighbours<S> {
     index = store.index();
     horizontal = space.horizontal();
     vertical = space.vertical();
-    radiusSquared = radius * radius;
+    outOfSight = Math.nextUp(radius * radius);
     reach = space.reach(radius);
   }
 
@@ -51,15 +55,22 @@ public final class Sighting<S extends Record> implements Neighbours<S> {
     viewerY = y;
     viewer = self;
     size = 0;
-    if (horizontal.crossesSeam(x - reach, x + reach)
-        || vertical.crossesSeam(y - reach, y + reach)) {
+    nearSeam =
+        horizontal.crossesSeam(x - reach, x + reach) || vertical.crossesSeam(y - reach, y + reach);
+    if (nearSeam) {
       lookAcrossSeams();
-    } else {
-      int end = index.endSlot(y + reach);
-      for (int slot = index.firstSlot(y - reach); slot < end; slot++) {
-        long stretch = index.stretch(slot, x - reach, x + reach);
-        filter(RowIndex.from(stretch), RowIndex.to(stretch));
+      return this;
+    }
+    int end = index.endSlot(y + reach);
+    for (int slot = index.firstSlot(y - reach); slot < end; slot++) {
+      long stretch = index.stretch(slot, x - reach, x + reach);
+      int from = RowIndex.from(stretch);
+      int to = RowIndex.to(stretch);
+      if (self >= from && self < to) {
+        filter(from, self);
+        from = self + 1;
       }
+      filter(from, to);
     }
     return this;
   }
@@ -72,11 +83,9 @@ public final class Sighting<S extends Record> implements Neighbours<S> {
     for (int other = from; other < to; other++) {
       double dx = xs[other] - viewerX;
       double dy = ys[other] - viewerY;
-      // Sign bits in place of branches, which the processor could only guess at.
-      int beyond = (int) (Double.doubleToRawLongBits(radiusSquared - (dx * dx + dy * dy)) >>> 63);
-      int itself = ((other ^ viewer) - 1) >>> 31;
+      // The sign bit in place of a branch, which the processor could only guess at.
       buffer[count] = other;
-      count += 1 - beyond - itself;
+      count += (int) (Double.doubleToRawLongBits(dx * dx + dy * dy - outOfSight) >>> 63);
     }
     size = count;
   }
@@ -115,15 +124,24 @@ public final class Sighting<S extends Record> implements Neighbours<S> {
   private void filterWrapped(int from, int to) {
     int[] buffer = room(to - from);
     for (int other = from; other < to; other++) {
-      if (other != viewer && distanceSquared(other) <= radiusSquared) {
+      if (other != viewer && distanceSquared(other) < outOfSight) {
         buffer[size++] = other;
       }
     }
   }
 
+  /** Away from the seams, the plain difference is the shortest offset, bit for bit. */
+  double dx(int other) {
+    return nearSeam ? horizontal.offset(viewerX, view.x[other]) : view.x[other] - viewerX;
+  }
+
+  double dy(int other) {
+    return nearSeam ? vertical.offset(viewerY, view.y[other]) : view.y[other] - viewerY;
+  }
+
   private double distanceSquared(int other) {
-    double dx = horizontal.offset(viewerX, view.x[other]);
-    double dy = vertical.offset(viewerY, view.y[other]);
+    double dx = dx(other);
+    double dy = dy(other);
     return dx * dx + dy * dy;
   }
 
