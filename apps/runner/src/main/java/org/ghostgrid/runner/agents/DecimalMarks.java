@@ -1,0 +1,78 @@
+package org.ghostgrid.runner.agents;
+
+import java.util.regex.Pattern;
+import org.ghostgrid.runner.text.Numbers;
+import org.ghostgrid.runner.text.Place;
+import org.ghostgrid.runner.text.Problems;
+import org.ghostgrid.runner.text.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads decimal points and commas. A lone mark is always taken for a decimal one; whether that was
+ * safe for the likes of 1,234 is judged at the end, from the file's other numbers.
+ */
+final class DecimalMarks {
+  private static final Pattern COMMA_THOUSANDS =
+      Pattern.compile("[+-]?[1-9]\\d{0,2}((,\\d{3}){1,6}\\.\\d+|(,\\d{3}){2,6})");
+  private static final Pattern POINT_THOUSANDS =
+      Pattern.compile("[+-]?[1-9]\\d{0,2}((\\.\\d{3}){1,6},\\d+|(\\.\\d{3}){2,6})");
+  private static final Pattern ONE_COMMA = Pattern.compile("[^.,]*\\d,\\d+([eE][+-]?\\d+)?");
+
+  private record Doubt(long line, String text) {}
+
+  private boolean surePoint;
+  private boolean sureComma;
+  private @Nullable Doubt doubtfulPoint;
+  private @Nullable Doubt doubtfulComma;
+  private long line;
+
+  void atLine(long number) {
+    line = number;
+  }
+
+  /** The number with a decimal point and no marks for thousands. Other text is left alone. */
+  String withPoint(String text) {
+    int point = text.indexOf('.');
+    if (text.indexOf(',') < 0 && point == text.lastIndexOf('.')) {
+      if (point >= 0 && !Numbers.isDoubtful(text)) {
+        surePoint = true;
+      } else if (point >= 0 && doubtfulPoint == null) {
+        doubtfulPoint = new Doubt(line, text);
+      }
+      return text;
+    }
+    if (COMMA_THOUSANDS.matcher(text).matches()) {
+      surePoint = true;
+      return text.replace(",", "");
+    }
+    if (POINT_THOUSANDS.matcher(text).matches()) {
+      sureComma = true;
+      return text.replace(".", "").replace(',', '.');
+    }
+    if (!ONE_COMMA.matcher(text).matches()) {
+      return text;
+    }
+    if (!Numbers.isDoubtful(text)) {
+      sureComma = true;
+    } else if (doubtfulComma == null) {
+      doubtfulComma = new Doubt(line, text);
+    }
+    return text.replace(',', '.');
+  }
+
+  void judge(String file, Problems problems) {
+    if (doubtfulComma != null && (surePoint || !sureComma)) {
+      refuse(doubtfulComma, file, problems);
+    } else if (doubtfulPoint != null && sureComma) {
+      refuse(doubtfulPoint, file, problems);
+    }
+  }
+
+  private static void refuse(Doubt doubt, String file, Problems problems) {
+    problems.add(
+        new Place(file, doubt.line),
+        Words.quote(doubt.text)
+            + " could have decimals or thousands; write all numbers with a decimal point and no"
+            + " other mark");
+  }
+}

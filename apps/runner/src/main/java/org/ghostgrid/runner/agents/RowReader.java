@@ -1,0 +1,162 @@
+package org.ghostgrid.runner.agents;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.plan.SpeciesPlan;
+import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.runner.text.BadValue;
+import org.ghostgrid.runner.text.Numbers;
+import org.ghostgrid.runner.text.Words;
+import org.jspecify.annotations.Nullable;
+
+/** Makes an agent of each row under one header. */
+final class RowReader {
+  static final long NO_ID = -1;
+
+  private static final int ABSENT = -1;
+  private static final Cell ID = Cell.of(Long.class);
+  private static final Cell COORDINATE = Cell.of(double.class);
+
+  /** What R, pandas and databases put in a cell that has no value. */
+  private static final Set<String> NOTHING = Set.of("", "na", "n/a", "#n/a", "nan", "null", "-");
+
+  private record Shape(SpeciesPlan<?> species, RecordCell state, List<Integer> columns) {}
+
+  private final Plan plan;
+  private final List<String> header;
+  private final DecimalMarks marks;
+  private final Map<String, Shape> shapes = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  private final List<Integer> componentColumns = new ArrayList<>();
+  private final int idColumn;
+  private final int speciesColumn;
+  private final int xColumn;
+  private final int yColumn;
+
+  /** Throws {@link BadValue} if the header will not do. */
+  RowReader(Plan plan, List<String> header, DecimalMarks marks) {
+    this.plan = plan;
+    this.header = header;
+    this.marks = marks;
+    idColumn = column("id", List.of());
+    speciesColumn = column("species", List.of());
+    xColumn = column("x", List.of());
+    yColumn = column("y", List.of());
+    if (speciesColumn == ABSENT && plan.species().size() > 1) {
+      throw new BadValue("the header has no column named species");
+    }
+    List<String> names = AgentsCsv.componentNames(plan);
+    for (SpeciesPlan<?> species : plan.species()) {
+      RecordCell state = new RecordCell(species.codec().type());
+      List<Integer> columns =
+          state.components().stream().map(component -> column(component.name(), names)).toList();
+      shapes.put(species.name(), new Shape(species, state, columns));
+      columns.stream().filter(column -> column != ABSENT).forEach(componentColumns::add);
+    }
+  }
+
+  /** The names in the header that mean nothing to the model. */
+  List<String> unusedColumns() {
+    List<Integer> fixed = List.of(idColumn, speciesColumn, xColumn, yColumn);
+    return IntStream.range(0, header.size())
+        .filter(column -> !fixed.contains(column) && !componentColumns.contains(column))
+        .mapToObj(header::get)
+        .filter(name -> !name.isEmpty())
+        .toList();
+  }
+
+  /** The agent's id is {@link #NO_ID} if the row gives none. */
+  AgentRow read(List<String> cells) {
+    if (cells.stream().skip(header.size()).anyMatch(cell -> !cell.isEmpty())) {
+      throw new BadValue(
+          "the row has more cells than the header; a value with a comma in it needs quotes");
+    }
+    Shape shape = shapeOf(cells);
+    long id = id(cells);
+    double x = (Double) Objects.requireNonNull(value(cells, xColumn, COORDINATE));
+    double y = (Double) Objects.requireNonNull(value(cells, yColumn, COORDINATE));
+    if (!plan.space().bounds().contains(x, y)) {
+      throw new BadValue(
+          "the position %s %s is outside the world, %s, which leaves out its upper edges"
+              .formatted(Numbers.print(x), Numbers.print(y), plan.space().bounds()));
+    }
+    return new AgentRow(shape.species.index(), id, x, y, state(shape, cells));
+  }
+
+  private Shape shapeOf(List<String> cells) {
+    String name =
+        speciesColumn == ABSENT ? plan.species().get(0).name() : text(cells, speciesColumn);
+    Shape shape = shapes.get(name);
+    if (shape == null) {
+      throw new BadValue(
+          name.isEmpty() ? "species is empty" : Words.unknown("species", name, shapes.keySet()));
+    }
+    return shape;
+  }
+
+  private long id(List<String> cells) {
+    Long id = idColumn == ABSENT ? null : (Long) value(cells, idColumn, ID);
+    if (id != null && id < 0) {
+      throw new BadValue("the id " + id + " is negative");
+    }
+    return id == null ? NO_ID : id;
+  }
+
+  private Record state(Shape shape, List<String> cells) {
+    for (int column : componentColumns) {
+      if (!shape.columns.contains(column) && !NOTHING.contains(Words.lower(text(cells, column)))) {
+        throw new BadValue(
+            shape.species.name() + " has no " + header.get(column) + "; leave that cell empty");
+      }
+    }
+    @Nullable Object[] values = new Object[shape.columns.size()];
+    for (int i = 0; i < values.length; i++) {
+      RecordCell.Component component = shape.state.components().get(i);
+      if (shape.columns.get(i) == ABSENT) {
+        throw new BadValue(
+            shape.species.name() + " needs a column named " + component.name() + " in the header");
+      }
+      values[i] = value(cells, shape.columns.get(i), component.cell());
+    }
+    return shape.state.make(values);
+  }
+
+  private @Nullable Object value(List<String> cells, int column, Cell cell) {
+    String text = text(cells, column);
+    if (text.isEmpty()) {
+      if (!cell.allowsNull()) {
+        throw new BadValue(header.get(column) + " is empty");
+      }
+      return null;
+    }
+    try {
+      return cell.parseAlone(text, marks);
+    } catch (BadValue e) {
+      throw new BadValue(header.get(column) + ": " + e.getMessage());
+    }
+  }
+
+  /** Spreadsheets drop the empty cells at the end of a row. */
+  private static String text(List<String> cells, int column) {
+    return column < cells.size() ? cells.get(column) : "";
+  }
+
+  /** Letter case counts only between components that differ in nothing else. */
+  private int column(String name, List<String> rivals) {
+    int[] found =
+        IntStream.range(0, header.size())
+            .filter(column -> header.get(column).equalsIgnoreCase(name))
+            .filter(
+                column -> header.get(column).equals(name) || !rivals.contains(header.get(column)))
+            .toArray();
+    if (found.length > 1) {
+      throw new BadValue("the header has " + found.length + " columns named " + name);
+    }
+    return found.length == 0 ? ABSENT : found[0];
+  }
+}

@@ -1,0 +1,95 @@
+package org.ghostgrid.runner.cli;
+
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.util.List;
+import org.ghostgrid.core.transport.RunFailure;
+import org.ghostgrid.core.transport.RunFailure.Blame;
+import org.ghostgrid.runner.start.Failures;
+import org.ghostgrid.runner.text.Words;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code ghostgrid} command. */
+@Command(
+    name = "ghostgrid",
+    description = "Runs agent-based models on one machine or many, with the same result.",
+    synopsisSubcommandLabel = "COMMAND",
+    subcommands = {RunCommand.class, PeerCommand.class, CheckCommand.class, ModelsCommand.class},
+    footer = {
+      "",
+      "Try: ghostgrid run config/flocking.properties",
+      "Exit status: 0 done, 1 the model threw, 2 bad input, 3 a peer failed."
+    })
+public final class Main {
+  private static final List<String> RESERVED =
+      List.of("launch", "resume", "partition", "sweep", "report", "--view");
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Shows this help.")
+  boolean help;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    Charset charset = Charset.defaultCharset();
+    PrintWriter err = new PrintWriter(System.err, true, charset);
+    Thread.setDefaultUncaughtExceptionHandler((thread, thrown) -> report(thrown, err));
+    System.exit(execute(new PrintWriter(System.out, true, charset), err, args));
+  }
+
+  /** Runs a command line, and returns its exit status. */
+  static int execute(PrintWriter out, PrintWriter err, String... args) {
+    CommandLine line =
+        new CommandLine(new Main())
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setParameterExceptionHandler((e, given) -> report(misuse(e), err))
+            .setExecutionExceptionHandler((e, command, parsed) -> report(e, err));
+    if (args.length == 0) {
+      line.usage(err);
+      return Blame.INPUT.exitStatus();
+    }
+    try {
+      return line.execute(args);
+    } catch (Error e) {
+      return report(e, err);
+    }
+  }
+
+  private static RunFailure misuse(ParameterException e) {
+    CommandLine command = e.getCommandLine();
+    String message = e.getMessage();
+    if (e instanceof UnmatchedArgumentException unmatched && !unmatched.getUnmatched().isEmpty()) {
+      String word = unmatched.getUnmatched().get(0);
+      if (RESERVED.contains(word)) {
+        message = word + " is " + Words.NOT_YET;
+      } else if (word.startsWith("-")) {
+        List<String> options =
+            command.getCommandSpec().options().stream().map(OptionSpec::longestName).toList();
+        message = Words.unknown("option", word, options);
+      } else if (command.getParent() == null) {
+        message = Words.unknown("command", word, command.getSubcommands().keySet());
+      } else {
+        message = "did not expect " + Words.quote(word);
+      }
+    }
+    return new RunFailure(
+        Blame.INPUT, message + "\nSee: " + command.getCommandSpec().qualifiedName() + " --help");
+  }
+
+  private static int report(Throwable thrown, PrintWriter err) {
+    RunFailure failure = Failures.of(thrown);
+    err.println("ghostgrid: " + failure.getMessage());
+    return failure.blame().exitStatus();
+  }
+}

@@ -1,0 +1,69 @@
+package org.ghostgrid.runner.cli;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.ghostgrid.core.plan.BadParameters;
+import org.ghostgrid.core.plan.Observation;
+import org.ghostgrid.core.plan.Parameter;
+import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.transport.RunFailure;
+import org.ghostgrid.core.transport.RunFailure.Blame;
+import org.ghostgrid.runner.config.ModelCatalog;
+import org.ghostgrid.runner.config.NamedModel;
+import org.ghostgrid.runner.config.PlanReader;
+import org.ghostgrid.runner.text.BadValue;
+import org.ghostgrid.runner.text.Numbers;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(name = "models", description = "Lists the models, with their species and parameters.")
+final class ModelsCommand implements Runnable {
+  @Spec CommandSpec spec;
+  @Mixin ClasspathOption classpath;
+
+  @Parameters(paramLabel = "MODEL", description = "Shows only these, by name or class name.")
+  List<String> names = new ArrayList<>();
+
+  @Override
+  public void run() {
+    ModelCatalog catalog = classpath.catalog();
+    List<NamedModel> models;
+    try {
+      models = names.isEmpty() ? catalog.registered() : names.stream().map(catalog::find).toList();
+    } catch (BadValue e) {
+      throw new RunFailure(Blame.INPUT, e.getMessage(), e);
+    }
+    PrintWriter out = spec.commandLine().getOut();
+    for (NamedModel model : models) {
+      String description = model.instance().description();
+      out.println(model.name() + (description.isEmpty() ? "" : ": " + description));
+      try {
+        describe(Plan.of(model.instance(), PlanReader.ANY_WORLD, Map.of()), out);
+      } catch (BadParameters e) {
+        out.println("  can be described only with a config: " + e.getMessage());
+      }
+      out.println();
+    }
+  }
+
+  private static void describe(Plan plan, PrintWriter out) {
+    plan.species().forEach(one -> out.println("  species " + one.name() + one.codec().schema()));
+    if (!plan.observations().isEmpty()) {
+      out.println(
+          "  observes "
+              + String.join(", ", plan.observations().stream().map(Observation::name).toList()));
+    }
+    Columns table = new Columns();
+    for (Parameter parameter : plan.parameters()) {
+      table.add(
+          "param." + parameter.name() + " = " + Numbers.print(parameter.byDefault()),
+          parameter.meaning() + (parameter.whole() ? " (a whole number)" : ""));
+    }
+    table.print(out, "  ");
+  }
+}

@@ -1,0 +1,51 @@
+package org.ghostgrid.runner.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import org.ghostgrid.core.report.Outcome;
+import org.ghostgrid.runner.config.Config;
+import org.ghostgrid.runner.config.Purpose;
+import org.ghostgrid.runner.start.Run;
+import org.ghostgrid.runner.text.Words;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "peer",
+    description = "Runs one peer. Start each with the same config, in any order.")
+final class PeerCommand implements Runnable {
+  @Spec CommandSpec spec;
+  @Mixin ConfigOptions input;
+  @Mixin OutputOptions output;
+
+  @Option(
+      names = "--id",
+      required = true,
+      paramLabel = "K",
+      description = "Which peer this is, from 0. Peer 0 writes the results.")
+  int id;
+
+  @Override
+  public void run() {
+    PrintWriter err = spec.commandLine().getErr();
+    Config config = input.read(Purpose.onePeer(id), err);
+    Progress progress = output.progress(config, err);
+    Run run = new Run(config, id == 0 ? output.folder(config) : null, progress);
+    Outcome outcome;
+    try (progress) {
+      int others = config.layout().peers() - 1;
+      progress.note(
+          "peer %d of %s at %s%s"
+              .formatted(
+                  id,
+                  config.model().name(),
+                  config.layout().hosts().get(id),
+                  others == 0 ? "" : ", waiting for " + Words.count(others, "other peer")));
+      outcome = run.onePeer(id, Path.of(System.getProperty("user.home"), ".ghostgrid", "secret"));
+    }
+    progress.printEnding(outcome, spec.commandLine().getOut());
+  }
+}

@@ -1,0 +1,127 @@
+package org.ghostgrid.runner.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongSupplier;
+import org.ghostgrid.core.report.Outcome;
+import org.ghostgrid.core.report.StepReport;
+import org.ghostgrid.runner.start.Watcher;
+import org.ghostgrid.runner.text.Words;
+import org.jspecify.annotations.Nullable;
+
+/** Shows how a run is going: on a terminal as one changing line, elsewhere as a few plain ones. */
+final class Progress implements Watcher, AutoCloseable {
+  private static final long TERMINAL_GAP_NS = TimeUnit.MILLISECONDS.toNanos(200);
+  private static final long PLAIN_GAP_NS = TimeUnit.SECONDS.toNanos(10);
+
+  private final PrintWriter err;
+  private final long steps;
+  private final boolean inPlace;
+  private final LongSupplier clockNs;
+  private @Nullable Path folder;
+  private @Nullable StepReport unshown;
+  private long startNs;
+  private long latestNs;
+  private long shownNs;
+  private int width;
+  private boolean closed;
+
+  Progress(PrintWriter err, long steps, boolean inPlace, LongSupplier clockNs) {
+    this.err = err;
+    this.steps = steps;
+    this.inPlace = inPlace;
+    this.clockNs = clockNs;
+  }
+
+  void note(String line) {
+    err.println(line);
+    err.flush();
+  }
+
+  @Override
+  public synchronized void started(Optional<Path> results) {
+    folder = results.orElse(null);
+    note(
+        folder == null
+            ? "all peers have joined; peer 0 shows the progress"
+            : "writing to " + folder);
+  }
+
+  @Override
+  public synchronized void step(StepReport report) {
+    if (closed) {
+      return;
+    }
+    latestNs = clockNs.getAsLong();
+    unshown = report;
+    if (report.step() == 0) {
+      startNs = latestNs;
+    }
+    if (report.step() == 0 || latestNs - shownNs >= (inPlace ? TERMINAL_GAP_NS : PLAIN_GAP_NS)) {
+      show(report, true);
+    }
+  }
+
+  /** Shows the last step reached, and leaves the cursor on a line of its own. */
+  @Override
+  public synchronized void close() {
+    closed = true;
+    if (unshown != null) {
+      show(unshown, false);
+    }
+    if (width > 0) {
+      width = 0;
+      note("");
+    }
+  }
+
+  /** What a finished run prints on standard output, quiet or not. */
+  synchronized void printEnding(Outcome outcome, PrintWriter out) {
+    if (outcome.steps() < steps) {
+      note("the model stopped the run at step " + outcome.steps());
+    }
+    out.println("digest " + outcome.digest());
+    if (folder != null) {
+      out.println("results in " + folder);
+    }
+  }
+
+  private void show(StepReport report, boolean goesOn) {
+    String line =
+        String.format(
+            Locale.ROOT,
+            "step %d/%d, %s",
+            report.step(),
+            steps,
+            Words.count(report.agents(), "agent"));
+    if (report.step() > 0 && latestNs > startNs) {
+      double rate = report.step() * 1e9 / (latestNs - startNs);
+      line += String.format(Locale.ROOT, rate < 1 ? ", %.2g steps/s" : ", %.1f steps/s", rate);
+      if (goesOn && report.step() < steps) {
+        line += ", " + time((steps - report.step()) / rate) + " left";
+      }
+    }
+    if (inPlace) {
+      err.print("\r" + line + " ".repeat(Math.max(0, width - line.length())));
+      err.flush();
+      width = line.length();
+    } else {
+      note(line);
+    }
+    shownNs = latestNs;
+    unshown = null;
+  }
+
+  private static String time(double exact) {
+    long seconds = (long) Math.ceil(exact);
+    if (seconds < 60) {
+      return seconds + " s";
+    }
+    return seconds < 3600
+        ? seconds / 60 + " min " + seconds % 60 + " s"
+        : seconds / 3600 + " h " + seconds / 60 % 60 + " min";
+  }
+}

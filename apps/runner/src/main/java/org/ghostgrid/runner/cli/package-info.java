@@ -1,0 +1,5 @@
+/** The commands, and all that they print. */
+@NullMarked
+package org.ghostgrid.runner.cli;
+
+import org.jspecify.annotations.NullMarked;

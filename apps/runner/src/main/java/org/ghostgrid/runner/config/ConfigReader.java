@@ -1,0 +1,175 @@
+package org.ghostgrid.runner.config;
+
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import org.ghostgrid.core.math.Keys;
+import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.core.space.Tiling;
+import org.ghostgrid.core.start.Population;
+import org.ghostgrid.runner.agents.AgentsFile;
+import org.ghostgrid.runner.text.BadValue;
+import org.ghostgrid.runner.text.Numbers;
+import org.ghostgrid.runner.text.Place;
+import org.ghostgrid.runner.text.Problems;
+import org.ghostgrid.runner.text.Words;
+
+/** Checks all that can be checked before a run. It goes on after a problem, to find them all. */
+public final class ConfigReader {
+
+  private final Sources sources;
+  private final Purpose purpose;
+  private final Problems problems = new Problems();
+  private final Entries entries;
+
+  /** The populations, and the file's agents as if they were spread evenly over their slices. */
+  private final List<Population> held = new ArrayList<>();
+
+  private ConfigReader(Sources sources, Purpose purpose) {
+    this.sources = sources;
+    this.purpose = purpose;
+    Path file = sources.file();
+    entries =
+        new Entries(
+            file == null ? List.of() : ConfigFile.read(file, problems),
+            sources.overrides(),
+            Place.of(file == null ? "Simulation" : file.toString()),
+            problems);
+  }
+
+  /** Throws a {@link org.ghostgrid.core.transport.RunFailure} that lists every problem. */
+  public static Config read(Sources sources, Purpose purpose) {
+    return new ConfigReader(sources, purpose).read();
+  }
+
+  private Config read() {
+    Settings settings = Settings.read(entries);
+    LayoutReader layouts = new LayoutReader(entries);
+    Optional<Layout> layout = layouts.layout(sources.peers()).filter(this::suitsPurpose);
+    PlanReader plans = new PlanReader(entries);
+    Optional<NamedModel> model = plans.model(sources);
+    Optional<Plan> plan = model.flatMap(found -> plans.plan(found, layouts.space()));
+    OptionalDouble depth = ghostDepth(plan);
+
+    PopulationReader counts = new PopulationReader(entries, layouts, plan.orElse(null));
+    Populations populations = counts.read();
+    held.addAll(populations.all());
+    Optional<AgentsFile> given =
+        entries
+            .take("agents.file")
+            .filter(entry -> plan.isPresent() && layouts.space().isPresent())
+            .flatMap(entry -> agentsFile(entry, plan.orElseThrow(), layout));
+    checkNumbering(given, populations);
+    Optional<MemoryEstimate> memory =
+        plan.flatMap(
+            defined ->
+                layout.map(peers -> MemoryEstimate.of(defined, peers.tiling(), held, depth)));
+    memory.ifPresent(
+        needs -> Capacity.checkHeap(needs, purpose, counts.placeOfLargest(), problems));
+
+    entries.refuseUnknown();
+    if (problems.count() > 0) {
+      throw problems.refusal();
+    }
+    if (held.isEmpty()) {
+      String species = plan.orElseThrow().species().get(0).name();
+      problems.warn(
+          entries.whole(), "there are no agents; add, say, population." + species + " = 100");
+    }
+    return new Config(
+        model.orElseThrow(),
+        plan.orElseThrow(),
+        settings,
+        layout.orElseThrow(),
+        populations,
+        given,
+        depth,
+        sources.catalog().classpath(),
+        memory.orElseThrow(),
+        problems.warnings());
+  }
+
+  /** False if the peer to run is not in the layout. */
+  private boolean suitsPurpose(Layout layout) {
+    if (purpose.kind() == Purpose.Kind.ALL_PEERS) {
+      Entry replacement = sources.peers();
+      Place place = replacement == null ? entries.placeOf("peers") : replacement.place();
+      Capacity.checkSockets(layout.peers(), place, problems);
+    } else {
+      Hosts.checkReachable(entries, layout.hosts());
+    }
+    boolean present = purpose.peer() >= 0 && purpose.peer() < layout.peers();
+    if (!present) {
+      problems.add(
+          Place.of("--id"),
+          "there is no peer %d; the config has %s, numbered from 0"
+              .formatted(purpose.peer(), Words.count(layout.peers(), "peer")));
+    }
+    return present;
+  }
+
+  private OptionalDouble ghostDepth(Optional<Plan> plan) {
+    Optional<Double> depth =
+        entries
+            .take("ghost.depth")
+            .filter(entry -> !entry.value().equalsIgnoreCase("auto"))
+            .flatMap(entry -> entries.parse(entry, Values::depth));
+    double sight = plan.map(Plan::longestSight).orElse(0.0);
+    if (depth.isPresent() && depth.get() < sight) {
+      problems.warn(
+          entries.placeOf("ghost.depth"),
+          "ghost.depth is below the longest sight, "
+              + Numbers.print(sight)
+              + ", so agents see less across borders and the result depends on the slices");
+    }
+    return depth.map(OptionalDouble::of).orElse(OptionalDouble.empty());
+  }
+
+  private Optional<AgentsFile> agentsFile(Entry entry, Plan plan, Optional<Layout> layout) {
+    Tiling tiling = layout.map(Layout::tiling).orElseGet(() -> Tiling.automatic(plan.space(), 1));
+    long[][] counts = new long[tiling.slices().size()][plan.species().size()];
+    Optional<AgentsFile> file =
+        entries.parse(
+            entry,
+            name ->
+                open(
+                    entry, plan, row -> counts[tiling.ownerOf(row.x(), row.y())][row.species()]++));
+    for (int peer = 0; peer < counts.length; peer++) {
+      for (int species = 0; species < counts[peer].length; species++) {
+        if (counts[peer][species] > 0) {
+          held.add(new Population(species, counts[peer][species], tiling.slices().get(peer)));
+        }
+      }
+    }
+    return file;
+  }
+
+  private AgentsFile open(Entry entry, Plan plan, Consumer<AgentRow> census) {
+    String advice = entry.value().matches("(?s).*[\\\\\\p{Cc}].*") ? "; write paths with /" : "";
+    try {
+      Path path = entry.folder().resolve(entry.value());
+      try {
+        return AgentsFile.check(path, plan, problems, census);
+      } catch (IOException e) {
+        throw new BadValue(
+            "cannot read " + Words.printable(path.toString()) + ": " + Words.reason(e) + advice);
+      }
+    } catch (InvalidPathException e) {
+      throw new BadValue(Words.quote(entry.value()) + " is not a path: " + e.getReason());
+    }
+  }
+
+  private void checkNumbering(Optional<AgentsFile> given, Populations populations) {
+    if (given.map(AgentsFile::nextId).orElse(0L) + populations.total() > Keys.FIRST_BORN_ID) {
+      problems.add(
+          entries.placeOf("agents.file"),
+          "the initial agents would be numbered past " + Keys.FIRST_BORN_ID + "; use smaller ids");
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package org.ghostgrid.runner.config;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.ghostgrid.runner.text.BadValue;
+import org.ghostgrid.runner.text.Place;
+import org.ghostgrid.runner.text.Problems;
+import org.ghostgrid.runner.text.Words;
+
+/** The entries of a run, by key. Readers take the keys they know, so what is left is unknown. */
+final class Entries {
+  /** The number in a key, such as a peer's. */
+  static final String INDEX = "(0|[1-9]\\d{0,8})";
+
+  private static final Pattern DIGITS = Pattern.compile("\\d{1,9}");
+
+  private final Map<String, Entry> byKey;
+  private final Set<String> taken = new HashSet<>();
+  private final List<String> known = new ArrayList<>();
+  private final Place whole;
+  private final Problems problems;
+
+  Entries(List<Entry> file, List<Entry> overrides, Place whole, Problems problems) {
+    this.whole = whole;
+    this.problems = problems;
+    byKey = index(file, problems);
+    byKey.putAll(index(overrides, problems));
+  }
+
+  private static Map<String, Entry> index(List<Entry> entries, Problems problems) {
+    Map<String, Entry> index = new LinkedHashMap<>();
+    for (Entry entry : entries) {
+      Entry first = index.putIfAbsent(entry.key(), entry);
+      if (first != null) {
+        problems.add(
+            entry.place(),
+            "duplicate key " + Words.quote(entry.key()) + ", already set at " + first.place());
+      }
+    }
+    return index;
+  }
+
+  Problems problems() {
+    return problems;
+  }
+
+  /** Where a key stands, or else the config as a whole. */
+  Place placeOf(String key) {
+    Entry entry = byKey.get(key);
+    return entry == null ? whole : entry.place();
+  }
+
+  Place whole() {
+    return whole;
+  }
+
+  Optional<Entry> take(String key) {
+    known.add(key);
+    taken.add(key);
+    return Optional.ofNullable(byKey.get(key));
+  }
+
+  /** Takes the entries not yet taken whose keys match. */
+  void takeAll(String regex, BiConsumer<Entry, Matcher> reader) {
+    Pattern pattern = Pattern.compile(regex);
+    for (Entry entry : byKey.values()) {
+      Matcher key = pattern.matcher(entry.key());
+      if (key.matches() && taken.add(entry.key())) {
+        reader.accept(entry, key);
+      }
+    }
+  }
+
+  /** The value of a key; empty if it is absent, or wrong and now reported. */
+  <T> Optional<T> value(String key, Function<String, T> parser) {
+    return take(key).flatMap(entry -> parse(entry, parser));
+  }
+
+  <T> Optional<T> parse(Entry entry, Function<String, T> parser) {
+    try {
+      if (entry.value().isEmpty()) {
+        throw new BadValue("has no value");
+      }
+      return Optional.of(parser.apply(entry.value()));
+    } catch (BadValue e) {
+      refuse(entry, e.getMessage());
+      return Optional.empty();
+    }
+  }
+
+  void refuse(Entry entry, String why) {
+    String key = Words.printable(entry.key());
+    problems.add(
+        entry.place(), entry.place().source().endsWith("--" + key) ? why : key + ": " + why);
+  }
+
+  /** Adds keys to suggest for a misspelt one; {@code #} stands for a number. */
+  void suggest(Collection<String> keys) {
+    known.addAll(keys);
+  }
+
+  void refuseUnknown() {
+    for (Entry entry : byKey.values()) {
+      if (!taken.contains(entry.key())) {
+        String advice =
+            nearest(entry.key())
+                .map(key -> "did you mean " + key + "?")
+                .orElse("docs/config.md lists the keys");
+        problems.add(entry.place(), "unknown key " + Words.quote(entry.key()) + "; " + advice);
+      }
+    }
+  }
+
+  private Optional<String> nearest(String key) {
+    Matcher digits = DIGITS.matcher(key);
+    String number = digits.find() ? String.valueOf(Integer.parseInt(digits.group())) : "0";
+    List<String> keys = known.stream().map(template -> template.replace("#", number)).toList();
+    // A forgotten prefix, as in "vision" for "param.vision", is far off by spelling.
+    return keys.stream()
+        .filter(other -> Words.lower(other).endsWith("." + key))
+        .findFirst()
+        .or(() -> Words.nearest(key, keys));
+  }
+}

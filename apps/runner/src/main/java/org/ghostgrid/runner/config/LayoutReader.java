@@ -1,0 +1,195 @@
+package org.ghostgrid.runner.config;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.ghostgrid.core.space.Rect;
+import org.ghostgrid.core.space.Space;
+import org.ghostgrid.core.space.Tiling;
+import org.ghostgrid.net.PeerAddress;
+import org.ghostgrid.runner.text.Numbers;
+import org.ghostgrid.runner.text.Problems;
+import org.ghostgrid.runner.text.Words;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the world, and the peers' slices and hosts. */
+final class LayoutReader {
+  private static final int MAX_PEERS = 1024;
+  private static final int MAX_NAMED = 10;
+
+  private final Entries entries;
+  private final Problems problems;
+  private final SortedMap<Integer, Entry> sliceEntries = new TreeMap<>();
+  private final SortedMap<Integer, Entry> hostEntries = new TreeMap<>();
+  private final @Nullable Space space;
+  private final @Nullable Tiling declared;
+
+  LayoutReader(Entries entries) {
+    this.entries = entries;
+    problems = entries.problems();
+    entries.suggest(List.of("peer.#.slice", "peer.#.host"));
+    collect("slice", sliceEntries);
+    collect("host", hostEntries);
+    Optional<Integer> peers = readCount();
+    Optional<List<Rect>> slices = readSlices(peers);
+    space = readSpace(slices).orElse(null);
+    if (space == null || peers.isEmpty()) {
+      declared = null;
+    } else if (sliceEntries.isEmpty()) {
+      declared = Tiling.automatic(space, peers.get());
+    } else {
+      declared = slices.isEmpty() ? null : checked(new Tiling(space, slices.get()));
+    }
+  }
+
+  /** Empty after a problem, as are the others. */
+  Optional<Space> space() {
+    return Optional.ofNullable(space);
+  }
+
+  /** The config's own slices, which its populations refer to. */
+  Optional<Tiling> declared() {
+    return Optional.ofNullable(declared);
+  }
+
+  /** The layout to run, which is an automatic one if a count is given to replace the config's. */
+  Optional<Layout> layout(@Nullable Entry replacement) {
+    Optional<Integer> count =
+        Optional.ofNullable(replacement)
+            .flatMap(entry -> entries.parse(entry, LayoutReader::count));
+    int mentioned = hostEntries.isEmpty() ? 0 : hostEntries.lastKey() + 1;
+    int peers = count.orElse(declared == null ? mentioned : declared.slices().size());
+    List<PeerAddress> hosts = Hosts.read(entries, hostEntries, peers);
+    if (count.isPresent()) {
+      return space().map(world -> new Layout(Tiling.automatic(world, peers), hosts, true));
+    }
+    return declared().map(tiling -> new Layout(tiling, hosts, sliceEntries.isEmpty()));
+  }
+
+  private static int count(String text) {
+    return (int) Numbers.whole(text, 1, MAX_PEERS);
+  }
+
+  private void collect(String kind, SortedMap<Integer, Entry> found) {
+    entries.takeAll(
+        "peer\\." + Entries.INDEX + "\\." + kind,
+        (entry, key) -> {
+          int peer = Integer.parseInt(key.group(1));
+          if (peer < MAX_PEERS) {
+            found.put(peer, entry);
+          } else {
+            entries.refuse(entry, "peers are numbered from 0 to at most " + (MAX_PEERS - 1));
+          }
+        });
+  }
+
+  private Optional<Integer> readCount() {
+    Optional<Entry> stated = entries.take("peers");
+    Optional<Integer> count = stated.flatMap(entry -> entries.parse(entry, LayoutReader::count));
+    if (stated.isPresent() && sliceEntries.isEmpty()) {
+      count.ifPresent(
+          peers ->
+              hostEntries
+                  .tailMap(peers)
+                  .values()
+                  .forEach(
+                      host ->
+                          entries.refuse(
+                              host,
+                              "with peers = %d, the last is peer %d".formatted(peers, peers - 1))));
+      return count;
+    }
+    int peers = 1 + Math.max(last(sliceEntries), last(hostEntries));
+    if (count.isPresent() && count.get() != peers) {
+      entries.refuse(
+          stated.get(),
+          "the slices are for "
+              + Words.count(peers, "peer")
+              + "; leave this key out, or replace the layout with --peers "
+              + count.get());
+    }
+    boolean complete =
+        sliceEntries.isEmpty()
+            ? hostEntries.isEmpty() || isComplete(hostEntries, "host", peers)
+            : isComplete(sliceEntries, "slice", peers);
+    return complete ? Optional.of(peers) : Optional.empty();
+  }
+
+  private static int last(SortedMap<Integer, Entry> found) {
+    return found.isEmpty() ? 0 : found.lastKey();
+  }
+
+  private boolean isComplete(SortedMap<Integer, Entry> found, String kind, int peers) {
+    if (found.size() == peers) {
+      return true;
+    }
+    String missing =
+        IntStream.range(0, peers)
+            .filter(peer -> !found.containsKey(peer))
+            .limit(MAX_NAMED)
+            .mapToObj(peer -> "peer." + peer + "." + kind)
+            .collect(Collectors.joining(", "));
+    String last = "peer." + (peers - 1) + (found.containsKey(peers - 1) ? "." + kind : ".host");
+    problems.add(
+        entries.placeOf(last),
+        "peers are numbered from 0 without gaps, and there is a %s but no %s%s"
+            .formatted(last, missing, peers - found.size() > MAX_NAMED ? ", ..." : ""));
+    return false;
+  }
+
+  private Optional<List<Rect>> readSlices(Optional<Integer> peers) {
+    List<Rect> slices = new ArrayList<>();
+    sliceEntries
+        .values()
+        .forEach(entry -> entries.parse(entry, Values::rect).ifPresent(slices::add));
+    return peers.filter(count -> count == slices.size()).map(count -> slices);
+  }
+
+  private Optional<Space> readSpace(Optional<List<Rect>> slices) {
+    List<String> wraps = List.of("xy", "x", "y", "none");
+    String wrap =
+        entries
+            .value(
+                "world.wrap", text -> Values.choice(text, wraps, List.of("xyz", "xz", "yz", "z")))
+            .orElse("xy");
+    Optional<Entry> world = entries.take("world");
+    if (world.isEmpty() && sliceEntries.isEmpty()) {
+      problems.add(
+          entries.whole(), "the world is missing; add a line such as: world = 0 0 100 100");
+    }
+    Optional<Rect> bounds =
+        world.isPresent()
+            ? entries.parse(world.get(), Values::rect)
+            : slices.map(LayoutReader::around);
+    try {
+      return bounds.map(rect -> new Space(rect, wrap.contains("x"), wrap.contains("y")));
+    } catch (IllegalArgumentException e) {
+      problems.add(entries.placeOf("world"), "world: " + e.getMessage());
+      return Optional.empty();
+    }
+  }
+
+  private static Rect around(List<Rect> slices) {
+    return slices.stream()
+        .reduce(
+            (a, b) ->
+                new Rect(
+                    Math.min(a.x0(), b.x0()),
+                    Math.min(a.y0(), b.y0()),
+                    Math.max(a.x1(), b.x1()),
+                    Math.max(a.y1(), b.y1())))
+        .orElseThrow();
+  }
+
+  private @Nullable Tiling checked(Tiling tiling) {
+    List<Tiling.Problem> faults = tiling.problems();
+    for (Tiling.Problem fault : faults) {
+      problems.add(entries.placeOf("peer." + fault.peer() + ".slice"), fault.message());
+    }
+    return faults.isEmpty() ? tiling : null;
+  }
+}

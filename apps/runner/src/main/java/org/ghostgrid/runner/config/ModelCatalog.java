@@ -1,0 +1,144 @@
+package org.ghostgrid.runner.config;
+
+import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import org.ghostgrid.core.plan.ModelFault;
+import org.ghostgrid.core.transport.RunFailure;
+import org.ghostgrid.core.transport.RunFailure.Blame;
+import org.ghostgrid.model.Model;
+import org.ghostgrid.runner.text.BadValue;
+import org.ghostgrid.runner.text.Words;
+
+/** Finds models, by the name of a registered service or by the name of a class. */
+public final class ModelCatalog {
+  private final List<Path> classpath;
+  private final ClassLoader loader;
+
+  /** Looks among this program's classes, and in the given jars and folders. */
+  public ModelCatalog(List<Path> classpath) {
+    this.classpath = List.copyOf(classpath);
+    ClassLoader own =
+        Objects.requireNonNullElse(
+            Thread.currentThread().getContextClassLoader(), Model.class.getClassLoader());
+    URL[] urls = classpath.stream().map(ModelCatalog::locate).toArray(URL[]::new);
+    // It is never closed, since a model loads its classes for as long as it runs.
+    loader = urls.length == 0 ? own : new URLClassLoader(urls, own);
+  }
+
+  public List<Path> classpath() {
+    return classpath;
+  }
+
+  /** The registered models, by name. */
+  public List<NamedModel> registered() {
+    List<NamedModel> models = new ArrayList<>();
+    try {
+      for (Model model : ServiceLoader.load(Model.class, loader)) {
+        models.add(new NamedModel(model.name(), model));
+      }
+    } catch (ServiceConfigurationError | LinkageError e) {
+      if (e instanceof ServiceConfigurationError
+          && e.getCause() instanceof RuntimeException cause) {
+        throw ModelFault.of(cause, "while being made");
+      }
+      throw new RunFailure(Blame.INPUT, "cannot load a registered model: " + e.getMessage(), e);
+    }
+    models.sort(Comparator.comparing(NamedModel::name));
+    return models;
+  }
+
+  /** Throws {@link BadValue} unless exactly one model answers to the name. */
+  public NamedModel find(String name) {
+    List<NamedModel> all = registered();
+    List<NamedModel> found = all.stream().filter(one -> one.name().equalsIgnoreCase(name)).toList();
+    if (found.size() > 1) {
+      throw new BadValue(
+          "several models are called "
+              + name
+              + "; name the class instead: "
+              + found.stream().map(one -> one.instance().getClass().getName()).toList());
+    }
+    if (found.size() == 1) {
+      return found.get(0);
+    }
+    try {
+      return new NamedModel(name, make(load(name)));
+    } catch (ClassNotFoundException e) {
+      List<String> names = all.stream().map(NamedModel::name).toList();
+      String own =
+          Words.nearest(name, names).isPresent()
+              ? ""
+              : ". For a model of your own, give its full class name, and --classpath";
+      throw new BadValue(Words.unknown("model", name, names) + own);
+    } catch (ExceptionInInitializerError e) {
+      throw ModelFault.of(Objects.requireNonNullElse(e.getCause(), e), "while being made");
+    } catch (UnsupportedClassVersionError e) {
+      throw new BadValue(name + " was compiled for a newer Java; compile it with --release 17");
+    } catch (LinkageError e) {
+      throw new BadValue("cannot load " + name + ": " + e + "; check its package and --classpath");
+    }
+  }
+
+  /** Names an instance so that a config could find its class again. */
+  NamedModel name(Model model) {
+    String name =
+        registered().stream()
+            .filter(one -> one.instance().getClass() == model.getClass())
+            .map(NamedModel::name)
+            .findFirst()
+            .orElse(model.getClass().getName());
+    return new NamedModel(name, model);
+  }
+
+  private Class<?> load(String name) throws ClassNotFoundException {
+    try {
+      return Class.forName(name, false, loader);
+    } catch (ClassNotFoundException e) {
+      // Source code writes a nested class with a dot.
+      return Class.forName(name.replaceFirst("\\.([^.]*)$", "\\$$1"), false, loader);
+    }
+  }
+
+  private static Model make(Class<?> type) {
+    if (!Model.class.isAssignableFrom(type)) {
+      throw new BadValue(type.getName() + " does not implement " + Model.class.getName());
+    }
+    try {
+      Constructor<? extends Model> constructor =
+          type.asSubclass(Model.class).getDeclaredConstructor();
+      constructor.setAccessible(true);
+      return constructor.newInstance();
+    } catch (InvocationTargetException e) {
+      throw ModelFault.of(Objects.requireNonNullElse(e.getCause(), e), "while being made");
+    } catch (ReflectiveOperationException e) {
+      throw new BadValue(
+          type.getName() + " must be a concrete class with a constructor that takes no arguments");
+    }
+  }
+
+  private static URL locate(Path path) {
+    if (!Files.exists(path)) {
+      throw new RunFailure(Blame.INPUT, "--classpath: there is no jar or folder " + path);
+    }
+    if (Files.isRegularFile(path) && path.toString().matches(".*\\.(java|class)")) {
+      throw new RunFailure(
+          Blame.INPUT, "--classpath: give a jar or a folder of compiled classes, not " + path);
+    }
+    try {
+      return path.toAbsolutePath().normalize().toUri().toURL();
+    } catch (MalformedURLException e) {
+      throw new RunFailure(Blame.INPUT, "--classpath: cannot use " + path, e);
+    }
+  }
+}

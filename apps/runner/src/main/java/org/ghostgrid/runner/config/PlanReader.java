@@ -1,0 +1,112 @@
+package org.ghostgrid.runner.config;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.ghostgrid.core.plan.BadParameters;
+import org.ghostgrid.core.plan.Parameter;
+import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.space.Rect;
+import org.ghostgrid.core.space.Space;
+import org.ghostgrid.core.transport.RunFailure;
+import org.ghostgrid.runner.text.BadValue;
+import org.ghostgrid.runner.text.Numbers;
+import org.ghostgrid.runner.text.Place;
+import org.ghostgrid.runner.text.Problems;
+import org.ghostgrid.runner.text.Words;
+
+/** Reads the model and its parameters, and has the model define itself. */
+public final class PlanReader {
+  /** A world to define a model in when only its names are wanted. */
+  public static final Space ANY_WORLD = new Space(new Rect(0, 0, 1000, 1000), true, true);
+
+  private final Entries entries;
+  private final Problems problems;
+  private final Map<String, Entry> given = new LinkedHashMap<>();
+  private final Map<String, Double> values = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
+  PlanReader(Entries entries) {
+    this.entries = entries;
+    problems = entries.problems();
+    entries.takeAll(
+        "param\\.(.+)",
+        (entry, key) -> {
+          given.put(key.group(1), entry);
+          entries.parse(entry, Numbers::finite).ifPresent(value -> values.put(key.group(1), value));
+        });
+  }
+
+  Optional<NamedModel> model(Sources sources) {
+    Optional<Entry> entry = entries.take("model");
+    if (sources.model() != null) {
+      return Optional.of(sources.catalog().name(sources.model()));
+    }
+    if (entry.isEmpty() || entry.get().value().isEmpty()) {
+      problems.add(
+          entries.placeOf("model"), "the model is missing; add a line such as: model = flocking");
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(sources.catalog().find(entry.get().value()));
+    } catch (BadValue e) {
+      problems.add(entry.get().place(), e.getMessage());
+      return Optional.empty();
+    }
+  }
+
+  /** After a problem, the plan may be a stand-in that is good only for checking names. */
+  Optional<Plan> plan(NamedModel model, Optional<Space> world) {
+    Space space = world.orElse(ANY_WORLD);
+    Optional<Plan> plan;
+    try {
+      plan = Optional.of(Plan.of(model.instance(), space, values));
+    } catch (BadParameters e) {
+      for (String rule : e.problems()) {
+        Optional<Place> place = placeOfParameterIn(rule);
+        if (place.isPresent() || world.isPresent()) {
+          problems.add(place.orElse(entries.placeOf("model")), "the model refuses this: " + rule);
+        }
+      }
+      plan = withDefaults(model, space);
+    } catch (RunFailure e) {
+      // The model may have thrown because of the input, so the input is mended first.
+      if (problems.count() == 0) {
+        throw e;
+      }
+      plan = withDefaults(model, space);
+    }
+    plan.ifPresent(this::checkNames);
+    return plan;
+  }
+
+  private static Optional<Plan> withDefaults(NamedModel model, Space space) {
+    try {
+      return Optional.of(Plan.of(model.instance(), space, Map.of()));
+    } catch (BadParameters | RunFailure e) {
+      return Optional.empty();
+    }
+  }
+
+  private Optional<Place> placeOfParameterIn(String rule) {
+    List<String> words =
+        Pattern.compile("[^\\p{L}\\p{N}_-]+").splitAsStream(Words.lower(rule)).toList();
+    return words.stream()
+        .flatMap(word -> Optional.ofNullable(given.get(word)).stream())
+        .map(Entry::place)
+        .findFirst();
+  }
+
+  private void checkNames(Plan plan) {
+    List<String> names = plan.parameters().stream().map(Parameter::name).toList();
+    entries.suggest(names.stream().map(name -> "param." + name).toList());
+    given.forEach(
+        (name, entry) -> {
+          if (names.stream().noneMatch(name::equalsIgnoreCase)) {
+            problems.add(entry.place(), Words.unknown("parameter", name, names));
+          }
+        });
+  }
+}

@@ -1,0 +1,61 @@
+package org.ghostgrid.runner.config;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.configuration2.PropertiesConfiguration.PropertiesReader;
+import org.apache.commons.configuration2.ex.ConfigurationRuntimeException;
+import org.ghostgrid.runner.text.Place;
+import org.ghostgrid.runner.text.Problems;
+
+/**
+ * The {@code key = value} syntax. Only the library's reader is used: its configuration class drops
+ * line numbers and duplicates, and its includes and variables could differ between peers.
+ */
+final class PropertiesSyntax {
+  private static final Pattern QUOTED =
+      Pattern.compile("[\"'\u201c\u2018](.*?)[\"'\u201d\u2019](\\s+[#;].*)?");
+  private static final Pattern COMMENT = Pattern.compile("(^|\\s)[#;].*");
+
+  private PropertiesSyntax() {}
+
+  static List<Entry> parse(String text, Path file, Problems problems) {
+    Path folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
+    // Text pasted from a page or a document has spaces that only look like spaces.
+    String plain = text.replaceAll("[\u00a0\u202f]", " ").replaceAll("[\u200b\ufeff]", "");
+    List<Entry> entries = new ArrayList<>();
+    // The blank line ends a last entry that has a trailing backslash, which would else be lost.
+    try (PropertiesReader in = new PropertiesReader(new StringReader(plain + "\n"))) {
+      while (true) {
+        try {
+          if (!in.nextProperty()) {
+            return entries;
+          }
+          Place place = new Place(file.toString(), in.getLineNumber());
+          if (!in.getPropertyName().startsWith(";")) {
+            entries.add(
+                new Entry(in.getPropertyName(), bare(in.getPropertyValue()), place, folder));
+          }
+        } catch (ConfigurationRuntimeException | IllegalArgumentException e) {
+          problems.add(
+              new Place(file.toString(), in.getLineNumber()),
+              "a backslash starts an escape that is not valid; write paths with /");
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The value without the quotes around it or a comment after it. */
+  private static String bare(String value) {
+    Matcher quoted = QUOTED.matcher(value);
+    return quoted.matches() ? quoted.group(1) : COMMENT.matcher(value).replaceFirst("");
+  }
+}

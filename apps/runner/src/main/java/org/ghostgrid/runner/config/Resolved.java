@@ -1,0 +1,92 @@
+package org.ghostgrid.runner.config;
+
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.ghostgrid.core.engine.Setup.AgentOutput;
+import org.ghostgrid.core.space.Rect;
+import org.ghostgrid.core.start.Population;
+import org.ghostgrid.net.PeerAddress;
+import org.ghostgrid.runner.text.Numbers;
+
+/** A config turned back into keys, defaults included. Equal runs give equal keys. */
+public final class Resolved {
+  private Resolved() {}
+
+  /** The keys that all peers must agree on. {@code agents.file} is the caller's to add. */
+  public static Map<String, String> shared(Config config) {
+    Map<String, String> keys = new LinkedHashMap<>();
+    keys.put("model", config.model().name());
+    keys.put("steps", Long.toString(config.settings().steps()));
+    keys.put("seed", Long.toString(config.settings().seed()));
+    keys.put("world", Values.print(config.plan().space().bounds()));
+    keys.put("world.wrap", Values.printWrap(config.plan().space()));
+    config
+        .plan()
+        .parameters()
+        .forEach(one -> keys.put("param." + one.name(), Numbers.print(one.value())));
+    addPopulations(config, keys);
+    addSlices(config.layout(), keys);
+    config.settings().modes().addTo(keys);
+    keys.put(
+        "ghost.depth",
+        config.ghostDepth().isEmpty() ? "auto" : Numbers.print(config.ghostDepth().getAsDouble()));
+    keys.put("output.agents", print(config.settings().agentOutput()));
+    keys.put("timeout.silence", print(config.settings().timeouts().silence()));
+    keys.put("timeout.step", print(config.settings().timeouts().step()));
+    return keys;
+  }
+
+  /** The keys that may differ from peer to peer, such as an address behind a tunnel. */
+  public static Map<String, String> local(Config config) {
+    Map<String, String> keys = new LinkedHashMap<>();
+    keys.put("timeout.connect", print(config.settings().timeouts().connect()));
+    config.settings().threads().ifPresent(threads -> keys.put("threads", threads.toString()));
+    for (int peer = 0; peer < config.layout().peers(); peer++) {
+      PeerAddress host = config.layout().hosts().get(peer);
+      if (!host.equals(Hosts.byDefault(peer))) {
+        keys.put("peer." + peer + ".host", host.toString());
+      }
+    }
+    return keys;
+  }
+
+  private static void addPopulations(Config config, Map<String, String> keys) {
+    for (Population population : config.populations().worldWide()) {
+      keys.put(key(config, population), Long.toString(population.count()));
+    }
+    List<Rect> regions =
+        config.populations().regional().stream().map(Population::region).distinct().toList();
+    for (Population population : config.populations().regional()) {
+      String region = "region." + regions.indexOf(population.region());
+      keys.put(region, Values.print(population.region()));
+      keys.put(region + "." + key(config, population), Long.toString(population.count()));
+    }
+  }
+
+  private static String key(Config config, Population population) {
+    return "population." + config.plan().species().get(population.species()).name();
+  }
+
+  private static void addSlices(Layout layout, Map<String, String> keys) {
+    if (layout.automatic()) {
+      keys.put("peers", Integer.toString(layout.peers()));
+      return;
+    }
+    for (int peer = 0; peer < layout.peers(); peer++) {
+      keys.put("peer." + peer + ".slice", Values.print(layout.tiling().slices().get(peer)));
+    }
+  }
+
+  private static String print(AgentOutput output) {
+    if (output.every() > 0) {
+      return Long.toString(output.every());
+    }
+    return output.atEnd() ? "final" : "none";
+  }
+
+  private static String print(Duration duration) {
+    return Numbers.print(duration.toMillis() / 1000.0);
+  }
+}

@@ -1,0 +1,34 @@
+package org.ghostgrid.runner.config;
+
+import java.util.Optional;
+import org.ghostgrid.core.engine.Setup.AgentOutput;
+import org.ghostgrid.runner.text.Numbers;
+
+/**
+ * The keys whose meaning depends on neither the model nor the world.
+ *
+ * @param threads per peer; empty to share out the cores
+ */
+public record Settings(
+    long steps,
+    long seed,
+    Optional<Integer> threads,
+    AgentOutput agentOutput,
+    Modes modes,
+    Timeouts timeouts) {
+  private static final long DEFAULT_STEPS = 100;
+  private static final long DEFAULT_SEED = 1;
+  private static final int MAX_THREADS = 1024;
+
+  static Settings read(Entries entries) {
+    return new Settings(
+        entries.value("steps", Values::natural).orElse(DEFAULT_STEPS),
+        entries
+            .value("seed", text -> Numbers.whole(text, Long.MIN_VALUE, Long.MAX_VALUE))
+            .orElse(DEFAULT_SEED),
+        entries.value("threads", text -> (int) Numbers.whole(text, 1, MAX_THREADS)),
+        entries.value("output.agents", Values::agentOutput).orElse(AgentOutput.NONE),
+        Modes.read(entries),
+        Timeouts.read(entries));
+  }
+}

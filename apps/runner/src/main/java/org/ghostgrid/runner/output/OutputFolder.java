@@ -1,0 +1,87 @@
+package org.ghostgrid.runner.output;
+
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.ghostgrid.core.transport.RunFailure;
+import org.ghostgrid.core.transport.RunFailure.Blame;
+import org.ghostgrid.runner.text.Words;
+
+/** Where results are to go. Nothing is made until the run is sure to start. */
+public final class OutputFolder {
+  private static final int MAX_TRIES = 10_000;
+  private static final DateTimeFormatter STAMP =
+      DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT);
+
+  private final Path path;
+  private final boolean exact;
+
+  private OutputFolder(Path path, boolean exact) {
+    this.path = path;
+    this.exact = exact;
+  }
+
+  /** The given folder, which is refused unless it is absent or empty. */
+  public static OutputFolder at(Path folder) {
+    if (Files.exists(folder, LinkOption.NOFOLLOW_LINKS)) {
+      if (!Files.isDirectory(folder)) {
+        throw refusal(folder, "it is not a folder");
+      }
+      try (Stream<Path> files = Files.list(folder)) {
+        if (files.findAny().isPresent()) {
+          throw refusal(folder, "it is not empty; name a new folder");
+        }
+      } catch (IOException e) {
+        throw refusal(folder, Words.reason(e));
+      }
+    }
+    return new OutputFolder(folder, true);
+  }
+
+  /** A new folder in a parent, named after the model and the time. */
+  public static OutputFolder under(Path parent, String model) {
+    String time = LocalDateTime.now(ZoneId.systemDefault()).format(STAMP);
+    String name = model.substring(model.lastIndexOf('.') + 1).replaceAll("[^\\w-]", "_");
+    return new OutputFolder(parent.resolve(name + "-" + time), false);
+  }
+
+  Path create() {
+    try {
+      if (exact) {
+        return makeFolders(path);
+      }
+      makeFolders(path.resolveSibling(""));
+      for (int attempt = 1; ; attempt++) {
+        try {
+          // Making a folder is atomic, so of two runs only one gets a name.
+          return Files.createDirectory(attempt == 1 ? path : Path.of(path + "-" + attempt));
+        } catch (FileAlreadyExistsException e) {
+          if (attempt == MAX_TRIES) {
+            throw e;
+          }
+        }
+      }
+    } catch (IOException e) {
+      throw refusal(path, Words.reason(e));
+    }
+  }
+
+  /** JDK 17 would refuse a link to a folder. */
+  private static Path makeFolders(Path folder) throws IOException {
+    if (!Files.isDirectory(folder)) {
+      Files.createDirectories(folder);
+    }
+    return folder;
+  }
+
+  static RunFailure refusal(Path folder, String why) {
+    return new RunFailure(Blame.INPUT, "cannot put the results in " + folder + ": " + why);
+  }
+}

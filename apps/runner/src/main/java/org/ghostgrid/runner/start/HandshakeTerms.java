@@ -1,0 +1,46 @@
+package org.ghostgrid.runner.start;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import org.ghostgrid.core.transport.RunFailure;
+import org.ghostgrid.core.transport.RunFailure.Blame;
+import org.ghostgrid.runner.config.Config;
+import org.ghostgrid.runner.config.Resolved;
+import org.ghostgrid.runner.text.Sha256;
+import org.ghostgrid.runner.text.Words;
+
+/** What peers compare before they run together. */
+final class HandshakeTerms {
+  private HandshakeTerms() {}
+
+  static Map<String, String> of(Config config) {
+    Map<String, String> terms = Resolved.shared(config);
+    config.agentsFile().ifPresent(file -> terms.put("content of agents.file", file.hash()));
+    terms.putAll(config.plan().schema());
+    terms.put("compiled code of the model", hashOfCode(config.model().instance().getClass()));
+    return terms;
+  }
+
+  /** Covers the nested classes too, since rules often live in the records. */
+  private static String hashOfCode(Class<?> model) {
+    List<Class<?>> nest =
+        Arrays.stream(model.getNestMembers()).sorted(Comparator.comparing(Class::getName)).toList();
+    Sha256 hash = new Sha256();
+    for (Class<?> type : nest) {
+      try (InputStream code =
+          type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
+        if (code != null) {
+          hash.add(code);
+        }
+      } catch (IOException e) {
+        throw new RunFailure(
+            Blame.INPUT, "cannot read the class " + type.getName() + ": " + Words.reason(e), e);
+      }
+    }
+    return hash.hex();
+  }
+}

@@ -1,0 +1,55 @@
+package org.ghostgrid.runner.start;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.core.report.StepReport;
+import org.ghostgrid.runner.output.Tables;
+
+/** Keeps a run's series, and perhaps its final agents, in memory. Read it once the run is over. */
+public final class Recording implements Watcher {
+  private final List<String> columns;
+  private final boolean keepAgents;
+  private final List<double[]> rows = new ArrayList<>();
+  private final List<AgentRow> agents = new ArrayList<>();
+
+  public Recording(Plan plan, boolean keepAgents) {
+    this.columns = List.copyOf(Tables.seriesColumns(plan));
+    this.keepAgents = keepAgents;
+  }
+
+  @Override
+  public boolean wantsFinalAgents() {
+    return keepAgents;
+  }
+
+  @Override
+  public void step(StepReport report) {
+    List<Number> row = new ArrayList<>();
+    row.add(report.step());
+    row.addAll(report.counts());
+    row.addAll(report.observations());
+    rows.add(row.stream().mapToDouble(Number::doubleValue).toArray());
+  }
+
+  @Override
+  public void agents(long step, boolean last, Iterator<AgentRow> offered) {
+    if (last && keepAgents) {
+      offered.forEachRemaining(agents::add);
+    }
+  }
+
+  public List<String> columns() {
+    return columns;
+  }
+
+  public double[] series(int column) {
+    return rows.stream().mapToDouble(row -> row[column]).toArray();
+  }
+
+  public List<AgentRow> agents() {
+    return agents;
+  }
+}

@@ -1,0 +1,16 @@
+package org.ghostgrid.runner.start;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.ghostgrid.core.report.Recorder;
+
+/** Follows a run beside the output folder. It is told of steps only where peer 0 is. */
+public interface Watcher extends Recorder {
+  /** All peers have joined; the folder is the one that this process writes, if any. */
+  default void started(Optional<Path> folder) {}
+
+  /** Whether it is to be offered the final agents, which then go to it and to the folder. */
+  default boolean wantsFinalAgents() {
+    return false;
+  }
+}

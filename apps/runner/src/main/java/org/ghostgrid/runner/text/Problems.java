@@ -1,0 +1,55 @@
+package org.ghostgrid.runner.text;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.ghostgrid.core.transport.RunFailure;
+import org.ghostgrid.core.transport.RunFailure.Blame;
+
+/** Collects what is wrong with the input, so that the user can mend it all in one go. */
+public final class Problems {
+  private static final int MAX_SHOWN = 100;
+
+  private record Problem(Place place, String message) {}
+
+  private final List<Problem> shown = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+  private long count;
+
+  public void add(Place place, String message) {
+    if (count++ < MAX_SHOWN) {
+      shown.add(new Problem(place, message));
+    }
+  }
+
+  public void warn(Place place, String message) {
+    if (warnings.size() < MAX_SHOWN) {
+      warnings.add(place + ": " + message);
+    }
+  }
+
+  public long count() {
+    return count;
+  }
+
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** All problems so far as one failure, a line each. */
+  public RunFailure refusal() {
+    List<String> lines = new ArrayList<>();
+    shown.stream()
+        .sorted(
+            Comparator.comparing((Problem problem) -> problem.place.source())
+                .thenComparingLong(problem -> problem.place.line()))
+        .forEach(problem -> lines.add(problem.place + ": " + problem.message));
+    if (count > MAX_SHOWN) {
+      lines.add("and " + (count - MAX_SHOWN) + " more");
+    }
+    if (count > 1) {
+      lines.add(0, count + " problems:");
+    }
+    return new RunFailure(Blame.INPUT, String.join("\n  ", lines));
+  }
+}

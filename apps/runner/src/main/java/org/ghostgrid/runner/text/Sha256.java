@@ -1,0 +1,30 @@
+package org.ghostgrid.runner.text;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+
+/** A hash of content, by which peers find out that their copies of a file differ. */
+public final class Sha256 {
+  private final MessageDigest digest;
+
+  public Sha256() {
+    try {
+      digest = MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every Java runtime has SHA-256", e);
+    }
+  }
+
+  public void add(InputStream content) throws IOException {
+    content.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
+  }
+
+  public String hex() {
+    return HexFormat.of().formatHex(digest.digest());
+  }
+}

@@ -1,0 +1,123 @@
+package org.ghostgrid.runner.text;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.stream.Collectors;
+
+/**
+ * The one place where a user's bytes become text. The result never depends on the platform, so all
+ * peers read one file alike.
+ */
+public final class TextFile {
+  private static final Charset LEGACY = Charset.forName("windows-1252");
+  private static final char BYTE_ORDER_MARK = 0xFEFF;
+
+  private interface Bytes {
+    InputStream open() throws IOException;
+  }
+
+  private final Bytes bytes;
+  private final Charset charset;
+
+  private TextFile(Bytes bytes) throws IOException {
+    this.bytes = bytes;
+    this.charset = detect(bytes);
+  }
+
+  /** A file of any size, which is read anew at each {@link #open}. */
+  public static TextFile of(Path file) throws IOException {
+    if (Files.exists(file) && !Files.isRegularFile(file)) {
+      throw new IOException("it is not a regular file");
+    }
+    return new TextFile(() -> Files.newInputStream(file));
+  }
+
+  /** All of a small file or a pipe, with every line ending as {@code \n}. */
+  public static String read(Path file, int maxBytes) throws IOException {
+    if (Files.isDirectory(file)) {
+      throw new IOException("it is a folder");
+    }
+    byte[] content;
+    try (InputStream in = Files.newInputStream(file)) {
+      content = in.readNBytes(maxBytes + 1);
+    }
+    if (content.length > maxBytes) {
+      throw new IOException("it is larger than the limit of " + Words.size(maxBytes));
+    }
+    try (BufferedReader in = new TextFile(() -> new ByteArrayInputStream(content)).open()) {
+      return in.lines().collect(Collectors.joining("\n", "", "\n"));
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+
+  /** Whether the file is no Unicode, and so is taken to be in the Western Windows code page. */
+  public boolean isGuessed() {
+    return charset.equals(LEGACY);
+  }
+
+  /** The text, without its byte-order mark. */
+  public BufferedReader open() throws IOException {
+    InputStream raw = bytes.open();
+    try {
+      // Every byte passes as legacy text; damaged Unicode is reported.
+      BufferedReader in =
+          new BufferedReader(
+              isGuessed()
+                  ? new InputStreamReader(raw, charset)
+                  : new InputStreamReader(raw, charset.newDecoder()));
+      in.mark(1);
+      if (in.read() != BYTE_ORDER_MARK) {
+        in.reset();
+      }
+      return in;
+    } catch (IOException e) {
+      raw.close();
+      throw e;
+    }
+  }
+
+  private static Charset detect(Bytes bytes) throws IOException {
+    String head;
+    try (InputStream in = bytes.open()) {
+      head = HexFormat.of().formatHex(in.readNBytes(4));
+    }
+    if (head.equals("504b0304") || head.equals("d0cf11e0") || head.startsWith("1f8b")) {
+      throw new IOException("it is a workbook, document or archive; save it as plain text or CSV");
+    }
+    if (head.equals("fffe0000") || head.equals("0000feff")) {
+      return Charset.forName("UTF-32");
+    }
+    if (head.matches("fffe.*|..00..00")) {
+      return UTF_16LE;
+    }
+    if (head.matches("feff.*|00..00..")) {
+      return UTF_16BE;
+    }
+    return head.startsWith("efbbbf") || isUtf8(bytes) ? UTF_8 : LEGACY;
+  }
+
+  private static boolean isUtf8(Bytes bytes) throws IOException {
+    try (Reader in = new InputStreamReader(bytes.open(), UTF_8.newDecoder())) {
+      in.transferTo(Writer.nullWriter());
+      return true;
+    } catch (CharacterCodingException e) {
+      return false;
+    }
+  }
+}
