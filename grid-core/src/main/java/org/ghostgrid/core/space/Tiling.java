@@ -1,10 +1,14 @@
 package org.ghostgrid.core.space;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
@@ -138,14 +142,16 @@ public final class Tiling {
     return problems;
   }
 
+  /** Overlays the ranks of the coordinates, since JTS rounds on slivers and ranks are exact. */
   private List<Problem> gaps() {
-    GeometryFactory shapes = new GeometryFactory();
+    double[] xs = edges(Rect::x0, Rect::x1);
+    double[] ys = edges(Rect::y0, Rect::y1);
     List<Geometry> covered =
         slices.stream()
             .filter(slice -> !slice.isEmpty())
-            .map(slice -> shapes.toGeometry(envelope(slice)))
+            .map(slice -> ranked(slice, xs, ys))
             .toList();
-    Geometry left = shapes.toGeometry(envelope(space.bounds()));
+    Geometry left = ranked(space.bounds(), xs, ys);
     if (!covered.isEmpty()) {
       left = OverlayNGRobust.overlay(left, OverlayNGRobust.union(covered), OverlayNG.DIFFERENCE);
     }
@@ -154,14 +160,37 @@ public final class Tiling {
         !left.isEmpty() && part < Math.min(MAX_PROBLEMS, left.getNumGeometries());
         part++) {
       Envelope box = left.getGeometryN(part).getEnvelopeInternal();
-      Rect gap = new Rect(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY());
+      Rect gap =
+          new Rect(
+              xs[(int) box.getMinX()],
+              ys[(int) box.getMinY()],
+              xs[(int) box.getMaxX()],
+              ys[(int) box.getMaxY()]);
       SortedSet<Integer> beside = new TreeSet<>();
-      tree.query(box, peer -> beside.add((Integer) peer));
+      tree.query(envelope(gap), peer -> beside.add((Integer) peer));
       problems.add(
           new Problem(
               beside.isEmpty() ? 0 : beside.last(), "the slices leave a gap within " + gap));
     }
     return problems;
+  }
+
+  private double[] edges(ToDoubleFunction<Rect> low, ToDoubleFunction<Rect> high) {
+    return Stream.concat(Stream.of(space.bounds()), slices.stream())
+        .flatMapToDouble(rect -> DoubleStream.of(low.applyAsDouble(rect), high.applyAsDouble(rect)))
+        .sorted()
+        .distinct()
+        .toArray();
+  }
+
+  private static Geometry ranked(Rect rect, double[] xs, double[] ys) {
+    return new GeometryFactory()
+        .toGeometry(
+            new Envelope(
+                Arrays.binarySearch(xs, rect.x0()),
+                Arrays.binarySearch(xs, rect.x1()),
+                Arrays.binarySearch(ys, rect.y0()),
+                Arrays.binarySearch(ys, rect.y1())));
   }
 
   private static Envelope envelope(Rect rect) {
