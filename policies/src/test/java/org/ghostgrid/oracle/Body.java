@@ -1,0 +1,28 @@
+package org.ghostgrid.oracle;
+
+/** One agent for the length of one stage: how it began, and what is pending. */
+final class Body {
+  final Breed<?> breed;
+  final long id;
+  final double x;
+  final double y;
+  final Record shown;
+
+  Record state;
+  double nextX;
+  double nextY;
+  boolean dead;
+  boolean paired;
+
+  Body(Breed<?> breed, long id, double x, double y, Record state) {
+    this.breed = breed;
+    this.id = id;
+    // Adding zero makes -0.0 and 0.0 one place.
+    this.x = x + 0.0;
+    this.y = y + 0.0;
+    this.shown = state;
+    this.state = state;
+    nextX = x;
+    nextY = y;
+  }
+}

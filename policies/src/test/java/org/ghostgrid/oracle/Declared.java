@@ -1,0 +1,103 @@
+package org.ghostgrid.oracle;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import org.ghostgrid.model.Blueprint;
+import org.ghostgrid.model.Census;
+import org.ghostgrid.model.Measure;
+import org.ghostgrid.model.Origin;
+import org.ghostgrid.model.Sight;
+import org.ghostgrid.model.Species;
+import org.ghostgrid.model.Stage;
+import org.ghostgrid.model.Tally;
+import org.ghostgrid.model.World;
+
+/** Notes what a model declares, with every parameter at its default. It checks nothing. */
+final class Declared implements Blueprint {
+  final List<Breed<?>> breeds = new ArrayList<>();
+  final List<DeclaredStage> stages = new ArrayList<>();
+  final List<Total> totals = new ArrayList<>();
+  final List<Measure> observations = new ArrayList<>();
+  final List<Predicate<Census>> stops = new ArrayList<>();
+  private final World world;
+
+  Declared(World world) {
+    this.world = world;
+  }
+
+  double longestSightOn(Breed<?> breed) {
+    return stages.stream()
+        .flatMap(stage -> stage.sights.stream())
+        .filter(sight -> sight.seen() == breed)
+        .mapToDouble(Sight::radius)
+        .max()
+        .orElse(0);
+  }
+
+  @Override
+  public World world() {
+    return world;
+  }
+
+  @Override
+  public double number(String name, double byDefault, String meaning) {
+    return byDefault;
+  }
+
+  @Override
+  public int integer(String name, int byDefault, String meaning) {
+    return byDefault;
+  }
+
+  @Override
+  public void require(boolean condition, String rule) {
+    if (!condition) {
+      throw new IllegalArgumentException(rule);
+    }
+  }
+
+  @Override
+  public <S extends Record> Species<S> species(
+      String name, Class<S> state, Function<Origin, S> initial) {
+    Breed<S> breed = new Breed<>(breeds.size(), name, state, initial);
+    breeds.add(breed);
+    return breed;
+  }
+
+  @Override
+  public Stage stage(String name) {
+    DeclaredStage stage = new DeclaredStage();
+    stages.add(stage);
+    return stage;
+  }
+
+  @Override
+  public <S extends Record> Measure sum(Species<S> species, ToDoubleFunction<S> value) {
+    Class<S> type = Breed.of(species).type();
+    return total(body -> body.breed == species ? value.applyAsDouble(type.cast(body.state)) : 0);
+  }
+
+  @Override
+  public Tally tally() {
+    return total(body -> 0);
+  }
+
+  private Total total(ToDoubleFunction<Body> share) {
+    Total total = new Total(share);
+    totals.add(total);
+    return total;
+  }
+
+  @Override
+  public void observe(String name, Measure measure) {
+    observations.add(measure);
+  }
+
+  @Override
+  public void stopWhen(Predicate<Census> condition) {
+    stops.add(condition);
+  }
+}

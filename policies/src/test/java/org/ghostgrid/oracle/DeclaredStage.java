@@ -1,0 +1,51 @@
+package org.ghostgrid.oracle;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.ghostgrid.model.Agent;
+import org.ghostgrid.model.Pair;
+import org.ghostgrid.model.Request;
+import org.ghostgrid.model.Sight;
+import org.ghostgrid.model.Species;
+import org.ghostgrid.model.Stage;
+
+/** Notes what one stage declares. */
+final class DeclaredStage implements Stage {
+  record View<S extends Record>(Breed<S> seen, double radius) implements Sight<S> {}
+
+  final Map<Species<?>, BiConsumer<Phase, Body>> rules = new IdentityHashMap<>();
+  final List<View<?>> sights = new ArrayList<>();
+
+  @Override
+  public <S extends Record> Stage each(Species<S> species, Consumer<Agent<S>> rule) {
+    rules.put(species, (phase, body) -> rule.accept(phase.actor(Breed.of(species), body)));
+    return this;
+  }
+
+  @Override
+  public <S extends Record> Sight<S> sight(Species<S> seen, double radius) {
+    View<S> view = new View<>(Breed.of(seen), radius);
+    sights.add(view);
+    return view;
+  }
+
+  @Override
+  public <S extends Record, T extends Record, P extends Record> Request<S, T, P> request(
+      Species<S> asker, Species<T> target, Class<P> payload) {
+    return new DeclaredRequest<>(Breed.of(asker), Breed.of(target));
+  }
+
+  @Override
+  public <S extends Record, T extends Record, P extends Record> Pair<S, T, P> pair(
+      Species<S> proposer,
+      Species<T> target,
+      Class<P> terms,
+      Pair.Effect<S, T, P> onProposer,
+      Pair.Effect<T, S, P> onTarget) {
+    return new DeclaredPair<>(Breed.of(proposer), Breed.of(target), onProposer, onTarget);
+  }
+}

@@ -1,0 +1,26 @@
+package org.ghostgrid.oracle;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.ghostgrid.model.Census;
+import org.ghostgrid.model.Species;
+
+/** A census. */
+record Headcount(long step, List<Long> counts, Map<Total, Double> totals) implements Census {
+  static Headcount take(long step, Declared model, List<Body> bodies) {
+    List<Long> counts = new ArrayList<>();
+    for (Breed<?> breed : model.breeds) {
+      counts.add(bodies.stream().filter(body -> body.breed == breed).count());
+    }
+    Map<Total, Double> totals = new IdentityHashMap<>();
+    model.totals.forEach(total -> totals.put(total, total.close(bodies)));
+    return new Headcount(step, counts, totals);
+  }
+
+  @Override
+  public long count(Species<?> species) {
+    return counts.get(((Breed<?>) species).index());
+  }
+}

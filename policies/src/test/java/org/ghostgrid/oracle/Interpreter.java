@@ -1,0 +1,68 @@
+package org.ghostgrid.oracle;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import org.ghostgrid.core.math.Keys;
+import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.core.start.GivenAgents;
+
+/** Runs a scenario with one list of agents, on one thread, in the plainest way. */
+public final class Interpreter {
+  final Scenario scenario;
+  final Consumer<Event> witness;
+  final Geometry geometry;
+  final Declared model;
+  final long lineage;
+  List<Body> bodies;
+  Headcount census;
+
+  private final List<History.Line> lines = new ArrayList<>();
+
+  private Interpreter(Scenario scenario, Consumer<Event> witness) {
+    this.scenario = scenario;
+    this.witness = witness;
+    geometry = new Geometry(scenario.space());
+    model = new Declared(scenario.space());
+    scenario.model().define(model);
+    lineage = scenario.given().stream().mapToLong(row -> GivenAgents.lineageOf(row.id())).sum();
+    bodies = Founders.of(scenario, model);
+  }
+
+  public static History run(Scenario scenario) {
+    return run(scenario, event -> {});
+  }
+
+  public static History run(Scenario scenario, Consumer<Event> witness) {
+    return new Interpreter(scenario, witness).play();
+  }
+
+  private History play() {
+    takeCensus(0);
+    for (long step = 1; step <= scenario.steps() && !isStopped(); step++) {
+      for (int stage = 0; stage < model.stages.size(); stage++) {
+        bodies =
+            new StageRun(this, Keys.stage(scenario.seed(), step, stage))
+                .play(model.stages.get(stage));
+      }
+      takeCensus(step);
+    }
+    return new History(
+        lines,
+        bodies.stream()
+            .map(body -> new AgentRow(body.breed.index(), body.id, body.x, body.y, body.state))
+            .sorted(Comparator.comparingInt(AgentRow::species).thenComparingLong(AgentRow::id))
+            .toList());
+  }
+
+  private void takeCensus(long step) {
+    census = Headcount.take(step, model, bodies);
+    List<Double> observed = model.observations.stream().map(measure -> measure.in(census)).toList();
+    lines.add(new History.Line(step, census.counts(), observed));
+  }
+
+  private boolean isStopped() {
+    return model.stops.stream().anyMatch(stop -> stop.test(census));
+  }
+}

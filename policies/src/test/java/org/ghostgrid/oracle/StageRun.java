@@ -1,0 +1,74 @@
+package org.ghostgrid.oracle;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.ghostgrid.core.math.Keys;
+import org.ghostgrid.oracle.Event.Kind;
+import org.ghostgrid.oracle.Event.Point;
+
+/** One stage of one step. */
+final class StageRun {
+  private static final int MAX_ROUNDS = 1000;
+
+  final Interpreter run;
+  final long key;
+  final List<Plea> pleas = new ArrayList<>();
+  final List<Body> children = new ArrayList<>();
+
+  StageRun(Interpreter run, long key) {
+    this.run = run;
+    this.key = key;
+  }
+
+  /** Returns the agents as the next stage finds them. */
+  List<Body> play(DeclaredStage stage) {
+    decide(stage);
+    agree();
+    return settle();
+  }
+
+  void note(Kind kind, Stream<Body> involved) {
+    run.witness.accept(Event.of(kind, involved));
+  }
+
+  private void decide(DeclaredStage stage) {
+    Phase turn = new Phase(this, 0, Keys.Phase.TURN);
+    for (Body body : run.bodies) {
+      if (stage.rules.containsKey(body.breed)) {
+        stage.rules.get(body.breed).accept(turn, body);
+      }
+    }
+  }
+
+  private void agree() {
+    for (int number = 0; !pleas.isEmpty(); number++) {
+      if (number == MAX_ROUNDS) {
+        throw new IllegalStateException("still asking after " + MAX_ROUNDS + " rounds");
+      }
+      Round round = new Round(this, number, List.copyOf(pleas));
+      pleas.clear();
+      round.play();
+    }
+  }
+
+  private List<Body> settle() {
+    List<Body> next = new ArrayList<>();
+    for (Body body : run.bodies) {
+      if (body.dead) {
+        note(Kind.DEATH, Stream.of(body));
+      } else {
+        next.add(land(body, Kind.MOVE));
+      }
+    }
+    children.forEach(child -> next.add(land(child, Kind.BIRTH)));
+    return next;
+  }
+
+  private Body land(Body body, Kind kind) {
+    Point place = run.geometry.confine(body.nextX, body.nextY);
+    Body landed = new Body(body.breed, body.id, place.x(), place.y(), body.state);
+    note(kind, Stream.of(body, landed));
+    return landed;
+  }
+}
