@@ -1,0 +1,92 @@
+package org.ghostgrid.draw;
+
+import java.util.Objects;
+import java.util.Optional;
+import org.ghostgrid.model.Agent;
+import org.ghostgrid.model.Pair;
+import org.ghostgrid.model.Request;
+import org.ghostgrid.model.Stage;
+
+/** Declares a request or a pair from one role to another, and lets the first use it. */
+record Dealings<S extends Record, T extends Record>(
+    Stage stage, Role<S> asker, Role<T> target, Lens<T> lens) {
+  record Note(long hash, int hops, String word) {
+    static Note of(Agent<?> me, int hops) {
+      long hash = Cast.hashOf(me);
+      return new Note(hash, hops, hash < 0 ? "please" : null);
+    }
+
+    long news() {
+      return Shape.fold(hash, Objects.hashCode(word));
+    }
+
+    /** Few values, both zeros among them, so that the seeded hash often has to decide. */
+    double urgency() {
+      return (hash % 2) * ((hash & 4) == 0 ? 1.5 : -1.5);
+    }
+  }
+
+  record Reply(long hash, int hops) {}
+
+  void declare(Luck luck) {
+    if (luck.chance(0.4)) {
+      pair(luck);
+    } else {
+      request(luck);
+    }
+  }
+
+  private void request(Luck luck) {
+    Request<S, T, Note> request =
+        stage.request(asker.cast.species(), target.cast.species(), Note.class);
+    if (luck.chance(0.3)) {
+      request.handle((me, note) -> target.react(me, note.news(), note.hops()));
+    } else {
+      request.judge(
+          Reply.class, this::judge, (me, reply) -> asker.react(me, reply.hash(), reply.hops()));
+      if (luck.chance(0.7)) {
+        request.onRefusal(this::refused);
+      }
+    }
+    if (luck.chance(0.5)) {
+      request.priority(Note::urgency);
+    }
+    asker.asks.add(
+        (me, hops) ->
+            lens.choose(me).ifPresent(other -> me.ask(request, other, Note.of(me, hops))));
+  }
+
+  private Optional<Reply> judge(Agent<T> me, Note note) {
+    long hash = target.react(me, note.news(), note.hops() - 1);
+    return hash < 0 ? Optional.empty() : Optional.of(new Reply(hash, note.hops()));
+  }
+
+  private void refused(Agent<S> me, Note note) {
+    asker.react(me, ~note.news(), note.hops());
+  }
+
+  private void pair(Luck luck) {
+    Pair<S, T, Note> pair =
+        stage.pair(
+            asker.cast.species(),
+            target.cast.species(),
+            Note.class,
+            effect(asker, target, 1),
+            effect(target, asker, 2));
+    if (luck.chance(0.7)) {
+      pair.onRefusal(this::refused);
+    }
+    if (luck.chance(0.5)) {
+      pair.priority(Note::urgency);
+    }
+    asker.asks.add(
+        (me, hops) ->
+            lens.choose(me).ifPresent(other -> me.propose(pair, other, Note.of(me, hops))));
+  }
+
+  private static <A extends Record, B extends Record> Pair.Effect<A, B, Note> effect(
+      Role<A> own, Role<B> other, int side) {
+    return (me, partner, note) ->
+        own.react(me, Shape.fold(side, note.news(), other.cast.shape().hash(partner)), note.hops());
+  }
+}

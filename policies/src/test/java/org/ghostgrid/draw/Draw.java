@@ -1,0 +1,89 @@
+package org.ghostgrid.draw;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.core.space.Rect;
+import org.ghostgrid.core.space.Tiling;
+import org.ghostgrid.core.start.Population;
+import org.ghostgrid.oracle.Scenario;
+import org.ghostgrid.sim.Cluster;
+import org.ghostgrid.sim.Schedule;
+
+/**
+ * A small scenario and layouts to run it on, all from one seed.
+ *
+ * @param clusters first one of 2 to 12 peers, at whose corners agents gather; then one of 1 to 4
+ */
+public record Draw(Scenario scenario, List<Cluster> clusters) {
+  public static Draw of(long seed) {
+    Luck luck = new Luck(seed);
+    Terrain terrain = Terrain.draw(luck);
+    List<Cluster> clusters =
+        List.of(
+            cluster(luck, terrain, luck.between(2, 12)),
+            cluster(luck, terrain, luck.between(1, 4)));
+    List<Shape<?>> shapes = new ArrayList<>();
+    for (int species = luck.between(1, 3); species > 0; species--) {
+      shapes.add(luck.oneOf(Shape.ALL));
+    }
+    Scenario scenario =
+        new Scenario(
+            new DrawnModel(luck.seed(), terrain, shapes),
+            terrain.space(),
+            seed,
+            luck.between(2, 4),
+            given(luck, terrain, shapes, clusters.get(0).tiling()),
+            populations(luck, terrain, shapes.size()));
+    return new Draw(scenario, clusters);
+  }
+
+  private static Cluster cluster(Luck luck, Terrain terrain, int peers) {
+    Schedule schedule = Schedule.rough(luck.seed());
+    return Cluster.of(Layouts.draw(luck, terrain, peers))
+        .withThreads((int) luck.oneOf(1, 1, 2, 3))
+        .withSchedule(
+            luck.chance(0.3) ? schedule.withSlowPeer(luck.between(0, peers - 1), 100) : schedule);
+  }
+
+  private static List<AgentRow> given(
+      Luck luck, Terrain terrain, List<Shape<?>> shapes, Tiling tiling) {
+    List<AgentRow> rows = new ArrayList<>();
+    for (int crowds = luck.between(0, 5); crowds > 0; crowds--) {
+      Rect slice = luck.oneOf(tiling.slices());
+      double x = luck.oneOf(slice.x0(), slice.x1());
+      double y = luck.oneOf(slice.y0(), slice.y1());
+      for (int agents = luck.between(1, 20); agents > 0; agents--) {
+        int species = luck.between(0, shapes.size() - 1);
+        // With holes, out of order, and some as if born in an earlier run.
+        long id = (luck.chance(0.1) ? 1L << 60 : 0) + 1000L * luck.between(0, 9) + rows.size();
+        rows.add(
+            new AgentRow(
+                species,
+                id,
+                terrain.near(luck, terrain.space().horizontal(), x),
+                terrain.near(luck, terrain.space().vertical(), y),
+                shapes.get(species).make(luck.seed())));
+      }
+    }
+    return rows;
+  }
+
+  private static List<Population> populations(Luck luck, Terrain terrain, int species) {
+    Rect world = terrain.space().bounds();
+    List<Population> populations = new ArrayList<>();
+    for (int left = luck.between(0, 2); left > 0; left--) {
+      Rect part =
+          new Rect(
+              terrain.cut(luck, world.x0(), world.x1()),
+              world.y0(),
+              world.x1(),
+              terrain.cut(luck, world.y0(), world.y1()));
+      Rect region = part.isEmpty() || luck.chance(0.5) ? world : part;
+      populations.add(
+          new Population(
+              luck.between(0, species - 1), (long) luck.oneOf(0, 1, 10, 25, 70), region));
+    }
+    return populations;
+  }
+}

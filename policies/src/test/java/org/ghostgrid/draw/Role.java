@@ -1,0 +1,112 @@
+package org.ghostgrid.draw;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+import org.ghostgrid.core.space.Rect;
+import org.ghostgrid.model.Agent;
+import org.ghostgrid.model.Census;
+import org.ghostgrid.model.Dice;
+import org.ghostgrid.model.Stage;
+import org.ghostgrid.model.Tally;
+
+/** What one species does in one stage, alike in its turns, handlers, effects and continuations. */
+final class Role<S extends Record> {
+  /** Births pause above this count, which keeps the interpreter quick. */
+  private static final int CROWD = 40;
+
+  /** How many times an ask may lead to another. */
+  private static final int HOPS = 3;
+
+  final Cast<S> cast;
+
+  /** Each asks or proposes once, with so many hops left. */
+  final List<ObjIntConsumer<Agent<S>>> asks = new ArrayList<>();
+
+  private final Habits habits;
+  private final Cast<?> offspring;
+  private final Terrain terrain;
+  private final Tally trail;
+
+  Role(Cast<S> cast, Habits habits, Cast<?> offspring, Terrain terrain, Tally trail) {
+    this.cast = cast;
+    this.habits = habits;
+    this.offspring = offspring;
+    this.terrain = terrain;
+    this.trail = trail;
+  }
+
+  void takeTurns(Stage stage, List<Lens<?>> lenses) {
+    stage.each(
+        cast.species(),
+        me -> {
+          Census census = me.census();
+          long seen =
+              Shape.fold(
+                  me.step(),
+                  census.step(),
+                  Cast.bits(cast.weight().in(census)),
+                  Cast.bits(trail.in(census)));
+          for (Lens<?> lens : lenses) {
+            seen = Shape.fold(seen, lens.look(me));
+          }
+          react(me, seen, HOPS);
+          ask(me, 1);
+        });
+  }
+
+  /** Acts on some news, and returns a hash of it and of the agent. */
+  long react(Agent<S> me, long news, int hops) {
+    Dice dice = me.dice();
+    long hash = Shape.fold(news, cast.shape().hash(me.state()), Cast.hashOf(me));
+    // First, since what the dead go on to ask, bear and tally still counts.
+    if (dice.chance(habits.die())) {
+      me.die();
+    }
+    if (dice.chance(habits.move())) {
+      move(me);
+    }
+    if (me.census().count(offspring.species()) < CROWD && dice.chance(habits.breed())) {
+      for (int litter = dice.below(2); litter >= 0; litter--) {
+        hash = Shape.fold(hash, bear(me, offspring, hash));
+      }
+    }
+    if (dice.chance(habits.become())) {
+      me.become(cast.shape().make(hash));
+    }
+    // Small enough to sum with no rounding, so it shows a slip even if the agent then dies.
+    me.add(trail, hash >> 32);
+    ask(me, hops);
+    return hash;
+  }
+
+  private void ask(Agent<S> me, int hops) {
+    if (hops > 0 && !asks.isEmpty() && me.dice().chance(habits.ask())) {
+      asks.get(me.dice().below(asks.size())).accept(me, hops - 1);
+    }
+  }
+
+  private <T extends Record> long bear(Agent<S> me, Cast<T> child, long hash) {
+    T state = child.shape().make(hash);
+    return me.dice().chance(0.3)
+        ? me.spawn(child.species(), state)
+        : me.spawn(child.species(), state, stride(me.dice()), stride(me.dice()));
+  }
+
+  private void move(Agent<S> me) {
+    Dice dice = me.dice();
+    Rect world = terrain.space().bounds();
+    switch (dice.below(24)) {
+      case 0 -> me.moveTo(world.x1(), me.y());
+      case 1 -> me.moveTo(Math.nextDown(world.x0()), Math.nextDown(world.y0()));
+      case 2 -> me.moveTo(world.x0(), world.y1());
+      case 3 -> me.moveBy(world.width() * 3 * dice.gaussian(), world.height() * dice.gaussian());
+      case 4 -> me.moveTo(-me.x(), -me.y());
+      default -> me.moveBy(stride(dice), stride(dice));
+    }
+  }
+
+  private double stride(Dice dice) {
+    return terrain.unit() * (dice.chance(0.75) ? dice.below(3) - 1 : dice.gaussian());
+  }
+}

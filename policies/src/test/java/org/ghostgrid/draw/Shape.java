@@ -1,0 +1,109 @@
+package org.ghostgrid.draw;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.LongFunction;
+import java.util.function.ToLongFunction;
+import org.ghostgrid.core.math.Keys;
+
+/**
+ * A record type that is made from a hash and hashes back through every component. So whatever an
+ * agent once saw wrong stays wrong to the end of the run.
+ */
+record Shape<S extends Record>(Class<S> type, LongFunction<S> maker, ToLongFunction<S> hasher) {
+  record Plain(long mind) {}
+
+  record Mixed(
+      int count, double mass, float tint, boolean awake, short age, byte rank, char mark) {}
+
+  enum Mood {
+    CALM,
+    HUNGRY,
+    AFRAID
+  }
+
+  record Memory(long what, List<String> words) {}
+
+  record Rich(String name, Mood mood, List<Memory> memories, Plain core, Double wish) {}
+
+  private static final List<String> WORDS =
+      List.of("", "a", "wolf", "brebis égarée", "羊🐑", "long ".repeat(30));
+
+  static final Shape<Plain> PLAIN = new Shape<>(Plain.class, Plain::new, Plain::mind);
+  static final List<Shape<?>> ALL =
+      List.of(
+          PLAIN,
+          PLAIN,
+          new Shape<>(Mixed.class, Shape::mixed, Shape::hashMixed),
+          new Shape<>(Rich.class, Shape::rich, Shape::hashRich));
+
+  S make(long hash) {
+    return maker.apply(hash);
+  }
+
+  long hash(S value) {
+    return hasher.applyAsLong(value);
+  }
+
+  /** A number of either sign and of any size up to 2⁹⁰, so that a rounded sum shows its order. */
+  static double amount(long hash) {
+    return Math.scalb((double) (hash >> 11), (int) (hash & 127) - 90);
+  }
+
+  private static Mixed mixed(long hash) {
+    return new Mixed(
+        (int) hash,
+        amount(hash),
+        hash >> 40,
+        hash < 0,
+        (short) (hash >> 8),
+        (byte) (hash >> 16),
+        (char) (hash >> 24));
+  }
+
+  private static long hashMixed(Mixed value) {
+    return fold(
+        value.count(),
+        Double.doubleToLongBits(value.mass()),
+        Float.floatToIntBits(value.tint()),
+        value.awake() ? 1 : 0,
+        value.age(),
+        value.rank(),
+        value.mark());
+  }
+
+  private static Rich rich(long hash) {
+    List<Memory> memories = new ArrayList<>();
+    for (int i = 0; i < (hash >> 8 & 3); i++) {
+      memories.add(new Memory(hash >> i, WORDS.subList(i, i + (int) (hash >> 12 & 3))));
+    }
+    return new Rich(
+        WORDS.get(Math.floorMod(hash, WORDS.size())),
+        Mood.values()[Math.floorMod(hash >> 4, 3)],
+        memories,
+        new Plain(hash),
+        hash < 0 ? null : amount(hash));
+  }
+
+  private static long hashRich(Rich value) {
+    long hash =
+        fold(
+            value.name().hashCode(),
+            value.mood().ordinal(),
+            value.core().mind(),
+            Objects.hashCode(value.wish()));
+    for (Memory memory : value.memories()) {
+      hash = fold(hash, memory.what(), memory.words().hashCode());
+    }
+    return hash;
+  }
+
+  static long fold(long... values) {
+    long hash = 0;
+    for (long value : values) {
+      hash = Keys.with(hash, value);
+    }
+    return hash;
+  }
+}

@@ -1,0 +1,63 @@
+package org.ghostgrid.draw;
+
+import org.ghostgrid.core.space.Axis;
+import org.ghostgrid.core.space.Rect;
+import org.ghostgrid.core.space.Space;
+
+/**
+ * A world and the scale of life in it. Many cuts, places, moves and radii are whole units, so that
+ * ties and landings on edges are common.
+ */
+record Terrain(Space space, double unit) {
+  static Terrain draw(Luck luck) {
+    boolean sparse = luck.chance(0.2);
+    double unit =
+        sparse ? luck.oneOf(1, 0.3, 1e-9) : luck.oneOf(1, 1, 1, 0.1, 0.37, 2e-9, 1e6, 1e13);
+    double width = unit * side(luck, sparse);
+    double height = unit * side(luck, sparse);
+    double x0 = origin(luck, unit, width);
+    double y0 = origin(luck, unit, height);
+    Rect bounds = new Rect(x0, y0, x0 + width, y0 + height);
+    return new Terrain(new Space(bounds, luck.chance(0.5), luck.chance(0.5)), unit);
+  }
+
+  private static double side(Luck luck, boolean sparse) {
+    if (sparse) {
+      return luck.oneOf(10, 1e3, 1e7, 1e13);
+    }
+    return luck.between(1, 16) + luck.oneOf(0, 0, luck.uniform());
+  }
+
+  private static double origin(Luck luck, double unit, double side) {
+    // So far out that a unit is only a few doubles wide.
+    double remote = Math.min(7e14, unit * 1e15);
+    return luck.oneOf(
+        0, 0, -side, -side / 2, -3 * unit, unit * 40 * luck.uniform(), remote, -remote);
+  }
+
+  /** A coordinate from {@code low} to {@code high}, both included. */
+  double cut(Luck luck, double low, double high) {
+    double anywhere = low + (high - low) * luck.uniform();
+    double whole = low + unit * Math.rint((anywhere - low) / unit);
+    double cut =
+        luck.chance(0.2)
+            ? luck.oneOf(low, high, Math.nextUp(low), low + unit / 8)
+            : luck.oneOf(anywhere, whole);
+    return Math.min(high, cut);
+  }
+
+  /** A coordinate of the world within a few units of another. */
+  double near(Luck luck, Axis axis, double centre) {
+    double whole = centre + unit * luck.between(-2, 2);
+    double anywhere = centre + unit * (6 * luck.uniform() - 3);
+    return axis.confine(luck.oneOf(whole, whole, whole, anywhere, anywhere, Math.nextDown(whole)));
+  }
+
+  double radius(Luck luck) {
+    if (luck.chance(0.12)) {
+      double width = space.bounds().width();
+      return luck.oneOf(0, width / 2, width * 0.7, space.bounds().height() / 2, width * 3);
+    }
+    return unit * luck.oneOf(1, 1, 2, 2, 2.5, 5, 0.5 + 3 * luck.uniform());
+  }
+}

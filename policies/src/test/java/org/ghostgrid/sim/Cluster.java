@@ -1,0 +1,116 @@
+package org.ghostgrid.sim;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.ghostgrid.core.engine.Peer;
+import org.ghostgrid.core.engine.Setup;
+import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.policy.Policies;
+import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.core.report.Outcome;
+import org.ghostgrid.core.report.Recorder;
+import org.ghostgrid.core.report.StepReport;
+import org.ghostgrid.core.space.Space;
+import org.ghostgrid.core.space.Tiling;
+import org.ghostgrid.core.start.GivenAgents;
+import org.ghostgrid.core.transport.RunFailure;
+import org.ghostgrid.oracle.Scenario;
+import org.ghostgrid.policies.EnvironmentDistribution;
+import org.ghostgrid.policies.StrongClock;
+
+/** Runs scenarios on the engine, with a peer per slice, over a simulated {@link Network}. */
+public record Cluster(
+    Tiling tiling, Policies policies, int threads, Schedule schedule, Duration stepTimeout) {
+
+  /** The strong clock and environment distribution, with one thread each on a calm network. */
+  public static Cluster of(Tiling tiling) {
+    Policies policies =
+        new Policies(StrongClock::new, post -> new EnvironmentDistribution(tiling, post.self()));
+    return new Cluster(tiling, policies, 1, Schedule.CALM, Duration.ofMinutes(10));
+  }
+
+  public static Cluster of(Space space, int peers) {
+    return of(Tiling.automatic(space, peers));
+  }
+
+  public Cluster withPolicies(Policies other) {
+    return new Cluster(tiling, other, threads, schedule, stepTimeout);
+  }
+
+  public Cluster withThreads(int other) {
+    return new Cluster(tiling, policies, other, schedule, stepTimeout);
+  }
+
+  public Cluster withSchedule(Schedule other) {
+    return new Cluster(tiling, policies, threads, other, stepTimeout);
+  }
+
+  /** This one is in real time, which also passes for a peer while another holds the baton. */
+  public Cluster withStepTimeout(Duration other) {
+    return new Cluster(tiling, policies, threads, schedule, other);
+  }
+
+  public int peers() {
+    return tiling.slices().size();
+  }
+
+  /** Runs to the end, and asserts that every peer got there with the same outcome. */
+  public Run run(Scenario scenario) {
+    Notebook notebook = new Notebook(new ArrayList<>(), new ArrayList<>());
+    Network.Ending<Outcome> ending = attempt(scenario, notebook);
+    for (RunFailure failure : ending.failures().values()) {
+      throw new AssertionError(
+          failure.getMessage() + "\nwith seed " + scenario.seed() + " on " + this, failure);
+    }
+    Outcome outcome = ending.results().get(0);
+    assertThat(ending.results().values()).as("outcomes on %s", this).containsOnly(outcome);
+    return new Run(outcome, notebook.reports(), notebook.agents(), ending.traffic());
+  }
+
+  /** Asserts that every peer fails, and returns their failures. */
+  public List<RunFailure> failures(Scenario scenario) {
+    Network.Ending<Outcome> ending = attempt(scenario, Recorder.NONE);
+    assertThat(ending.results()).as("peers that did not fail on %s", this).isEmpty();
+    return List.copyOf(ending.failures().values());
+  }
+
+  /** Runs, and leaves it to the caller to judge how each peer ended. */
+  public Network.Ending<Outcome> attempt(Scenario scenario, Recorder recorder) {
+    Setup setup =
+        new Setup(
+            Plan.of(scenario.model(), scenario.space(), Map.of()),
+            scenario.seed(),
+            scenario.steps(),
+            GivenAgents.of(scenario.given()),
+            scenario.populations(),
+            policies,
+            OptionalDouble.empty(),
+            Setup.AgentOutput.FINAL,
+            threads,
+            stepTimeout);
+    return Network.run(peers(), schedule, transport -> Peer.run(setup, transport, recorder));
+  }
+
+  @Override
+  public String toString() {
+    return "slices " + tiling.slices() + " with " + threads + " threads under " + schedule;
+  }
+
+  private record Notebook(List<StepReport> reports, List<AgentRow> agents) implements Recorder {
+    @Override
+    public void step(StepReport report) {
+      reports.add(report);
+    }
+
+    @Override
+    public void agents(long step, boolean last, Iterator<AgentRow> rows) {
+      rows.forEachRemaining(agents::add);
+    }
+  }
+}
