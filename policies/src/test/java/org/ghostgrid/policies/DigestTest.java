@@ -1,0 +1,61 @@
+package org.ghostgrid.policies;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.ghostgrid.policies.Examples.BOX;
+
+import java.util.stream.Stream;
+import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.model.Model;
+import org.ghostgrid.oracle.Scenario;
+import org.junit.jupiter.api.Test;
+
+/** The digest stands for all of the state, and for nothing else. */
+class DigestTest {
+  record Stone(double mass, String name) {}
+
+  private static final Stone FLINT = new Stone(1, "flint");
+  private static final Stone CHALK = new Stone(1, "chalk");
+  private static final Model STILL =
+      model -> {
+        model.species("pebble", Stone.class, origin -> FLINT);
+        model.species("rock", Stone.class, origin -> FLINT);
+      };
+
+  @Test
+  void isPinned() {
+    assertThat(digest()).isEqualTo("0".repeat(32));
+    assertThat(digest(new AgentRow(0, 1, 2, 3, FLINT), new AgentRow(1, 4, 55, 66, CHALK)))
+        .isEqualTo("fad0806f89e7e7a6558e140f5a0d141a");
+  }
+
+  @Test
+  void changesWithEachOfSpeciesIdPositionAndRecord() {
+    assertThat(
+            Stream.of(
+                    new AgentRow(0, 1, 2, 3, FLINT),
+                    new AgentRow(1, 1, 2, 3, FLINT),
+                    new AgentRow(0, 2, 2, 3, FLINT),
+                    new AgentRow(0, 1, Math.nextUp(2.0), 3, FLINT),
+                    new AgentRow(0, 1, 2, Math.nextUp(3.0), FLINT),
+                    new AgentRow(0, 1, 3, 2, FLINT),
+                    new AgentRow(0, 1, 2, 3, new Stone(Math.nextUp(1.0), "flint")),
+                    new AgentRow(0, 1, 2, 3, new Stone(1, "flins")),
+                    new AgentRow(0, 1, 2, 3, new Stone(1, "")),
+                    new AgentRow(0, 1, 2, 3, new Stone(1, null)))
+                .map(DigestTest::digest))
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void changesWhenTwoAgentsSwapRecordsButNotWithTheirOrder() {
+    AgentRow first = new AgentRow(0, 1, 2, 3, FLINT);
+    AgentRow second = new AgentRow(0, 2, 4, 5, CHALK);
+    assertThat(digest(first, second))
+        .isEqualTo(digest(second, first))
+        .isNotEqualTo(digest(new AgentRow(0, 1, 2, 3, CHALK), new AgentRow(0, 2, 4, 5, FLINT)));
+  }
+
+  private static String digest(AgentRow... rows) {
+    return Examples.quarters(BOX).run(Scenario.of(STILL, BOX, rows)).outcome().digest();
+  }
+}

@@ -1,0 +1,87 @@
+package org.ghostgrid.policies;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.ghostgrid.draw.Draw;
+import org.ghostgrid.oracle.Event.Kind;
+import org.ghostgrid.oracle.History;
+import org.ghostgrid.oracle.Interpreter;
+import org.ghostgrid.sim.Cluster;
+import org.ghostgrid.sim.Run;
+import org.junit.jupiter.api.Test;
+
+/**
+ * The engine against the interpreter, on drawn worlds, layouts, schedules and models. To replay a
+ * failure, or to search further, set {@code -Ddraws.from=SEED -Ddraws=COUNT}.
+ */
+class SameBitsTest {
+  private static final int USUAL_DRAWS = 200;
+  private static final long FROM = Long.getLong("draws.from", 0);
+  private static final int DRAWS = Integer.getInteger("draws", USUAL_DRAWS);
+
+  private final Coverage coverage = new Coverage();
+
+  @Test
+  void everyLayoutGivesTheInterpretersBits() {
+    for (long seed = FROM; seed < FROM + DRAWS; seed++) {
+      try {
+        check(Draw.of(seed));
+      } catch (AssertionError | RuntimeException e) {
+        throw new AssertionError("with -Ddraws.from=" + seed + " -Ddraws=1: " + e.getMessage(), e);
+      }
+    }
+    if (DRAWS >= USUAL_DRAWS) {
+      assertThat(awkwardThings())
+          .filteredOn(what -> coverage.drawsWith(what) < 3)
+          .as("what fewer than three draws produced")
+          .isEmpty();
+    }
+  }
+
+  private void check(Draw draw) {
+    History expected = Interpreter.run(draw.scenario(), event -> coverage.note(draw, event));
+    Set<String> digests = new HashSet<>();
+    for (Cluster cluster : draw.clusters()) {
+      assertThat(cluster.tiling().problems()).as("problems of %s", cluster).isEmpty();
+      Run run = cluster.run(draw.scenario());
+      assertThat(run.history().lines())
+          .as("steps on %s", cluster)
+          .containsExactlyElementsOf(expected.lines());
+      assertThat(run.agents()).as("agents on %s", cluster).isEqualTo(expected.agents());
+      assertThat(run.traffic().untaken()).as("batches left over on %s", cluster).isZero();
+      digests.add(run.outcome().digest());
+      coverage.note(draw, cluster, run);
+    }
+    assertThat(digests).as("digests").hasSize(1);
+  }
+
+  private static List<String> awkwardThings() {
+    List<String> things = new ArrayList<>();
+    for (Kind kind : EnumSet.complementOf(EnumSet.of(Kind.DEATH))) {
+      things.addAll(
+          List.of(
+              kind + " across a border",
+              kind + " across a corner",
+              kind + " between slices apart"));
+    }
+    IntStream.rangeClosed(1, 12).forEach(peers -> things.add(peers + " peers"));
+    things.addAll(
+        List.of(
+            "DEATH", "CONTESTED_REQUEST among three peers", "CONTESTED_VOTE among three peers"));
+    things.addAll(List.of("1 threads", "2 threads", "3 threads"));
+    things.addAll(
+        List.of("wraps true true", "wraps true false", "wraps false true", "wraps false false"));
+    things.addAll(
+        List.of("tiny world", "huge world", "sparse world", "sight beyond half the world"));
+    things.addAll(
+        List.of("slice of no area", "slice thinner than a sight", "slice with no agents"));
+    things.addAll(List.of("early stop", "migration", "external interaction"));
+    return things;
+  }
+}
