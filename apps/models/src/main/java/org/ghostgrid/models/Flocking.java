@@ -75,10 +75,8 @@ public final class Flocking implements Model {
   }
 
   private static Bird turnBackAtEdge(Bird bird, Origin at, double speed, World world) {
-    double x = at.x() + speed * bird.vx;
-    double y = at.y() + speed * bird.vy;
-    boolean hitsX = !world.wrapsX() && (x < world.x0() || x >= world.x1());
-    boolean hitsY = !world.wrapsY() && (y < world.y0() || y >= world.y1());
+    boolean hitsX = Moves.hitsSide(world, at.x() + speed * bird.vx);
+    boolean hitsY = Moves.hitsEnd(world, at.y() + speed * bird.vy);
     return hitsX || hitsY ? new Bird(hitsX ? -bird.vx : bird.vx, hitsY ? -bird.vy : bird.vy) : bird;
   }
 }

@@ -2,6 +2,7 @@ package org.ghostgrid.models;
 
 import org.ghostgrid.model.Agent;
 import org.ghostgrid.model.Neighbour;
+import org.ghostgrid.model.World;
 
 /** Ways of moving that several models share. */
 final class Moves {
@@ -9,9 +10,14 @@ final class Moves {
 
   /** Goes towards another agent, and no further than to it. */
   static void towards(Agent<?> me, Neighbour<?> other, double speed) {
-    double distance = other.distance();
+    by(me, other.dx(), other.dy(), speed);
+  }
+
+  /** Goes as much of an offset as the speed allows. */
+  static void by(Agent<?> me, double dx, double dy, double speed) {
+    double distance = Math.sqrt(dx * dx + dy * dy);
     double part = distance > speed ? speed / distance : 1;
-    me.moveBy(other.dx() * part, other.dy() * part);
+    me.moveBy(dx * part, dy * part);
   }
 
   static void awayFrom(Agent<?> me, Neighbour<?> other, double speed) {
@@ -24,10 +30,17 @@ final class Moves {
   }
 
   static void atRandom(Agent<?> me, double speed) {
-    along(me, me.dice().angle(), speed);
+    double angle = me.dice().angle();
+    me.moveBy(speed * StrictMath.cos(angle), speed * StrictMath.sin(angle));
   }
 
-  static void along(Agent<?> me, double angle, double speed) {
-    me.moveBy(speed * StrictMath.cos(angle), speed * StrictMath.sin(angle));
+  /** Whether an x lies beyond a closed edge. */
+  static boolean hitsSide(World world, double x) {
+    return !world.wrapsX() && (x < world.x0() || x >= world.x1());
+  }
+
+  /** Whether a y lies beyond a closed edge. */
+  static boolean hitsEnd(World world, double y) {
+    return !world.wrapsY() && (y < world.y0() || y >= world.y1());
   }
 }

@@ -47,8 +47,9 @@ public final class PreyPredator implements Model {
               model.number(
                   name + "-breeding", breeding, "Chance that a " + name + " breeds in a step"));
       model.require(
-          kind.speed >= 0 && meal > 0,
-          name + "-speed must not be negative, and " + name + "-gain must be positive");
+          kind.vision >= 0 && kind.speed >= 0,
+          name + "-vision and " + name + "-speed must not be negative");
+      model.require(meal > 0, name + "-gain must be positive");
       model.require(
           kind.breeding >= 0 && kind.breeding <= 1, name + "-breeding must be from 0 to 1");
       return kind;
@@ -149,8 +150,9 @@ public final class PreyPredator implements Model {
                   wolf.eat(hunter);
                   hunter.add(meals, 1);
                 });
-    Menu<Animal> menu = new Menu<>(live.sight(sheep.species, reach), prey -> true, kill).retrying();
-    Sight<Animal> prey = live.sight(sheep.species, wolf.vision);
+    Menu<Animal> menu =
+        new Menu<>(live.sight(wolf.species, sheep.species, reach), prey -> true, kill).retrying();
+    Sight<Animal> prey = live.sight(wolf.species, sheep.species, wolf.vision);
     live.each(
         wolf.species,
         me -> {
@@ -176,9 +178,10 @@ public final class PreyPredator implements Model {
                 },
                 (grazer, meal) -> sheep.eat(grazer));
     Menu<Grass> menu =
-        new Menu<>(live.sight(grass, reach), tuft -> tuft.countdown == 0, crop).retrying();
-    Sight<Animal> danger = live.sight(wolf.species, sheep.vision);
-    Sight<Grass> pasture = live.sight(grass, sheep.vision);
+        new Menu<>(live.sight(sheep.species, grass, reach), tuft -> tuft.countdown == 0, crop)
+            .retrying();
+    Sight<Animal> danger = live.sight(sheep.species, wolf.species, sheep.vision);
+    Sight<Grass> pasture = live.sight(sheep.species, grass, sheep.vision);
     live.each(
         sheep.species,
         me -> {
