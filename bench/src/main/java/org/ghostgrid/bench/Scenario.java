@@ -14,8 +14,9 @@ import org.ghostgrid.core.start.GivenAgents;
 import org.ghostgrid.core.start.Population;
 import org.ghostgrid.models.Flocking;
 import org.ghostgrid.models.PreyPredator;
-import org.ghostgrid.policies.EnvironmentDistribution;
-import org.ghostgrid.policies.StrongClock;
+import org.ghostgrid.policies.clock.StrongClock;
+import org.ghostgrid.policies.distribution.Balancing;
+import org.ghostgrid.policies.distribution.EnvironmentDistribution;
 
 /** A shipped model with its default parameters, on a square torus at its usual density. */
 record Scenario(Plan plan, List<Population> populations) {
@@ -53,7 +54,8 @@ record Scenario(Plan plan, List<Population> populations) {
         steps,
         GivenAgents.NONE,
         populations,
-        new Policies(StrongClock::new, post -> new EnvironmentDistribution(tiling, post.self())),
+        new Policies(
+            StrongClock::new, node -> new EnvironmentDistribution(node, tiling, Balancing.OFF)),
         OptionalDouble.empty(),
         Setup.AgentOutput.FINAL,
         threads,

@@ -17,7 +17,7 @@ record SortedFlock(Plan plan, SpeciesStore store) {
     for (AgentRow row : OnePeer.agentsAfter(scenario, 50)) {
       store.live().add(row.id(), row.x(), row.y(), row.state(), Tags.OWNED);
     }
-    store.refreshView(plan.space().bounds());
+    store.refreshView(plan.space().bounds(), (live, firstGhost) -> {});
     return new SortedFlock(plan, store);
   }
 }

@@ -9,7 +9,7 @@ public interface Agent<S extends Record> extends Origin {
   /** The latest state, with any change already made in this stage. */
   S state();
 
-  /** The number of the step under way, counted from 1. */
+  /** The number of the step under way, from 1. Under a loose clock, each agent counts its own. */
   long step();
 
   /** The whole world's counts and measures at the end of the previous step. */

@@ -17,6 +17,12 @@ public interface Stage {
   <S extends Record> Sight<S> sight(Species<S> seen, double radius);
 
   /**
+   * The same, for agents of one species only. When agents rather than space are divided among the
+   * peers, this spares the ghosts for peers that have no such viewer nearby.
+   */
+  <S extends Record> Sight<S> sight(Species<?> viewer, Species<S> seen, double radius);
+
+  /**
    * Declares something that agents of one species may ask of agents of another, or of their own.
    */
   <S extends Record, T extends Record, P extends Record> Request<S, T, P> request(

@@ -33,6 +33,12 @@ final class DeclaredStage implements Stage {
     return view;
   }
 
+  /** Naming the viewer spares ghosts, and changes nothing that is seen. */
+  @Override
+  public <S extends Record> Sight<S> sight(Species<?> viewer, Species<S> seen, double radius) {
+    return sight(seen, radius);
+  }
+
   @Override
   public <S extends Record, T extends Record, P extends Record> Request<S, T, P> request(
       Species<S> asker, Species<T> target, Class<P> payload) {

@@ -12,7 +12,10 @@ import org.ghostgrid.draw.Draw;
 import org.ghostgrid.oracle.Event.Kind;
 import org.ghostgrid.oracle.History;
 import org.ghostgrid.oracle.Interpreter;
+import org.ghostgrid.oracle.Scenario;
+import org.ghostgrid.policies.clock.WindowClock;
 import org.ghostgrid.sim.Cluster;
+import org.ghostgrid.sim.Mode;
 import org.ghostgrid.sim.Run;
 import org.junit.jupiter.api.Test;
 
@@ -47,7 +50,7 @@ class SameBitsTest {
   private void check(Draw draw) {
     History expected = Interpreter.run(draw.scenario(), event -> coverage.note(draw, event));
     Set<String> digests = new HashSet<>();
-    for (Cluster cluster : draw.clusters()) {
+    for (Cluster cluster : clusters(draw)) {
       assertThat(cluster.tiling().problems()).as("problems of %s", cluster).isEmpty();
       Run run = cluster.run(draw.scenario());
       assertThat(run.history().lines())
@@ -56,9 +59,24 @@ class SameBitsTest {
       assertThat(run.agents()).as("agents on %s", cluster).isEqualTo(expected.agents());
       assertThat(run.traffic().untaken()).as("batches left over on %s", cluster).isZero();
       digests.add(run.outcome().digest());
-      coverage.note(draw, cluster, run);
+      if (draw.clusters().contains(cluster)) {
+        coverage.note(draw, cluster, run);
+      }
     }
     assertThat(digests).as("digests").hasSize(1);
+  }
+
+  /**
+   * The drawn clusters; one of them in another mode; and a lone peer, for which no clock is loose.
+   */
+  private static List<Cluster> clusters(Draw draw) {
+    Scenario scenario = draw.scenario();
+    Mode mode = Mode.ALL.get((int) (scenario.seed() % Mode.ALL.size()));
+    Cluster drawn = draw.clusters().get((int) (scenario.seed() / Mode.ALL.size() % 2));
+    List<Cluster> clusters = new ArrayList<>(draw.clusters());
+    clusters.add(mode.on(drawn, scenario, 0));
+    clusters.add(mode.on(Cluster.of(scenario.space(), 1), scenario, WindowClock.UNBOUNDED));
+    return clusters;
   }
 
   private static List<String> awkwardThings() {

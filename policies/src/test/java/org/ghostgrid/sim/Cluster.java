@@ -21,8 +21,9 @@ import org.ghostgrid.core.space.Tiling;
 import org.ghostgrid.core.start.GivenAgents;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.oracle.Scenario;
-import org.ghostgrid.policies.EnvironmentDistribution;
-import org.ghostgrid.policies.StrongClock;
+import org.ghostgrid.policies.clock.StrongClock;
+import org.ghostgrid.policies.distribution.Balancing;
+import org.ghostgrid.policies.distribution.EnvironmentDistribution;
 
 /** Runs scenarios on the engine, with a peer per slice, over a simulated {@link Network}. */
 public record Cluster(
@@ -31,7 +32,8 @@ public record Cluster(
   /** The strong clock and environment distribution, with one thread each on a calm network. */
   public static Cluster of(Tiling tiling) {
     Policies policies =
-        new Policies(StrongClock::new, post -> new EnvironmentDistribution(tiling, post.self()));
+        new Policies(
+            StrongClock::new, node -> new EnvironmentDistribution(node, tiling, Balancing.OFF));
     return new Cluster(tiling, policies, 1, Schedule.CALM, Duration.ofMinutes(10));
   }
 

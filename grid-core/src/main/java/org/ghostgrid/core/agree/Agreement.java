@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.ghostgrid.core.math.Keys.Phase;
 import org.ghostgrid.core.plan.PairPlan;
 import org.ghostgrid.core.plan.RequestPlan;
+import org.ghostgrid.core.post.Meter;
 import org.ghostgrid.core.turn.Ask;
 import org.ghostgrid.core.turn.Crew;
 import org.ghostgrid.core.turn.Moment;
@@ -22,11 +23,13 @@ public final class Agreement {
 
   private final Crew crew;
   private final Courier courier;
+  private final Meter meter;
 
   /** By species, the agents that are in a pair in this stage. */
   private final List<BitSet> paired;
 
-  public Agreement(Crew crew, Courier courier) {
+  public Agreement(Crew crew, Courier courier, Meter meter) {
+    this.meter = meter;
     this.crew = crew;
     this.courier = courier;
     paired = Stream.generate(BitSet::new).limit(crew.stores().size()).toList();
@@ -39,16 +42,18 @@ public final class Agreement {
     }
     paired.forEach(BitSet::clear);
     for (int number = 0; ; number++) {
+      Moment round = start.in(number, Phase.JUDGE);
       List<Ask> asked = crew.takeAsks();
-      List<Ask> heard = courier.deliver(start.stage(), asked);
+      List<Ask> heard = courier.deliver(round, asked);
       if (heard == null) {
         return;
       }
-      judge(start.in(number, Phase.JUDGE), heard);
-      vote(start.in(number, Phase.PAIR), asked, heard);
-      courier.returnVerdicts(start.stage());
-      commit(start.in(number, Phase.PAIR), asked, heard);
-      reply(start.in(number, Phase.REPLY), asked);
+      judge(round, heard);
+      vote(round, asked, heard);
+      List<Ask> concluded = courier.conclude(round, asked);
+      commit(start.in(number, Phase.PAIR), concluded, heard);
+      reply(start.in(number, Phase.REPLY), concluded);
+      meter.noteChange();
     }
   }
 
@@ -61,7 +66,7 @@ public final class Agreement {
         (target, ends) -> {
           for (int i = 0; i < ends.size() && target.isAlive(); i++) {
             Ask ask = ends.get(i).ask();
-            ask.answer = ((RequestPlan<?, ?, ?>) ask.kind).judgeFor(target, ask.payload);
+            ask.answer = ((RequestPlan<?, ?, ?>) ask.kind).judgeFor(target.after(ask), ask.payload);
           }
         });
   }
@@ -76,7 +81,7 @@ public final class Agreement {
         Ask::byPrecedence,
         (agent, ends) -> {
           End top = ends.get(0);
-          if (agent.isAlive() && !isPaired(top)) {
+          if (agent.isFree() && !isPaired(top)) {
             if (top.isAsker()) {
               top.ask().offer = agent.state();
             } else {
@@ -87,9 +92,9 @@ public final class Agreement {
   }
 
   /** Both ends now know both votes, so each peer can apply its own half alone. */
-  private void commit(Moment moment, List<Ask> asked, List<Ask> heard) {
+  private void commit(Moment moment, List<Ask> concluded, List<Ask> heard) {
     Docket docket = new Docket(crew);
-    asked.stream().filter(Agreement::isBacked).forEach(ask -> bind(docket, new End(ask, true)));
+    concluded.stream().filter(Agreement::isBacked).forEach(ask -> bind(docket, new End(ask, true)));
     heard.stream().filter(Agreement::isBacked).forEach(ask -> bind(docket, new End(ask, false)));
     docket.run(
         moment,
@@ -98,7 +103,9 @@ public final class Agreement {
           End end = ends.get(0);
           Ask ask = end.ask();
           Record partner = Objects.requireNonNull(end.isAsker() ? ask.answer : ask.offer);
-          ((PairPlan<?, ?, ?>) ask.kind).effect(end.isAsker()).apply(agent, partner, ask.payload);
+          ((PairPlan<?, ?, ?>) ask.kind)
+              .effect(end.isAsker())
+              .apply(agent.after(ask), partner, ask.payload);
         });
   }
 
@@ -107,10 +114,10 @@ public final class Agreement {
     docket.add(end.ask(), end.isAsker());
   }
 
-  private void reply(Moment moment, List<Ask> asked) {
+  private void reply(Moment moment, List<Ask> concluded) {
     Docket docket = new Docket(crew);
-    for (Ask ask : asked) {
-      if (ask.kind.hasRefusal() || (ask.answer != null && !ask.isProposal())) {
+    for (Ask ask : concluded) {
+      if (ask.hasContinuation()) {
         docket.add(ask, true);
       }
     }
@@ -119,7 +126,7 @@ public final class Agreement {
         AS_ASKED,
         (asker, ends) -> {
           for (int i = 0; i < ends.size() && asker.isAlive(); i++) {
-            continueFrom(ends.get(i), asker);
+            continueFrom(ends.get(i), asker.after(ends.get(i).ask()));
           }
         });
   }

@@ -1,17 +1,18 @@
 package org.ghostgrid.core.engine;
 
-import com.esotericsoftware.kryo.io.Input;
+import java.util.List;
 import java.util.Objects;
 import org.ghostgrid.core.codec.RecordCodec;
+import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.Totals;
-import org.ghostgrid.core.policy.Clock;
+import org.ghostgrid.core.policy.Node;
+import org.ghostgrid.core.post.Channel;
 import org.ghostgrid.core.post.Draft;
 import org.ghostgrid.core.post.Letter;
 import org.ghostgrid.core.post.Post;
 import org.ghostgrid.core.post.Topic;
 import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.report.Recorder;
-import org.ghostgrid.core.turn.Crew;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,29 +25,37 @@ final class Observer {
   private static final Topic OUTCOME = Topic.of(Topic.Kind.OUTCOME);
   private static final RecordCodec OUTCOME_CODEC = RecordCodec.of(Outcome.class);
 
-  private final Crew crew;
-  private final Clock clock;
+  private final Node node;
   private final Post post;
+  private final Plan plan;
   private final Recorder recorder;
   private final Setup.AgentOutput agentOutput;
-  private final Survey survey;
+  private final Surveyor surveyor;
   private final Ledger ledger;
   private final AgentExport export;
   private @Nullable Totals census;
   private boolean stop;
+  private long surveyedStep = -1;
   private long steppingNs;
   private long resumedNs;
 
-  Observer(Crew crew, Clock clock, Post post, Recorder recorder, Setup.AgentOutput agentOutput) {
-    this.crew = crew;
-    this.clock = clock;
-    this.post = post;
+  Observer(Node node, Setup setup, Recorder recorder) {
+    this.node = node;
     this.recorder = recorder;
-    this.agentOutput = agentOutput;
-    survey = new Survey(crew, post.meter(), post.self());
-    ledger = new Ledger(crew.plan());
-    export = new AgentExport(crew.stores(), post, recorder);
-    observe(0);
+    post = node.post();
+    plan = setup.plan();
+    agentOutput = setup.agentOutput();
+    surveyor = new Surveyor(node);
+    // The last row is to show the final state, so it must wait for whatever is in flight.
+    ledger =
+        new Ledger(
+            plan,
+            post.peers(),
+            Math.max(0, setup.steps() - (node.clock().leavesInFlight() ? 1 : 0)));
+    export = new AgentExport(node.crew().stores(), post, recorder);
+    // Under any clock, all peers start together, and with a census.
+    takeCensus(0, post);
+    exportIfDue(0);
   }
 
   Totals census() {
@@ -58,49 +67,78 @@ final class Observer {
   }
 
   void observe(long step) {
-    Draft draft = new Draft(SURVEY);
-    survey.write(draft.body(), step);
-    post.send(0, draft);
-    if (post.self() == 0) {
-      publish(ledger.join(clock.collect(SURVEY, 0, post.peers())));
-    }
-    clock.collect(CENSUS, 0, 1).forEach(this::readCensus);
-    steppingNs += step == 0 ? 0 : System.nanoTime() - resumedNs;
+    takeCensus(step, node.clock());
+    steppingNs += System.nanoTime() - resumedNs;
+    exportIfDue(step);
+  }
+
+  private void exportIfDue(long step) {
     if (agentOutput.isDueAt(step)) {
       export.run(step, false);
     }
     resumedNs = System.nanoTime();
   }
 
-  private void publish(Ledger.Entry entry) {
+  private void takeCensus(long step, Channel channel) {
+    // A peer that has finished, and only serves, speaks up when something has changed.
+    if (step > surveyedStep || post.meter().sawChange()) {
+      sendSurvey(step, channel);
+    }
+    if (post.self() == 0) {
+      for (Survey survey : collectSurveys(channel)) {
+        ledger.enter(survey).ifPresent(entry -> publish(entry, channel));
+      }
+    }
+    channel.collect(CENSUS, 0, 1).forEach(this::readCensus);
+  }
+
+  private void sendSurvey(long step, Channel channel) {
+    Draft draft = new Draft(SURVEY);
+    surveyor.survey(step).write(draft.body());
+    channel.send(0, draft);
+    surveyedStep = step;
+  }
+
+  private List<Survey> collectSurveys(Channel channel) {
+    return channel.collect(SURVEY, 0, post.peers()).stream()
+        .map(letter -> Survey.read(letter.body(), plan))
+        .toList();
+  }
+
+  private void publish(Ledger.Entry entry, Channel channel) {
     for (int peer = 0; peer < post.peers(); peer++) {
       Draft draft = new Draft(CENSUS, entry.stop());
       entry.totals().write(draft.body());
-      post.send(peer, draft);
+      channel.send(peer, draft);
     }
     // After the census, so that the others step on while this peer writes.
     recorder.step(entry.report());
   }
 
   private void readCensus(Letter letter) {
-    census = Totals.read(letter.body(), crew.plan().species().size(), crew.plan().sums().size());
+    census = Totals.read(letter.body(), plan.species().size(), plan.sums().size());
     stop |= letter.flag();
   }
 
-  Outcome finish(long steps) {
-    if (agentOutput.atEnd()) {
-      export.run(steps, true);
+  Outcome finish(long step) {
+    if (node.clock().leavesInFlight()) {
+      sendSurvey(step, post);
+      if (post.self() == 0) {
+        ledger.close(collectSurveys(post)).ifPresent(entry -> recorder.step(entry.report()));
+      }
     }
-    Digest.send(crew, post);
+    if (agentOutput.atEnd()) {
+      export.run(ledger.lastRow(), true);
+    }
+    Digest.send(node.crew(), post);
     if (post.self() == 0) {
-      Outcome outcome = ledger.outcome(Digest.gather(post), steps, steppingNs / 1e9);
+      Outcome outcome = ledger.outcome(Digest.gather(post), steppingNs / 1e9);
       for (int peer = 0; peer < post.peers(); peer++) {
         Draft draft = new Draft(OUTCOME);
         OUTCOME_CODEC.write(draft.body(), outcome);
         post.send(peer, draft);
       }
     }
-    Input in = post.take(OUTCOME, 0).body();
-    return (Outcome) OUTCOME_CODEC.read(in);
+    return (Outcome) OUTCOME_CODEC.read(post.take(OUTCOME, 0).body());
   }
 }

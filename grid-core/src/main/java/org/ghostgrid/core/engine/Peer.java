@@ -35,7 +35,6 @@ public final class Peer {
   private final Thread stepper;
 
   private volatile long step;
-  private volatile long stepStartNs = System.nanoTime();
 
   private Peer(Setup setup, Transport transport, Recorder recorder) {
     this.setup = setup;
@@ -69,10 +68,10 @@ public final class Peer {
     StageLoop loop = new StageLoop(setup, post, workers, recorder);
     for (long next = 1; loop.hasNextStep(); next++) {
       step = next;
-      stepStartNs = System.nanoTime();
+      post.meter().noteProgress();
       loop.step();
     }
-    stepStartNs = System.nanoTime();
+    post.meter().noteProgress();
     return loop.finish();
   }
 
@@ -97,7 +96,7 @@ public final class Peer {
 
   /** A peer that only waits is given twice as long, so that the stuck one speaks first. */
   private Optional<RunFailure> stall() {
-    long elapsedNs = System.nanoTime() - stepStartNs;
+    long elapsedNs = post.meter().sinceProgressNs();
     int awaited = post.awaited();
     if (elapsedNs / (awaited < 0 ? 1 : 2) < setup.stepTimeout().toNanos()) {
       return Optional.empty();

@@ -4,12 +4,14 @@ import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
 import org.ghostgrid.core.plan.StagePlan;
-import org.ghostgrid.core.policy.Clock;
 import org.ghostgrid.core.policy.Distribution;
+import org.ghostgrid.core.policy.Distribution.Reassignment;
+import org.ghostgrid.core.policy.Node;
 import org.ghostgrid.core.post.Letter;
+import org.ghostgrid.core.post.Meter;
 import org.ghostgrid.core.post.Outbox;
-import org.ghostgrid.core.post.Post;
 import org.ghostgrid.core.post.Topic;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.store.Columns;
@@ -21,91 +23,148 @@ import org.ghostgrid.core.work.IntList;
 
 /**
  * The last part of a stage: admits the newborn, brings strays back inside the world, and hands
- * leavers straight to their new owners, however far away.
+ * leavers straight to their new owners, however far away. An agent is admitted after the same stage
+ * as it left, so it never skips or repeats one, whatever the clock.
  *
- * <p>A letter holds blocks of a species index (varint) and {@linkplain Columns#write agents}.
+ * <p>A letter holds blocks of a species index (varint), {@linkplain Columns#write agents}, and each
+ * agent's own step count (varint).
  */
 final class Settlement {
+  private final Node node;
   private final Crew crew;
-  private final Clock clock;
+  private final Meter meter;
   private final Distribution distribution;
-  private final Post post;
 
-  Settlement(Crew crew, Clock clock, Distribution distribution, Post post) {
-    this.crew = crew;
-    this.clock = clock;
+  /** Whether an agent came from a peer that had not yet heard of new slices, and must go on. */
+  private boolean misdelivered;
+
+  private boolean keepsAll;
+
+  Settlement(Node node, Distribution distribution) {
+    this.node = node;
     this.distribution = distribution;
-    this.post = post;
+    crew = node.crew();
+    meter = node.post().meter();
   }
 
-  void settle(StagePlan stage) {
+  void settle(StagePlan stage, long step) {
     crew.stores().forEach(this::admitNewborn);
-    post.meter().exchanging(() -> swapMigrants(stage));
+    if (misdelivered) {
+      crew.stores().forEach(store -> noteStrays(store, 0));
+      misdelivered = false;
+    }
+    meter.exchanging(() -> swapMigrants(stage.index(), step, this::landStrays));
+  }
+
+  /**
+   * Hands nobody over from now on. Agents take no turns on a peer that has finished, so one that
+   * went on from here would resume at the wrong stage.
+   */
+  void keepAll() {
+    keepsAll = true;
+  }
+
+  /** Hands agents over between two steps. */
+  void reassign(Reassignment owners, long step) {
+    int lastStage = crew.plan().stages().size() - 1;
+    meter.exchanging(() -> swapMigrants(lastStage, step, store -> sweep(store.live(), owners)));
   }
 
   private void admitNewborn(SpeciesStore store) {
-    int species = store.species().index();
-    Columns live = store.live();
+    int first = store.live().size;
     for (Leavings leavings : crew.leavings()) {
-      Columns born = leavings.births().get(species);
-      for (int child = 0; child < born.size; child++) {
-        if (!distribution.home().contains(born.x[child], born.y[child])) {
-          leavings.strays().get(species).add(live.size + child);
-        }
-        store.markReshaped();
-      }
-      live.addAll(born);
+      Columns born = leavings.births().get(store.species().index());
+      store.live().addAll(born);
       born.resize(0);
     }
-  }
-
-  private void swapMigrants(StagePlan stage) {
-    Outbox outbox = new Outbox(new Topic(Topic.Kind.MIGRANTS, stage.index()));
-    for (SpeciesStore store : crew.stores()) {
-      leavers(store)
-          .forEach(
-              (peer, agents) -> {
-                Output out = outbox.to(peer);
-                out.writeVarInt(store.species().index(), true);
-                store.live().write(out, agents, store.species().codec());
-                post.meter().migrated(agents.size());
-              });
-    }
-    for (Letter letter : clock.exchange(outbox).letters()) {
-      Input in = letter.body();
-      while (!in.end()) {
-        SpeciesStore store = crew.stores().get(in.readVarInt(true));
-        store.live().read(in, store.species().codec(), Tags.OWNED);
-        store.markReshaped();
-      }
+    if (store.live().size > first) {
+      store.markReshaped();
+      noteStrays(store, first);
     }
   }
 
-  /** Ends the strays' moves, and gives up those that end on another peer. */
-  private Map<Integer, IntList> leavers(SpeciesStore store) {
-    Map<Integer, IntList> byOwner = new HashMap<>();
+  private void noteStrays(SpeciesStore store, int first) {
     Columns live = store.live();
-    for (Leavings leavings : crew.leavings()) {
-      IntList strays = leavings.strays().get(store.species().index());
-      for (int k = 0; k < strays.size(); k++) {
-        int agent = strays.get(k);
-        int owner = Tags.isOwned(live.tag[agent]) ? land(live, agent) : post.self();
-        if (owner != post.self()) {
-          live.tag[agent] = Tags.GONE;
-          byOwner.computeIfAbsent(owner, unused -> new IntList()).add(agent);
-        }
+    for (int agent = first; agent < live.size; agent++) {
+      if (!distribution.home().contains(live.x[agent], live.y[agent])) {
+        crew.noteStray(store, agent);
       }
-      strays.clear();
+    }
+  }
+
+  private void swapMigrants(
+      int stage, long step, Function<SpeciesStore, Map<Integer, IntList>> leavers) {
+    Outbox outbox = new Outbox(new Topic(Topic.Kind.MIGRANTS, stage));
+    for (SpeciesStore store : crew.stores()) {
+      leavers
+          .apply(store)
+          .forEach((peer, agents) -> handOver(store, agents, peer, outbox.to(peer), step));
+    }
+    for (Letter letter : node.clock().exchange(outbox).letters()) {
+      while (!letter.body().end()) {
+        admit(letter.body(), step);
+      }
+    }
+    node.clock().customs().settled();
+  }
+
+  private void handOver(SpeciesStore store, IntList agents, int peer, Output out, long step) {
+    Columns live = store.live();
+    out.writeVarInt(store.species().index(), true);
+    live.write(out, agents, store.species().codec());
+    for (int k = 0; k < agents.size(); k++) {
+      out.writeVarLong(step + Tags.leadOf(live.tag[agents.get(k)]), true);
+      live.tag[agents.get(k)] = Tags.GONE;
+    }
+    store.markReshaped();
+    node.clock().customs().departed(store, agents, peer);
+    meter.migrated(agents.size());
+  }
+
+  private void admit(Input in, long step) {
+    SpeciesStore store = crew.stores().get(in.readVarInt(true));
+    Columns live = store.live();
+    int first = live.size;
+    live.read(in, store.species().codec(), Tags.OWNED);
+    for (int agent = first; agent < live.size; agent++) {
+      live.tag[agent] = Tags.withLead(in.readVarLong(true) - step);
+      misdelivered |= !distribution.home().contains(live.x[agent], live.y[agent]);
+    }
+    store.markReshaped();
+    node.clock().customs().admitted(store, first);
+    meter.noteChange();
+  }
+
+  /** Ends the strays' moves, and returns those that end on another peer. */
+  private Map<Integer, IntList> landStrays(SpeciesStore store) {
+    Map<Integer, IntList> byOwner = new HashMap<>();
+    Space space = crew.plan().space();
+    Columns live = store.live();
+    for (int agent : crew.takeStrays(store)) {
+      double x = space.horizontal().confine(live.x[agent]);
+      double y = space.vertical().confine(live.y[agent]);
+      live.x[agent] = x;
+      live.y[agent] = y;
+      if (Tags.isFree(live.tag[agent]) && !distribution.home().contains(x, y)) {
+        assign(byOwner, agent, distribution.ownerOf(x, y));
+      }
     }
     return byOwner;
   }
 
-  private int land(Columns live, int agent) {
-    Space space = crew.plan().space();
-    double x = space.horizontal().confine(live.x[agent]);
-    double y = space.vertical().confine(live.y[agent]);
-    live.x[agent] = x;
-    live.y[agent] = y;
-    return distribution.home().contains(x, y) ? post.self() : distribution.ownerOf(x, y);
+  private Map<Integer, IntList> sweep(Columns live, Reassignment owners) {
+    Map<Integer, IntList> byOwner = new HashMap<>();
+    for (int agent = 0; agent < live.size; agent++) {
+      if (Tags.isFree(live.tag[agent])) {
+        assign(byOwner, agent, owners.ownerOf(live.id[agent], live.x[agent], live.y[agent]));
+      }
+    }
+    return byOwner;
+  }
+
+  private void assign(Map<Integer, IntList> byOwner, int agent, int owner) {
+    if (owner != node.post().self() && !keepsAll) {
+      byOwner.computeIfAbsent(owner, unused -> new IntList()).add(agent);
+    }
   }
 }

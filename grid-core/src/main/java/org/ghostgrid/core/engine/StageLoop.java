@@ -1,11 +1,12 @@
 package org.ghostgrid.core.engine;
 
+import java.util.function.Consumer;
 import org.ghostgrid.core.agree.Agreement;
-import org.ghostgrid.core.agree.Courier;
 import org.ghostgrid.core.math.Keys;
 import org.ghostgrid.core.plan.StagePlan;
 import org.ghostgrid.core.policy.Clock;
 import org.ghostgrid.core.policy.Distribution;
+import org.ghostgrid.core.policy.Node;
 import org.ghostgrid.core.post.Post;
 import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.report.Recorder;
@@ -18,6 +19,8 @@ import org.ghostgrid.core.work.Workers;
 public final class StageLoop {
   private final Setup setup;
   private final Crew crew;
+  private final Clock clock;
+  private final Distribution distribution;
   private final Perception perception;
   private final Agreement agreement;
   private final Settlement settlement;
@@ -27,16 +30,17 @@ public final class StageLoop {
 
   public StageLoop(Setup setup, Post post, Workers workers, Recorder recorder) {
     this.setup = setup;
-    Clock clock = setup.policies().clock().apply(post);
-    Distribution distribution = setup.policies().distribution().apply(post);
-    crew = new Crew(setup.plan(), workers, distribution::home);
-    perception = new Perception(crew, clock, distribution, post.meter(), setup.ghostDepth());
-    agreement = new Agreement(crew, new Courier(crew, clock, post.meter()));
-    settlement = new Settlement(crew, clock, distribution, post);
+    crew = new Crew(setup.plan(), workers);
+    clock = setup.policies().clock().apply(post, crew);
+    Node node = new Node(post, crew, clock, setup.ghostDepth());
+    distribution = setup.policies().distribution().apply(node);
+    perception = new Perception(node, distribution);
+    agreement = new Agreement(crew, clock.courier(), post.meter());
+    settlement = new Settlement(node, distribution);
     lineage =
-        new Founding(crew.stores(), workers, distribution.home(), setup.seed())
+        new Founding(crew.stores(), workers, distribution.share(), setup.seed())
             .populate(setup.given(), setup.populations());
-    observer = new Observer(crew, clock, post, recorder, setup.agentOutput());
+    observer = new Observer(node, setup, recorder);
   }
 
   public boolean hasNextStep() {
@@ -45,22 +49,31 @@ public final class StageLoop {
 
   public void step() {
     step++;
-    for (StagePlan stage : setup.plan().stages()) {
-      Moment moment = startOf(stage);
-      perception.perceive(stage);
-      crew.decide(moment);
-      agreement.agree(moment);
-      settlement.settle(stage);
-    }
-    observer.observe(step);
+    pass(crew::decide);
+    clock.tick(step);
   }
 
   public Outcome finish() {
+    settlement.keepAll();
+    clock.drain(() -> pass(crew::rest));
     return observer.finish(step);
   }
 
+  private void pass(Consumer<Moment> decide) {
+    for (StagePlan stage : setup.plan().stages()) {
+      Moment moment = startOf(stage);
+      perception.perceive(stage);
+      decide.accept(moment);
+      agreement.agree(moment);
+      settlement.settle(stage, step);
+    }
+    distribution.balance(step).ifPresent(owners -> settlement.reassign(owners, step));
+    observer.observe(step);
+  }
+
   private Moment startOf(StagePlan stage) {
-    long key = Keys.stage(setup.seed(), step, stage.index());
-    return new Moment(step, stage, key, 0, Keys.Phase.TURN, observer.census(), lineage);
+    long key = clock.stageKey(Keys.stage(setup.seed(), step, stage.index()));
+    return new Moment(
+        step, stage, key, 0, Keys.Phase.TURN, observer.census(), lineage, distribution.home());
   }
 }

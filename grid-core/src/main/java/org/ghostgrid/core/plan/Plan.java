@@ -71,6 +71,14 @@ public record Plan(
     return sights().stream().mapToDouble(SightPlan::radius).max().orElse(0);
   }
 
+  public List<Sum.OverSpecies> sumsOver(SpeciesPlan<?> of) {
+    return sums.stream()
+        .filter(Sum.OverSpecies.class::isInstance)
+        .map(Sum.OverSpecies.class::cast)
+        .filter(sum -> sum.species().index() == of.index())
+        .toList();
+  }
+
   public Rows rows(SpeciesPlan<?> of) {
     return new Rows(space.vertical(), longestSight(of));
   }

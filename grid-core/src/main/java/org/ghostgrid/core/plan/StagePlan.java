@@ -42,6 +42,16 @@ public final class StagePlan implements Stage {
 
   @Override
   public <S extends Record> Sight<S> sight(Species<S> seen, double radius) {
+    return addSight(null, seen, radius);
+  }
+
+  @Override
+  public <S extends Record> Sight<S> sight(Species<?> viewer, Species<S> seen, double radius) {
+    return addSight(SpeciesPlan.of(viewer), seen, radius);
+  }
+
+  private <S extends Record> Sight<S> addSight(
+      @Nullable SpeciesPlan<?> viewer, Species<S> seen, double radius) {
     checkOpen();
     // A radius nearly always comes from a parameter, so the config takes the blame.
     model.require(
@@ -53,7 +63,7 @@ public final class StagePlan implements Stage {
             + " needs a radius from 0 to 1e18, not "
             + radius);
     SightPlan<S> sight =
-        new SightPlan<>(model.nextSightIndex(), index, SpeciesPlan.of(seen), radius);
+        new SightPlan<>(model.nextSightIndex(), index, viewer, SpeciesPlan.of(seen), radius);
     sights.add(sight);
     return sight;
   }
@@ -121,6 +131,16 @@ public final class StagePlan implements Stage {
   /** Whether the stage reads or changes agents of a species. A target must be seen to be asked. */
   public boolean involves(SpeciesPlan<?> species) {
     return rules.containsKey(species.index()) || sees(species);
+  }
+
+  /** Whether any code of this stage, run for the one species, may look at the other. */
+  public boolean shows(SpeciesPlan<?> viewer, SpeciesPlan<?> seen) {
+    boolean acts =
+        rules.containsKey(viewer.index())
+            || interactions.stream().anyMatch(kind -> kind.target().index() == viewer.index());
+    return acts
+        && sights.stream()
+            .anyMatch(sight -> sight.seen().index() == seen.index() && sight.isOpenTo(viewer));
   }
 
   void checkOpen() {

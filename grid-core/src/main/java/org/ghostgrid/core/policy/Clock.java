@@ -1,18 +1,30 @@
 package org.ghostgrid.core.policy;
 
-import java.util.List;
-import org.ghostgrid.core.post.Letter;
-import org.ghostgrid.core.post.Mail;
-import org.ghostgrid.core.post.Outbox;
-import org.ghostgrid.core.post.Topic;
+import org.ghostgrid.core.agree.Courier;
+import org.ghostgrid.core.post.Exchange;
 
-/** Decides whom a peer waits for. */
-public interface Clock {
-  /** Sends what is in the outbox, and returns the letters on its topic to act on now. */
-  Mail exchange(Outbox outbox);
+/** Decides whom a peer waits for, and looks after whatever that leaves in flight. */
+public interface Clock extends Exchange {
+  Courier courier();
+
+  Customs customs();
+
+  /** Whether agents and asks can still be on their way when a step ends. */
+  boolean leavesInFlight();
+
+  /** The key for a stage's random numbers and ids, given the one that lockstep would use. */
+  long stageKey(long key);
+
+  /** Notes that this peer has ended a step, and returns when it may begin the next. */
+  void tick(long step);
+
+  /** The most steps that this peer has been ahead of the slowest, as far as it knew. */
+  long maxSpread();
 
   /**
-   * The letters to act on now, on a topic where peers {@code [from, to)} each send one per step.
+   * Returns when all peers have finished and nothing is in flight.
+   *
+   * @param serve runs the stages once, with no turns, for the sake of the other peers
    */
-  List<Letter> collect(Topic topic, int from, int to);
+  void drain(Runnable serve);
 }

@@ -1,24 +1,45 @@
 package org.ghostgrid.core.policy;
 
+import java.util.Optional;
 import java.util.function.IntConsumer;
+import org.ghostgrid.core.plan.SpeciesPlan;
+import org.ghostgrid.core.plan.StagePlan;
 import org.ghostgrid.core.space.Rect;
+import org.ghostgrid.core.start.Share;
 
 /** Decides, for one peer, who owns each agent and who needs its ghost. */
 public interface Distribution {
-  /** Where this peer's agents start, and may go without changing hands. */
+  /** This peer's part of the initial population. */
+  Share share();
+
+  /** Where this peer's agents may go without changing hands. */
   Rect home();
 
   /** The owner of an agent that has moved to a point of the world outside {@link #home}. */
   int ownerOf(double x, double y);
 
-  /** Who needs the ghosts of agents that can be seen from a given distance. */
-  Audience audience(double depth);
+  /** Learns what it must to name the audiences of a stage. All peers call it together. */
+  default void prepare(StagePlan stage) {}
+
+  /** Who needs the ghosts of a species. It is the same object for as long as it holds. */
+  Audience audience(SpeciesPlan<?> species);
+
+  /** After a step, says whether agents are to change hands for the sake of the load. */
+  Optional<Reassignment> balance(long step);
 
   /** The other peers that might see an agent, by its position. */
   interface Audience {
-    /** An area whose agents no other peer needs; most are there, so it is tested first. */
-    Rect unseen();
+    boolean isEmpty();
+
+    /** A quick test that rules most agents out. Several threads call it at once. */
+    boolean maySee(double x, double y);
 
     void forEachViewer(double x, double y, IntConsumer peer);
+  }
+
+  /** A new owner for each of this peer's agents. */
+  @FunctionalInterface
+  interface Reassignment {
+    int ownerOf(long id, double x, double y);
   }
 }

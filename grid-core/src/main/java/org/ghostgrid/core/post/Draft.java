@@ -11,6 +11,7 @@ import org.ghostgrid.core.transport.Batch;
 public final class Draft {
   private static final int BUFFER_BYTES = 1024;
 
+  private final Topic topic;
   private final Frames frames = new Frames();
   private final Output body = new Output(frames, BUFFER_BYTES);
 
@@ -21,16 +22,22 @@ public final class Draft {
   // Ordinals are safe here: the handshake compares the engine's version.
   @SuppressWarnings("EnumOrdinal")
   public Draft(Topic topic, boolean flag) {
+    this.topic = topic;
     body.writeVarInt(topic.kind().ordinal(), true);
     body.writeVarInt(topic.stage(), true);
     body.writeBoolean(flag);
+  }
+
+  public Topic topic() {
+    return topic;
   }
 
   public Output body() {
     return body;
   }
 
-  Batch seal() {
+  /** Ends the letter. Call it once. */
+  public Batch seal() {
     body.flush();
     frames.cut();
     return new Batch(frames.full);

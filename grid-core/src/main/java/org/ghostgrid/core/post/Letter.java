@@ -17,7 +17,7 @@ import org.ghostgrid.core.transport.Batch;
 public record Letter(int from, Topic topic, boolean flag, Input body) {
   private static final Topic.Kind[] KINDS = Topic.Kind.values();
 
-  static Letter open(int from, Batch batch) {
+  public static Letter open(int from, Batch batch) {
     List<byte[]> frames = batch.frames();
     Input in =
         frames.size() == 1

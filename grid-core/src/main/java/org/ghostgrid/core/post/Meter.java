@@ -15,6 +15,9 @@ public final class Meter {
   private long messagesSent;
   private long migrations;
   private long externalInteractions;
+  private long invalidStepInteractions;
+  private boolean sawChange;
+  private volatile long progressNs = startNs;
 
   public Meter(LongSupplier cpuClockNs) {
     this.cpuClockNs = cpuClockNs;
@@ -45,6 +48,30 @@ public final class Meter {
 
   public void migrated(int agents) {
     migrations += agents;
+    sawChange = true;
+  }
+
+  public void metOutOfStep() {
+    invalidStepInteractions++;
+  }
+
+  /** Notes that agents came, or that model code ran outside their turns. */
+  public void noteChange() {
+    sawChange = true;
+  }
+
+  public boolean sawChange() {
+    return sawChange;
+  }
+
+  /** Tells the watchdog that the run is getting somewhere. */
+  public void noteProgress() {
+    progressNs = System.nanoTime();
+  }
+
+  /** Unlike the rest, any thread may call this. */
+  public long sinceProgressNs() {
+    return System.nanoTime() - progressNs;
   }
 
   public void askedAcross() {
@@ -52,12 +79,13 @@ public final class Meter {
   }
 
   /** Closes the books of a step and opens the next. */
-  public PeerStats lap(int peer, long agents, long ghosts) {
+  public PeerStats lap(int peer, long step, long agents, long ghosts) {
     long nowNs = System.nanoTime();
     long cpuNs = cpuClockNs.getAsLong();
     PeerStats stats =
         new PeerStats(
             peer,
+            step,
             agents,
             ghosts,
             nowNs - startNs - exchangeNs - waitNs,
@@ -68,7 +96,7 @@ public final class Meter {
             messagesSent,
             migrations,
             externalInteractions,
-            0,
+            invalidStepInteractions,
             0);
     startNs = nowNs;
     startCpuNs = cpuNs;
@@ -78,6 +106,8 @@ public final class Meter {
     messagesSent = 0;
     migrations = 0;
     externalInteractions = 0;
+    invalidStepInteractions = 0;
+    sawChange = false;
     return stats;
   }
 }

@@ -1,9 +1,13 @@
 package org.ghostgrid.core.post;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.ghostgrid.core.transport.Batch;
 import org.ghostgrid.core.transport.Delivery;
 import org.ghostgrid.core.transport.Transport;
@@ -12,14 +16,13 @@ import org.ghostgrid.core.transport.Transport;
  * Sends letters, and files those that arrive by topic and sender until they are wanted. The clock
  * bounds how many can be waiting, since it bounds how far ahead a sender can be.
  */
-public final class Post {
-  private static final long PATIENCE_NS = 1_000_000_000;
-
-  private record Tray(Topic topic, int from) {}
+public final class Post implements Channel {
+  /** How long one wait lasts. The peer's watchdog bounds their number, by failing the transport. */
+  public static final long PATIENCE_NS = 1_000_000_000;
 
   private final Transport transport;
   private final Meter meter;
-  private final Map<Tray, Queue<Letter>> trays = new HashMap<>();
+  private final Map<Topic, Map<Integer, Queue<Letter>>> trays = new HashMap<>();
   private volatile int awaited = -1;
 
   public Post(Transport transport, Meter meter) {
@@ -44,7 +47,7 @@ public final class Post {
     return awaited;
   }
 
-  /** Sends a letter, which may be to this peer itself. */
+  @Override
   public void send(int peer, Draft draft) {
     Batch batch = draft.seal();
     if (peer == self()) {
@@ -55,29 +58,66 @@ public final class Post {
     }
   }
 
-  /** Waits for a letter. The peer's watchdog bounds the wait, by failing the transport. */
+  @Override
+  public List<Letter> collect(Topic topic, int from, int to) {
+    return IntStream.range(from, to).mapToObj(peer -> take(topic, peer)).toList();
+  }
+
+  /** Waits for a letter. */
   public Letter take(Topic topic, int from) {
     Queue<Letter> tray = tray(topic, from);
-    if (tray.isEmpty()) {
-      long startNs = System.nanoTime();
-      awaited = from;
-      while (tray.isEmpty()) {
-        Delivery delivery = transport.receive(PATIENCE_NS);
-        if (delivery != null) {
-          file(Letter.open(delivery.from(), delivery.batch()));
-        }
-      }
-      awaited = -1;
-      meter.waited(System.nanoTime() - startNs);
+    while (tray.isEmpty()) {
+      await(from, PATIENCE_NS);
     }
     return tray.remove();
   }
 
-  private void file(Letter letter) {
+  /** Waits for any letter, at most so long, for the sake of one peer. */
+  public void await(int peer, long timeoutNs) {
+    long startNs = System.nanoTime();
+    awaited = peer;
+    receive(timeoutNs);
+    awaited = -1;
+    meter.waited(System.nanoTime() - startNs);
+  }
+
+  /** Files what has arrived, without waiting. */
+  public void fetch() {
+    int fetched = 0;
+    while (fetched < Transport.WINDOW * peers() && receive(0)) {
+      fetched++;
+    }
+  }
+
+  /** Takes the letters already filed on a topic, by sender. */
+  public List<Letter> takeFiled(Topic topic) {
+    List<Letter> letters = new ArrayList<>();
+    for (Queue<Letter> tray : trays.getOrDefault(topic, Map.of()).values()) {
+      letters.addAll(tray);
+      tray.clear();
+    }
+    return letters;
+  }
+
+  public boolean hasFiled(Topic topic) {
+    return trays.getOrDefault(topic, Map.of()).values().stream().anyMatch(tray -> !tray.isEmpty());
+  }
+
+  public void file(Letter letter) {
     tray(letter.topic(), letter.from()).add(letter);
   }
 
+  private boolean receive(long timeoutNs) {
+    Delivery delivery = transport.receive(timeoutNs);
+    if (delivery != null) {
+      file(Letter.open(delivery.from(), delivery.batch()));
+    }
+    return delivery != null;
+  }
+
   private Queue<Letter> tray(Topic topic, int from) {
-    return trays.computeIfAbsent(new Tray(topic, from), unused -> new ArrayDeque<>(2));
+    return trays
+        .computeIfAbsent(topic, unused -> new TreeMap<>())
+        .computeIfAbsent(from, unused -> new ArrayDeque<>(2));
   }
 }

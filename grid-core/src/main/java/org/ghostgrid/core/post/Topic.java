@@ -4,6 +4,7 @@ package org.ghostgrid.core.post;
 public record Topic(Kind kind, int stage) {
   /** The kinds of letter. */
   public enum Kind {
+    COVERAGE,
     GHOSTS,
     ASKS,
     VERDICTS,
@@ -12,6 +13,10 @@ public record Topic(Kind kind, int stage) {
     ROLL,
     SURVEY,
     CENSUS,
+    LOAD,
+    BALANCE,
+    BUNDLE,
+    DRAINED,
     EXPORT,
     DIGEST,
     OUTCOME

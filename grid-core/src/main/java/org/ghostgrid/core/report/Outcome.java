@@ -24,14 +24,14 @@ public record Outcome(
       long maxStepSpread) {
     public static final Counters ZERO = new Counters(0, 0, 0, 0, 0, 0);
 
-    public Counters plus(PeerStats stats) {
+    public Counters plus(PeerStats stats, long spread) {
       return new Counters(
           migrations + stats.migrations(),
           externalInteractions + stats.externalInteractions(),
           invalidStepInteractions + stats.invalidStepInteractions(),
           lostWrites + stats.lostWrites(),
           bytesSent + stats.bytesSent(),
-          maxStepSpread);
+          Math.max(maxStepSpread, spread));
     }
   }
 }

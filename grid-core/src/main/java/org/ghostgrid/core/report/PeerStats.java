@@ -3,6 +3,8 @@ package org.ghostgrid.core.report;
 /**
  * What one peer did in one step. Compute, exchange and wait add up to its wall time.
  *
+ * @param ownStep the step it had reached; under a loose clock that may be ahead of the report's,
+ *     and the rest then covers all it did since the report before
  * @param agents those it owned at the end
  * @param exchangeNs spent encoding, sending and decoding
  * @param cpuNs processor time of its stepping threads, which means more than wall time when peers
@@ -12,6 +14,7 @@ package org.ghostgrid.core.report;
  */
 public record PeerStats(
     int peer,
+    long ownStep,
     long agents,
     long ghosts,
     long computeNs,
@@ -23,4 +26,29 @@ public record PeerStats(
     long migrations,
     long externalInteractions,
     long invalidStepInteractions,
-    long lostWrites) {}
+    long lostWrites) {
+
+  /** A peer that has done nothing. */
+  public static PeerStats idle(int peer, long ownStep, long agents, long ghosts) {
+    return new PeerStats(peer, ownStep, agents, ghosts, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
+  }
+
+  /** This and what the same peer did next, as one. */
+  public PeerStats then(PeerStats next) {
+    return new PeerStats(
+        peer,
+        next.ownStep,
+        next.agents,
+        next.ghosts,
+        computeNs + next.computeNs,
+        exchangeNs + next.exchangeNs,
+        waitNs + next.waitNs,
+        cpuNs + next.cpuNs,
+        bytesSent + next.bytesSent,
+        messagesSent + next.messagesSent,
+        migrations + next.migrations,
+        externalInteractions + next.externalInteractions,
+        invalidStepInteractions + next.invalidStepInteractions,
+        lostWrites + next.lostWrites);
+  }
+}

@@ -6,7 +6,6 @@ import org.ghostgrid.core.math.Keys;
 import org.ghostgrid.core.plan.ModelFault;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.report.AgentRow;
-import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.store.Columns;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.store.Tags;
@@ -30,15 +29,15 @@ public final class Founding {
 
   private final List<SpeciesStore> stores;
   private final Workers workers;
-  private final Rect home;
+  private final Share share;
   private final long seed;
   private long nextId;
   private long lineage;
 
-  public Founding(List<SpeciesStore> stores, Workers workers, Rect home, long seed) {
+  public Founding(List<SpeciesStore> stores, Workers workers, Share share, long seed) {
     this.stores = stores;
     this.workers = workers;
-    this.home = home;
+    this.share = share;
     this.seed = seed;
   }
 
@@ -56,7 +55,8 @@ public final class Founding {
     if (row.id() < Keys.FIRST_BORN_ID) {
       nextId = Math.max(nextId, row.id() + 1);
     }
-    if (home.contains(row.x(), row.y())) {
+    if (share.area(Share.GIVEN).contains(row.x(), row.y())
+        && share.claims(Share.GIVEN, row.species(), row.id())) {
       stores
           .get(row.species())
           .live()
@@ -70,20 +70,29 @@ public final class Founding {
     int first = live.size;
     long firstId = nextId;
     nextId += population.count();
-    // Growing step by step would briefly need the arrays twice.
-    double share = population.region().intersection(home).area() / population.region().area();
-    live.reserve(first + (long) (population.count() * share));
+    // Counted first, since growing step by step would briefly need the arrays twice.
+    long[] count = {0};
+    forEachOwn(ordinal, population, firstId, (id, x, y) -> count[0]++);
+    live.reserve(first + count[0]);
     Record unborn = new Unborn();
-    Scatter.within(
-        home,
-        seed,
-        ordinal,
-        population,
-        (index, x, y) -> live.add(firstId + index, x, y, unborn, Tags.OWNED));
+    forEachOwn(ordinal, population, firstId, (id, x, y) -> live.add(id, x, y, unborn, Tags.OWNED));
     workers.forChunks(
         live.size - first,
         GRAIN,
         (worker, from, to) -> initialise(store.species(), live, first + from, first + to));
+  }
+
+  private void forEachOwn(int ordinal, Population population, long firstId, Scatter.Sink byId) {
+    Scatter.within(
+        share.area(ordinal),
+        seed,
+        ordinal,
+        population,
+        (index, x, y) -> {
+          if (share.claims(ordinal, population.species(), firstId + index)) {
+            byId.accept(firstId + index, x, y);
+          }
+        });
   }
 
   private void initialise(SpeciesPlan<?> species, Columns live, int from, int to) {

@@ -1,6 +1,5 @@
 package org.ghostgrid.core.store;
 
-import java.util.Arrays;
 import java.util.stream.Stream;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.work.IntList;
@@ -67,7 +66,7 @@ final class Sorter {
           rows.add(row);
         }
       }
-      index.occupiedRows = distinct(rows.toArray());
+      index.occupiedRows = rows.sortedDistinct();
     }
     index.slots = index.sparse ? index.occupiedRows.length : index.rows.count();
     if (index.rowLeft.length < index.slots) {
@@ -75,17 +74,6 @@ final class Sorter {
       index.rowLeft = new double[index.slots];
       index.cellsPerUnit = new double[index.slots];
     }
-  }
-
-  private static int[] distinct(int[] values) {
-    Arrays.sort(values);
-    int count = 0;
-    for (int value : values) {
-      if (count == 0 || value != values[count - 1]) {
-        values[count++] = value;
-      }
-    }
-    return Arrays.copyOf(values, count);
   }
 
   private void dealToRows(Columns source, int firstGhost, int parts) {

@@ -1,7 +1,8 @@
 package org.ghostgrid.core.store;
 
+import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.function.ObjIntConsumer;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Rows;
@@ -18,7 +19,10 @@ public final class SpeciesStore {
   private final SpeciesPlan<?> species;
   private final Columns view = new Columns();
   private final Columns live = new Columns();
-  private final Map<Integer, Columns> ghostsByOwner = new TreeMap<>();
+
+  /** The most recently replaced come last. */
+  private final Map<Integer, Columns> ghostsByOwner = new LinkedHashMap<>(16, 0.75f, true);
+
   private final RowIndex index;
   private final Sorter sorter;
 
@@ -93,11 +97,13 @@ public final class SpeciesStore {
    * Brings the view up to date. The caller must then {@link #open} every entry.
    *
    * @param busy where nearly all agents are; ghosts from across a wrap lie far outside it
+   * @param screen gets the columns and the index of their first fresh ghost, just before the sort
    */
-  public void refreshView(Rect busy) {
+  public void refreshView(Rect busy, ObjIntConsumer<Columns> screen) {
     if (reshaped) {
       int firstGhost = live.size;
       ghostsByOwner.values().forEach(live::addAll);
+      screen.accept(live, firstGhost);
       sorter.sort(live, firstGhost, view, busy);
       live.resize(view.size);
     } else if (restated) {
@@ -106,6 +112,12 @@ public final class SpeciesStore {
     liveIsStale = reshaped;
     reshaped = false;
     restated = false;
+  }
+
+  /** Changes an own agent's tag, between two jobs of the workers. */
+  public void retag(int agent, int tag) {
+    view.tag[agent] = tag;
+    live.tag[agent] = tag;
   }
 
   /** Readies a range for changes. Done just before its turns, it loads the cache for them. */

@@ -19,6 +19,12 @@ public final class Ask {
   /** Its place among what the asker asked for this round. */
   public final long sequence;
 
+  /** How many asks led to this one, each by its handler or continuation; in lockstep, its round. */
+  public int depth;
+
+  /** The asker's own step count, which only a loose clock looks at. */
+  public long askerStep;
+
   public int askerIndex = ELSEWHERE;
 
   /** On the asker's peer, this is the index of the target's ghost until the ask is sent. */
@@ -49,6 +55,11 @@ public final class Ask {
 
   public boolean isProposal() {
     return kind instanceof PairPlan;
+  }
+
+  /** Whether the verdict, once known, has any code to run for the asker, a pair's effect aside. */
+  public boolean hasContinuation() {
+    return kind.hasRefusal() || (answer != null && !isProposal());
   }
 
   /** Orders asks so that the one to be served first comes first. */

@@ -3,12 +3,14 @@ package org.ghostgrid.core.turn;
 import org.ghostgrid.core.math.Keys;
 import org.ghostgrid.core.plan.StagePlan;
 import org.ghostgrid.core.plan.Totals;
+import org.ghostgrid.core.space.Rect;
 
 /**
  * When model code is running.
  *
  * @param census that of the step before
  * @param lineage see {@link Keys#childId}
+ * @param home where an agent may go and stay on this peer
  */
 public record Moment(
     long step,
@@ -17,16 +19,12 @@ public record Moment(
     int round,
     Keys.Phase phase,
     Totals census,
-    long lineage) {
+    long lineage,
+    Rect home) {
   /** How many rounds of asking a stage may take. A model that asks on is surely in a loop. */
   public static final int MAX_ROUNDS = 1000;
 
   public Moment in(int otherRound, Keys.Phase otherPhase) {
-    return new Moment(step, stage, stageKey, otherRound, otherPhase, census, lineage);
-  }
-
-  /** The round that judges what is asked now. */
-  int roundOfAsks() {
-    return phase == Keys.Phase.TURN ? 0 : round + 1;
+    return new Moment(step, stage, stageKey, otherRound, otherPhase, census, lineage, home);
   }
 }

@@ -45,11 +45,12 @@ public final class Turn implements Agent<Record> {
   private boolean diceKeyed;
   private int births;
   private int asks;
+  private int depth;
 
-  Turn(Moment moment, SpeciesStore store, Rect home, Sightings sightings, Leavings leavings) {
+  Turn(Moment moment, SpeciesStore store, Sightings sightings, Leavings leavings) {
     this.moment = moment;
     this.store = store;
-    this.home = home;
+    home = moment.home();
     this.sightings = sightings;
     this.leavings = leavings;
     momentKey = Keys.moment(moment.stageKey(), moment.round(), moment.phase());
@@ -64,6 +65,17 @@ public final class Turn implements Agent<Record> {
     births = 0;
     asks = 0;
     return this;
+  }
+
+  /** Says which ask the coming code is for, so that an endless chain of asks can be cut. */
+  public Turn after(Ask cause) {
+    depth = cause.depth + 1;
+    return this;
+  }
+
+  /** Whether the agent is alive, and not {@linkplain Tags engaged}. */
+  public boolean isFree() {
+    return Tags.isFree(live.tag[index]);
   }
 
   public boolean isAlive() {
@@ -120,7 +132,7 @@ public final class Turn implements Agent<Record> {
 
   @Override
   public long step() {
-    return moment.step();
+    return moment.step() + Tags.leadOf(view.tag[index]);
   }
 
   @Override
@@ -134,6 +146,9 @@ public final class Turn implements Agent<Record> {
     if (declared.stage() != moment.stage().index()) {
       throw new IllegalArgumentException(
           "this sight belongs to another stage; declare one on this stage too");
+    }
+    if (!declared.isOpenTo(store.species())) {
+      throw new IllegalArgumentException("this sight was declared for viewers of another species");
     }
     boolean ownKind = declared.seen().index() == store.species().index();
     return sightings.of(declared).look(x(), y(), ownKind ? index : Sighting.NO_VIEWER);
@@ -186,7 +201,7 @@ public final class Turn implements Agent<Record> {
     leavings
         .births()
         .get(SpeciesPlan.of(species).index())
-        .add(child, x() + dx, y() + dy, state, Tags.OWNED);
+        .add(child, x() + dx, y() + dy, state, view.tag[index]);
     return child;
   }
 
@@ -221,15 +236,16 @@ public final class Turn implements Agent<Record> {
               + " to "
               + target.store().species().name());
     }
-    int round = moment.roundOfAsks();
-    if (round >= Moment.MAX_ROUNDS) {
+    if (depth >= Moment.MAX_ROUNDS) {
       throw new IllegalStateException(
           "still asking after " + Moment.MAX_ROUNDS + " rounds, the limit for one stage");
     }
-    long tieBreaker = Keys.priority(moment.stageKey(), round, id(), target.id());
+    long tieBreaker = Keys.priority(moment.stageKey(), depth, id(), target.id());
     long sequence = (long) asks++ + ((long) moment.phase().code() << 32);
     Ask ask =
         new Ask(kind, id(), target.id(), payload, kind.priorityOf(payload), tieBreaker, sequence);
+    ask.depth = depth;
+    ask.askerStep = step();
     ask.askerIndex = index;
     ask.targetIndex = target.index();
     leavings.asks().add(ask);

@@ -26,7 +26,16 @@ public final class IntList {
     size = 0;
   }
 
-  public int[] toArray() {
-    return Arrays.copyOf(items, size);
+  /** The items in ascending order, each once. */
+  public int[] sortedDistinct() {
+    int[] values = Arrays.copyOf(items, size);
+    Arrays.sort(values);
+    int count = 0;
+    for (int value : values) {
+      if (count == 0 || value != values[count - 1]) {
+        values[count++] = value;
+      }
+    }
+    return Arrays.copyOf(values, count);
   }
 }

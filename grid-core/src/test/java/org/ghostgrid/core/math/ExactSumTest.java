@@ -10,7 +10,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 
 class ExactSumTest {
@@ -85,16 +84,12 @@ class ExactSumTest {
   }
 
   @Test
-  void isZeroOnceDrainedOrRead() {
-    List<Consumer<ExactSum>> ways =
-        List.of(ExactSum::takeValue, new ExactSum()::drain, sum -> sum.drainTo(new Output(64, -1)));
-    for (Consumer<ExactSum> empty : ways) {
-      ExactSum sum = new ExactSum();
-      sum.add(3);
-      sum.add(Double.NaN);
-      empty.accept(sum);
-      assertThat(sum.takeValue()).isZero();
-    }
+  void isZeroOnceTaken() {
+    ExactSum sum = new ExactSum();
+    sum.add(3);
+    sum.add(Double.NaN);
+    sum.take();
+    assertThat(sum.take()).isEqualTo(Exact.ZERO);
   }
 
   private static double sum(double... values) {
@@ -106,9 +101,12 @@ class ExactSumTest {
     List<ExactSum> parts = List.of(new ExactSum(), new ExactSum(), new ExactSum());
     values.forEach(value -> parts.get(random.nextInt(3)).add(value));
     Output out = new Output(64, -1);
-    parts.get(2).drainTo(out);
-    parts.get(0).addFrom(new Input(out.toBytes()));
-    parts.get(0).drain(parts.get(1));
-    return parts.get(0).takeValue();
+    parts.get(2).take().write(out);
+    return parts
+        .get(0)
+        .take()
+        .plus(Exact.read(new Input(out.toBytes())))
+        .plus(parts.get(1).take())
+        .rounded();
   }
 }

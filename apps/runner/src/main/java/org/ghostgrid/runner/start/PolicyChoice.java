@@ -1,8 +1,9 @@
 package org.ghostgrid.runner.start;
 
 import org.ghostgrid.core.policy.Policies;
-import org.ghostgrid.policies.EnvironmentDistribution;
-import org.ghostgrid.policies.StrongClock;
+import org.ghostgrid.policies.clock.StrongClock;
+import org.ghostgrid.policies.distribution.Balancing;
+import org.ghostgrid.policies.distribution.EnvironmentDistribution;
 import org.ghostgrid.runner.config.Config;
 
 /** The one place where a config's modes become policies. */
@@ -12,6 +13,6 @@ final class PolicyChoice {
   static Policies of(Config config) {
     return new Policies(
         StrongClock::new,
-        post -> new EnvironmentDistribution(config.layout().tiling(), post.self()));
+        node -> new EnvironmentDistribution(node, config.layout().tiling(), Balancing.OFF));
   }
 }

@@ -1,16 +1,20 @@
-package org.ghostgrid.policies;
+package org.ghostgrid.policies.clock;
 
 import com.esotericsoftware.kryo.io.Input;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.ghostgrid.core.agree.Courier;
+import org.ghostgrid.core.agree.LockstepCourier;
 import org.ghostgrid.core.policy.Clock;
+import org.ghostgrid.core.policy.Customs;
 import org.ghostgrid.core.post.Draft;
 import org.ghostgrid.core.post.Letter;
 import org.ghostgrid.core.post.Mail;
 import org.ghostgrid.core.post.Outbox;
 import org.ghostgrid.core.post.Post;
 import org.ghostgrid.core.post.Topic;
+import org.ghostgrid.core.turn.Crew;
 
 /**
  * Every exchange waits for all that was sent in it, so all peers are in the same round of the same
@@ -27,8 +31,59 @@ public final class StrongClock implements Clock {
 
   private final Post post;
 
-  public StrongClock(Post post) {
+  private final Courier courier;
+
+  public StrongClock(Post post, Crew crew) {
     this.post = post;
+    courier = new LockstepCourier(crew, this, post.meter());
+  }
+
+  @Override
+  public Courier courier() {
+    return courier;
+  }
+
+  @Override
+  public Customs customs() {
+    return Customs.NONE;
+  }
+
+  @Override
+  public boolean leavesInFlight() {
+    return false;
+  }
+
+  @Override
+  public long stageKey(long key) {
+    return key;
+  }
+
+  /** Waiting for the step's census has already held this peer back. */
+  @Override
+  public void tick(long step) {}
+
+  @Override
+  public long maxSpread() {
+    return 0;
+  }
+
+  @Override
+  public void drain(Runnable serve) {}
+
+  @Override
+  public boolean isReady(Topic topic, int peer) {
+    return true;
+  }
+
+  @Override
+  public void send(int peer, Draft draft) {
+    post.send(peer, draft);
+  }
+
+  /** No letter comes before it is due. */
+  @Override
+  public List<Letter> poll(Topic topic) {
+    return List.of();
   }
 
   @Override
@@ -38,7 +93,7 @@ public final class StrongClock implements Clock {
 
   @Override
   public List<Letter> collect(Topic topic, int from, int to) {
-    return IntStream.range(from, to).mapToObj(peer -> post.take(topic, peer)).toList();
+    return post.collect(topic, from, to);
   }
 
   private Mail allToAll(Outbox outbox) {

@@ -1,0 +1,100 @@
+package org.ghostgrid.core.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.ToDoubleFunction;
+import org.ghostgrid.core.math.Exact;
+import org.ghostgrid.core.math.ExactSum;
+import org.ghostgrid.core.plan.ModelFault;
+import org.ghostgrid.core.plan.Sum;
+import org.ghostgrid.core.policy.Customs;
+import org.ghostgrid.core.policy.Node;
+import org.ghostgrid.core.store.Columns;
+import org.ghostgrid.core.store.SpeciesStore;
+import org.ghostgrid.core.store.Tags;
+import org.ghostgrid.core.turn.Crew;
+
+/** Counts and sums one peer's agents. */
+final class Surveyor {
+  private static final int GRAIN = 4096;
+
+  private final Node node;
+  private final Crew crew;
+
+  Surveyor(Node node) {
+    this.node = node;
+    crew = node.crew();
+  }
+
+  Survey survey(long step) {
+    Customs customs = node.clock().customs();
+    List<Long> counts = new ArrayList<>();
+    long agents = 0;
+    long ghosts = 0;
+    for (SpeciesStore store : crew.stores()) {
+      long count = countAndSum(store, step);
+      counts.add(count + customs.countInTransit(store.species().index()));
+      agents += count;
+      ghosts += store.ghostCount();
+    }
+    List<Exact> sums = new ArrayList<>();
+    for (Sum sum : crew.plan().sums()) {
+      sums.add(
+          crew.leavings().stream()
+              .map(worker -> worker.sums().get(sum.slot()).take())
+              .reduce(customs.sumInTransit(sum.slot()), Exact::plus));
+    }
+    return new Survey(
+        counts,
+        sums,
+        node.post().meter().lap(node.post().self(), step, agents, ghosts),
+        node.clock().maxSpread());
+  }
+
+  private long countAndSum(SpeciesStore store, long step) {
+    LongAdder count = new LongAdder();
+    List<Sum.OverSpecies> sums = crew.plan().sumsOver(store.species());
+    crew.workers()
+        .forChunks(
+            store.live().size,
+            GRAIN,
+            (worker, from, to) -> {
+              count.add(countOwned(store.live().tag, from, to));
+              for (Sum.OverSpecies sum : sums) {
+                add(
+                    sum,
+                    store.live(),
+                    from,
+                    to,
+                    crew.leavings().get(worker).sums().get(sum.slot()),
+                    step);
+              }
+            });
+    return count.sum();
+  }
+
+  private static int countOwned(int[] tags, int from, int to) {
+    int count = 0;
+    for (int agent = from; agent < to; agent++) {
+      count += Tags.isOwned(tags[agent]) ? 1 : 0;
+    }
+    return count;
+  }
+
+  private static void add(
+      Sum.OverSpecies sum, Columns live, int from, int to, ExactSum total, long step) {
+    ToDoubleFunction<Record> value = sum.value();
+    int agent = from;
+    try {
+      for (; agent < to; agent++) {
+        if (Tags.isOwned(live.tag[agent])) {
+          total.add(value.applyAsDouble(live.stateAt(agent)));
+        }
+      }
+    } catch (Throwable e) {
+      throw ModelFault.of(
+          e, "in step " + step + ", observing " + sum.species().name() + " " + live.id[agent]);
+    }
+  }
+}

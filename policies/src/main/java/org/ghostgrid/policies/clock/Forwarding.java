@@ -1,0 +1,141 @@
+package org.ghostgrid.policies.clock;
+
+import com.carrotsearch.hppc.LongLongHashMap;
+import java.util.ArrayList;
+import java.util.List;
+import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.plan.StagePlan;
+import org.ghostgrid.core.post.Letter;
+import org.ghostgrid.core.post.Outbox;
+import org.ghostgrid.core.post.Topic;
+import org.ghostgrid.core.turn.Ask;
+
+/** Sends messages after agents that have left, and holds the rest until their stage comes round. */
+final class Forwarding {
+  private static final Topic MESSAGES = Topic.of(Topic.Kind.ASKS);
+
+  /** A ghost may show where an agent was some generations before a message was made from it. */
+  private static final int MARGIN_GENERATIONS = 16;
+
+  private static final int PEER_BITS = 20;
+  private static final long UNKNOWN = -1;
+
+  private final Plan plan;
+  private final int self;
+  private final Relay relay;
+  private final Progress progress;
+  private final boolean hasMessages;
+
+  /** By agent id, the generation in which it left and, in the low bits, the peer it went to. */
+  private final LongLongHashMap addresses = new LongLongHashMap();
+
+  private final List<List<Message>> heldByStage = new ArrayList<>();
+  private Outbox outbox = new Outbox(MESSAGES);
+  private long pass;
+  private long sweptUpTo;
+
+  Forwarding(Plan plan, int self, Relay relay, Progress progress) {
+    this.plan = plan;
+    this.self = self;
+    this.relay = relay;
+    this.progress = progress;
+    hasMessages = plan.stages().stream().anyMatch(stage -> !stage.interactions().isEmpty());
+    plan.stages().forEach(stage -> heldByStage.add(new ArrayList<>()));
+  }
+
+  void departed(long id, int peer) {
+    if (hasMessages) {
+      addresses.put(id, progress.generation() << PEER_BITS | peer);
+    }
+  }
+
+  void admitted(long id) {
+    addresses.remove(id);
+  }
+
+  void sendAsk(int peer, Ask ask) {
+    send(peer, new Message(ask, false, self, progress.generation()));
+  }
+
+  void sendVerdict(int peer, Ask ask, long askedInGeneration) {
+    // The asker may have left at any time since it asked.
+    send(peer, new Message(ask, true, peer, askedInGeneration));
+  }
+
+  long generation() {
+    return progress.generation();
+  }
+
+  private void send(int peer, Message message) {
+    progress.vouchFor(message.generation);
+    if (peer == self) {
+      hold(message);
+    } else {
+      message.write(outbox.to(peer));
+    }
+  }
+
+  void hold(Message message) {
+    heldByStage.get(message.ask.kind.stage().index()).add(message);
+  }
+
+  /** Takes in what has come, and sends on whatever is for an agent that has left. */
+  void sort() {
+    if (!hasMessages) {
+      return;
+    }
+    for (Letter letter : relay.poll(MESSAGES)) {
+      while (!letter.body().end()) {
+        hold(Message.read(letter.body(), plan));
+      }
+    }
+    heldByStage.forEach(held -> held.removeIf(this::forward));
+    flush();
+  }
+
+  private boolean forward(Message message) {
+    progress.vouchFor(message.generation);
+    long address = addresses.getOrDefault(message.addressee(), UNKNOWN);
+    if (address != UNKNOWN) {
+      send((int) (address & ((1 << PEER_BITS) - 1)), message);
+    }
+    return address != UNKNOWN;
+  }
+
+  void flush() {
+    if (!outbox.drafts().isEmpty()) {
+      outbox.drafts().forEach(relay::queue);
+      outbox = new Outbox(MESSAGES);
+      relay.pump();
+    }
+  }
+
+  List<Message> takeHeld(StagePlan stage) {
+    return heldByStage.set(stage.index(), new ArrayList<>());
+  }
+
+  /**
+   * For a message whose addressee is neither here nor known to have left, says whether it is dead.
+   * It may be among migrants that came before the message, but those are admitted within one pass.
+   */
+  boolean isOverdue(Message message) {
+    message.deadline = Math.min(message.deadline, pass + 1);
+    return pass >= message.deadline;
+  }
+
+  boolean isHolding() {
+    return heldByStage.stream().anyMatch(held -> !held.isEmpty());
+  }
+
+  void endPass() {
+    pass++;
+    if (isHolding()) {
+      progress.noteWork();
+    }
+    long expired = progress.oldestInFlight() - MARGIN_GENERATIONS;
+    if (expired >= sweptUpTo + MARGIN_GENERATIONS) {
+      addresses.removeAll((id, address) -> address >> PEER_BITS < expired);
+      sweptUpTo = expired;
+    }
+  }
+}

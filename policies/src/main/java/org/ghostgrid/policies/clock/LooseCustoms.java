@@ -1,0 +1,119 @@
+package org.ghostgrid.policies.clock;
+
+import com.carrotsearch.hppc.LongIntHashMap;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import org.ghostgrid.core.math.Exact;
+import org.ghostgrid.core.math.ExactSum;
+import org.ghostgrid.core.plan.ModelFault;
+import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.plan.Sum;
+import org.ghostgrid.core.policy.Customs;
+import org.ghostgrid.core.store.Columns;
+import org.ghostgrid.core.store.SpeciesStore;
+import org.ghostgrid.core.store.Tags;
+import org.ghostgrid.core.work.IntList;
+
+/** Sees to it that an agent between two peers is counted once, seen once, and can be reached. */
+final class LooseCustoms implements Customs {
+  private final Plan plan;
+  private final Forwarding forwarding;
+  private final long[] counts;
+  private final Exact[] sums;
+  private final ExactSum scratch = new ExactSum();
+  private final LongIntHashMap ghosts = new LongIntHashMap();
+
+  LooseCustoms(Plan plan, Forwarding forwarding) {
+    this.plan = plan;
+    this.forwarding = forwarding;
+    counts = new long[plan.species().size()];
+    sums = Collections.nCopies(plan.sums().size(), Exact.ZERO).toArray(Exact[]::new);
+  }
+
+  @Override
+  public void departed(SpeciesStore store, IntList agents, int peer) {
+    for (int k = 0; k < agents.size(); k++) {
+      forwarding.departed(store.live().id[agents.get(k)], peer);
+    }
+    book(store, agents.size(), agents::get, 1);
+  }
+
+  @Override
+  public void admitted(SpeciesStore store, int first) {
+    for (int agent = first; agent < store.live().size; agent++) {
+      forwarding.admitted(store.live().id[agent]);
+    }
+    book(store, store.live().size - first, k -> first + k, -1);
+  }
+
+  private void book(SpeciesStore store, int count, IntUnaryOperator agents, int sign) {
+    counts[store.species().index()] += (long) sign * count;
+    List<Sum.OverSpecies> over = plan.sumsOver(store.species());
+    for (Sum.OverSpecies sum : over) {
+      for (int k = 0; k < count; k++) {
+        double value = valueOf(sum, store.live(), agents.applyAsInt(k));
+        // An infinity would never cancel.
+        scratch.add(Double.isFinite(value) ? sign * value : 0);
+      }
+      sums[sum.slot()] = sums[sum.slot()].plus(scratch.take());
+    }
+  }
+
+  private static double valueOf(Sum.OverSpecies sum, Columns live, int agent) {
+    try {
+      return sum.value().applyAsDouble(live.stateAt(agent));
+    } catch (Throwable e) {
+      throw ModelFault.of(
+          e,
+          "observing " + sum.species().name() + " " + live.id[agent] + " on its way between peers");
+    }
+  }
+
+  @Override
+  public void settled() {
+    forwarding.sort();
+  }
+
+  @Override
+  public void screenGhosts(Columns live, int firstGhost) {
+    if (firstGhost == live.size) {
+      return;
+    }
+    ghosts.clear();
+    for (int ghost = firstGhost; ghost < live.size; ghost++) {
+      drop(live, live.id[ghost]);
+      ghosts.put(live.id[ghost], ghost);
+    }
+    for (int agent = 0; agent < firstGhost; agent++) {
+      if (Tags.isOwned(live.tag[agent])) {
+        drop(live, live.id[agent]);
+      }
+    }
+  }
+
+  private void drop(Columns live, long id) {
+    int ghost = ghosts.getOrDefault(id, -1);
+    if (ghost >= 0) {
+      live.tag[ghost] = Tags.GONE;
+    }
+  }
+
+  @Override
+  public long countInTransit(int species) {
+    return counts[species];
+  }
+
+  @Override
+  public Exact sumInTransit(int slot) {
+    return sums[slot];
+  }
+
+  boolean isHolding() {
+    return forwarding.isHolding();
+  }
+
+  void endPass() {
+    forwarding.endPass();
+  }
+}

@@ -1,0 +1,134 @@
+package org.ghostgrid.policies.clock;
+
+import com.esotericsoftware.kryo.io.Input;
+import com.esotericsoftware.kryo.io.Output;
+import java.util.Arrays;
+
+/**
+ * How far each peer has come, as far as this one has heard.
+ *
+ * <p>Besides steps it counts <em>generations</em>, a barrier that nobody waits at: after a pass
+ * through the stages, a peer enters the next one if all have announced the current one. So peers
+ * are within one generation of each other, and a letter sent in one arrives before the next but one
+ * begins. That tells when an old forwarding address can go, and when the run has gone quiet.
+ */
+final class Progress {
+  /** The step of a peer that has finished, and holds nobody back. */
+  private static final long FINISHED = Long.MAX_VALUE;
+
+  /** Announcements may be two generations apart, and two quiet ones must be common to them all. */
+  private static final int QUIET_GENERATIONS = 5;
+
+  /** For how many generations a message is vouched for after it passed through; news takes two. */
+  private static final int VOUCHED_GENERATIONS = 6;
+
+  /**
+   * What a peer announces.
+   *
+   * @param quiet how many generations in a row it has been finished, with no letter to handle
+   * @param oldest the generation in which the oldest message that it lately handled was made
+   */
+  record Status(long step, long generation, int quiet, long oldest) {
+    void write(Output out) {
+      out.writeVarLong(step, true);
+      out.writeVarLong(generation, true);
+      out.writeVarInt(quiet, true);
+      out.writeVarLong(oldest, true);
+    }
+
+    static Status read(Input in) {
+      return new Status(
+          in.readVarLong(true), in.readVarLong(true), in.readVarInt(true), in.readVarLong(true));
+    }
+  }
+
+  private final int self;
+  private final Status[] statuses;
+  private final Runnable onOthersStep;
+  private final long[] oldestByGeneration = new long[VOUCHED_GENERATIONS];
+  private long step;
+  private long generation;
+  private int quiet;
+  private boolean worked;
+
+  Progress(int self, int peers, Runnable onOthersStep) {
+    this.self = self;
+    this.onOthersStep = onOthersStep;
+    statuses = new Status[peers];
+    Arrays.fill(statuses, new Status(0, 0, 0, 0));
+  }
+
+  Status own() {
+    return statuses[self];
+  }
+
+  long generation() {
+    return generation;
+  }
+
+  void hear(int peer, Status status) {
+    if (status.step > statuses[peer].step) {
+      onOthersStep.run();
+    }
+    statuses[peer] = status;
+  }
+
+  void endStep(long ended) {
+    step = ended;
+  }
+
+  void finish() {
+    step = FINISHED;
+  }
+
+  /** Notes that a letter went or came, or that a message is still being held. */
+  void noteWork() {
+    worked = true;
+  }
+
+  /** Notes a message that is still on its way, so that the addresses it needs are kept. */
+  void vouchFor(long madeInGeneration) {
+    int slot = (int) (generation % VOUCHED_GENERATIONS);
+    oldestByGeneration[slot] = Math.min(oldestByGeneration[slot], madeInGeneration);
+  }
+
+  /** Renews this peer's status, and returns whether it entered a new generation. */
+  boolean endPass() {
+    boolean advances = Arrays.stream(statuses).allMatch(status -> status.generation >= generation);
+    if (advances) {
+      generation++;
+      quiet = worked || step != FINISHED ? 0 : Math.min(QUIET_GENERATIONS, quiet + 1);
+      worked = false;
+      oldestByGeneration[(int) (generation % VOUCHED_GENERATIONS)] = generation;
+    }
+    statuses[self] =
+        new Status(step, generation, quiet, Arrays.stream(oldestByGeneration).min().orElseThrow());
+    return advances;
+  }
+
+  /** The generation in which the oldest message that may be on its way was made. */
+  long oldestInFlight() {
+    return Arrays.stream(statuses).mapToLong(Status::oldest).min().orElseThrow();
+  }
+
+  /** The slowest of the other peers, or this one if it is alone. */
+  int slowest() {
+    int slowest = self;
+    for (int peer = 0; peer < statuses.length; peer++) {
+      if (peer != self && (slowest == self || statuses[peer].step < statuses[slowest].step)) {
+        slowest = peer;
+      }
+    }
+    return slowest;
+  }
+
+  /** How many steps this peer is ahead of the slowest; negative if that is itself. */
+  long lead() {
+    return step - statuses[slowest()].step;
+  }
+
+  /** Whether all have finished and nothing is in flight. Once true, it stays true. */
+  boolean isAllQuiet() {
+    return Arrays.stream(statuses).allMatch(status -> status.quiet >= QUIET_GENERATIONS);
+  }
+}

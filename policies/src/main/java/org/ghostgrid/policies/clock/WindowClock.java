@@ -1,0 +1,145 @@
+package org.ghostgrid.policies.clock;
+
+import java.util.List;
+import java.util.function.BiFunction;
+import org.ghostgrid.core.agree.Courier;
+import org.ghostgrid.core.math.Keys;
+import org.ghostgrid.core.policy.Clock;
+import org.ghostgrid.core.policy.Customs;
+import org.ghostgrid.core.post.Draft;
+import org.ghostgrid.core.post.Letter;
+import org.ghostgrid.core.post.Mail;
+import org.ghostgrid.core.post.Outbox;
+import org.ghostgrid.core.post.Post;
+import org.ghostgrid.core.post.Topic;
+import org.ghostgrid.core.turn.Crew;
+
+/**
+ * A peer waits only when it is more than a window of steps ahead of the slowest. It acts on the
+ * letters that have come, and never waits for ghosts, answers or migrants.
+ */
+public final class WindowClock implements Clock {
+  /** The window of a run with no clock at all. */
+  public static final long UNBOUNDED = Long.MAX_VALUE;
+
+  private static final Topic DRAINED = Topic.of(Topic.Kind.DRAINED);
+
+  /** How soon a finished peer looks again at messages that it could not yet deliver. */
+  private static final long RETRY_NS = 1_000_000;
+
+  private final Post post;
+  private final long window;
+  private final Progress progress;
+  private final Relay relay;
+  private final LooseCourier courier;
+  private final LooseCustoms customs;
+  private long maxSpread;
+  private long servings;
+
+  /** The clock of a window; that of 0 is the strong one. */
+  public static BiFunction<Post, Crew, Clock> of(long window) {
+    return window == 0 ? StrongClock::new : (post, crew) -> new WindowClock(post, crew, window);
+  }
+
+  private WindowClock(Post post, Crew crew, long window) {
+    this.post = post;
+    this.window = window;
+    progress = new Progress(post.self(), post.peers(), post.meter()::noteProgress);
+    relay = new Relay(post, progress);
+    Forwarding forwarding = new Forwarding(crew.plan(), post.self(), relay, progress);
+    courier = new LooseCourier(crew, post, forwarding);
+    customs = new LooseCustoms(crew.plan(), forwarding);
+  }
+
+  @Override
+  public Mail exchange(Outbox outbox) {
+    outbox.drafts().forEach(relay::queue);
+    return new Mail(poll(outbox.topic()), outbox.flag());
+  }
+
+  @Override
+  public void send(int peer, Draft draft) {
+    relay.queue(peer, draft);
+  }
+
+  @Override
+  public List<Letter> collect(Topic topic, int from, int to) {
+    return poll(topic);
+  }
+
+  @Override
+  public List<Letter> poll(Topic topic) {
+    return relay.poll(topic);
+  }
+
+  @Override
+  public boolean isReady(Topic topic, int peer) {
+    return relay.isReady(topic, peer);
+  }
+
+  @Override
+  public Courier courier() {
+    return courier;
+  }
+
+  @Override
+  public Customs customs() {
+    return customs;
+  }
+
+  @Override
+  public boolean leavesInFlight() {
+    return true;
+  }
+
+  /**
+   * An agent can meet the same step again on a slower peer, or on one that only serves, and must
+   * not bear the same ids there. A lone peer keeps lockstep's key, and so its result.
+   */
+  @Override
+  public long stageKey(long key) {
+    return post.self() == 0 && servings == 0
+        ? key
+        : Keys.with(Keys.with(key, post.self()), servings);
+  }
+
+  @Override
+  public void tick(long step) {
+    progress.endStep(step);
+    endPass();
+    maxSpread = Math.max(maxSpread, progress.lead());
+    while (progress.lead() > window) {
+      relay.await(progress.slowest(), Post.PATIENCE_NS);
+    }
+  }
+
+  @Override
+  public long maxSpread() {
+    return maxSpread;
+  }
+
+  @Override
+  public void drain(Runnable serve) {
+    progress.finish();
+    while (post.takeFiled(DRAINED).isEmpty()) {
+      long arrivals = relay.arrivals();
+      servings++;
+      serve.run();
+      boolean advanced = endPass();
+      if (post.self() == 0 && progress.isAllQuiet()) {
+        for (int peer = 0; peer < post.peers(); peer++) {
+          post.send(peer, new Draft(DRAINED));
+        }
+      } else if (!advanced && relay.arrivals() == arrivals && !post.hasFiled(DRAINED)) {
+        relay.await(progress.slowest(), customs.isHolding() ? RETRY_NS : Post.PATIENCE_NS);
+      }
+    }
+  }
+
+  private boolean endPass() {
+    customs.endPass();
+    boolean advanced = progress.endPass();
+    relay.pump();
+    return advanced;
+  }
+}

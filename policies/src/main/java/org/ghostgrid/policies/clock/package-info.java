@@ -1,0 +1,8 @@
+/**
+ * The clocks: {@link org.ghostgrid.policies.clock.StrongClock}, and {@link
+ * org.ghostgrid.policies.clock.WindowClock} with all that keeps its books while time is loose.
+ */
+@NullMarked
+package org.ghostgrid.policies.clock;
+
+import org.jspecify.annotations.NullMarked;

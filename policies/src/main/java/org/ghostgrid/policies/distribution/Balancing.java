@@ -1,0 +1,46 @@
+package org.ghostgrid.policies.distribution;
+
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+import java.util.function.ToLongFunction;
+
+/**
+ * When to balance the load, and how to measure it.
+ *
+ * @param every the steps between two looks at it; 0 for never
+ * @param alsoAt one more step to look after; 0 for none
+ * @param timerNs runs one agent's turn, and says what it cost
+ */
+public record Balancing(long every, long alsoAt, ToLongFunction<Runnable> timerNs) {
+  public static final Balancing OFF = every(0);
+
+  private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
+
+  public static Balancing every(long steps) {
+    return new Balancing(steps, 0, Balancing::timeNs);
+  }
+
+  Balancing andAt(long step) {
+    return new Balancing(every, step, timerNs);
+  }
+
+  boolean isOff() {
+    return every == 0 && alsoAt == 0;
+  }
+
+  boolean isDueAt(long step) {
+    return step > 0 && (step == alsoAt || (every > 0 && step % every == 0));
+  }
+
+  /**
+   * The wall clock is the finer, but only the thread's own leaves out pauses and other processes.
+   */
+  private static long timeNs(Runnable turn) {
+    long cpuStartNs = THREADS.getCurrentThreadCpuTime();
+    long startNs = System.nanoTime();
+    turn.run();
+    long wallNs = System.nanoTime() - startNs;
+    long cpuNs = THREADS.getCurrentThreadCpuTime() - cpuStartNs;
+    return cpuNs > 0 ? Math.min(wallNs, cpuNs) : wallNs;
+  }
+}

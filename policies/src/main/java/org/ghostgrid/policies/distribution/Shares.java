@@ -1,0 +1,157 @@
+package org.ghostgrid.policies.distribution;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.ghostgrid.core.math.Keys;
+import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.policy.Node;
+import org.ghostgrid.core.space.Rect;
+import org.ghostgrid.core.space.Tiling;
+import org.ghostgrid.core.start.GivenAgents;
+import org.ghostgrid.core.start.Population;
+import org.ghostgrid.core.start.Scatter;
+import org.ghostgrid.core.start.Share;
+import org.ghostgrid.core.turn.Probe.Sample;
+import org.jspecify.annotations.Nullable;
+
+/** The division of the initial agents among the peers. Every peer works it out alike, alone. */
+public final class Shares {
+  private static final int SAMPLES = 8192;
+
+  /** Late enough for the JIT to have compiled the model, whose cost is then worth measuring. */
+  private static final long COST_STEP = 10;
+
+  private static final Rect NOWHERE = new Rect(0, 0, 0, 0);
+
+  private final Division division;
+  private final Rect world;
+  private final long seed;
+  private final int peers;
+  private final Map<Integer, Integer> declaredOwners;
+  private final List<List<Integer>> peersBySpecies;
+  private final @Nullable Tiling territories;
+
+  /**
+   * Divides the agents.
+   *
+   * @param declaredOwners by a population's ordinal, the peer that the config gives it to, if any
+   */
+  public Shares(
+      Division division,
+      Plan plan,
+      long seed,
+      GivenAgents given,
+      List<Population> populations,
+      Map<Integer, Integer> declaredOwners,
+      int peers) {
+    this.division = division;
+    this.seed = seed;
+    this.peers = peers;
+    this.declaredOwners = Map.copyOf(declaredOwners);
+    world = plan.space().bounds();
+    long[] counts = new long[plan.species().size()];
+    given.forEach(row -> counts[row.species()]++);
+    populations.forEach(population -> counts[population.species()] += population.count());
+    peersBySpecies = allot(counts, peers);
+    territories =
+        division == Division.PROXIMITY
+            ? Bisection.of(plan.space(), sample(given, populations, counts), peers)
+            : null;
+  }
+
+  /**
+   * With fewer peers than species, whole species go to the lightest peer; with more, the reverse.
+   */
+  private static List<List<Integer>> allot(long[] counts, int peers) {
+    List<List<Integer>> allotted =
+        IntStream.range(0, counts.length)
+            .<List<Integer>>mapToObj(species -> new ArrayList<>())
+            .toList();
+    List<Integer> largestFirst =
+        IntStream.range(0, counts.length)
+            .boxed()
+            .sorted(Comparator.comparingLong(species -> -counts[species]))
+            .toList();
+    long[] loads = new long[peers];
+    for (int species : largestFirst) {
+      int lightest =
+          IntStream.range(0, peers)
+              .boxed()
+              .min(Comparator.comparingLong(peer -> loads[peer]))
+              .orElseThrow();
+      allotted.get(species).add(lightest);
+      loads[lightest] += counts[species];
+    }
+    for (int peer = 0; peer < peers; peer++) {
+      if (loads[peer] == 0) {
+        allotted
+            .get(
+                largestFirst.stream()
+                    .max(
+                        Comparator.comparingLong(
+                            species -> counts[species] / allotted.get(species).size()))
+                    .orElseThrow())
+            .add(peer);
+      }
+    }
+    return allotted;
+  }
+
+  private List<Sample> sample(GivenAgents given, List<Population> populations, long[] counts) {
+    long stride =
+        1 + IntStream.range(0, counts.length).mapToLong(species -> counts[species]).sum() / SAMPLES;
+    List<Sample> samples = new ArrayList<>();
+    given.forEach(
+        row -> {
+          if (Math.floorMod(Keys.mix(row.id()), stride) == 0) {
+            samples.add(new Sample(row.x(), row.y(), 1, 1));
+          }
+        });
+    for (int ordinal = 0; ordinal < populations.size(); ordinal++) {
+      Population all = populations.get(ordinal);
+      Population few =
+          new Population(all.species(), (all.count() + stride - 1) / stride, all.region());
+      Scatter.within(
+          world, seed, ordinal, few, (index, x, y) -> samples.add(new Sample(x, y, 1, 1)));
+    }
+    return samples;
+  }
+
+  Share of(int peer) {
+    return new Share() {
+      @Override
+      public Rect area(int population) {
+        Integer owner = declaredOwners.get(population);
+        if (owner != null) {
+          return owner == peer ? world : NOWHERE;
+        }
+        return territories == null ? world : territories.slices().get(peer);
+      }
+
+      @Override
+      public boolean claims(int population, int species, long id) {
+        return declaredOwners.containsKey(population) || isDealtTo(peer, species, id);
+      }
+    };
+  }
+
+  private boolean isDealtTo(int peer, int species, long id) {
+    List<Integer> ofSpecies = peersBySpecies.get(species);
+    return switch (division) {
+      case RANDOM -> Math.floorMod(Keys.with(seed, id), peers) == peer;
+      case TYPE -> ofSpecies.get(Math.floorMod(id, ofSpecies.size())) == peer;
+      case COST -> Math.floorMod(id, peers) == peer;
+      case PROXIMITY -> true;
+    };
+  }
+
+  Balancer balancer(Node node, Balancing balancing) {
+    Planner planner =
+        territories == null ? new Transfers(node.post().self()) : new Redrawing(territories, true);
+    return new Balancer(
+        node, division == Division.COST ? balancing.andAt(COST_STEP) : balancing, planner);
+  }
+}

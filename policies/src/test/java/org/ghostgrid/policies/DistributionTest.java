@@ -1,0 +1,225 @@
+package org.ghostgrid.policies;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.LongSupplier;
+import java.util.function.ToLongFunction;
+import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.policy.Policies;
+import org.ghostgrid.core.report.PeerStats;
+import org.ghostgrid.core.space.Rect;
+import org.ghostgrid.core.space.Space;
+import org.ghostgrid.core.start.GivenAgents;
+import org.ghostgrid.core.start.Population;
+import org.ghostgrid.model.Model;
+import org.ghostgrid.model.Sight;
+import org.ghostgrid.model.Species;
+import org.ghostgrid.model.Stage;
+import org.ghostgrid.oracle.Scenario;
+import org.ghostgrid.policies.clock.StrongClock;
+import org.ghostgrid.policies.clock.WindowClock;
+import org.ghostgrid.policies.distribution.AgentsDistribution;
+import org.ghostgrid.policies.distribution.Balancing;
+import org.ghostgrid.policies.distribution.Division;
+import org.ghostgrid.policies.distribution.EnvironmentDistribution;
+import org.ghostgrid.policies.distribution.Shares;
+import org.ghostgrid.sim.Cluster;
+import org.ghostgrid.sim.Mode;
+import org.ghostgrid.sim.Run;
+import org.ghostgrid.sim.Schedule;
+import org.junit.jupiter.api.Test;
+
+/** Who gets which agents and ghosts, and what balancing does about it. */
+class DistributionTest {
+  private static final Space SPACE = new Space(new Rect(0, 0, 400, 400), true, true);
+  private static final Rect CORNER = new Rect(20, 20, 120, 120);
+  private static final Cluster FOUR = Cluster.of(SPACE, 4);
+
+  private record Seen(int count) {}
+
+  /** Cats watch mice. Nobody watches cats or stones. All but stones drift. */
+  private static final Model FARM =
+      model -> {
+        Species<Seen> cats = model.species("cat", Seen.class, origin -> new Seen(0));
+        Species<Seen> mice = model.species("mouse", Seen.class, origin -> new Seen(0));
+        model.species("stone", Seen.class, origin -> new Seen(0));
+        Stage stage = model.stage("watch");
+        Sight<Seen> watch = stage.sight(cats, mice, 3);
+        stage.each(mice, me -> me.moveBy(me.dice().gaussian(), me.dice().gaussian()));
+        stage.each(
+            cats,
+            me -> {
+              me.become(new Seen(me.near(watch).size()));
+              me.moveBy(me.dice().gaussian(), me.dice().gaussian());
+            });
+      };
+
+  @Test
+  void byTypeOnlyTheWatchersPeerGetsGhostsAndOnlyOfWhatItWatches() {
+    Scenario scenario = farm(1, SPACE.bounds(), 9_000, 8_000, 7_000);
+    Run run = new Mode(Division.TYPE, 0).on(Cluster.of(SPACE, 3), scenario, 0).run(scenario);
+
+    assertThat(of(run, 1, PeerStats::agents)).containsExactly(9_000L, 8_000L, 7_000L);
+    assertThat(of(run, 1, PeerStats::ghosts).get(0)).isBetween(5_000L, 8_000L);
+    assertThat(of(run, 1, PeerStats::ghosts).subList(1, 3)).containsOnly(0L);
+  }
+
+  @Test
+  void byTypeSparePeersGoToTheLargestSpecies() {
+    Scenario scenario = farm(0, SPACE.bounds(), 100, 900, 0);
+    Run run = new Mode(Division.TYPE, 0).on(FOUR, scenario, 0).run(scenario);
+
+    assertThat(of(run, 0, PeerStats::agents)).containsExactlyInAnyOrder(100L, 300L, 300L, 300L);
+  }
+
+  @Test
+  void everyDivisionOfACrowdIsEven() {
+    Scenario scenario = farm(0, CORNER, 4_000, 4_000, 0);
+    for (Division division : Division.values()) {
+      Run run = new Mode(division, 0).on(FOUR, scenario, 0).run(scenario);
+      assertThat(of(run, 0, PeerStats::agents))
+          .as("%s", division)
+          .allMatch(agents -> agents > 1_800 && agents < 2_200);
+    }
+  }
+
+  @Test
+  void byProximityGhostsFollowTheBordersAndBalancingKeepsThemSo() {
+    Scenario scenario = farm(60, SPACE.bounds(), 8_000, 8_000, 0);
+    long random = ghostsAtEnd(new Mode(Division.RANDOM, 0), scenario);
+    long drifted = ghostsAtEnd(new Mode(Division.PROXIMITY, 0), scenario);
+    long gathered = ghostsAtEnd(new Mode(Division.PROXIMITY, 5), scenario);
+
+    // A strip 3 to 6 deep around four 200 × 200 squares holds 480 to 960 of the mice.
+    assertThat(gathered).isLessThan(1_000).isLessThan(drifted * 2 / 3);
+    assertThat(random).isGreaterThan(10 * gathered);
+  }
+
+  @Test
+  void aPopulationStaysWithThePeerItWasDeclaredFor() {
+    Scenario scenario = farm(5, SPACE.bounds(), 30, 500, 7);
+    Run run = declared(scenario, Map.of(0, 3, 1, 1, 2, 1), Balancing.OFF).run(scenario);
+
+    assertThat(of(run, 5, PeerStats::agents)).containsExactly(0L, 507L, 0L, 30L);
+    assertThat(run.outcome().counters().migrations()).isZero();
+  }
+
+  @Test
+  void balancingSpreadsACornerOverAllPeersUnderAnyClock() {
+    Scenario scenario = farm(40, CORNER, 5_000, 5_000, 0);
+    assertThat(of(FOUR.run(scenario.withSteps(1)), 1, PeerStats::agents))
+        .containsExactly(10_000L, 0L, 0L, 0L);
+
+    for (long window : new long[] {0, 3}) {
+      Run run =
+          new Mode(null, 5)
+              .on(FOUR.withSchedule(Schedule.rough(window)), scenario, window)
+              .run(scenario);
+      assertThat(of(run, 40, PeerStats::agents))
+          .as("window %d", window)
+          .allMatch(agents -> agents <= 1.2 * 2_500);
+    }
+  }
+
+  @Test
+  void balancingMovesAgentsOffAnOverloadedPeer() {
+    Scenario scenario = farm(4, SPACE.bounds(), 5_000, 5_000, 0);
+    Run run =
+        declared(scenario, Map.of(0, 2, 1, 2), new Balancing(2, 0, costing(() -> 1_000)))
+            .run(scenario);
+
+    assertThat(of(run, 1, PeerStats::agents)).containsExactly(0L, 0L, 10_000L, 0L);
+    assertThat(of(run, 4, PeerStats::agents)).allMatch(agents -> agents <= 1.1 * 2_500);
+  }
+
+  @Test
+  void balancingGoesByCostAndNotByNumbers() {
+    // Peer 0's machine takes three times as long over a turn.
+    Balancing uneven =
+        new Balancing(
+            2, 0, costing(() -> Thread.currentThread().getName().equals("peer-0") ? 3_000 : 1_000));
+    Scenario scenario = farm(20, SPACE.bounds(), 5_000, 5_000, 0);
+    Run run =
+        FOUR.withPolicies(
+                new Policies(
+                    StrongClock::new,
+                    node -> new EnvironmentDistribution(node, FOUR.tiling(), uneven)))
+            .run(scenario);
+
+    assertThat(of(run, 20, PeerStats::agents).get(0)).isBetween(800L, 1_300L);
+  }
+
+  @Test
+  void balancingLeavesAnEvenLoadAlone() {
+    Scenario scenario = farm(10, SPACE.bounds(), 8_000, 8_000, 0);
+
+    assertThat(
+            new Mode(Division.RANDOM, 1)
+                .on(FOUR, scenario, 0)
+                .run(scenario)
+                .outcome()
+                .counters()
+                .migrations())
+        .isZero();
+    assertThat(
+            new Mode(null, 1).on(FOUR, scenario, 0).run(scenario).outcome().counters().migrations())
+        .isEqualTo(FOUR.run(scenario).outcome().counters().migrations());
+  }
+
+  @Test
+  void balancingLeavesAgentsThatCostLessToRunThanToMove() {
+    Scenario scenario = farm(4, SPACE.bounds(), 5_000, 5_000, 0);
+    Balancing nearlyFree = new Balancing(2, 0, costing(() -> -20));
+
+    assertThat(
+            declared(scenario, Map.of(0, 2, 1, 2), nearlyFree)
+                .run(scenario)
+                .outcome()
+                .counters()
+                .migrations())
+        .isZero();
+  }
+
+  private static ToLongFunction<Runnable> costing(LongSupplier costNs) {
+    return turn -> {
+      turn.run();
+      return costNs.getAsLong();
+    };
+  }
+
+  private static Cluster declared(
+      Scenario scenario, Map<Integer, Integer> owners, Balancing balancing) {
+    Shares shares =
+        new Shares(
+            Division.RANDOM,
+            Plan.of(FARM, SPACE, Map.of()),
+            1,
+            GivenAgents.NONE,
+            scenario.populations(),
+            owners,
+            4);
+    return FOUR.withPolicies(
+        new Policies(WindowClock.of(0), node -> new AgentsDistribution(node, shares, balancing)));
+  }
+
+  private static long ghostsAtEnd(Mode mode, Scenario scenario) {
+    return of(mode.on(FOUR, scenario, 0).run(scenario), 56, PeerStats::ghosts).stream()
+        .mapToLong(Long::longValue)
+        .sum();
+  }
+
+  private static Scenario farm(long steps, Rect region, int cats, int mice, int stones) {
+    return Scenario.of(FARM, SPACE)
+        .withSteps(steps)
+        .with(
+            new Population(0, cats, region),
+            new Population(1, mice, region),
+            new Population(2, stones, region));
+  }
+
+  private static List<Long> of(Run run, int step, ToLongFunction<PeerStats> figure) {
+    return run.reports().get(step).peers().stream().map(figure::applyAsLong).toList();
+  }
+}

@@ -1,0 +1,63 @@
+package org.ghostgrid.sim;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.policy.Distribution;
+import org.ghostgrid.core.policy.Node;
+import org.ghostgrid.core.policy.Policies;
+import org.ghostgrid.core.start.GivenAgents;
+import org.ghostgrid.oracle.Scenario;
+import org.ghostgrid.policies.clock.WindowClock;
+import org.ghostgrid.policies.distribution.AgentsDistribution;
+import org.ghostgrid.policies.distribution.Balancing;
+import org.ghostgrid.policies.distribution.Division;
+import org.ghostgrid.policies.distribution.EnvironmentDistribution;
+import org.ghostgrid.policies.distribution.Shares;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A distribution, with or without balancing.
+ *
+ * @param division null for environment distribution
+ */
+public record Mode(@Nullable Division division, long balanceEvery) {
+  public static final List<Mode> ALL =
+      Stream.concat(Stream.of((Division) null), Stream.of(Division.values()))
+          .flatMap(division -> Stream.of(new Mode(division, 0), new Mode(division, 1)))
+          .toList();
+
+  /** The cluster in this mode, under the clock of a window. */
+  public Cluster on(Cluster cluster, Scenario scenario, long window) {
+    return cluster.withPolicies(
+        new Policies(WindowClock.of(window), distribution(cluster, scenario)));
+  }
+
+  private Function<Node, Distribution> distribution(Cluster cluster, Scenario scenario) {
+    // Every turn costs the same, so that a run can be replayed, and enough to be worth moving.
+    Balancing balancing =
+        new Balancing(
+            balanceEvery,
+            0,
+            turn -> {
+              turn.run();
+              return 1000;
+            });
+    if (division == null) {
+      return node -> new EnvironmentDistribution(node, cluster.tiling(), balancing);
+    }
+    Plan plan = Plan.of(scenario.model(), scenario.space(), Map.of());
+    Shares shares =
+        new Shares(
+            division,
+            plan,
+            scenario.seed(),
+            GivenAgents.of(scenario.given()),
+            scenario.populations(),
+            Map.of(),
+            cluster.peers());
+    return node -> new AgentsDistribution(node, shares, balancing);
+  }
+}
