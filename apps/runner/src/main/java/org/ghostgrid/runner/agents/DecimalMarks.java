@@ -8,8 +8,9 @@ import org.ghostgrid.runner.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads decimal points and commas. A lone mark is always taken for a decimal one; whether that was
- * safe for the likes of 1,234 is judged at the end, from the file's other numbers.
+ * Reads decimal points and commas. The mark in the likes of 1,234 is taken for decimals in a real
+ * number and for thousands in a whole one; the file's other numbers show at the end if that was
+ * safe.
  */
 final class DecimalMarks {
   private static final Pattern COMMA_THOUSANDS =
@@ -24,6 +25,8 @@ final class DecimalMarks {
   private boolean sureComma;
   private @Nullable Doubt doubtfulPoint;
   private @Nullable Doubt doubtfulComma;
+  private @Nullable Doubt pointInWhole;
+  private @Nullable Doubt commaInWhole;
   private long line;
 
   void atLine(long number) {
@@ -60,9 +63,28 @@ final class DecimalMarks {
     return text.replace(',', '.');
   }
 
+  /** The same for a cell that must hold a whole number. */
+  String whole(String text) {
+    if (!Numbers.isDoubtful(text)) {
+      return withPoint(text);
+    }
+    if (text.contains(".") && pointInWhole == null) {
+      pointInWhole = new Doubt(line, text);
+    } else if (text.contains(",") && commaInWhole == null) {
+      commaInWhole = new Doubt(line, text);
+    }
+    return text.replace(".", "").replace(",", "");
+  }
+
   void judge(String file, Problems problems) {
-    if (doubtfulComma != null && (surePoint || !sureComma)) {
+    boolean onlyCommas = sureComma && !surePoint;
+    boolean onlyPoints = surePoint && !sureComma;
+    if (doubtfulComma != null && !onlyCommas) {
       refuse(doubtfulComma, file, problems);
+    } else if (pointInWhole != null && !onlyCommas) {
+      refuse(pointInWhole, file, problems);
+    } else if (commaInWhole != null && !onlyPoints) {
+      refuse(commaInWhole, file, problems);
     } else if (doubtfulPoint != null && sureComma) {
       refuse(doubtfulPoint, file, problems);
     }

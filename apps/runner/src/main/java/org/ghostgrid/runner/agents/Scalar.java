@@ -66,7 +66,7 @@ record Scalar(
   public Object parseAlone(String text, DecimalMarks marks) {
     return switch (kind) {
       case REAL -> parser.apply(marks.withPoint(text));
-      case WHOLE -> parser.apply(Numbers.isDoubtful(text) ? text : marks.withPoint(text));
+      case WHOLE -> parser.apply(marks.whole(text));
       case WORD -> parser.apply(text);
       case TEXT -> isQuoted(text) ? Cell.super.parseAlone(text, marks) : parser.apply(text);
     };

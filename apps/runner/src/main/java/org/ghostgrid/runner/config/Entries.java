@@ -127,8 +127,9 @@ final class Entries {
     List<String> keys = known.stream().map(template -> template.replace("#", number)).toList();
     // A forgotten prefix, as in "vision" for "param.vision", is far off by spelling.
     return keys.stream()
-        .filter(other -> Words.lower(other).endsWith("." + key))
+        .filter(other -> List.of("param." + key, "population." + key).contains(Words.lower(other)))
         .findFirst()
-        .or(() -> Words.nearest(key, keys));
+        .or(() -> Words.nearest(key, keys))
+        .or(() -> keys.stream().filter(other -> other.endsWith("." + key)).findFirst());
   }
 }
