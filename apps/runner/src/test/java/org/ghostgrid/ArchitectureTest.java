@@ -1,0 +1,94 @@
+package org.ghostgrid;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Holds the table of modules. It lives here because the runner depends on all of them. */
+class ArchitectureTest {
+  private static final JavaClasses CODE =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.ghostgrid");
+  private static final String API = "org.ghostgrid.model";
+  private static final String CORE = "org.ghostgrid.core..";
+
+  @Test
+  void theModellersApiStandsAlone() {
+    mayUseOnly(API);
+  }
+
+  @Test
+  void modelsUseOnlyTheApi() {
+    mayUseOnly("org.ghostgrid.models..", API);
+  }
+
+  @Test
+  void theCoreUsesOnlyKryoAndJts() {
+    mayUseOnly(CORE, API, "com.esotericsoftware..", "org.locationtech.jts..");
+  }
+
+  @Test
+  void theMeshKnowsNothingOfAgents() {
+    mayUseOnly("org.ghostgrid.net..", "org.ghostgrid.core.transport", "io.netty..");
+  }
+
+  @Test
+  void policiesUseOnlyTheCore() {
+    mayUseOnly("org.ghostgrid.policies..", API, CORE, "com.esotericsoftware..");
+  }
+
+  @Test
+  void theRunnerNamesNoModelAndNoSocketLibrary() {
+    mayUseOnly(
+        "org.ghostgrid.runner..",
+        API,
+        CORE,
+        "org.ghostgrid.net",
+        "org.ghostgrid.policies..",
+        "org.apache.commons..",
+        "com.fasterxml.jackson.core..",
+        "com.sun.management",
+        "picocli");
+  }
+
+  @Test
+  void noPackagesImportInACircle() {
+    slices().matching("org.(**)").should().beFreeOfCycles().check(CODE);
+  }
+
+  @Test
+  void simulationExposesNoInternalType() {
+    List<Executable> members = new ArrayList<>();
+    for (Class<?> type : Simulation.class.getNestMembers()) {
+      members.addAll(List.of(type.getConstructors()));
+      members.addAll(List.<Method>of(type.getMethods()));
+    }
+    assertThat(members.stream().map(Executable::toGenericString))
+        .isNotEmpty()
+        .noneMatch(signature -> signature.matches(".*org\\.ghostgrid\\.(?!Simulation|model\\.).*"));
+  }
+
+  private static void mayUseOnly(String module, String... others) {
+    String[] allowed =
+        Stream.concat(Stream.of(module, "java..", "javax..", "org.jspecify.."), Stream.of(others))
+            .toArray(String[]::new);
+    classes()
+        .that()
+        .resideInAPackage(module)
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(allowed)
+        .check(CODE);
+  }
+}
