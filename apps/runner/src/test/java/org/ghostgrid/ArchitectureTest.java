@@ -45,7 +45,8 @@ class ArchitectureTest {
 
   @Test
   void policiesUseOnlyTheCore() {
-    mayUseOnly("org.ghostgrid.policies..", API, CORE, "com.esotericsoftware..");
+    mayUseOnly(
+        "org.ghostgrid.policies..", API, CORE, "com.esotericsoftware..", "com.carrotsearch.hppc..");
   }
 
   @Test
