@@ -16,6 +16,7 @@ public final class Tables {
   private static final List<Column> PEER_COLUMNS =
       List.of(
           new Column("peer", PeerStats::peer),
+          new Column("ownStep", PeerStats::ownStep),
           new Column("agents", PeerStats::agents),
           new Column("ghosts", PeerStats::ghosts),
           new Column("computeNs", PeerStats::computeNs),
