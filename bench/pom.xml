@@ -12,7 +12,7 @@
   </parent>
 
   <artifactId>bench</artifactId>
-  <description>JMH harnesses.</description>
+  <description>JMH harnesses and studies.</description>
 
   <dependencies>
     <dependency>
@@ -23,6 +23,11 @@
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jfree</groupId>
+      <artifactId>jfreechart</artifactId>
+      <version>1.5.6</version>
     </dependency>
     <dependency>
       <groupId>fr.irit.smac.thirdparty.edu.gmu.cs</groupId>
