@@ -19,10 +19,6 @@
       <groupId>org.ghostgrid</groupId>
       <artifactId>grid-core</artifactId>
     </dependency>
-    <dependency>
-      <groupId>com.carrotsearch</groupId>
-      <artifactId>hppc</artifactId>
-      <version>0.10.0</version>
-    </dependency>
+    
   </dependencies>
 </project>

@@ -35,7 +35,8 @@ class ArchitectureTest {
 
   @Test
   void theCoreUsesOnlyKryoAndJts() {
-    mayUseOnly(CORE, API, "com.esotericsoftware..", "org.locationtech.jts..");
+    mayUseOnly(
+        CORE, API, "com.esotericsoftware..", "com.carrotsearch.hppc..", "org.locationtech.jts..");
   }
 
   @Test

@@ -35,7 +35,7 @@ public class GhostCodec extends Harness {
   private final RecordCodec codec = RecordCodec.of(Flocking.Bird.class);
   private final IntList all = new IntList();
   private final Output out = new Output(1 << 20);
-  private final Columns ghosts = new Columns();
+  private final Columns ghosts = new Columns(false);
   private final Kryo ours = new Kryo();
   private final Kryo stock = new Kryo();
   private Columns birds;

@@ -42,7 +42,7 @@ public class NeighbourQuery extends Harness {
   public double lookAndWalk() {
     double sum = 0;
     for (int bird = 0; bird < BIRDS; bird++) {
-      for (Neighbour<Record> other : sighting.look(view.x[bird], view.y[bird], bird)) {
+      for (Neighbour<Record> other : sighting.look(view.x[bird], view.y[bird], 0, bird)) {
         sum += other.dx() + other.dy();
       }
     }

@@ -11,12 +11,14 @@ import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.space.Tiling;
 import org.ghostgrid.core.start.GivenAgents;
+import org.ghostgrid.core.start.Initial;
 import org.ghostgrid.core.start.Population;
 import org.ghostgrid.models.Flocking;
 import org.ghostgrid.models.PreyPredator;
 import org.ghostgrid.policies.clock.StrongClock;
 import org.ghostgrid.policies.distribution.Balancing;
 import org.ghostgrid.policies.distribution.EnvironmentDistribution;
+import org.ghostgrid.policies.writes.AgreedWrites;
 
 /** A shipped model with its default parameters, on a square torus at its usual density. */
 record Scenario(Plan plan, List<Population> populations) {
@@ -52,10 +54,11 @@ record Scenario(Plan plan, List<Population> populations) {
         plan,
         SEED,
         steps,
-        GivenAgents.NONE,
-        populations,
+        new Initial(GivenAgents.NONE, populations, Map.of()),
         new Policies(
-            StrongClock::new, node -> new EnvironmentDistribution(node, tiling, Balancing.OFF)),
+            StrongClock::new,
+            node -> new EnvironmentDistribution(node, tiling, Balancing.OFF),
+            AgreedWrites::new),
         OptionalDouble.empty(),
         Setup.AgentOutput.FINAL,
         threads,

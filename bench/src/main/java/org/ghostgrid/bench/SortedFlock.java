@@ -13,9 +13,9 @@ record SortedFlock(Plan plan, SpeciesStore store) {
     Scenario scenario = Scenario.flocking(birds);
     Plan plan = scenario.plan();
     SpeciesPlan<?> species = plan.species().get(0);
-    SpeciesStore store = new SpeciesStore(species, plan.rows(species), new Workers("bench", 1));
+    SpeciesStore store = new SpeciesStore(species, plan, new Workers("bench", 1));
     for (AgentRow row : OnePeer.agentsAfter(scenario, 50)) {
-      store.live().add(row.id(), row.x(), row.y(), row.state(), Tags.OWNED);
+      store.live().add(row.id(), row.x(), row.y(), 0, row.state(), Tags.OWNED);
     }
     store.refreshView(plan.space().bounds(), (live, firstGhost) -> {});
     return new SortedFlock(plan, store);

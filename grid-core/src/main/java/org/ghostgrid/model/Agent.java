@@ -21,11 +21,20 @@ public interface Agent<S extends Record> extends Origin {
   /** Replaces the state. Sights show the new one from the next stage on. */
   void become(S state);
 
-  /** Moves when the stage settles, by any distance. Several moves in a stage add up. */
+  /**
+   * Moves when the stage settles, by any distance. Several moves in a stage add up to one straight
+   * line, and a move that would make it touch an obstacle is not made.
+   */
   void moveBy(double dx, double dy);
+
+  /** The same in three dimensions. A flat world ignores z, here and below. */
+  void moveBy(double dx, double dy, double dz);
 
   /** Moves to a point when the stage settles, in place of earlier moves in this stage. */
   void moveTo(double x, double y);
+
+  /** The same in three dimensions. */
+  void moveTo(double x, double y, double z);
 
   /**
    * Leaves the world when the stage settles. From now on it refuses requests and gets no answers.
@@ -37,8 +46,19 @@ public interface Agent<S extends Record> extends Origin {
     return spawn(species, state, 0, 0);
   }
 
-  /** Gives birth at an offset. The child enters the world when the stage settles. */
-  <T extends Record> long spawn(Species<T> species, T state, double dx, double dy);
+  /**
+   * Gives birth at an offset, unless an obstacle is in the way. The child enters when the stage
+   * settles.
+   */
+  default <T extends Record> long spawn(Species<T> species, T state, double dx, double dy) {
+    return spawn(species, state, dx, dy, 0);
+  }
+
+  /** The same in three dimensions. */
+  <T extends Record> long spawn(Species<T> species, T state, double dx, double dy, double dz);
+
+  /** Sends a message to the agent with an id, wherever it is or goes. */
+  <P extends Record> void send(Message<?, P> message, long addressee, P content);
 
   /** Asks something of an agent seen in this stage. It is judged once all have had their turn. */
   <T extends Record, P extends Record> void ask(

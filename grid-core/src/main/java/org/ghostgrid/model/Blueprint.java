@@ -3,6 +3,7 @@ package org.ghostgrid.model;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
 
 /**
  * Takes a model's declarations, during {@link Model#define} only.
@@ -33,6 +34,18 @@ public interface Blueprint {
    * @param initial makes the state of each agent of the initial population
    */
   <S extends Record> Species<S> species(String name, Class<S> state, Function<Origin, S> initial);
+
+  /** Declares a raster of integers. The config's {@code layer.NAME.file} may replace its values. */
+  Layer<IntCell> integerLayer(String name, double cellSize, ToIntFunction<Origin> initial);
+
+  /**
+   * Declares a raster of real numbers. The config's {@code layer.NAME.file} may replace its values.
+   */
+  Layer<RealCell> realLayer(String name, double cellSize, ToDoubleFunction<Origin> initial);
+
+  /** Declares something that may be sent to an agent of a species by its id. */
+  <T extends Record, P extends Record> Message<T, P> message(
+      Species<T> addressee, Class<P> content);
 
   /** Adds a stage. A step runs the stages in the order they were added. */
   Stage stage(String name);

@@ -5,6 +5,6 @@ public interface Census {
   /** The step just ended; 0 for the initial state. */
   long step();
 
-  /** How many agents of a species are alive. */
+  /** How many agents of a species are alive, or how many cells a layer has. */
   long count(Species<?> species);
 }

@@ -18,11 +18,12 @@ public interface Neighbour<S extends Record> {
   /** The shortest offset along y from the viewer to it, across the edge if the world wraps. */
   double dy();
 
-  /** {@code dx² + dy²}, which is cheaper than the distance and orders the same. */
+  /** The same along z; 0 in a flat world, and to a cell. */
+  double dz();
+
+  /** {@code dx² + dy² + dz²}, which is cheaper than the distance and orders the same. */
   default double distanceSquared() {
-    double dx = dx();
-    double dy = dy();
-    return dx * dx + dy * dy;
+    return dx() * dx() + dy() * dy() + dz() * dz();
   }
 
   /** The length of the offset. */

@@ -11,6 +11,9 @@ public interface Origin {
   /** The y position when the stage began. Moves show in the next stage. */
   double y();
 
+  /** The z position when the stage began; 0 in a flat world. */
+  double z();
+
   /** This agent's own random numbers. */
   Dice dice();
 }

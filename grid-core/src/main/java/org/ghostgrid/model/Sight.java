@@ -8,4 +8,10 @@ package org.ghostgrid.model;
 public interface Sight<S extends Record> {
   /** The furthest distance seen. */
   double radius();
+
+  /**
+   * Keeps the sight to viewers of one species, and returns it. That spares ghosts for peers that
+   * have no such viewer nearby.
+   */
+  Sight<S> by(Species<?> viewer);
 }

@@ -17,10 +17,30 @@ public interface Stage {
   <S extends Record> Sight<S> sight(Species<S> seen, double radius);
 
   /**
-   * The same, for agents of one species only. When agents rather than space are divided among the
-   * peers, this spares the ghosts for peers that have no such viewer nearby.
+   * Lets agents see those of a species in their own cell, of the grid that a {@link Layer} with
+   * cells of this size has.
    */
-  <S extends Record> Sight<S> sight(Species<?> viewer, Species<S> seen, double radius);
+  <S extends Record> Sight<S> sameCell(Species<S> seen, double cellSize);
+
+  /**
+   * Gives a layer the rule that each cell shares a part of its value, from 0 to 1, equally with the
+   * eight around it. The total is kept, to rounding; at a closed edge, a cell keeps the shares that
+   * have nowhere to go.
+   */
+  default Stage diffuse(Layer<RealCell> layer, double part) {
+    Sight<RealCell> around =
+        sight(layer, 1.01 * StrictMath.hypot(layer.cellWidth(), layer.cellHeight())).by(layer);
+    return each(
+        layer,
+        cell -> {
+          double own = cell.state().value();
+          double inflow = 0;
+          for (Neighbour<RealCell> other : cell.near(around)) {
+            inflow += other.state().value() - own;
+          }
+          cell.become(new RealCell(own + part / 8 * inflow));
+        });
+  }
 
   /**
    * Declares something that agents of one species may ask of agents of another, or of their own.

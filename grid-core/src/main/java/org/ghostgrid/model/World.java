@@ -22,4 +22,13 @@ public interface World {
 
   /** Whether the top and bottom edges are joined. */
   boolean wrapsY();
+
+  /** The bound on z, which runs from 0; and 0 if the world is flat. */
+  double depth();
+
+  /** Whether the floor and the ceiling are joined. */
+  boolean wrapsZ();
+
+  /** Whether an agent at a point could move by an offset: neither touches an obstacle. */
+  boolean isClear(double x, double y, double dx, double dy);
 }

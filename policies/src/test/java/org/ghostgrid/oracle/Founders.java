@@ -32,6 +32,7 @@ final class Founders {
       nextId += population.count();
       Scatter.within(
           scenario.space().bounds(),
+          scenario.space(),
           scenario.seed(),
           ordinal,
           population,

@@ -30,9 +30,9 @@ record InSight<S extends Record>(List<Neighbour<S>> all) implements Neighbours<S
         found.add(new Other<>(body, sight.seen().type().cast(body.shown), dx, dy));
       }
     }
-    Rows rows = new Rows(run.scenario.space().vertical(), run.model.longestSightOn(sight.seen()));
+    Rows rows = new Rows(run.scenario.space(), run.model.longestSightOn(sight.seen()));
     found.sort(
-        Comparator.<Other<S>>comparingInt(other -> rows.of(other.body().y))
+        Comparator.<Other<S>>comparingInt(other -> rows.band(other.body().y))
             .thenComparingDouble(other -> other.body().x)
             .thenComparingLong(Other::id));
     return new InSight<>(List.copyOf(found));

@@ -12,6 +12,7 @@ import org.ghostgrid.core.report.PeerStats;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.start.GivenAgents;
+import org.ghostgrid.core.start.Initial;
 import org.ghostgrid.core.start.Population;
 import org.ghostgrid.model.Model;
 import org.ghostgrid.model.Sight;
@@ -25,6 +26,7 @@ import org.ghostgrid.policies.distribution.Balancing;
 import org.ghostgrid.policies.distribution.Division;
 import org.ghostgrid.policies.distribution.EnvironmentDistribution;
 import org.ghostgrid.policies.distribution.Shares;
+import org.ghostgrid.policies.writes.AgreedWrites;
 import org.ghostgrid.sim.Cluster;
 import org.ghostgrid.sim.Mode;
 import org.ghostgrid.sim.Run;
@@ -46,7 +48,7 @@ class DistributionTest {
         Species<Seen> mice = model.species("mouse", Seen.class, origin -> new Seen(0));
         model.species("stone", Seen.class, origin -> new Seen(0));
         Stage stage = model.stage("watch");
-        Sight<Seen> watch = stage.sight(cats, mice, 3);
+        Sight<Seen> watch = stage.sight(mice, 3).by(cats);
         stage.each(mice, me -> me.moveBy(me.dice().gaussian(), me.dice().gaussian()));
         stage.each(
             cats,
@@ -145,7 +147,8 @@ class DistributionTest {
         FOUR.withPolicies(
                 new Policies(
                     StrongClock::new,
-                    node -> new EnvironmentDistribution(node, FOUR.tiling(), uneven)))
+                    node -> new EnvironmentDistribution(node, FOUR.tiling(), uneven),
+                    AgreedWrites::new))
             .run(scenario);
 
     assertThat(of(run, 20, PeerStats::agents).get(0)).isBetween(800L, 1_300L);
@@ -196,12 +199,14 @@ class DistributionTest {
             Division.RANDOM,
             Plan.of(FARM, SPACE, Map.of()),
             1,
-            GivenAgents.NONE,
-            scenario.populations(),
+            new Initial(GivenAgents.NONE, scenario.populations(), Map.of()),
             owners,
             4);
     return FOUR.withPolicies(
-        new Policies(WindowClock.of(0), node -> new AgentsDistribution(node, shares, balancing)));
+        new Policies(
+            WindowClock.of(0),
+            node -> new AgentsDistribution(node, shares, balancing),
+            AgreedWrites::new));
   }
 
   private static long ghostsAtEnd(Mode mode, Scenario scenario) {

@@ -61,7 +61,7 @@ record Market(double stride) implements Model {
 
   private void trade(Blueprint model, Species<Trader> traders) {
     Stage stage = model.stage("trade");
-    Sight<Trader> others = stage.sight(traders, traders, 8);
+    Sight<Trader> others = stage.sight(traders, 8).by(traders);
     Tally swaps = tally(model, "swaps");
     Request<Trader, Trader, Coins> gift =
         stage
@@ -98,7 +98,7 @@ record Market(double stride) implements Model {
   }
 
   private void hunt(Blueprint model, Stage stage, Species<Trader> traders, Species<Prey> prey) {
-    Sight<Prey> game = stage.sight(traders, prey, 6);
+    Sight<Prey> game = stage.sight(prey, 6).by(traders);
     Tally eaten = tally(model, "eaten");
     Tally followed = tally(model, "followed");
     Request<Trader, Prey, Bite> bite = stage.request(traders, prey, Bite.class);

@@ -19,11 +19,13 @@ import org.ghostgrid.core.report.StepReport;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.space.Tiling;
 import org.ghostgrid.core.start.GivenAgents;
+import org.ghostgrid.core.start.Initial;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.oracle.Scenario;
 import org.ghostgrid.policies.clock.StrongClock;
 import org.ghostgrid.policies.distribution.Balancing;
 import org.ghostgrid.policies.distribution.EnvironmentDistribution;
+import org.ghostgrid.policies.writes.AgreedWrites;
 
 /** Runs scenarios on the engine, with a peer per slice, over a simulated {@link Network}. */
 public record Cluster(
@@ -33,7 +35,9 @@ public record Cluster(
   public static Cluster of(Tiling tiling) {
     Policies policies =
         new Policies(
-            StrongClock::new, node -> new EnvironmentDistribution(node, tiling, Balancing.OFF));
+            StrongClock::new,
+            node -> new EnvironmentDistribution(node, tiling, Balancing.OFF),
+            AgreedWrites::new);
     return new Cluster(tiling, policies, 1, Schedule.CALM, Duration.ofMinutes(10));
   }
 
@@ -89,8 +93,7 @@ public record Cluster(
             Plan.of(scenario.model(), scenario.space(), Map.of()),
             scenario.seed(),
             scenario.steps(),
-            GivenAgents.of(scenario.given()),
-            scenario.populations(),
+            new Initial(GivenAgents.of(scenario.given()), scenario.populations(), Map.of()),
             policies,
             OptionalDouble.empty(),
             Setup.AgentOutput.FINAL,

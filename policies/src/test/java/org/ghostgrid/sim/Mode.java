@@ -9,6 +9,7 @@ import org.ghostgrid.core.policy.Distribution;
 import org.ghostgrid.core.policy.Node;
 import org.ghostgrid.core.policy.Policies;
 import org.ghostgrid.core.start.GivenAgents;
+import org.ghostgrid.core.start.Initial;
 import org.ghostgrid.oracle.Scenario;
 import org.ghostgrid.policies.clock.WindowClock;
 import org.ghostgrid.policies.distribution.AgentsDistribution;
@@ -16,6 +17,7 @@ import org.ghostgrid.policies.distribution.Balancing;
 import org.ghostgrid.policies.distribution.Division;
 import org.ghostgrid.policies.distribution.EnvironmentDistribution;
 import org.ghostgrid.policies.distribution.Shares;
+import org.ghostgrid.policies.writes.AgreedWrites;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +34,7 @@ public record Mode(@Nullable Division division, long balanceEvery) {
   /** The cluster in this mode, under the clock of a window. */
   public Cluster on(Cluster cluster, Scenario scenario, long window) {
     return cluster.withPolicies(
-        new Policies(WindowClock.of(window), distribution(cluster, scenario)));
+        new Policies(WindowClock.of(window), distribution(cluster, scenario), AgreedWrites::new));
   }
 
   private Function<Node, Distribution> distribution(Cluster cluster, Scenario scenario) {
@@ -54,8 +56,7 @@ public record Mode(@Nullable Division division, long balanceEvery) {
             division,
             plan,
             scenario.seed(),
-            GivenAgents.of(scenario.given()),
-            scenario.populations(),
+            new Initial(GivenAgents.of(scenario.given()), scenario.populations(), Map.of()),
             Map.of(),
             cluster.peers());
     return node -> new AgentsDistribution(node, shares, balancing);

@@ -45,7 +45,7 @@ public final class CaptureTheFlag implements Model {
     static <T extends Record> Enemy<T> of(
         Stage play, Team team, Species<T> species, double vision, Tally clashes) {
       return new Enemy<>(
-          play.sight(team.attackers, species, vision),
+          play.sight(species, vision).by(team.attackers),
           play.pair(
               team.attackers,
               species,
@@ -105,7 +105,7 @@ public final class CaptureTheFlag implements Model {
   }
 
   private static void command(Stage play, Team team, Team other, Rules rules, Tally clashes) {
-    Sight<Attacker> guards = play.sight(team.flags, team.attackers, rules.vision);
+    Sight<Attacker> guards = play.sight(team.attackers, rules.vision).by(team.flags);
     play.each(team.flags, me -> muster(me, guards, team, rules));
 
     // A request, so that a flag with one free post does not get a dozen defenders.
@@ -121,7 +121,7 @@ public final class CaptureTheFlag implements Model {
                   return Optional.of(new Post(flag.id()));
                 },
                 (me, post) -> me.become(new Attacker(post.flag, me.state().heading)));
-    Sight<Flag> ownFlags = play.sight(team.attackers, team.flags, rules.vision);
+    Sight<Flag> ownFlags = play.sight(team.flags, rules.vision).by(team.attackers);
     Enemy<Attacker> attackers = Enemy.of(play, team, other.attackers, rules.vision, clashes);
     Enemy<Flag> flags = Enemy.of(play, team, other.flags, rules.vision, clashes);
     play.each(

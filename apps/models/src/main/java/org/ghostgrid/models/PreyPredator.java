@@ -151,8 +151,9 @@ public final class PreyPredator implements Model {
                   hunter.add(meals, 1);
                 });
     Menu<Animal> menu =
-        new Menu<>(live.sight(wolf.species, sheep.species, reach), prey -> true, kill).retrying();
-    Sight<Animal> prey = live.sight(wolf.species, sheep.species, wolf.vision);
+        new Menu<>(live.sight(sheep.species, reach).by(wolf.species), prey -> true, kill)
+            .retrying();
+    Sight<Animal> prey = live.sight(sheep.species, wolf.vision).by(wolf.species);
     live.each(
         wolf.species,
         me -> {
@@ -178,10 +179,10 @@ public final class PreyPredator implements Model {
                 },
                 (grazer, meal) -> sheep.eat(grazer));
     Menu<Grass> menu =
-        new Menu<>(live.sight(sheep.species, grass, reach), tuft -> tuft.countdown == 0, crop)
+        new Menu<>(live.sight(grass, reach).by(sheep.species), tuft -> tuft.countdown == 0, crop)
             .retrying();
-    Sight<Animal> danger = live.sight(sheep.species, wolf.species, sheep.vision);
-    Sight<Grass> pasture = live.sight(sheep.species, grass, sheep.vision);
+    Sight<Animal> danger = live.sight(wolf.species, sheep.vision).by(sheep.species);
+    Sight<Grass> pasture = live.sight(grass, sheep.vision).by(sheep.species);
     live.each(
         sheep.species,
         me -> {

@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.ghostgrid.core.math.Keys.Phase;
 import org.ghostgrid.core.plan.PairPlan;
-import org.ghostgrid.core.plan.RequestPlan;
 import org.ghostgrid.core.post.Meter;
 import org.ghostgrid.core.turn.Ask;
 import org.ghostgrid.core.turn.Crew;
@@ -48,27 +47,14 @@ public final class Agreement {
       if (heard == null) {
         return;
       }
-      judge(round, heard);
+      Judge.judgeAll(crew, round, heard);
+      heard.forEach(ask -> Judge.audit(ask, meter));
       vote(round, asked, heard);
       List<Ask> concluded = courier.conclude(round, asked);
       commit(start.in(number, Phase.PAIR), concluded, heard);
       reply(start.in(number, Phase.REPLY), concluded);
       meter.noteChange();
     }
-  }
-
-  private void judge(Moment moment, List<Ask> heard) {
-    Docket docket = new Docket(crew);
-    heard.stream().filter(ask -> !ask.isProposal()).forEach(ask -> docket.add(ask, false));
-    docket.run(
-        moment,
-        Ask::byPrecedence,
-        (target, ends) -> {
-          for (int i = 0; i < ends.size() && target.isAlive(); i++) {
-            Ask ask = ends.get(i).ask();
-            ask.answer = ((RequestPlan<?, ?, ?>) ask.kind).judgeFor(target.after(ask), ask.payload);
-          }
-        });
   }
 
   /** Each agent that is alive and unpaired backs the top proposal that it made or received. */
@@ -125,19 +111,12 @@ public final class Agreement {
         moment,
         AS_ASKED,
         (asker, ends) -> {
-          for (int i = 0; i < ends.size() && asker.isAlive(); i++) {
-            continueFrom(ends.get(i), asker.after(ends.get(i).ask()));
+          for (End end : ends) {
+            if (!end.ask().isProposal() || !isPaired(end)) {
+              Judge.reply(asker, end.ask());
+            }
           }
         });
-  }
-
-  private void continueFrom(End end, Turn asker) {
-    Ask ask = end.ask();
-    if (ask.kind instanceof RequestPlan<?, ?, ?> request && ask.answer != null) {
-      request.answerTo(asker, ask.answer);
-    } else if (!ask.isProposal() || !isPaired(end)) {
-      ask.kind.refuse(asker, ask.payload);
-    }
   }
 
   private static boolean isBacked(Ask ask) {

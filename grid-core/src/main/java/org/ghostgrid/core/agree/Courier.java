@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Carries asks to the owners of their targets, and verdicts back. */
 public interface Courier {
+  /** Takes a message for the next delivery, to the peer that is thought to have its addressee. */
+  void carry(int peer, Ask message);
+
   /**
    * Opens a round.
    *

@@ -31,6 +31,17 @@ final class ValueCodec {
           simple(Double.class, Primitives::writeDouble, Primitives::readDouble),
           simple(String.class, Output::writeString, Input::readString));
 
+  private static final ValueCodec TILE_OF_INTS =
+      new ValueCodec(
+          (out, cells) -> out.writeInts((int[]) cells, 0, Tile.CELLS, false),
+          in -> in.readInts(Tile.CELLS, false),
+          "ints");
+  private static final ValueCodec TILE_OF_REALS =
+      new ValueCodec(
+          (out, cells) -> out.writeDoubles((double[]) cells, 0, Tile.CELLS),
+          in -> in.readDoubles(Tile.CELLS),
+          "reals");
+
   private final BiConsumer<Output, Object> writer;
   private final Function<Input, Object> reader;
   private final String schema;
@@ -46,6 +57,9 @@ final class ValueCodec {
     ValueCodec simple = SIMPLE.get(type);
     if (simple != null) {
       return simple;
+    }
+    if (Tile.class.isAssignableFrom(path.get(path.size() - 1))) {
+      return type == int[].class ? TILE_OF_INTS : TILE_OF_REALS;
     }
     if (type instanceof Class<?> plain && plain.isEnum()) {
       return ofEnum(plain);

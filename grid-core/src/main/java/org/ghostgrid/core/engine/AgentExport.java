@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
+import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.post.Draft;
 import org.ghostgrid.core.post.Letter;
 import org.ghostgrid.core.post.Post;
@@ -19,8 +20,9 @@ import org.ghostgrid.core.work.IndexSort;
 import org.ghostgrid.core.work.IntList;
 
 /**
- * Streams all agents to peer 0's recorder, by species and id, so that the file is the same on any
- * layout. Peer 0 asks for one page at a time and merges, and so holds only a page per peer.
+ * Streams all agents and layers to peer 0's recorder, by species and id, so that the file is the
+ * same on any layout. Peer 0 asks for one page at a time and merges, and so holds only a page per
+ * peer.
  */
 final class AgentExport {
   private static final Topic TOPIC = Topic.of(Topic.Kind.EXPORT);
@@ -38,10 +40,19 @@ final class AgentExport {
 
   void run(long step, boolean last) {
     if (post.self() == 0) {
-      Merge rows = new Merge();
-      recorder.agents(step, last, rows);
+      Merge agents =
+          new Merge(
+              stores.stream().filter(store -> !(store.species() instanceof LayerPlan)).toList());
+      recorder.agents(step, last, agents);
       // The others wait to be read to the end, whether or not the recorder did.
-      rows.forEachRemaining(row -> {});
+      agents.forEachRemaining(row -> {});
+      for (SpeciesStore store : stores) {
+        if (store.species() instanceof LayerPlan<?> layer) {
+          Merge tiles = new Merge(List.of(store));
+          recorder.layer(step, last, layer, new LayerRows(layer, tiles));
+          tiles.forEachRemaining(tile -> {});
+        }
+      }
       return;
     }
     for (SpeciesStore store : stores) {
@@ -82,13 +93,14 @@ final class AgentExport {
   private final class Reader {
     private final int peer;
     private final Pages own;
-    private final Columns page = new Columns();
+    private final Columns page;
     private int position = -1;
     private boolean more = true;
 
     Reader(int peer, Pages own) {
       this.peer = peer;
       this.own = own;
+      page = new Columns(own.store.live().deep);
     }
 
     boolean advance() {
@@ -115,12 +127,17 @@ final class AgentExport {
   private final class Merge implements Iterator<AgentRow> {
     private final PriorityQueue<Reader> readers =
         new PriorityQueue<>(Comparator.comparingLong(Reader::id));
+    private final List<SpeciesStore> merged;
     private int species = -1;
+
+    Merge(List<SpeciesStore> merged) {
+      this.merged = merged;
+    }
 
     @Override
     public boolean hasNext() {
-      while (readers.isEmpty() && species + 1 < stores.size()) {
-        Pages own = new Pages(stores.get(++species));
+      while (readers.isEmpty() && species + 1 < merged.size()) {
+        Pages own = new Pages(merged.get(++species));
         for (int peer = 0; peer < post.peers(); peer++) {
           offer(new Reader(peer, own));
         }
@@ -136,7 +153,9 @@ final class AgentExport {
       Reader reader = readers.remove();
       Columns page = reader.page;
       int at = reader.position;
-      AgentRow row = new AgentRow(species, page.id[at], page.x[at], page.y[at], page.stateAt(at));
+      AgentRow row =
+          new AgentRow(
+              species, page.id[at], page.x[at], page.y[at], page.zAt(at), page.stateAt(at));
       offer(reader);
       return row;
     }

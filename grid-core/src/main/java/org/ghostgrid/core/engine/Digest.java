@@ -6,6 +6,7 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import org.ghostgrid.core.math.Keys;
 import org.ghostgrid.core.post.Draft;
@@ -14,11 +15,13 @@ import org.ghostgrid.core.post.Topic;
 import org.ghostgrid.core.store.Columns;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.store.Tags;
+import org.ghostgrid.core.turn.Ask;
 import org.ghostgrid.core.turn.Crew;
 
 /**
  * The hash of all state. Each agent's species, id, position and record hash to two 64-bit lanes,
- * and the lanes are summed over the agents, so neither order nor owner can show.
+ * and the lanes are summed over the agents, so neither order nor owner can show. Tiles of layers
+ * and undelivered messages are added in the same way.
  */
 final class Digest {
   private static final Topic TOPIC = Topic.of(Topic.Kind.DIGEST);
@@ -29,6 +32,9 @@ final class Digest {
   private final LongAdder high = new LongAdder();
   private final LongAdder low = new LongAdder();
 
+  /** The digest, and how many undelivered messages went into it. */
+  record Whole(String hex, long messages) {}
+
   private Digest() {}
 
   /** Sends this peer's part to peer 0. */
@@ -38,22 +44,37 @@ final class Digest {
       crew.workers()
           .forChunks(store.live().size, GRAIN, (worker, from, to) -> digest.add(store, from, to));
     }
+    List<Ask> messages = crew.takeMessages();
+    messages.forEach(message -> digest.add(message, crew.stores().size()));
     Draft draft = new Draft(TOPIC);
+    draft.body().writeLong(messages.size());
     draft.body().writeLong(digest.high.sum());
     draft.body().writeLong(digest.low.sum());
     post.send(0, draft);
   }
 
   /** On peer 0, joins the parts. */
-  static String gather(Post post) {
+  static Whole gather(Post post) {
+    long messages = 0;
     long high = 0;
     long low = 0;
     for (int peer = 0; peer < post.peers(); peer++) {
       Input in = post.take(TOPIC, peer).body();
+      messages += in.readLong();
       high += in.readLong();
       low += in.readLong();
     }
-    return HexFormat.of().toHexDigits(high) + HexFormat.of().toHexDigits(low);
+    return new Whole(HexFormat.of().toHexDigits(high) + HexFormat.of().toHexDigits(low), messages);
+  }
+
+  private void add(Ask message, int firstKind) {
+    Output bytes = new Output(64, -1);
+    bytes.writeVarInt(firstKind + message.kind.index(), true);
+    bytes.writeLong(message.askerId);
+    bytes.writeLong(message.targetId);
+    bytes.writeLong(message.sequence);
+    message.kind.payload().write(bytes, message.payload);
+    add(bytes);
   }
 
   private void add(SpeciesStore store, int from, int to) {
@@ -66,6 +87,9 @@ final class Digest {
         bytes.writeLong(live.id[agent]);
         bytes.writeDouble(live.x[agent]);
         bytes.writeDouble(live.y[agent]);
+        if (live.deep) {
+          bytes.writeDouble(live.z[agent]);
+        }
         store.species().codec().write(bytes, live.stateAt(agent));
         add(bytes);
       }

@@ -64,8 +64,9 @@ final class Ledger {
     return behind ? Optional.of(drawUp()) : Optional.empty();
   }
 
-  Outcome outcome(String digest, double stepSeconds) {
-    return new Outcome(digest, row, agentSteps, stepSeconds, counters);
+  Outcome outcome(Digest.Whole digest, double stepSeconds) {
+    return new Outcome(
+        digest.hex(), row, agentSteps, stepSeconds, counters.withUndelivered(digest.messages()));
   }
 
   long lastRow() {

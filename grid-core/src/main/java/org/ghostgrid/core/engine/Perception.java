@@ -2,6 +2,8 @@ package org.ghostgrid.core.engine;
 
 import com.esotericsoftware.kryo.io.Input;
 import java.util.List;
+import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.plan.StagePlan;
 import org.ghostgrid.core.policy.Distribution;
 import org.ghostgrid.core.policy.Node;
@@ -26,11 +28,19 @@ final class Perception {
   private final List<Showing> showings;
   private final double[] depths;
 
+  /** These are sorted all the same, to drop their dead. */
+  private final List<SpeciesPlan<?>> neverSeen;
+
   Perception(Node node, Distribution distribution) {
     this.node = node;
     this.distribution = distribution;
     showings = node.crew().stores().stream().map(store -> new Showing(node, store)).toList();
-    depths = node.crew().plan().species().stream().mapToDouble(node::depth).toArray();
+    Plan plan = node.crew().plan();
+    depths = plan.stored().stream().mapToDouble(node::depth).toArray();
+    neverSeen =
+        plan.stored().stream()
+            .filter(species -> plan.stages().stream().noneMatch(stage -> stage.sees(species)))
+            .toList();
   }
 
   void perceive(StagePlan stage) {
@@ -38,10 +48,13 @@ final class Perception {
       node.post().meter().exchanging(() -> swapGhosts(stage));
     }
     for (SpeciesStore store : node.crew().stores()) {
-      if (stage.involves(store.species())) {
+      SpeciesPlan<?> species = store.species();
+      if (stage.sees(species) || (stage.runs(species) && neverSeen.contains(species))) {
         store.refreshView(
-            distribution.home().grown(depths[store.species().index()]),
+            distribution.home().grown(depths[species.index()]),
             node.clock().customs()::screenGhosts);
+      } else if (stage.runs(species)) {
+        store.refreshUnseen();
       }
     }
   }

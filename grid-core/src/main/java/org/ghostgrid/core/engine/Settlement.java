@@ -5,6 +5,7 @@ import com.esotericsoftware.kryo.io.Output;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
+import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.StagePlan;
 import org.ghostgrid.core.policy.Distribution;
 import org.ghostgrid.core.policy.Distribution.Reassignment;
@@ -86,7 +87,7 @@ final class Settlement {
   private void noteStrays(SpeciesStore store, int first) {
     Columns live = store.live();
     for (int agent = first; agent < live.size; agent++) {
-      if (!distribution.home().contains(live.x[agent], live.y[agent])) {
+      if (live.deep || !distribution.home().contains(live.x[agent], live.y[agent])) {
         crew.noteStray(store, agent);
       }
     }
@@ -112,13 +113,14 @@ final class Settlement {
     Columns live = store.live();
     out.writeVarInt(store.species().index(), true);
     live.write(out, agents, store.species().codec());
+    node.clock().customs().departed(store, agents, peer, step);
     for (int k = 0; k < agents.size(); k++) {
       out.writeVarLong(step + Tags.leadOf(live.tag[agents.get(k)]), true);
       live.tag[agents.get(k)] = Tags.GONE;
     }
     store.markReshaped();
-    node.clock().customs().departed(store, agents, peer);
-    meter.migrated(agents.size());
+
+    meter.migrated(store.species() instanceof LayerPlan ? 0 : agents.size());
   }
 
   private void admit(Input in, long step) {
@@ -131,7 +133,7 @@ final class Settlement {
       misdelivered |= !distribution.home().contains(live.x[agent], live.y[agent]);
     }
     store.markReshaped();
-    node.clock().customs().admitted(store, first);
+    node.clock().customs().admitted(store, first, step);
     meter.noteChange();
   }
 
@@ -145,6 +147,9 @@ final class Settlement {
       double y = space.vertical().confine(live.y[agent]);
       live.x[agent] = x;
       live.y[agent] = y;
+      if (live.deep) {
+        live.z[agent] = space.inDepth().confine(live.z[agent]);
+      }
       if (Tags.isFree(live.tag[agent]) && !distribution.home().contains(x, y)) {
         assign(byOwner, agent, distribution.ownerOf(x, y));
       }

@@ -1,17 +1,14 @@
 package org.ghostgrid.core.engine;
 
 import java.time.Duration;
-import java.util.List;
 import java.util.OptionalDouble;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.policy.Policies;
-import org.ghostgrid.core.start.GivenAgents;
-import org.ghostgrid.core.start.Population;
+import org.ghostgrid.core.start.Initial;
 
 /**
  * Everything that defines a run. It is the same on every peer, except perhaps the threads.
  *
- * @param populations their order decides ids and positions
  * @param ghostDepth empty for the longest sight on each species
  * @param stepTimeout how long one step may take before the run is called stuck
  */
@@ -19,8 +16,7 @@ public record Setup(
     Plan plan,
     long seed,
     long steps,
-    GivenAgents given,
-    List<Population> populations,
+    Initial initial,
     Policies policies,
     OptionalDouble ghostDepth,
     AgentOutput agentOutput,

@@ -7,6 +7,7 @@ import org.ghostgrid.core.plan.StagePlan;
 import org.ghostgrid.core.policy.Clock;
 import org.ghostgrid.core.policy.Distribution;
 import org.ghostgrid.core.policy.Node;
+import org.ghostgrid.core.policy.Writes;
 import org.ghostgrid.core.post.Post;
 import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.report.Recorder;
@@ -21,7 +22,9 @@ public final class StageLoop {
   private final Crew crew;
   private final Clock clock;
   private final Distribution distribution;
+  private final Writes writes;
   private final Perception perception;
+  private final PostOffice postOffice;
   private final Agreement agreement;
   private final Settlement settlement;
   private final Observer observer;
@@ -35,11 +38,14 @@ public final class StageLoop {
     Node node = new Node(post, crew, clock, setup.ghostDepth());
     distribution = setup.policies().distribution().apply(node);
     perception = new Perception(node, distribution);
-    agreement = new Agreement(crew, clock.courier(), post.meter());
+    writes = setup.policies().writes().apply(node);
+    postOffice = new PostOffice(node);
+    agreement = new Agreement(crew, writes.courier(), post.meter());
     settlement = new Settlement(node, distribution);
     lineage =
-        new Founding(crew.stores(), workers, distribution.share(), setup.seed())
-            .populate(setup.given(), setup.populations());
+        new Founding(
+                crew.plan().space(), crew.stores(), workers, distribution.share(), setup.seed())
+            .populate(setup.initial());
     observer = new Observer(node, setup, recorder);
   }
 
@@ -49,7 +55,7 @@ public final class StageLoop {
 
   public void step() {
     step++;
-    pass(crew::decide);
+    pass(writes::decide);
     clock.tick(step);
   }
 
@@ -64,6 +70,7 @@ public final class StageLoop {
       Moment moment = startOf(stage);
       perception.perceive(stage);
       decide.accept(moment);
+      postOffice.dispatch(stage, step);
       agreement.agree(moment);
       settlement.settle(stage, step);
     }

@@ -3,15 +3,14 @@ package org.ghostgrid.core.engine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
-import java.util.function.ToDoubleFunction;
+import org.ghostgrid.core.codec.Tile;
 import org.ghostgrid.core.math.Exact;
-import org.ghostgrid.core.math.ExactSum;
-import org.ghostgrid.core.plan.ModelFault;
+import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.Sum;
 import org.ghostgrid.core.policy.Customs;
 import org.ghostgrid.core.policy.Node;
-import org.ghostgrid.core.store.Columns;
 import org.ghostgrid.core.store.SpeciesStore;
+import org.ghostgrid.core.store.Summing;
 import org.ghostgrid.core.store.Tags;
 import org.ghostgrid.core.turn.Crew;
 
@@ -34,9 +33,11 @@ final class Surveyor {
     long ghosts = 0;
     for (SpeciesStore store : crew.stores()) {
       long count = countAndSum(store, step);
-      counts.add(count + customs.countInTransit(store.species().index()));
-      agents += count;
-      ghosts += store.ghostCount();
+      if (!(store.species() instanceof LayerPlan)) {
+        counts.add(count + customs.countInTransit(store.species().index()));
+        agents += count;
+        ghosts += store.ghostCount();
+      }
     }
     List<Exact> sums = new ArrayList<>();
     for (Sum sum : crew.plan().sums()) {
@@ -58,18 +59,11 @@ final class Surveyor {
     crew.workers()
         .forChunks(
             store.live().size,
-            GRAIN,
+            store.species() instanceof LayerPlan ? 16 * GRAIN / Tile.CELLS : GRAIN,
             (worker, from, to) -> {
               count.add(countOwned(store.live().tag, from, to));
-              for (Sum.OverSpecies sum : sums) {
-                add(
-                    sum,
-                    store.live(),
-                    from,
-                    to,
-                    crew.leavings().get(worker).sums().get(sum.slot()),
-                    step);
-              }
+              new Summing(sums, crew.leavings().get(worker).sums()::get, step)
+                  .add(store.live(), from, to);
             });
     return count.sum();
   }
@@ -80,21 +74,5 @@ final class Surveyor {
       count += Tags.isOwned(tags[agent]) ? 1 : 0;
     }
     return count;
-  }
-
-  private static void add(
-      Sum.OverSpecies sum, Columns live, int from, int to, ExactSum total, long step) {
-    ToDoubleFunction<Record> value = sum.value();
-    int agent = from;
-    try {
-      for (; agent < to; agent++) {
-        if (Tags.isOwned(live.tag[agent])) {
-          total.add(value.applyAsDouble(live.stateAt(agent)));
-        }
-      }
-    } catch (Throwable e) {
-      throw ModelFault.of(
-          e, "in step " + step + ", observing " + sum.species().name() + " " + live.id[agent]);
-    }
   }
 }

@@ -33,6 +33,18 @@ public final class ExactSum {
     }
   }
 
+  /** Adds a value so many times. */
+  public void add(double value, int times) {
+    if (!Double.isFinite(value)) {
+      add(value);
+      return;
+    }
+    long bits = Double.doubleToRawLongBits(value);
+    int bin = (int) (bits >>> MANTISSA_BITS);
+    long mantissa = (bits & MANTISSA) | ((bin & EXPONENT) == 0 ? 0 : MANTISSA + 1);
+    addToSpilled(bin, BigInteger.valueOf(mantissa).multiply(BigInteger.valueOf(times)));
+  }
+
   /** Returns the sum, and starts again from zero. */
   public Exact take() {
     for (int bin = 0; bin < bins.length; bin++) {
@@ -47,8 +59,12 @@ public final class ExactSum {
   }
 
   private void spill(int bin) {
-    BigInteger part = BigInteger.valueOf(bins[bin]).shiftLeft(Math.max(0, (bin & EXPONENT) - 1));
-    spilled = bin > EXPONENT ? spilled.subtract(part) : spilled.add(part);
+    addToSpilled(bin, BigInteger.valueOf(bins[bin]));
     bins[bin] = 0;
+  }
+
+  private void addToSpilled(int bin, BigInteger mantissas) {
+    BigInteger part = mantissas.shiftLeft(Math.max(0, (bin & EXPONENT) - 1));
+    spilled = bin > EXPONENT ? spilled.subtract(part) : spilled.add(part);
   }
 }

@@ -10,13 +10,20 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.ghostgrid.core.codec.RecordCodec;
+import org.ghostgrid.core.space.Grid;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.model.Blueprint;
 import org.ghostgrid.model.Census;
+import org.ghostgrid.model.IntCell;
+import org.ghostgrid.model.Layer;
 import org.ghostgrid.model.Measure;
+import org.ghostgrid.model.Message;
 import org.ghostgrid.model.Origin;
+import org.ghostgrid.model.RealCell;
 import org.ghostgrid.model.Species;
 import org.ghostgrid.model.Stage;
 import org.ghostgrid.model.Tally;
@@ -31,6 +38,7 @@ final class Declarations implements Blueprint {
 
   final List<Parameter> parameters = new ArrayList<>();
   final List<SpeciesPlan<?>> species = new ArrayList<>();
+  final List<LayerPlan<?>> layers = new ArrayList<>();
   final List<StagePlan> stages = new ArrayList<>();
   final List<Sum> sums = new ArrayList<>();
   final List<Observation> observations = new ArrayList<>();
@@ -42,6 +50,8 @@ final class Declarations implements Blueprint {
   private final Set<String> parameterNames = new HashSet<>();
   private final Set<String> stageNames = new HashSet<>();
   private final Set<String> columnNames = new HashSet<>(Set.of("step"));
+  private final Set<String> layerNames = new HashSet<>();
+  private final StagePlan mail = new StagePlan(this, "(messages)", true);
   private int sights;
   private boolean closed;
 
@@ -101,15 +111,54 @@ final class Declarations implements Blueprint {
                 + " needs another name: the engine keeps id, species, x, y and z");
       }
     }
-    SpeciesPlan<S> declared = new SpeciesPlan<>(species.size(), name, codec, initial);
+    SpeciesPlan<S> declared = new SpeciesPlan<>(name, codec, initial);
     species.add(declared);
     return declared;
   }
 
   @Override
+  public Layer<IntCell> integerLayer(String name, double cellSize, ToIntFunction<Origin> initial) {
+    return layer(name, cellSize, true, origin -> new IntCell(initial.applyAsInt(origin)));
+  }
+
+  @Override
+  public Layer<RealCell> realLayer(String name, double cellSize, ToDoubleFunction<Origin> initial) {
+    return layer(name, cellSize, false, origin -> new RealCell(initial.applyAsDouble(origin)));
+  }
+
+  private <C extends Record> Layer<C> layer(
+      String name, double cellSize, boolean whole, Function<Origin, C> initial) {
+    claim(layerNames, "layer", name);
+    LayerPlan<C> layer =
+        new LayerPlan<>(name, layers.size(), whole, grid("the layer " + name, cellSize), initial);
+    require(
+        layer.tiles() <= LayerPlan.MAX_TILES,
+        "the layer "
+            + name
+            + " would have "
+            + layer.grid().cells()
+            + " cells, and the limit is 68 billion");
+    layers.add(layer);
+    return layer;
+  }
+
+  Grid grid(String user, double cellSize) {
+    require(
+        cellSize > 0 && Double.isFinite(cellSize),
+        user + " needs a cell size above 0, not " + cellSize);
+    return Grid.of(space, cellSize);
+  }
+
+  @Override
+  public <T extends Record, P extends Record> Message<T, P> message(
+      Species<T> addressee, Class<P> content) {
+    return new MessagePlan<>(mail.request(addressee, addressee, content));
+  }
+
+  @Override
   public Stage stage(String name) {
     claim(stageNames, "stage", name);
-    StagePlan stage = new StagePlan(this, stages.size(), name);
+    StagePlan stage = new StagePlan(this, name, false);
     stages.add(stage);
     return stage;
   }
@@ -154,9 +203,16 @@ final class Declarations implements Blueprint {
 
   void close() {
     closed = true;
-    if (species.isEmpty()) {
-      throw new IllegalStateException("a model needs a species");
+    if (species.isEmpty() && layers.isEmpty()) {
+      throw new IllegalStateException("a model needs a species or a layer");
     }
+    if (!mail.interactions().isEmpty()) {
+      stages.add(0, mail);
+    }
+    IntStream.range(0, stages.size()).forEach(place -> stages.get(place).number(place));
+    IntStream.range(0, species.size()).forEach(place -> species.get(place).number(place));
+    IntStream.range(0, layers.size())
+        .forEach(place -> layers.get(place).number(species.size() + place));
     for (StagePlan stage : stages) {
       for (Interaction interaction : stage.interactions()) {
         if (interaction instanceof RequestPlan<?, ?, ?> request) {

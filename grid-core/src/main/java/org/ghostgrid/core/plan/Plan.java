@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.ghostgrid.core.space.Rows;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.model.Census;
@@ -16,6 +17,7 @@ public record Plan(
     Space space,
     List<Parameter> parameters,
     List<SpeciesPlan<?>> species,
+    List<LayerPlan<?>> layers,
     List<StagePlan> stages,
     List<Sum> sums,
     List<Observation> observations,
@@ -47,10 +49,30 @@ public record Plan(
         space,
         List.copyOf(declared.parameters),
         List.copyOf(declared.species),
+        List.copyOf(declared.layers),
         List.copyOf(declared.stages),
         List.copyOf(declared.sums),
         List.copyOf(declared.observations),
         List.copyOf(declared.stopConditions));
+  }
+
+  /** All that a peer keeps a store for: the species, then the layers. */
+  public List<SpeciesPlan<?>> stored() {
+    return Stream.concat(species.stream(), layers.stream()).toList();
+  }
+
+  /** The species and layers whose code may look at one. */
+  public List<SpeciesPlan<?>> viewersOf(SpeciesPlan<?> seen) {
+    return stored().stream()
+        .filter(viewer -> stages.stream().anyMatch(stage -> stage.shows(viewer, seen)))
+        .toList();
+  }
+
+  /** How far from a peer's own agents it needs ghosts of a species, for sights up to a radius. */
+  public double ghostDepth(SpeciesPlan<?> seen, double radius) {
+    return radius
+        + seen.extent()
+        + viewersOf(seen).stream().mapToDouble(SpeciesPlan::extent).max().orElse(0);
   }
 
   public List<SightPlan<?>> sights() {
@@ -80,13 +102,22 @@ public record Plan(
   }
 
   public Rows rows(SpeciesPlan<?> of) {
-    return new Rows(space.vertical(), longestSight(of));
+    return new Rows(space, longestSight(of));
   }
 
   /** What two peers must have in common to read each other's bytes, by a name for each part. */
   public Map<String, String> schema() {
     Map<String, String> schema = new LinkedHashMap<>();
     species.forEach(one -> schema.put("species " + one.index(), one.name() + one.codec().schema()));
+    layers.forEach(
+        one ->
+            schema.put(
+                "layer " + one.index(),
+                one.name()
+                    + one.codec().schema()
+                    + one.grid().columns().cells()
+                    + "x"
+                    + one.grid().rows().cells()));
     stages.forEach(
         stage -> schema.put("stage " + stage.index(), stage.name() + ": " + stage.schema()));
     schema.put(

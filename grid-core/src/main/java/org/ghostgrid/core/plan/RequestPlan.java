@@ -79,6 +79,10 @@ public final class RequestPlan<S extends Record, T extends Record, P extends Rec
   }
 
   void checkComplete() {
+    if (judge == null && stage().deliversMail()) {
+      throw new IllegalStateException(
+          "the message " + payload().type().getSimpleName() + " needs handle()");
+    }
     String which =
         "the request " + payload().type().getSimpleName() + " of stage " + stage().name();
     if (judge == null) {

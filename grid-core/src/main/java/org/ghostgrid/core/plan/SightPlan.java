@@ -1,19 +1,68 @@
 package org.ghostgrid.core.plan;
 
+import org.ghostgrid.core.space.Grid;
 import org.ghostgrid.model.Sight;
+import org.ghostgrid.model.Species;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A declared sight.
- *
- * @param index its place among all the model's sights
- * @param stage the index of the stage that may use it
- * @param viewer the only species that may use it, or null for any
- */
-public record SightPlan<S extends Record>(
-    int index, int stage, @Nullable SpeciesPlan<?> viewer, SpeciesPlan<S> seen, double radius)
-    implements Sight<S> {
+/** A declared sight: a disc, or the viewer's own cell of a grid. */
+public final class SightPlan<S extends Record> implements Sight<S> {
+  private final int index;
+  private final StagePlan stage;
+  private final SpeciesPlan<S> seen;
+  private final double radius;
+  private final @Nullable Grid cells;
+  private @Nullable SpeciesPlan<?> viewer;
+
+  SightPlan(int index, StagePlan stage, SpeciesPlan<S> seen, double radius, @Nullable Grid cells) {
+    this.index = index;
+    this.stage = stage;
+    this.seen = seen;
+    this.radius = radius;
+    this.cells = cells;
+  }
+
+  /** Its place among all the model's sights. */
+  public int index() {
+    return index;
+  }
+
+  public StagePlan stage() {
+    return stage;
+  }
+
+  public SpeciesPlan<S> seen() {
+    return seen;
+  }
+
+  @Override
+  public double radius() {
+    return radius;
+  }
+
+  /** The grid, if this is a sight of one cell. */
+  public @Nullable Grid cells() {
+    return cells;
+  }
+
+  @Override
+  public Sight<S> by(Species<?> only) {
+    stage.checkOpen();
+    if (viewer != null) {
+      throw new IllegalStateException("a sight takes one by(); declare another for " + only.name());
+    }
+    viewer = SpeciesPlan.of(only);
+    return this;
+  }
+
   public boolean isOpenTo(SpeciesPlan<?> species) {
-    return viewer == null || viewer.index() == species.index();
+    return viewer == null || viewer.equals(species);
+  }
+
+  String schema() {
+    return (viewer == null ? "" : viewer.name() + ">")
+        + seen.name()
+        + (cells == null ? "@" : "#")
+        + Double.toHexString(radius);
   }
 }

@@ -1,15 +1,15 @@
 package org.ghostgrid.core.plan;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.ghostgrid.core.codec.RecordCodec;
+import org.ghostgrid.core.space.Grid;
 import org.ghostgrid.model.Agent;
 import org.ghostgrid.model.Pair;
-import org.ghostgrid.model.Request;
 import org.ghostgrid.model.Sight;
 import org.ghostgrid.model.Species;
 import org.ghostgrid.model.Stage;
@@ -18,22 +18,23 @@ import org.jspecify.annotations.Nullable;
 /** A declared stage: its rules, sights and interactions. */
 public final class StagePlan implements Stage {
   private final Declarations model;
-  private final int index;
   private final String name;
-  private final Map<Integer, Consumer<Agent<Record>>> rules = new HashMap<>();
+  private final boolean deliversMail;
+  private final Map<SpeciesPlan<?>, Consumer<Agent<Record>>> rules = new LinkedHashMap<>();
   private final List<SightPlan<?>> sights = new ArrayList<>();
   private final List<Interaction> interactions = new ArrayList<>();
+  private int index;
 
-  StagePlan(Declarations model, int index, String name) {
+  StagePlan(Declarations model, String name, boolean deliversMail) {
     this.model = model;
-    this.index = index;
     this.name = name;
+    this.deliversMail = deliversMail;
   }
 
   @Override
   public <S extends Record> Stage each(Species<S> species, Consumer<Agent<S>> rule) {
     checkOpen();
-    if (rules.putIfAbsent(SpeciesPlan.of(species).index(), Interaction.erase(rule)) != null) {
+    if (rules.putIfAbsent(SpeciesPlan.of(species), Interaction.erase(rule)) != null) {
       throw new IllegalStateException(
           "stage " + name + " already has a rule for " + species.name());
     }
@@ -42,17 +43,6 @@ public final class StagePlan implements Stage {
 
   @Override
   public <S extends Record> Sight<S> sight(Species<S> seen, double radius) {
-    return addSight(null, seen, radius);
-  }
-
-  @Override
-  public <S extends Record> Sight<S> sight(Species<?> viewer, Species<S> seen, double radius) {
-    return addSight(SpeciesPlan.of(viewer), seen, radius);
-  }
-
-  private <S extends Record> Sight<S> addSight(
-      @Nullable SpeciesPlan<?> viewer, Species<S> seen, double radius) {
-    checkOpen();
     // A radius nearly always comes from a parameter, so the config takes the blame.
     model.require(
         radius >= 0 && radius <= Plan.MAX_RADIUS,
@@ -62,19 +52,34 @@ public final class StagePlan implements Stage {
             + name
             + " needs a radius from 0 to 1e18, not "
             + radius);
+    return addSight(seen, radius, null);
+  }
+
+  @Override
+  public <S extends Record> Sight<S> sameCell(Species<S> seen, double cellSize) {
+    Grid grid = model.grid("the sight on " + seen.name() + " in stage " + name, cellSize);
+    return addSight(
+        agents(seen, "be seen by sameCell(); use a sight of radius 0"), grid.longerSide(), grid);
+  }
+
+  private <S extends Record> Sight<S> addSight(
+      Species<S> seen, double radius, @Nullable Grid cells) {
     SightPlan<S> sight =
-        new SightPlan<>(model.nextSightIndex(), index, viewer, SpeciesPlan.of(seen), radius);
+        new SightPlan<>(model.nextSightIndex(), this, SpeciesPlan.of(seen), radius, cells);
     sights.add(sight);
     return sight;
   }
 
   @Override
-  public <S extends Record, T extends Record, P extends Record> Request<S, T, P> request(
+  public <S extends Record, T extends Record, P extends Record> RequestPlan<S, T, P> request(
       Species<S> asker, Species<T> target, Class<P> payload) {
     checkOpen();
     RequestPlan<S, T, P> request =
         new RequestPlan<>(
-            this, SpeciesPlan.of(asker), SpeciesPlan.of(target), RecordCodec.of(payload));
+            this,
+            agents(asker, "ask or get messages"),
+            SpeciesPlan.of(target),
+            RecordCodec.of(payload));
     interactions.add(request);
     return request;
   }
@@ -90,8 +95,8 @@ public final class StagePlan implements Stage {
     PairPlan<S, T, P> pair =
         new PairPlan<>(
             this,
-            SpeciesPlan.of(proposer),
-            SpeciesPlan.of(target),
+            agents(proposer, "pair"),
+            agents(target, "pair"),
             RecordCodec.of(terms),
             onProposer,
             onTarget);
@@ -99,16 +104,33 @@ public final class StagePlan implements Stage {
     return pair;
   }
 
+  private static <S extends Record> SpeciesPlan<S> agents(Species<S> species, String what) {
+    if (species instanceof LayerPlan) {
+      throw new IllegalArgumentException("the cells of " + species.name() + " cannot " + what);
+    }
+    return SpeciesPlan.of(species);
+  }
+
+  /** Its place in the step. */
   public int index() {
     return index;
+  }
+
+  void number(int place) {
+    index = place;
   }
 
   public String name() {
     return name;
   }
 
+  /** Whether this is the stage that a model with messages gets, before its own. */
+  public boolean deliversMail() {
+    return deliversMail;
+  }
+
   public @Nullable Consumer<Agent<Record>> rule(SpeciesPlan<?> species) {
-    return rules.get(species.index());
+    return rules.get(species);
   }
 
   public List<SightPlan<?>> sights() {
@@ -120,27 +142,24 @@ public final class StagePlan implements Stage {
   }
 
   public boolean sees(SpeciesPlan<?> species) {
-    for (SightPlan<?> sight : sights) {
-      if (sight.seen().index() == species.index()) {
-        return true;
-      }
-    }
-    return false;
+    return sights.stream().anyMatch(sight -> sight.seen().equals(species));
   }
 
-  /** Whether the stage reads or changes agents of a species. A target must be seen to be asked. */
+  /** Whether any code of this stage may run for agents of a species. */
+  public boolean runs(SpeciesPlan<?> species) {
+    return rules.containsKey(species)
+        || interactions.stream().anyMatch(kind -> kind.target().equals(species));
+  }
+
+  /** Whether the stage reads or changes agents of a species. */
   public boolean involves(SpeciesPlan<?> species) {
-    return rules.containsKey(species.index()) || sees(species);
+    return runs(species) || sees(species);
   }
 
   /** Whether any code of this stage, run for the one species, may look at the other. */
   public boolean shows(SpeciesPlan<?> viewer, SpeciesPlan<?> seen) {
-    boolean acts =
-        rules.containsKey(viewer.index())
-            || interactions.stream().anyMatch(kind -> kind.target().index() == viewer.index());
-    return acts
-        && sights.stream()
-            .anyMatch(sight -> sight.seen().index() == seen.index() && sight.isOpenTo(viewer));
+    return runs(viewer)
+        && sights.stream().anyMatch(sight -> sight.seen().equals(seen) && sight.isOpenTo(viewer));
   }
 
   void checkOpen() {
@@ -149,11 +168,9 @@ public final class StagePlan implements Stage {
 
   String schema() {
     return "rules "
-        + rules.keySet().stream().sorted().toList()
+        + rules.keySet().stream().map(SpeciesPlan::name).toList()
         + " sights "
-        + sights.stream()
-            .map(sight -> sight.seen().name() + "@" + Double.toHexString(sight.radius()))
-            .toList()
+        + sights.stream().map(SightPlan::schema).toList()
         + " asks "
         + interactions.stream()
             .map(Interaction::schema)

@@ -25,7 +25,9 @@ public final class Totals implements Census {
 
   @Override
   public long count(Species<?> species) {
-    return counts[SpeciesPlan.of(species).index()];
+    return species instanceof LayerPlan<?> layer
+        ? layer.grid().cells()
+        : counts[SpeciesPlan.of(species).index()];
   }
 
   public double sum(int slot) {

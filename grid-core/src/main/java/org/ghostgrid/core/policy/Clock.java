@@ -12,6 +12,12 @@ public interface Clock extends Exchange {
   /** Whether agents and asks can still be on their way when a step ends. */
   boolean leavesInFlight();
 
+  /** The present, for {@link #mayStillCome}. */
+  long now();
+
+  /** Whether word of an agent that was alive at a given time could still be on its way here. */
+  boolean mayStillCome(long since);
+
   /** The key for a stage's random numbers and ids, given the one that lockstep would use. */
   long stageKey(long key);
 

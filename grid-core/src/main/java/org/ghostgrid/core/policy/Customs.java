@@ -12,10 +12,10 @@ public interface Customs {
   Customs NONE = new Customs() {};
 
   /** Notes agents of the live columns that are being handed to a peer. */
-  default void departed(SpeciesStore store, IntList agents, int peer) {}
+  default void departed(SpeciesStore store, IntList agents, int peer, long step) {}
 
   /** Notes the agents at the end of the live columns, which have just arrived. */
-  default void admitted(SpeciesStore store, int first) {}
+  default void admitted(SpeciesStore store, int first, long step) {}
 
   /** Called after each round of handing over. */
   default void settled() {}

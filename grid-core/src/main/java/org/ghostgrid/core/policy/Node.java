@@ -13,6 +13,6 @@ import org.ghostgrid.core.turn.Crew;
 public record Node(Post post, Crew crew, Clock clock, OptionalDouble ghostDepth) {
   /** From how far away agents of a species are shown as ghosts. */
   public double depth(SpeciesPlan<?> species) {
-    return ghostDepth.orElse(crew.plan().longestSight(species));
+    return crew.plan().ghostDepth(species, ghostDepth.orElse(crew.plan().longestSight(species)));
   }
 }

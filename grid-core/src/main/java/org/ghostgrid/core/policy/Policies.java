@@ -7,4 +7,6 @@ import org.ghostgrid.core.turn.Crew;
 
 /** The policies of a run. Each peer makes its own instances. */
 public record Policies(
-    BiFunction<Post, Crew, Clock> clock, Function<Node, Distribution> distribution) {}
+    BiFunction<Post, Crew, Clock> clock,
+    Function<Node, Distribution> distribution,
+    Function<Node, Writes> writes) {}

@@ -16,6 +16,9 @@ public final class Meter {
   private long migrations;
   private long externalInteractions;
   private long invalidStepInteractions;
+  private long lostWrites;
+  private long incoherentAnswers;
+  private long droppedMessages;
   private boolean sawChange;
   private volatile long progressNs = startNs;
 
@@ -49,6 +52,18 @@ public final class Meter {
   public void migrated(int agents) {
     migrations += agents;
     sawChange = true;
+  }
+
+  public void lostWrite() {
+    lostWrites++;
+  }
+
+  public void answeredIncoherently() {
+    incoherentAnswers++;
+  }
+
+  public void droppedMessage() {
+    droppedMessages++;
   }
 
   public void metOutOfStep() {
@@ -97,7 +112,9 @@ public final class Meter {
             migrations,
             externalInteractions,
             invalidStepInteractions,
-            0);
+            lostWrites,
+            incoherentAnswers,
+            droppedMessages);
     startNs = nowNs;
     startCpuNs = cpuNs;
     exchangeNs = 0;
@@ -107,6 +124,9 @@ public final class Meter {
     migrations = 0;
     externalInteractions = 0;
     invalidStepInteractions = 0;
+    lostWrites = 0;
+    incoherentAnswers = 0;
+    droppedMessages = 0;
     sawChange = false;
     return stats;
   }

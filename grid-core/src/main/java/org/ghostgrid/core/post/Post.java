@@ -99,8 +99,8 @@ public final class Post implements Channel {
     return letters;
   }
 
-  public boolean hasFiled(Topic topic) {
-    return trays.getOrDefault(topic, Map.of()).values().stream().anyMatch(tray -> !tray.isEmpty());
+  public boolean hasFiled(Topic topic, int from) {
+    return !tray(topic, from).isEmpty();
   }
 
   public void file(Letter letter) {

@@ -5,4 +5,9 @@ package org.ghostgrid.core.report;
  *
  * @param species the index of its species in the plan
  */
-public record AgentRow(int species, long id, double x, double y, Record state) {}
+public record AgentRow(int species, long id, double x, double y, double z, Record state) {
+  /** In a flat world. */
+  public AgentRow(int species, long id, double x, double y, Record state) {
+    this(species, id, x, y, 0, state);
+  }
+}

@@ -14,6 +14,7 @@ public record Outcome(
    * Totals over all peers and steps.
    *
    * @param maxStepSpread the most steps that one peer was seen to be ahead of another
+   * @param undeliveredMessages those sent in the last step
    */
   public record Counters(
       long migrations,
@@ -21,8 +22,11 @@ public record Outcome(
       long invalidStepInteractions,
       long lostWrites,
       long bytesSent,
-      long maxStepSpread) {
-    public static final Counters ZERO = new Counters(0, 0, 0, 0, 0, 0);
+      long maxStepSpread,
+      long incoherentAnswers,
+      long droppedMessages,
+      long undeliveredMessages) {
+    public static final Counters ZERO = new Counters(0, 0, 0, 0, 0, 0, 0, 0, 0);
 
     public Counters plus(PeerStats stats, long spread) {
       return new Counters(
@@ -31,7 +35,23 @@ public record Outcome(
           invalidStepInteractions + stats.invalidStepInteractions(),
           lostWrites + stats.lostWrites(),
           bytesSent + stats.bytesSent(),
-          Math.max(maxStepSpread, spread));
+          Math.max(maxStepSpread, spread),
+          incoherentAnswers + stats.incoherentAnswers(),
+          droppedMessages + stats.droppedMessages(),
+          undeliveredMessages);
+    }
+
+    public Counters withUndelivered(long messages) {
+      return new Counters(
+          migrations,
+          externalInteractions,
+          invalidStepInteractions,
+          lostWrites,
+          bytesSent,
+          maxStepSpread,
+          incoherentAnswers,
+          droppedMessages,
+          messages);
     }
   }
 }

@@ -10,7 +10,10 @@ package org.ghostgrid.core.report;
  * @param cpuNs processor time of its stepping threads, which means more than wall time when peers
  *     share cores
  * @param migrations agents that it handed over
- * @param externalInteractions requests and proposals that it sent to other peers
+ * @param externalInteractions requests and proposals and messages for agents of other peers
+ * @param lostWrites requests that were judged on a ghost and never reached the owner
+ * @param incoherentAnswers requests that it judged otherwise than the asker's ghost had
+ * @param droppedMessages those whose addressee was dead
  */
 public record PeerStats(
     int peer,
@@ -26,11 +29,13 @@ public record PeerStats(
     long migrations,
     long externalInteractions,
     long invalidStepInteractions,
-    long lostWrites) {
+    long lostWrites,
+    long incoherentAnswers,
+    long droppedMessages) {
 
   /** A peer that has done nothing. */
   public static PeerStats idle(int peer, long ownStep, long agents, long ghosts) {
-    return new PeerStats(peer, ownStep, agents, ghosts, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
+    return new PeerStats(peer, ownStep, agents, ghosts, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
   }
 
   /** This and what the same peer did next, as one. */
@@ -49,6 +54,8 @@ public record PeerStats(
         migrations + next.migrations,
         externalInteractions + next.externalInteractions,
         invalidStepInteractions + next.invalidStepInteractions,
-        lostWrites + next.lostWrites);
+        lostWrites + next.lostWrites,
+        incoherentAnswers + next.incoherentAnswers,
+        droppedMessages + next.droppedMessages);
   }
 }

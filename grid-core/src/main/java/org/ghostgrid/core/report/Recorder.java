@@ -1,6 +1,7 @@
 package org.ghostgrid.core.report;
 
 import java.util.Iterator;
+import org.ghostgrid.core.plan.LayerPlan;
 
 /**
  * Takes a run's results as it goes. Only peer 0's is called, from the thread that steps. To stop
@@ -19,4 +20,7 @@ public interface Recorder {
    * @param last whether this is the final state, rather than a periodic one
    */
   default void agents(long step, boolean last, Iterator<AgentRow> rows) {}
+
+  /** After the agents, offers each layer in the same way: its rows, from the highest y down. */
+  default void layer(long step, boolean last, LayerPlan<?> layer, Iterator<double[]> rows) {}
 }

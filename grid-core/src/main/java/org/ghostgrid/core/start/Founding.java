@@ -1,17 +1,16 @@
 package org.ghostgrid.core.start;
 
 import java.util.List;
-import org.ghostgrid.core.math.KeyedDice;
 import org.ghostgrid.core.math.Keys;
+import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.ModelFault;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.store.Columns;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.store.Tags;
 import org.ghostgrid.core.work.Workers;
-import org.ghostgrid.model.Dice;
-import org.ghostgrid.model.Origin;
 
 /**
  * Makes one peer's share of the initial population. Given agents keep their ids; populations are
@@ -25,7 +24,7 @@ public final class Founding {
 
   private record Unborn() {}
 
-  private record Founder(long id, double x, double y, Dice dice) implements Origin {}
+  private final Space space;
 
   private final List<SpeciesStore> stores;
   private final Workers workers;
@@ -34,7 +33,8 @@ public final class Founding {
   private long nextId;
   private long lineage;
 
-  public Founding(List<SpeciesStore> stores, Workers workers, Share share, long seed) {
+  public Founding(Space space, List<SpeciesStore> stores, Workers workers, Share share, long seed) {
+    this.space = space;
     this.stores = stores;
     this.workers = workers;
     this.share = share;
@@ -42,10 +42,17 @@ public final class Founding {
   }
 
   /** Fills the stores, and returns the run's {@linkplain Keys#childId lineage}. */
-  public long populate(GivenAgents given, List<Population> populations) {
-    given.forEach(this::admit);
-    for (int ordinal = 0; ordinal < populations.size(); ordinal++) {
-      scatter(ordinal, populations.get(ordinal));
+  public long populate(Initial initial) {
+    initial.given().forEach(this::admit);
+    for (int ordinal = 0; ordinal < initial.populations().size(); ordinal++) {
+      scatter(ordinal, initial.populations().get(ordinal));
+    }
+    for (SpeciesStore store : stores) {
+      if (store.species() instanceof LayerPlan<?> layer) {
+        Laying laying = new Laying(layer, store.live());
+        laying.lay(share.area(Share.LAYERS), seed, workers);
+        initial.layers().getOrDefault(layer.name(), sink -> {}).forEachRow(laying::overwrite);
+      }
     }
     return lineage;
   }
@@ -60,7 +67,7 @@ public final class Founding {
       stores
           .get(row.species())
           .live()
-          .add(row.id(), row.x() + 0.0, row.y() + 0.0, row.state(), Tags.OWNED);
+          .add(row.id(), row.x() + 0.0, row.y() + 0.0, row.z() + 0.0, row.state(), Tags.OWNED);
     }
   }
 
@@ -75,7 +82,11 @@ public final class Founding {
     forEachOwn(ordinal, population, firstId, (id, x, y) -> count[0]++);
     live.reserve(first + count[0]);
     Record unborn = new Unborn();
-    forEachOwn(ordinal, population, firstId, (id, x, y) -> live.add(id, x, y, unborn, Tags.OWNED));
+    forEachOwn(
+        ordinal,
+        population,
+        firstId,
+        (id, x, y) -> live.add(id, x, y, Scatter.depthOf(id, space, seed), unborn, Tags.OWNED));
     workers.forChunks(
         live.size - first,
         GRAIN,
@@ -85,6 +96,7 @@ public final class Founding {
   private void forEachOwn(int ordinal, Population population, long firstId, Scatter.Sink byId) {
     Scatter.within(
         share.area(ordinal),
+        space,
         seed,
         ordinal,
         population,
@@ -96,14 +108,12 @@ public final class Founding {
   }
 
   private void initialise(SpeciesPlan<?> species, Columns live, int from, int to) {
-    long moment = Keys.moment(Keys.stage(seed, 0, 0), 0, Keys.Phase.TURN);
+    long moment = Founder.moment(seed);
     for (int i = from; i < to; i++) {
       long id = live.id[i];
       try {
         Record state =
-            species
-                .initial()
-                .apply(new Founder(id, live.x[i], live.y[i], new KeyedDice(Keys.dice(moment, id))));
+            species.initial().apply(Founder.of(moment, id, live.x[i], live.y[i], live.zAt(i)));
         check(species, id, state);
         live.state[i] = state;
       } catch (Throwable e) {

@@ -3,6 +3,10 @@ package org.ghostgrid.core.start;
 import org.ghostgrid.core.math.KeyedDice;
 import org.ghostgrid.core.math.Keys;
 import org.ghostgrid.core.space.Rect;
+import org.ghostgrid.core.space.Shape;
+import org.ghostgrid.core.space.Space;
+import org.ghostgrid.core.transport.RunFailure;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Places a population so that a peer can make its own part and skip the rest.
@@ -16,6 +20,11 @@ public final class Scatter {
   /** From here on, the normal approximation cannot be told from tossing every coin. */
   private static final int MAX_TOSSES = 1 << 14;
 
+  /** A box with less open ground than this is halved again, rather than sampled blindly. */
+  private static final double MIN_OPEN = 0.125;
+
+  private static final int MAX_TRIES = 10_000;
+
   /** Takes the agents found. */
   @FunctionalInterface
   public interface Sink {
@@ -24,10 +33,14 @@ public final class Scatter {
   }
 
   private final Rect area;
+  private final @Nullable Shape within;
+  private final @Nullable Shape obstacles;
   private final Sink sink;
 
-  private Scatter(Rect area, Sink sink) {
+  private Scatter(Rect area, @Nullable Shape within, @Nullable Shape obstacles, Sink sink) {
     this.area = area;
+    this.within = within;
+    this.obstacles = obstacles;
     this.sink = sink;
   }
 
@@ -36,12 +49,22 @@ public final class Scatter {
    *
    * @param ordinal the population's place in the run's list, which sets it apart from the others
    */
-  public static void within(Rect area, long seed, int ordinal, Population population, Sink sink) {
+  public static void within(
+      Rect area, Space space, long seed, int ordinal, Population population, Sink sink) {
     long key = Keys.with(Keys.stage(seed, 0, -1), ordinal);
-    new Scatter(area, sink).fill(population.region(), key, 0, population.count());
+    new Scatter(area, population.within(), space.obstacles(), sink)
+        .fill(Ground.of(population, space), key, 0, population.count());
   }
 
-  private void fill(Rect box, long key, long first, long count) {
+  /** The z of a scattered agent, which needs no halving since slices are whole columns. */
+  public static double depthOf(long id, Space space, long seed) {
+    return space.isDeep()
+        ? between(0, space.depth(), new KeyedDice(Keys.with(Keys.stage(seed, 0, -2), id)))
+        : 0;
+  }
+
+  private void fill(Ground ground, long key, long first, long count) {
+    Rect box = ground.box();
     if (count == 0 || box.intersection(area).isEmpty()) {
       return;
     }
@@ -51,21 +74,37 @@ public final class Scatter {
     Rect low = new Rect(box.x0(), box.y0(), wide ? middleX : box.x1(), wide ? box.y1() : middleY);
     Rect high = new Rect(wide ? middleX : box.x0(), wide ? box.y0() : middleY, box.x1(), box.y1());
     KeyedDice dice = new KeyedDice(key);
-    if (count <= LEAF_AGENTS || low.isEmpty() || high.isEmpty()) {
+    if ((count <= LEAF_AGENTS && ground.area() >= MIN_OPEN * box.area())
+        || low.isEmpty()
+        || high.isEmpty()) {
       place(box, dice, first, count);
-    } else {
-      long below = heads(dice, count);
-      fill(low, Keys.with(key, 0), first, below);
-      fill(high, Keys.with(key, 1), first + below, count - below);
+      return;
     }
+    Ground lower = ground.in(low);
+    Ground higher = ground.in(high);
+    long below =
+        ground.part() == null
+            ? heads(dice, count)
+            : successes(dice, count, lower.area() / (lower.area() + higher.area()));
+    fill(lower, Keys.with(key, 0), first, below);
+    fill(higher, Keys.with(key, 1), first + below, count - below);
   }
 
   private void place(Rect box, KeyedDice dice, long first, long count) {
-    for (long index = first; index < first + count; index++) {
+    long index = first;
+    for (int misses = 0; index < first + count; ) {
       double x = between(box.x0(), box.x1(), dice);
       double y = between(box.y0(), box.y1(), dice);
-      if (area.contains(x, y)) {
-        sink.accept(index, x, y);
+      if ((within == null || within.covers(x, y))
+          && (obstacles == null || !obstacles.covers(x, y))) {
+        if (area.contains(x, y)) {
+          sink.accept(index, x, y);
+        }
+        index++;
+        misses = 0;
+      } else if (++misses == MAX_TRIES) {
+        throw new RunFailure(
+            RunFailure.Blame.INPUT, "there is no open ground for a population within " + box);
       }
     }
   }
@@ -83,5 +122,17 @@ public final class Scatter {
       heads += Long.bitCount(dice.nextLong() >>> Math.max(0, Long.SIZE - left));
     }
     return heads;
+  }
+
+  private static long successes(KeyedDice dice, long trials, double chance) {
+    if (trials > MAX_TOSSES) {
+      double drawn = trials * chance + Math.sqrt(trials * chance * (1 - chance)) * dice.gaussian();
+      return Math.max(0, Math.min(trials, Math.round(drawn)));
+    }
+    long successes = 0;
+    for (long trial = 0; trial < trials; trial++) {
+      successes += dice.chance(chance) ? 1 : 0;
+    }
+    return successes;
   }
 }

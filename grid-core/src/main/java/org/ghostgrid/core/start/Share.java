@@ -8,6 +8,9 @@ public interface Share {
   /** The ordinal that stands for the given agents. */
   int GIVEN = -1;
 
+  /** The ordinal that stands for the layers, which are shared by area alone. */
+  int LAYERS = -2;
+
   /** Where this peer's agents of a population are; it never looks at the rest. */
   Rect area(int population);
 

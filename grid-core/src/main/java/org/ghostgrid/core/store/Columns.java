@@ -13,9 +13,13 @@ import org.ghostgrid.core.work.IntList;
 public final class Columns {
   private static final int MAX_SIZE = Integer.MAX_VALUE - 16;
 
+  /** Whether there is a z. A flat world keeps that array empty. */
+  public final boolean deep;
+
   public long[] id = new long[0];
   public double[] x = new double[0];
   public double[] y = new double[0];
+  public double[] z = new double[0];
   public Object[] state = new Object[0];
 
   /** Whose each entry is; see {@link Tags}. */
@@ -23,12 +27,24 @@ public final class Columns {
 
   public int size;
 
+  public Columns(boolean deep) {
+    this.deep = deep;
+  }
+
+  public double zAt(int index) {
+    return deep ? z[index] : 0;
+  }
+
   public Record stateAt(int index) {
     return (Record) state[index];
   }
 
-  public void add(long agentId, double atX, double atY, Record agentState, int agentTag) {
+  public void add(
+      long agentId, double atX, double atY, double atZ, Record agentState, int agentTag) {
     reserve(size + 1L);
+    if (deep) {
+      z[size] = atZ;
+    }
     id[size] = agentId;
     x[size] = atX;
     y[size] = atY;
@@ -67,6 +83,7 @@ public final class Columns {
     id = Arrays.copyOf(id, length);
     x = Arrays.copyOf(x, length);
     y = Arrays.copyOf(y, length);
+    z = Arrays.copyOf(z, deep ? length : 0);
     state = Arrays.copyOf(state, length);
     tag = Arrays.copyOf(tag, length);
   }
@@ -75,6 +92,9 @@ public final class Columns {
     System.arraycopy(id, from, target.id, to, count);
     System.arraycopy(x, from, target.x, to, count);
     System.arraycopy(y, from, target.y, to, count);
+    if (deep) {
+      System.arraycopy(z, from, target.z, to, count);
+    }
     System.arraycopy(state, from, target.state, to, count);
     System.arraycopy(tag, from, target.tag, to, count);
   }
@@ -82,7 +102,7 @@ public final class Columns {
   /**
    * Writes the chosen entries, column by column.
    *
-   * <pre>count (varint) | ids (8 bytes each) | xs | ys | states</pre>
+   * <pre>count (varint) | ids (8 bytes each) | xs | ys | zs, if any | states</pre>
    */
   public void write(Output out, IntList chosen, RecordCodec codec) {
     int count = chosen.size();
@@ -95,6 +115,9 @@ public final class Columns {
     }
     for (int i = 0; i < count; i++) {
       out.writeDouble(y[chosen.get(i)]);
+    }
+    for (int i = 0; deep && i < count; i++) {
+      out.writeDouble(z[chosen.get(i)]);
     }
     for (int i = 0; i < count; i++) {
       codec.write(out, stateAt(chosen.get(i)));
@@ -114,6 +137,9 @@ public final class Columns {
     }
     for (int i = size; i < end; i++) {
       y[i] = in.readDouble();
+    }
+    for (int i = size; deep && i < end; i++) {
+      z[i] = in.readDouble();
     }
     for (int i = size; i < end; i++) {
       state[i] = codec.read(in);

@@ -36,14 +36,14 @@ public final class RowIndex {
     this.view = view;
   }
 
-  /** The first slot whose row is at or above that of y. */
-  int firstSlot(double y) {
-    return sparse ? rank(rows.of(y)) : rows.of(y);
+  /** The first slot at or above a row. */
+  int firstSlot(int row) {
+    return sparse ? rank(row) : row;
   }
 
-  /** The slot after the last whose row is at or below that of y. */
-  int endSlot(double y) {
-    return sparse ? rank(rows.of(y) + 1) : rows.of(y) + 1;
+  /** The slot after the last at or below a row. */
+  int endSlot(int row) {
+    return firstSlot(row + 1);
   }
 
   private int rank(int row) {
@@ -107,9 +107,9 @@ public final class RowIndex {
   }
 
   /** The index in the view of the agent with this id at exactly this position, or -1. */
-  public int find(long id, double x, double y) {
-    int slot = firstSlot(y);
-    if (slot == endSlot(y)) {
+  public int find(long id, double x, double y, double z) {
+    int slot = firstSlot(rows.of(y, z));
+    if (slot == endSlot(rows.of(y, z))) {
       return -1;
     }
     long stretch = stretch(slot, x, x);

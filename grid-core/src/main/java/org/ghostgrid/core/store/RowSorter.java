@@ -135,5 +135,8 @@ final class RowSorter {
       view.tag[start + k] = source.tag[from];
       view.state[start + k] = source.state[from];
     }
+    for (int k = 0; view.deep && k < count; k++) {
+      view.z[start + k] = source.z[sorted[k]];
+    }
   }
 }

@@ -8,7 +8,23 @@ import org.ghostgrid.model.Neighbour;
  *
  * @param index its place in the view
  */
-public record Seen<S extends Record>(Sighting<S> sighting, int index) implements Neighbour<S> {
+record Seen<S extends Record>(Sighting<S> sighting, int index) implements Neighbour<S>, Target {
+  @Override
+  public int cell() {
+    return 0;
+  }
+
+  @Override
+  public double dz() {
+    return sighting.dz(index);
+  }
+
+  @Override
+  public double distanceSquared() {
+    return sighting.distanceSquared(index);
+  }
+
+  @Override
   public SpeciesStore store() {
     return sighting.store;
   }

@@ -1,10 +1,7 @@
 package org.ghostgrid.core.store;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Iterator;
-import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Optional;
@@ -17,15 +14,13 @@ import org.ghostgrid.model.Neighbours;
  * The neighbour query of one sight, for one worker. It filters stretches of the view into a reused
  * buffer of indices, which come out ascending: that is the canonical order.
  */
-public final class Sighting<S extends Record> implements Neighbours<S> {
-  /** The viewer's index when it is of another species. */
-  public static final int NO_VIEWER = Integer.MAX_VALUE;
+public class Sighting<S extends Record> implements Lookout<S> {
 
   final SpeciesStore store;
   final Columns view;
-  private final Axis horizontal;
-  private final Axis vertical;
-  private final RowIndex index;
+  final Axis horizontal;
+  final Axis vertical;
+  final RowIndex index;
 
   /** The least squared distance that is out of sight. */
   private final double outOfSight;
@@ -37,7 +32,10 @@ public final class Sighting<S extends Record> implements Neighbours<S> {
   private boolean nearSeam;
   private int viewer;
   private int[] found = new int[64];
-  private int size;
+  int size;
+
+  /** Two spans may share a row or a cell; this keeps anyone from being found twice. */
+  private int searchedUpTo;
 
   public Sighting(SpeciesStore store, Space space, double radius) {
     this.store = store;
@@ -49,20 +47,25 @@ public final class Sighting<S extends Record> implements Neighbours<S> {
     reach = space.reach(radius);
   }
 
-  /** Finds the agents in sight of a point, other than the one at index {@code self} of the view. */
-  public Sighting<S> look(double x, double y, int self) {
+  final void begin(double x, double y, int self) {
     viewerX = x;
     viewerY = y;
     viewer = self;
     size = 0;
+    searchedUpTo = 0;
     nearSeam =
         horizontal.crossesSeam(x - reach, x + reach) || vertical.crossesSeam(y - reach, y + reach);
+  }
+
+  @Override
+  public Neighbours<S> look(double x, double y, double z, int self) {
+    begin(x, y, self);
     if (nearSeam) {
       lookAcrossSeams();
       return this;
     }
-    int end = index.endSlot(y + reach);
-    for (int slot = index.firstSlot(y - reach); slot < end; slot++) {
+    int end = index.endSlot(index.rows.band(y + reach));
+    for (int slot = index.firstSlot(index.rows.band(y - reach)); slot < end; slot++) {
       long stretch = index.stretch(slot, x - reach, x + reach);
       int from = RowIndex.from(stretch);
       int to = RowIndex.to(stretch);
@@ -91,24 +94,27 @@ public final class Sighting<S extends Record> implements Neighbours<S> {
   }
 
   private void lookAcrossSeams() {
-    int done = 0;
-    double[] ys = spans(vertical, viewerY);
     double[] xs = spans(horizontal, viewerX);
-    for (int row = 0; row < ys.length; row += 2) {
-      int end = index.endSlot(ys[row + 1]);
-      for (int slot = index.firstSlot(ys[row]); slot < end; slot++) {
-        for (int column = 0; column < xs.length; column += 2) {
-          long stretch = index.stretch(slot, xs[column], xs[column + 1]);
-          // Two spans may share a row or a cell; nobody is to be found twice.
-          filterWrapped(Math.max(done, RowIndex.from(stretch)), RowIndex.to(stretch));
-          done = Math.max(done, RowIndex.to(stretch));
-        }
+    double[] ys = spans(vertical, viewerY);
+    for (int span = 0; span < ys.length; span += 2) {
+      filterRows(index.rows.band(ys[span]), index.rows.band(ys[span + 1]), xs);
+    }
+  }
+
+  /** The general search, which must be given its rows in ascending order. */
+  final void filterRows(int firstRow, int lastRow, double[] xs) {
+    int end = index.endSlot(lastRow);
+    for (int slot = index.firstSlot(firstRow); slot < end; slot++) {
+      for (int span = 0; span < xs.length; span += 2) {
+        long stretch = index.stretch(slot, xs[span], xs[span + 1]);
+        filterWrapped(Math.max(searchedUpTo, RowIndex.from(stretch)), RowIndex.to(stretch));
+        searchedUpTo = Math.max(searchedUpTo, RowIndex.to(stretch));
       }
     }
   }
 
   /** The one or two intervals within reach of a coordinate, ascending, as pairs of bounds. */
-  private double[] spans(Axis axis, double centre) {
+  final double[] spans(Axis axis, double centre) {
     double low = centre - reach;
     double high = centre + reach;
     if (!axis.crossesSeam(low, high)) {
@@ -131,21 +137,25 @@ public final class Sighting<S extends Record> implements Neighbours<S> {
   }
 
   /** Away from the seams, the plain difference is the shortest offset, bit for bit. */
-  double dx(int other) {
+  final double dx(int other) {
     return nearSeam ? horizontal.offset(viewerX, view.x[other]) : view.x[other] - viewerX;
   }
 
-  double dy(int other) {
+  final double dy(int other) {
     return nearSeam ? vertical.offset(viewerY, view.y[other]) : view.y[other] - viewerY;
   }
 
-  private double distanceSquared(int other) {
+  double dz(int other) {
+    return 0;
+  }
+
+  double distanceSquared(int other) {
     double dx = dx(other);
     double dy = dy(other);
     return dx * dx + dy * dy;
   }
 
-  private int[] room(int more) {
+  final int[] room(int more) {
     if (found.length - size < more) {
       found = Arrays.copyOf(found, size + more + more / 2);
     }
@@ -177,14 +187,6 @@ public final class Sighting<S extends Record> implements Neighbours<S> {
       }
     }
     return Optional.of(new Seen<>(this, best));
-  }
-
-  @Override
-  public List<Neighbour<S>> byDistance() {
-    List<Neighbour<S>> all = new ArrayList<>(size);
-    forEach(all::add);
-    all.sort(Comparator.comparingDouble(Neighbour::distanceSquared));
-    return all;
   }
 
   @Override

@@ -61,7 +61,7 @@ final class Sorter {
       // The source is nearly in order, so skipping repeats leaves little to sort.
       IntList rows = new IntList();
       for (int i = 0; i < source.size; i++) {
-        int row = index.rows.of(source.y[i]);
+        int row = index.rows.of(source.y[i], source.zAt(i));
         if (i == 0 || row != rows.get(rows.size() - 1)) {
           rows.add(row);
         }
@@ -116,7 +116,7 @@ final class Sorter {
     double[] y = source.y;
     for (int i = from; i < to; i++) {
       if (Tags.isOwned(tag[i]) || (i >= firstGhost && tag[i] != Tags.GONE)) {
-        int slot = index.firstSlot(y[i]);
+        int slot = index.firstSlot(index.rows.of(y[i], source.zAt(i)));
         slotOf[i] = slot;
         counts[slot]++;
       } else {

@@ -3,9 +3,10 @@ package org.ghostgrid.core.store;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.ObjIntConsumer;
+import org.ghostgrid.core.plan.LayerPlan;
+import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.space.Rect;
-import org.ghostgrid.core.space.Rows;
 import org.ghostgrid.core.work.Workers;
 
 /**
@@ -17,8 +18,11 @@ import org.ghostgrid.core.work.Workers;
  */
 public final class SpeciesStore {
   private final SpeciesPlan<?> species;
-  private final Columns view = new Columns();
-  private final Columns live = new Columns();
+  private final Columns view;
+  private final Columns live;
+
+  /** For a layer, by tile number, where in the view the tile was last sorted to. */
+  private final int[] tiles;
 
   /** The most recently replaced come last. */
   private final Map<Integer, Columns> ghostsByOwner = new LinkedHashMap<>(16, 0.75f, true);
@@ -31,11 +35,16 @@ public final class SpeciesStore {
   private boolean restated;
   private boolean unshared = true;
 
+  private boolean unsorted;
   private boolean liveIsStale;
+  private boolean viewIsStale;
 
-  public SpeciesStore(SpeciesPlan<?> species, Rows rows, Workers workers) {
+  public SpeciesStore(SpeciesPlan<?> species, Plan plan, Workers workers) {
     this.species = species;
-    index = new RowIndex(rows, view);
+    view = new Columns(plan.space().isDeep());
+    live = new Columns(view.deep);
+    tiles = new int[species instanceof LayerPlan<?> layer ? (int) layer.tiles() : 0];
+    index = new RowIndex(plan.rows(species), view);
     sorter = new Sorter(index, workers);
   }
 
@@ -53,6 +62,12 @@ public final class SpeciesStore {
 
   public RowIndex index() {
     return index;
+  }
+
+  /** The index in the view of a tile of this layer, or -1. */
+  int findTile(LayerPlan<?> layer, int tile) {
+    int found = tiles[tile];
+    return found < view.size && view.id[found] == layer.tileId(tile) ? found : -1;
   }
 
   /** Notes that an agent moved, came or went. */
@@ -84,7 +99,7 @@ public final class SpeciesStore {
   /** Empties, for refilling, the ghosts that came from one peer. */
   public Columns replaceGhosts(int owner) {
     reshaped = true;
-    Columns ghosts = ghostsByOwner.computeIfAbsent(owner, unused -> new Columns());
+    Columns ghosts = ghostsByOwner.computeIfAbsent(owner, unused -> new Columns(view.deep));
     ghosts.resize(0);
     return ghosts;
   }
@@ -100,16 +115,33 @@ public final class SpeciesStore {
    * @param screen gets the columns and the index of their first fresh ghost, just before the sort
    */
   public void refreshView(Rect busy, ObjIntConsumer<Columns> screen) {
-    if (reshaped) {
+    boolean sorts = reshaped || unsorted;
+    if (sorts) {
       int firstGhost = live.size;
       ghostsByOwner.values().forEach(live::addAll);
       screen.accept(live, firstGhost);
       sorter.sort(live, firstGhost, view, busy);
       live.resize(view.size);
+      for (int tile = 0; tiles.length > 0 && tile < view.size; tile++) {
+        tiles[LayerPlan.tileWithId(view.id[tile])] = tile;
+      }
     } else if (restated) {
       System.arraycopy(live.state, 0, view.state, 0, view.size);
     }
-    liveIsStale = reshaped;
+    unsorted = false;
+    begin(sorts, false);
+  }
+
+  /** The same for a stage in which nobody looks at the species, so that it needs no sort. */
+  public void refreshUnseen() {
+    view.resize(live.size);
+    unsorted |= reshaped;
+    begin(false, reshaped || restated);
+  }
+
+  private void begin(boolean staleLive, boolean staleView) {
+    liveIsStale = staleLive;
+    viewIsStale = staleView;
     reshaped = false;
     restated = false;
   }
@@ -124,6 +156,8 @@ public final class SpeciesStore {
   public void open(int from, int to) {
     if (liveIsStale) {
       view.copy(from, live, from, to - from);
+    } else if (viewIsStale) {
+      live.copy(from, view, from, to - from);
     }
   }
 }

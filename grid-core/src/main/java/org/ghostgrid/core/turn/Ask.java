@@ -30,6 +30,23 @@ public final class Ask {
   /** On the asker's peer, this is the index of the target's ghost until the ask is sent. */
   public int targetIndex = ELSEWHERE;
 
+  /** On the asker's peer, the target's tag when it was asked, which says whose it is. */
+  public int targetTag;
+
+  /** If the target is a tile, the place in it of the cell that is asked. */
+  public int cell;
+
+  /** Whether a living target has heard it. */
+  public boolean judged;
+
+  /** Whether a ghost has answered it, so that it needs no carrying. */
+  public boolean settled;
+
+  /** Whether this is the owner's copy of a request that a ghost has answered, and how it did. */
+  public boolean rehearsed;
+
+  public @Nullable Record ghostAnswer;
+
   /** The judge's answer, or the state of a target that accepts a pair; null is a refusal. */
   public @Nullable Record answer;
 
@@ -53,13 +70,26 @@ public final class Ask {
     this.sequence = sequence;
   }
 
+  /** The copy for the owner, of a request that a ghost has just answered. It gets no verdict. */
+  public Ask asRehearsed() {
+    Ask copy = new Ask(kind, askerId, targetId, payload, priority, tieBreaker, sequence);
+    copy.depth = depth;
+    copy.askerStep = askerStep;
+    copy.targetIndex = targetIndex;
+    copy.targetTag = targetTag;
+    copy.cell = cell;
+    copy.rehearsed = true;
+    copy.ghostAnswer = answer;
+    return copy;
+  }
+
   public boolean isProposal() {
     return kind instanceof PairPlan;
   }
 
   /** Whether the verdict, once known, has any code to run for the asker, a pair's effect aside. */
   public boolean hasContinuation() {
-    return kind.hasRefusal() || (answer != null && !isProposal());
+    return !rehearsed && (kind.hasRefusal() || (answer != null && !isProposal()));
   }
 
   /** Orders asks so that the one to be served first comes first. */

@@ -3,7 +3,8 @@ package org.ghostgrid.core.turn;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
+import java.util.function.Function;
+import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.store.SpeciesStore;
@@ -24,7 +25,8 @@ public final class Crew {
   private final Workers workers;
 
   private final List<SpeciesStore> stores;
-  private final List<Leavings> leavings;
+  private List<Leavings> leavings;
+  private @Nullable List<Leavings> scratch;
   private final int sights;
   private @Nullable Probe probe;
 
@@ -33,10 +35,8 @@ public final class Crew {
     this.workers = workers;
 
     stores =
-        plan.species().stream()
-            .map(species -> new SpeciesStore(species, plan.rows(species), workers))
-            .toList();
-    leavings = Stream.generate(() -> Leavings.of(plan)).limit(workers.count()).toList();
+        plan.stored().stream().map(species -> new SpeciesStore(species, plan, workers)).toList();
+    leavings = Leavings.of(plan, workers.count());
     sights = plan.sights().size();
   }
 
@@ -68,13 +68,28 @@ public final class Crew {
 
   /** Runs a task's model code, and names the agent if it throws. */
   public void work(int worker, Moment moment, SpeciesStore store, Consumer<Turn> task) {
+    Sightings sightings = new Sightings(stores, plan.space(), sights);
     Turn turn =
-        new Turn(moment, store, new Sightings(stores, plan.space(), sights), leavings.get(worker));
+        store.species() instanceof LayerPlan<?> layer
+            ? new CellTurn(moment, store, layer, sightings, leavings.get(worker))
+            : new Turn(moment, store, sightings, leavings.get(worker));
     try {
       task.accept(turn);
     } catch (Throwable e) {
       throw turn.fault(e);
     }
+  }
+
+  /** Runs model code for ghosts, and forgets all that it bears, asks, sends or tallies. */
+  public void rehearse(Runnable code) {
+    List<Leavings> real = leavings;
+    if (scratch == null) {
+      scratch = Leavings.of(plan, workers.count());
+    }
+    leavings = scratch;
+    code.run();
+    leavings.forEach(Leavings::discard);
+    leavings = real;
   }
 
   /** Has a probe time the coming turns, or with null, none. */
@@ -85,16 +100,35 @@ public final class Crew {
   /** Gives every agent that the stage has a rule for its turn. */
   public void decide(Moment moment) {
     for (SpeciesStore store : stores) {
-      if (moment.stage().involves(store.species())) {
-        Consumer<Agent<Record>> rule = moment.stage().rule(store.species());
-        if (probe != null) {
-          decideTimed(moment, store, rule == null ? agent -> {} : rule, probe);
-        } else if (rule == null) {
-          open(store);
-        } else {
-          inChunks(
-              moment, store, (turn, from, to) -> takeTurns(rule, turn, store.view().tag, from, to));
-        }
+      Consumer<Agent<Record>> rule = ruleFor(moment, store);
+      if (rule != null) {
+        int size = store.view().size;
+        workers.forChunks(
+            size,
+            store.species() instanceof LayerPlan ? 4 * MIN_GRAIN : grain(size),
+            (worker, from, to) -> {
+              store.open(from, to);
+              work(worker, moment, store, turn -> takeTurns(rule, turn, from, to));
+            });
+      } else if (moment.stage().involves(store.species())) {
+        open(store);
+      }
+    }
+  }
+
+  /**
+   * The same on this thread alone, with a pause after each turn in which agents may change or die.
+   */
+  public void decideOneByOne(Moment moment, Runnable pause) {
+    rest(moment);
+    for (SpeciesStore store : stores) {
+      Consumer<Agent<Record>> rule = ruleFor(moment, store);
+      if (rule != null) {
+        work(
+            0,
+            moment,
+            store,
+            turn -> takeTurns(rule.andThen(agent -> pause.run()), turn, 0, store.view().size));
       }
     }
   }
@@ -109,32 +143,26 @@ public final class Crew {
         store.view().size, 16 * MAX_GRAIN, (worker, from, to) -> store.open(from, to));
   }
 
-  private void decideTimed(
-      Moment moment, SpeciesStore store, Consumer<Agent<Record>> rule, Probe timer) {
-    long stages = plan.stages().stream().filter(stage -> stage.involves(store.species())).count();
-    inChunks(
-        moment,
-        store,
-        (turn, from, to) -> timer.takeTurns(rule, turn, store.view().tag, from, to, stages));
+  private @Nullable Consumer<Agent<Record>> ruleFor(Moment moment, SpeciesStore store) {
+    Consumer<Agent<Record>> rule = moment.stage().rule(store.species());
+    if (rule == null) {
+      // Agents with no rule still cost their upkeep, which a probe must see.
+      return probe != null && moment.stage().involves(store.species()) ? agent -> {} : null;
+    }
+    return store.species() instanceof LayerPlan ? CellTurn.forEachCell(rule) : rule;
   }
 
-  private interface Turns {
-    void take(Turn turn, int from, int to);
-  }
-
-  private void inChunks(Moment moment, SpeciesStore store, Turns turns) {
-    int size = store.view().size;
-    workers.forChunks(
-        size,
-        grain(size),
-        (worker, from, to) -> {
-          store.open(from, to);
-          work(worker, moment, store, turn -> turns.take(turn, from, to));
-        });
-  }
-
-  private static void takeTurns(
-      Consumer<Agent<Record>> rule, Turn turn, int[] tags, int from, int to) {
+  private void takeTurns(Consumer<Agent<Record>> rule, Turn turn, int from, int to) {
+    if (probe != null) {
+      probe.takeTurns(
+          rule,
+          turn,
+          from,
+          to,
+          plan.stages().stream().filter(stage -> stage.involves(turn.store.species())).count());
+      return;
+    }
+    int[] tags = turn.live.tag;
     for (int agent = from; agent < to; agent++) {
       if (Tags.isFree(tags[agent])) {
         rule.accept(turn.at(agent));
@@ -162,10 +190,19 @@ public final class Crew {
 
   /** Takes what was asked since the last call. */
   public List<Ask> takeAsks() {
+    return take(Leavings::asks);
+  }
+
+  /** Takes the messages sent since the last call. */
+  public List<Ask> takeMessages() {
+    return take(Leavings::messages);
+  }
+
+  private List<Ask> take(Function<Leavings, List<Ask>> which) {
     List<Ask> all = new ArrayList<>();
     for (Leavings ofWorker : leavings) {
-      all.addAll(ofWorker.asks());
-      ofWorker.asks().clear();
+      all.addAll(which.apply(ofWorker));
+      which.apply(ofWorker).clear();
     }
     return all;
   }

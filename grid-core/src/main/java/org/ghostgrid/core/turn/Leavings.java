@@ -16,12 +16,31 @@ import org.ghostgrid.core.work.IntList;
  * @param sums by slot
  */
 public record Leavings(
-    List<Ask> asks, List<Columns> births, List<IntList> strays, List<ExactSum> sums) {
-  static Leavings of(Plan plan) {
+    List<Ask> asks,
+    List<Ask> messages,
+    List<Columns> births,
+    List<IntList> strays,
+    List<ExactSum> sums) {
+  static List<Leavings> of(Plan plan, int workers) {
+    return Stream.generate(() -> of(plan)).limit(workers).toList();
+  }
+
+  private static Leavings of(Plan plan) {
     return new Leavings(
         new ArrayList<>(),
-        Stream.generate(Columns::new).limit(plan.species().size()).toList(),
-        Stream.generate(IntList::new).limit(plan.species().size()).toList(),
+        new ArrayList<>(),
+        Stream.generate(() -> new Columns(plan.space().isDeep()))
+            .limit(plan.stored().size())
+            .toList(),
+        Stream.generate(IntList::new).limit(plan.stored().size()).toList(),
         Stream.generate(ExactSum::new).limit(plan.sums().size()).toList());
+  }
+
+  /** Forgets all but the sums, which take no more room as they grow. */
+  void discard() {
+    asks.clear();
+    messages.clear();
+    births.forEach(born -> born.resize(0));
+    strays.forEach(IntList::clear);
   }
 }

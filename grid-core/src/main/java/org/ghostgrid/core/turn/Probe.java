@@ -36,15 +36,18 @@ public final class Probe {
   }
 
   /** Takes the turns of a range; {@code stages} is how many of them involve the species. */
-  void takeTurns(
-      Consumer<Agent<Record>> rule, Turn turn, int[] tags, int from, int to, long stages) {
+  void takeTurns(Consumer<Agent<Record>> rule, Turn turn, int from, int to, long stages) {
     for (int agent = from; agent < to; agent++) {
-      if (Tags.isFree(tags[agent])) {
+      if (Tags.isFree(turn.live.tag[agent])) {
         turn.at(agent);
         if (agent % stride == 0) {
           long costNs = UPKEEP_NS + timerNs.applyAsLong(() -> rule.accept(turn));
           samples.add(
-              new Sample(turn.x(), turn.y(), (double) stride / stages, (double) stride * costNs));
+              new Sample(
+                  turn.view.x[agent],
+                  turn.view.y[agent],
+                  (double) stride / stages,
+                  (double) stride * costNs));
         } else {
           rule.accept(turn);
         }

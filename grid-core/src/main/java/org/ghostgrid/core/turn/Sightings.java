@@ -3,7 +3,7 @@ package org.ghostgrid.core.turn;
 import java.util.List;
 import org.ghostgrid.core.plan.SightPlan;
 import org.ghostgrid.core.space.Space;
-import org.ghostgrid.core.store.Sighting;
+import org.ghostgrid.core.store.Lookout;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.jspecify.annotations.Nullable;
 
@@ -14,21 +14,38 @@ import org.jspecify.annotations.Nullable;
 final class Sightings {
   private final List<SpeciesStore> stores;
   private final Space space;
-  private final @Nullable Sighting<?>[] bySight;
+  private final @Nullable Lookout<?>[] bySight;
 
   Sightings(List<SpeciesStore> stores, Space space, int sights) {
     this.stores = stores;
     this.space = space;
-    bySight = new Sighting<?>[sights];
+    bySight = new Lookout<?>[sights];
+  }
+
+  Space space() {
+    return space;
   }
 
   @SuppressWarnings("unchecked")
-  <T extends Record> Sighting<T> of(SightPlan<T> sight) {
-    Sighting<?> sighting = bySight[sight.index()];
-    if (sighting == null) {
-      sighting = new Sighting<T>(stores.get(sight.seen().index()), space, sight.radius());
-      bySight[sight.index()] = sighting;
+  <T extends Record> Lookout<T> of(SightPlan<T> sight, Moment moment, SpeciesStore viewers) {
+    Lookout<?> lookout = bySight[sight.index()];
+    if (lookout == null) {
+      check(sight, moment, viewers);
+      lookout = Lookout.of(sight, stores.get(sight.seen().index()), space);
+      bySight[sight.index()] = lookout;
     }
-    return (Sighting<T>) sighting;
+    return (Lookout<T>) lookout;
+  }
+
+  /** A task is for one stage and one species, so once is enough. */
+  private static void check(SightPlan<?> sight, Moment moment, SpeciesStore viewers) {
+    if (!sight.stage().equals(moment.stage())) {
+      throw new IllegalArgumentException(
+          "this sight belongs to another stage; declare one on this stage too");
+    }
+    if (!sight.isOpenTo(viewers.species())) {
+      throw new IllegalArgumentException(
+          "this sight was kept, with by(), to viewers of another species");
+    }
   }
 }

@@ -4,20 +4,24 @@ import java.util.Objects;
 import org.ghostgrid.core.math.KeyedDice;
 import org.ghostgrid.core.math.Keys;
 import org.ghostgrid.core.plan.Interaction;
+import org.ghostgrid.core.plan.LayerPlan;
+import org.ghostgrid.core.plan.MessagePlan;
 import org.ghostgrid.core.plan.ModelFault;
 import org.ghostgrid.core.plan.SightPlan;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.plan.Sum;
 import org.ghostgrid.core.space.Rect;
+import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.store.Columns;
-import org.ghostgrid.core.store.Seen;
-import org.ghostgrid.core.store.Sighting;
+import org.ghostgrid.core.store.Lookout;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.store.Tags;
+import org.ghostgrid.core.store.Target;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.model.Agent;
 import org.ghostgrid.model.Census;
 import org.ghostgrid.model.Dice;
+import org.ghostgrid.model.Message;
 import org.ghostgrid.model.Neighbour;
 import org.ghostgrid.model.Neighbours;
 import org.ghostgrid.model.Pair;
@@ -30,18 +34,19 @@ import org.ghostgrid.model.Tally;
  * The {@link Agent} that model code gets: a cursor over one species, used by one worker for one
  * task. It reads the view and writes only its own agent's live entry, so workers need no locks.
  */
-public final class Turn implements Agent<Record> {
+public class Turn implements Agent<Record> {
   private final Moment moment;
   private final long momentKey;
-  private final SpeciesStore store;
-  private final Columns view;
-  private final Columns live;
+  final SpeciesStore store;
+  final Columns view;
+  final Columns live;
+  private final Space space;
   private final Rect home;
   private final Sightings sightings;
   private final Leavings leavings;
   private final KeyedDice dice = new KeyedDice(0);
 
-  private int index;
+  int index;
   private boolean diceKeyed;
   private int births;
   private int asks;
@@ -51,6 +56,7 @@ public final class Turn implements Agent<Record> {
     this.moment = moment;
     this.store = store;
     home = moment.home();
+    space = sightings.space();
     this.sightings = sightings;
     this.leavings = leavings;
     momentKey = Keys.moment(moment.stageKey(), moment.round(), moment.phase());
@@ -61,10 +67,14 @@ public final class Turn implements Agent<Record> {
   /** Points at an agent. All its code of one moment must run before the next call. */
   public Turn at(int agent) {
     index = agent;
+    restart();
+    return this;
+  }
+
+  final void restart() {
     diceKeyed = false;
     births = 0;
     asks = 0;
-    return this;
   }
 
   /** Says which ask the coming code is for, so that an endless chain of asks can be cut. */
@@ -79,7 +89,7 @@ public final class Turn implements Agent<Record> {
   }
 
   public boolean isAlive() {
-    return Tags.isOwned(live.tag[index]);
+    return live.tag[index] != Tags.GONE;
   }
 
   /** Describes a throw by the code that was running for the current agent. */
@@ -117,6 +127,11 @@ public final class Turn implements Agent<Record> {
   }
 
   @Override
+  public double z() {
+    return view.zAt(index);
+  }
+
+  @Override
   public Dice dice() {
     if (!diceKeyed) {
       dice.rekey(Keys.dice(momentKey, id()));
@@ -132,7 +147,7 @@ public final class Turn implements Agent<Record> {
 
   @Override
   public long step() {
-    return moment.step() + Tags.leadOf(view.tag[index]);
+    return moment.step() + (Tags.isOwned(view.tag[index]) ? Tags.leadOf(view.tag[index]) : 0);
   }
 
   @Override
@@ -143,15 +158,12 @@ public final class Turn implements Agent<Record> {
   @Override
   public <T extends Record> Neighbours<T> near(Sight<T> sight) {
     SightPlan<T> declared = (SightPlan<T>) sight;
-    if (declared.stage() != moment.stage().index()) {
-      throw new IllegalArgumentException(
-          "this sight belongs to another stage; declare one on this stage too");
-    }
-    if (!declared.isOpenTo(store.species())) {
-      throw new IllegalArgumentException("this sight was declared for viewers of another species");
-    }
-    boolean ownKind = declared.seen().index() == store.species().index();
-    return sightings.of(declared).look(x(), y(), ownKind ? index : Sighting.NO_VIEWER);
+    boolean ownKind = declared.seen().equals(store.species());
+    return lookout(declared).look(x(), y(), z(), ownKind ? index : Lookout.NO_VIEWER);
+  }
+
+  final <T extends Record> Lookout<T> lookout(SightPlan<T> sight) {
+    return sightings.of(sight, moment, store);
   }
 
   @Override
@@ -162,28 +174,44 @@ public final class Turn implements Agent<Record> {
 
   @Override
   public void moveBy(double dx, double dy) {
-    place(live.x[index] + dx, live.y[index] + dy);
+    place(live.x[index] + dx, live.y[index] + dy, live.zAt(index));
+  }
+
+  @Override
+  public void moveBy(double dx, double dy, double dz) {
+    place(live.x[index] + dx, live.y[index] + dy, live.zAt(index) + dz);
   }
 
   @Override
   public void moveTo(double x, double y) {
-    // Adding zero turns -0.0 into 0.0, so that one place has one digest.
-    place(x + 0.0, y + 0.0);
+    moveTo(x, y, live.zAt(index));
   }
 
-  private void place(double x, double y) {
-    if (!home.contains(x, y)) {
-      checkFinite("a move", x, y);
+  @Override
+  public void moveTo(double x, double y, double z) {
+    // Adding zero turns -0.0 into 0.0, so that one place has one digest.
+    place(x + 0.0, y + 0.0, z + 0.0);
+  }
+
+  void place(double x, double y, double z) {
+    if (!home.contains(x, y) || (live.deep && !(z >= 0 && z < space.depth()))) {
+      checkFinite("a move", x, y, z);
       leavings.strays().get(store.species().index()).add(index);
     }
-    live.x[index] = x;
-    live.y[index] = y;
-    store.markReshaped();
+    if (!space.blocks(x(), y(), x, y)) {
+      live.x[index] = x;
+      live.y[index] = y;
+      if (live.deep) {
+        live.z[index] = z;
+      }
+      store.markReshaped();
+    }
   }
 
-  private static void checkFinite(String what, double x, double y) {
-    if (!Double.isFinite(x) || !Double.isFinite(y)) {
-      throw new IllegalArgumentException(what + " to (" + x + ", " + y + "), which is no place");
+  private void checkFinite(String what, double x, double y, double z) {
+    if (!Double.isFinite(x) || !Double.isFinite(y) || (live.deep && !Double.isFinite(z))) {
+      throw new IllegalArgumentException(
+          what + " to (" + x + ", " + y + (live.deep ? ", " + z : "") + "), which is no place");
     }
   }
 
@@ -194,30 +222,63 @@ public final class Turn implements Agent<Record> {
   }
 
   @Override
-  public <T extends Record> long spawn(Species<T> species, T state, double dx, double dy) {
-    checkFinite("a birth", x() + dx, y() + dy);
+  public <T extends Record> long spawn(
+      Species<T> species, T state, double dx, double dy, double dz) {
+    checkFinite("a birth", x() + dx, y() + dy, z() + dz);
     Objects.requireNonNull(state, "a child's state cannot be null");
+    if (species instanceof LayerPlan) {
+      throw new IllegalArgumentException("a cell cannot be born");
+    }
+    // Only a cell can stand in an obstacle.
+    if (store.species() instanceof LayerPlan && !space.isClear(x(), y(), 0, 0)) {
+      throw new IllegalStateException(
+          "a cell in an obstacle cannot give birth; ask World.isClear() first");
+    }
+    double way = space.blocks(x(), y(), x() + dx, y() + dy) ? 0 : 1;
     long child = Keys.childId(momentKey, moment.lineage(), id(), births++);
     leavings
         .births()
         .get(SpeciesPlan.of(species).index())
-        .add(child, x() + dx, y() + dy, state, view.tag[index]);
+        .add(child, x() + way * dx, y() + way * dy, z() + way * dz, state, view.tag[index]);
     return child;
+  }
+
+  @Override
+  public <P extends Record> void send(Message<?, P> message, long addressee, P content) {
+    Objects.requireNonNull(content, "a message's content cannot be null");
+    // One tie-breaker for all that this agent sends that one in a step, so they keep their order.
+    long tieBreaker = Keys.priority(step(), 0, id(), addressee);
+    long when =
+        (long) moment.stage().index() << 44
+            | (4L * Math.max(0, moment.round()) + moment.phase().code()) << 32
+            | asks++;
+    Ask ask =
+        new Ask(
+            ((MessagePlan<?, ?>) message).delivery(),
+            id(),
+            addressee,
+            content,
+            0,
+            tieBreaker,
+            when);
+
+    leavings.messages().add(ask);
   }
 
   @Override
   public <T extends Record, P extends Record> void ask(
       Request<Record, T, P> request, Neighbour<T> target, P payload) {
-    post((Interaction) request, (Seen<T>) target, payload);
+    post((Interaction) request, target, payload);
   }
 
   @Override
   public <T extends Record, P extends Record> void propose(
       Pair<Record, T, P> pair, Neighbour<T> target, P terms) {
-    post((Interaction) pair, (Seen<T>) target, terms);
+    post((Interaction) pair, target, terms);
   }
 
-  private void post(Interaction kind, Seen<?> target, Record payload) {
+  private void post(Interaction kind, Neighbour<?> neighbour, Record payload) {
+    Target target = (Target) neighbour;
     Objects.requireNonNull(payload, "a payload cannot be null");
     if (kind.stage().index() != moment.stage().index()) {
       throw new IllegalArgumentException(
@@ -240,14 +301,24 @@ public final class Turn implements Agent<Record> {
       throw new IllegalStateException(
           "still asking after " + Moment.MAX_ROUNDS + " rounds, the limit for one stage");
     }
-    long tieBreaker = Keys.priority(moment.stageKey(), depth, id(), target.id());
+    long tieBreaker = Keys.priority(moment.stageKey(), depth, id(), neighbour.id());
+    Columns targets = target.store().view();
     long sequence = (long) asks++ + ((long) moment.phase().code() << 32);
     Ask ask =
-        new Ask(kind, id(), target.id(), payload, kind.priorityOf(payload), tieBreaker, sequence);
+        new Ask(
+            kind,
+            id(),
+            targets.id[target.index()],
+            payload,
+            kind.priorityOf(payload),
+            tieBreaker,
+            sequence);
     ask.depth = depth;
     ask.askerStep = step();
     ask.askerIndex = index;
     ask.targetIndex = target.index();
+    ask.targetTag = targets.tag[target.index()];
+    ask.cell = target.cell();
     leavings.asks().add(ask);
   }
 

@@ -82,7 +82,12 @@ class ScatterTest {
   private static List<Spot> scatter(Rect area, long seed, int ordinal, Population population) {
     List<Spot> spots = new ArrayList<>();
     Scatter.within(
-        area, seed, ordinal, population, (index, x, y) -> spots.add(new Spot(index, x, y)));
+        area,
+        new Space(population.region(), false, false),
+        seed,
+        ordinal,
+        population,
+        (index, x, y) -> spots.add(new Spot(index, x, y)));
     return spots;
   }
 }

@@ -1,15 +1,15 @@
 package org.ghostgrid.policies.clock;
 
-import com.carrotsearch.hppc.LongIntHashMap;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.ghostgrid.core.agree.Courier;
+import org.ghostgrid.core.agree.Judge;
 import org.ghostgrid.core.post.Meter;
 import org.ghostgrid.core.post.Post;
-import org.ghostgrid.core.store.Columns;
+import org.ghostgrid.core.store.IdScan;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.store.Tags;
 import org.ghostgrid.core.turn.Ask;
@@ -44,11 +44,18 @@ final class LooseCourier implements Courier {
   /** This round's proposals that must wait for the proposer's vote, and where they then go. */
   private final Map<Ask, Integer> proposals = new HashMap<>();
 
+  private boolean inStage;
+
   LooseCourier(Crew crew, Post post, Forwarding forwarding) {
     this.crew = crew;
     this.forwarding = forwarding;
     meter = post.meter();
     self = post.self();
+  }
+
+  @Override
+  public void carry(int peer, Ask message) {
+    forwarding.sendAsk(peer, message);
   }
 
   @Override
@@ -58,21 +65,25 @@ final class LooseCourier implements Courier {
 
   private @Nullable List<Ask> open(Moment round, List<Ask> asked) {
     // Only once per stage, or a busy neighbour could keep this peer in rounds for ever.
-    if (round.round() == 0) {
+    if (!inStage) {
+      inStage = true;
       forwarding.sort();
       locate(forwarding.takeHeld(round.stage()));
     }
     List<Ask> heard = new ArrayList<>();
-    asked.forEach(ask -> route(ask, heard));
+    asked.stream().filter(ask -> !ask.settled).forEach(ask -> route(ask, heard));
     atHand.removeIf(message -> !message.isVerdict && hear(message, heard));
     for (Ask ask : heard) {
-      if (ask.askerStep != round.step() + Tags.leadOf(targets(ask).view().tag[ask.targetIndex])) {
+      if (!round.stage().deliversMail()
+          && ask.askerStep
+              != round.step() + Tags.leadOf(targets(ask).view().tag[ask.targetIndex])) {
         meter.metOutOfStep();
       }
     }
     if (asked.isEmpty() && heard.isEmpty() && atHand.stream().noneMatch(this::canBeHeard)) {
       atHand.forEach(forwarding::hold);
       atHand.clear();
+      inStage = false;
       forwarding.flush();
       return null;
     }
@@ -81,33 +92,21 @@ final class LooseCourier implements Courier {
 
   /** Finds the addressees in one scan of the ids, since they have moved since they were seen. */
   private void locate(List<Message> messages) {
-    Map<Integer, LongIntHashMap> wanted = new HashMap<>();
+    IdScan addressees = new IdScan(messages.size());
+    messages.forEach(
+        message -> addressees.want(crew.store(message.species()), message.addressee()));
+    addressees.scan();
     for (Message message : messages) {
-      wanted
-          .computeIfAbsent(
-              message.species().index(), unused -> new LongIntHashMap(4 * messages.size()))
-          .put(message.addressee(), Ask.ELSEWHERE);
-    }
-    wanted.forEach((species, indices) -> scan(crew.stores().get(species).view(), indices));
-    for (Message message : messages) {
-      int index =
-          Objects.requireNonNull(wanted.get(message.species().index())).get(message.addressee());
+      int index = addressees.indexOf(crew.store(message.species()), message.addressee());
       message.ask.askerIndex = message.isVerdict ? index : Ask.ELSEWHERE;
       message.ask.targetIndex = message.isVerdict ? Ask.ELSEWHERE : index;
-      if (index != Ask.ELSEWHERE) {
+      if (index != IdScan.ABSENT) {
         atHand.add(message);
       } else if (!forwarding.isOverdue(message)) {
         forwarding.hold(message);
       } else if (!message.isVerdict) {
+        Judge.audit(message.ask, meter);
         sendVerdict(message);
-      }
-    }
-  }
-
-  private static void scan(Columns view, LongIntHashMap indices) {
-    for (int agent = 0; agent < view.size; agent++) {
-      if (Tags.isOwned(view.tag[agent]) && indices.containsKey(view.id[agent])) {
-        indices.put(view.id[agent], agent);
       }
     }
   }

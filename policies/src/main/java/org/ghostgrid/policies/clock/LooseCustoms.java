@@ -1,17 +1,19 @@
 package org.ghostgrid.policies.clock;
 
 import com.carrotsearch.hppc.LongIntHashMap;
+import java.math.BigInteger;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
 import org.ghostgrid.core.math.Exact;
 import org.ghostgrid.core.math.ExactSum;
-import org.ghostgrid.core.plan.ModelFault;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.Sum;
 import org.ghostgrid.core.policy.Customs;
 import org.ghostgrid.core.store.Columns;
 import org.ghostgrid.core.store.SpeciesStore;
+import org.ghostgrid.core.store.Summing;
 import org.ghostgrid.core.store.Tags;
 import org.ghostgrid.core.work.IntList;
 
@@ -21,52 +23,44 @@ final class LooseCustoms implements Customs {
   private final Forwarding forwarding;
   private final long[] counts;
   private final Exact[] sums;
-  private final ExactSum scratch = new ExactSum();
+  private final List<ExactSum> scratch;
   private final LongIntHashMap ghosts = new LongIntHashMap();
 
   LooseCustoms(Plan plan, Forwarding forwarding) {
     this.plan = plan;
     this.forwarding = forwarding;
-    counts = new long[plan.species().size()];
+    counts = new long[plan.stored().size()];
+    scratch = Stream.generate(ExactSum::new).limit(plan.sums().size()).toList();
     sums = Collections.nCopies(plan.sums().size(), Exact.ZERO).toArray(Exact[]::new);
   }
 
   @Override
-  public void departed(SpeciesStore store, IntList agents, int peer) {
+  public void departed(SpeciesStore store, IntList agents, int peer, long step) {
     for (int k = 0; k < agents.size(); k++) {
       forwarding.departed(store.live().id[agents.get(k)], peer);
     }
-    book(store, agents.size(), agents::get, 1);
+    book(store, agents.size(), agents::get, 1, step);
   }
 
   @Override
-  public void admitted(SpeciesStore store, int first) {
+  public void admitted(SpeciesStore store, int first, long step) {
     for (int agent = first; agent < store.live().size; agent++) {
       forwarding.admitted(store.live().id[agent]);
     }
-    book(store, store.live().size - first, k -> first + k, -1);
+    book(store, store.live().size - first, k -> first + k, -1, step);
   }
 
-  private void book(SpeciesStore store, int count, IntUnaryOperator agents, int sign) {
+  private void book(SpeciesStore store, int count, IntUnaryOperator agents, int sign, long step) {
     counts[store.species().index()] += (long) sign * count;
     List<Sum.OverSpecies> over = plan.sumsOver(store.species());
-    for (Sum.OverSpecies sum : over) {
-      for (int k = 0; k < count; k++) {
-        double value = valueOf(sum, store.live(), agents.applyAsInt(k));
-        // An infinity would never cancel.
-        scratch.add(Double.isFinite(value) ? sign * value : 0);
-      }
-      sums[sum.slot()] = sums[sum.slot()].plus(scratch.take());
+    Summing summing = new Summing(over, scratch::get, step);
+    for (int k = 0; k < count; k++) {
+      summing.add(store.live(), agents.applyAsInt(k), agents.applyAsInt(k) + 1);
     }
-  }
-
-  private static double valueOf(Sum.OverSpecies sum, Columns live, int agent) {
-    try {
-      return sum.value().applyAsDouble(live.stateAt(agent));
-    } catch (Throwable e) {
-      throw ModelFault.of(
-          e,
-          "observing " + sum.species().name() + " " + live.id[agent] + " on its way between peers");
+    for (Sum.OverSpecies sum : over) {
+      // Without the infinities, which would never cancel.
+      BigInteger units = scratch.get(sum.slot()).take().units();
+      sums[sum.slot()] = sums[sum.slot()].plus(new Exact(sign < 0 ? units.negate() : units, 0));
     }
   }
 

@@ -2,11 +2,10 @@ package org.ghostgrid.policies.clock;
 
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
-import java.util.Objects;
-import org.ghostgrid.core.plan.Interaction;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.turn.Ask;
+import org.ghostgrid.core.turn.AskCodec;
 
 /**
  * An ask on its way to its target, or its verdict on the way back. It is addressed to an agent, not
@@ -49,48 +48,20 @@ final class Message {
   }
 
   void write(Output out) {
-    Interaction kind = ask.kind;
-    out.writeVarInt(kind.stage().index(), true);
-    out.writeVarInt(kind.index(), true);
-    out.writeLong(ask.askerId);
-    out.writeLong(ask.targetId);
-    kind.payload().write(out, ask.payload);
-    if (kind.hasPriority()) {
-      out.writeDouble(ask.priority);
-    }
-    out.writeLong(ask.tieBreaker);
-    out.writeVarLong(ask.sequence, true);
-    out.writeVarInt(ask.depth, true);
+    AskCodec.write(out, ask);
     out.writeVarLong(ask.askerStep, true);
-    out.writeBoolean(ask.offer != null);
-    if (ask.offer != null) {
-      kind.asker().codec().write(out, ask.offer);
-    }
-    out.writeBoolean(ask.answer != null);
-    if (ask.answer != null) {
-      Objects.requireNonNull(kind.answer()).write(out, ask.answer);
-    }
+    AskCodec.writeVerdict(out, ask.offer, ask.kind.asker().codec());
+    AskCodec.writeVerdict(out, ask.answer, ask.kind.answer());
     out.writeBoolean(isVerdict);
     out.writeVarInt(origin, true);
     out.writeVarLong(generation, true);
   }
 
   static Message read(Input in, Plan plan) {
-    Interaction kind =
-        plan.stages().get(in.readVarInt(true)).interactions().get(in.readVarInt(true));
-    Ask ask =
-        new Ask(
-            kind,
-            in.readLong(),
-            in.readLong(),
-            kind.payload().read(in),
-            kind.hasPriority() ? in.readDouble() : 0,
-            in.readLong(),
-            in.readVarLong(true));
-    ask.depth = in.readVarInt(true);
+    Ask ask = AskCodec.read(in, plan);
     ask.askerStep = in.readVarLong(true);
-    ask.offer = in.readBoolean() ? kind.asker().codec().read(in) : null;
-    ask.answer = in.readBoolean() ? Objects.requireNonNull(kind.answer()).read(in) : null;
+    ask.offer = AskCodec.readVerdict(in, ask.kind.asker().codec());
+    ask.answer = AskCodec.readVerdict(in, ask.kind.answer());
     return new Message(ask, in.readBoolean(), in.readVarInt(true), in.readVarLong(true));
   }
 }

@@ -35,7 +35,7 @@ public final class StrongClock implements Clock {
 
   public StrongClock(Post post, Crew crew) {
     this.post = post;
-    courier = new LockstepCourier(crew, this, post.meter());
+    courier = new LockstepCourier(crew, this, post);
   }
 
   @Override
@@ -50,6 +50,16 @@ public final class StrongClock implements Clock {
 
   @Override
   public boolean leavesInFlight() {
+    return false;
+  }
+
+  @Override
+  public long now() {
+    return 0;
+  }
+
+  @Override
+  public boolean mayStillCome(long since) {
     return false;
   }
 

@@ -33,6 +33,7 @@ public final class WindowClock implements Clock {
   private final Relay relay;
   private final LooseCourier courier;
   private final LooseCustoms customs;
+  private final int patienceGenerations;
   private long maxSpread;
   private long servings;
 
@@ -46,6 +47,9 @@ public final class WindowClock implements Clock {
     this.window = window;
     progress = new Progress(post.self(), post.peers(), post.meter()::noteProgress);
     relay = new Relay(post, progress);
+    // An agent may change peers after every stage before it is registered, at three generations a
+    // hop.
+    patienceGenerations = 4 * (crew.plan().stages().size() + 2);
     Forwarding forwarding = new Forwarding(crew.plan(), post.self(), relay, progress);
     courier = new LooseCourier(crew, post, forwarding);
     customs = new LooseCustoms(crew.plan(), forwarding);
@@ -92,6 +96,17 @@ public final class WindowClock implements Clock {
     return true;
   }
 
+  @Override
+  public long now() {
+    return progress.generation();
+  }
+
+  @Override
+  public boolean mayStillCome(long since) {
+    progress.noteWork();
+    return progress.generation() < since + patienceGenerations;
+  }
+
   /**
    * An agent can meet the same step again on a slower peer, or on one that only serves, and must
    * not bear the same ids there. A lone peer keeps lockstep's key, and so its result.
@@ -130,7 +145,7 @@ public final class WindowClock implements Clock {
         for (int peer = 0; peer < post.peers(); peer++) {
           post.send(peer, new Draft(DRAINED));
         }
-      } else if (!advanced && relay.arrivals() == arrivals && !post.hasFiled(DRAINED)) {
+      } else if (!advanced && relay.arrivals() == arrivals && !post.hasFiled(DRAINED, 0)) {
         relay.await(progress.slowest(), customs.isHolding() ? RETRY_NS : Post.PATIENCE_NS);
       }
     }

@@ -30,7 +30,7 @@ public final class AgentsDistribution implements Distribution {
     share = shares.of(node.post().self());
     balancer = shares.balancer(node, balancing);
     watchers =
-        node.crew().plan().species().stream().map(species -> new Watchers(node, species)).toList();
+        node.crew().plan().stored().stream().map(species -> new Watchers(node, species)).toList();
   }
 
   @Override
@@ -54,7 +54,7 @@ public final class AgentsDistribution implements Distribution {
       return;
     }
     Outbox outbox = new Outbox(COVERAGE);
-    for (SpeciesPlan<?> species : node.crew().plan().species()) {
+    for (SpeciesPlan<?> species : node.crew().plan().stored()) {
       if (stage.sees(species)) {
         watchers.get(species.index()).announce(outbox);
       }

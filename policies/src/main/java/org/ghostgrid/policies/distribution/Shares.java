@@ -9,8 +9,10 @@ import org.ghostgrid.core.math.Keys;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.policy.Node;
 import org.ghostgrid.core.space.Rect;
+import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.space.Tiling;
 import org.ghostgrid.core.start.GivenAgents;
+import org.ghostgrid.core.start.Initial;
 import org.ghostgrid.core.start.Population;
 import org.ghostgrid.core.start.Scatter;
 import org.ghostgrid.core.start.Share;
@@ -27,7 +29,7 @@ public final class Shares {
   private static final Rect NOWHERE = new Rect(0, 0, 0, 0);
 
   private final Division division;
-  private final Rect world;
+  private final Space space;
   private final long seed;
   private final int peers;
   private final Map<Integer, Integer> declaredOwners;
@@ -43,15 +45,16 @@ public final class Shares {
       Division division,
       Plan plan,
       long seed,
-      GivenAgents given,
-      List<Population> populations,
+      Initial initial,
       Map<Integer, Integer> declaredOwners,
       int peers) {
+    GivenAgents given = initial.given();
+    List<Population> populations = initial.populations();
     this.division = division;
     this.seed = seed;
     this.peers = peers;
     this.declaredOwners = Map.copyOf(declaredOwners);
-    world = plan.space().bounds();
+    space = plan.space();
     long[] counts = new long[plan.species().size()];
     given.forEach(row -> counts[row.species()]++);
     populations.forEach(population -> counts[population.species()] += population.count());
@@ -86,7 +89,7 @@ public final class Shares {
       loads[lightest] += counts[species];
     }
     for (int peer = 0; peer < peers; peer++) {
-      if (loads[peer] == 0) {
+      if (loads[peer] == 0 && counts.length > 0) {
         allotted
             .get(
                 largestFirst.stream()
@@ -113,9 +116,15 @@ public final class Shares {
     for (int ordinal = 0; ordinal < populations.size(); ordinal++) {
       Population all = populations.get(ordinal);
       Population few =
-          new Population(all.species(), (all.count() + stride - 1) / stride, all.region());
+          new Population(
+              all.species(), (all.count() + stride - 1) / stride, all.region(), all.within());
       Scatter.within(
-          world, seed, ordinal, few, (index, x, y) -> samples.add(new Sample(x, y, 1, 1)));
+          space.bounds(),
+          space,
+          seed,
+          ordinal,
+          few,
+          (index, x, y) -> samples.add(new Sample(x, y, 1, 1)));
     }
     return samples;
   }
@@ -126,9 +135,14 @@ public final class Shares {
       public Rect area(int population) {
         Integer owner = declaredOwners.get(population);
         if (owner != null) {
-          return owner == peer ? world : NOWHERE;
+          return owner == peer ? space.bounds() : NOWHERE;
         }
-        return territories == null ? world : territories.slices().get(peer);
+        if (territories != null) {
+          return territories.slices().get(peer);
+        }
+        return population == LAYERS
+            ? Tiling.automatic(space, peers).slices().get(peer)
+            : space.bounds();
       }
 
       @Override

@@ -32,12 +32,7 @@ final class Watchers {
     this.node = node;
     this.seen = seen;
     Plan plan = node.crew().plan();
-    viewers =
-        node.crew().stores().stream()
-            .filter(
-                store ->
-                    plan.stages().stream().anyMatch(stage -> stage.shows(store.species(), seen)))
-            .toList();
+    viewers = plan.viewersOf(seen).stream().map(node.crew()::store).toList();
     grid = new CoverageGrid(plan.space(), node.depth(seen));
   }
 

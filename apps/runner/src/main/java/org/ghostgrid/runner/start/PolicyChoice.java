@@ -4,6 +4,7 @@ import org.ghostgrid.core.policy.Policies;
 import org.ghostgrid.policies.clock.StrongClock;
 import org.ghostgrid.policies.distribution.Balancing;
 import org.ghostgrid.policies.distribution.EnvironmentDistribution;
+import org.ghostgrid.policies.writes.AgreedWrites;
 import org.ghostgrid.runner.config.Config;
 
 /** The one place where a config's modes become policies. */
@@ -13,6 +14,7 @@ final class PolicyChoice {
   static Policies of(Config config) {
     return new Policies(
         StrongClock::new,
-        node -> new EnvironmentDistribution(node, config.layout().tiling(), Balancing.OFF));
+        node -> new EnvironmentDistribution(node, config.layout().tiling(), Balancing.OFF),
+        AgreedWrites::new);
   }
 }

@@ -14,6 +14,7 @@ import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.report.Recorder;
 import org.ghostgrid.core.report.StepReport;
 import org.ghostgrid.core.start.GivenAgents;
+import org.ghostgrid.core.start.Initial;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.core.transport.Transport;
 import org.ghostgrid.net.Listener;
@@ -117,8 +118,10 @@ public final class Run {
         config.plan(),
         config.settings().seed(),
         config.settings().steps(),
-        config.agentsFile().map(GivenAgents.class::cast).orElse(GivenAgents.NONE),
-        config.populations().all(),
+        new Initial(
+            config.agentsFile().map(GivenAgents.class::cast).orElse(GivenAgents.NONE),
+            config.populations().all(),
+            Map.of()),
         PolicyChoice.of(config),
         config.ghostDepth(),
         new AgentOutput(output.atEnd() || watcher.wantsFinalAgents(), output.every()),

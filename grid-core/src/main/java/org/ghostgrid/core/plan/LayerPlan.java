@@ -1,0 +1,123 @@
+package org.ghostgrid.core.plan;
+
+import java.util.function.Function;
+import org.ghostgrid.core.codec.RecordCodec;
+import org.ghostgrid.core.codec.Tile;
+import org.ghostgrid.core.space.Grid;
+import org.ghostgrid.model.IntCell;
+import org.ghostgrid.model.Layer;
+import org.ghostgrid.model.Origin;
+import org.ghostgrid.model.RealCell;
+
+/**
+ * A declared layer, and the numbering of its cells and {@linkplain Tile tiles}. Both have negative
+ * ids, clear of any agent's. Tiles are numbered row by row from the lowest y.
+ */
+public final class LayerPlan<C extends Record> extends SpeciesPlan<C> implements Layer<C> {
+  /** Each peer keeps an index entry per tile of the whole layer. */
+  static final long MAX_TILES = 1 << 28;
+
+  private static final int NUMBER_BITS = 44;
+  private static final long TILE_BIT = 1L << 62;
+
+  private final int ordinal;
+  private final boolean whole;
+  private final Grid grid;
+  private final int tileColumns;
+
+  LayerPlan(String name, int ordinal, boolean whole, Grid grid, Function<Origin, C> initial) {
+    super(name, RecordCodec.of(whole ? Tile.OfInts.class : Tile.OfReals.class), initial);
+    this.ordinal = ordinal;
+    this.whole = whole;
+    this.grid = grid;
+    tileColumns = tilesFor(grid.columns().cells());
+  }
+
+  private static int tilesFor(int cells) {
+    return (cells + Tile.SIDE - 1) >> Tile.SHIFT;
+  }
+
+  /** Whether its values are integers. */
+  public boolean isWhole() {
+    return whole;
+  }
+
+  public Grid grid() {
+    return grid;
+  }
+
+  @Override
+  public double cellWidth() {
+    return grid.columns().size();
+  }
+
+  @Override
+  public double cellHeight() {
+    return grid.rows().size();
+  }
+
+  @Override
+  public double extent() {
+    return 0.5 * (Tile.SIDE + 2) * grid.longerSide();
+  }
+
+  public int tileColumns() {
+    return tileColumns;
+  }
+
+  public long tiles() {
+    return (long) tileColumns * tilesFor(grid.rows().cells());
+  }
+
+  public int tileOf(int column, int row) {
+    return (row >> Tile.SHIFT) * tileColumns + (column >> Tile.SHIFT);
+  }
+
+  public static int placeInTile(int column, int row) {
+    return (row & (Tile.SIDE - 1)) << Tile.SHIFT | (column & (Tile.SIDE - 1));
+  }
+
+  public int firstColumn(int tile) {
+    return (tile % tileColumns) << Tile.SHIFT;
+  }
+
+  public int firstRow(int tile) {
+    return (tile / tileColumns) << Tile.SHIFT;
+  }
+
+  /** Fewer than a tile's side at the far edge of the world. */
+  public int columnsIn(int tile) {
+    return Math.min(Tile.SIDE, grid.columns().cells() - firstColumn(tile));
+  }
+
+  public int rowsIn(int tile) {
+    return Math.min(Tile.SIDE, grid.rows().cells() - firstRow(tile));
+  }
+
+  public long tileId(int tile) {
+    return ~(TILE_BIT | (long) ordinal << NUMBER_BITS | tile);
+  }
+
+  public static int tileWithId(long id) {
+    return (int) ~id;
+  }
+
+  public long cellId(int column, int row) {
+    return ~((long) ordinal << NUMBER_BITS | ((long) row * grid.columns().cells() + column));
+  }
+
+  public Record emptyTile() {
+    return whole ? new Tile.OfInts(new int[Tile.CELLS]) : new Tile.OfReals(new double[Tile.CELLS]);
+  }
+
+  /** A cell's state, as the model sees it. */
+  public static Record stateOf(Object tile, int place) {
+    return tile instanceof Tile.OfInts ints
+        ? new IntCell(ints.cells()[place])
+        : new RealCell(((Tile.OfReals) tile).cells()[place]);
+  }
+
+  public static double valueOf(Record state) {
+    return state instanceof IntCell cell ? cell.value() : ((RealCell) state).value();
+  }
+}

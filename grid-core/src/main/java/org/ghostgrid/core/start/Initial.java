@@ -1,0 +1,13 @@
+package org.ghostgrid.core.start;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a run starts from, beyond the model's own initial states.
+ *
+ * @param populations their order decides ids and positions
+ * @param layers by name
+ */
+public record Initial(
+    GivenAgents given, List<Population> populations, Map<String, GivenLayer> layers) {}
