@@ -14,6 +14,7 @@ import org.ghostgrid.core.start.GivenAgents;
 import org.ghostgrid.core.start.Initial;
 import org.ghostgrid.core.start.Population;
 import org.ghostgrid.models.Flocking;
+import org.ghostgrid.models.GridPredation;
 import org.ghostgrid.models.PreyPredator;
 import org.ghostgrid.policies.clock.StrongClock;
 import org.ghostgrid.policies.distribution.Balancing;
@@ -42,6 +43,14 @@ record Scenario(Plan plan, List<Population> populations) {
             new Population(0, Math.round(300 * scale), space.bounds()),
             new Population(1, Math.round(4_000 * scale), space.bounds()),
             new Population(2, Math.round(30_000 * scale), space.bounds())));
+  }
+
+  static Scenario gridPredation(int side, int sheep, int wolves) {
+    Space space = torus(side);
+    return new Scenario(
+        Plan.of(new GridPredation(), space, Map.of()),
+        List.of(
+            new Population(0, sheep, space.bounds()), new Population(1, wolves, space.bounds())));
   }
 
   private static Space torus(double side) {

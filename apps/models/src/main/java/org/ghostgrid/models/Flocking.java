@@ -16,52 +16,30 @@ public final class Flocking implements Model {
   /** A bird's heading, of length 1. */
   public record Bird(double vx, double vy) {}
 
-  private record Steering(double separation, double cohere, double separate, double match) {
-    Bird steer(Bird bird, Neighbours<Bird> flock) {
-      double ax = 0;
-      double ay = 0;
-      for (Neighbour<Bird> other : flock) {
-        double pull =
-            other.distanceSquared() < separation * separation ? cohere - separate : cohere;
-        ax += pull * other.dx() + match * other.state().vx;
-        ay += pull * other.dy() + match * other.state().vy;
-      }
-      double vx = bird.vx + ax / Math.max(flock.size(), 1);
-      double vy = bird.vy + ay / Math.max(flock.size(), 1);
-      double length = Math.sqrt(vx * vx + vy * vy);
-      return length == 0 ? bird : new Bird(vx / length, vy / length);
-    }
-  }
-
   @Override
   public String description() {
-    return "Birds that form flocks by cohesion, separation and alignment";
+    return "Birds that form flocks by cohesion, separation and alignment, in two dimensions or three";
   }
 
   @Override
   public void define(Blueprint model) {
-    double vision = model.number("vision", 15, "How far a bird sees");
-    double speed = model.number("speed", 1, "How far a bird flies in a step");
-    Steering steering =
-        new Steering(
-            model.number("separation", 1, "How near another bird is too near"),
-            model.number("cohere", 0.03, "Weight of steering towards the others"),
-            model.number("separate", 0.015, "Weight of steering clear of those too near"),
-            model.number("match", 0.05, "Weight of matching the others' headings"));
-    model.require(
-        vision >= 0 && steering.separation >= 0, "vision and separation must not be negative");
-
+    World world = model.world();
+    if (world.depth() > 0) {
+      DeepFlocking.define(model);
+      return;
+    }
+    Steering rules = Steering.of(model);
     Species<Bird> birds = model.species("bird", Bird.class, Flocking::randomHeading);
     Stage fly = model.stage("fly");
-    Sight<Bird> flockmates = fly.sight(birds, vision);
-    World world = model.world();
+    Sight<Bird> flockmates = fly.sight(birds, rules.vision());
     fly.each(
         birds,
         me -> {
           Bird bird =
-              turnBackAtEdge(steering.steer(me.state(), me.near(flockmates)), me, speed, world);
+              turnBackAtEdge(
+                  steer(me.state(), me.near(flockmates), rules), me, rules.speed(), world);
           me.become(bird);
-          me.moveBy(speed * bird.vx, speed * bird.vy);
+          me.moveBy(rules.speed() * bird.vx, rules.speed() * bird.vy);
         });
 
     Measure vx = model.mean(birds, Bird::vx);
@@ -72,6 +50,20 @@ public final class Flocking implements Model {
   private static Bird randomHeading(Origin origin) {
     double angle = origin.dice().angle();
     return new Bird(StrictMath.cos(angle), StrictMath.sin(angle));
+  }
+
+  private static Bird steer(Bird bird, Neighbours<Bird> flock, Steering rules) {
+    double ax = 0;
+    double ay = 0;
+    for (Neighbour<Bird> other : flock) {
+      double pull = rules.pull(other);
+      ax += pull * other.dx() + rules.match() * other.state().vx;
+      ay += pull * other.dy() + rules.match() * other.state().vy;
+    }
+    double vx = bird.vx + ax / Math.max(flock.size(), 1);
+    double vy = bird.vy + ay / Math.max(flock.size(), 1);
+    double length = Math.sqrt(vx * vx + vy * vy);
+    return length == 0 ? bird : new Bird(vx / length, vy / length);
   }
 
   private static Bird turnBackAtEdge(Bird bird, Origin at, double speed, World world) {

@@ -15,11 +15,16 @@ import picocli.CommandLine.Parameters;
 @Command(name = "bench/run study", mixinStandardHelpOptions = true)
 public final class Studies implements Callable<Integer> {
   static final List<Study> ALL =
-      List.of(new DistributionStudy(), new GhostDepthStudy(), new WindowStudy(), new BiasStudy());
+      List.of(
+          new DistributionStudy(),
+          new GhostDepthStudy(),
+          new WindowStudy(),
+          new BiasStudy(),
+          new WritesStudy());
 
   @Parameters(
       paramLabel = "NAME",
-      description = "distribution, ghost-depth, window or bias; all by default")
+      description = "distribution, ghost-depth, window, bias or writes; all by default")
   private List<String> names = new ArrayList<>();
 
   @Option(

@@ -1,0 +1,114 @@
+package org.ghostgrid.models;
+
+import org.ghostgrid.model.Agent;
+import org.ghostgrid.model.Blueprint;
+import org.ghostgrid.model.Model;
+import org.ghostgrid.model.Neighbour;
+import org.ghostgrid.model.Request;
+import org.ghostgrid.model.Sight;
+import org.ghostgrid.model.Species;
+import org.ghostgrid.model.Stage;
+
+/** A virus in a population that walks at random, breeds and dies. */
+public final class Virus implements Model {
+  /** Where a person stands with the virus. */
+  public enum Health {
+    HEALTHY,
+    SICK,
+    IMMUNE
+  }
+
+  /** A person, with the steps left of sickness or immunity. */
+  public record Person(Health health, int stepsLeft, int age) {}
+
+  private record Infection() {}
+
+  private record Course(int duration, double recovery, int immunity, int lifespan) {
+    /** One step on. Returns whether the person lives. */
+    boolean pass(Agent<Person> me) {
+      Person person = me.state();
+      boolean ends = person.health != Health.HEALTHY && person.stepsLeft <= 1;
+      if (person.age >= lifespan
+          || (ends && person.health == Health.SICK && !me.dice().chance(recovery))) {
+        me.die();
+        return false;
+      }
+      if (!ends) {
+        me.become(new Person(person.health, Math.max(0, person.stepsLeft - 1), person.age + 1));
+      } else if (person.health == Health.SICK) {
+        me.become(new Person(Health.IMMUNE, immunity, person.age + 1));
+      } else {
+        me.become(new Person(Health.HEALTHY, 0, person.age + 1));
+      }
+      return true;
+    }
+  }
+
+  @Override
+  public String description() {
+    return "A virus that spreads within unit cells, with recovery, fading immunity and births";
+  }
+
+  @Override
+  public void define(Blueprint model) {
+    double infectiousness =
+        model.number("infectiousness", 0.65, "Chance of infecting each healthy cellmate");
+    Course course =
+        new Course(
+            model.integer("duration", 20, "Steps that the sickness lasts"),
+            model.number("recovery", 0.75, "Chance of recovering at its end, rather than dying"),
+            model.integer("immunity", 52, "Steps that immunity lasts"),
+            model.integer("lifespan", 2600, "Steps that a person lives at most"));
+    double births =
+        model.number("births", 0.01, "Chance that a person who is not sick gives birth in a step");
+    double capacity =
+        model.number("capacity", 300, "Nobody is born while there are this many people");
+    double initiallySick = model.number("initially-sick", 1 / 15.0, "Chance of starting sick");
+    model.require(
+        course.duration >= 1 && course.immunity >= 1 && course.lifespan >= 1,
+        "duration, immunity and lifespan must be at least 1");
+
+    Species<Person> people =
+        model.species(
+            "person",
+            Person.class,
+            origin -> {
+              int age = origin.dice().below(course.lifespan);
+              return origin.dice().chance(initiallySick)
+                  ? new Person(Health.SICK, course.duration, age)
+                  : new Person(Health.HEALTHY, 0, age);
+            });
+    Stage live = model.stage("live");
+    Sight<Person> cellmates = live.sameCell(people, 1);
+    Request<Person, Person, Infection> infect =
+        live.request(people, people, Infection.class).handle((me, infection) -> sicken(me, course));
+    live.each(
+        people,
+        me -> {
+          boolean sick = me.state().health == Health.SICK;
+          if (sick) {
+            for (Neighbour<Person> other : me.near(cellmates)) {
+              if (other.state().health == Health.HEALTHY && me.dice().chance(infectiousness)) {
+                me.ask(infect, other, new Infection());
+              }
+            }
+          }
+          if (course.pass(me)) {
+            Moves.atRandom(me, 1);
+            if (!sick && me.census().count(people) < capacity && me.dice().chance(births)) {
+              me.spawn(people, new Person(Health.HEALTHY, 0, 0));
+            }
+          }
+        });
+
+    model.observe("sick", model.sum(people, person -> person.health == Health.SICK ? 1 : 0));
+    model.observe("immune", model.sum(people, person -> person.health == Health.IMMUNE ? 1 : 0));
+    model.observe("healthy", model.sum(people, person -> person.health == Health.HEALTHY ? 1 : 0));
+  }
+
+  private static void sicken(Agent<Person> me, Course course) {
+    if (me.state().health == Health.HEALTHY) {
+      me.become(new Person(Health.SICK, course.duration, me.state().age));
+    }
+  }
+}
