@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.transport.RunFailure;
@@ -178,7 +179,8 @@ public final class Simulation {
 
     /** What the command line would have warned of. */
     public List<String> warnings() {
-      return config.warnings();
+      return Stream.concat(config.warnings().stream(), Summary.looseEffects(outcome).stream())
+          .toList();
     }
 
     /**

@@ -1,6 +1,7 @@
 package org.ghostgrid.runner.cli;
 
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -8,6 +9,7 @@ import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.space.Tiling;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.config.MemoryEstimate;
+import org.ghostgrid.runner.config.Modes;
 import org.ghostgrid.runner.config.Purpose;
 import org.ghostgrid.runner.config.Values;
 import org.ghostgrid.runner.text.Numbers;
@@ -42,6 +44,7 @@ final class CheckCommand implements Runnable {
             + ", seed "
             + config.settings().seed());
     facts.add("world", Values.print(space.bounds()) + ", wrap " + Values.printWrap(space));
+    addModes(config, facts);
     facts.add(
         "ghost depth",
         Numbers.print(depth) + " (the longest sight is " + Numbers.print(sight) + ")");
@@ -58,23 +61,59 @@ final class CheckCommand implements Runnable {
     out.println(input.file + " is ready to run");
   }
 
+  private static void addModes(Config config, Columns facts) {
+    Modes modes = config.settings().modes();
+    facts.add(
+        "clock",
+        Modes.print(modes.clock())
+            + (modes.clock() == Modes.Clock.WINDOW
+                ? " of " + Words.count(modes.window(), "step")
+                : "")
+            + ", with "
+            + Modes.print(modes.writes())
+            + " writes");
+    int owned = config.populations().owners().size();
+    boolean dealt = owned < config.populations().all().size() || config.agentsFile().isPresent();
+    List<String> parts = new ArrayList<>(List.of(Modes.print(modes.distribution())));
+    if (modes.dividesAgents() && owned > 0) {
+      parts.add(Words.count(owned, "population") + " given to peers");
+    }
+    if (modes.dividesAgents() && dealt) {
+      parts.add("division " + Modes.print(modes.division()));
+    }
+    if (modes.balanceEvery() > 0) {
+      parts.add("balanced every " + Words.count(modes.balanceEvery(), "step"));
+    }
+    facts.add("distribution", String.join(", ", parts));
+  }
+
   private static Columns peers(Config config, double depth) {
     Tiling tiling = config.layout().tiling();
     Columns table = new Columns();
-    table.add("peer", "host", "slice", "agents", "ghosts", "memory", "neighbours");
+    boolean shared = config.settings().modes().dividesAgents();
+    table.add(
+        "peer",
+        "host",
+        "slice",
+        "agents",
+        shared ? "ghosts, up to" : "ghosts",
+        "memory",
+        "neighbours");
     for (int peer = 0; peer < config.layout().peers(); peer++) {
       MemoryEstimate.Share share = config.memory().peers().get(peer);
       List<Integer> neighbours = tiling.neighbours(peer, depth);
       table.add(
           Integer.toString(peer),
           config.layout().hosts().get(peer).toString(),
-          Values.print(tiling.slices().get(peer)),
+          shared ? "whole world" : Values.print(tiling.slices().get(peer)),
           String.format(Locale.ROOT, "%,.0f", share.agents()),
           String.format(Locale.ROOT, "%,.0f", share.ghosts()),
           Words.size(share.bytes()),
-          neighbours.isEmpty()
-              ? "none"
-              : neighbours.stream().map(String::valueOf).collect(Collectors.joining(" ")));
+          shared && config.layout().peers() > 1
+              ? "any"
+              : neighbours.isEmpty()
+                  ? "none"
+                  : neighbours.stream().map(String::valueOf).collect(Collectors.joining(" ")));
     }
     return table;
   }

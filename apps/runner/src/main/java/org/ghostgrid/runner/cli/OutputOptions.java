@@ -3,9 +3,12 @@ package org.ghostgrid.runner.cli;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
+import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.output.OutputFolder;
+import org.ghostgrid.runner.output.Summary;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
 /** Where a run's results and progress go. */
@@ -24,6 +27,13 @@ final class OutputOptions {
     return out == null
         ? OutputFolder.under(Path.of("out"), config.model().name())
         : OutputFolder.at(out);
+  }
+
+  /** What a finished run prints, quiet or not. */
+  static void printEnding(Outcome outcome, Progress progress, CommandLine line) {
+    Summary.looseEffects(outcome)
+        .ifPresent(effects -> line.getErr().println("warning: " + effects));
+    progress.printEnding(outcome, line.getOut());
   }
 
   Progress progress(Config config, PrintWriter err) {

@@ -46,6 +46,6 @@ final class PeerCommand implements Runnable {
                   others == 0 ? "" : ", waiting for " + Words.count(others, "other peer")));
       outcome = run.onePeer(id, Path.of(System.getProperty("user.home"), ".ghostgrid", "secret"));
     }
-    progress.printEnding(outcome, spec.commandLine().getOut());
+    OutputOptions.printEnding(outcome, progress, spec.commandLine());
   }
 }

@@ -32,6 +32,6 @@ final class RunCommand implements Runnable {
               + Words.count(config.layout().peers(), "peer"));
       outcome = run.allPeers();
     }
-    progress.printEnding(outcome, spec.commandLine().getOut());
+    OutputOptions.printEnding(outcome, progress, spec.commandLine());
   }
 }

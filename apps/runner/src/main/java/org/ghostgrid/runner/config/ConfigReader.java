@@ -13,6 +13,7 @@ import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.space.Tiling;
 import org.ghostgrid.core.start.Population;
+import org.ghostgrid.policies.distribution.Division;
 import org.ghostgrid.runner.agents.AgentsFile;
 import org.ghostgrid.runner.text.BadValue;
 import org.ghostgrid.runner.text.Numbers;
@@ -50,14 +51,14 @@ public final class ConfigReader {
 
   private Config read() {
     Settings settings = Settings.read(entries);
-    LayoutReader layouts = new LayoutReader(entries);
+    LayoutReader layouts = new LayoutReader(entries, settings.modes());
     Optional<Layout> layout = layouts.layout(sources.peers()).filter(this::suitsPurpose);
     PlanReader plans = new PlanReader(entries);
     Optional<NamedModel> model = plans.model(sources);
     Optional<Plan> plan = model.flatMap(found -> plans.plan(found, layouts.space()));
     OptionalDouble depth = ghostDepth(plan);
 
-    PopulationReader counts = new PopulationReader(entries, layouts, plan.orElse(null));
+    PopulationReader counts = new PopulationReader(entries, layouts, layout, plan.orElse(null));
     Populations populations = counts.read();
     held.addAll(populations.all());
     Optional<AgentsFile> given =
@@ -69,7 +70,8 @@ public final class ConfigReader {
     Optional<MemoryEstimate> memory =
         plan.flatMap(
             defined ->
-                layout.map(peers -> MemoryEstimate.of(defined, peers.tiling(), held, depth)));
+                layout.map(
+                    peers -> estimate(defined, peers, settings.modes(), populations, depth)));
     memory.ifPresent(
         needs -> Capacity.checkHeap(needs, purpose, counts.placeOfLargest(), problems));
 
@@ -77,7 +79,8 @@ public final class ConfigReader {
     if (problems.count() > 0) {
       throw problems.refusal();
     }
-    if (held.isEmpty()) {
+    warnOfIdleDivision(settings.modes(), populations);
+    if (held.isEmpty() && plan.orElseThrow().layers().isEmpty()) {
       String species = plan.orElseThrow().species().get(0).name();
       problems.warn(
           entries.whole(), "there are no agents; add, say, population." + species + " = 100");
@@ -93,6 +96,25 @@ public final class ConfigReader {
         sources.catalog().classpath(),
         memory.orElseThrow(),
         problems.warnings());
+  }
+
+  private MemoryEstimate estimate(
+      Plan plan, Layout layout, Modes modes, Populations populations, OptionalDouble depth) {
+    return modes.dividesAgents()
+        ? MemoryEstimate.ofShares(
+            plan, layout.peers(), held, populations.owners(), modes.division(), depth)
+        : MemoryEstimate.ofSlices(plan, layout.tiling(), held, depth);
+  }
+
+  private void warnOfIdleDivision(Modes modes, Populations populations) {
+    if (modes.dividesAgents()
+        && modes.division() != Division.RANDOM
+        && !held.isEmpty()
+        && populations.owners().size() == held.size()) {
+      problems.warn(
+          entries.placeOf("distribution.division"),
+          "distribution.division deals out no agents at the start, since the config gives every population to a peer");
+    }
   }
 
   /** False if the peer to run is not in the layout. */

@@ -25,6 +25,7 @@ final class Entries {
   private static final Pattern DIGITS = Pattern.compile("\\d{1,9}");
 
   private final Map<String, Entry> byKey;
+  private final Map<String, Entry> inFile;
   private final Set<String> taken = new HashSet<>();
   private final List<String> known = new ArrayList<>();
   private final Place whole;
@@ -33,7 +34,8 @@ final class Entries {
   Entries(List<Entry> file, List<Entry> overrides, Place whole, Problems problems) {
     this.whole = whole;
     this.problems = problems;
-    byKey = index(file, problems);
+    inFile = index(file, problems);
+    byKey = new LinkedHashMap<>(inFile);
     byKey.putAll(index(overrides, problems));
   }
 
@@ -58,6 +60,20 @@ final class Entries {
   Place placeOf(String key) {
     Entry entry = byKey.get(key);
     return entry == null ? whole : entry.place();
+  }
+
+  /** Whether the file gives a key this value, even if an option overrides it. */
+  boolean fileSays(String key, String value) {
+    Entry entry = inFile.get(key);
+    return entry != null && entry.value().equalsIgnoreCase(value);
+  }
+
+  /** The keys that match, taken or not. */
+  List<Matcher> keys(String regex) {
+    return byKey.keySet().stream()
+        .map(Pattern.compile(regex)::matcher)
+        .filter(Matcher::matches)
+        .toList();
   }
 
   Place whole() {

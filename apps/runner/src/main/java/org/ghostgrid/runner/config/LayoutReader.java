@@ -1,6 +1,7 @@
 package org.ghostgrid.runner.config;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the world, and the peers' slices and hosts. */
 final class LayoutReader {
-  private static final int MAX_PEERS = 1024;
+  static final int MAX_PEERS = 1024;
   private static final int MAX_NAMED = 10;
 
   private final Entries entries;
@@ -27,8 +28,14 @@ final class LayoutReader {
   private final SortedMap<Integer, Entry> hostEntries = new TreeMap<>();
   private final @Nullable Space space;
   private final @Nullable Tiling declared;
+  private final boolean forAgents;
 
-  LayoutReader(Entries entries) {
+  /** Whether each peer has the whole world, as it may where the agents are divided. */
+  private final boolean whole;
+
+  LayoutReader(Entries entries, Modes modes) {
+    // A config that is written for agents mode can still be switched to the other.
+    forAgents = modes.dividesAgents() || entries.fileSays("distribution", "agents");
     this.entries = entries;
     problems = entries.problems();
     entries.suggest(List.of("peer.#.slice", "peer.#.host"));
@@ -37,9 +44,18 @@ final class LayoutReader {
     Optional<Integer> peers = readCount();
     Optional<List<Rect>> slices = readSlices(peers);
     space = readSpace(slices).orElse(null);
+    whole =
+        sliceEntries.isEmpty()
+            ? entries.take("peers").isEmpty()
+            : forAgents
+                && space != null
+                && slices.orElse(List.of()).stream()
+                    .distinct()
+                    .toList()
+                    .equals(List.of(space.bounds()));
     if (space == null || peers.isEmpty()) {
       declared = null;
-    } else if (sliceEntries.isEmpty()) {
+    } else if (sliceEntries.isEmpty() || whole) {
       declared = Tiling.automatic(space, peers.get());
     } else {
       declared = slices.isEmpty() ? null : checked(new Tiling(space, slices.get()));
@@ -51,9 +67,19 @@ final class LayoutReader {
     return Optional.ofNullable(space);
   }
 
-  /** The config's own slices, which its populations refer to. */
-  Optional<Tiling> declared() {
-    return Optional.ofNullable(declared);
+  /** By the config's own peers, the rectangles that their populations are spread over. */
+  List<Rect> homes() {
+    if (declared == null) {
+      return List.of();
+    }
+    return whole
+        ? Collections.nCopies(declared.slices().size(), declared.space().bounds())
+        : declared.slices();
+  }
+
+  /** Whether a peer's population is spread beyond its slice, which its author may not expect. */
+  boolean hasHomelessPeers() {
+    return whole && !forAgents && homes().size() > 1;
   }
 
   /** The layout to run, which is an automatic one if a count is given to replace the config's. */
@@ -67,7 +93,8 @@ final class LayoutReader {
     if (count.isPresent()) {
       return space().map(world -> new Layout(Tiling.automatic(world, peers), hosts, true));
     }
-    return declared().map(tiling -> new Layout(tiling, hosts, sliceEntries.isEmpty()));
+    return Optional.ofNullable(declared)
+        .map(tiling -> new Layout(tiling, hosts, sliceEntries.isEmpty() || whole));
   }
 
   private static int count(String text) {
@@ -104,6 +131,9 @@ final class LayoutReader {
       return count;
     }
     int peers = 1 + Math.max(last(sliceEntries), last(hostEntries));
+    if (forAgents && sliceEntries.isEmpty() && hostEntries.isEmpty()) {
+      peers = 1 + lastWithPopulation();
+    }
     if (count.isPresent() && count.get() != peers) {
       entries.refuse(
           stated.get(),
@@ -117,6 +147,14 @@ final class LayoutReader {
             ? hostEntries.isEmpty() || isComplete(hostEntries, "host", peers)
             : isComplete(sliceEntries, "slice", peers);
     return complete ? Optional.of(peers) : Optional.empty();
+  }
+
+  private int lastWithPopulation() {
+    return entries.keys("peer\\." + Entries.INDEX + "\\.population\\..+").stream()
+        .mapToInt(key -> Integer.parseInt(key.group(1)))
+        .filter(peer -> peer < MAX_PEERS)
+        .max()
+        .orElse(0);
   }
 
   private static int last(SortedMap<Integer, Entry> found) {

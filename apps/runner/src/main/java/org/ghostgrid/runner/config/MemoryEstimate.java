@@ -3,7 +3,9 @@ package org.ghostgrid.runner.config;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
+import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.space.Axis;
@@ -11,6 +13,7 @@ import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.space.Tiling;
 import org.ghostgrid.core.start.Population;
+import org.ghostgrid.policies.distribution.Division;
 
 /**
  * What each peer holds at the start. Strings, lists and boxes may be shared between agents, so they
@@ -18,29 +21,99 @@ import org.ghostgrid.core.start.Population;
  */
 public record MemoryEstimate(List<Share> peers) {
   private static final int ARRAY_BYTES_PER_AGENT = 82;
+  private static final int DEPTH_BYTES_PER_AGENT = 16;
   private static final int OBJECT_HEADER_BYTES = 12;
+
+  /** How many sights away a compact share gets ghosts from, at most. */
+  private static final double COMPACT_SIGHTS = 1.5;
 
   /** One peer's part. */
   public record Share(double agents, double ghosts, double bytes) {}
 
-  static MemoryEstimate of(
+  /** In environment mode. */
+  static MemoryEstimate ofSlices(
       Plan plan, Tiling tiling, List<Population> populations, OptionalDouble ghostDepth) {
+    return ofAreas(plan, tiling, populations, ghostDepth, 1);
+  }
+
+  /**
+   * In agents mode. Shares mingle, so that all agents of a species that is seen may be ghosts,
+   * unless the shares are compact. Agents with no owner are taken to be dealt out evenly.
+   */
+  static MemoryEstimate ofShares(
+      Plan plan,
+      int peers,
+      List<Population> populations,
+      Map<Integer, Integer> owners,
+      Division division,
+      OptionalDouble ghostDepth) {
+    if (division == Division.PROXIMITY && owners.isEmpty()) {
+      List<Population> even =
+          populations.stream()
+              .map(one -> new Population(one.species(), one.count(), plan.space().bounds()))
+              .toList();
+      return ofAreas(plan, Tiling.automatic(plan.space(), peers), even, ghostDepth, COMPACT_SIGHTS);
+    }
+    long[] sizes = bytesPerAgent(plan);
+    List<Boolean> seen = plan.species().stream().map(one -> isSeen(plan, one)).toList();
+    double layers =
+        plan.layers().stream()
+            .mapToDouble(layer -> bytesOf(layer) / (isSeen(plan, layer) ? 1 : peers))
+            .sum();
+    List<Share> shares = new ArrayList<>();
+    for (int peer = 0; peer < peers; peer++) {
+      double agents = 0;
+      double held = 0;
+      double bytes = layers;
+      for (int ordinal = 0; ordinal < populations.size(); ordinal++) {
+        Population population = populations.get(ordinal);
+        Integer owner = owners.get(ordinal);
+        double own = population.count() * (owner == null ? 1.0 / peers : owner == peer ? 1 : 0);
+        double kept = seen.get(population.species()) ? (double) population.count() : own;
+        agents += own;
+        held += kept;
+        bytes += kept * sizes[population.species()];
+      }
+      shares.add(new Share(agents, held - agents, bytes));
+    }
+    return new MemoryEstimate(List.copyOf(shares));
+  }
+
+  private static MemoryEstimate ofAreas(
+      Plan plan,
+      Tiling tiling,
+      List<Population> populations,
+      OptionalDouble ghostDepth,
+      double sights) {
+    Space space = plan.space();
     double[] depths =
-        plan.species().stream()
+        plan.stored().stream()
             .mapToDouble(
-                one -> Math.min(plan.longestSight(one), ghostDepth.orElse(Double.MAX_VALUE)))
+                one ->
+                    !isSeen(plan, one)
+                        ? 0
+                        : sights
+                            * plan.ghostDepth(
+                                one,
+                                Math.min(
+                                    plan.longestSight(one), ghostDepth.orElse(Double.MAX_VALUE))))
             .toArray();
-    long[] sizes = plan.species().stream().mapToLong(MemoryEstimate::bytesPerAgent).toArray();
+    long[] sizes = bytesPerAgent(plan);
     List<Share> shares = new ArrayList<>();
     for (Rect slice : tiling.slices()) {
       double agents = 0;
       double held = 0;
       double bytes = 0;
       for (Population population : slice.isEmpty() ? List.<Population>of() : populations) {
-        double seen = within(tiling.space(), slice.grown(depths[population.species()]), population);
-        agents += within(tiling.space(), slice, population);
+        double seen =
+            population.count()
+                * part(space, slice.grown(depths[population.species()]), population.region());
+        agents += population.count() * part(space, slice, population.region());
         held += seen;
         bytes += seen * sizes[population.species()];
+      }
+      for (LayerPlan<?> layer : plan.layers()) {
+        bytes += bytesOf(layer) * part(space, slice.grown(depths[layer.index()]), space.bounds());
       }
       shares.add(new Share(agents, Math.max(0, held - agents), bytes));
     }
@@ -59,6 +132,20 @@ public record MemoryEstimate(List<Share> peers) {
     return largest;
   }
 
+  private static boolean isSeen(Plan plan, SpeciesPlan<?> species) {
+    return plan.stages().stream().anyMatch(stage -> stage.sees(species));
+  }
+
+  /** Both the old values and the new. */
+  private static double bytesOf(LayerPlan<?> layer) {
+    return 2.0 * layer.grid().cells() * (layer.isWhole() ? Integer.BYTES : Double.BYTES);
+  }
+
+  private static long[] bytesPerAgent(Plan plan) {
+    int depth = plan.space().isDeep() ? DEPTH_BYTES_PER_AGENT : 0;
+    return plan.species().stream().mapToLong(species -> depth + bytesPerAgent(species)).toArray();
+  }
+
   /** The old state and the new one are both alive during a stage. */
   private static long bytesPerAgent(SpeciesPlan<?> species) {
     long bytes = OBJECT_HEADER_BYTES;
@@ -74,10 +161,9 @@ public record MemoryEstimate(List<Share> peers) {
     return ARRAY_BYTES_PER_AGENT + 2 * ((bytes + 7) / 8 * 8);
   }
 
-  private static double within(Space space, Rect area, Population population) {
-    Rect region = population.region();
-    return population.count()
-        * part(space.horizontal(), area.x0(), area.x1(), region.x0(), region.x1())
+  /** How much of a region lies in an area. */
+  private static double part(Space space, Rect area, Rect region) {
+    return part(space.horizontal(), area.x0(), area.x1(), region.x0(), region.x1())
         * part(space.vertical(), area.y0(), area.y1(), region.y0(), region.y1());
   }
 

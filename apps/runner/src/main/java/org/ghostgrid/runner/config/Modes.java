@@ -1,38 +1,131 @@
 package org.ghostgrid.runner.config;
 
-import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.ghostgrid.policies.clock.WindowClock;
+import org.ghostgrid.policies.distribution.Division;
 import org.ghostgrid.runner.text.Words;
 
-/** The keys that choose policies. Those of features to come are known, and refused. */
-public record Modes(String clock, String distribution, String writes) {
-  private static final List<String> OFF_ONLY = List.of("balance.every", "checkpoint.every");
-  private static final String RESERVED =
-      "clock\\.window|world\\.(depth|obstacles)|graph\\..+|population\\..+\\.within";
+/**
+ * The keys that choose policies.
+ *
+ * @param window the most steps that a peer may be ahead: 0 under the strong clock
+ * @param balanceEvery 0 for never
+ */
+public record Modes(
+    Clock clock,
+    long window,
+    Distribution distribution,
+    Division division,
+    long balanceEvery,
+    Writes writes) {
+  /** The values of {@code clock}. */
+  public enum Clock {
+    STRONG,
+    WINDOW,
+    NONE
+  }
+
+  /** The values of {@code distribution}. */
+  public enum Distribution {
+    ENVIRONMENT,
+    AGENTS
+  }
+
+  /** The values of {@code writes}. */
+  public enum Writes {
+    AGREED,
+    BLOCKING,
+    ASYNC,
+    GHOST
+  }
 
   static Modes read(Entries entries) {
-    for (String key : OFF_ONLY) {
-      if (entries.value(key, Values::natural).orElse(0L) > 0) {
-        entries.problems().add(entries.placeOf(key), key + " is " + Words.NOT_YET + "; use 0");
-      }
+    refuseReserved(entries);
+    Clock clock = choice(entries, "clock", Clock.STRONG);
+    Modes modes =
+        new Modes(
+            clock,
+            window(entries, clock),
+            choice(entries, "distribution", Distribution.ENVIRONMENT),
+            choice(entries, "distribution.division", Division.RANDOM),
+            entries.value("balance.every", Values::natural).orElse(0L),
+            choice(entries, "writes", Writes.AGREED));
+    if (modes.isLoose() && modes.writes == Writes.BLOCKING) {
+      entries
+          .problems()
+          .add(
+              entries.placeOf("writes"),
+              "writes = blocking waits for the owner's answer, and under "
+                  + modes.printClock()
+                  + " no peer waits for answers; use clock = strong, or other writes");
     }
-    entries.takeAll(RESERVED, (entry, key) -> entries.refuse(entry, Words.NOT_YET));
-    mode(entries, "distribution.division", "random", "type", "proximity", "cost");
-    return new Modes(
-        mode(entries, "clock", "strong", "window", "none"),
-        mode(entries, "distribution", "environment", "agents"),
-        mode(entries, "writes", "agreed", "blocking", "async", "ghost"));
+    return modes;
+  }
+
+  /** Whether peers may be at different steps. */
+  public boolean isLoose() {
+    return window > 0;
+  }
+
+  public boolean dividesAgents() {
+    return distribution == Distribution.AGENTS;
+  }
+
+  /** As a config writes it. */
+  public static String print(Enum<?> choice) {
+    return Words.lower(choice.name());
+  }
+
+  String printClock() {
+    return "clock = " + print(clock);
   }
 
   void addTo(Map<String, String> resolved) {
-    resolved.put("clock", clock);
-    resolved.put("distribution", distribution);
-    resolved.put("writes", writes);
+    resolved.put("clock", print(clock));
+    if (clock == Clock.WINDOW) {
+      resolved.put("clock.window", Long.toString(window));
+    }
+    resolved.put("distribution", print(distribution));
+    resolved.put("distribution.division", print(division));
+    resolved.put("balance.every", Long.toString(balanceEvery));
+    resolved.put("writes", print(writes));
   }
 
-  private static String mode(Entries entries, String key, String byDefault, String... later) {
+  private static long window(Entries entries, Clock clock) {
+    Optional<Entry> entry = entries.take("clock.window");
+    Optional<Long> steps = entry.flatMap(given -> entries.parse(given, Values::natural));
+    if (clock == Clock.WINDOW) {
+      if (entry.isEmpty()) {
+        entries
+            .problems()
+            .add(
+                entries.placeOf("clock"),
+                "clock = window needs the steps that a peer may be ahead; add, say, clock.window = 10");
+      }
+      return steps.orElse(0L);
+    }
+    if (entry.isPresent()) {
+      entries
+          .problems()
+          .warn(entry.get().place(), "clock.window is ignored, since the clock is " + print(clock));
+    }
+    return clock == Clock.NONE ? WindowClock.UNBOUNDED : 0;
+  }
+
+  private static void refuseReserved(Entries entries) {
+    String key = "checkpoint.every";
+    if (entries.value(key, Values::natural).orElse(0L) > 0) {
+      entries.problems().add(entries.placeOf(key), key + " is " + Words.NOT_YET + "; use 0");
+    }
+    entries.takeAll(
+        "world\\.(depth|obstacles)|graph\\..+|population\\..+\\.within",
+        (entry, unused) -> entries.refuse(entry, Words.NOT_YET));
+  }
+
+  private static <E extends Enum<E>> E choice(Entries entries, String key, E byDefault) {
     return entries
-        .value(key, text -> Values.choice(text, List.of(byDefault), List.of(later)))
+        .value(key, text -> Values.choice(text, byDefault.getDeclaringClass()))
         .orElse(byDefault);
   }
 }

@@ -6,14 +6,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.OptionalInt;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
-import org.ghostgrid.core.space.Tiling;
 import org.ghostgrid.core.start.Population;
+import org.ghostgrid.runner.config.Populations.Region;
+import org.ghostgrid.runner.config.Populations.Regional;
 import org.ghostgrid.runner.text.BadValue;
 import org.ghostgrid.runner.text.Numbers;
 import org.ghostgrid.runner.text.Place;
@@ -24,26 +24,27 @@ import org.jspecify.annotations.Nullable;
 final class PopulationReader {
   private static final long MAX_COUNT = 1_000_000_000_000L;
 
-  private record Spot(Rect region, int species) {}
-
-  private static final Comparator<Spot> ORDER =
-      Comparator.comparingDouble((Spot spot) -> spot.region.x0())
-          .thenComparingDouble(spot -> spot.region.y0())
-          .thenComparingDouble(spot -> spot.region.x1())
-          .thenComparingDouble(spot -> spot.region.y1())
-          .thenComparingInt(Spot::species);
+  private static final Comparator<Regional> ORDER =
+      Comparator.comparing((Regional one) -> one.region().rect(), Region.BY_CORNERS)
+          .thenComparingInt(one -> one.population().species())
+          .thenComparingLong(one -> one.region().rank());
 
   private final Entries entries;
   private final LayoutReader layout;
   private final @Nullable Plan plan;
   private final Map<String, Optional<Rect>> regions = new HashMap<>();
-  private final SortedMap<Spot, Long> worldWide = new TreeMap<>(ORDER);
-  private final SortedMap<Spot, Long> regional = new TreeMap<>(ORDER);
+  private final Map<String, Integer> owners = new HashMap<>();
+  private final List<Regional> worldWide = new ArrayList<>();
+  private final List<Regional> regional = new ArrayList<>();
+  private final boolean keepsOwners;
   private long largest;
   private Place placeOfLargest;
 
   /** Without a plan or a layout, it checks what it can. */
-  PopulationReader(Entries entries, LayoutReader layout, @Nullable Plan plan) {
+  PopulationReader(
+      Entries entries, LayoutReader layout, Optional<Layout> toRun, @Nullable Plan plan) {
+    // The owners that a config names mean nothing among another number of peers.
+    keepsOwners = toRun.map(Layout::peers).orElse(0) == layout.homes().size();
     this.entries = entries;
     this.layout = layout;
     this.plan = plan;
@@ -51,7 +52,7 @@ final class PopulationReader {
   }
 
   Populations read() {
-    entries.suggest(List.of("region.#"));
+    entries.suggest(List.of("region.#", "region.#.owner"));
     for (String prefix : List.of("", "peer.#.", "region.#.")) {
       entries.suggest(speciesNames().stream().map(name -> prefix + "population." + name).toList());
     }
@@ -59,15 +60,20 @@ final class PopulationReader {
         "region\\." + Entries.INDEX,
         (entry, key) -> regions.put(key.group(1), entries.parse(entry, this::region)));
     entries.takeAll(
-        "population\\.(.+)",
-        (entry, key) -> add(worldWide, entry, key.group(1), layout.space().map(Space::bounds)));
+        "region\\." + Entries.INDEX + "\\.owner", (entry, key) -> readOwner(entry, key.group(1)));
+    Optional<Region> world =
+        layout.space().map(space -> new Region(space.bounds(), 0, OptionalInt.empty()));
+    entries.takeAll(
+        "population\\.(.+)", (entry, key) -> add(worldWide, entry, key.group(1), world));
     entries.takeAll(
         "peer\\." + Entries.INDEX + "\\.population\\.(.+)",
         (entry, key) -> add(regional, entry, key.group(2), sliceOf(entry, key.group(1))));
     entries.takeAll(
         "region\\." + Entries.INDEX + "\\.population\\.(.+)",
         (entry, key) -> add(regional, entry, key.group(2), regionOf(entry, key.group(1))));
-    return new Populations(listed(worldWide), listed(regional));
+    return new Populations(
+        worldWide.stream().sorted(ORDER).map(Regional::population).toList(),
+        regional.stream().sorted(ORDER).toList());
   }
 
   /** The line to point at when there are too many agents. */
@@ -88,25 +94,54 @@ final class PopulationReader {
     return region;
   }
 
-  private Optional<Rect> regionOf(Entry entry, String number) {
+  private void readOwner(Entry entry, String number) {
+    regionOf(entry, number);
+    entries
+        .parse(entry, text -> (int) Numbers.whole(text, 0, LayoutReader.MAX_PEERS - 1))
+        .filter(peer -> isPeer(entry, peer))
+        .ifPresent(peer -> owners.put(number, peer));
+  }
+
+  private Optional<Region> regionOf(Entry entry, String number) {
     if (!regions.containsKey(number)) {
       entries.refuse(entry, "needs a line: region." + number + " = x0 y0 x1 y1");
     }
-    return regions.getOrDefault(number, Optional.empty());
+    long rank = LayoutReader.MAX_PEERS + Long.parseLong(number);
+    return regions
+        .getOrDefault(number, Optional.empty())
+        .map(rect -> new Region(rect, rank, owner(owners.get(number))));
   }
 
-  private Optional<Rect> sliceOf(Entry entry, String number) {
+  private Optional<Region> sliceOf(Entry entry, String number) {
     int peer = Integer.parseInt(number);
-    List<Rect> slices = layout.declared().map(Tiling::slices).orElse(List.of());
-    if (!slices.isEmpty() && peer >= slices.size()) {
-      entries.refuse(
-          entry,
-          "there is no peer " + peer + "; the config has " + Words.count(slices.size(), "peer"));
+    if (!isPeer(entry, peer)) {
+      return Optional.empty();
     }
-    return peer < slices.size() ? Optional.of(slices.get(peer)) : Optional.empty();
+    if (layout.hasHomelessPeers()) {
+      entries
+          .problems()
+          .warn(
+              entry.place(),
+              entry.key()
+                  + " is spread over the whole world, since the config has neither slices nor a line peers = N");
+    }
+    return Optional.of(new Region(layout.homes().get(peer), peer, owner(peer)));
   }
 
-  private void add(Map<Spot, Long> counts, Entry entry, String name, Optional<Rect> region) {
+  private OptionalInt owner(@Nullable Integer peer) {
+    return peer != null && keepsOwners ? OptionalInt.of(peer) : OptionalInt.empty();
+  }
+
+  private boolean isPeer(Entry entry, int peer) {
+    int peers = layout.homes().size();
+    if (peers > 0 && peer >= peers) {
+      entries.refuse(
+          entry, "there is no peer " + peer + "; the config has " + Words.count(peers, "peer"));
+    }
+    return peer < peers;
+  }
+
+  private void add(List<Regional> found, Entry entry, String name, Optional<Region> region) {
     long count = entries.parse(entry, text -> Numbers.whole(text, 0, MAX_COUNT)).orElse(0L);
     int species = speciesNames().stream().map(Words::lower).toList().indexOf(name);
     if (plan != null && species < 0) {
@@ -115,20 +150,15 @@ final class PopulationReader {
     if (count == 0 || species < 0 || region.isEmpty()) {
       return;
     }
-    if (region.get().area() == 0) {
-      entries.refuse(entry, "the rectangle " + region.get() + " has no area to put agents in");
+    Rect rect = region.get().rect();
+    if (rect.area() == 0) {
+      entries.refuse(entry, "the rectangle " + rect + " has no area to put agents in");
       return;
     }
-    counts.merge(new Spot(region.get(), species), count, Long::sum);
+    found.add(new Regional(new Population(species, count, rect), region.get()));
     if (count > largest) {
       largest = count;
       placeOfLargest = entry.place();
     }
-  }
-
-  private static List<Population> listed(Map<Spot, Long> counts) {
-    List<Population> list = new ArrayList<>();
-    counts.forEach((spot, count) -> list.add(new Population(spot.species, count, spot.region)));
-    return List.copyOf(list);
   }
 }

@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.ghostgrid.core.engine.Setup.AgentOutput;
-import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.start.Population;
 import org.ghostgrid.net.PeerAddress;
 import org.ghostgrid.runner.text.Numbers;
@@ -56,12 +55,13 @@ public final class Resolved {
     for (Population population : config.populations().worldWide()) {
       keys.put(key(config, population), Long.toString(population.count()));
     }
-    List<Rect> regions =
-        config.populations().regional().stream().map(Population::region).distinct().toList();
-    for (Population population : config.populations().regional()) {
-      String region = "region." + regions.indexOf(population.region());
-      keys.put(region, Values.print(population.region()));
-      keys.put(region + "." + key(config, population), Long.toString(population.count()));
+    List<Populations.Region> regions = config.populations().regions();
+    for (Populations.Regional one : config.populations().regional()) {
+      String region = "region." + regions.indexOf(one.region());
+      keys.put(region, Values.print(one.region().rect()));
+      one.region().owner().ifPresent(peer -> keys.put(region + ".owner", Integer.toString(peer)));
+      keys.put(
+          region + "." + key(config, one.population()), Long.toString(one.population().count()));
     }
   }
 

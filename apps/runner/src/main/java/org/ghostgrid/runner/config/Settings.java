@@ -21,14 +21,26 @@ public record Settings(
   private static final int MAX_THREADS = 1024;
 
   static Settings read(Entries entries) {
+    Modes modes = Modes.read(entries);
+    AgentOutput output =
+        entries.value("output.agents", Values::agentOutput).orElse(AgentOutput.NONE);
+    if (modes.isLoose() && output.every() > 0) {
+      entries
+          .problems()
+          .add(
+              entries.placeOf("output.agents"),
+              "under "
+                  + modes.printClock()
+                  + " the peers are at different steps until the end, so only the final state can be written; use output.agents = final, or clock = strong");
+    }
     return new Settings(
         entries.value("steps", Values::natural).orElse(DEFAULT_STEPS),
         entries
             .value("seed", text -> Numbers.whole(text, Long.MIN_VALUE, Long.MAX_VALUE))
             .orElse(DEFAULT_SEED),
         entries.value("threads", text -> (int) Numbers.whole(text, 1, MAX_THREADS)),
-        entries.value("output.agents", Values::agentOutput).orElse(AgentOutput.NONE),
-        Modes.read(entries),
+        output,
+        modes,
         Timeouts.read(entries));
   }
 }

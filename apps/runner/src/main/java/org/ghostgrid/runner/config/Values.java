@@ -87,6 +87,13 @@ public final class Values {
     };
   }
 
+  /** The constant that a word names, in any letter case. */
+  static <E extends Enum<E>> E choice(String text, Class<E> type) {
+    List<E> choices = List.of(type.getEnumConstants());
+    List<String> words = choices.stream().map(Modes::print).toList();
+    return choices.get(words.indexOf(choice(text, words, List.of())));
+  }
+
   /** One of some words, in lower case; {@code later} are those that are only reserved. */
   static String choice(String text, List<String> available, List<String> later) {
     String word = Words.lower(text);

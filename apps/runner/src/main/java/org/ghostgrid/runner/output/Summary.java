@@ -6,11 +6,15 @@ import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.runner.config.Config;
+import org.ghostgrid.runner.text.Words;
 
 /** The content of {@code summary.json}. */
 public final class Summary {
@@ -28,7 +32,35 @@ public final class Summary {
     counters.put("lostWrites", totals.lostWrites());
     counters.put("bytesSent", totals.bytesSent());
     counters.put("maxStepSpread", totals.maxStepSpread());
+    counters.put("incoherentAnswers", totals.incoherentAnswers());
+    counters.put("droppedMessages", totals.droppedMessages());
+    counters.put("undeliveredMessages", totals.undeliveredMessages());
     return Collections.unmodifiableMap(counters);
+  }
+
+  /** What a loose clock or loose writes did to the run, if anything was counted. */
+  public static Optional<String> looseEffects(Outcome outcome) {
+    Outcome.Counters totals = outcome.counters();
+    List<String> effects = new ArrayList<>();
+    if (totals.invalidStepInteractions() > 0) {
+      effects.add(
+          Words.count(totals.invalidStepInteractions(), "interaction")
+              + " between agents at different steps");
+    }
+    if (totals.lostWrites() > 0) {
+      effects.add(Words.count(totals.lostWrites(), "lost write"));
+    }
+    if (totals.incoherentAnswers() > 0) {
+      effects.add(
+          Words.count(totals.incoherentAnswers(), "answer")
+              + " that the owner would not have given");
+    }
+    return effects.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "this run had "
+                + String.join(" and ", effects)
+                + "; with clock = strong and writes = agreed there are none");
   }
 
   static void write(Config config, Outcome outcome, Writer out) throws IOException {

@@ -28,7 +28,9 @@ public final class Tables {
           new Column("migrations", PeerStats::migrations),
           new Column("externalInteractions", PeerStats::externalInteractions),
           new Column("invalidStepInteractions", PeerStats::invalidStepInteractions),
-          new Column("lostWrites", PeerStats::lostWrites));
+          new Column("lostWrites", PeerStats::lostWrites),
+          new Column("incoherentAnswers", PeerStats::incoherentAnswers),
+          new Column("droppedMessages", PeerStats::droppedMessages));
 
   private Tables() {}
 

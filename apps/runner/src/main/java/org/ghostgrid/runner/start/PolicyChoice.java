@@ -1,20 +1,55 @@
 package org.ghostgrid.runner.start;
 
+import java.util.function.Function;
+import org.ghostgrid.core.policy.Distribution;
+import org.ghostgrid.core.policy.Node;
 import org.ghostgrid.core.policy.Policies;
-import org.ghostgrid.policies.clock.StrongClock;
+import org.ghostgrid.core.policy.Writes;
+import org.ghostgrid.core.start.Initial;
+import org.ghostgrid.policies.clock.WindowClock;
+import org.ghostgrid.policies.distribution.AgentsDistribution;
 import org.ghostgrid.policies.distribution.Balancing;
 import org.ghostgrid.policies.distribution.EnvironmentDistribution;
+import org.ghostgrid.policies.distribution.Shares;
 import org.ghostgrid.policies.writes.AgreedWrites;
+import org.ghostgrid.policies.writes.BlockingWrites;
+import org.ghostgrid.policies.writes.GhostWrites;
 import org.ghostgrid.runner.config.Config;
+import org.ghostgrid.runner.config.Modes;
 
 /** The one place where a config's modes become policies. */
 final class PolicyChoice {
   private PolicyChoice() {}
 
-  static Policies of(Config config) {
+  static Policies of(Config config, Initial initial) {
+    Modes modes = config.settings().modes();
     return new Policies(
-        StrongClock::new,
-        node -> new EnvironmentDistribution(node, config.layout().tiling(), Balancing.OFF),
-        AgreedWrites::new);
+        WindowClock.of(modes.window()), distribution(config, initial), writes(modes));
+  }
+
+  private static Function<Node, Distribution> distribution(Config config, Initial initial) {
+    Modes modes = config.settings().modes();
+    Balancing balancing = Balancing.every(modes.balanceEvery());
+    if (!modes.dividesAgents()) {
+      return node -> new EnvironmentDistribution(node, config.layout().tiling(), balancing);
+    }
+    Shares shares =
+        new Shares(
+            modes.division(),
+            config.plan(),
+            config.settings().seed(),
+            initial,
+            config.populations().owners(),
+            config.layout().peers());
+    return node -> new AgentsDistribution(node, shares, balancing);
+  }
+
+  private static Function<Node, Writes> writes(Modes modes) {
+    return switch (modes.writes()) {
+      case AGREED -> AgreedWrites::new;
+      case BLOCKING -> BlockingWrites::new;
+      case ASYNC -> GhostWrites::async;
+      case GHOST -> GhostWrites::lost;
+    };
   }
 }

@@ -114,15 +114,17 @@ public final class Run {
 
   private Setup setup(int defaultThreads) {
     AgentOutput output = config.settings().agentOutput();
+    Initial initial =
+        new Initial(
+            config.agentsFile().map(GivenAgents.class::cast).orElse(GivenAgents.NONE),
+            config.populations().all(),
+            Map.of());
     return new Setup(
         config.plan(),
         config.settings().seed(),
         config.settings().steps(),
-        new Initial(
-            config.agentsFile().map(GivenAgents.class::cast).orElse(GivenAgents.NONE),
-            config.populations().all(),
-            Map.of()),
-        PolicyChoice.of(config),
+        initial,
+        PolicyChoice.of(config, initial),
         config.ghostDepth(),
         new AgentOutput(output.atEnd() || watcher.wantsFinalAgents(), output.every()),
         config.settings().threads().orElse(defaultThreads),

@@ -43,7 +43,7 @@ class MainTest {
   void checkShowsTheLayout() {
     assertThat(execute("check CONFIG --set param.sight=10")).isZero();
     assertThat(out.toString())
-        .contains("ghost depth  10")
+        .containsPattern("ghost depth +10")
         .containsPattern("1 +localhost:7401 +50 0 100 100 +500 +200 +1 MB +0");
   }
 

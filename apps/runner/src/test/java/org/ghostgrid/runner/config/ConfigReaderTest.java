@@ -54,18 +54,12 @@ class ConfigReaderTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "clock = window",
-        "clock.window = 2",
-        "distribution = agents",
-        "writes = async",
         "world.depth = 9",
         "world.wrap = xyz",
         "world.obstacles = a.wkt",
-        "balance.every = 5",
         "checkpoint.every = 5",
         "graph.file = g",
         "population.ant.within = a.wkt",
-        "distribution.division = cost",
         "ID=0 m1 0 0 9 9 5 ant"
       })
   void refusesFeaturesToCome(String line) {
