@@ -3,6 +3,7 @@ package org.ghostgrid.oracle;
 import org.ghostgrid.model.Agent;
 import org.ghostgrid.model.Census;
 import org.ghostgrid.model.Dice;
+import org.ghostgrid.model.Message;
 import org.ghostgrid.model.Neighbour;
 import org.ghostgrid.model.Neighbours;
 import org.ghostgrid.model.Pair;
@@ -76,7 +77,8 @@ record Actor<S extends Record>(Phase phase, Breed<S> breed, Body body) implement
   }
 
   @Override
-  public <T extends Record> long spawn(Species<T> species, T state, double dx, double dy) {
+  public <T extends Record> long spawn(
+      Species<T> species, T state, double dx, double dy, double dz) {
     Body child = new Body(Breed.of(species), phase.nextChildOf(body), body.x, body.y, state);
     child.nextX += dx;
     child.nextY += dy;
@@ -113,5 +115,25 @@ record Actor<S extends Record>(Phase phase, Breed<S> breed, Body body) implement
   @Override
   public void add(Tally tally, double amount) {
     ((Total) tally).add(amount);
+  }
+
+  @Override
+  public double z() {
+    return 0;
+  }
+
+  @Override
+  public void moveBy(double dx, double dy, double dz) {
+    moveBy(dx, dy);
+  }
+
+  @Override
+  public void moveTo(double x, double y, double z) {
+    moveTo(x, y);
+  }
+
+  @Override
+  public <P extends Record> void send(Message<?, P> message, long addressee, P content) {
+    throw new UnsupportedOperationException("not interpreted yet");
   }
 }

@@ -5,10 +5,15 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
 import org.ghostgrid.model.Blueprint;
 import org.ghostgrid.model.Census;
+import org.ghostgrid.model.IntCell;
+import org.ghostgrid.model.Layer;
 import org.ghostgrid.model.Measure;
+import org.ghostgrid.model.Message;
 import org.ghostgrid.model.Origin;
+import org.ghostgrid.model.RealCell;
 import org.ghostgrid.model.Sight;
 import org.ghostgrid.model.Species;
 import org.ghostgrid.model.Stage;
@@ -99,5 +104,21 @@ final class Declared implements Blueprint {
   @Override
   public void stopWhen(Predicate<Census> condition) {
     stops.add(condition);
+  }
+
+  @Override
+  public Layer<IntCell> integerLayer(String name, double cellSize, ToIntFunction<Origin> initial) {
+    throw new UnsupportedOperationException("not interpreted yet");
+  }
+
+  @Override
+  public Layer<RealCell> realLayer(String name, double cellSize, ToDoubleFunction<Origin> initial) {
+    throw new UnsupportedOperationException("not interpreted yet");
+  }
+
+  @Override
+  public <T extends Record, P extends Record> Message<T, P> message(
+      Species<T> addressee, Class<P> content) {
+    throw new UnsupportedOperationException("not interpreted yet");
   }
 }

@@ -15,7 +15,12 @@ import org.ghostgrid.model.Stage;
 
 /** Notes what one stage declares. */
 final class DeclaredStage implements Stage {
-  record View<S extends Record>(Breed<S> seen, double radius) implements Sight<S> {}
+  record View<S extends Record>(Breed<S> seen, double radius) implements Sight<S> {
+    @Override
+    public Sight<S> by(Species<?> viewer) {
+      return this;
+    }
+  }
 
   final Map<Species<?>, BiConsumer<Phase, Body>> rules = new IdentityHashMap<>();
   final List<View<?>> sights = new ArrayList<>();
@@ -33,10 +38,9 @@ final class DeclaredStage implements Stage {
     return view;
   }
 
-  /** Naming the viewer spares ghosts, and changes nothing that is seen. */
   @Override
-  public <S extends Record> Sight<S> sight(Species<?> viewer, Species<S> seen, double radius) {
-    return sight(seen, radius);
+  public <S extends Record> Sight<S> sameCell(Species<S> seen, double cellSize) {
+    throw new UnsupportedOperationException("not interpreted yet");
   }
 
   @Override

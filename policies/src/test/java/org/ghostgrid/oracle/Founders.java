@@ -12,7 +12,7 @@ import org.ghostgrid.model.Origin;
 
 /** Makes the agents of step 0. */
 final class Founders {
-  private record Founder(long id, double x, double y, Dice dice) implements Origin {}
+  private record Founder(long id, double x, double y, double z, Dice dice) implements Origin {}
 
   private Founders() {}
 
@@ -38,7 +38,7 @@ final class Founders {
           population,
           (index, x, y) -> {
             long id = first + index;
-            Origin origin = new Founder(id, x, y, new KeyedDice(Keys.dice(moment, id)));
+            Origin origin = new Founder(id, x, y, 0, new KeyedDice(Keys.dice(moment, id)));
             bodies.add(new Body(breed, id, x, y, breed.initial().apply(origin)));
           });
     }

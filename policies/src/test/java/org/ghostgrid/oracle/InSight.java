@@ -16,6 +16,11 @@ record InSight<S extends Record>(List<Neighbour<S>> all) implements Neighbours<S
     public long id() {
       return body.id;
     }
+
+    @Override
+    public double dz() {
+      return 0;
+    }
   }
 
   static <S extends Record> InSight<S> of(

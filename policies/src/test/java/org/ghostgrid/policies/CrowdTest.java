@@ -34,7 +34,7 @@ import org.junit.jupiter.api.Test;
 class CrowdTest {
   private static final Space WORLD = new Space(new Rect(-200, -200, 200, 200), true, true);
   private static final double RADIUS = 2;
-  private static final Rows ROWS = new Rows(WORLD.vertical(), RADIUS);
+  private static final Rows ROWS = new Rows(WORLD, RADIUS);
 
   record Ant(long mind, double ownX, double ownY, String load) {}
 
@@ -111,7 +111,7 @@ class CrowdTest {
 
   private static long foldInOrder(Neighbours<Ant> near) {
     Comparator<Neighbour<Ant>> order =
-        Comparator.<Neighbour<Ant>>comparingInt(other -> ROWS.of(other.state().ownY()))
+        Comparator.<Neighbour<Ant>>comparingInt(other -> ROWS.band(other.state().ownY()))
             .thenComparingDouble(other -> other.state().ownX())
             .thenComparingLong(Neighbour::id);
     long hash = 0;

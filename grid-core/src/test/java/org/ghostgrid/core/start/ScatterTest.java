@@ -83,7 +83,7 @@ class ScatterTest {
     List<Spot> spots = new ArrayList<>();
     Scatter.within(
         area,
-        new Space(population.region(), false, false),
+        new Space(population.region().grown(1), false, false),
         seed,
         ordinal,
         population,
