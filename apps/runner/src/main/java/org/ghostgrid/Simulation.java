@@ -177,6 +177,11 @@ public final class Simulation {
       return Summary.counters(outcome);
     }
 
+    /** What the command line would have noted, such as the origin of a projected map. */
+    public List<String> notes() {
+      return config.notes();
+    }
+
     /** What the command line would have warned of. */
     public List<String> warnings() {
       return Stream.concat(config.warnings().stream(), Summary.looseEffects(outcome).stream())
@@ -203,7 +208,8 @@ public final class Simulation {
       }
       return recording.agents().stream()
           .filter(row -> row.species() == index)
-          .map(row -> new FinalAgent<>(row.id(), row.x(), row.y(), state.cast(row.state())))
+          .map(
+              row -> new FinalAgent<>(row.id(), row.x(), row.y(), row.z(), state.cast(row.state())))
           .toList();
     }
 
@@ -219,9 +225,10 @@ public final class Simulation {
   /**
    * An agent as the run left it.
    *
+   * @param z 0 in a flat world
    * @param <S> the record that holds its state
    */
-  public record FinalAgent<S extends Record>(long id, double x, double y, S state) {}
+  public record FinalAgent<S extends Record>(long id, double x, double y, double z, S state) {}
 
   /**
    * A run was refused or did not finish. The message is the one that the command line prints, and

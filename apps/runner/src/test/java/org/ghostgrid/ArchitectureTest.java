@@ -60,6 +60,7 @@ class ArchitectureTest {
         "org.ghostgrid.policies..",
         "org.apache.commons..",
         "com.fasterxml.jackson.core..",
+        "org.locationtech.jts..",
         "com.sun.management",
         "picocli");
   }

@@ -22,6 +22,10 @@ public final class AgentsCsv {
 
   public static void write(Plan plan, Iterator<AgentRow> rows, Appendable out) throws IOException {
     List<String> header = new ArrayList<>(FIXED_COLUMNS);
+    boolean deep = plan.space().isDeep();
+    if (deep) {
+      header.add("z");
+    }
     header.addAll(componentNames(plan));
     FORMAT.printRecord(out, header.toArray());
     List<RecordCell> states =
@@ -33,6 +37,9 @@ public final class AgentsCsv {
       cells[1] = plan.species().get(row.species()).name();
       cells[2] = Numbers.print(row.x());
       cells[3] = Numbers.print(row.y());
+      if (deep) {
+        cells[4] = Numbers.print(row.z());
+      }
       for (RecordCell.Component component : states.get(row.species()).components()) {
         Object value = component.of(row.state());
         cells[header.indexOf(component.name())] =

@@ -1,7 +1,6 @@
 package org.ghostgrid.runner.agents;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
@@ -44,11 +43,7 @@ public final class AgentsFile implements GivenAgents {
     this.plan = plan;
     modified = Files.getLastModifiedTime(path);
     text = TextFile.of(path);
-    Sha256 content = new Sha256();
-    try (InputStream in = Files.newInputStream(path)) {
-      content.add(in);
-    }
-    hash = content.hex();
+    hash = Sha256.of(path);
   }
 
   /**
@@ -110,7 +105,7 @@ public final class AgentsFile implements GivenAgents {
   }
 
   private static AgentRow numbered(AgentRow row, long id) {
-    return new AgentRow(row.species(), id, row.x(), row.y(), row.state());
+    return new AgentRow(row.species(), id, row.x(), row.y(), row.z(), row.state());
   }
 
   private void scan(Problems problems, ObjLongConsumer<AgentRow> sink) throws IOException {
@@ -121,7 +116,10 @@ public final class AgentsFile implements GivenAgents {
         for (String name : reader.unusedColumns()) {
           problems.warn(
               at(table.line()),
-              "the column " + Words.quote(name) + " is ignored, since no species has it");
+              "the column "
+                  + Words.quote(name)
+                  + " is ignored, since "
+                  + (name.equalsIgnoreCase("z") ? "there is no world.depth" : "no species has it"));
         }
         scanRows(table, reader, marks, problems, sink);
         marks.judge(path.toString(), problems);

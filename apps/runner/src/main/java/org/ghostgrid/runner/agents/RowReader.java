@@ -37,6 +37,7 @@ final class RowReader {
   private final int speciesColumn;
   private final int xColumn;
   private final int yColumn;
+  private final int zColumn;
 
   /** Throws {@link BadValue} if the header will not do. */
   RowReader(Plan plan, List<String> header, DecimalMarks marks) {
@@ -47,6 +48,10 @@ final class RowReader {
     speciesColumn = column("species", List.of());
     xColumn = column("x", List.of());
     yColumn = column("y", List.of());
+    zColumn = plan.space().isDeep() ? column("z", List.of()) : ABSENT;
+    if (zColumn == ABSENT && plan.space().isDeep()) {
+      throw new BadValue("the header has no column named z, which a world with a depth needs");
+    }
     if (speciesColumn == ABSENT && plan.species().size() > 1) {
       throw new BadValue("the header has no column named species");
     }
@@ -62,7 +67,7 @@ final class RowReader {
 
   /** The names in the header that mean nothing to the model. */
   List<String> unusedColumns() {
-    List<Integer> fixed = List.of(idColumn, speciesColumn, xColumn, yColumn);
+    List<Integer> fixed = List.of(idColumn, speciesColumn, xColumn, yColumn, zColumn);
     return IntStream.range(0, header.size())
         .filter(column -> !fixed.contains(column) && !componentColumns.contains(column))
         .mapToObj(header::get)
@@ -85,7 +90,25 @@ final class RowReader {
           "the position %s %s is outside the world, %s, which leaves out its upper edges"
               .formatted(Numbers.print(x), Numbers.print(y), plan.space().bounds()));
     }
-    return new AgentRow(shape.species.index(), id, x, y, state(shape, cells));
+    if (!plan.space().isClear(x, y, 0, 0)) {
+      throw new BadValue(
+          "the position %s %s is inside an obstacle, or on its edge"
+              .formatted(Numbers.print(x), Numbers.print(y)));
+    }
+    return new AgentRow(shape.species.index(), id, x, y, z(cells), state(shape, cells));
+  }
+
+  private double z(List<String> cells) {
+    if (zColumn == ABSENT) {
+      return 0;
+    }
+    double z = (Double) Objects.requireNonNull(value(cells, zColumn, COORDINATE));
+    if (!(z >= 0 && z < plan.space().depth())) {
+      throw new BadValue(
+          "z must be at least 0 and below the depth, %s, not %s"
+              .formatted(Numbers.print(plan.space().depth()), Numbers.print(z)));
+    }
+    return z;
   }
 
   private Shape shapeOf(List<String> cells) {

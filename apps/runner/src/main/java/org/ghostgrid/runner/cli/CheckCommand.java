@@ -5,8 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.ghostgrid.core.plan.LayerPlan;
+import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.space.Shape;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.space.Tiling;
+import org.ghostgrid.core.start.GivenAgents;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.config.MemoryEstimate;
 import org.ghostgrid.runner.config.Modes;
@@ -31,7 +35,7 @@ final class CheckCommand implements Runnable {
     Purpose purpose = Purpose.check();
     Config config = input.read(purpose, spec.commandLine().getErr());
     PrintWriter out = spec.commandLine().getOut();
-    Space space = config.plan().space();
+
     double sight = config.plan().longestSight();
     double depth = config.ghostDepth().orElse(sight);
 
@@ -43,7 +47,7 @@ final class CheckCommand implements Runnable {
             + Words.count(config.settings().steps(), "step")
             + ", seed "
             + config.settings().seed());
-    facts.add("world", Values.print(space.bounds()) + ", wrap " + Values.printWrap(space));
+    addWorld(config.plan(), facts);
     addModes(config, facts);
     facts.add(
         "ghost depth",
@@ -61,6 +65,35 @@ final class CheckCommand implements Runnable {
     out.println(input.file + " is ready to run");
   }
 
+  private static void addWorld(Plan plan, Columns facts) {
+    Space space = plan.space();
+    facts.add(
+        "world",
+        Values.print(space.bounds())
+            + (space.isDeep() ? ", depth " + Numbers.print(space.depth()) : "")
+            + ", wrap "
+            + Values.printWrap(space));
+    Shape obstacles = space.obstacles();
+    if (obstacles != null) {
+      facts.add(
+          "obstacles",
+          String.format(
+              Locale.ROOT,
+              "cover %.1f%% of the world",
+              100 * obstacles.area().getArea() / space.bounds().area()));
+    }
+    for (LayerPlan<?> layer : plan.layers()) {
+      facts.add(
+          "layer",
+          String.format(
+              Locale.ROOT,
+              "%s, %,d by %,d cells",
+              layer.name(),
+              layer.grid().columns().cells(),
+              layer.grid().rows().cells()));
+    }
+  }
+
   private static void addModes(Config config, Columns facts) {
     Modes modes = config.settings().modes();
     facts.add(
@@ -73,7 +106,9 @@ final class CheckCommand implements Runnable {
             + Modes.print(modes.writes())
             + " writes");
     int owned = config.populations().owners().size();
-    boolean dealt = owned < config.populations().all().size() || config.agentsFile().isPresent();
+    boolean dealt =
+        owned < config.populations().all().size()
+            || !config.inputs().agents().equals(GivenAgents.NONE);
     List<String> parts = new ArrayList<>(List.of(Modes.print(modes.distribution())));
     if (modes.dividesAgents() && owned > 0) {
       parts.add(Words.count(owned, "population") + " given to peers");

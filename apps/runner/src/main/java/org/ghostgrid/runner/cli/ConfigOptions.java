@@ -42,7 +42,7 @@ final class ConfigOptions {
 
   @Mixin ClasspathOption classpath;
 
-  /** Prints the warnings, which even a quiet run should not hide. */
+  /** Prints the notes and warnings, which even a quiet run should not hide. */
   Config read(Purpose purpose, PrintWriter err) {
     List<Entry> overrides = new ArrayList<>();
     add(overrides, "steps", steps);
@@ -55,6 +55,7 @@ final class ConfigOptions {
     Entry layout = peers == null ? null : Entry.option("peers", peers, "--peers");
     Config config =
         ConfigReader.read(new Sources(file, overrides, layout, classpath.catalog(), null), purpose);
+    config.notes().forEach(note -> err.println("note: " + note));
     config.warnings().forEach(warning -> err.println("warning: " + warning));
     return config;
   }

@@ -21,7 +21,9 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "models", description = "Lists the models, with their species and parameters.")
+@Command(
+    name = "models",
+    description = "Lists the models, with their species, layers and parameters.")
 final class ModelsCommand implements Runnable {
   @Spec CommandSpec spec;
   @Mixin ClasspathOption classpath;
@@ -53,6 +55,15 @@ final class ModelsCommand implements Runnable {
 
   private static void describe(Plan plan, PrintWriter out) {
     plan.species().forEach(one -> out.println("  species " + one.name() + one.codec().schema()));
+    plan.layers()
+        .forEach(
+            one ->
+                out.println(
+                    "  layer "
+                        + one.name()
+                        + " of "
+                        + (one.isWhole() ? "whole" : "real")
+                        + " numbers"));
     if (!plan.observations().isEmpty()) {
       out.println(
           "  observes "

@@ -2,16 +2,15 @@ package org.ghostgrid.runner.config;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import org.ghostgrid.core.plan.Plan;
-import org.ghostgrid.runner.agents.AgentsFile;
 
 /**
  * A run that has passed every check, with its defaults filled in.
  *
  * @param ghostDepth empty for the longest sight
  * @param classpath the jars and folders that the model was looked for in
+ * @param notes what was done to the input, such as a projection
  */
 public record Config(
     NamedModel model,
@@ -19,8 +18,9 @@ public record Config(
     Settings settings,
     Layout layout,
     Populations populations,
-    Optional<AgentsFile> agentsFile,
+    Inputs inputs,
     OptionalDouble ghostDepth,
     List<Path> classpath,
     MemoryEstimate memory,
+    List<String> notes,
     List<String> warnings) {}

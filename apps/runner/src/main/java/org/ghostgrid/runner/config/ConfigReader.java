@@ -1,21 +1,22 @@
 package org.ghostgrid.runner.config;
 
-import java.io.IOException;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.ghostgrid.core.math.Keys;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.core.space.Shape;
 import org.ghostgrid.core.space.Tiling;
+import org.ghostgrid.core.start.GivenAgents;
 import org.ghostgrid.core.start.Population;
 import org.ghostgrid.policies.distribution.Division;
 import org.ghostgrid.runner.agents.AgentsFile;
-import org.ghostgrid.runner.text.BadValue;
+import org.ghostgrid.runner.maps.Drawing;
 import org.ghostgrid.runner.text.Numbers;
 import org.ghostgrid.runner.text.Place;
 import org.ghostgrid.runner.text.Problems;
@@ -51,22 +52,19 @@ public final class ConfigReader {
 
   private Config read() {
     Settings settings = Settings.read(entries);
-    LayoutReader layouts = new LayoutReader(entries, settings.modes());
+    MapReader maps = new MapReader(entries);
+    LayoutReader layouts = new LayoutReader(entries, settings.modes(), maps);
     Optional<Layout> layout = layouts.layout(sources.peers()).filter(this::suitsPurpose);
     PlanReader plans = new PlanReader(entries);
     Optional<NamedModel> model = plans.model(sources);
     Optional<Plan> plan = model.flatMap(found -> plans.plan(found, layouts.space()));
     OptionalDouble depth = ghostDepth(plan);
-
-    PopulationReader counts = new PopulationReader(entries, layouts, layout, plan.orElse(null));
+    PopulationReader counts =
+        new PopulationReader(entries, layouts, layout, maps, plan.orElse(null));
     Populations populations = counts.read();
-    held.addAll(populations.all());
-    Optional<AgentsFile> given =
-        entries
-            .take("agents.file")
-            .filter(entry -> plan.isPresent() && layouts.space().isPresent())
-            .flatMap(entry -> agentsFile(entry, plan.orElseThrow(), layout));
-    checkNumbering(given, populations);
+    populations.all().forEach(population -> held.add(boxed(population)));
+    Inputs inputs =
+        inputs(plan.filter(unused -> layouts.space().isPresent()), layout, maps, populations);
     Optional<MemoryEstimate> memory =
         plan.flatMap(
             defined ->
@@ -74,28 +72,63 @@ public final class ConfigReader {
                     peers -> estimate(defined, peers, settings.modes(), populations, depth)));
     memory.ifPresent(
         needs -> Capacity.checkHeap(needs, purpose, counts.placeOfLargest(), problems));
-
     entries.refuseUnknown();
     if (problems.count() > 0) {
       throw problems.refusal();
     }
     warnOfIdleDivision(settings.modes(), populations);
-    if (held.isEmpty() && plan.orElseThrow().layers().isEmpty()) {
-      String species = plan.orElseThrow().species().get(0).name();
-      problems.warn(
-          entries.whole(), "there are no agents; add, say, population." + species + " = 100");
-    }
+    warnOfNoAgents(plan.orElseThrow());
     return new Config(
         model.orElseThrow(),
         plan.orElseThrow(),
         settings,
         layout.orElseThrow(),
         populations,
-        given,
+        inputs,
         depth,
         sources.catalog().classpath(),
         memory.orElseThrow(),
+        problems.notes(),
         problems.warnings());
+  }
+
+  /** Files can be checked only against a plan for the real world. */
+  private Inputs inputs(
+      Optional<Plan> plan, Optional<Layout> layout, MapReader maps, Populations populations) {
+    List<InputFile> files = new ArrayList<>(maps.files());
+    Optional<AgentsFile> agents =
+        entries
+            .take("agents.file")
+            .flatMap(entry -> plan.flatMap(defined -> agentsFile(entry, defined, layout)));
+    agents.ifPresent(
+        file ->
+            files.add(
+                new InputFile("agents.file", file.path(), file.hash(), "initial-agents.csv")));
+    checkNumbering(agents, populations);
+    return new Inputs(
+        agents.map(GivenAgents.class::cast).orElse(GivenAgents.NONE),
+        Map.of(),
+        List.copyOf(files),
+        maps.keys());
+  }
+
+  /** For the estimate, as if it filled the box around its shape. */
+  private static Population boxed(Population population) {
+    Shape within = population.within();
+    return within == null
+        ? population
+        : new Population(
+            population.species(),
+            population.count(),
+            population.region().intersection(Drawing.envelopeOf(within.area())));
+  }
+
+  private void warnOfNoAgents(Plan plan) {
+    if (held.isEmpty() && !plan.species().isEmpty()) {
+      problems.warn(
+          entries.whole(),
+          "there are no agents; add, say, population." + plan.species().get(0).name() + " = 100");
+    }
   }
 
   private MemoryEstimate estimate(
@@ -156,12 +189,9 @@ public final class ConfigReader {
   private Optional<AgentsFile> agentsFile(Entry entry, Plan plan, Optional<Layout> layout) {
     Tiling tiling = layout.map(Layout::tiling).orElseGet(() -> Tiling.automatic(plan.space(), 1));
     long[][] counts = new long[tiling.slices().size()][plan.species().size()];
+    Consumer<AgentRow> census = row -> counts[tiling.ownerOf(row.x(), row.y())][row.species()]++;
     Optional<AgentsFile> file =
-        entries.parse(
-            entry,
-            name ->
-                open(
-                    entry, plan, row -> counts[tiling.ownerOf(row.x(), row.y())][row.species()]++));
+        InputFile.open(entries, entry, path -> AgentsFile.check(path, plan, problems, census));
     for (int peer = 0; peer < counts.length; peer++) {
       for (int species = 0; species < counts[peer].length; species++) {
         if (counts[peer][species] > 0) {
@@ -170,21 +200,6 @@ public final class ConfigReader {
       }
     }
     return file;
-  }
-
-  private AgentsFile open(Entry entry, Plan plan, Consumer<AgentRow> census) {
-    String advice = entry.value().matches("(?s).*[\\\\\\p{Cc}].*") ? "; write paths with /" : "";
-    try {
-      Path path = entry.folder().resolve(entry.value());
-      try {
-        return AgentsFile.check(path, plan, problems, census);
-      } catch (IOException e) {
-        throw new BadValue(
-            "cannot read " + Words.printable(path.toString()) + ": " + Words.reason(e) + advice);
-      }
-    } catch (InvalidPathException e) {
-      throw new BadValue(Words.quote(entry.value()) + " is not a path: " + e.getReason());
-    }
   }
 
   private void checkNumbering(Optional<AgentsFile> given, Populations populations) {

@@ -17,7 +17,7 @@ import org.ghostgrid.runner.text.Problems;
 import org.ghostgrid.runner.text.Words;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the world, and the peers' slices and hosts. */
+/** Reads the peers' slices and hosts. */
 final class LayoutReader {
   static final int MAX_PEERS = 1024;
   private static final int MAX_NAMED = 10;
@@ -33,7 +33,7 @@ final class LayoutReader {
   /** Whether each peer has the whole world, as it may where the agents are divided. */
   private final boolean whole;
 
-  LayoutReader(Entries entries, Modes modes) {
+  LayoutReader(Entries entries, Modes modes, MapReader maps) {
     // A config that is written for agents mode can still be switched to the other.
     forAgents = modes.dividesAgents() || entries.fileSays("distribution", "agents");
     this.entries = entries;
@@ -43,7 +43,7 @@ final class LayoutReader {
     collect("host", hostEntries);
     Optional<Integer> peers = readCount();
     Optional<List<Rect>> slices = readSlices(peers);
-    space = readSpace(slices).orElse(null);
+    space = new WorldReader(entries, maps).read(!sliceEntries.isEmpty(), slices).orElse(null);
     whole =
         sliceEntries.isEmpty()
             ? entries.take("peers").isEmpty()
@@ -185,42 +185,6 @@ final class LayoutReader {
         .values()
         .forEach(entry -> entries.parse(entry, Values::rect).ifPresent(slices::add));
     return peers.filter(count -> count == slices.size()).map(count -> slices);
-  }
-
-  private Optional<Space> readSpace(Optional<List<Rect>> slices) {
-    List<String> wraps = List.of("xy", "x", "y", "none");
-    String wrap =
-        entries
-            .value(
-                "world.wrap", text -> Values.choice(text, wraps, List.of("xyz", "xz", "yz", "z")))
-            .orElse("xy");
-    Optional<Entry> world = entries.take("world");
-    if (world.isEmpty() && sliceEntries.isEmpty()) {
-      problems.add(
-          entries.whole(), "the world is missing; add a line such as: world = 0 0 100 100");
-    }
-    Optional<Rect> bounds =
-        world.isPresent()
-            ? entries.parse(world.get(), Values::rect)
-            : slices.map(LayoutReader::around);
-    try {
-      return bounds.map(rect -> new Space(rect, wrap.contains("x"), wrap.contains("y")));
-    } catch (IllegalArgumentException e) {
-      problems.add(entries.placeOf("world"), "world: " + e.getMessage());
-      return Optional.empty();
-    }
-  }
-
-  private static Rect around(List<Rect> slices) {
-    return slices.stream()
-        .reduce(
-            (a, b) ->
-                new Rect(
-                    Math.min(a.x0(), b.x0()),
-                    Math.min(a.y0(), b.y0()),
-                    Math.max(a.x1(), b.x1()),
-                    Math.max(a.y1(), b.y1())))
-        .orElseThrow();
   }
 
   private @Nullable Tiling checked(Tiling tiling) {

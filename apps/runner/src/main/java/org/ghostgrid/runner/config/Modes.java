@@ -118,9 +118,7 @@ public record Modes(
     if (entries.value(key, Values::natural).orElse(0L) > 0) {
       entries.problems().add(entries.placeOf(key), key + " is " + Words.NOT_YET + "; use 0");
     }
-    entries.takeAll(
-        "world\\.(depth|obstacles)|graph\\..+|population\\..+\\.within",
-        (entry, unused) -> entries.refuse(entry, Words.NOT_YET));
+    entries.takeAll("graph\\..+", (entry, unused) -> entries.refuse(entry, Words.NOT_YET));
   }
 
   private static <E extends Enum<E>> E choice(Entries entries, String key, E byDefault) {

@@ -7,13 +7,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.regex.Pattern;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.space.Rect;
+import org.ghostgrid.core.space.Shape;
 import org.ghostgrid.core.space.Space;
+import org.ghostgrid.core.start.Ground;
 import org.ghostgrid.core.start.Population;
 import org.ghostgrid.runner.config.Populations.Region;
 import org.ghostgrid.runner.config.Populations.Regional;
+import org.ghostgrid.runner.maps.Drawing;
 import org.ghostgrid.runner.text.BadValue;
 import org.ghostgrid.runner.text.Numbers;
 import org.ghostgrid.runner.text.Place;
@@ -31,6 +35,7 @@ final class PopulationReader {
 
   private final Entries entries;
   private final LayoutReader layout;
+  private final MapReader maps;
   private final @Nullable Plan plan;
   private final Map<String, Optional<Rect>> regions = new HashMap<>();
   private final Map<String, Integer> owners = new HashMap<>();
@@ -42,11 +47,16 @@ final class PopulationReader {
 
   /** Without a plan or a layout, it checks what it can. */
   PopulationReader(
-      Entries entries, LayoutReader layout, Optional<Layout> toRun, @Nullable Plan plan) {
+      Entries entries,
+      LayoutReader layout,
+      Optional<Layout> toRun,
+      MapReader maps,
+      @Nullable Plan plan) {
     // The owners that a config names mean nothing among another number of peers.
     keepsOwners = toRun.map(Layout::peers).orElse(0) == layout.homes().size();
     this.entries = entries;
     this.layout = layout;
+    this.maps = maps;
     this.plan = plan;
     placeOfLargest = entries.placeOf("agents.file");
   }
@@ -71,6 +81,7 @@ final class PopulationReader {
     entries.takeAll(
         "region\\." + Entries.INDEX + "\\.population\\.(.+)",
         (entry, key) -> add(regional, entry, key.group(2), regionOf(entry, key.group(1))));
+    checkConfinements();
     return new Populations(
         worldWide.stream().sorted(ORDER).map(Regional::population).toList(),
         regional.stream().sorted(ORDER).toList());
@@ -79,6 +90,38 @@ final class PopulationReader {
   /** The line to point at when there are too many agents. */
   Place placeOfLargest() {
     return placeOfLargest;
+  }
+
+  private void checkConfinements() {
+    entries.suggest(speciesNames().stream().map(name -> "population." + name + ".within").toList());
+    maps.confinements()
+        .forEach(
+            (name, entry) -> {
+              if (plan != null && speciesNames().stream().noneMatch(name::equalsIgnoreCase)) {
+                entries
+                    .problems()
+                    .add(entry.place(), Words.unknown("species", name, speciesNames()));
+              } else if (entries.keys("(.*\\.)?population\\." + Pattern.quote(name)).isEmpty()) {
+                entries
+                    .problems()
+                    .warn(
+                        entry.place(),
+                        entry.key() + " confines nobody, since there is no population." + name);
+              }
+            });
+  }
+
+  private static String whyNoRoom(Population population, String name) {
+    Shape within = population.within();
+    String rect = Values.print(population.region());
+    if (within == null) {
+      return "obstacles cover all of " + rect;
+    }
+    String key = "population." + name + ".within";
+    return within.area().isEmpty()
+        ? key + " has no polygon with an area"
+        : "%s spans %s, and no part of it is both in %s and clear of obstacles"
+            .formatted(key, Values.print(Drawing.envelopeOf(within.area())), rect);
   }
 
   private List<String> speciesNames() {
@@ -155,7 +198,12 @@ final class PopulationReader {
       entries.refuse(entry, "the rectangle " + rect + " has no area to put agents in");
       return;
     }
-    found.add(new Regional(new Population(species, count, rect), region.get()));
+    Population population = new Population(species, count, rect, maps.within(name));
+    if (Ground.of(population, layout.space().orElse(PlanReader.ANY_WORLD)).area() == 0) {
+      entries.refuse(entry, "there is no room for them: " + whyNoRoom(population, name));
+      return;
+    }
+    found.add(new Regional(population, region.get()));
     if (count > largest) {
       largest = count;
       placeOfLargest = entry.place();

@@ -13,6 +13,7 @@ import org.apache.commons.configuration2.PropertiesConfiguration.PropertiesReade
 import org.apache.commons.configuration2.ex.ConfigurationRuntimeException;
 import org.ghostgrid.runner.text.Place;
 import org.ghostgrid.runner.text.Problems;
+import org.ghostgrid.runner.text.TextFile;
 
 /**
  * The {@code key = value} syntax. Only the library's reader is used: its configuration class drops
@@ -27,8 +28,7 @@ final class PropertiesSyntax {
 
   static List<Entry> parse(String text, Path file, Problems problems) {
     Path folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
-    // Text pasted from a page or a document has spaces that only look like spaces.
-    String plain = text.replaceAll("[\u00a0\u202f]", " ").replaceAll("[\u200b\ufeff]", "");
+    String plain = TextFile.withPlainSpaces(text);
     List<Entry> entries = new ArrayList<>();
     // The blank line ends a last entry that has a trailing backslash, which would else be lost.
     try (PropertiesReader in = new PropertiesReader(new StringReader(plain + "\n"))) {

@@ -13,7 +13,7 @@ import org.ghostgrid.runner.text.Numbers;
 public final class Resolved {
   private Resolved() {}
 
-  /** The keys that all peers must agree on. {@code agents.file} is the caller's to add. */
+  /** The keys that all peers must agree on. Those of files are the caller's to add. */
   public static Map<String, String> shared(Config config) {
     Map<String, String> keys = new LinkedHashMap<>();
     keys.put("model", config.model().name());
@@ -21,6 +21,10 @@ public final class Resolved {
     keys.put("seed", Long.toString(config.settings().seed()));
     keys.put("world", Values.print(config.plan().space().bounds()));
     keys.put("world.wrap", Values.printWrap(config.plan().space()));
+    if (config.plan().space().isDeep()) {
+      keys.put("world.depth", Numbers.print(config.plan().space().depth()));
+    }
+    keys.putAll(config.inputs().mapKeys());
     config
         .plan()
         .parameters()

@@ -53,7 +53,8 @@ public final class Values {
 
   /** The value of {@code world.wrap}. */
   public static String printWrap(Space space) {
-    String axes = (space.wrapsX() ? "x" : "") + (space.wrapsY() ? "y" : "");
+    String axes =
+        (space.wrapsX() ? "x" : "") + (space.wrapsY() ? "y" : "") + (space.wrapsZ() ? "z" : "");
     return axes.isEmpty() ? "none" : axes;
   }
 
@@ -91,15 +92,12 @@ public final class Values {
   static <E extends Enum<E>> E choice(String text, Class<E> type) {
     List<E> choices = List.of(type.getEnumConstants());
     List<String> words = choices.stream().map(Modes::print).toList();
-    return choices.get(words.indexOf(choice(text, words, List.of())));
+    return choices.get(words.indexOf(choice(text, words)));
   }
 
-  /** One of some words, in lower case; {@code later} are those that are only reserved. */
-  static String choice(String text, List<String> available, List<String> later) {
+  /** One of some words, in lower case. */
+  static String choice(String text, List<String> available) {
     String word = Words.lower(text);
-    if (later.contains(word)) {
-      throw new BadValue(word + " is " + Words.NOT_YET + "; use " + String.join(", ", available));
-    }
     if (!available.contains(word)) {
       throw new BadValue(Words.unknown("value", text, available));
     }

@@ -17,6 +17,7 @@ import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.core.transport.RunFailure.Blame;
 import org.ghostgrid.runner.agents.AgentsCsv;
 import org.ghostgrid.runner.config.Config;
+import org.ghostgrid.runner.config.InputFile;
 import org.ghostgrid.runner.config.Resolved;
 import org.ghostgrid.runner.text.Words;
 
@@ -25,7 +26,6 @@ public final class Results implements Recorder, AutoCloseable {
   private static final String CONFIG = "config.properties";
   private static final String SERIES = "series.csv";
   private static final String PEERS = "peers.csv";
-  private static final String INITIAL_AGENTS = "initial-agents.csv";
 
   private interface Content {
     void writeTo(Writer out) throws IOException;
@@ -45,8 +45,8 @@ public final class Results implements Recorder, AutoCloseable {
     this.folder = folder;
     // Of two runs that were given one empty folder, only one can make this file.
     Files.createFile(folder.resolve(SERIES));
-    if (config.agentsFile().isPresent()) {
-      Files.copy(config.agentsFile().get().path(), folder.resolve(INITIAL_AGENTS));
+    for (InputFile file : config.inputs().files()) {
+      Files.copy(file.path(), folder.resolve(file.copy()));
     }
     writeWhole(CONFIG, this::writeConfig);
     series = new RowFile(folder.resolve(SERIES));
@@ -108,8 +108,11 @@ public final class Results implements Recorder, AutoCloseable {
     for (Path path : config.classpath()) {
       out.write("# It had --classpath " + Words.printable(path.toAbsolutePath().toString()) + "\n");
     }
+    for (String note : config.notes()) {
+      out.write("# Note: " + note + "\n");
+    }
     Map<String, String> keys = Resolved.shared(config);
-    config.agentsFile().ifPresent(file -> keys.put("agents.file", INITIAL_AGENTS));
+    config.inputs().files().forEach(file -> keys.put(file.key(), file.copy()));
     keys.putAll(Resolved.local(config));
     for (Map.Entry<String, String> entry : keys.entrySet()) {
       out.write(entry.getKey() + " = " + entry.getValue() + "\n");

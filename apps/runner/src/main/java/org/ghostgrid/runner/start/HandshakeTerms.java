@@ -15,11 +15,15 @@ import org.ghostgrid.runner.text.Words;
 
 /** What peers compare before they run together. */
 final class HandshakeTerms {
+  private static final int MAX_CHARS = 200;
+
   private HandshakeTerms() {}
 
   static Map<String, String> of(Config config) {
     Map<String, String> terms = Resolved.shared(config);
-    config.agentsFile().ifPresent(file -> terms.put("content of agents.file", file.hash()));
+    // A shape that is written in place may be of any length.
+    terms.replaceAll((key, value) -> value.length() > MAX_CHARS ? Sha256.of(value) : value);
+    config.inputs().files().forEach(file -> terms.put("content of " + file.key(), file.hash()));
     terms.putAll(config.plan().schema());
     terms.put("compiled code of the model", hashOfCode(config.model().instance().getClass()));
     return terms;

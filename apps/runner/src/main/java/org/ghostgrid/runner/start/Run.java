@@ -13,7 +13,6 @@ import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.report.Recorder;
 import org.ghostgrid.core.report.StepReport;
-import org.ghostgrid.core.start.GivenAgents;
 import org.ghostgrid.core.start.Initial;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.core.transport.Transport;
@@ -115,10 +114,7 @@ public final class Run {
   private Setup setup(int defaultThreads) {
     AgentOutput output = config.settings().agentOutput();
     Initial initial =
-        new Initial(
-            config.agentsFile().map(GivenAgents.class::cast).orElse(GivenAgents.NONE),
-            config.populations().all(),
-            Map.of());
+        new Initial(config.inputs().agents(), config.populations().all(), config.inputs().layers());
     return new Setup(
         config.plan(),
         config.settings().seed(),

@@ -14,6 +14,7 @@ public final class Problems {
 
   private final List<Problem> shown = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
   private long count;
 
   public void add(Place place, String message) {
@@ -26,6 +27,15 @@ public final class Problems {
     if (warnings.size() < MAX_SHOWN) {
       warnings.add(place + ": " + message);
     }
+  }
+
+  /** Something done to the input that is no fault, but that the user must know of. */
+  public void note(String message) {
+    notes.add(message);
+  }
+
+  public List<String> notes() {
+    return List.copyOf(notes);
   }
 
   public long count() {

@@ -66,6 +66,11 @@ public final class TextFile {
     }
   }
 
+  /** Text pasted from a page or a document has spaces that only look like spaces. */
+  public static String withPlainSpaces(String text) {
+    return text.replaceAll("[\u00a0\u202f]", " ").replaceAll("[\u200b\ufeff]", "");
+  }
+
   /** Whether the file is no Unicode, and so is taken to be in the Western Windows code page. */
   public boolean isGuessed() {
     return charset.equals(LEGACY);

@@ -39,7 +39,7 @@ class AgentsFileTest {
 
   private static List<AgentRow> rows(Config config) {
     List<AgentRow> rows = new ArrayList<>();
-    config.agentsFile().orElseThrow().forEach(rows::add);
+    config.inputs().agents().forEach(rows::add);
     return rows;
   }
 

@@ -1,0 +1,105 @@
+package org.ghostgrid.runner.maps;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.ghostgrid.core.space.Rect;
+import org.ghostgrid.core.space.Space;
+import org.ghostgrid.runner.text.BadLine;
+import org.ghostgrid.runner.text.TextFile;
+import org.ghostgrid.runner.text.Words;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.geom.GeometryCollection;
+import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.GeometryFilter;
+
+/**
+ * Shapes in the coordinates that they were written in.
+ *
+ * @param points how many were left out, having neither area nor length
+ */
+public record Drawing(Geometry geometry, Format format, Crs crs, int points) {
+  static final GeometryFactory SHAPES = new GeometryFactory();
+  static final int MAX_NESTING = 64;
+  private static final int MAX_BYTES = 64 << 20;
+
+  /** The syntax. */
+  public enum Format {
+    GEOJSON,
+    WKT
+  }
+
+  /** What the text says of its coordinate system. */
+  public enum Crs {
+    UNSTATED,
+    GEOGRAPHIC,
+    PROJECTED;
+
+    /** From an EPSG code, a URN or a URL. */
+    static Crs named(String name) {
+      // Those in degrees: OGC's own, EPSG's block for them, and four later national ones.
+      return name.matches(
+              "(?is).*(CRS:?(84h?|83|27)|WGS ?84)|(.*\\D)?(4\\d{3}|6318|6668|7844|8086)")
+          ? GEOGRAPHIC
+          : PROJECTED;
+    }
+  }
+
+  /** Tells the format from the content. Throws {@link BadLine} if that is wrong. */
+  public static Drawing read(Path file) throws IOException {
+    if (Files.exists(file) && (!Files.isRegularFile(file) || Files.size(file) > MAX_BYTES)) {
+      throw new IOException("it must be a regular file of at most " + Words.size(MAX_BYTES));
+    }
+    String text = TextFile.withPlainSpaces(TextFile.read(file, MAX_BYTES));
+    String start = text.stripLeading();
+    if (text.indexOf('\0') >= 0 || start.startsWith("<")) {
+      throw new BadLine(
+          0, "is neither GeoJSON nor WKT; export it as one of them, with QGIS or ogr2ogr");
+    }
+    return start.startsWith("{") || start.startsWith("[") || start.startsWith("/")
+        ? GeoJson.parse(text)
+        : Wkt.parse(text);
+  }
+
+  static Drawing of(List<Geometry> shapes, Format format, Crs crs) {
+    List<Geometry> kept = new ArrayList<>();
+    int[] points = {0};
+    GeometryFilter sorter =
+        part -> {
+          if (part instanceof GeometryCollection || part.isEmpty()) {
+            return;
+          }
+          if (part.getDimension() == 0) {
+            points[0]++;
+          } else {
+            kept.add(part);
+          }
+        };
+    shapes.forEach(shape -> shape.apply(sorter));
+    if (kept.isEmpty()) {
+      throw new BadLine(0, "has no polygons or lines" + (points[0] > 0 ? ", only points" : ""));
+    }
+    return new Drawing(
+        SHAPES.createGeometryCollection(kept.toArray(Geometry[]::new)), format, crs, points[0]);
+  }
+
+  static Coordinate checked(Coordinate at, long line) {
+    if (!(Math.abs(at.x) <= Space.MAX_COORDINATE && Math.abs(at.y) <= Space.MAX_COORDINATE)) {
+      throw new BadLine(line, "coordinates must be finite numbers between -1e15 and 1e15");
+    }
+    return at;
+  }
+
+  public Rect envelope() {
+    return envelopeOf(geometry);
+  }
+
+  public static Rect envelopeOf(Geometry geometry) {
+    Envelope box = geometry.getEnvelopeInternal();
+    return new Rect(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY());
+  }
+}

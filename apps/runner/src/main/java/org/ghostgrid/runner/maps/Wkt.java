@@ -1,0 +1,116 @@
+package org.ghostgrid.runner.maps;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.ghostgrid.runner.text.BadLine;
+import org.ghostgrid.runner.text.Words;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.io.ParseException;
+import org.locationtech.jts.io.WKTReader;
+
+/** Well-known text: any number of shapes, each on one line or several. JTS reads each shape. */
+public final class Wkt {
+  private static final String HEAD =
+      "(?:SRID\\s*=\\s*(\\d{1,9})\\s*;\\s*)?((?:(?:MULTI)?(?:POLYGON|LINESTRING|POINT)|LINEARRING|GEOMETRYCOLLECTION)\\s*(?:ZM|Z|M)?\\s*)(?:EMPTY|(?=\\())";
+  private static final Pattern START = Pattern.compile(HEAD, Pattern.CASE_INSENSITIVE);
+
+  /** What may stand between shapes, as when they are the one column of a CSV file. */
+  private static final Pattern FILLER =
+      Pattern.compile("(?i)(?:[\\s,;\"']++|#.*+|(?:wkt|geometry|geom)\\b)*+");
+
+  private static final Pattern LINE_IN_MESSAGE = Pattern.compile(" \\(line (\\d+)\\)");
+
+  private final String text;
+  private int at;
+  private long line = 1;
+  private Drawing.Crs crs = Drawing.Crs.UNSTATED;
+
+  private Wkt(String text) {
+    this.text = text;
+  }
+
+  /** Whether a config's value is a shape, rather than the name of a file. */
+  public static boolean isShape(String value) {
+    return START.matcher(value).lookingAt() && !value.matches("(?s).*\\.[a-zA-Z]+");
+  }
+
+  /** Throws {@link BadLine}. */
+  public static Drawing parse(String text) {
+    Wkt reader = new Wkt(text.replace('\u2212', '-'));
+    List<Geometry> shapes = new ArrayList<>();
+    while (reader.skipFiller()) {
+      shapes.add(reader.shape());
+    }
+    return Drawing.of(shapes, Drawing.Format.WKT, reader.crs);
+  }
+
+  private boolean skipFiller() {
+    Matcher filler = FILLER.matcher(text).region(at, text.length());
+    advanceTo(filler.lookingAt() ? filler.end() : at);
+    return at < text.length();
+  }
+
+  private Geometry shape() {
+    Matcher start = START.matcher(text).region(at, text.length());
+    if (!start.lookingAt()) {
+      throw new BadLine(
+          line,
+          "expected a shape such as POLYGON ((0 0, 9 0, 9 9, 0 0)), not "
+              + Words.quote(text.substring(at).lines().findFirst().orElse("")));
+    }
+    if (start.group(1) != null && Integer.parseInt(start.group(1)) != 0) {
+      Drawing.Crs stated = Drawing.Crs.named(start.group(1));
+      if (crs != Drawing.Crs.UNSTATED && crs != stated) {
+        throw new BadLine(line, "this shape's SRID is of another kind than those before it");
+      }
+      crs = stated;
+    }
+    int end = start.end() > start.end(2) ? start.end() : closing(start.end());
+    Geometry shape = read(text.substring(start.start(2), end));
+    for (Coordinate point : shape.getCoordinates()) {
+      Drawing.checked(point, line);
+    }
+    advanceTo(end);
+    return shape;
+  }
+
+  private Geometry read(String shape) {
+    try {
+      return new WKTReader(Drawing.SHAPES).read(shape);
+    } catch (ParseException e) {
+      Matcher where = LINE_IN_MESSAGE.matcher(String.valueOf(e.getMessage()));
+      long within = where.find() ? Long.parseLong(where.group(1)) - 1 : 0;
+      throw new BadLine(
+          line + within,
+          "this is not valid WKT, whose points are x y with commas between them: "
+              + Words.quote(where.replaceFirst("")));
+    } catch (IllegalArgumentException e) {
+      throw new BadLine(
+          line,
+          "a line needs two points, and a polygon's ring must end at its first: " + e.getMessage());
+    }
+  }
+
+  /** Just past the bracket that closes the one here. JTS would recurse without a limit. */
+  private int closing(int open) {
+    int depth = 0;
+    for (int i = open; i < text.length(); i++) {
+      if (text.charAt(i) == '(' && ++depth > Drawing.MAX_NESTING) {
+        throw new BadLine(line, "brackets are nested over " + Drawing.MAX_NESTING + " deep");
+      }
+      if (text.charAt(i) == ')' && --depth == 0) {
+        return i + 1;
+      }
+    }
+    throw new BadLine(line, "a bracket of this shape is never closed");
+  }
+
+  private void advanceTo(int end) {
+    for (; at < end; at++) {
+      line += text.charAt(at) == '\n' ? 1 : 0;
+    }
+  }
+}
