@@ -45,6 +45,7 @@ public final class Simulation {
   private @Nullable Entry peers;
   private @Nullable Path folder;
   private boolean keepAgents;
+  private boolean keepLayers;
 
   private Simulation(@Nullable Model model, @Nullable Path file) {
     this.model = model;
@@ -116,6 +117,12 @@ public final class Simulation {
     return this;
   }
 
+  /** Keeps the final layers in memory, for {@link Result#layer}. */
+  public Simulation keepLayers() {
+    keepLayers = true;
+    return this;
+  }
+
   /**
    * Runs to the end. Interrupting the calling thread fails the run.
    *
@@ -127,7 +134,7 @@ public final class Simulation {
           new Sources(
               file, List.copyOf(settings.values()), peers, new ModelCatalog(List.of()), model);
       Config config = ConfigReader.read(sources, Purpose.allPeers());
-      Recording recording = new Recording(config.plan(), keepAgents);
+      Recording recording = new Recording(config.plan(), keepAgents, keepLayers);
       Outcome outcome =
           new Run(config, folder == null ? null : OutputFolder.at(folder), recording).allPeers();
       return new Result(config, outcome, recording);
@@ -211,6 +218,20 @@ public final class Simulation {
           .map(
               row -> new FinalAgent<>(row.id(), row.x(), row.y(), row.z(), state.cast(row.state())))
           .toList();
+    }
+
+    /**
+     * The final values of a layer, as {@code [row][column]}. Row 0 is at the lowest y.
+     *
+     * @throws IllegalStateException unless {@link Simulation#keepLayers} was called
+     * @throws IllegalArgumentException if there is no such layer
+     */
+    public double[][] layer(String name) {
+      if (!recording.wantsFinalLayers()) {
+        throw new IllegalStateException("call keepLayers() before run() to get the layers");
+      }
+      List<String> names = config.plan().layers().stream().map(SpeciesPlan::name).toList();
+      return recording.layer(names.get(indexOf("layer", name, names)));
     }
 
     private static int indexOf(String kind, String name, List<String> names) {

@@ -20,6 +20,7 @@ import org.ghostgrid.core.start.GivenAgents;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.core.transport.RunFailure.Blame;
 import org.ghostgrid.runner.text.BadValue;
+import org.ghostgrid.runner.text.DecimalMarks;
 import org.ghostgrid.runner.text.Place;
 import org.ghostgrid.runner.text.Problems;
 import org.ghostgrid.runner.text.Sha256;

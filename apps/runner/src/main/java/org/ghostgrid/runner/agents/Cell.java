@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.StringJoiner;
+import org.ghostgrid.runner.text.DecimalMarks;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -11,6 +11,7 @@ import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.runner.text.BadValue;
+import org.ghostgrid.runner.text.DecimalMarks;
 import org.ghostgrid.runner.text.Numbers;
 import org.ghostgrid.runner.text.Words;
 import org.jspecify.annotations.Nullable;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.ghostgrid.runner.text.BadValue;
+import org.ghostgrid.runner.text.DecimalMarks;
 import org.ghostgrid.runner.text.Numbers;
 import org.ghostgrid.runner.text.Words;
 

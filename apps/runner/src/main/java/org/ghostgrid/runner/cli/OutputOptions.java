@@ -29,6 +29,13 @@ final class OutputOptions {
         : OutputFolder.at(out);
   }
 
+  /** For a peer other than 0, whose default folder must not take the name of peer 0's. */
+  OutputFolder logFolder(Config config, int peer) {
+    return out == null
+        ? OutputFolder.under(Path.of("out"), config.model().name() + "-peer-" + peer)
+        : OutputFolder.forLog(out);
+  }
+
   /** What a finished run prints, quiet or not. */
   static void printEnding(Outcome outcome, Progress progress, CommandLine line) {
     Summary.looseEffects(outcome)

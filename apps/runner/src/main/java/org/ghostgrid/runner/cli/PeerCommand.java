@@ -33,7 +33,8 @@ final class PeerCommand implements Runnable {
     PrintWriter err = spec.commandLine().getErr();
     Config config = input.read(Purpose.onePeer(id), err);
     Progress progress = output.progress(config, err);
-    Run run = new Run(config, id == 0 ? output.folder(config) : null, progress);
+    Run run =
+        new Run(config, id == 0 ? output.folder(config) : output.logFolder(config, id), progress);
     Outcome outcome;
     try (progress) {
       int others = config.layout().peers() - 1;

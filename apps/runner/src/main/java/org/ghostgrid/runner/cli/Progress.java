@@ -42,6 +42,11 @@ final class Progress implements Watcher, AutoCloseable {
   }
 
   @Override
+  public void logging(Path file) {
+    note("logging to " + file);
+  }
+
+  @Override
   public synchronized void started(Optional<Path> results) {
     folder = results.orElse(null);
     note(

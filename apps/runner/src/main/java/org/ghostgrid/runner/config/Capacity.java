@@ -20,11 +20,10 @@ final class Capacity {
     long heap = purpose.heapBytes();
     if (purpose.kind() == Purpose.Kind.ALL_PEERS) {
       if (all > heap) {
-        problems.add(place, shortfall("the population", all, heap) + ", or use more machines");
+        problems.add(place, shortfall("the run", all, heap) + ", or use more machines");
       }
     } else if (own > heap) {
-      problems.add(
-          place, shortfall("the population of peer " + peer, own, heap) + ", or use more peers");
+      problems.add(place, shortfall("peer " + peer, own, heap) + ", or use more peers");
     } else if (all > heap && purpose.kind() == Purpose.Kind.CHECK) {
       problems.warn(
           place, "each peer fits, but " + shortfall("`run`, which holds them all,", all, heap));

@@ -3,7 +3,6 @@ package org.ghostgrid.runner.config;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
@@ -39,7 +38,7 @@ public final class ConfigReader {
     Path file = sources.file();
     entries =
         new Entries(
-            file == null ? List.of() : ConfigFile.read(file, problems),
+            file == null ? List.of() : ConfigFile.read(file, sources, problems),
             sources.overrides(),
             Place.of(file == null ? "Simulation" : file.toString()),
             problems);
@@ -105,9 +104,11 @@ public final class ConfigReader {
             files.add(
                 new InputFile("agents.file", file.path(), file.hash(), "initial-agents.csv")));
     checkNumbering(agents, populations);
+    LayerReader layers = new LayerReader(entries, plan);
+    files.addAll(layers.files());
     return new Inputs(
         agents.map(GivenAgents.class::cast).orElse(GivenAgents.NONE),
-        Map.of(),
+        layers.layers(),
         List.copyOf(files),
         maps.keys());
   }

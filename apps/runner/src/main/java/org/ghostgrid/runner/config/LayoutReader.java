@@ -47,12 +47,7 @@ final class LayoutReader {
     whole =
         sliceEntries.isEmpty()
             ? entries.take("peers").isEmpty()
-            : forAgents
-                && space != null
-                && slices.orElse(List.of()).stream()
-                    .distinct()
-                    .toList()
-                    .equals(List.of(space.bounds()));
+            : forAgents && space != null && areWhole(slices.orElse(List.of()), space);
     if (space == null || peers.isEmpty()) {
       declared = null;
     } else if (sliceEntries.isEmpty() || whole) {
@@ -95,6 +90,10 @@ final class LayoutReader {
     }
     return Optional.ofNullable(declared)
         .map(tiling -> new Layout(tiling, hosts, sliceEntries.isEmpty() || whole));
+  }
+
+  private static boolean areWhole(List<Rect> slices, Space space) {
+    return !slices.isEmpty() && slices.stream().allMatch(space.bounds()::equals);
   }
 
   private static int count(String text) {
@@ -188,6 +187,14 @@ final class LayoutReader {
   }
 
   private @Nullable Tiling checked(Tiling tiling) {
+    if (tiling.slices().size() > 1 && areWhole(tiling.slices(), tiling.space())) {
+      problems.add(
+          entries.placeOf("peer.1.slice"),
+          "the slices overlap in "
+              + tiling.space().bounds()
+              + ", as each is the whole world; that needs distribution = agents (AD in the line format)");
+      return null;
+    }
     List<Tiling.Problem> faults = tiling.problems();
     for (Tiling.Problem fault : faults) {
       problems.add(entries.placeOf("peer." + fault.peer() + ".slice"), fault.message());

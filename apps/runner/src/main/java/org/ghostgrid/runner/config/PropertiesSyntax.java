@@ -13,7 +13,6 @@ import org.apache.commons.configuration2.PropertiesConfiguration.PropertiesReade
 import org.apache.commons.configuration2.ex.ConfigurationRuntimeException;
 import org.ghostgrid.runner.text.Place;
 import org.ghostgrid.runner.text.Problems;
-import org.ghostgrid.runner.text.TextFile;
 
 /**
  * The {@code key = value} syntax. Only the library's reader is used: its configuration class drops
@@ -28,10 +27,10 @@ final class PropertiesSyntax {
 
   static List<Entry> parse(String text, Path file, Problems problems) {
     Path folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
-    String plain = TextFile.withPlainSpaces(text);
+
     List<Entry> entries = new ArrayList<>();
     // The blank line ends a last entry that has a trailing backslash, which would else be lost.
-    try (PropertiesReader in = new PropertiesReader(new StringReader(plain + "\n"))) {
+    try (PropertiesReader in = new PropertiesReader(new StringReader(text + "\n"))) {
       while (true) {
         try {
           if (!in.nextProperty()) {

@@ -45,6 +45,7 @@ public final class Resolved {
   public static Map<String, String> local(Config config) {
     Map<String, String> keys = new LinkedHashMap<>();
     keys.put("timeout.connect", print(config.settings().timeouts().connect()));
+    keys.put("output.log", Boolean.toString(config.settings().log()));
     config.settings().threads().ifPresent(threads -> keys.put("threads", threads.toString()));
     for (int peer = 0; peer < config.layout().peers(); peer++) {
       PeerAddress host = config.layout().hosts().get(peer);
@@ -60,12 +61,15 @@ public final class Resolved {
       keys.put(key(config, population), Long.toString(population.count()));
     }
     List<Populations.Region> regions = config.populations().regions();
-    for (Populations.Regional one : config.populations().regional()) {
-      String region = "region." + regions.indexOf(one.region());
-      keys.put(region, Values.print(one.region().rect()));
-      one.region().owner().ifPresent(peer -> keys.put(region + ".owner", Integer.toString(peer)));
-      keys.put(
-          region + "." + key(config, one.population()), Long.toString(one.population().count()));
+    for (int number = 0; number < regions.size(); number++) {
+      Populations.Region region = regions.get(number);
+      String name = "region." + number;
+      keys.put(name, Values.print(region.rect()));
+      region.owner().ifPresent(peer -> keys.put(name + ".owner", Integer.toString(peer)));
+      config.populations().regional().stream()
+          .filter(one -> one.region().equals(region))
+          .map(Populations.Regional::population)
+          .forEach(one -> keys.put(name + "." + key(config, one), Long.toString(one.count())));
     }
   }
 

@@ -8,12 +8,14 @@ import org.ghostgrid.runner.text.Numbers;
  * The keys whose meaning depends on neither the model nor the world.
  *
  * @param threads per peer; empty to share out the cores
+ * @param log whether each peer writes one
  */
 public record Settings(
     long steps,
     long seed,
     Optional<Integer> threads,
     AgentOutput agentOutput,
+    boolean log,
     Modes modes,
     Timeouts timeouts) {
   private static final long DEFAULT_STEPS = 100;
@@ -40,6 +42,7 @@ public record Settings(
             .orElse(DEFAULT_SEED),
         entries.value("threads", text -> (int) Numbers.whole(text, 1, MAX_THREADS)),
         output,
+        entries.value("output.log", Values::flag).orElse(false),
         modes,
         Timeouts.read(entries));
   }

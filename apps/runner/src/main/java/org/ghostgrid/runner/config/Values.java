@@ -58,6 +58,14 @@ public final class Values {
     return axes.isEmpty() ? "none" : axes;
   }
 
+  static boolean flag(String text) {
+    return switch (Words.lower(text)) {
+      case "true", "yes", "on", "1" -> true;
+      case "false", "no", "off", "0" -> false;
+      default -> throw new BadValue("must be true or false, not " + Words.quote(text));
+    };
+  }
+
   static Duration seconds(String text) {
     double seconds = Numbers.finite(text);
     if (seconds < 0.001 || seconds > 1e9) {

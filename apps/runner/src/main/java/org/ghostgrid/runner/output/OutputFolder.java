@@ -14,7 +14,7 @@ import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.core.transport.RunFailure.Blame;
 import org.ghostgrid.runner.text.Words;
 
-/** Where results are to go. Nothing is made until the run is sure to start. */
+/** Where results are to go. Nothing is made until the run is sure to start, or a log is begun. */
 public final class OutputFolder {
   private static final int MAX_TRIES = 10_000;
   private static final DateTimeFormatter STAMP =
@@ -28,14 +28,17 @@ public final class OutputFolder {
     this.exact = exact;
   }
 
-  /** The given folder, which is refused unless it is absent or empty. */
+  /**
+   * The given folder, which is refused unless it is absent or empty. Logs do not count, since peers
+   * that share a file system may have begun theirs.
+   */
   public static OutputFolder at(Path folder) {
     if (Files.exists(folder, LinkOption.NOFOLLOW_LINKS)) {
       if (!Files.isDirectory(folder)) {
         throw refusal(folder, "it is not a folder");
       }
       try (Stream<Path> files = Files.list(folder)) {
-        if (files.findAny().isPresent()) {
+        if (!files.allMatch(PeerLog::isLog)) {
           throw refusal(folder, "it is not empty; name a new folder");
         }
       } catch (IOException e) {
@@ -43,6 +46,16 @@ public final class OutputFolder {
       }
     }
     return new OutputFolder(folder, true);
+  }
+
+  /** The given folder, whatever it holds, for a peer that only adds its log. */
+  public static OutputFolder forLog(Path folder) {
+    return new OutputFolder(folder, true);
+  }
+
+  /** Makes it now, for a log to go in before the run starts, and stands for the folder made. */
+  public OutputFolder made() {
+    return new OutputFolder(create(), true);
   }
 
   /** A new folder in a parent, named after the model and the time. */

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Iterator;
 import java.util.Map;
+import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.report.Recorder;
@@ -19,6 +20,7 @@ import org.ghostgrid.runner.agents.AgentsCsv;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.config.InputFile;
 import org.ghostgrid.runner.config.Resolved;
+import org.ghostgrid.runner.layers.GridWriter;
 import org.ghostgrid.runner.text.Words;
 
 /** Fills the output folder. Tables grow by whole rows, and other files appear whole. */
@@ -85,6 +87,14 @@ public final class Results implements Recorder, AutoCloseable {
     if (config.settings().agentOutput().atEnd()) {
       String name = last ? "agents.csv" : "agents-" + step + ".csv";
       writeWhole(name, out -> AgentsCsv.write(config.plan(), rows, out));
+    }
+  }
+
+  @Override
+  public void layer(long step, boolean last, LayerPlan<?> layer, Iterator<double[]> rows) {
+    if (config.settings().agentOutput().atEnd()) {
+      String name = "layer-" + layer.name() + (last ? "" : "-" + step) + ".asc";
+      writeWhole(name, out -> GridWriter.write(layer.grid(), rows, out));
     }
   }
 

@@ -1,21 +1,31 @@
 package org.ghostgrid.runner.start;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.report.StepReport;
 import org.ghostgrid.runner.output.Tables;
 
-/** Keeps a run's series, and perhaps its final agents, in memory. Read it once the run is over. */
+/**
+ * Keeps a run's series, and perhaps its final agents and layers, in memory. Read it once the run is
+ * over.
+ */
 public final class Recording implements Watcher {
   private final List<String> columns;
   private final boolean keepAgents;
+  private final boolean keepLayers;
+  private final Map<String, List<double[]>> layers = new HashMap<>();
   private final List<double[]> rows = new ArrayList<>();
   private final List<AgentRow> agents = new ArrayList<>();
 
-  public Recording(Plan plan, boolean keepAgents) {
+  public Recording(Plan plan, boolean keepAgents, boolean keepLayers) {
+    this.keepLayers = keepLayers;
     this.columns = List.copyOf(Tables.seriesColumns(plan));
     this.keepAgents = keepAgents;
   }
@@ -39,6 +49,28 @@ public final class Recording implements Watcher {
     if (last && keepAgents) {
       offered.forEachRemaining(agents::add);
     }
+  }
+
+  @Override
+  public boolean wantsFinalLayers() {
+    return keepLayers;
+  }
+
+  @Override
+  public void layer(long step, boolean last, LayerPlan<?> layer, Iterator<double[]> offered) {
+    if (last && keepLayers) {
+      List<double[]> kept = new ArrayList<>();
+      offered.forEachRemaining(kept::add);
+      Collections.reverse(kept);
+      layers.put(layer.name(), kept);
+    }
+  }
+
+  /** A copy, by row from the lowest y, then by column. */
+  public double[][] layer(String name) {
+    return layers.getOrDefault(name, List.of()).stream()
+        .map(double[]::clone)
+        .toArray(double[][]::new);
   }
 
   public List<String> columns() {

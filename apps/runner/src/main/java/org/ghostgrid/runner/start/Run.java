@@ -2,17 +2,15 @@ package org.ghostgrid.runner.start;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.ghostgrid.core.engine.Peer;
 import org.ghostgrid.core.engine.Setup;
 import org.ghostgrid.core.engine.Setup.AgentOutput;
-import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.core.policy.Policies;
 import org.ghostgrid.core.report.Outcome;
-import org.ghostgrid.core.report.Recorder;
-import org.ghostgrid.core.report.StepReport;
 import org.ghostgrid.core.start.Initial;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.core.transport.Transport;
@@ -23,6 +21,7 @@ import org.ghostgrid.net.Secret;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.config.Hosts;
 import org.ghostgrid.runner.output.OutputFolder;
+import org.ghostgrid.runner.output.PeerLog;
 import org.ghostgrid.runner.output.Results;
 import org.jspecify.annotations.Nullable;
 
@@ -32,19 +31,29 @@ public final class Run {
   private final @Nullable OutputFolder folder;
   private final Watcher watcher;
   private final Map<String, String> terms;
+  private final Initial initial;
+  private final Policies policies;
 
-  /** Writes nothing if the folder is null. */
+  /** Writes nothing if the folder is null. Peers other than 0 put only their logs in it. */
   public Run(Config config, @Nullable OutputFolder folder, Watcher watcher) {
     this.config = config;
-    this.folder = folder;
+
     this.watcher = watcher;
     terms = HandshakeTerms.of(config);
+    initial =
+        new Initial(config.inputs().agents(), config.populations().all(), config.inputs().layers());
+    policies = PolicyChoice.of(config, initial);
+    this.folder = folder != null && config.settings().log() ? folder.made() : folder;
   }
 
   /** Runs every peer in this process, on free loopback ports. */
   public Outcome allPeers() {
     int peers = config.layout().peers();
-    Setup setup = setup(Math.max(1, Runtime.getRuntime().availableProcessors() / peers));
+    int threads =
+        config
+            .settings()
+            .threads()
+            .orElse(Math.max(1, Runtime.getRuntime().availableProcessors() / peers));
     Secret secret = Secret.throwAway();
     List<Listener> listeners = new ArrayList<>();
     try {
@@ -54,7 +63,18 @@ public final class Run {
       List<PeerAddress> addresses = listeners.stream().map(Listener::address).toList();
       return PeerThreads.run(
           peers,
-          peer -> run(setup, listeners.get(peer), settings(peer, addresses, secret), peer == 0));
+          peer ->
+              logged(
+                  peer,
+                  addresses.get(peer),
+                  threads,
+                  false,
+                  setup ->
+                      run(
+                          setup,
+                          listeners.get(peer),
+                          settings(peer, addresses, secret),
+                          peer == 0)));
     } finally {
       listeners.forEach(Listener::close);
     }
@@ -62,14 +82,43 @@ public final class Run {
 
   /** Runs one peer, at its address in the config. */
   public Outcome onePeer(int self, Path secretFile) {
-    Secret secret = Secret.fromFile(secretFile);
+    int threads = config.settings().threads().orElse(Runtime.getRuntime().availableProcessors());
     List<PeerAddress> addresses = config.layout().hosts();
     PeerAddress own = addresses.get(self);
     // A host's name may stand for another of its addresses here than on the other machines.
     PeerAddress bound = Hosts.isLoopback(own) ? own : new PeerAddress("0.0.0.0", own.port());
-    try (Listener listener = Listener.bind(bound)) {
-      Setup setup = setup(Runtime.getRuntime().availableProcessors());
-      return run(setup, listener, settings(self, addresses, secret), true);
+    return logged(
+        self,
+        own,
+        threads,
+        true,
+        setup -> {
+          Secret secret = Secret.fromFile(secretFile);
+          try (Listener listener = Listener.bind(bound)) {
+            return run(setup, listener, settings(self, addresses, secret), true);
+          }
+        });
+  }
+
+  private Outcome logged(
+      int self, PeerAddress address, int threads, boolean alone, Function<Setup, Outcome> peer) {
+    if (folder == null || !config.settings().log()) {
+      return peer.apply(setup(policies, threads));
+    }
+    try (PeerLog log = PeerLog.open(config, self, folder)) {
+      try {
+        log.starting(address, threads);
+        if (alone && self != 0) {
+          watcher.logging(log.path());
+        }
+        Outcome outcome = peer.apply(setup(LoggedDistribution.in(policies, log), threads));
+        log.ended(outcome);
+        return outcome;
+      } catch (RuntimeException | Error e) {
+        RunFailure failure = Failures.of(e);
+        log.failed(failure);
+        throw failure;
+      }
     }
   }
 
@@ -111,39 +160,18 @@ public final class Run {
         config.settings().timeouts().silence());
   }
 
-  private Setup setup(int defaultThreads) {
+  private Setup setup(Policies chosen, int threads) {
     AgentOutput output = config.settings().agentOutput();
-    Initial initial =
-        new Initial(config.inputs().agents(), config.populations().all(), config.inputs().layers());
+    boolean atEnd = output.atEnd() || watcher.wantsFinalAgents() || watcher.wantsFinalLayers();
     return new Setup(
         config.plan(),
         config.settings().seed(),
         config.settings().steps(),
         initial,
-        PolicyChoice.of(config, initial),
+        chosen,
         config.ghostDepth(),
-        new AgentOutput(output.atEnd() || watcher.wantsFinalAgents(), output.every()),
-        config.settings().threads().orElse(defaultThreads),
+        new AgentOutput(atEnd, output.every()),
+        threads,
         config.settings().timeouts().step());
-  }
-
-  private record Both(Results results, Watcher watcher) implements Recorder {
-    @Override
-    public void step(StepReport report) {
-      results.step(report);
-      watcher.step(report);
-    }
-
-    @Override
-    public void agents(long step, boolean last, Iterator<AgentRow> rows) {
-      if (last && watcher.wantsFinalAgents()) {
-        List<AgentRow> kept = new ArrayList<>();
-        rows.forEachRemaining(kept::add);
-        results.agents(step, true, kept.iterator());
-        watcher.agents(step, true, kept.iterator());
-      } else {
-        results.agents(step, last, rows);
-      }
-    }
   }
 }

@@ -9,8 +9,16 @@ public interface Watcher extends Recorder {
   /** All peers have joined; the folder is the one that this process writes, if any. */
   default void started(Optional<Path> folder) {}
 
+  /** This process has begun a log, and will write nothing else. */
+  default void logging(Path file) {}
+
   /** Whether it is to be offered the final agents, which then go to it and to the folder. */
   default boolean wantsFinalAgents() {
+    return false;
+  }
+
+  /** The same for the final layers. */
+  default boolean wantsFinalLayers() {
     return false;
   }
 }

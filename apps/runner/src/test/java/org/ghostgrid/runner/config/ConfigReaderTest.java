@@ -52,7 +52,7 @@ class ConfigReaderTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"checkpoint.every = 5", "graph.file = g", "ID=0 m1 0 0 9 9 5 ant"})
+  @ValueSource(strings = {"checkpoint.every = 5", "graph.file = g"})
   void refusesFeaturesToCome(String line) {
     assertThat(refusal(() -> read(ZOO + line)))
         .contains("not available in this version")

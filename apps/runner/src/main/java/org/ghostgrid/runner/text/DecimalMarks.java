@@ -1,10 +1,6 @@
-package org.ghostgrid.runner.agents;
+package org.ghostgrid.runner.text;
 
 import java.util.regex.Pattern;
-import org.ghostgrid.runner.text.Numbers;
-import org.ghostgrid.runner.text.Place;
-import org.ghostgrid.runner.text.Problems;
-import org.ghostgrid.runner.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * number and for thousands in a whole one; the file's other numbers show at the end if that was
  * safe.
  */
-final class DecimalMarks {
+public final class DecimalMarks {
   private static final Pattern COMMA_THOUSANDS =
       Pattern.compile("[+-]?[1-9]\\d{0,2}((,\\d{3}){1,6}\\.\\d+|(,\\d{3}){2,6})");
   private static final Pattern POINT_THOUSANDS =
@@ -29,12 +25,12 @@ final class DecimalMarks {
   private @Nullable Doubt commaInWhole;
   private long line;
 
-  void atLine(long number) {
+  public void atLine(long number) {
     line = number;
   }
 
   /** The number with a decimal point and no marks for thousands. Other text is left alone. */
-  String withPoint(String text) {
+  public String withPoint(String text) {
     int point = text.indexOf('.');
     if (text.indexOf(',') < 0 && point == text.lastIndexOf('.')) {
       if (point >= 0 && !Numbers.isDoubtful(text)) {
@@ -64,7 +60,7 @@ final class DecimalMarks {
   }
 
   /** The same for a cell that must hold a whole number. */
-  String whole(String text) {
+  public String whole(String text) {
     if (!Numbers.isDoubtful(text)) {
       return withPoint(text);
     }
@@ -76,7 +72,7 @@ final class DecimalMarks {
     return text.replace(".", "").replace(",", "");
   }
 
-  void judge(String file, Problems problems) {
+  public void judge(String file, Problems problems) {
     boolean onlyCommas = sureComma && !surePoint;
     boolean onlyPoints = surePoint && !sureComma;
     if (doubtfulComma != null && !onlyCommas) {

@@ -1,0 +1,42 @@
+package org.ghostgrid.runner.start;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.ghostgrid.core.plan.LayerPlan;
+import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.core.report.Recorder;
+import org.ghostgrid.core.report.StepReport;
+import org.ghostgrid.runner.output.Results;
+
+/** Gives the results to the folder and to the watcher. What both want is read only once. */
+record Both(Results results, Watcher watcher) implements Recorder {
+  @Override
+  public void step(StepReport report) {
+    results.step(report);
+    watcher.step(report);
+  }
+
+  @Override
+  public void agents(long step, boolean last, Iterator<AgentRow> rows) {
+    offer(rows, last && watcher.wantsFinalAgents(), (to, copy) -> to.agents(step, last, copy));
+  }
+
+  @Override
+  public void layer(long step, boolean last, LayerPlan<?> layer, Iterator<double[]> rows) {
+    offer(
+        rows, last && watcher.wantsFinalLayers(), (to, copy) -> to.layer(step, last, layer, copy));
+  }
+
+  private <T> void offer(Iterator<T> rows, boolean toBoth, BiConsumer<Recorder, Iterator<T>> give) {
+    if (toBoth) {
+      List<T> kept = new ArrayList<>();
+      rows.forEachRemaining(kept::add);
+      give.accept(results, kept.iterator());
+      give.accept(watcher, kept.iterator());
+    } else {
+      give.accept(results, rows);
+    }
+  }
+}
