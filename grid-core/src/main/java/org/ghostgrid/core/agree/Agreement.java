@@ -12,6 +12,7 @@ import org.ghostgrid.core.turn.Ask;
 import org.ghostgrid.core.turn.Crew;
 import org.ghostgrid.core.turn.Moment;
 import org.ghostgrid.core.turn.Turn;
+import org.ghostgrid.core.work.IntList;
 
 /**
  * Settles a stage's requests and pairs, in rounds. It never asks where the other end of an ask is;
@@ -39,6 +40,7 @@ public final class Agreement {
     if (start.stage().interactions().isEmpty()) {
       return;
     }
+    boolean hasPairs = start.stage().hasPairs();
     paired.forEach(BitSet::clear);
     for (int number = 0; ; number++) {
       Moment round = start.in(number, Phase.JUDGE);
@@ -47,76 +49,80 @@ public final class Agreement {
       if (heard == null) {
         return;
       }
-      Judge.judgeAll(crew, round, heard);
-      heard.forEach(ask -> Judge.audit(ask, meter));
-      vote(round, asked, heard);
+      judge(round, heard);
+      if (hasPairs) {
+        vote(round, asked, heard);
+      }
       List<Ask> concluded = courier.conclude(round, asked);
-      commit(start.in(number, Phase.PAIR), concluded, heard);
+      if (hasPairs) {
+        commit(start.in(number, Phase.PAIR), concluded, heard);
+      }
       reply(start.in(number, Phase.REPLY), concluded);
       meter.noteChange();
     }
   }
 
+  private void judge(Moment moment, List<Ask> heard) {
+    Judge.judgeAll(crew, moment, heard);
+    IntList amiss =
+        crew.workers().select(heard.size(), position -> Judge.needsAudit(heard.get(position)));
+    for (int k = 0; k < amiss.size(); k++) {
+      Judge.audit(heard.get(amiss.get(k)), meter);
+    }
+  }
+
   /** Each agent that is alive and unpaired backs the top proposal that it made or received. */
   private void vote(Moment moment, List<Ask> asked, List<Ask> heard) {
-    Docket docket = new Docket(crew);
-    asked.stream().filter(Ask::isProposal).forEach(ask -> docket.add(ask, true));
-    heard.stream().filter(Ask::isProposal).forEach(ask -> docket.add(ask, false));
-    docket.run(
-        moment,
-        Ask::byPrecedence,
-        (agent, ends) -> {
-          End top = ends.get(0);
-          if (agent.isFree() && !isPaired(top)) {
-            if (top.isAsker()) {
-              top.ask().offer = agent.state();
-            } else {
-              top.ask().answer = agent.state();
-            }
-          }
-        });
+    new Docket(crew, asked, heard, Ask::isProposal)
+        .run(
+            moment,
+            Ask::byPrecedence,
+            (agent, ends) -> {
+              End top = ends.get(0);
+              if (agent.isFree() && !isPaired(top)) {
+                if (top.isAsker()) {
+                  top.ask().offer = agent.state();
+                } else {
+                  top.ask().answer = agent.state();
+                }
+              }
+            });
   }
 
   /** Both ends now know both votes, so each peer can apply its own half alone. */
   private void commit(Moment moment, List<Ask> concluded, List<Ask> heard) {
-    Docket docket = new Docket(crew);
-    concluded.stream().filter(Agreement::isBacked).forEach(ask -> bind(docket, new End(ask, true)));
-    heard.stream().filter(Agreement::isBacked).forEach(ask -> bind(docket, new End(ask, false)));
-    docket.run(
-        moment,
-        AS_ASKED,
-        (agent, ends) -> {
-          End end = ends.get(0);
-          Ask ask = end.ask();
-          Record partner = Objects.requireNonNull(end.isAsker() ? ask.answer : ask.offer);
-          ((PairPlan<?, ?, ?>) ask.kind)
-              .effect(end.isAsker())
-              .apply(agent.after(ask), partner, ask.payload);
-        });
+    concluded.stream().filter(Agreement::isBacked).forEach(ask -> bind(new End(ask, true)));
+    heard.stream().filter(Agreement::isBacked).forEach(ask -> bind(new End(ask, false)));
+    new Docket(crew, concluded, heard, Agreement::isBacked)
+        .run(
+            moment,
+            AS_ASKED,
+            (agent, ends) -> {
+              End end = ends.get(0);
+              Ask ask = end.ask();
+              Record partner = Objects.requireNonNull(end.isAsker() ? ask.answer : ask.offer);
+              ((PairPlan<?, ?, ?>) ask.kind)
+                  .effect(end.isAsker())
+                  .apply(agent.after(ask), partner, ask.payload);
+            });
   }
 
-  private void bind(Docket docket, End end) {
+  private void bind(End end) {
     paired.get(end.species().index()).set(end.index());
-    docket.add(end.ask(), end.isAsker());
   }
 
   private void reply(Moment moment, List<Ask> concluded) {
-    Docket docket = new Docket(crew);
-    for (Ask ask : concluded) {
-      if (ask.hasContinuation()) {
-        docket.add(ask, true);
-      }
-    }
-    docket.run(
-        moment,
-        AS_ASKED,
-        (asker, ends) -> {
-          for (End end : ends) {
-            if (!end.ask().isProposal() || !isPaired(end)) {
-              Judge.reply(asker, end.ask());
-            }
-          }
-        });
+    new Docket(crew, concluded, List.of(), Ask::hasContinuation)
+        .run(
+            moment,
+            AS_ASKED,
+            (asker, ends) -> {
+              for (End end : ends) {
+                if (!end.ask().isProposal() || !isPaired(end)) {
+                  Judge.reply(asker, end.ask());
+                }
+              }
+            });
   }
 
   private static boolean isBacked(Ask ask) {

@@ -19,16 +19,11 @@ public final class Judge {
 
   /** Judges the requests among some asks, whose targets are in this peer's view. */
   public static void judgeAll(Crew crew, Moment moment, List<Ask> asks) {
-    Docket docket = new Docket(crew);
-    for (Ask ask : asks) {
-      if (!ask.isProposal()) {
-        docket.add(ask, false);
-      }
-    }
-    docket.run(
-        moment,
-        BY_CELL_AND_PRECEDENCE,
-        (target, ends) -> ends.forEach(end -> judge(target, end.ask())));
+    new Docket(crew, List.of(), asks, ask -> !ask.isProposal())
+        .run(
+            moment,
+            BY_CELL_AND_PRECEDENCE,
+            (target, ends) -> ends.forEach(end -> judge(target, end.ask())));
   }
 
   /** Judges one request, for a turn that points at its target. A dead target refuses. */
@@ -49,6 +44,11 @@ public final class Judge {
     } else {
       ask.kind.refuse(asker.after(ask), ask.payload);
     }
+  }
+
+  /** Whether {@link #audit} could find anything to count. */
+  public static boolean needsAudit(Ask ask) {
+    return ask.rehearsed || !ask.judged;
   }
 
   /** Counts what went amiss with an ask that has reached its target's owner, or found it dead. */

@@ -18,6 +18,7 @@ import org.ghostgrid.core.turn.Ask;
 import org.ghostgrid.core.turn.AskCodec;
 import org.ghostgrid.core.turn.Crew;
 import org.ghostgrid.core.turn.Moment;
+import org.ghostgrid.core.work.IntList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +33,7 @@ public final class LockstepCourier implements Courier {
   private final Exchange clock;
   private final Meter meter;
   private final int self;
+  private final int peers;
   private final Map<Integer, List<Ask>> sentTo = new HashMap<>();
   private final Map<Integer, List<Ask>> heardFrom = new HashMap<>();
   private final Map<Integer, List<Ask>> mailByPeer = new HashMap<>();
@@ -41,6 +43,7 @@ public final class LockstepCourier implements Courier {
     this.clock = clock;
     meter = post.meter();
     self = post.self();
+    peers = post.peers();
   }
 
   @Override
@@ -90,16 +93,24 @@ public final class LockstepCourier implements Courier {
     sentTo.clear();
     heardFrom.clear();
     Outbox outbox = new Outbox(new Topic(Topic.Kind.ASKS, stage.index()), !asked.isEmpty());
-    for (Ask ask : asked) {
-      if (Tags.isOwned(ask.targetTag)) {
-        heard.add(ask);
-      } else if (!ask.settled) {
+    IntList remote =
+        crew.workers()
+            .select(
+                peers == 1 ? 0 : asked.size(),
+                position -> !Tags.isOwned(asked.get(position).targetTag));
+    int next = 0;
+    for (int k = 0; k < remote.size(); k++) {
+      heard.addAll(asked.subList(next, remote.get(k)));
+      next = remote.get(k) + 1;
+      Ask ask = asked.get(remote.get(k));
+      if (!ask.settled) {
         AskCodec.writePlaced(outbox.to(Tags.ownerOf(ask.targetTag)), ask, crew);
         expect(sentTo, Tags.ownerOf(ask.targetTag), ask);
         ask.targetIndex = Ask.ELSEWHERE;
         meter.askedAcross();
       }
     }
+    heard.addAll(asked.subList(next, asked.size()));
     Mail mail = clock.exchange(outbox);
     for (Letter letter : mail.letters()) {
       while (!letter.body().end()) {

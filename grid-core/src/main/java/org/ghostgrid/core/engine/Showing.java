@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps the other peers' ghosts of one species up to date, and sends nothing while they are. */
 final class Showing {
-  private static final int GRAIN = 16 * 1024;
 
   private final Node node;
   private final SpeciesStore store;
@@ -60,32 +59,16 @@ final class Showing {
       agents.clear();
     }
     Columns live = store.live();
-    for (IntList chunk : candidates(audience, live)) {
-      for (int k = 0; k < chunk.size(); k++) {
-        int agent = chunk.get(k);
-        audience.forEachViewer(live.x[agent], live.y[agent], peer -> byViewer[peer].add(agent));
-      }
+    IntList candidates =
+        node.crew()
+            .workers()
+            .select(
+                audience.isEmpty() ? 0 : live.size,
+                agent ->
+                    Tags.isOwned(live.tag[agent]) && audience.maySee(live.x[agent], live.y[agent]));
+    for (int k = 0; k < candidates.size(); k++) {
+      int agent = candidates.get(k);
+      audience.forEachViewer(live.x[agent], live.y[agent], peer -> byViewer[peer].add(agent));
     }
-  }
-
-  private IntList[] candidates(Audience audience, Columns live) {
-    int size = audience.isEmpty() ? 0 : live.size;
-    IntList[] chunks = new IntList[(int) ((size + GRAIN - 1L) / GRAIN)];
-    node.crew()
-        .workers()
-        .forChunks(
-            size,
-            GRAIN,
-            (worker, from, to) -> {
-              IntList found = new IntList();
-              for (int agent = from; agent < to; agent++) {
-                if (Tags.isOwned(live.tag[agent])
-                    && audience.maySee(live.x[agent], live.y[agent])) {
-                  found.add(agent);
-                }
-              }
-              chunks[from / GRAIN] = found;
-            });
-    return chunks;
   }
 }

@@ -141,6 +141,10 @@ public final class StagePlan implements Stage {
     return interactions;
   }
 
+  public boolean hasPairs() {
+    return interactions.stream().anyMatch(PairPlan.class::isInstance);
+  }
+
   public boolean sees(SpeciesPlan<?> species) {
     return sights.stream().anyMatch(sight -> sight.seen().equals(species));
   }

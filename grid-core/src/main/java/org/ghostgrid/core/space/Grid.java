@@ -22,7 +22,8 @@ public record Grid(Side columns, Side rows) {
     }
 
     public double centre(int cell) {
-      return Math.min(axis.low() + (cell + 0.5) * size, Math.nextDown(axis.high()));
+      double centre = axis.low() + (cell + 0.5) * size;
+      return centre < axis.high() ? centre : Math.nextDown(axis.high());
     }
 
     /**

@@ -25,10 +25,15 @@ public final class Rows {
     low = space.y0();
     bandsPerUnit =
         longestSight > 0 ? Math.min(1 / longestSight, most / height) : DEFAULT_BANDS / height;
-    lastBand = (int) (height * bandsPerUnit);
+    lastBand = Math.max(0, (int) Math.ceil(height * bandsPerUnit) - 1);
     levelsPerUnit =
         space.isDeep() && longestSight > 0 ? Math.min(1 / longestSight, most / space.depth()) : 0;
     levels = 1 + (int) (space.depth() * levelsPerUnit);
+  }
+
+  /** Whether a point's row is always its cell along one side of a grid. */
+  public boolean areThoseOf(Grid.Side side) {
+    return levels == 1 && bandsPerUnit == side.cellsPerUnit() && lastBand == side.cells() - 1;
   }
 
   public int count() {

@@ -12,6 +12,9 @@ final class CellmateSighting<S extends Record> extends Sighting<S> {
   private final Axis inDepth;
   private final boolean deep;
 
+  /** Whether the index's rows are the grid's, as they are when this is the longest sight. */
+  private final boolean aligned;
+
   /** No rounding can put an agent of a cell further outside its edges than this. */
   private final double slack;
 
@@ -23,33 +26,51 @@ final class CellmateSighting<S extends Record> extends Sighting<S> {
     bands = grid.rows();
     inDepth = space.inDepth();
     deep = space.isDeep();
+    aligned = index.rows.areThoseOf(bands);
     slack = space.reach(0);
   }
 
   @Override
   public Neighbours<S> look(double x, double y, double z, int self) {
-    begin(x, y, self);
+    beginAt(x, y, self);
     viewerZ = z;
     int column = columns.cellOf(x);
     int band = bands.cellOf(y);
-    double left = columns.edge(column) - slack;
-    double right = columns.edge(column + 1) + slack;
-    int end = index.endSlot(index.rows.of(bands.edge(band + 1) + slack, inDepth.high()));
-    for (int slot = index.firstSlot(index.rows.of(bands.edge(band) - slack, 0));
-        slot < end;
-        slot++) {
-      long stretch = index.stretch(slot, left, right);
+    if (aligned && self != NO_VIEWER) {
+      lookBeside(self, column, index.firstSlot(band));
+      return this;
+    }
+    int first = aligned ? band : index.rows.of(bands.edge(band) - slack, 0);
+    int last = aligned ? band : index.rows.of(bands.edge(band + 1) + slack, inDepth.high());
+    int end = index.endSlot(last);
+    for (int slot = index.firstSlot(first); slot < end; slot++) {
+      long stretch =
+          index.stretch(slot, columns.edge(column) - slack, columns.edge(column + 1) + slack);
       int to = RowIndex.to(stretch);
-      int[] buffer = room(to - RowIndex.from(stretch));
       for (int other = RowIndex.from(stretch); other < to; other++) {
         if (columns.cellOf(view.x[other]) == column
-            && bands.cellOf(view.y[other]) == band
+            && (aligned || bands.cellOf(view.y[other]) == band)
             && other != self) {
-          buffer[size++] = other;
+          room(1)[size++] = other;
         }
       }
     }
     return this;
+  }
+
+  /** Cellmates of the viewer's own species are right beside it in the view. */
+  private void lookBeside(int self, int column, int slot) {
+    int first = self;
+    while (first > index.rowStart[slot] && columns.cellOf(view.x[first - 1]) == column) {
+      first--;
+    }
+    int end = self + 1;
+    while (end < index.rowStart[slot + 1] && columns.cellOf(view.x[end]) == column) {
+      end++;
+    }
+    for (int other = first; other < end - 1; other++) {
+      room(1)[size++] = other < self ? other : other + 1;
+    }
   }
 
   @Override

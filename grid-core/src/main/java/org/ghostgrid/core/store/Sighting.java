@@ -47,12 +47,18 @@ public class Sighting<S extends Record> implements Lookout<S> {
     reach = space.reach(radius);
   }
 
-  final void begin(double x, double y, int self) {
+  /** Starts a search that takes no short cuts away from the seams. */
+  final void beginAt(double x, double y, int self) {
     viewerX = x;
     viewerY = y;
     viewer = self;
     size = 0;
     searchedUpTo = 0;
+    nearSeam = true;
+  }
+
+  final void begin(double x, double y, int self) {
+    beginAt(x, y, self);
     nearSeam =
         horizontal.crossesSeam(x - reach, x + reach) || vertical.crossesSeam(y - reach, y + reach);
   }

@@ -180,9 +180,7 @@ public final class Crew {
     IntList all = new IntList();
     for (Leavings ofWorker : leavings) {
       IntList strays = ofWorker.strays().get(store.species().index());
-      for (int k = 0; k < strays.size(); k++) {
-        all.add(strays.get(k));
-      }
+      all.addAll(strays);
       strays.clear();
     }
     return all.sortedDistinct();

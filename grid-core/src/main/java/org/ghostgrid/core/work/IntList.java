@@ -14,6 +14,14 @@ public final class IntList {
     items[size++] = item;
   }
 
+  public void addAll(IntList more) {
+    if (items.length - size < more.size) {
+      items = Arrays.copyOf(items, Math.max(size + more.size, size + size / 2));
+    }
+    System.arraycopy(more.items, 0, items, size, more.size);
+    size += more.size;
+  }
+
   public int get(int index) {
     return items[index];
   }

@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Workers implements AutoCloseable {
   private static final long SPIN_NS = 100_000;
+  private static final int SELECT_GRAIN = 8192;
   private static final long PARK_NS = 100_000_000;
 
   /** One numbered piece of a job. */
@@ -82,6 +84,28 @@ public final class Workers implements AutoCloseable {
         tasks,
         (worker, index) ->
             chunk.run(worker, index * grain, (int) Math.min(size, (index + 1L) * grain)));
+  }
+
+  /** The numbers of {@code [0, size)} that pass a test, in order. */
+  public IntList select(int size, IntPredicate test) {
+    IntList[] chunks = new IntList[(int) ((size + SELECT_GRAIN - 1L) / SELECT_GRAIN)];
+    forChunks(
+        size,
+        SELECT_GRAIN,
+        (worker, from, to) -> {
+          IntList found = new IntList();
+          for (int index = from; index < to; index++) {
+            if (test.test(index)) {
+              found.add(index);
+            }
+          }
+          chunks[from / SELECT_GRAIN] = found;
+        });
+    IntList all = new IntList();
+    for (IntList chunk : chunks) {
+      all.addAll(chunk);
+    }
+    return all;
   }
 
   /** Ends the helpers, and any job after its running tasks. Any thread may call it. */

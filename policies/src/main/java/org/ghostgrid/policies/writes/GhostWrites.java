@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.ghostgrid.core.agree.Courier;
 import org.ghostgrid.core.agree.Judge;
-import org.ghostgrid.core.plan.PairPlan;
+import org.ghostgrid.core.plan.StagePlan;
 import org.ghostgrid.core.policy.Node;
 import org.ghostgrid.core.policy.Writes;
 import org.ghostgrid.core.post.Meter;
@@ -49,10 +49,7 @@ public final class GhostWrites implements Writes, Courier {
     crew = node.crew();
     meter = node.post().meter();
     between = node.clock().courier();
-    hasPairs =
-        crew.plan().stages().stream()
-            .flatMap(stage -> stage.interactions().stream())
-            .anyMatch(PairPlan.class::isInstance);
+    hasPairs = crew.plan().stages().stream().anyMatch(StagePlan::hasPairs);
   }
 
   @Override
