@@ -30,7 +30,10 @@ final class Moves {
   }
 
   static void atRandom(Agent<?> me, double speed) {
-    double angle = me.dice().angle();
+    along(me, me.dice().angle(), speed);
+  }
+
+  static void along(Agent<?> me, double angle, double speed) {
     me.moveBy(speed * StrictMath.cos(angle), speed * StrictMath.sin(angle));
   }
 

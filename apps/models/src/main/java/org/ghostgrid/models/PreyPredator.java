@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Wolves hunt sheep, and sheep graze. Eating is a request, so nothing is eaten twice. */
 public final class PreyPredator implements Model {
-  /** A wolf or a sheep. */
-  public record Animal(double energy, int age) {}
+  /** A wolf or a sheep, with the way it roams when it sees no food. */
+  public record Animal(double energy, int age, double heading) {}
 
   /** A tuft, which is edible when its countdown is 0. */
   public record Grass(int countdown) {}
@@ -40,7 +40,9 @@ public final class PreyPredator implements Model {
               model.species(
                   name,
                   Animal.class,
-                  origin -> new Animal(2 * meal * (1 - origin.dice().uniform()), 0)),
+                  origin ->
+                      new Animal(
+                          2 * meal * (1 - origin.dice().uniform()), 0, origin.dice().angle())),
               model.number(name + "-vision", vision, "How far a " + name + " sees"),
               model.number(name + "-speed", speed, "How far a " + name + " goes in a step"),
               meal,
@@ -65,19 +67,23 @@ public final class PreyPredator implements Model {
       if (me.dice().chance(breeding)) {
         energy /= 2;
         me.spawn(
-            species, new Animal(energy, 0), me.dice().uniform() - 0.5, me.dice().uniform() - 0.5);
+            species,
+            new Animal(energy, 0, me.dice().angle()),
+            me.dice().uniform() - 0.5,
+            me.dice().uniform() - 0.5);
       }
-      me.become(new Animal(energy, me.state().age + 1));
+      me.become(new Animal(energy, me.state().age + 1, me.state().heading));
       return true;
     }
 
     void eat(Agent<Animal> me) {
-      me.become(new Animal(me.state().energy + gain, me.state().age));
+      me.become(new Animal(me.state().energy + gain, me.state().age, me.state().heading));
     }
 
     void seek(Agent<Animal> me, Optional<? extends Neighbour<?>> food) {
       food.ifPresentOrElse(
-          other -> Moves.towards(me, other, speed), () -> Moves.atRandom(me, speed));
+          other -> Moves.towards(me, other, speed),
+          () -> Moves.along(me, me.state().heading, speed));
     }
   }
 
@@ -105,7 +111,7 @@ public final class PreyPredator implements Model {
 
   @Override
   public void define(Blueprint model) {
-    Kind wolf = Kind.of(model, "wolf", 6, 1.1, 25, 0.06);
+    Kind wolf = Kind.of(model, "wolf", 6, 1.1, 20, 0.06);
     Kind sheep = Kind.of(model, "sheep", 2, 1, 5, 0.06);
     double reach = model.number("reach", 1, "How near food must be to be eaten");
     int regrowth = model.integer("regrowth", 8, "Steps until eaten grass is edible again");
@@ -131,6 +137,7 @@ public final class PreyPredator implements Model {
 
     model.observe("sheep-eaten", eaten);
     model.observe("wolf-meals", meals);
+    model.observe("edible-grass", model.sum(grass, tuft -> tuft.countdown == 0 ? 1 : 0));
     model.observe("wolf-age", model.mean(wolf.species, Animal::age));
     model.observe("sheep-age", model.mean(sheep.species, Animal::age));
   }

@@ -15,6 +15,7 @@ import java.util.function.Function;
 import javax.imageio.ImageIO;
 import org.jfree.chart.ChartFactory;
 import org.jfree.chart.JFreeChart;
+import org.jfree.chart.axis.Axis;
 import org.jfree.chart.plot.CategoryPlot;
 import org.jfree.chart.renderer.category.BarRenderer;
 import org.jfree.chart.renderer.category.StandardBarPainter;
@@ -26,7 +27,7 @@ final class Charts {
   private static final int HEIGHT = 320;
 
   /** Okabe and Ito's colours, which colour-blind readers can tell apart. */
-  private static final int[] COLOURS = {0x0072b2, 0xe69f00, 0x009e73, 0xcc79a7, 0x56b4e9};
+  private static final int[] COLOURS = {0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0x56b4e9};
 
   private record Bar(String series, String category) {}
 
@@ -69,20 +70,29 @@ final class Charts {
     DefaultCategoryDataset data = new DefaultCategoryDataset();
     bars.forEach((bar, values) -> data.addValue(values.getAverage(), bar.series, bar.category));
     JFreeChart chart = ChartFactory.createBarChart(title, category, unit, data);
-    chart.getTitle().setFont(new Font(Font.SANS_SERIF, Font.BOLD, 15));
     CategoryPlot plot = chart.getCategoryPlot();
-    plot.setBackgroundPaint(Color.WHITE);
-    plot.setOutlineVisible(false);
+    style(chart, plot.getDomainAxis(), plot.getRangeAxis());
     plot.setRangeGridlinePaint(Color.LIGHT_GRAY);
-    plot.getDomainAxis().setLabelFont(new Font(Font.SANS_SERIF, Font.PLAIN, 12));
-    plot.getRangeAxis().setLabelFont(new Font(Font.SANS_SERIF, Font.PLAIN, 12));
     BarRenderer renderer = (BarRenderer) plot.getRenderer();
     renderer.setBarPainter(new StandardBarPainter());
     renderer.setItemMargin(0.05);
     for (int series = 0; series < COLOURS.length; series++) {
-      renderer.setSeriesPaint(series, new Color(COLOURS[series]));
+      renderer.setSeriesPaint(series, colour(series));
     }
     return chart;
+  }
+
+  static Color colour(int series) {
+    return new Color(COLOURS[series % COLOURS.length]);
+  }
+
+  static void style(JFreeChart chart, Axis... axes) {
+    chart.getTitle().setFont(new Font(Font.SANS_SERIF, Font.BOLD, 15));
+    chart.getPlot().setBackgroundPaint(Color.WHITE);
+    chart.getPlot().setOutlineVisible(false);
+    for (Axis axis : axes) {
+      axis.setLabelFont(new Font(Font.SANS_SERIF, Font.PLAIN, 12));
+    }
   }
 
   static void write(List<JFreeChart> charts, Path file) throws IOException {

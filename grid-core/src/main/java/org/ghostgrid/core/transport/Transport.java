@@ -38,7 +38,7 @@ public interface Transport extends AutoCloseable {
 
   /**
    * Delivers what was sent, exchanges goodbyes and frees everything, in bounded time. It does not
-   * throw, and a peer that leaves this way is not lost.
+   * throw, and a peer that leaves this way is not lost: after an error, {@link #abort} first.
    */
   @Override
   void close();
