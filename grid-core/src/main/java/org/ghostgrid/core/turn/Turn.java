@@ -184,7 +184,7 @@ public class Turn implements Agent<Record> {
 
   @Override
   public void moveTo(double x, double y) {
-    moveTo(x, y, live.zAt(index));
+    moveTo(x, y, z());
   }
 
   @Override
