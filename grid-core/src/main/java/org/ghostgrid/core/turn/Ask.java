@@ -9,6 +9,9 @@ public final class Ask {
   /** The index of an agent that is on another peer. */
   public static final int ELSEWHERE = -1;
 
+  /** A message's sequence has the stage that sent it from this bit up. */
+  static final int STAGE_SHIFT = 44;
+
   public final Interaction kind;
   public final long askerId;
   public final long targetId;
@@ -81,6 +84,12 @@ public final class Ask {
     copy.rehearsed = true;
     copy.ghostAnswer = answer;
     return copy;
+  }
+
+  /** The same message, as the {@code order}-th that was sent during the turns of its stage. */
+  public Ask sentInTurns(int order) {
+    long when = (sequence >>> STAGE_SHIFT << STAGE_SHIFT) | order;
+    return new Ask(kind, askerId, targetId, payload, priority, tieBreaker, when);
   }
 
   public boolean isProposal() {

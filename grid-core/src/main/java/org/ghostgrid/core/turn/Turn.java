@@ -249,7 +249,7 @@ public class Turn implements Agent<Record> {
     // One tie-breaker for all that this agent sends that one in a step, so they keep their order.
     long tieBreaker = Keys.priority(step(), 0, id(), addressee);
     long when =
-        (long) moment.stage().index() << 44
+        (long) moment.stage().index() << Ask.STAGE_SHIFT
             | (4L * Math.max(0, moment.round()) + moment.phase().code()) << 32
             | asks++;
     Ask ask =

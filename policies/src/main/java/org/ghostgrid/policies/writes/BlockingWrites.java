@@ -68,6 +68,8 @@ public final class BlockingWrites implements Writes {
       return;
     }
     call = 0;
+    List<Ask> messages = crew.leavings().get(0).messages();
+    int firstMessage = messages.size();
     crew.decideOneByOne(moment, () -> afterTurn(moment));
     for (int peer = 0; peer < post.peers(); peer++) {
       post.send(peer, new Draft(DONE));
@@ -77,6 +79,10 @@ public final class BlockingWrites implements Writes {
     }
     crew.leavings().get(0).asks().addAll(proposals);
     proposals.clear();
+    // Turns and handlers ran interleaved, so only this list knows the order of sending.
+    for (int k = firstMessage; k < messages.size(); k++) {
+      messages.set(k, messages.get(k).sentInTurns(k));
+    }
   }
 
   private void afterTurn(Moment moment) {
