@@ -1,6 +1,6 @@
 package org.ghostgrid.core.engine;
 
-import com.carrotsearch.hppc.LongLongHashMap;
+import com.carrotsearch.hppc.LongIntHashMap;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
 import java.util.ArrayList;
@@ -22,29 +22,25 @@ import org.ghostgrid.core.turn.AskCodec;
  * <em>registrar</em>: the peer that its owners tell where it is, and that forwards its messages.
  *
  * <pre>
- * entry: HERE | id | version (varint)  or  GONE | id  or  MESSAGE | ask
+ * entry: HERE | id  or  GONE | id  or  MESSAGE | ask
  * </pre>
- *
- * The version grows with the agent's own step count, as word from two owners may come out of order.
  */
 final class PostOffice {
   private static final Topic DIRECTORY = Topic.of(Topic.Kind.DIRECTORY);
   private static final byte HERE = 0;
   private static final byte GONE = 1;
   private static final byte MESSAGE = 2;
-  private static final int PEER_BITS = 20;
-  private static final long UNKNOWN = -1;
 
   private record Waiting(Ask message, long since) {}
 
   private final Node node;
   private final int self;
 
-  /** This peer's agents: the lead that each was registered with, and when it was last seen. */
-  private final LongLongHashMap residents = new LongLongHashMap();
+  /** This peer's agents, and the round, from 1, in which each was last seen. */
+  private final LongIntHashMap residents = new LongIntHashMap();
 
-  /** The agents that this peer is registrar of: a version and, in the low bits, the owner. */
-  private final LongLongHashMap directory = new LongLongHashMap();
+  /** The agents that this peer is registrar of. */
+  private final Directory directory = new Directory();
 
   private final List<Waiting> waiting = new ArrayList<>();
   private int rounds;
@@ -72,28 +68,28 @@ final class PostOffice {
       return;
     }
     Outbox outbox = new Outbox(DIRECTORY);
-    register(stage, 2 * step + (finished ? 1 : 0), outbox);
+    register(stage, outbox);
     sent.forEach(message -> post(message, outbox));
     node.clock().exchange(outbox).letters().forEach(this::read);
     waiting.removeIf(this::forward);
   }
 
-  private void register(StagePlan stage, long version, Outbox outbox) {
+  private void register(StagePlan stage, Outbox outbox) {
     rounds++;
     for (SpeciesStore store : node.crew().stores()) {
       Columns view = store.view();
       int size = stage.runs(store.species()) ? view.size : 0;
       for (int agent = 0; agent < size; agent++) {
         if (Tags.isOwned(view.tag[agent])) {
-          noteResident(view.id[agent], Tags.leadOf(view.tag[agent]), version, outbox);
+          noteResident(view.id[agent], outbox);
         }
       }
     }
     residents.removeAll(
         (id, seen) -> {
-          boolean left = (int) seen != rounds;
+          boolean left = seen != rounds;
           if (left && registrarOf(id) == self) {
-            strikeOut(id, self);
+            directory.withdraw(id, self);
           } else if (left) {
             entry(outbox, GONE, id).writeLong(id);
           }
@@ -101,17 +97,12 @@ final class PostOffice {
         });
   }
 
-  /** An agent that has been away and back since the last look has another lead. */
-  private void noteResident(long id, int lead, long version, Outbox outbox) {
-    int slot = residents.indexOf(id);
-    boolean known = residents.indexExists(slot) && residents.indexGet(slot) >> 32 == lead;
-    residents.put(id, (long) lead << 32 | Integer.toUnsignedLong(rounds));
+  private void noteResident(long id, Outbox outbox) {
+    boolean known = residents.put(id, rounds) != 0;
     if (!known && registrarOf(id) == self) {
-      enter(id, version + 2L * lead, self);
+      directory.claim(id, self);
     } else if (!known) {
-      Output out = entry(outbox, HERE, id);
-      out.writeLong(id);
-      out.writeVarLong(version + 2L * lead, true);
+      entry(outbox, HERE, id).writeLong(id);
     }
   }
 
@@ -142,35 +133,18 @@ final class PostOffice {
     Input in = letter.body();
     while (!in.end()) {
       switch (in.readByte()) {
-        case HERE -> enter(in.readLong(), in.readVarLong(true), letter.from());
-        case GONE -> strikeOut(in.readLong(), letter.from());
+        case HERE -> directory.claim(in.readLong(), letter.from());
+        case GONE -> directory.withdraw(in.readLong(), letter.from());
         default ->
             waiting.add(new Waiting(AskCodec.read(in, node.crew().plan()), node.clock().now()));
       }
     }
   }
 
-  private void enter(long id, long version, int owner) {
-    if (directory.getOrDefault(id, UNKNOWN) >> PEER_BITS <= version) {
-      directory.put(id, version << PEER_BITS | owner);
-    }
-  }
-
-  private void strikeOut(long id, int owner) {
-    if (ownerOf(id) == owner) {
-      directory.remove(id);
-    }
-  }
-
-  private int ownerOf(long id) {
-    long entry = directory.getOrDefault(id, UNKNOWN);
-    return entry == UNKNOWN ? -1 : (int) (entry & ((1 << PEER_BITS) - 1));
-  }
-
   /** Returns false while word of the addressee may yet come. */
   private boolean forward(Waiting held) {
-    int owner = ownerOf(held.message.targetId);
-    if (owner >= 0) {
+    int owner = directory.ownerOf(held.message.targetId);
+    if (owner != Directory.NOBODY) {
       node.clock().courier().carry(owner, held.message);
     } else if (node.clock().mayStillCome(held.since)) {
       return false;
