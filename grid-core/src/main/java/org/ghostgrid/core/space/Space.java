@@ -85,8 +85,8 @@ public final class Space implements World {
     if (bounds.contains(x1, y1)) {
       return shape.meetsEdge(x0, y0, x1, y1);
     }
-    double columns = Math.floor((x1 - bounds.x0()) / bounds.width());
-    double rows = Math.floor((y1 - bounds.y0()) / bounds.height());
+    double columns = copyOf(horizontal, x1);
+    double rows = copyOf(vertical, y1);
     if ((Math.abs(columns) + 1) * (Math.abs(rows) + 1) > MAX_CROSSINGS) {
       return true;
     }
@@ -101,6 +101,12 @@ public final class Space implements World {
     }
     // Wrapping rounds, and must not round into an obstacle.
     return shape.covers(horizontal.confine(x1), vertical.confine(y1));
+  }
+
+  /** For the last double of an axis, the quotient may round up to 1. */
+  private static double copyOf(Axis axis, double value) {
+    boolean inside = value >= axis.low() && value < axis.high();
+    return inside ? 0 : Math.floor((value - axis.low()) / axis.length());
   }
 
   @Override
