@@ -106,7 +106,7 @@ public final class Evacuation implements Model {
             double known = cell.state().value();
             if (known != UNKNOWN
                 && isShorter(known + cell.distance(), me.state())
-                && isClear(world, me, cell)) {
+                && world.isClear(me.x(), me.y(), cell.dx(), cell.dy())) {
               lower(me, known + cell.distance());
             }
           }

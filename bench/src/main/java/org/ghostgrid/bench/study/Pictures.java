@@ -1,6 +1,7 @@
 package org.ghostgrid.bench.study;
 
 import java.awt.BasicStroke;
+import java.awt.Color;
 import java.awt.geom.Ellipse2D;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,14 +1,18 @@
 package org.ghostgrid.core.store;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.ghostgrid.core.codec.Tile;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.space.Grid;
 import org.ghostgrid.model.Neighbour;
 import org.ghostgrid.model.Neighbours;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the cells of a layer that are in sight, ordered by their offset in rows, then columns. */
 public final class LayerSighting<C extends Record> implements Lookout<C> {
@@ -22,10 +26,28 @@ public final class LayerSighting<C extends Record> implements Lookout<C> {
   private final int firstRowStep;
   private final int lastRowStep;
 
-  /** For each cell found: its column, its row, and its tile's place in the view. */
-  private int[] cells = new int[3 * 16];
+  /** A cell that was found, relative to the base below. */
+  private static final class Step {
+    int across;
+    int up;
 
-  private double[] offsets = new double[2 * 16];
+    /** Its tile's place in the view. */
+    int tile;
+
+    double dx;
+    double dy;
+  }
+
+  /** The cells in sight of a cell of this layer, for use as they are in the middle of a tile. */
+  private Step @Nullable [] stencil;
+
+  /** The cells found in any other case, with a base of zero. */
+  private Step[] listed = new Step[0];
+
+  private Step[] found = listed;
+  private int baseColumn;
+  private int baseRow;
+  private int baseTile;
   private int size;
 
   LayerSighting(SpeciesStore store, LayerPlan<C> layer, double radius) {
@@ -45,7 +67,7 @@ public final class LayerSighting<C extends Record> implements Lookout<C> {
 
   @Override
   public Neighbours<C> look(double x, double y, double z, int self) {
-    size = 0;
+    begin(listed, 0, 0, 0);
     int ownColumn = columns.cellOf(x);
     int ownRow = rows.cellOf(y);
     if (radiusSquared == 0) {
@@ -66,39 +88,74 @@ public final class LayerSighting<C extends Record> implements Lookout<C> {
     return this;
   }
 
-  /** For a cell of this same layer. Offsets are whole cells, so seeing is exactly mutual. */
-  public Neighbours<C> lookFrom(int ownColumn, int ownRow) {
-    size = 0;
-    for (int up = firstRowStep; up <= lastRowStep; up++) {
-      int row = rows.step(ownRow, up);
-      double dy = up * rows.size();
-      for (int across = firstColumnStep; row >= 0 && across <= lastColumnStep; across++) {
-        int column = columns.step(ownColumn, across);
-        double dx = across * columns.size();
-        if (column >= 0 && (up != 0 || across != 0) && dx * dx + dy * dy <= radiusSquared) {
-          add(column, row, dx, dy);
-        }
+  /** For a cell of this same layer, whose tile is at {@code ownTile} in the view. */
+  public Neighbours<C> lookFrom(int ownColumn, int ownRow, int ownTile) {
+    Step[] steps = stencil == null ? makeStencil() : stencil;
+    if (staysInTile(columns, ownColumn, firstColumnStep, lastColumnStep)
+        && staysInTile(rows, ownRow, firstRowStep, lastRowStep)) {
+      begin(steps, ownColumn, ownRow, ownTile);
+      size = steps.length;
+      return this;
+    }
+    begin(listed, 0, 0, 0);
+    for (Step step : steps) {
+      int column = columns.step(ownColumn, step.across);
+      int row = rows.step(ownRow, step.up);
+      if (column >= 0 && row >= 0) {
+        add(column, row, step.dx, step.dy);
       }
     }
     return this;
   }
 
+  private static boolean staysInTile(Grid.Side side, int cell, int firstStep, int lastStep) {
+    return (cell + firstStep) >> Tile.SHIFT == (cell + lastStep) >> Tile.SHIFT
+        && cell + lastStep < side.cells();
+  }
+
+  /** Offsets are whole cells, so that seeing is exactly mutual. */
+  private Step[] makeStencil() {
+    List<Step> steps = new ArrayList<>();
+    for (int up = firstRowStep; up <= lastRowStep; up++) {
+      for (int across = firstColumnStep; across <= lastColumnStep; across++) {
+        Step step = set(new Step(), across, up, across * columns.size(), up * rows.size());
+        if ((across != 0 || up != 0) && step.dx * step.dx + step.dy * step.dy <= radiusSquared) {
+          steps.add(step);
+        }
+      }
+    }
+    stencil = steps.toArray(Step[]::new);
+    return stencil;
+  }
+
+  private void begin(Step[] steps, int column, int row, int tile) {
+    found = steps;
+    baseColumn = column;
+    baseRow = row;
+    baseTile = tile;
+    size = 0;
+  }
+
   private void add(int column, int row, double dx, double dy) {
     int tile = store.findTile(layer, layer.tileOf(column, row));
     // Only a short ghost depth or a loose clock leaves a tile missing.
-    if (tile < 0) {
-      return;
+    if (tile >= 0) {
+      if (size == listed.length) {
+        listed =
+            Stream.concat(Stream.of(listed), Stream.generate(Step::new).limit(size + 1L))
+                .toArray(Step[]::new);
+        found = listed;
+      }
+      set(listed[size++], column, row, dx, dy).tile = tile;
     }
-    if (3 * size == cells.length) {
-      cells = Arrays.copyOf(cells, 6 * size);
-      offsets = Arrays.copyOf(offsets, 4 * size);
-    }
-    cells[3 * size] = column;
-    cells[3 * size + 1] = row;
-    cells[3 * size + 2] = tile;
-    offsets[2 * size] = dx;
-    offsets[2 * size + 1] = dy;
-    size++;
+  }
+
+  private static Step set(Step step, int across, int up, double dx, double dy) {
+    step.across = across;
+    step.up = up;
+    step.dx = dx;
+    step.dy = dy;
+    return step;
   }
 
   @Override
@@ -108,7 +165,7 @@ public final class LayerSighting<C extends Record> implements Lookout<C> {
 
   @Override
   public Neighbour<C> get(int position) {
-    return new Cell(Objects.checkIndex(position, size));
+    return new Cell(found[Objects.checkIndex(position, size)]);
   }
 
   @Override
@@ -135,16 +192,16 @@ public final class LayerSighting<C extends Record> implements Lookout<C> {
         if (position >= size) {
           throw new NoSuchElementException();
         }
-        return new Cell(position++);
+        return new Cell(found[position++]);
       }
     };
   }
 
   private final class Cell implements Neighbour<C>, Target {
-    private final int position;
+    private final Step step;
 
-    Cell(int position) {
-      this.position = position;
+    Cell(Step step) {
+      this.step = step;
     }
 
     @Override
@@ -154,17 +211,17 @@ public final class LayerSighting<C extends Record> implements Lookout<C> {
 
     @Override
     public int index() {
-      return cells[3 * position + 2];
+      return baseTile + step.tile;
     }
 
     @Override
     public int cell() {
-      return LayerPlan.placeInTile(cells[3 * position], cells[3 * position + 1]);
+      return LayerPlan.placeInTile(baseColumn + step.across, baseRow + step.up);
     }
 
     @Override
     public long id() {
-      return layer.cellId(cells[3 * position], cells[3 * position + 1]);
+      return layer.cellId(baseColumn + step.across, baseRow + step.up);
     }
 
     @Override
@@ -175,12 +232,12 @@ public final class LayerSighting<C extends Record> implements Lookout<C> {
 
     @Override
     public double dx() {
-      return offsets[2 * position];
+      return step.dx;
     }
 
     @Override
     public double dy() {
-      return offsets[2 * position + 1];
+      return step.dy;
     }
 
     @Override

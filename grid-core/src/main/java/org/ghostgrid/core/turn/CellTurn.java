@@ -115,7 +115,7 @@ final class CellTurn extends Turn {
   public <T extends Record> Neighbours<T> near(Sight<T> sight) {
     SightPlan<T> declared = (SightPlan<T>) sight;
     return declared.seen().equals(layer)
-        ? ((LayerSighting<T>) lookout(declared)).lookFrom(column(), row())
+        ? ((LayerSighting<T>) lookout(declared)).lookFrom(column(), row(), index)
         : super.near(sight);
   }
 
