@@ -39,6 +39,15 @@ final class CheckCommand implements Runnable {
     double sight = config.plan().longestSight();
     double depth = config.ghostDepth().orElse(sight);
 
+    double reach =
+        config.plan().stored().stream()
+            .mapToDouble(one -> MemoryEstimate.reach(config.plan(), one, config.ghostDepth()))
+            .max()
+            .orElse(0);
+    String tiles =
+        reach > depth
+            ? String.format(Locale.ROOT, "; up to %.1f for the tiles of layers", reach)
+            : "";
     Columns facts = new Columns();
     facts.add(
         "model",
@@ -51,7 +60,7 @@ final class CheckCommand implements Runnable {
     addModes(config, facts);
     facts.add(
         "ghost depth",
-        Numbers.print(depth) + " (the longest sight is " + Numbers.print(sight) + ")");
+        Numbers.print(depth) + " (the longest sight is " + Numbers.print(sight) + ")" + tiles);
     facts.add(
         "memory",
         "about %s for all peers at the start; the heap here is %s"
@@ -60,7 +69,7 @@ final class CheckCommand implements Runnable {
                 Words.size((double) purpose.heapBytes())));
     facts.print(out, "");
     out.println();
-    peers(config, Math.min(depth, sight)).print(out, "");
+    peers(config, reach).print(out, "");
     out.println();
     out.println(input.file + " is ready to run");
   }

@@ -87,17 +87,7 @@ public record MemoryEstimate(List<Share> peers) {
       double sights) {
     Space space = plan.space();
     double[] depths =
-        plan.stored().stream()
-            .mapToDouble(
-                one ->
-                    !isSeen(plan, one)
-                        ? 0
-                        : sights
-                            * plan.ghostDepth(
-                                one,
-                                Math.min(
-                                    plan.longestSight(one), ghostDepth.orElse(Double.MAX_VALUE))))
-            .toArray();
+        plan.stored().stream().mapToDouble(one -> sights * reach(plan, one, ghostDepth)).toArray();
     long[] sizes = bytesPerAgent(plan);
     List<Share> shares = new ArrayList<>();
     for (Rect slice : tiling.slices()) {
@@ -130,6 +120,12 @@ public record MemoryEstimate(List<Share> peers) {
       largest = peers.get(peer).bytes > peers.get(largest).bytes ? peer : largest;
     }
     return largest;
+  }
+
+  /** From how far a peer gets ghosts of a species. Layers add to it, as they go in whole tiles. */
+  public static double reach(Plan plan, SpeciesPlan<?> species, OptionalDouble ghostDepth) {
+    double sight = Math.min(plan.longestSight(species), ghostDepth.orElse(Double.MAX_VALUE));
+    return isSeen(plan, species) ? plan.ghostDepth(species, sight) : 0;
   }
 
   private static boolean isSeen(Plan plan, SpeciesPlan<?> species) {

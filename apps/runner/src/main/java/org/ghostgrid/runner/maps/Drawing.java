@@ -39,13 +39,16 @@ public record Drawing(Geometry geometry, Format format, Crs crs, int points) {
     GEOGRAPHIC,
     PROJECTED;
 
-    /** From an EPSG code, a URN or a URL. */
+    /** From an EPSG code, a URN or a URL. Any other name says nothing that can be relied on. */
     static Crs named(String name) {
       // Those in degrees: OGC's own, EPSG's block for them, and four later national ones.
-      return name.matches(
-              "(?is).*(CRS:?(84h?|83|27)|WGS ?84)|(.*\\D)?(4\\d{3}|6318|6668|7844|8086)")
-          ? GEOGRAPHIC
-          : PROJECTED;
+      if (name.matches(
+          "(?is).*(CRS:?(84h?|83|27)|WGS ?84)|(.*\\D)?(4\\d{3}|6318|6668|7844|8086)")) {
+        return GEOGRAPHIC;
+      }
+      return name.matches("(?is)(.*(EPSG|ESRI).*\\D|EPSG|ESRI)?\\d{4,6}|.*\\bUTM\\b.*")
+          ? PROJECTED
+          : UNSTATED;
     }
   }
 

@@ -61,8 +61,9 @@ public final class Wkt {
           "expected a shape such as POLYGON ((0 0, 9 0, 9 9, 0 0)), not "
               + Words.quote(text.substring(at).lines().findFirst().orElse("")));
     }
-    if (start.group(1) != null && Integer.parseInt(start.group(1)) != 0) {
-      Drawing.Crs stated = Drawing.Crs.named(start.group(1));
+    Drawing.Crs stated =
+        start.group(1) == null ? Drawing.Crs.UNSTATED : Drawing.Crs.named(start.group(1));
+    if (stated != Drawing.Crs.UNSTATED) {
       if (crs != Drawing.Crs.UNSTATED && crs != stated) {
         throw new BadLine(line, "this shape's SRID is of another kind than those before it");
       }

@@ -48,6 +48,30 @@ class MainTest {
   }
 
   @Test
+  void checkShowsSharesInAgentsMode() {
+    assertThat(execute("check CONFIG --set distribution=agents --set balance.every=5")).isZero();
+    assertThat(out.toString())
+        .contains("agents, division random, balanced every 5 steps")
+        .containsPattern("1 +localhost:7401 +whole world +500 +500 +1 MB +any");
+  }
+
+  @Test
+  void evenAQuietRunWarnsOfLostWrites() {
+    Path config =
+        Configs.write(
+            folder,
+            "p",
+            "model = prey-predator\nworld = 0 0 20 20\npopulation.sheep = 200\npopulation.grass = 400\n");
+    assertThat(
+            execute(
+                "run "
+                    + config
+                    + " --steps 3 --peers 2 --set distribution=agents --set writes=ghost --quiet --out OUT"))
+        .isZero();
+    assertThat(err.toString()).matches("warning: this run had [\\d,]+ lost writes; .*\\R");
+  }
+
+  @Test
   void modelsListsTheShippedOnes() {
     assertThat(execute("models")).isZero();
     assertThat(out.toString())
@@ -58,7 +82,10 @@ class MainTest {
   void modelsDescribesAClass() {
     assertThat(execute("models " + Zoo.class.getName())).isZero();
     assertThat(out.toString())
-        .contains("species ant(double load, int seen)", "How far an ant sees");
+        .contains(
+            "species ant(double load, int seen)",
+            "How far an ant sees",
+            "layer age of whole numbers");
   }
 
   @ParameterizedTest

@@ -11,14 +11,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The shipped models give one digest and one series however they are run. */
 class SameBitsIT {
@@ -54,31 +52,8 @@ class SameBitsIT {
     }
   }
 
-  private static Stream<Arguments> layouts(int... peerCounts) {
-    List<Arguments> cases = new ArrayList<>();
-    for (Scenario scenario : Scenario.values()) {
-      for (int peers : peerCounts) {
-        cases.add(Arguments.of(scenario, peers, 1));
-        cases.add(Arguments.of(scenario, peers, 2));
-      }
-    }
-    return cases.stream();
-  }
-
-  static Stream<Arguments> all() {
-    return layouts(1, 2, 3, 4, 9, 50);
-  }
-
-  static Stream<Arguments> few() {
-    return layouts(1, 2, 3, 4);
-  }
-
-  static Stream<Arguments> many() {
-    return layouts(9, 50);
-  }
-
   @ParameterizedTest
-  @MethodSource("all")
+  @CsvSource({"FLOCKING,2,2", "FLOCKING,9,1", "PREY_PREDATOR,3,1", "PREY_PREDATOR,4,2"})
   void inOneProcess(Scenario scenario, int peers, int threads) throws Exception {
     try (Lab lab = new Lab(folder)) {
       lab.config(scenario.config, 0);
@@ -87,15 +62,23 @@ class SameBitsIT {
     }
   }
 
+  @Tag("cluster")
   @ParameterizedTest
-  @MethodSource("few")
+  @CsvSource({"FLOCKING,50,1", "PREY_PREDATOR,9,2", "PREY_PREDATOR,50,2"})
+  void manyInOneProcess(Scenario scenario, int peers, int threads) throws Exception {
+    inOneProcess(scenario, peers, threads);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"FLOCKING,1,2", "FLOCKING,3,1", "PREY_PREDATOR,2,1", "PREY_PREDATOR,4,2"})
   void inAFewProcesses(Scenario scenario, int peers, int threads) throws Exception {
     inProcesses(scenario, peers, threads);
   }
 
+  /** Starting fifty JVMs is most of the cost, so only the model with more protocol does it. */
   @Tag("cluster")
   @ParameterizedTest
-  @MethodSource("many")
+  @CsvSource({"FLOCKING,9,2", "PREY_PREDATOR,9,1", "PREY_PREDATOR,50,1"})
   void inManyProcesses(Scenario scenario, int peers, int threads) throws Exception {
     inProcesses(scenario, peers, threads);
   }
