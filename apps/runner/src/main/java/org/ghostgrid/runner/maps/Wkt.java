@@ -32,9 +32,10 @@ public final class Wkt {
     this.text = text;
   }
 
-  /** Whether a config's value is a shape, rather than the name of a file. */
+  /** Whether a config's value is meant as a shape, even a misspelt one, rather than as a file. */
   public static boolean isShape(String value) {
-    return START.matcher(value).lookingAt() && !value.matches("(?s).*\\.[a-zA-Z]+");
+    boolean bracketed = value.endsWith(")") && value.contains(",");
+    return (bracketed || START.matcher(value).lookingAt()) && !value.matches("(?s).*\\.[a-zA-Z]+");
   }
 
   /** Throws {@link BadLine}. */

@@ -37,7 +37,6 @@ public final class Run {
   /** Writes nothing if the folder is null. Peers other than 0 put only their logs in it. */
   public Run(Config config, @Nullable OutputFolder folder, Watcher watcher) {
     this.config = config;
-
     this.watcher = watcher;
     terms = HandshakeTerms.of(config);
     initial =

@@ -93,6 +93,7 @@ class ConfigReaderTest {
       ghost.depth = -1 | auto or at least 0
       output.agents = all | none, final or a number
       agents.file = nowhere.csv | no such file
+      world.obstacles = POLYGN ((0 0, 1 1, 1 0, 0 0)) | expected a shape
       agents.file = c:\\users | write paths with /
       """)
   void namesTheLineOfAProblem(String line, String message) {
