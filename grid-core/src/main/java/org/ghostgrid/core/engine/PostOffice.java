@@ -42,6 +42,12 @@ final class PostOffice {
   /** The agents that this peer is registrar of. */
   private final Directory directory = new Directory();
 
+  /**
+   * Who gave up each agent in this round. One that never rests may be between peers whenever its
+   * registrar looks, and then only this peer can pass its messages on.
+   */
+  private final LongIntHashMap lastOwners = new LongIntHashMap();
+
   private final List<Waiting> waiting = new ArrayList<>();
   private int rounds;
   private long lastStep;
@@ -72,6 +78,7 @@ final class PostOffice {
     sent.forEach(message -> post(message, outbox));
     node.clock().exchange(outbox).letters().forEach(this::read);
     waiting.removeIf(this::forward);
+    lastOwners.clear();
   }
 
   private void register(StagePlan stage, Outbox outbox) {
@@ -89,7 +96,7 @@ final class PostOffice {
         (id, seen) -> {
           boolean left = seen != rounds;
           if (left && registrarOf(id) == self) {
-            directory.withdraw(id, self);
+            strikeOut(id, self);
           } else if (left) {
             entry(outbox, GONE, id).writeLong(id);
           }
@@ -134,16 +141,24 @@ final class PostOffice {
     while (!in.end()) {
       switch (in.readByte()) {
         case HERE -> directory.claim(in.readLong(), letter.from());
-        case GONE -> directory.withdraw(in.readLong(), letter.from());
+        case GONE -> strikeOut(in.readLong(), letter.from());
         default ->
             waiting.add(new Waiting(AskCodec.read(in, node.crew().plan()), node.clock().now()));
       }
     }
   }
 
+  private void strikeOut(long id, int owner) {
+    directory.withdraw(id, owner);
+    lastOwners.put(id, owner);
+  }
+
   /** Returns false while word of the addressee may yet come. */
   private boolean forward(Waiting held) {
     int owner = directory.ownerOf(held.message.targetId);
+    if (owner == Directory.NOBODY) {
+      owner = lastOwners.getOrDefault(held.message.targetId, Directory.NOBODY);
+    }
     if (owner != Directory.NOBODY) {
       node.clock().courier().carry(owner, held.message);
     } else if (node.clock().mayStillCome(held.since)) {
