@@ -1,24 +1,54 @@
 package org.ghostgrid.draw;
 
 import org.ghostgrid.model.Blueprint;
+import org.ghostgrid.model.IntCell;
 import org.ghostgrid.model.Measure;
 import org.ghostgrid.model.Origin;
+import org.ghostgrid.model.RealCell;
 import org.ghostgrid.model.Species;
 
-/** A species of a drawn model. */
+/** A species or a layer of a drawn model. */
 record Cast<S extends Record>(Species<S> species, Shape<S> shape, Measure weight) {
   static <S extends Record> Cast<S> declare(Blueprint model, String name, Shape<S> shape) {
-    Species<S> species = model.species(name, shape.type(), origin -> shape.make(hashOf(origin)));
+    return observed(
+        model, model.species(name, shape.type(), origin -> shape.make(hashOf(origin))), shape);
+  }
+
+  static Cast<IntCell> integerLayer(Blueprint model, String name, double cellSize) {
+    return observed(
+        model,
+        model.integerLayer(name, cellSize, origin -> Shape.WHOLE.make(hashOf(origin)).value()),
+        Shape.WHOLE);
+  }
+
+  static Cast<RealCell> realLayer(Blueprint model, String name, double cellSize) {
+    return observed(
+        model,
+        model.realLayer(name, cellSize, origin -> Shape.REAL.make(hashOf(origin)).value()),
+        Shape.REAL);
+  }
+
+  private static <S extends Record> Cast<S> observed(
+      Blueprint model, Species<S> species, Shape<S> shape) {
     Measure weight = model.sum(species, state -> Shape.amount(shape.hash(state)));
-    model.observe(name + "-weight", weight);
-    model.observe(name + "-mean", model.mean(species, state -> shape.hash(state) % 1000 / 7.0));
+    model.observe(species.name() + "-weight", weight);
+    model.observe(
+        species.name() + "-mean", model.mean(species, state -> shape.hash(state) % 1000 / 7.0));
     return new Cast<>(species, shape, weight);
+  }
+
+  boolean isLayer() {
+    return shape == Shape.WHOLE || shape == Shape.REAL;
   }
 
   /** Draws once from the agent's dice. */
   static long hashOf(Origin origin) {
     return Shape.fold(
-        origin.id(), bits(origin.x()), bits(origin.y()), bits(origin.dice().uniform()));
+        origin.id(),
+        bits(origin.x()),
+        bits(origin.y()),
+        bits(origin.z()),
+        bits(origin.dice().uniform()));
   }
 
   static long bits(double value) {

@@ -29,7 +29,7 @@ record Dealings<S extends Record, T extends Record>(
   record Reply(long hash, int hops) {}
 
   void declare(Luck luck) {
-    if (luck.chance(0.4)) {
+    if (!target.cast.isLayer() && luck.chance(0.45)) {
       pair(luck);
     } else {
       request(luck);

@@ -2,9 +2,11 @@ package org.ghostgrid.draw;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Tiling;
+import org.ghostgrid.core.start.GivenLayer;
 import org.ghostgrid.core.start.Population;
 import org.ghostgrid.oracle.Scenario;
 import org.ghostgrid.sim.Cluster;
@@ -27,15 +29,21 @@ public record Draw(Scenario scenario, List<Cluster> clusters) {
     for (int species = luck.between(1, 3); species > 0; species--) {
       shapes.add(luck.oneOf(Shape.ALL));
     }
+    List<Double> cellSizes = new ArrayList<>();
+    for (int layers = (int) luck.oneOf(0, 0, 0, 1, 1, 2); layers > 0; layers--) {
+      cellSizes.add(terrain.cellSize(luck));
+    }
     Scenario scenario =
         new Scenario(
-            new DrawnModel(luck.seed(), terrain, shapes),
+            new DrawnModel(luck.seed(), terrain, shapes, cellSizes),
             terrain.space(),
             seed,
             luck.between(2, 4),
             given(luck, terrain, shapes, clusters.get(0).tiling()),
-            populations(luck, terrain, shapes.size()));
-    return new Draw(scenario, clusters);
+            populations(luck, terrain, shapes.size()),
+            givenLayers(luck, terrain, cellSizes),
+            List.of());
+    return new Draw(scenario.withObstacles(terrain.obstacles()), clusters);
   }
 
   private static Cluster cluster(Luck luck, Terrain terrain, int peers) {
@@ -49,7 +57,7 @@ public record Draw(Scenario scenario, List<Cluster> clusters) {
   private static List<AgentRow> given(
       Luck luck, Terrain terrain, List<Shape<?>> shapes, Tiling tiling) {
     List<AgentRow> rows = new ArrayList<>();
-    for (int crowds = luck.between(0, 5); crowds > 0; crowds--) {
+    for (int crowds = luck.between(1, 6); crowds > 0; crowds--) {
       Rect slice = luck.oneOf(tiling.slices());
       double x = luck.oneOf(slice.x0(), slice.x1());
       double y = luck.oneOf(slice.y0(), slice.y1());
@@ -63,9 +71,11 @@ public record Draw(Scenario scenario, List<Cluster> clusters) {
                 id,
                 terrain.near(luck, terrain.space().horizontal(), x),
                 terrain.near(luck, terrain.space().vertical(), y),
+                terrain.space().isDeep() ? terrain.near(luck, terrain.space().inDepth(), 0) : 0,
                 shapes.get(species).make(luck.seed())));
       }
     }
+    rows.removeIf(row -> Obstacles.cover(terrain.obstacles(), row.x(), row.y()));
     return rows;
   }
 
@@ -79,11 +89,35 @@ public record Draw(Scenario scenario, List<Cluster> clusters) {
               world.y0(),
               world.x1(),
               terrain.cut(luck, world.y0(), world.y1()));
-      Rect region = part.isEmpty() || luck.chance(0.5) ? world : part;
+      // A part of the world might have no open ground.
+      Rect region =
+          part.isEmpty() || !terrain.obstacles().isEmpty() || luck.chance(0.5) ? world : part;
       populations.add(
           new Population(
               luck.between(0, species - 1), (long) luck.oneOf(0, 1, 10, 25, 70), region));
     }
     return populations;
+  }
+
+  /** With rows left out, holes, and one array for all rows. */
+  private static Map<String, GivenLayer> givenLayers(
+      Luck luck, Terrain terrain, List<Double> cellSizes) {
+    if (cellSizes.isEmpty() || luck.chance(0.7)) {
+      return Map.of();
+    }
+    Rect world = terrain.space().bounds();
+    int columns = (int) Terrain.cellsAlong(world.width(), cellSizes.get(0));
+    int rows = (int) Terrain.cellsAlong(world.height(), cellSizes.get(0));
+    GivenLayer layer =
+        sink -> {
+          double[] values = new double[columns];
+          for (int row = rows - 1; row >= 0; row -= 1 + row % 2) {
+            for (int column = 0; column < columns; column++) {
+              values[column] = (row + column) % 5 == 4 ? Double.NaN : 100 * row - column;
+            }
+            sink.accept(row, values);
+          }
+        };
+    return Map.of(DrawnModel.layerName(0), layer);
   }
 }

@@ -3,24 +3,51 @@ package org.ghostgrid.draw;
 import java.util.ArrayList;
 import java.util.List;
 import org.ghostgrid.model.Blueprint;
+import org.ghostgrid.model.Layer;
 import org.ghostgrid.model.Measure;
 import org.ghostgrid.model.Model;
+import org.ghostgrid.model.RealCell;
 import org.ghostgrid.model.Stage;
 import org.ghostgrid.model.Tally;
 
-/** A model that means nothing, and uses all of the API in a way that follows from a seed. */
-record DrawnModel(long seed, Terrain terrain, List<Shape<?>> shapes) implements Model {
+/**
+ * A model that means nothing, and uses all of the API in a way that follows from a seed.
+ *
+ * @param cellSizes one for each layer
+ */
+record DrawnModel(long seed, Terrain terrain, List<Shape<?>> shapes, List<Double> cellSizes)
+    implements Model {
+  static String layerName(int index) {
+    return "layer" + index;
+  }
+
   @Override
   public void define(Blueprint model) {
     Luck luck = new Luck(seed);
     List<Cast<?>> casts = new ArrayList<>();
+    List<Layer<RealCell>> fluids = new ArrayList<>();
+    // Layers come first, which must not shift the numbers of the species.
+    for (double size : cellSizes) {
+      if (luck.chance(0.5)) {
+        casts.add(Cast.integerLayer(model, layerName(casts.size()), size));
+      } else {
+        Cast<RealCell> cast = Cast.realLayer(model, layerName(casts.size()), size);
+        casts.add(cast);
+        fluids.add((Layer<RealCell>) cast.species());
+      }
+    }
     for (Shape<?> shape : shapes) {
       casts.add(Cast.declare(model, "kind" + casts.size(), shape));
     }
+    Postbox post = new Postbox();
+    for (int kinds = (int) luck.oneOf(0, 0, 0, 1, 1, 2); kinds > 0; kinds--) {
+      post.declare(model, luck.oneOf(agents(roles(model, "post" + kinds, luck, casts, post))));
+    }
     for (int stages = luck.between(1, 4); stages > 0; stages--) {
-      Tally trail = model.tally();
-      model.observe("trail" + stages, trail);
-      fill(model.stage("stage" + stages), luck, casts, trail);
+      fill(model.stage("stage" + stages), luck, roles(model, "trail" + stages, luck, casts, post));
+    }
+    if (!fluids.isEmpty() && luck.chance(0.3)) {
+      model.stage("diffuse").diffuse(luck.oneOf(fluids), luck.uniform());
     }
     if (luck.chance(0.15)) {
       Measure weight = luck.oneOf(casts).weight();
@@ -29,17 +56,30 @@ record DrawnModel(long seed, Terrain terrain, List<Shape<?>> shapes) implements 
     }
   }
 
-  private void fill(Stage stage, Luck luck, List<Cast<?>> casts, Tally trail) {
+  private List<Role<?>> roles(
+      Blueprint model, String tally, Luck luck, List<Cast<?>> casts, Postbox post) {
+    Tally trail = model.tally();
+    model.observe(tally, trail);
     List<Role<?>> roles = new ArrayList<>();
     for (Cast<?> cast : casts) {
-      roles.add(new Role<>(cast, Habits.draw(luck), luck.oneOf(casts), terrain, trail));
+      Cast<?> offspring = luck.oneOf(casts.subList(cellSizes.size(), casts.size()));
+      roles.add(
+          new Role<>(cast, Habits.draw(luck), offspring, terrain, model.world(), trail, post));
     }
+    return roles;
+  }
+
+  private List<Role<?>> agents(List<Role<?>> roles) {
+    return roles.subList(cellSizes.size(), roles.size());
+  }
+
+  private void fill(Stage stage, Luck luck, List<Role<?>> roles) {
     List<Lens<?>> lenses = new ArrayList<>();
     for (int sights = luck.between(0, 3); sights > 0; sights--) {
       lenses.add(watch(stage, luck, luck.oneOf(roles), roles));
     }
     for (Role<?> role : roles) {
-      if (luck.chance(0.8)) {
+      if (luck.chance(role.cast.isLayer() ? 0.5 : 0.8)) {
         role.takeTurns(stage, lenses);
       }
     }
@@ -47,9 +87,11 @@ record DrawnModel(long seed, Terrain terrain, List<Shape<?>> shapes) implements 
 
   private <T extends Record> Lens<T> watch(
       Stage stage, Luck luck, Role<T> seen, List<Role<?>> roles) {
-    Lens<T> lens = Lens.declare(stage, seen.cast, luck, terrain);
-    for (int dealings = luck.between(0, 2); dealings > 0; dealings--) {
-      new Dealings<>(stage, luck.oneOf(roles), seen, lens).declare(luck);
+    Cast<?> viewers = luck.chance(0.3) ? luck.oneOf(roles).cast : null;
+    Lens<T> lens = Lens.declare(stage, seen.cast, viewers, luck, terrain);
+    List<Role<?>> askers = agents(roles).stream().filter(role -> lens.serves(role.cast)).toList();
+    for (int dealings = luck.between(0, 2); dealings > 0 && !askers.isEmpty(); dealings--) {
+      new Dealings<>(stage, luck.oneOf(askers), seen, lens).declare(luck);
     }
     return lens;
   }

@@ -14,8 +14,13 @@ record Habits(double become, double move, double breed, double die, double ask) 
       case 3 -> new Habits(rarely(luck), rarely(luck), rarely(luck), rarely(luck), 0.05);
       default ->
           new Habits(
-              1, luck.oneOf(0.2, 0.7), luck.oneOf(0, 0.05, 0.1), luck.oneOf(0, 0.02, 0.1), ask);
+              1, luck.oneOf(0.2, 0.7), luck.oneOf(0, 0.05, 0.1), luck.oneOf(0, 0.05, 0.2), ask);
     };
+  }
+
+  /** Cells cannot move, die or ask, and are too many to breed as agents do. */
+  Habits ofCells() {
+    return new Habits(become, 0, breed / 5, 0, 0);
   }
 
   private static double rarely(Luck luck) {

@@ -40,7 +40,7 @@ final class Layouts {
     double y = terrain.cut(luck, box.y0(), box.y1());
     if (missing >= 4 && luck.chance(0.4)) {
       pinwheel(box, new Rect(x, y, terrain.cut(luck, x, box.x1()), terrain.cut(luck, y, box.y1())));
-    } else if (missing >= 3 && luck.chance(0.7)) {
+    } else if (missing >= 3 && luck.chance(0.85)) {
       slices.add(new Rect(box.x0(), box.y0(), x, y));
       slices.add(new Rect(x, box.y0(), box.x1(), y));
       slices.add(new Rect(box.x0(), y, x, box.y1()));

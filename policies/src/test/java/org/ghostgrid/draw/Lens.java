@@ -7,9 +7,11 @@ import org.ghostgrid.model.Neighbour;
 import org.ghostgrid.model.Neighbours;
 import org.ghostgrid.model.Sight;
 import org.ghostgrid.model.Stage;
+import org.jspecify.annotations.Nullable;
 
-/** A sight, and one of the ways to read it. */
-record Lens<T extends Record>(Cast<T> seen, Sight<T> sight, Lens.Reading reading) {
+/** A sight, the only viewers that may use it if it names any, and one of the ways to read it. */
+record Lens<T extends Record>(
+    Cast<T> seen, Sight<T> sight, @Nullable Cast<?> viewers, Lens.Reading reading) {
   enum Reading {
     IN_ORDER,
     BY_DISTANCE,
@@ -17,11 +19,28 @@ record Lens<T extends Record>(Cast<T> seen, Sight<T> sight, Lens.Reading reading
     AT_RANDOM
   }
 
-  static <T extends Record> Lens<T> declare(Stage stage, Cast<T> seen, Luck luck, Terrain terrain) {
+  static <T extends Record> Lens<T> declare(
+      Stage stage, Cast<T> seen, @Nullable Cast<?> viewers, Luck luck, Terrain terrain) {
+    Sight<T> sight;
+    if (seen.isLayer()) {
+      sight = stage.sight(seen.species(), luck.chance(0.3) ? 0 : terrain.radius(luck));
+    } else if (luck.chance(0.2)) {
+      sight =
+          stage.sameCell(
+              seen.species(),
+              luck.chance(0.5) ? terrain.cellSize(luck) : terrain.coarseCellSize(luck));
+    } else {
+      sight = stage.sight(seen.species(), terrain.radius(luck));
+    }
     return new Lens<>(
         seen,
-        stage.sight(seen.species(), terrain.radius(luck)),
+        viewers == null ? sight : sight.by(viewers.species()),
+        viewers,
         luck.oneOf(List.of(Reading.values())));
+  }
+
+  boolean serves(Cast<?> cast) {
+    return viewers == null || viewers == cast;
   }
 
   /** A hash of what is seen, in which order matters. */
@@ -41,6 +60,7 @@ record Lens<T extends Record>(Cast<T> seen, Sight<T> sight, Lens.Reading reading
               other.id(),
               Cast.bits(other.dx()),
               Cast.bits(other.dy()),
+              Cast.bits(other.dz()),
               seen.shape().hash(other.state()));
     }
     return hash;

@@ -9,6 +9,7 @@ import org.ghostgrid.model.Census;
 import org.ghostgrid.model.Dice;
 import org.ghostgrid.model.Stage;
 import org.ghostgrid.model.Tally;
+import org.ghostgrid.model.World;
 
 /** What one species does in one stage, alike in its turns, handlers, effects and continuations. */
 final class Role<S extends Record> {
@@ -26,14 +27,25 @@ final class Role<S extends Record> {
   private final Habits habits;
   private final Cast<?> offspring;
   private final Terrain terrain;
+  private final World world;
   private final Tally trail;
+  private final Postbox post;
 
-  Role(Cast<S> cast, Habits habits, Cast<?> offspring, Terrain terrain, Tally trail) {
+  Role(
+      Cast<S> cast,
+      Habits habits,
+      Cast<?> offspring,
+      Terrain terrain,
+      World world,
+      Tally trail,
+      Postbox post) {
     this.cast = cast;
-    this.habits = habits;
+    this.habits = cast.isLayer() ? habits.ofCells() : habits;
     this.offspring = offspring;
     this.terrain = terrain;
+    this.world = world;
     this.trail = trail;
+    this.post = post;
   }
 
   void takeTurns(Stage stage, List<Lens<?>> lenses) {
@@ -48,7 +60,12 @@ final class Role<S extends Record> {
                   Cast.bits(cast.weight().in(census)),
                   Cast.bits(trail.in(census)));
           for (Lens<?> lens : lenses) {
-            seen = Shape.fold(seen, lens.look(me));
+            // Few cells look, which keeps the interpreter quick.
+            if (lens.serves(cast) && (!cast.isLayer() || me.dice().chance(0.06))) {
+              seen = Shape.fold(seen, lens.look(me));
+              long news = seen;
+              lens.choose(me).ifPresent(other -> post.maybeSend(me, other.id(), news, 0.4));
+            }
           }
           react(me, seen, HOPS);
           ask(me, 1);
@@ -66,10 +83,19 @@ final class Role<S extends Record> {
     if (dice.chance(habits.move())) {
       move(me);
     }
-    if (me.census().count(offspring.species()) < CROWD && dice.chance(habits.breed())) {
+    if (me.census().count(offspring.species()) < CROWD
+        && dice.chance(habits.breed())
+        && world.isClear(me.x(), me.y(), 0, 0)) {
       for (int litter = dice.below(2); litter >= 0; litter--) {
-        hash = Shape.fold(hash, bear(me, offspring, hash));
+        long child = bear(me, offspring, hash);
+        hash = Shape.fold(hash, child);
+        post.maybeSend(me, child, hash, 0.5);
       }
+    }
+    post.maybeSend(
+        me, dice.chance(0.5) ? me.id() : dice.below(30), hash, cast.isLayer() ? 0.005 : 0.1);
+    if (!terrain.obstacles().isEmpty() && !cast.isLayer()) {
+      hash = Shape.fold(hash, world.isClear(me.x(), me.y(), stride(dice), stride(dice)) ? 1 : 0);
     }
     if (dice.chance(habits.become())) {
       me.become(cast.shape().make(hash));
@@ -90,19 +116,21 @@ final class Role<S extends Record> {
     T state = child.shape().make(hash);
     return me.dice().chance(0.3)
         ? me.spawn(child.species(), state)
-        : me.spawn(child.species(), state, stride(me.dice()), stride(me.dice()));
+        : me.spawn(child.species(), state, stride(me.dice()), stride(me.dice()), stride(me.dice()));
   }
 
   private void move(Agent<S> me) {
     Dice dice = me.dice();
-    Rect world = terrain.space().bounds();
+    Rect bounds = terrain.space().bounds();
     switch (dice.below(24)) {
       case 0 -> me.moveTo(world.x1(), me.y());
       case 1 -> me.moveTo(Math.nextDown(world.x0()), Math.nextDown(world.y0()));
       case 2 -> me.moveTo(world.x0(), world.y1());
-      case 3 -> me.moveBy(world.width() * 3 * dice.gaussian(), world.height() * dice.gaussian());
+      case 3 -> me.moveBy(bounds.width() * 3 * dice.gaussian(), bounds.height() * dice.gaussian());
       case 4 -> me.moveTo(-me.x(), -me.y());
-      default -> me.moveBy(stride(dice), stride(dice));
+      case 5 -> me.moveTo(me.x(), me.y(), dice.chance(0.5) ? world.depth() : -me.z());
+      case 6, 7, 8, 9 -> me.moveBy(stride(dice), stride(dice));
+      default -> me.moveBy(stride(dice), stride(dice), stride(dice));
     }
   }
 

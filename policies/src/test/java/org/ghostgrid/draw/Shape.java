@@ -6,6 +6,8 @@ import java.util.Objects;
 import java.util.function.LongFunction;
 import java.util.function.ToLongFunction;
 import org.ghostgrid.core.math.Keys;
+import org.ghostgrid.model.IntCell;
+import org.ghostgrid.model.RealCell;
 
 /**
  * A record type that is made from a hash and hashes back through every component. So whatever an
@@ -31,6 +33,15 @@ record Shape<S extends Record>(Class<S> type, LongFunction<S> maker, ToLongFunct
       List.of("", "a", "wolf", "brebis égarée", "羊🐑", "long ".repeat(30));
 
   static final Shape<Plain> PLAIN = new Shape<>(Plain.class, Plain::new, Plain::mind);
+  static final Shape<IntCell> WHOLE =
+      new Shape<>(IntCell.class, hash -> new IntCell((int) hash), cell -> fold(cell.value()));
+  static final Shape<RealCell> REAL =
+      new Shape<>(
+          RealCell.class,
+          hash -> new RealCell(amount(hash)),
+          cell -> fold(Double.doubleToLongBits(cell.value())));
+
+  /** Those that agents may have. */
   static final List<Shape<?>> ALL =
       List.of(
           PLAIN,

@@ -1,14 +1,19 @@
 package org.ghostgrid.draw;
 
+import java.util.List;
 import org.ghostgrid.core.space.Axis;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
+import org.locationtech.jts.geom.Geometry;
 
 /**
  * A world and the scale of life in it. Many cuts, places, moves and radii are whole units, so that
  * ties and landings on edges are common.
  */
-record Terrain(Space space, double unit) {
+record Terrain(Space space, double unit, List<Geometry> obstacles) {
+  /** More would make the interpreter slow. */
+  private static final int MAX_CELLS = 800;
+
   static Terrain draw(Luck luck) {
     boolean sparse = luck.chance(0.2);
     double unit =
@@ -18,7 +23,12 @@ record Terrain(Space space, double unit) {
     double x0 = origin(luck, unit, width);
     double y0 = origin(luck, unit, height);
     Rect bounds = new Rect(x0, y0, x0 + width, y0 + height);
-    return new Terrain(new Space(bounds, luck.chance(0.5), luck.chance(0.5)), unit);
+    Space space = new Space(bounds, luck.chance(0.5), luck.chance(0.5));
+    if (luck.chance(0.3)) {
+      space = space.withDepth(unit * luck.oneOf(1, 2, 4, 6.5, sparse ? 1e7 : 3), luck.chance(0.5));
+    }
+    Terrain open = new Terrain(space, unit, List.of());
+    return luck.chance(0.3) ? new Terrain(space, unit, Obstacles.draw(luck, open)) : open;
   }
 
   private static double side(Luck luck, boolean sparse) {
@@ -59,5 +69,39 @@ record Terrain(Space space, double unit) {
       return luck.oneOf(0, width / 2, width * 0.7, space.bounds().height() / 2, width * 3);
     }
     return unit * luck.oneOf(1, 1, 2, 2, 2.5, 5, 0.5 + 3 * luck.uniform());
+  }
+
+  double cellSize(Luck luck) {
+    double width = space.bounds().width();
+    double height = space.bounds().height();
+    double size =
+        luck.oneOf(
+            unit,
+            unit,
+            unit / 2,
+            unit * 0.3,
+            width,
+            width / 2,
+            width / 17,
+            width / 35,
+            height / 18,
+            height / 33);
+    // A cell stays some doubles wide, so that its centre lies in it.
+    double farthest = Math.max(Math.abs(space.x0()) + width, Math.abs(space.y0()) + height);
+    size = Math.max(size, 8 * Math.ulp(farthest));
+    while (cellsAlong(width, size) * cellsAlong(height, size) > MAX_CELLS) {
+      size *= 1.2;
+    }
+    return size;
+  }
+
+  double coarseCellSize(Luck luck) {
+    return Math.max(
+        unit * luck.oneOf(2, 3, 4.5),
+        Math.max(space.bounds().width(), space.bounds().height()) / 1e4);
+  }
+
+  static double cellsAlong(double side, double cellSize) {
+    return Math.max(1, Math.rint(side / cellSize));
   }
 }

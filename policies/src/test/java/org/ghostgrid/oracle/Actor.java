@@ -1,5 +1,6 @@
 package org.ghostgrid.oracle;
 
+import java.util.stream.Stream;
 import org.ghostgrid.model.Agent;
 import org.ghostgrid.model.Census;
 import org.ghostgrid.model.Dice;
@@ -12,6 +13,7 @@ import org.ghostgrid.model.Sight;
 import org.ghostgrid.model.Species;
 import org.ghostgrid.model.Tally;
 import org.ghostgrid.oracle.Event.Kind;
+import org.locationtech.jts.geom.Coordinate;
 
 /** An agent as the model's code meets it. */
 record Actor<S extends Record>(Phase phase, Breed<S> breed, Body body) implements Agent<S> {
@@ -28,6 +30,11 @@ record Actor<S extends Record>(Phase phase, Breed<S> breed, Body body) implement
   @Override
   public double y() {
     return body.y;
+  }
+
+  @Override
+  public double z() {
+    return body.z;
   }
 
   @Override
@@ -52,7 +59,7 @@ record Actor<S extends Record>(Phase phase, Breed<S> breed, Body body) implement
 
   @Override
   public <T extends Record> Neighbours<T> near(Sight<T> sight) {
-    return InSight.of(body, (DeclaredStage.View<T>) sight, phase.stage.run);
+    return InSight.of(body, (DeclaredStage.View<T>) sight, phase.stage);
   }
 
   @Override
@@ -62,13 +69,43 @@ record Actor<S extends Record>(Phase phase, Breed<S> breed, Body body) implement
 
   @Override
   public void moveBy(double dx, double dy) {
-    moveTo(body.nextX + dx, body.nextY + dy);
+    moveBy(dx, dy, 0);
   }
 
   @Override
+  public void moveBy(double dx, double dy, double dz) {
+    moveTo(body.nextX + dx, body.nextY + dy, body.nextZ + dz);
+  }
+
+  /** It replaces the earlier moves, so their z goes too. */
+  @Override
   public void moveTo(double x, double y) {
-    body.nextX = x;
-    body.nextY = y;
+    moveTo(x, y, body.z);
+  }
+
+  @Override
+  public void moveTo(double x, double y, double z) {
+    aim(body, x, y, z, Kind.BLOCKED_MOVE);
+  }
+
+  private void aim(Body mover, double x, double y, double z, Kind ifBlocked) {
+    Geometry world = phase.stage.run.geometry;
+    if (!world.blocks(mover.x, mover.y, x, y)) {
+      mover.nextX = x;
+      mover.nextY = y;
+      mover.nextZ = z;
+      return;
+    }
+    phase.stage.note(ifBlocked, Stream.of(mover));
+    if (x < world.x0() || x >= world.x1()) {
+      boolean beyondSeam =
+          world.wrapsX()
+              && !world.walls().meet(new Coordinate(mover.x, mover.y), new Coordinate(x, y));
+      if (beyondSeam || !world.wrapsX()) {
+        phase.stage.note(
+            beyondSeam ? Kind.BLOCKED_THROUGH_SEAM : Kind.BLOCKED_AT_CLOSED_EDGE, Stream.of(mover));
+      }
+    }
   }
 
   @Override
@@ -79,11 +116,22 @@ record Actor<S extends Record>(Phase phase, Breed<S> breed, Body body) implement
   @Override
   public <T extends Record> long spawn(
       Species<T> species, T state, double dx, double dy, double dz) {
-    Body child = new Body(Breed.of(species), phase.nextChildOf(body), body.x, body.y, state);
-    child.nextX += dx;
-    child.nextY += dy;
+    Body child =
+        new Body(Breed.of(species), phase.nextChildOf(body), body.x, body.y, body.z, state);
+    aim(child, body.x + dx, body.y + dy, body.z + dz, Kind.BLOCKED_BIRTH);
     phase.stage.children.add(child);
+    if (breed.isLayer()) {
+      phase.stage.note(Kind.CELL_BEARS, Stream.of(body));
+    }
     return child.id;
+  }
+
+  @Override
+  public <P extends Record> void send(Message<?, P> message, long addressee, P content) {
+    phase.stage.run.mail.send((DeclaredMessage<?, P>) message, body, addressee, content);
+    if (breed.isLayer()) {
+      phase.stage.note(Kind.CELL_SENDS, Stream.of(body));
+    }
   }
 
   @Override
@@ -115,25 +163,5 @@ record Actor<S extends Record>(Phase phase, Breed<S> breed, Body body) implement
   @Override
   public void add(Tally tally, double amount) {
     ((Total) tally).add(amount);
-  }
-
-  @Override
-  public double z() {
-    return 0;
-  }
-
-  @Override
-  public void moveBy(double dx, double dy, double dz) {
-    moveBy(dx, dy);
-  }
-
-  @Override
-  public void moveTo(double x, double y, double z) {
-    moveTo(x, y);
-  }
-
-  @Override
-  public <P extends Record> void send(Message<?, P> message, long addressee, P content) {
-    throw new UnsupportedOperationException("not interpreted yet");
   }
 }

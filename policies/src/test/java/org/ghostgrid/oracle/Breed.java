@@ -1,13 +1,39 @@
 package org.ghostgrid.oracle;
 
+import java.util.Objects;
 import java.util.function.Function;
+import org.ghostgrid.model.Layer;
 import org.ghostgrid.model.Origin;
 import org.ghostgrid.model.Species;
+import org.jspecify.annotations.Nullable;
 
-/** A species. */
-record Breed<S extends Record>(int index, String name, Class<S> type, Function<Origin, S> initial)
-    implements Species<S> {
+/**
+ * A species, or a layer if it has a raster.
+ *
+ * @param index among the species, or among the layers
+ */
+record Breed<S extends Record>(
+    int index, String name, Class<S> type, Function<Origin, S> initial, @Nullable Raster raster)
+    implements Layer<S> {
   static <S extends Record> Breed<S> of(Species<S> species) {
     return (Breed<S>) species;
+  }
+
+  boolean isLayer() {
+    return raster != null;
+  }
+
+  Raster grid() {
+    return Objects.requireNonNull(raster);
+  }
+
+  @Override
+  public double cellWidth() {
+    return grid().cellWidth();
+  }
+
+  @Override
+  public double cellHeight() {
+    return grid().cellHeight();
   }
 }

@@ -23,10 +23,12 @@ import org.ghostgrid.model.World;
 /** Notes what a model declares, with every parameter at its default. It checks nothing. */
 final class Declared implements Blueprint {
   final List<Breed<?>> breeds = new ArrayList<>();
+  final List<Breed<?>> layers = new ArrayList<>();
   final List<DeclaredStage> stages = new ArrayList<>();
   final List<Total> totals = new ArrayList<>();
   final List<Measure> observations = new ArrayList<>();
   final List<Predicate<Census>> stops = new ArrayList<>();
+  boolean hasMessages;
   private final World world;
 
   Declared(World world) {
@@ -67,14 +69,39 @@ final class Declared implements Blueprint {
   @Override
   public <S extends Record> Species<S> species(
       String name, Class<S> state, Function<Origin, S> initial) {
-    Breed<S> breed = new Breed<>(breeds.size(), name, state, initial);
+    Breed<S> breed = new Breed<>(breeds.size(), name, state, initial, null);
     breeds.add(breed);
     return breed;
   }
 
   @Override
+  public Layer<IntCell> integerLayer(String name, double cellSize, ToIntFunction<Origin> initial) {
+    return layer(name, cellSize, IntCell.class, origin -> new IntCell(initial.applyAsInt(origin)));
+  }
+
+  @Override
+  public Layer<RealCell> realLayer(String name, double cellSize, ToDoubleFunction<Origin> initial) {
+    return layer(
+        name, cellSize, RealCell.class, origin -> new RealCell(initial.applyAsDouble(origin)));
+  }
+
+  private <C extends Record> Layer<C> layer(
+      String name, double cellSize, Class<C> type, Function<Origin, C> initial) {
+    Breed<C> layer = new Breed<>(layers.size(), name, type, initial, Raster.of(world, cellSize));
+    layers.add(layer);
+    return layer;
+  }
+
+  @Override
+  public <T extends Record, P extends Record> Message<T, P> message(
+      Species<T> addressee, Class<P> content) {
+    hasMessages = true;
+    return new DeclaredMessage<>(Breed.of(addressee), content);
+  }
+
+  @Override
   public Stage stage(String name) {
-    DeclaredStage stage = new DeclaredStage();
+    DeclaredStage stage = new DeclaredStage(world);
     stages.add(stage);
     return stage;
   }
@@ -104,21 +131,5 @@ final class Declared implements Blueprint {
   @Override
   public void stopWhen(Predicate<Census> condition) {
     stops.add(condition);
-  }
-
-  @Override
-  public Layer<IntCell> integerLayer(String name, double cellSize, ToIntFunction<Origin> initial) {
-    throw new UnsupportedOperationException("not interpreted yet");
-  }
-
-  @Override
-  public Layer<RealCell> realLayer(String name, double cellSize, ToDoubleFunction<Origin> initial) {
-    throw new UnsupportedOperationException("not interpreted yet");
-  }
-
-  @Override
-  public <T extends Record, P extends Record> Message<T, P> message(
-      Species<T> addressee, Class<P> content) {
-    throw new UnsupportedOperationException("not interpreted yet");
   }
 }

@@ -12,10 +12,15 @@ import org.ghostgrid.model.Request;
 import org.ghostgrid.model.Sight;
 import org.ghostgrid.model.Species;
 import org.ghostgrid.model.Stage;
+import org.ghostgrid.model.World;
+import org.jspecify.annotations.Nullable;
 
 /** Notes what one stage declares. */
 final class DeclaredStage implements Stage {
-  record View<S extends Record>(Breed<S> seen, double radius) implements Sight<S> {
+  /** A sight; one of {@code sameCell} has a grid. */
+  record View<S extends Record>(Breed<S> seen, double radius, @Nullable Raster grid)
+      implements Sight<S> {
+    /** Naming the viewer spares ghosts, and changes nothing that is seen. */
     @Override
     public Sight<S> by(Species<?> viewer) {
       return this;
@@ -24,6 +29,11 @@ final class DeclaredStage implements Stage {
 
   final Map<Species<?>, BiConsumer<Phase, Body>> rules = new IdentityHashMap<>();
   final List<View<?>> sights = new ArrayList<>();
+  private final World world;
+
+  DeclaredStage(World world) {
+    this.world = world;
+  }
 
   @Override
   public <S extends Record> Stage each(Species<S> species, Consumer<Agent<S>> rule) {
@@ -33,14 +43,18 @@ final class DeclaredStage implements Stage {
 
   @Override
   public <S extends Record> Sight<S> sight(Species<S> seen, double radius) {
-    View<S> view = new View<>(Breed.of(seen), radius);
-    sights.add(view);
-    return view;
+    return noted(new View<>(Breed.of(seen), radius, null));
   }
 
   @Override
   public <S extends Record> Sight<S> sameCell(Species<S> seen, double cellSize) {
-    throw new UnsupportedOperationException("not interpreted yet");
+    Raster grid = Raster.of(world, cellSize);
+    return noted(new View<>(Breed.of(seen), Math.max(grid.cellWidth(), grid.cellHeight()), grid));
+  }
+
+  private <S extends Record> Sight<S> noted(View<S> view) {
+    sights.add(view);
+    return view;
   }
 
   @Override

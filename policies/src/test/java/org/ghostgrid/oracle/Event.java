@@ -26,7 +26,29 @@ public record Event(Kind kind, List<Point> places) {
     ASK_AGAIN,
     MOVE,
     BIRTH,
-    DEATH
+    CONTESTED_CELL,
+    CELL_SEES_AGENT,
+    CELL_SEES_CELL,
+    AGENT_SEES_CELL,
+    MAIL,
+    FURTHER_MAIL,
+    MAIL_FOLLOWS,
+    MAIL_TO_NEWBORN,
+    // From here on, those involved are in one place, or too close to be on slices apart.
+    DEATH,
+    CELLMATES,
+    CELL_BEARS,
+    CELL_SENDS,
+    SIGHT_THROUGH_CEILING,
+    UNSEEN_MOVE,
+    BLOCKED_MOVE,
+    BLOCKED_THROUGH_SEAM,
+    BLOCKED_AT_CLOSED_EDGE,
+    BLOCKED_BIRTH,
+    MAIL_TO_DEAD,
+    MAIL_TO_NOBODY,
+    MAIL_AFTER_FATAL_MAIL,
+    MAIL_TO_WRONG_SPECIES
   }
 
   static Event of(Kind kind, Stream<Body> involved) {

@@ -1,16 +1,20 @@
 package org.ghostgrid.oracle;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.ghostgrid.core.math.KeyedDice;
 import org.ghostgrid.core.math.Keys;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.start.Population;
 import org.ghostgrid.core.start.Scatter;
 import org.ghostgrid.model.Dice;
+import org.ghostgrid.model.IntCell;
 import org.ghostgrid.model.Origin;
+import org.ghostgrid.model.RealCell;
 
-/** Makes the agents of step 0. */
+/** Makes the agents and cells of step 0. */
 final class Founders {
   private record Founder(long id, double x, double y, double z, Dice dice) implements Origin {}
 
@@ -20,7 +24,8 @@ final class Founders {
     List<Body> bodies = new ArrayList<>();
     for (AgentRow row : scenario.given()) {
       bodies.add(
-          new Body(model.breeds.get(row.species()), row.id(), row.x(), row.y(), row.state()));
+          new Body(
+              model.breeds.get(row.species()), row.id(), row.x(), row.y(), row.z(), row.state()));
     }
     long nextId =
         1 + bodies.stream().mapToLong(body -> body.id).filter(id -> id < 1L << 48).max().orElse(-1);
@@ -38,10 +43,39 @@ final class Founders {
           population,
           (index, x, y) -> {
             long id = first + index;
-            Origin origin = new Founder(id, x, y, 0, new KeyedDice(Keys.dice(moment, id)));
-            bodies.add(new Body(breed, id, x, y, breed.initial().apply(origin)));
+            double z = Scatter.depthOf(id, scenario.space(), scenario.seed());
+            Origin origin = new Founder(id, x, y, z, new KeyedDice(Keys.dice(moment, id)));
+            bodies.add(new Body(breed, id, x, y, z, breed.initial().apply(origin)));
           });
     }
+    for (Breed<?> layer : model.layers) {
+      bodies.addAll(cells(scenario, layer, moment));
+    }
     return bodies;
+  }
+
+  private static List<Body> cells(Scenario scenario, Breed<?> layer, long moment) {
+    Raster grid = layer.grid();
+    Map<Integer, double[]> given = new HashMap<>();
+    scenario
+        .layers()
+        .getOrDefault(layer.name(), sink -> {})
+        .forEachRow((row, values) -> given.put(row, values.clone()));
+    List<Body> cells = new ArrayList<>();
+    for (int row = 0; row < grid.rows(); row++) {
+      for (int column = 0; column < grid.columns(); column++) {
+        long id = grid.idOf(layer.index(), column, row);
+        double x = grid.world().x0() + (column + 0.5) * grid.cellWidth();
+        double y = grid.world().y0() + (row + 0.5) * grid.cellHeight();
+        Record state =
+            layer.initial().apply(new Founder(id, x, y, 0, new KeyedDice(Keys.dice(moment, id))));
+        double value = given.containsKey(row) ? given.get(row)[column] : Double.NaN;
+        if (!Double.isNaN(value)) {
+          state = state instanceof IntCell ? new IntCell((int) value) : new RealCell(value);
+        }
+        cells.add(new Body(layer, id, x, y, 0, state));
+      }
+    }
+    return cells;
   }
 }

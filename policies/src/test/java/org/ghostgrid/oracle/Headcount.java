@@ -21,6 +21,9 @@ record Headcount(long step, List<Long> counts, Map<Total, Double> totals) implem
 
   @Override
   public long count(Species<?> species) {
-    return counts.get(((Breed<?>) species).index());
+    Breed<?> breed = (Breed<?>) species;
+    return breed.isLayer()
+        ? (long) breed.grid().columns() * breed.grid().rows()
+        : counts.get(breed.index());
   }
 }

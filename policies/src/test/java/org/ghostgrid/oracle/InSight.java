@@ -5,42 +5,92 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.ghostgrid.core.space.Rows;
 import org.ghostgrid.model.Neighbour;
 import org.ghostgrid.model.Neighbours;
+import org.ghostgrid.oracle.Event.Kind;
 
 /** What one agent sees, found by measuring the distance to everybody. */
 record InSight<S extends Record>(List<Neighbour<S>> all) implements Neighbours<S> {
-  record Other<S extends Record>(Body body, S state, double dx, double dy) implements Neighbour<S> {
+  record Other<S extends Record>(Body body, S state, double dx, double dy, double dz)
+      implements Neighbour<S> {
     @Override
     public long id() {
       return body.id;
     }
-
-    @Override
-    public double dz() {
-      return 0;
-    }
   }
 
   static <S extends Record> InSight<S> of(
+      Body viewer, DeclaredStage.View<S> sight, StageRun stage) {
+    List<Other<S>> found =
+        sight.seen().isLayer() ? cells(viewer, sight, stage.run) : agents(viewer, sight, stage.run);
+    if (!found.isEmpty()) {
+      note(viewer, sight, found.get(0), stage);
+    }
+    return new InSight<>(List.copyOf(found));
+  }
+
+  private static <S extends Record> List<Other<S>> agents(
       Body viewer, DeclaredStage.View<S> sight, Interpreter run) {
     List<Other<S>> found = new ArrayList<>();
+    Raster grid = sight.grid();
     for (Body body : run.bodies) {
+      if (body == viewer || body.breed != sight.seen()) {
+        continue;
+      }
       double dx = run.geometry.dx(viewer, body);
       double dy = run.geometry.dy(viewer, body);
-      if (body != viewer
-          && body.breed == sight.seen()
-          && dx * dx + dy * dy <= sight.radius() * sight.radius()) {
-        found.add(new Other<>(body, sight.seen().type().cast(body.shown), dx, dy));
+      double dz = run.geometry.dz(viewer, body);
+      if (grid == null
+          ? dx * dx + dy * dy + dz * dz <= sight.radius() * sight.radius()
+          : grid.columnsBetween(viewer, body) == 0 && grid.rowsBetween(viewer, body) == 0) {
+        found.add(new Other<>(body, sight.seen().type().cast(body.shown), dx, dy, dz));
       }
     }
     Rows rows = new Rows(run.scenario.space(), run.model.longestSightOn(sight.seen()));
     found.sort(
-        Comparator.<Other<S>>comparingInt(other -> rows.band(other.body().y))
+        Comparator.<Other<S>>comparingInt(other -> rows.of(other.body().y, other.body().z))
             .thenComparingDouble(other -> other.body().x)
             .thenComparingLong(Other::id));
-    return new InSight<>(List.copyOf(found));
+    return found;
+  }
+
+  private static <S extends Record> List<Other<S>> cells(
+      Body viewer, DeclaredStage.View<S> sight, Interpreter run) {
+    List<Other<S>> found = new ArrayList<>();
+    Raster grid = sight.seen().grid();
+    boolean fellow = viewer.breed == sight.seen();
+    for (Body cell : run.bodies) {
+      if (cell == viewer || cell.breed != sight.seen()) {
+        continue;
+      }
+      int columns = grid.columnsBetween(viewer, cell);
+      int rows = grid.rowsBetween(viewer, cell);
+      double dx = fellow ? columns * grid.cellWidth() : run.geometry.dx(viewer, cell);
+      double dy = fellow ? rows * grid.cellHeight() : run.geometry.dy(viewer, cell);
+      if ((columns == 0 && rows == 0) || dx * dx + dy * dy <= sight.radius() * sight.radius()) {
+        found.add(new Other<>(cell, sight.seen().type().cast(cell.shown), dx, dy, 0));
+      }
+    }
+    found.sort(
+        Comparator.<Other<S>>comparingInt(other -> grid.rowsBetween(viewer, other.body()))
+            .thenComparingInt(other -> grid.columnsBetween(viewer, other.body())));
+    return found;
+  }
+
+  private static void note(
+      Body viewer, DeclaredStage.View<?> sight, Other<?> first, StageRun stage) {
+    Stream<Body> ends = Stream.of(viewer, first.body());
+    if (sight.seen().isLayer()) {
+      stage.note(viewer.breed.isLayer() ? Kind.CELL_SEES_CELL : Kind.AGENT_SEES_CELL, ends);
+    } else if (viewer.breed.isLayer()) {
+      stage.note(Kind.CELL_SEES_AGENT, ends);
+    } else if (sight.grid() != null) {
+      stage.note(Kind.CELLMATES, ends);
+    } else if (first.dz() != first.body().z - viewer.z) {
+      stage.note(Kind.SIGHT_THROUGH_CEILING, ends);
+    }
   }
 
   @Override

@@ -3,10 +3,14 @@ package org.ghostgrid.oracle;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.ghostgrid.core.math.Keys;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.start.GivenAgents;
+import org.ghostgrid.model.IntCell;
+import org.ghostgrid.model.RealCell;
 
 /** Runs a scenario with one list of agents, on one thread, in the plainest way. */
 public final class Interpreter {
@@ -15,6 +19,7 @@ public final class Interpreter {
   final Geometry geometry;
   final Declared model;
   final long lineage;
+  final Mailbag mail = new Mailbag(this);
   List<Body> bodies;
   Headcount census;
 
@@ -23,8 +28,8 @@ public final class Interpreter {
   private Interpreter(Scenario scenario, Consumer<Event> witness) {
     this.scenario = scenario;
     this.witness = witness;
-    geometry = new Geometry(scenario.space());
-    model = new Declared(scenario.space());
+    geometry = Geometry.of(scenario);
+    model = new Declared(geometry);
     scenario.model().define(model);
     lineage = scenario.given().stream().mapToLong(row -> GivenAgents.lineageOf(row.id())).sum();
     bodies = Founders.of(scenario, model);
@@ -41,19 +46,36 @@ public final class Interpreter {
   private History play() {
     takeCensus(0);
     for (long step = 1; step <= scenario.steps() && !isStopped(); step++) {
-      for (int stage = 0; stage < model.stages.size(); stage++) {
-        bodies =
-            new StageRun(this, Keys.stage(scenario.seed(), step, stage))
-                .play(model.stages.get(stage));
+      int number = 0;
+      if (model.hasMessages) {
+        bodies = new StageRun(this, Keys.stage(scenario.seed(), step, number++)).deliver();
+      }
+      for (DeclaredStage stage : model.stages) {
+        bodies = new StageRun(this, Keys.stage(scenario.seed(), step, number++)).play(stage);
       }
       takeCensus(step);
     }
-    return new History(
-        lines,
-        bodies.stream()
-            .map(body -> new AgentRow(body.breed.index(), body.id, body.x, body.y, body.state))
-            .sorted(Comparator.comparingInt(AgentRow::species).thenComparingLong(AgentRow::id))
-            .toList());
+    return new History(lines, agents(), layers(), mail.dropped(), mail.undelivered());
+  }
+
+  private List<AgentRow> agents() {
+    return bodies.stream()
+        .filter(body -> !body.breed.isLayer())
+        .map(body -> new AgentRow(body.breed.index(), body.id, body.x, body.y, body.z, body.state))
+        .sorted(Comparator.comparingInt(AgentRow::species).thenComparingLong(AgentRow::id))
+        .toList();
+  }
+
+  private Map<String, List<Double>> layers() {
+    Map<String, List<Double>> layers = new TreeMap<>();
+    for (Body cell : bodies) {
+      if (cell.breed.isLayer()) {
+        double value =
+            cell.state instanceof IntCell whole ? whole.value() : ((RealCell) cell.state).value();
+        layers.computeIfAbsent(cell.breed.name(), name -> new ArrayList<>()).add(value);
+      }
+    }
+    return layers;
   }
 
   private void takeCensus(long step) {

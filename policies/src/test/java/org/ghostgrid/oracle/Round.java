@@ -38,12 +38,12 @@ final class Round {
 
   private void judge() {
     Phase phase = new Phase(stage, number, Keys.Phase.JUDGE);
-    for (Body target : stage.run.bodies) {
+    for (Body target : asAsked.stream().map(plea -> plea.target).distinct().toList()) {
       List<Plea> requests =
           byPrecedence.stream()
               .filter(plea -> !plea.isProposal() && plea.target == target)
               .toList();
-      noteContest(Kind.CONTESTED_REQUEST, requests);
+      noteContest(target.breed.isLayer() ? Kind.CONTESTED_CELL : Kind.CONTESTED_REQUEST, requests);
       for (Plea request : requests) {
         if (target.dead) {
           stage.note(Kind.DEAD_TARGET, request.ends());
@@ -56,7 +56,7 @@ final class Round {
 
   private Map<Body, Plea> vote() {
     Map<Body, Plea> votes = new IdentityHashMap<>();
-    for (Body voter : stage.run.bodies) {
+    for (Body voter : asAsked.stream().flatMap(Plea::ends).distinct().toList()) {
       List<Plea> choice =
           byPrecedence.stream()
               .filter(plea -> plea.isProposal() && (plea.asker == voter || plea.target == voter))

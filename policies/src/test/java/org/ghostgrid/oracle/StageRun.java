@@ -25,6 +25,19 @@ final class StageRun {
   List<Body> play(DeclaredStage stage) {
     decide(stage);
     agree();
+    for (Body body : run.bodies) {
+      if (body.nextX != body.x
+          && run.model.longestSightOn(body.breed) > 0
+          && stage.sights.stream().noneMatch(sight -> sight.seen() == body.breed)) {
+        note(Kind.UNSEEN_MOVE, Stream.of(body));
+      }
+    }
+    return settle();
+  }
+
+  /** The same for the stage that delivers messages. */
+  List<Body> deliver() {
+    run.mail.deliver(this);
     return settle();
   }
 
@@ -57,6 +70,8 @@ final class StageRun {
     for (Body body : run.bodies) {
       if (body.dead) {
         note(Kind.DEATH, Stream.of(body));
+      } else if (body.breed.isLayer()) {
+        next.add(new Body(body.breed, body.id, body.x, body.y, 0, body.state));
       } else {
         next.add(land(body, Kind.MOVE));
       }
@@ -67,7 +82,14 @@ final class StageRun {
 
   private Body land(Body body, Kind kind) {
     Point place = run.geometry.confine(body.nextX, body.nextY);
-    Body landed = new Body(body.breed, body.id, place.x(), place.y(), body.state);
+    Body landed =
+        new Body(
+            body.breed,
+            body.id,
+            place.x(),
+            place.y(),
+            run.geometry.confineZ(body.nextZ),
+            body.state);
     note(kind, Stream.of(body, landed));
     return landed;
   }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
@@ -64,6 +65,27 @@ final class Coverage {
     note(draw, "early stop", run.outcome().steps() < draw.scenario().steps());
     note(draw, "migration", run.outcome().counters().migrations() > 0);
     note(draw, "external interaction", run.outcome().counters().externalInteractions() > 0);
+    note(draw, "undelivered message", run.outcome().counters().undeliveredMessages() > 0);
+    note(draw, "depth wraps " + space.wrapsZ(), space.isDeep());
+    noteLayers(draw, Plan.of(draw.scenario().model(), space, Map.of()).layers());
+  }
+
+  private void noteLayers(Draw draw, List<LayerPlan<?>> layers) {
+    Space space = draw.scenario().space();
+    for (LayerPlan<?> layer : layers) {
+      long columns = Math.round(space.bounds().width() / layer.cellWidth());
+      long rows = Math.round(space.bounds().height() / layer.cellHeight());
+      note(
+          draw,
+          "ragged tiles both ways",
+          columns > 16 && rows > 16 && columns % 16 != 0 && rows % 16 != 0);
+      note(draw, "one column", columns == 1);
+      note(draw, "two columns", columns == 2);
+      note(draw, "layer in depth", space.isDeep());
+      note(draw, "layer with obstacles", space.obstacles() != null);
+    }
+    note(draw, "two layers", layers.size() == 2);
+    note(draw, "given layer", !draw.scenario().layers().isEmpty());
   }
 
   private void note(Draw draw, String what, boolean happened) {

@@ -32,12 +32,19 @@ class SameBitsTest {
 
   @Test
   void everyLayoutGivesTheInterpretersBits() {
+    List<AssertionError> failures = new ArrayList<>();
     for (long seed = FROM; seed < FROM + DRAWS; seed++) {
       try {
         check(Draw.of(seed));
       } catch (AssertionError | RuntimeException e) {
-        throw new AssertionError("with -Ddraws.from=" + seed + " -Ddraws=1: " + e.getMessage(), e);
+        failures.add(
+            new AssertionError("with -Ddraws.from=" + seed + " -Ddraws=1: " + e.getMessage(), e));
       }
+    }
+    if (!failures.isEmpty()) {
+      // Several failures side by side show what they have in common.
+      failures.stream().skip(1).limit(30).forEach(failures.get(0)::addSuppressed);
+      throw failures.get(0);
     }
     if (DRAWS >= USUAL_DRAWS) {
       assertThat(awkwardThings())
@@ -57,6 +64,13 @@ class SameBitsTest {
           .as("steps on %s", cluster)
           .containsExactlyElementsOf(expected.lines());
       assertThat(run.agents()).as("agents on %s", cluster).isEqualTo(expected.agents());
+      assertThat(run.layers()).as("layers on %s", cluster).isEqualTo(expected.layers());
+      assertThat(run.history().undelivered())
+          .as("undelivered on %s", cluster)
+          .isEqualTo(expected.undelivered());
+      assertThat(run.history().dropped())
+          .as("dropped on %s", cluster)
+          .isEqualTo(expected.dropped());
       assertThat(run.traffic().untaken()).as("batches left over on %s", cluster).isZero();
       digests.add(run.outcome().digest());
       if (draw.clusters().contains(cluster)) {
@@ -81,17 +95,29 @@ class SameBitsTest {
 
   private static List<String> awkwardThings() {
     List<String> things = new ArrayList<>();
-    for (Kind kind : EnumSet.complementOf(EnumSet.of(Kind.DEATH))) {
+    for (Kind kind : EnumSet.range(Kind.CONTESTED_REQUEST, Kind.BIRTH)) {
       things.addAll(
           List.of(
               kind + " across a border",
               kind + " across a corner",
               kind + " between slices apart"));
     }
-    IntStream.rangeClosed(1, 12).forEach(peers -> things.add(peers + " peers"));
+    EnumSet.range(Kind.CONTESTED_CELL, Kind.MAIL_TO_NEWBORN)
+        .forEach(kind -> things.add(kind + " across a border"));
+    EnumSet.allOf(Kind.class).forEach(kind -> things.add(kind.name()));
     things.addAll(
         List.of(
-            "DEATH", "CONTESTED_REQUEST among three peers", "CONTESTED_VOTE among three peers"));
+            "CELLMATES across a border",
+            "CONTESTED_CELL among three peers",
+            "undelivered message"));
+    things.addAll(
+        List.of(
+            "ragged tiles both ways", "one column", "two columns", "two layers", "given layer"));
+    things.addAll(
+        List.of("depth wraps true", "depth wraps false", "layer in depth", "layer with obstacles"));
+    IntStream.rangeClosed(1, 12).forEach(peers -> things.add(peers + " peers"));
+    things.addAll(
+        List.of("CONTESTED_REQUEST among three peers", "CONTESTED_VOTE among three peers"));
     things.addAll(List.of("1 threads", "2 threads", "3 threads"));
     things.addAll(
         List.of("wraps true true", "wraps true false", "wraps false true", "wraps false false"));

@@ -4,22 +4,26 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.function.Function;
 import org.ghostgrid.core.engine.Peer;
 import org.ghostgrid.core.engine.Setup;
+import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.policy.Node;
 import org.ghostgrid.core.policy.Policies;
+import org.ghostgrid.core.policy.Writes;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.report.Recorder;
 import org.ghostgrid.core.report.StepReport;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.space.Tiling;
-import org.ghostgrid.core.start.GivenAgents;
-import org.ghostgrid.core.start.Initial;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.oracle.Scenario;
 import org.ghostgrid.policies.clock.StrongClock;
@@ -29,7 +33,12 @@ import org.ghostgrid.policies.writes.AgreedWrites;
 
 /** Runs scenarios on the engine, with a peer per slice, over a simulated {@link Network}. */
 public record Cluster(
-    Tiling tiling, Policies policies, int threads, Schedule schedule, Duration stepTimeout) {
+    Tiling tiling,
+    Policies policies,
+    int threads,
+    Schedule schedule,
+    Duration stepTimeout,
+    OptionalDouble ghostDepth) {
 
   /** The strong clock and environment distribution, with one thread each on a calm network. */
   public static Cluster of(Tiling tiling) {
@@ -38,7 +47,8 @@ public record Cluster(
             StrongClock::new,
             node -> new EnvironmentDistribution(node, tiling, Balancing.OFF),
             AgreedWrites::new);
-    return new Cluster(tiling, policies, 1, Schedule.CALM, Duration.ofMinutes(10));
+    return new Cluster(
+        tiling, policies, 1, Schedule.CALM, Duration.ofMinutes(10), OptionalDouble.empty());
   }
 
   public static Cluster of(Space space, int peers) {
@@ -46,20 +56,28 @@ public record Cluster(
   }
 
   public Cluster withPolicies(Policies other) {
-    return new Cluster(tiling, other, threads, schedule, stepTimeout);
+    return new Cluster(tiling, other, threads, schedule, stepTimeout, ghostDepth);
   }
 
   public Cluster withThreads(int other) {
-    return new Cluster(tiling, policies, other, schedule, stepTimeout);
+    return new Cluster(tiling, policies, other, schedule, stepTimeout, ghostDepth);
   }
 
   public Cluster withSchedule(Schedule other) {
-    return new Cluster(tiling, policies, threads, other, stepTimeout);
+    return new Cluster(tiling, policies, threads, other, stepTimeout, ghostDepth);
   }
 
   /** This one is in real time, which also passes for a peer while another holds the baton. */
   public Cluster withStepTimeout(Duration other) {
-    return new Cluster(tiling, policies, threads, schedule, other);
+    return new Cluster(tiling, policies, threads, schedule, other, ghostDepth);
+  }
+
+  public Cluster withGhostDepth(double depth) {
+    return new Cluster(tiling, policies, threads, schedule, stepTimeout, OptionalDouble.of(depth));
+  }
+
+  public Cluster withWrites(Function<Node, Writes> writes) {
+    return withPolicies(new Policies(policies.clock(), policies.distribution(), writes));
   }
 
   public int peers() {
@@ -68,7 +86,7 @@ public record Cluster(
 
   /** Runs to the end, and asserts that every peer got there with the same outcome. */
   public Run run(Scenario scenario) {
-    Notebook notebook = new Notebook(new ArrayList<>(), new ArrayList<>());
+    Notebook notebook = new Notebook(new ArrayList<>(), new ArrayList<>(), new TreeMap<>());
     Network.Ending<Outcome> ending = attempt(scenario, notebook);
     for (RunFailure failure : ending.failures().values()) {
       throw new AssertionError(
@@ -76,7 +94,8 @@ public record Cluster(
     }
     Outcome outcome = ending.results().get(0);
     assertThat(ending.results().values()).as("outcomes on %s", this).containsOnly(outcome);
-    return new Run(outcome, notebook.reports(), notebook.agents(), ending.traffic());
+    return new Run(
+        outcome, notebook.reports(), notebook.agents(), notebook.layers(), ending.traffic());
   }
 
   /** Asserts that every peer fails, and returns their failures. */
@@ -93,9 +112,9 @@ public record Cluster(
             Plan.of(scenario.model(), scenario.space(), Map.of()),
             scenario.seed(),
             scenario.steps(),
-            new Initial(GivenAgents.of(scenario.given()), scenario.populations(), Map.of()),
+            scenario.initial(),
             policies,
-            OptionalDouble.empty(),
+            ghostDepth,
             Setup.AgentOutput.FINAL,
             threads,
             stepTimeout);
@@ -107,7 +126,9 @@ public record Cluster(
     return "slices " + tiling.slices() + " with " + threads + " threads under " + schedule;
   }
 
-  private record Notebook(List<StepReport> reports, List<AgentRow> agents) implements Recorder {
+  private record Notebook(
+      List<StepReport> reports, List<AgentRow> agents, Map<String, List<Double>> layers)
+      implements Recorder {
     @Override
     public void step(StepReport report) {
       reports.add(report);
@@ -116,6 +137,13 @@ public record Cluster(
     @Override
     public void agents(long step, boolean last, Iterator<AgentRow> rows) {
       rows.forEachRemaining(agents::add);
+    }
+
+    @Override
+    public void layer(long step, boolean last, LayerPlan<?> layer, Iterator<double[]> rows) {
+      List<Double> cells = new ArrayList<>();
+      rows.forEachRemaining(row -> cells.addAll(0, Arrays.stream(row).boxed().toList()));
+      layers.put(layer.name(), cells);
     }
   }
 }

@@ -8,8 +8,6 @@ import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.policy.Distribution;
 import org.ghostgrid.core.policy.Node;
 import org.ghostgrid.core.policy.Policies;
-import org.ghostgrid.core.start.GivenAgents;
-import org.ghostgrid.core.start.Initial;
 import org.ghostgrid.oracle.Scenario;
 import org.ghostgrid.policies.clock.WindowClock;
 import org.ghostgrid.policies.distribution.AgentsDistribution;
@@ -52,13 +50,7 @@ public record Mode(@Nullable Division division, long balanceEvery) {
     }
     Plan plan = Plan.of(scenario.model(), scenario.space(), Map.of());
     Shares shares =
-        new Shares(
-            division,
-            plan,
-            scenario.seed(),
-            new Initial(GivenAgents.of(scenario.given()), scenario.populations(), Map.of()),
-            Map.of(),
-            cluster.peers());
+        new Shares(division, plan, scenario.seed(), scenario.initial(), Map.of(), cluster.peers());
     return node -> new AgentsDistribution(node, shares, balancing);
   }
 }

@@ -1,6 +1,7 @@
 package org.ghostgrid.sim;
 
 import java.util.List;
+import java.util.Map;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.report.StepReport;
@@ -10,15 +11,25 @@ import org.ghostgrid.oracle.History;
  * All that a run on a {@link Cluster} gave.
  *
  * @param agents the final state, by species and then by id
+ * @param layers the final cells by layer's name, row after row from the lowest y
  */
 public record Run(
-    Outcome outcome, List<StepReport> reports, List<AgentRow> agents, Traffic traffic) {
+    Outcome outcome,
+    List<StepReport> reports,
+    List<AgentRow> agents,
+    Map<String, List<Double>> layers,
+    Traffic traffic) {
   /** The part that can be compared with the interpreter's. */
   public History history() {
     return new History(
-        reports.stream()
-            .map(report -> new History.Line(report.step(), report.counts(), report.observations()))
-            .toList(),
-        agents);
+        reports.stream().map(Run::line).toList(),
+        agents,
+        layers,
+        outcome.counters().droppedMessages(),
+        outcome.counters().undeliveredMessages());
+  }
+
+  private static History.Line line(StepReport report) {
+    return new History.Line(report.step(), report.counts(), report.observations());
   }
 }
