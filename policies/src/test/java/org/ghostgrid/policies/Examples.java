@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.report.PeerStats;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
@@ -14,6 +15,9 @@ import org.ghostgrid.oracle.Scenario;
 import org.ghostgrid.sim.Cluster;
 import org.ghostgrid.sim.Run;
 import org.ghostgrid.sim.Schedule;
+import org.locationtech.jts.geom.Geometry;
+import org.locationtech.jts.io.ParseException;
+import org.locationtech.jts.io.WKTReader;
 
 /** What the example tests share: a world of 100 by 100, and a way to run on several layouts. */
 final class Examples {
@@ -51,6 +55,23 @@ final class Examples {
 
   static Run run(Scenario scenario) {
     return run(scenario, quarters(scenario.space()));
+  }
+
+  /** Shapes from their well-known text. */
+  static List<Geometry> shapes(String... texts) {
+    List<Geometry> shapes = new ArrayList<>();
+    for (String text : texts) {
+      try {
+        shapes.add(new WKTReader().read(text));
+      } catch (ParseException e) {
+        throw new IllegalArgumentException(text, e);
+      }
+    }
+    return shapes;
+  }
+
+  static List<Record> states(Run run) {
+    return run.agents().stream().map(AgentRow::state).toList();
   }
 
   /** How many agents each peer owned at the end. */
