@@ -35,7 +35,7 @@ class LooseClockTest {
   private static final int SCHEDULES = Integer.getInteger("schedules", USUAL_SCHEDULES);
   private static final long[] WINDOWS = {1, 2, 5, WindowClock.UNBOUNDED};
   private static final Space SPACE = new Space(new Rect(0, 0, 40, 30), true, true);
-  private static final int TRADERS = 20;
+  private static final int TRADERS = Market.TRADERS;
   private static final int PREY = 40;
 
   /** In how many runs each thing that the invariants are about really happened. */
@@ -69,8 +69,18 @@ class LooseClockTest {
     }
     if (SCHEDULES >= USUAL_SCHEDULES) {
       assertThat(seen)
-          .hasSize(8)
+          .hasSize(11)
           .allSatisfy((what, runs) -> assertThat(runs).as(what).isGreaterThan(100));
+    }
+  }
+
+  @Test
+  void theBooksBalanceUnderTheStrongClockToo() {
+    for (int seed = 0; seed < 3 * Mode.ALL.size(); seed++) {
+      Scenario scenario = market(15, seed, 8);
+      Cluster cluster = Cluster.of(SPACE, 2 + seed % 4).withSchedule(Schedule.rough(seed));
+      audit(
+          scenario, Mode.ALL.get(seed % Mode.ALL.size()).on(cluster, scenario, 0).run(scenario), 0);
     }
   }
 
@@ -141,7 +151,7 @@ class LooseClockTest {
   }
 
   private static Scenario market(double stride, long seed, long steps) {
-    return Scenario.of(new Market(stride), SPACE)
+    return Scenario.of(new Market(stride, seed % 3 == 0, new PostBook()), SPACE)
         .withSeed(seed)
         .withSteps(steps)
         .with(new Population(0, TRADERS, SPACE.bounds()), new Population(1, PREY, SPACE.bounds()));
@@ -155,7 +165,8 @@ class LooseClockTest {
             .toList();
     List<Long> meals = traders.stream().flatMap(trader -> trader.meals().stream()).toList();
     Map<String, Long> total = totals(scenario, run);
-    long preyLeft = run.agents().size() - traders.size();
+    long preyLeft = run.agents().stream().filter(row -> row.species() == 1).count();
+    long buried = run.layers().get("ground").stream().mapToLong(Double::longValue).sum();
 
     assertThat(run.agents())
         .extracting(AgentRow::id)
@@ -164,7 +175,7 @@ class LooseClockTest {
     assertThat(traders)
         .hasSize(TRADERS)
         .allSatisfy(trader -> assertThat(trader.open()).as("unanswered asks").isZero());
-    assertThat(traders.stream().mapToInt(Market.Trader::coins).sum())
+    assertThat(traders.stream().mapToInt(Market.Trader::coins).sum() + buried)
         .as("coins")
         .isEqualTo(TRADERS * Market.COINS);
     assertThat(meals).as("meals").doesNotHaveDuplicates().hasSize(total.get("eaten").intValue());
@@ -173,10 +184,14 @@ class LooseClockTest {
         .as("prey")
         .isEqualTo(PREY + total.get("born") - total.get("eaten") - 2 * total.get("challenged"));
     auditReports(scenario, run, window, preyLeft);
+    ((Market) scenario.model()).book().audit(run);
 
     Outcome.Counters counters = run.outcome().counters();
     List.of("swaps", "eaten", "challenged", "followed")
         .forEach(what -> note(what, total.get(what) > 0));
+    note("deposits", buried > 0);
+    note("heirs", last(run).counts().get(2) > 0);
+    note("dropped messages", counters.droppedMessages() > 0);
     note("migrations", counters.migrations() > 0);
     note("external interactions", counters.externalInteractions() > 0);
     note("invalid-step interactions", counters.invalidStepInteractions() > 0);

@@ -8,6 +8,10 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.ghostgrid.model.Agent;
 import org.ghostgrid.model.Blueprint;
+import org.ghostgrid.model.IntCell;
+import org.ghostgrid.model.Layer;
+import org.ghostgrid.model.Measure;
+import org.ghostgrid.model.Message;
 import org.ghostgrid.model.Model;
 import org.ghostgrid.model.Neighbour;
 import org.ghostgrid.model.Neighbours;
@@ -19,12 +23,15 @@ import org.ghostgrid.model.Stage;
 import org.ghostgrid.model.Tally;
 
 /**
- * A model whose books must balance under any clock. Immortal traders give, swap and hunt; prey
- * breed, duel and are eaten. Rules throw if they see an agent twice, or a stage out of turn.
+ * A model whose books must balance under any clock. Immortal traders give, swap, hunt, bury coins,
+ * write letters and bear immortal heirs; prey breed, duel and are eaten. Rules throw if they see an
+ * agent twice, or a stage out of turn.
  *
  * @param stride how far agents go in a step; far ones change peers at nearly every stage
+ * @param writesToPrey if not, no message may be dropped
  */
-record Market(double stride) implements Model {
+record Market(double stride, boolean writesToPrey, PostBook book) implements Model {
+  static final int TRADERS = 20;
   static final int COINS = 100;
 
   /**
@@ -41,6 +48,8 @@ record Market(double stride) implements Model {
 
   record Prey(boolean taken) {}
 
+  record Heir(long parent) {}
+
   private record Coins(int amount) {}
 
   private record Bite(int attempt, long step, double x) {}
@@ -52,15 +61,64 @@ record Market(double stride) implements Model {
     Species<Trader> traders =
         model.species("trader", Trader.class, origin -> new Trader(COINS, 0, 0, List.of()));
     Species<Prey> prey = model.species("prey", Prey.class, origin -> new Prey(false));
-    model.observe("coins", model.sum(traders, Trader::coins));
-    trade(model, traders);
+    Species<Heir> heirs = model.species("heir", Heir.class, origin -> new Heir(0));
+    // Six tiles, with ragged edges.
+    Layer<IntCell> ground = model.integerLayer("ground", 1.2, cell -> 0);
+    Measure held = model.sum(traders, Trader::coins);
+    Measure buried = model.sum(ground, IntCell::value);
+    model.observe("coins", census -> held.in(census) + buried.in(census));
+    Stage stage = model.stage("trade");
+    trade(
+        model,
+        stage,
+        traders,
+        bury(stage, traders, ground).andThen(write(model, stage, traders, prey, heirs)));
     Stage wild = model.stage("wild");
     hunt(model, wild, traders, prey);
     duel(model, wild, prey);
+    wild.each(heirs, this::wander);
   }
 
-  private void trade(Blueprint model, Species<Trader> traders) {
-    Stage stage = model.stage("trade");
+  private static Consumer<Agent<Trader>> bury(
+      Stage stage, Species<Trader> traders, Layer<IntCell> ground) {
+    Sight<IntCell> around = stage.sight(ground, 2).by(traders);
+    Request<Trader, IntCell, Coins> deposit =
+        stage
+            .request(traders, ground, Coins.class)
+            .handle((me, coins) -> me.become(new IntCell(me.state().value() + coins.amount)));
+    return me ->
+        pick(
+            me,
+            around,
+            cell -> {
+              me.become(me.state().plus(-1, 0, 0));
+              me.ask(deposit, cell, new Coins(1));
+            });
+  }
+
+  private Consumer<Agent<Trader>> write(
+      Blueprint model,
+      Stage stage,
+      Species<Trader> traders,
+      Species<Prey> prey,
+      Species<Heir> heirs) {
+    Message<Trader, PostBook.Parcel> toTrader = book.declare(model, traders);
+    Message<Prey, PostBook.Parcel> toPrey = book.declare(model, prey);
+    Message<Heir, PostBook.Parcel> toHeir = book.declare(model, heirs);
+    stage.each(heirs, this::wander);
+    return me -> {
+      book.send(me, toTrader, me.dice().below(TRADERS));
+      if (writesToPrey) {
+        book.send(me, toPrey, TRADERS + me.dice().below(TRADERS));
+      }
+      if (me.dice().chance(1.0 / (3 + me.step()))) {
+        book.send(me, toHeir, me.spawn(heirs, new Heir(me.id()), stride, stride));
+      }
+    };
+  }
+
+  private void trade(
+      Blueprint model, Stage stage, Species<Trader> traders, Consumer<Agent<Trader>> errands) {
     Sight<Trader> others = stage.sight(traders, 8).by(traders);
     Tally swaps = tally(model, "swaps");
     Request<Trader, Trader, Coins> gift =
@@ -83,6 +141,7 @@ record Market(double stride) implements Model {
         traders,
         me -> {
           takeTurn(me, 0);
+          errands.accept(me);
           pick(
               me,
               others,
