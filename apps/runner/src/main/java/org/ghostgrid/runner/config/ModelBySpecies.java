@@ -30,8 +30,9 @@ final class ModelBySpecies {
     Map<String, List<String>> models = new TreeMap<>();
     catalog.registered().forEach(model -> models.put(model.name(), speciesOf(model)));
     List<String> fitting =
-        models.keySet().stream()
-            .filter(name -> models.get(name).containsAll(species.keySet()))
+        models.entrySet().stream()
+            .filter(model -> model.getValue().containsAll(species.keySet()))
+            .map(Map.Entry::getKey)
             .toList();
     if (fitting.size() == 1) {
       return Optional.of(fitting.get(0));
