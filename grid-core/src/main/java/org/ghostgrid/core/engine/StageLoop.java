@@ -7,6 +7,7 @@ import org.ghostgrid.core.plan.StagePlan;
 import org.ghostgrid.core.policy.Clock;
 import org.ghostgrid.core.policy.Distribution;
 import org.ghostgrid.core.policy.Node;
+import org.ghostgrid.core.policy.Onlooker;
 import org.ghostgrid.core.policy.Writes;
 import org.ghostgrid.core.post.Post;
 import org.ghostgrid.core.report.Outcome;
@@ -28,6 +29,7 @@ public final class StageLoop {
   private final Agreement agreement;
   private final Settlement settlement;
   private final Observer observer;
+  private final Onlooker onlooker;
   private final long lineage;
   private long step;
 
@@ -47,6 +49,8 @@ public final class StageLoop {
                 crew.plan().space(), crew.stores(), workers, distribution.share(), setup.seed())
             .populate(setup.initial());
     observer = new Observer(node, setup, recorder);
+    onlooker = setup.policies().onlooker().apply(node, distribution);
+    onlooker.afterStep(step);
   }
 
   public boolean hasNextStep() {
@@ -56,12 +60,14 @@ public final class StageLoop {
   public void step() {
     step++;
     pass(writes::decide);
+    onlooker.afterStep(step);
     clock.tick(step);
   }
 
   public Outcome finish() {
     settlement.keepAll();
     clock.drain(() -> pass(crew::rest));
+    onlooker.atEnd(step);
     return observer.finish(step);
   }
 

@@ -9,4 +9,22 @@ import org.ghostgrid.core.turn.Crew;
 public record Policies(
     BiFunction<Post, Crew, Clock> clock,
     Function<Node, Distribution> distribution,
-    Function<Node, Writes> writes) {}
+    Function<Node, Writes> writes,
+    BiFunction<Node, Distribution, Onlooker> onlooker) {
+  /** With nobody looking on. */
+  public Policies(
+      BiFunction<Post, Crew, Clock> clock,
+      Function<Node, Distribution> distribution,
+      Function<Node, Writes> writes) {
+    this(clock, distribution, writes, (node, placed) -> Onlooker.NONE);
+  }
+
+  /** With one more onlooker. */
+  public Policies watchedBy(BiFunction<Node, Distribution, Onlooker> other) {
+    return new Policies(
+        clock,
+        distribution,
+        writes,
+        (node, placed) -> Onlooker.both(onlooker.apply(node, placed), other.apply(node, placed)));
+  }
+}

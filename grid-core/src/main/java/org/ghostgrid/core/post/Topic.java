@@ -23,7 +23,11 @@ public record Topic(Kind kind, int stage) {
     DRAINED,
     EXPORT,
     DIGEST,
-    OUTCOME
+    OUTCOME,
+    LINKS,
+    CHECKPOINT,
+    VIEW,
+    PICTURE
   }
 
   /** A topic that belongs to no stage. */

@@ -20,15 +20,21 @@ import picocli.CommandLine.UnmatchedArgumentException;
     name = "ghostgrid",
     description = "Runs agent-based models on one machine or many, with the same result.",
     synopsisSubcommandLabel = "COMMAND",
-    subcommands = {RunCommand.class, PeerCommand.class, CheckCommand.class, ModelsCommand.class},
+    subcommands = {
+      RunCommand.class,
+      PeerCommand.class,
+      CheckCommand.class,
+      ModelsCommand.class,
+      PartitionCommand.class,
+      ReportCommand.class
+    },
     footer = {
       "",
       "Try: ghostgrid run config/flocking.properties",
       "Exit status: 0 done, 1 the model threw, 2 bad input, 3 a peer failed."
     })
 public final class Main {
-  private static final List<String> RESERVED =
-      List.of("launch", "resume", "partition", "sweep", "report", "--view");
+  private static final List<String> RESERVED = List.of("launch", "resume", "sweep");
 
   @Option(
       names = {"-h", "--help"},

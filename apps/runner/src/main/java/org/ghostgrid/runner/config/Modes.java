@@ -114,10 +114,7 @@ public record Modes(
   }
 
   private static void refuseReserved(Entries entries) {
-    String key = "checkpoint.every";
-    if (entries.value(key, Values::natural).orElse(0L) > 0) {
-      entries.problems().add(entries.placeOf(key), key + " is " + Words.NOT_YET + "; use 0");
-    }
+
     entries.takeAll("graph\\..+", (entry, unused) -> entries.refuse(entry, Words.NOT_YET));
   }
 

@@ -32,6 +32,8 @@ public final class Resolved {
     addPopulations(config, keys);
     addSlices(config.layout(), keys);
     config.settings().modes().addTo(keys);
+    config.settings().checkpointing().addTo(keys);
+    config.settings().view().addTo(keys);
     keys.put(
         "ghost.depth",
         config.ghostDepth().isEmpty() ? "auto" : Numbers.print(config.ghostDepth().getAsDouble()));

@@ -17,6 +17,8 @@ public record Settings(
     AgentOutput agentOutput,
     boolean log,
     Modes modes,
+    Checkpointing checkpointing,
+    ViewSettings view,
     Timeouts timeouts) {
   private static final long DEFAULT_STEPS = 100;
   private static final long DEFAULT_SEED = 1;
@@ -44,6 +46,8 @@ public record Settings(
         output,
         entries.value("output.log", Values::flag).orElse(false),
         modes,
+        Checkpointing.read(entries),
+        ViewSettings.read(entries),
         Timeouts.read(entries));
   }
 }

@@ -11,10 +11,11 @@ import org.ghostgrid.core.report.StepReport;
 import org.ghostgrid.runner.output.Results;
 
 /** Gives the results to the folder and to the watcher. What both want is read only once. */
-record Both(Results results, Watcher watcher) implements Recorder {
+record Both(Results results, Viewing.Session view, Watcher watcher) implements Recorder {
   @Override
   public void step(StepReport report) {
     results.step(report);
+    view.step(report);
     watcher.step(report);
   }
 

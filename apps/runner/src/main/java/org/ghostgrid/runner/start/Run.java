@@ -33,6 +33,7 @@ public final class Run {
   private final Map<String, String> terms;
   private final Initial initial;
   private final Policies policies;
+  private final Viewing viewing;
 
   /** Writes nothing if the folder is null. Peers other than 0 put only their logs in it. */
   public Run(Config config, @Nullable OutputFolder folder, Watcher watcher) {
@@ -42,6 +43,7 @@ public final class Run {
     initial =
         new Initial(config.inputs().agents(), config.populations().all(), config.inputs().layers());
     policies = PolicyChoice.of(config, initial);
+    viewing = new Viewing(config, watcher);
     this.folder = folder != null && config.settings().log() ? folder.made() : folder;
   }
 
@@ -110,7 +112,9 @@ public final class Run {
         if (alone && self != 0) {
           watcher.logging(log.path());
         }
-        Outcome outcome = peer.apply(setup(LoggedDistribution.in(policies, log), threads));
+        Outcome outcome =
+            peer.apply(
+                setup(policies.watchedBy((node, placed) -> new Logging(placed, log)), threads));
         log.ended(outcome);
         return outcome;
       } catch (RuntimeException | Error e) {
@@ -141,9 +145,10 @@ public final class Run {
   }
 
   private Outcome runAndWrite(Setup setup, Transport transport, OutputFolder where) {
-    try (Results results = Results.create(config, where)) {
+    try (Results results = Results.create(config, where);
+        Viewing.Session session = viewing.open(results.folder())) {
       watcher.started(Optional.of(results.folder()));
-      Outcome outcome = Peer.run(setup, transport, new Both(results, watcher));
+      Outcome outcome = Peer.run(setup, transport, new Both(results, session, watcher));
       results.finish(outcome);
       return outcome;
     }
@@ -167,7 +172,7 @@ public final class Run {
         config.settings().seed(),
         config.settings().steps(),
         initial,
-        chosen,
+        chosen.watchedBy(viewing::onlooker),
         config.ghostDepth(),
         new AgentOutput(atEnd, output.every()),
         threads,

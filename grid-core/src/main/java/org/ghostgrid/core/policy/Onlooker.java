@@ -1,0 +1,31 @@
+package org.ghostgrid.core.policy;
+
+/**
+ * Looks at one peer between steps, and changes nothing. It is called on the thread that steps, and
+ * on every peer alike.
+ */
+public interface Onlooker {
+  Onlooker NONE = new Onlooker() {};
+
+  /** After the census of a step; the first call is for the initial state. */
+  default void afterStep(long step) {}
+
+  /** Once nothing is in flight, and before the run's outcome is known. */
+  default void atEnd(long step) {}
+
+  static Onlooker both(Onlooker first, Onlooker second) {
+    return new Onlooker() {
+      @Override
+      public void afterStep(long step) {
+        first.afterStep(step);
+        second.afterStep(step);
+      }
+
+      @Override
+      public void atEnd(long step) {
+        first.atEnd(step);
+        second.atEnd(step);
+      }
+    };
+  }
+}
