@@ -1,5 +1,7 @@
 package org.ghostgrid.model;
 
+import java.util.List;
+
 /**
  * The agent that a rule, handler or effect is running for. It is valid during that call only.
  *
@@ -17,6 +19,25 @@ public interface Agent<S extends Record> extends Origin {
 
   /** The other agents in sight, as they were when the stage began. */
   <T extends Record> Neighbours<T> near(Sight<T> sight);
+
+  /**
+   * This agent's links as they were when the stage began, in order of the other end's id, and then
+   * of weight.
+   */
+  <T extends Record> List<Link<T>> links(Walk<S, T> walk);
+
+  /**
+   * Makes a link to the agent with an id, wherever it is, when the stage settles. It may be a child
+   * born in this stage. No link is made if either is dead by then, or if the id is not of the
+   * network's species.
+   */
+  void linkTo(Network<S, ?> network, long id, double weight);
+
+  /** The same for a link that comes from the other agent to this one. */
+  void linkFrom(Network<?, S> network, long id, double weight);
+
+  /** Removes one of this agent's links, at both ends, when the stage settles. */
+  void unlink(Link<?> link);
 
   /** Replaces the state. Sights show the new one from the next stage on. */
   void become(S state);
@@ -37,7 +58,8 @@ public interface Agent<S extends Record> extends Origin {
   void moveTo(double x, double y, double z);
 
   /**
-   * Leaves the world when the stage settles. From now on it refuses requests and gets no answers.
+   * Leaves the world when the stage settles, and its links go with it. From now on it refuses
+   * requests and gets no answers.
    */
   void die();
 
@@ -60,11 +82,14 @@ public interface Agent<S extends Record> extends Origin {
   /** Sends a message to the agent with an id, wherever it is or goes. */
   <P extends Record> void send(Message<?, P> message, long addressee, P content);
 
-  /** Asks something of an agent seen in this stage. It is judged once all have had their turn. */
+  /**
+   * Asks something of an agent that is in sight or linked. It is judged once all have had their
+   * turn.
+   */
   <T extends Record, P extends Record> void ask(
       Request<S, T, P> request, Neighbour<T> target, P payload);
 
-  /** Proposes a pair to an agent seen in this stage. */
+  /** Proposes a pair to an agent that is in sight or linked. One to oneself is refused. */
   <T extends Record, P extends Record> void propose(
       Pair<S, T, P> pair, Neighbour<T> target, P terms);
 

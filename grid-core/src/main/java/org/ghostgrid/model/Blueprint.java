@@ -33,7 +33,7 @@ public interface Blueprint {
    * @param state a record of primitives, their boxes, strings, enums, lists and other such records
    * @param initial makes the state of each agent of the initial population
    */
-  <S extends Record> Species<S> species(String name, Class<S> state, Function<Origin, S> initial);
+  <S extends Record> Species<S> species(String name, Class<S> state, Function<Founder, S> initial);
 
   /** Declares a raster of integers. The config's {@code layer.NAME.file} may replace its values. */
   Layer<IntCell> integerLayer(String name, double cellSize, ToIntFunction<Origin> initial);
@@ -42,6 +42,10 @@ public interface Blueprint {
    * Declares a raster of real numbers. The config's {@code layer.NAME.file} may replace its values.
    */
   Layer<RealCell> realLayer(String name, double cellSize, ToDoubleFunction<Origin> initial);
+
+  /** Declares links from agents of one species to agents of another, or of their own. */
+  <S extends Record, T extends Record> Network<S, T> network(
+      String name, Species<S> from, Species<T> to);
 
   /** Declares something that may be sent to an agent of a species by its id. */
   <T extends Record, P extends Record> Message<T, P> message(

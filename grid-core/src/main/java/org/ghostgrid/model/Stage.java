@@ -6,8 +6,8 @@ import java.util.function.Consumer;
  * A part of a step. All agents take their turns at once, each seeing the world as it stood when the
  * stage began; then requests and pairs are settled; then moves, births and deaths take effect.
  *
- * <p>Sights, requests and pairs belong to the stage that declares them, which tells the engine what
- * must cross borders and when.
+ * <p>Sights, walks, requests and pairs belong to the stage that declares them, which tells the
+ * engine what must cross borders and when.
  */
 public interface Stage {
   /** Gives every agent of a species one turn. A stage takes one rule per species. */
@@ -21,6 +21,12 @@ public interface Stage {
    * cells of this size has.
    */
   <S extends Record> Sight<S> sameCell(Species<S> seen, double cellSize);
+
+  /** Lets agents follow the links that go from them, and see the agents at the other end. */
+  <S extends Record, T extends Record> Walk<S, T> outgoing(Network<S, T> network);
+
+  /** The same for the links that come to them. */
+  <S extends Record, T extends Record> Walk<T, S> incoming(Network<S, T> network);
 
   /**
    * Gives a layer the rule that each cell shares a part of its value, from 0 to 1, equally with the

@@ -11,7 +11,12 @@ import org.ghostgrid.model.Species;
 record Cast<S extends Record>(Species<S> species, Shape<S> shape, Measure weight) {
   static <S extends Record> Cast<S> declare(Blueprint model, String name, Shape<S> shape) {
     return observed(
-        model, model.species(name, shape.type(), origin -> shape.make(hashOf(origin))), shape);
+        model,
+        model.species(
+            name,
+            shape.type(),
+            origin -> shape.make(Shape.fold(hashOf(origin), origin.rank(), origin.count()))),
+        shape);
   }
 
   static Cast<IntCell> integerLayer(Blueprint model, String name, double cellSize) {

@@ -40,11 +40,20 @@ record DrawnModel(long seed, Terrain terrain, List<Shape<?>> shapes, List<Double
       casts.add(Cast.declare(model, "kind" + casts.size(), shape));
     }
     Postbox post = new Postbox();
+    List<Cast<?>> linkable = casts.subList(cellSizes.size(), casts.size());
+    for (int left = (int) luck.oneOf(0, 0, 0, 1, 1, 2); left > 0; left--) {
+      post.networks.add(
+          Bonds.declare(model, "web" + left, luck.oneOf(linkable), luck.oneOf(linkable), luck));
+    }
     for (int kinds = (int) luck.oneOf(0, 0, 0, 1, 1, 2); kinds > 0; kinds--) {
       post.declare(model, luck.oneOf(agents(roles(model, "post" + kinds, luck, casts, post))));
     }
     for (int stages = luck.between(1, 4); stages > 0; stages--) {
-      fill(model.stage("stage" + stages), luck, roles(model, "trail" + stages, luck, casts, post));
+      fill(
+          model.stage("stage" + stages),
+          luck,
+          roles(model, "trail" + stages, luck, casts, post),
+          post.networks);
     }
     if (!fluids.isEmpty() && luck.chance(0.3)) {
       model.stage("diffuse").diffuse(luck.oneOf(fluids), luck.uniform());
@@ -73,8 +82,16 @@ record DrawnModel(long seed, Terrain terrain, List<Shape<?>> shapes, List<Double
     return roles.subList(cellSizes.size(), roles.size());
   }
 
-  private void fill(Stage stage, Luck luck, List<Role<?>> roles) {
+  private void fill(Stage stage, Luck luck, List<Role<?>> roles, List<Bonds<?, ?>> networks) {
     List<Lens<?>> lenses = new ArrayList<>();
+    for (Bonds<?, ?> bonds : networks) {
+      if (luck.chance(0.6)) {
+        lenses.add(deal(stage, luck, bonds.outgoing(stage, luck), roles));
+      }
+      if (luck.chance(0.4)) {
+        lenses.add(deal(stage, luck, bonds.incoming(stage, luck), roles));
+      }
+    }
     for (int sights = luck.between(0, 3); sights > 0; sights--) {
       lenses.add(watch(stage, luck, luck.oneOf(roles), roles));
     }
@@ -88,7 +105,15 @@ record DrawnModel(long seed, Terrain terrain, List<Shape<?>> shapes, List<Double
   private <T extends Record> Lens<T> watch(
       Stage stage, Luck luck, Role<T> seen, List<Role<?>> roles) {
     Cast<?> viewers = luck.chance(0.3) ? luck.oneOf(roles).cast : null;
-    Lens<T> lens = Lens.declare(stage, seen.cast, viewers, luck, terrain);
+    return deal(stage, luck, Lens.declare(stage, seen.cast, viewers, luck, terrain), roles);
+  }
+
+  /** Declares some requests and pairs for those that a lens shows. */
+  @SuppressWarnings("unchecked")
+  private <T extends Record> Lens<T> deal(
+      Stage stage, Luck luck, Lens<T> lens, List<Role<?>> roles) {
+    Role<T> seen =
+        (Role<T>) roles.stream().filter(role -> role.cast == lens.seen()).findFirst().orElseThrow();
     List<Role<?>> askers = agents(roles).stream().filter(role -> lens.serves(role.cast)).toList();
     for (int dealings = luck.between(0, 2); dealings > 0 && !askers.isEmpty(); dealings--) {
       new Dealings<>(stage, luck.oneOf(askers), seen, lens).declare(luck);

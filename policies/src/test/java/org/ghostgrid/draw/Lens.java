@@ -1,22 +1,61 @@
 package org.ghostgrid.draw;
 
+import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.ghostgrid.model.Agent;
+import org.ghostgrid.model.Link;
 import org.ghostgrid.model.Neighbour;
 import org.ghostgrid.model.Neighbours;
 import org.ghostgrid.model.Sight;
 import org.ghostgrid.model.Stage;
+import org.ghostgrid.model.Walk;
 import org.jspecify.annotations.Nullable;
 
-/** A sight, the only viewers that may use it if it names any, and one of the ways to read it. */
+/**
+ * A sight or a walk, the only viewers that may use it if it names any, and one of the ways to read
+ * it.
+ */
 record Lens<T extends Record>(
-    Cast<T> seen, Sight<T> sight, @Nullable Cast<?> viewers, Lens.Reading reading) {
+    Cast<T> seen,
+    Function<Agent<?>, Neighbours<T>> near,
+    @Nullable Cast<?> viewers,
+    Lens.Reading reading) {
   enum Reading {
     IN_ORDER,
     BY_DISTANCE,
     NEAREST,
     AT_RANDOM
+  }
+
+  /** Links, to be read as a sight is. */
+  private record Linked<T extends Record>(List<Neighbour<T>> all) implements Neighbours<T> {
+    @Override
+    public Iterator<Neighbour<T>> iterator() {
+      return all.iterator();
+    }
+
+    @Override
+    public int size() {
+      return all.size();
+    }
+
+    @Override
+    public Neighbour<T> get(int index) {
+      return all.get(index);
+    }
+
+    @Override
+    public Optional<Neighbour<T>> nearest() {
+      return byDistance().stream().findFirst();
+    }
+
+    @Override
+    public List<Neighbour<T>> byDistance() {
+      return all.stream().sorted(Comparator.comparingDouble(Neighbour::distanceSquared)).toList();
+    }
   }
 
   static <T extends Record> Lens<T> declare(
@@ -32,10 +71,17 @@ record Lens<T extends Record>(
     } else {
       sight = stage.sight(seen.species(), terrain.radius(luck));
     }
+    Sight<T> kept = viewers == null ? sight : sight.by(viewers.species());
+    return new Lens<>(seen, me -> me.near(kept), viewers, luck.oneOf(List.of(Reading.values())));
+  }
+
+  @SuppressWarnings("unchecked")
+  static <S extends Record, T extends Record> Lens<T> along(
+      Cast<T> seen, Walk<S, T> walk, Cast<S> walkers, Luck luck) {
     return new Lens<>(
         seen,
-        viewers == null ? sight : sight.by(viewers.species()),
-        viewers,
+        me -> new Linked<>(List.copyOf(((Agent<S>) me).links(walk))),
+        walkers,
         luck.oneOf(List.of(Reading.values())));
   }
 
@@ -45,12 +91,12 @@ record Lens<T extends Record>(
 
   /** A hash of what is seen, in which order matters. */
   long look(Agent<?> me) {
-    Neighbours<T> near = me.near(sight);
-    long hash = near.size();
+    Neighbours<T> all = near.apply(me);
+    long hash = all.size();
     Iterable<Neighbour<T>> read =
         switch (reading) {
-          case IN_ORDER -> near;
-          case BY_DISTANCE -> near.byDistance();
+          case IN_ORDER -> all;
+          case BY_DISTANCE -> all.byDistance();
           case NEAREST, AT_RANDOM -> choose(me).stream().toList();
         };
     for (Neighbour<T> other : read) {
@@ -61,22 +107,23 @@ record Lens<T extends Record>(
               Cast.bits(other.dx()),
               Cast.bits(other.dy()),
               Cast.bits(other.dz()),
+              other instanceof Link<T> link ? Cast.bits(link.weight()) : 0,
               seen.shape().hash(other.state()));
     }
     return hash;
   }
 
   Optional<Neighbour<T>> choose(Agent<?> me) {
-    Neighbours<T> near = me.near(sight);
-    if (near.size() == 0) {
+    Neighbours<T> all = near.apply(me);
+    if (all.size() == 0) {
       return Optional.empty();
     }
     return switch (reading) {
-      case IN_ORDER -> Optional.of(near.get(0));
+      case IN_ORDER -> Optional.of(all.get(0));
       case BY_DISTANCE ->
-          Optional.of(near.byDistance().get(me.dice().below(Math.min(3, near.size()))));
-      case NEAREST -> near.nearest();
-      case AT_RANDOM -> Optional.of(near.get(me.dice().below(near.size())));
+          Optional.of(all.byDistance().get(me.dice().below(Math.min(3, all.size()))));
+      case NEAREST -> all.nearest();
+      case AT_RANDOM -> Optional.of(all.get(me.dice().below(all.size())));
     };
   }
 }

@@ -7,6 +7,8 @@ import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.model.Agent;
 import org.ghostgrid.model.Census;
 import org.ghostgrid.model.Dice;
+import org.ghostgrid.model.Link;
+import org.ghostgrid.model.Neighbour;
 import org.ghostgrid.model.Stage;
 import org.ghostgrid.model.Tally;
 import org.ghostgrid.model.World;
@@ -64,12 +66,20 @@ final class Role<S extends Record> {
             if (lens.serves(cast) && (!cast.isLayer() || me.dice().chance(0.06))) {
               seen = Shape.fold(seen, lens.look(me));
               long news = seen;
-              lens.choose(me).ifPresent(other -> post.maybeSend(me, other.id(), news, 0.4));
+              lens.choose(me).ifPresent(other -> meet(me, other, news));
             }
           }
           react(me, seen, HOPS);
           ask(me, 1);
         });
+  }
+
+  private void meet(Agent<S> me, Neighbour<?> other, long news) {
+    post.maybeSend(me, other.id(), news, 0.4);
+    post.maybeLink(me, cast, other.id(), 0.3);
+    if (other instanceof Link<?> link && me.dice().chance(0.25)) {
+      me.unlink(link);
+    }
   }
 
   /** Acts on some news, and returns a hash of it and of the agent. */
@@ -90,10 +100,12 @@ final class Role<S extends Record> {
         long child = bear(me, offspring, hash);
         hash = Shape.fold(hash, child);
         post.maybeSend(me, child, hash, 0.5);
+        post.maybeLink(me, cast, child, 0.7);
       }
     }
     post.maybeSend(
         me, dice.chance(0.5) ? me.id() : dice.below(30), hash, cast.isLayer() ? 0.005 : 0.1);
+    post.maybeLink(me, cast, dice.below(30), 0.05);
     if (!terrain.obstacles().isEmpty() && !cast.isLayer()) {
       hash = Shape.fold(hash, world.isClear(me.x(), me.y(), stride(dice), stride(dice)) ? 1 : 0);
     }

@@ -1,17 +1,21 @@
 package org.ghostgrid.oracle;
 
+import java.util.List;
 import java.util.stream.Stream;
 import org.ghostgrid.model.Agent;
 import org.ghostgrid.model.Census;
 import org.ghostgrid.model.Dice;
+import org.ghostgrid.model.Link;
 import org.ghostgrid.model.Message;
 import org.ghostgrid.model.Neighbour;
 import org.ghostgrid.model.Neighbours;
+import org.ghostgrid.model.Network;
 import org.ghostgrid.model.Pair;
 import org.ghostgrid.model.Request;
 import org.ghostgrid.model.Sight;
 import org.ghostgrid.model.Species;
 import org.ghostgrid.model.Tally;
+import org.ghostgrid.model.Walk;
 import org.ghostgrid.oracle.Event.Kind;
 import org.locationtech.jts.geom.Coordinate;
 
@@ -60,6 +64,28 @@ record Actor<S extends Record>(Phase phase, Breed<S> breed, Body body) implement
   @Override
   public <T extends Record> Neighbours<T> near(Sight<T> sight) {
     return InSight.of(body, (DeclaredStage.View<T>) sight, phase.stage);
+  }
+
+  @Override
+  public <T extends Record> List<Link<T>> links(Walk<S, T> walk) {
+    Web.Way<S, T> way = (Web.Way<S, T>) walk;
+    return way.web().follow(body, way, phase.stage);
+  }
+
+  @Override
+  public void linkTo(Network<S, ?> network, long id, double weight) {
+    ((Web<S, ?>) network).made.add(new Web.Strand(body.id, id, weight));
+  }
+
+  @Override
+  public void linkFrom(Network<?, S> network, long id, double weight) {
+    ((Web<?, S>) network).made.add(new Web.Strand(id, body.id, weight));
+  }
+
+  @Override
+  public void unlink(Link<?> link) {
+    Web.Followed<?> followed = (Web.Followed<?>) link;
+    followed.web().cut.add(followed.strand());
   }
 
   @Override
@@ -147,7 +173,9 @@ record Actor<S extends Record>(Phase phase, Breed<S> breed, Body body) implement
   }
 
   private static Body bodyOf(Neighbour<?> neighbour) {
-    return ((InSight.Other<?>) neighbour).body();
+    return neighbour instanceof Web.Followed<?> link
+        ? link.body()
+        : ((InSight.Other<?>) neighbour).body();
   }
 
   private void submit(Plea plea) {

@@ -8,10 +8,12 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import org.ghostgrid.model.Blueprint;
 import org.ghostgrid.model.Census;
+import org.ghostgrid.model.Founder;
 import org.ghostgrid.model.IntCell;
 import org.ghostgrid.model.Layer;
 import org.ghostgrid.model.Measure;
 import org.ghostgrid.model.Message;
+import org.ghostgrid.model.Network;
 import org.ghostgrid.model.Origin;
 import org.ghostgrid.model.RealCell;
 import org.ghostgrid.model.Sight;
@@ -24,6 +26,7 @@ import org.ghostgrid.model.World;
 final class Declared implements Blueprint {
   final List<Breed<?>> breeds = new ArrayList<>();
   final List<Breed<?>> layers = new ArrayList<>();
+  final List<Web<?, ?>> webs = new ArrayList<>();
   final List<DeclaredStage> stages = new ArrayList<>();
   final List<Total> totals = new ArrayList<>();
   final List<Measure> observations = new ArrayList<>();
@@ -68,8 +71,9 @@ final class Declared implements Blueprint {
 
   @Override
   public <S extends Record> Species<S> species(
-      String name, Class<S> state, Function<Origin, S> initial) {
-    Breed<S> breed = new Breed<>(breeds.size(), name, state, initial, null);
+      String name, Class<S> state, Function<Founder, S> initial) {
+    Breed<S> breed =
+        new Breed<>(breeds.size(), name, state, origin -> initial.apply((Founder) origin), null);
     breeds.add(breed);
     return breed;
   }
@@ -97,6 +101,14 @@ final class Declared implements Blueprint {
       Species<T> addressee, Class<P> content) {
     hasMessages = true;
     return new DeclaredMessage<>(Breed.of(addressee), content);
+  }
+
+  @Override
+  public <S extends Record, T extends Record> Network<S, T> network(
+      String name, Species<S> from, Species<T> to) {
+    Web<S, T> web = new Web<>(name, Breed.of(from), Breed.of(to));
+    webs.add(web);
+    return web;
   }
 
   @Override

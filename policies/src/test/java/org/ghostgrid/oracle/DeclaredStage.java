@@ -7,11 +7,13 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.ghostgrid.model.Agent;
+import org.ghostgrid.model.Network;
 import org.ghostgrid.model.Pair;
 import org.ghostgrid.model.Request;
 import org.ghostgrid.model.Sight;
 import org.ghostgrid.model.Species;
 import org.ghostgrid.model.Stage;
+import org.ghostgrid.model.Walk;
 import org.ghostgrid.model.World;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +52,18 @@ final class DeclaredStage implements Stage {
   public <S extends Record> Sight<S> sameCell(Species<S> seen, double cellSize) {
     Raster grid = Raster.of(world, cellSize);
     return noted(new View<>(Breed.of(seen), Math.max(grid.cellWidth(), grid.cellHeight()), grid));
+  }
+
+  @Override
+  public <S extends Record, T extends Record> Walk<S, T> outgoing(Network<S, T> network) {
+    Web<S, T> web = (Web<S, T>) network;
+    return new Web.Way<>(web, true, web.to);
+  }
+
+  @Override
+  public <S extends Record, T extends Record> Walk<T, S> incoming(Network<S, T> network) {
+    Web<S, T> web = (Web<S, T>) network;
+    return new Web.Way<>(web, false, web.from);
   }
 
   private <S extends Record> Sight<S> noted(View<S> view) {

@@ -10,13 +10,15 @@ import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.start.Population;
 import org.ghostgrid.core.start.Scatter;
 import org.ghostgrid.model.Dice;
+import org.ghostgrid.model.Founder;
 import org.ghostgrid.model.IntCell;
 import org.ghostgrid.model.Origin;
 import org.ghostgrid.model.RealCell;
 
 /** Makes the agents and cells of step 0. */
 final class Founders {
-  private record Founder(long id, double x, double y, double z, Dice dice) implements Origin {}
+  private record First(long id, double x, double y, double z, long rank, long count, Dice dice)
+      implements Founder {}
 
   private Founders() {}
 
@@ -34,6 +36,14 @@ final class Founders {
       Population population = scenario.populations().get(ordinal);
       Breed<?> breed = model.breeds.get(population.species());
       long first = nextId;
+      long before = bodies.stream().filter(body -> body.breed == breed).count();
+      long count =
+          before
+              + scenario.populations().stream()
+                  .skip(ordinal)
+                  .filter(later -> later.species() == population.species())
+                  .mapToLong(Population::count)
+                  .sum();
       nextId += population.count();
       Scatter.within(
           scenario.space().bounds(),
@@ -44,7 +54,8 @@ final class Founders {
           (index, x, y) -> {
             long id = first + index;
             double z = Scatter.depthOf(id, scenario.space(), scenario.seed());
-            Origin origin = new Founder(id, x, y, z, new KeyedDice(Keys.dice(moment, id)));
+            Origin origin =
+                new First(id, x, y, z, before + index, count, new KeyedDice(Keys.dice(moment, id)));
             bodies.add(new Body(breed, id, x, y, z, breed.initial().apply(origin)));
           });
     }
@@ -68,7 +79,9 @@ final class Founders {
         double x = grid.world().x0() + (column + 0.5) * grid.cellWidth();
         double y = grid.world().y0() + (row + 0.5) * grid.cellHeight();
         Record state =
-            layer.initial().apply(new Founder(id, x, y, 0, new KeyedDice(Keys.dice(moment, id))));
+            layer
+                .initial()
+                .apply(new First(id, x, y, 0, 0, 0, new KeyedDice(Keys.dice(moment, id))));
         double value = given.containsKey(row) ? given.get(row)[column] : Double.NaN;
         if (!Double.isNaN(value)) {
           state = state instanceof IntCell ? new IntCell((int) value) : new RealCell(value);

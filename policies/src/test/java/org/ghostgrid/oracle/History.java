@@ -3,6 +3,7 @@ package org.ghostgrid.oracle;
 import java.util.List;
 import java.util.Map;
 import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.core.report.LinkRow;
 
 /**
  * What a run shows. Records compare doubles by their bits, so equal histories are equal to the bit.
@@ -10,11 +11,13 @@ import org.ghostgrid.core.report.AgentRow;
  * @param lines one per step, from step 0
  * @param agents the final state, by species and then by id
  * @param layers the final cells by layer's name, row after row from the lowest y
+ * @param links the final ones by network's name, in order of source, target and weight
  */
 public record History(
     List<Line> lines,
     List<AgentRow> agents,
     Map<String, List<Double>> layers,
+    Map<String, List<LinkRow>> links,
     long dropped,
     long undelivered) {
   /** The counts and observations after one step. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.ghostgrid.core.math.Keys;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.start.GivenAgents;
@@ -44,6 +45,7 @@ public final class Interpreter {
   }
 
   private History play() {
+    Weaver.wireAll(this);
     takeCensus(0);
     for (long step = 1; step <= scenario.steps() && !isStopped(); step++) {
       int number = 0;
@@ -55,7 +57,13 @@ public final class Interpreter {
       }
       takeCensus(step);
     }
-    return new History(lines, agents(), layers(), mail.dropped(), mail.undelivered());
+    return new History(
+        lines,
+        agents(),
+        layers(),
+        model.webs.stream().collect(Collectors.toMap(Web::name, Web::rows)),
+        mail.dropped(),
+        mail.undelivered());
   }
 
   private List<AgentRow> agents() {

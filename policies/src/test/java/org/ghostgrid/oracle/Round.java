@@ -72,7 +72,9 @@ final class Round {
   private void pair(Map<Body, Plea> votes) {
     Phase phase = new Phase(stage, number, Keys.Phase.PAIR);
     for (Plea plea : asAsked) {
-      if (votes.get(plea.asker) == plea && votes.get(plea.target) == plea) {
+      if (plea.asker != plea.target
+          && votes.get(plea.asker) == plea
+          && votes.get(plea.target) == plea) {
         plea.asker.paired = true;
         plea.target.paired = true;
         stage.note(Kind.PAIR, plea.ends());

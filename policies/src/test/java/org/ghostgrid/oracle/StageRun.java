@@ -77,6 +77,7 @@ final class StageRun {
       }
     }
     children.forEach(child -> next.add(land(child, Kind.BIRTH)));
+    run.model.webs.forEach(web -> web.settle(run.bodies, next, run.witness));
     return next;
   }
 

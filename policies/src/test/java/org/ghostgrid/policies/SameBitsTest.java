@@ -65,6 +65,7 @@ class SameBitsTest {
           .containsExactlyElementsOf(expected.lines());
       assertThat(run.agents()).as("agents on %s", cluster).isEqualTo(expected.agents());
       assertThat(run.layers()).as("layers on %s", cluster).isEqualTo(expected.layers());
+      assertThat(run.links()).as("links on %s", cluster).isEqualTo(expected.links());
       assertThat(run.history().undelivered())
           .as("undelivered on %s", cluster)
           .isEqualTo(expected.undelivered());

@@ -14,11 +14,13 @@ import java.util.function.Function;
 import org.ghostgrid.core.engine.Peer;
 import org.ghostgrid.core.engine.Setup;
 import org.ghostgrid.core.plan.LayerPlan;
+import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.policy.Node;
 import org.ghostgrid.core.policy.Policies;
 import org.ghostgrid.core.policy.Writes;
 import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.core.report.LinkRow;
 import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.report.Recorder;
 import org.ghostgrid.core.report.StepReport;
@@ -86,7 +88,8 @@ public record Cluster(
 
   /** Runs to the end, and asserts that every peer got there with the same outcome. */
   public Run run(Scenario scenario) {
-    Notebook notebook = new Notebook(new ArrayList<>(), new ArrayList<>(), new TreeMap<>());
+    Notebook notebook =
+        new Notebook(new ArrayList<>(), new ArrayList<>(), new TreeMap<>(), new TreeMap<>());
     Network.Ending<Outcome> ending = attempt(scenario, notebook);
     for (RunFailure failure : ending.failures().values()) {
       throw new AssertionError(
@@ -95,7 +98,12 @@ public record Cluster(
     Outcome outcome = ending.results().get(0);
     assertThat(ending.results().values()).as("outcomes on %s", this).containsOnly(outcome);
     return new Run(
-        outcome, notebook.reports(), notebook.agents(), notebook.layers(), ending.traffic());
+        outcome,
+        notebook.reports(),
+        notebook.agents(),
+        notebook.layers(),
+        notebook.links(),
+        ending.traffic());
   }
 
   /** Asserts that every peer fails, and returns their failures. */
@@ -127,8 +135,16 @@ public record Cluster(
   }
 
   private record Notebook(
-      List<StepReport> reports, List<AgentRow> agents, Map<String, List<Double>> layers)
+      List<StepReport> reports,
+      List<AgentRow> agents,
+      Map<String, List<Double>> layers,
+      Map<String, List<LinkRow>> links)
       implements Recorder {
+    @Override
+    public void links(long step, boolean last, NetworkPlan<?, ?> network, Iterator<LinkRow> rows) {
+      rows.forEachRemaining(links.computeIfAbsent(network.name(), name -> new ArrayList<>())::add);
+    }
+
     @Override
     public void step(StepReport report) {
       reports.add(report);

@@ -3,6 +3,7 @@ package org.ghostgrid.sim;
 import java.util.List;
 import java.util.Map;
 import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.core.report.LinkRow;
 import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.report.StepReport;
 import org.ghostgrid.oracle.History;
@@ -18,6 +19,7 @@ public record Run(
     List<StepReport> reports,
     List<AgentRow> agents,
     Map<String, List<Double>> layers,
+    Map<String, List<LinkRow>> links,
     Traffic traffic) {
   /** The part that can be compared with the interpreter's. */
   public History history() {
@@ -25,6 +27,7 @@ public record Run(
         reports.stream().map(Run::line).toList(),
         agents,
         layers,
+        links,
         outcome.counters().droppedMessages(),
         outcome.counters().undeliveredMessages());
   }

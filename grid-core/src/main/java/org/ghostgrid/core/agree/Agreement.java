@@ -45,6 +45,7 @@ public final class Agreement {
     for (int number = 0; ; number++) {
       Moment round = start.in(number, Phase.JUDGE);
       List<Ask> asked = crew.takeAsks();
+      meter.asked(asked.size());
       List<Ask> heard = courier.deliver(round, asked);
       if (heard == null) {
         return;

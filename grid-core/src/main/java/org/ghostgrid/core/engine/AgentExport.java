@@ -1,5 +1,6 @@
 package org.ghostgrid.core.engine;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
@@ -7,70 +8,137 @@ import java.util.NoSuchElementException;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import org.ghostgrid.core.plan.LayerPlan;
+import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.post.Draft;
 import org.ghostgrid.core.post.Letter;
 import org.ghostgrid.core.post.Post;
 import org.ghostgrid.core.post.Topic;
 import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.core.report.LinkRow;
 import org.ghostgrid.core.report.Recorder;
 import org.ghostgrid.core.store.Columns;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.store.Tags;
+import org.ghostgrid.core.store.Ties;
+import org.ghostgrid.core.turn.Crew;
 import org.ghostgrid.core.work.IndexSort;
 import org.ghostgrid.core.work.IntList;
 
 /**
- * Streams all agents and layers to peer 0's recorder, by species and id, so that the file is the
- * same on any layout. Peer 0 asks for one page at a time and merges, and so holds only a page per
- * peer.
+ * Streams all agents, layers and links to peer 0's recorder, by species and id, so that the file is
+ * the same on any layout. Peer 0 asks for one page at a time and merges, and so holds only a page
+ * per peer.
  */
 final class AgentExport {
   private static final Topic TOPIC = Topic.of(Topic.Kind.EXPORT);
   private static final int PAGE_AGENTS = 4096;
 
+  private final Crew crew;
   private final List<SpeciesStore> stores;
   private final Post post;
   private final Recorder recorder;
 
-  AgentExport(List<SpeciesStore> stores, Post post, Recorder recorder) {
-    this.stores = stores;
+  AgentExport(Crew crew, Post post, Recorder recorder) {
+    this.crew = crew;
+    stores = crew.stores();
     this.post = post;
     this.recorder = recorder;
   }
 
   void run(long step, boolean last) {
     if (post.self() == 0) {
-      Merge agents =
-          new Merge(
+      Merge<AgentRow> agents =
+          agentsOf(
               stores.stream().filter(store -> !(store.species() instanceof LayerPlan)).toList());
       recorder.agents(step, last, agents);
       // The others wait to be read to the end, whether or not the recorder did.
       agents.forEachRemaining(row -> {});
       for (SpeciesStore store : stores) {
         if (store.species() instanceof LayerPlan<?> layer) {
-          Merge tiles = new Merge(List.of(store));
+          Merge<AgentRow> tiles = agentsOf(List.of(store));
           recorder.layer(step, last, layer, new LayerRows(layer, tiles));
           tiles.forEachRemaining(tile -> {});
         }
       }
+      for (NetworkPlan<?, ?> network : crew.plan().networks()) {
+        Merge<List<LinkRow>> sources =
+            new Merge<>(
+                List.of(crew.store(network.from())),
+                true,
+                (species, page, at) -> linksOf(page, at, network.outLane()));
+        recorder.links(step, last, network, new Flattened<>(sources));
+        sources.forEachRemaining(links -> {});
+      }
       return;
     }
-    for (SpeciesStore store : stores) {
-      Pages pages = new Pages(store);
-      do {
-        post.take(TOPIC, 0);
-      } while (pages.sendNext());
+    stores.forEach(store -> serve(new Pages(store, false)));
+    crew.plan().networks().forEach(network -> serve(new Pages(crew.store(network.from()), true)));
+  }
+
+  private void serve(Pages pages) {
+    do {
+      post.take(TOPIC, 0);
+    } while (pages.sendNext());
+  }
+
+  private Merge<AgentRow> agentsOf(List<SpeciesStore> merged) {
+    return new Merge<>(
+        merged,
+        false,
+        (species, page, at) ->
+            new AgentRow(
+                species, page.id[at], page.x[at], page.y[at], page.zAt(at), page.stateAt(at)));
+  }
+
+  private static List<LinkRow> linksOf(Columns page, int at, int lane) {
+    long[] ties = page.tiesAt(at);
+    return IntStream.range(Ties.firstIn(ties, lane), Ties.firstIn(ties, lane + 1))
+        .mapToObj(tie -> new LinkRow(page.id[at], Ties.other(ties, tie), Ties.weight(ties, tie)))
+        .toList();
+  }
+
+  /** Makes a row of an entry of a page. */
+  @FunctionalInterface
+  private interface RowMaker<R> {
+    R make(int species, Columns page, int at);
+  }
+
+  /** The items of some lists, one list after another. */
+  private static final class Flattened<T> implements Iterator<T> {
+    private final Iterator<List<T>> lists;
+    private Iterator<T> items = Collections.emptyIterator();
+
+    Flattened(Iterator<List<T>> lists) {
+      this.lists = lists;
+    }
+
+    @Override
+    public boolean hasNext() {
+      while (!items.hasNext() && lists.hasNext()) {
+        items = lists.next().iterator();
+      }
+      return items.hasNext();
+    }
+
+    @Override
+    public T next() {
+      if (!hasNext()) {
+        throw new NoSuchElementException();
+      }
+      return items.next();
     }
   }
 
   /** This peer's agents of one species, by id. */
   private final class Pages {
     private final SpeciesStore store;
+    private final boolean withTies;
     private final int[] byId;
     private int sent;
 
-    Pages(SpeciesStore store) {
+    Pages(SpeciesStore store, boolean withTies) {
       this.store = store;
+      this.withTies = withTies;
       Columns live = store.live();
       byId = IntStream.range(0, live.size).filter(agent -> Tags.isOwned(live.tag[agent])).toArray();
       IndexSort.sort(byId, 0, byId.length, (a, b) -> Long.compare(live.id[a], live.id[b]));
@@ -84,6 +152,9 @@ final class AgentExport {
       }
       Draft draft = new Draft(TOPIC, sent < byId.length);
       store.live().write(draft.body(), page, store.species().codec());
+      if (withTies) {
+        store.live().writeTies(draft.body(), page);
+      }
       post.send(0, draft);
       return sent < byId.length;
     }
@@ -100,7 +171,7 @@ final class AgentExport {
     Reader(int peer, Pages own) {
       this.peer = peer;
       this.own = own;
-      page = new Columns(own.store.live().deep);
+      page = new Columns(own.store.live().deep, own.withTies);
     }
 
     boolean advance() {
@@ -114,6 +185,7 @@ final class AgentExport {
         more = letter.flag();
         page.resize(0);
         page.read(letter.body(), own.store.species().codec(), Tags.OWNED);
+        page.readTies(letter.body(), 0);
         position = 0;
       }
       return position < page.size;
@@ -124,20 +196,24 @@ final class AgentExport {
     }
   }
 
-  private final class Merge implements Iterator<AgentRow> {
+  private final class Merge<R> implements Iterator<R> {
     private final PriorityQueue<Reader> readers =
         new PriorityQueue<>(Comparator.comparingLong(Reader::id));
     private final List<SpeciesStore> merged;
+    private final boolean withTies;
+    private final RowMaker<R> maker;
     private int species = -1;
 
-    Merge(List<SpeciesStore> merged) {
+    Merge(List<SpeciesStore> merged, boolean withTies, RowMaker<R> maker) {
+      this.withTies = withTies;
+      this.maker = maker;
       this.merged = merged;
     }
 
     @Override
     public boolean hasNext() {
       while (readers.isEmpty() && species + 1 < merged.size()) {
-        Pages own = new Pages(merged.get(++species));
+        Pages own = new Pages(merged.get(++species), withTies);
         for (int peer = 0; peer < post.peers(); peer++) {
           offer(new Reader(peer, own));
         }
@@ -146,16 +222,12 @@ final class AgentExport {
     }
 
     @Override
-    public AgentRow next() {
+    public R next() {
       if (!hasNext()) {
         throw new NoSuchElementException();
       }
       Reader reader = readers.remove();
-      Columns page = reader.page;
-      int at = reader.position;
-      AgentRow row =
-          new AgentRow(
-              species, page.id[at], page.x[at], page.y[at], page.zAt(at), page.stateAt(at));
+      R row = maker.make(species, reader.page, reader.position);
       offer(reader);
       return row;
     }

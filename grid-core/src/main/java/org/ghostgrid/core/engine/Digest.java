@@ -15,12 +15,13 @@ import org.ghostgrid.core.post.Topic;
 import org.ghostgrid.core.store.Columns;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.store.Tags;
+import org.ghostgrid.core.store.Ties;
 import org.ghostgrid.core.turn.Ask;
 import org.ghostgrid.core.turn.Crew;
 
 /**
- * The hash of all state. Each agent's species, id, position and record hash to two 64-bit lanes,
- * and the lanes are summed over the agents, so neither order nor owner can show. Tiles of layers
+ * The hash of all state. Each agent's species, id, position, record and links hash to two 64-bit
+ * halves, which are summed over the agents, so neither order nor owner can show. Tiles of layers
  * and undelivered messages are added in the same way.
  */
 final class Digest {
@@ -91,6 +92,12 @@ final class Digest {
           bytes.writeDouble(live.z[agent]);
         }
         store.species().codec().write(bytes, live.stateAt(agent));
+        long[] ties = live.tiesAt(agent);
+        for (int tie = 0; tie < Ties.count(ties); tie++) {
+          bytes.writeByte(Ties.lane(ties, tie));
+          bytes.writeLong(Ties.other(ties, tie));
+          bytes.writeDouble(Ties.weight(ties, tie));
+        }
         add(bytes);
       }
     }

@@ -52,7 +52,7 @@ final class Observer {
             plan,
             post.peers(),
             Math.max(0, setup.steps() - (node.clock().leavesInFlight() ? 1 : 0)));
-    export = new AgentExport(node.crew().stores(), post, recorder);
+    export = new AgentExport(node.crew(), post, recorder);
     // Under any clock, all peers start together, and with a census.
     takeCensus(0, post);
     exportIfDue(0);

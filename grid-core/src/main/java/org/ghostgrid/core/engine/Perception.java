@@ -44,7 +44,7 @@ final class Perception {
   }
 
   void perceive(StagePlan stage) {
-    if (!stage.sights().isEmpty()) {
+    if (!stage.sights().isEmpty() || !stage.walks().isEmpty()) {
       node.post().meter().exchanging(() -> swapGhosts(stage));
     }
     for (SpeciesStore store : node.crew().stores()) {
@@ -53,6 +53,9 @@ final class Perception {
         store.refreshView(
             distribution.home().grown(depths[species.index()]),
             node.clock().customs()::screenGhosts);
+        if (stage.walksTo(species)) {
+          store.indexIds();
+        }
       } else if (stage.runs(species)) {
         store.refreshUnseen();
       }
@@ -60,7 +63,9 @@ final class Perception {
   }
 
   private void swapGhosts(StagePlan stage) {
-    distribution.prepare(stage);
+    if (!stage.sights().isEmpty()) {
+      distribution.prepare(stage);
+    }
     Outbox outbox = new Outbox(GHOSTS);
     for (SpeciesStore store : node.crew().stores()) {
       if (stage.sees(store.species())) {

@@ -69,6 +69,7 @@ final class PostOffice {
     boolean finished = step == lastStep;
     lastStep = step;
     List<Ask> sent = finished ? List.of() : node.crew().takeMessages();
+    node.post().meter().asked(sent.size());
     if (node.post().peers() == 1) {
       sent.forEach(message -> node.clock().courier().carry(self, message));
       return;

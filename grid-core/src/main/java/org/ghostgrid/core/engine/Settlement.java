@@ -3,8 +3,10 @@ package org.ghostgrid.core.engine;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.ghostgrid.core.link.Linkage;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.StagePlan;
 import org.ghostgrid.core.policy.Distribution;
@@ -23,25 +25,27 @@ import org.ghostgrid.core.turn.Leavings;
 import org.ghostgrid.core.work.IntList;
 
 /**
- * The last part of a stage: admits the newborn, brings strays back inside the world, and hands
- * leavers straight to their new owners, however far away. An agent is admitted after the same stage
- * as it left, so it never skips or repeats one, whatever the clock.
+ * The last part of a stage: admits the newborn, changes links, brings strays back inside the world,
+ * and hands leavers straight to their new owners, however far away. An agent is admitted after the
+ * same stage as it left, so it never skips or repeats one, whatever the clock.
  *
- * <p>A letter holds blocks of a species index (varint), {@linkplain Columns#write agents}, and each
- * agent's own step count (varint).
+ * <p>A letter holds blocks of a species index (varint), {@linkplain Columns#write agents}, their
+ * ties if the species has links, and each agent's own step count (varint).
  */
 final class Settlement {
   private final Node node;
   private final Crew crew;
   private final Meter meter;
   private final Distribution distribution;
+  private final Linkage linkage;
 
   /** Whether an agent came from a peer that had not yet heard of new slices, and must go on. */
   private boolean misdelivered;
 
   private boolean keepsAll;
 
-  Settlement(Node node, Distribution distribution) {
+  Settlement(Node node, Distribution distribution, Linkage linkage) {
+    this.linkage = linkage;
     this.node = node;
     this.distribution = distribution;
     crew = node.crew();
@@ -50,6 +54,7 @@ final class Settlement {
 
   void settle(StagePlan stage, long step) {
     crew.stores().forEach(this::admitNewborn);
+    meter.exchanging(linkage::settle);
     if (misdelivered) {
       crew.stores().forEach(store -> noteStrays(store, 0));
       misdelivered = false;
@@ -96,9 +101,11 @@ final class Settlement {
   private void swapMigrants(
       int stage, long step, Function<SpeciesStore, Map<Integer, IntList>> leavers) {
     Outbox outbox = new Outbox(new Topic(Topic.Kind.MIGRANTS, stage));
+    List<Map<Integer, IntList>> bySpecies = crew.stores().stream().map(leavers).toList();
+    linkage.announce(bySpecies);
     for (SpeciesStore store : crew.stores()) {
-      leavers
-          .apply(store)
+      bySpecies
+          .get(store.species().index())
           .forEach((peer, agents) -> handOver(store, agents, peer, outbox.to(peer), step));
     }
     for (Letter letter : node.clock().exchange(outbox).letters()) {
@@ -113,10 +120,15 @@ final class Settlement {
     Columns live = store.live();
     out.writeVarInt(store.species().index(), true);
     live.write(out, agents, store.species().codec());
+    live.writeTies(out, agents);
     node.clock().customs().departed(store, agents, peer, step);
     for (int k = 0; k < agents.size(); k++) {
       out.writeVarLong(step + Tags.leadOf(live.tag[agents.get(k)]), true);
       live.tag[agents.get(k)] = Tags.GONE;
+      if (live.linked) {
+        // Or it would be taken for dead.
+        live.ties[agents.get(k)] = null;
+      }
     }
     store.markReshaped();
 
@@ -128,6 +140,7 @@ final class Settlement {
     Columns live = store.live();
     int first = live.size;
     live.read(in, store.species().codec(), Tags.OWNED);
+    live.readTies(in, first);
     for (int agent = first; agent < live.size; agent++) {
       live.tag[agent] = Tags.withLead(in.readVarLong(true) - step);
       misdelivered |= !distribution.home().contains(live.x[agent], live.y[agent]);

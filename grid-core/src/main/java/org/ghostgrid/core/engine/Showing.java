@@ -3,12 +3,14 @@ package org.ghostgrid.core.engine;
 import com.esotericsoftware.kryo.io.Output;
 import java.util.BitSet;
 import java.util.stream.Stream;
+import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.policy.Distribution.Audience;
 import org.ghostgrid.core.policy.Node;
 import org.ghostgrid.core.post.Outbox;
 import org.ghostgrid.core.store.Columns;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.store.Tags;
+import org.ghostgrid.core.store.Ties;
 import org.ghostgrid.core.work.IntList;
 import org.jspecify.annotations.Nullable;
 
@@ -23,12 +25,19 @@ final class Showing {
   /** The peers that hold ghosts, and so must hear when there are none. */
   private final BitSet holding = new BitSet();
 
+  /** The lanes of this species whose other ends walk back to it. */
+  private final BitSet shownLanes = new BitSet();
+
   private @Nullable Audience lastAudience;
 
   Showing(Node node, SpeciesStore store) {
     this.node = node;
     this.store = store;
     byViewer = Stream.generate(IntList::new).limit(node.post().peers()).toArray(IntList[]::new);
+    node.crew().plan().stages().stream()
+        .flatMap(stage -> stage.walks().stream())
+        .filter(walk -> walk.seen().equals(store.species()))
+        .forEach(walk -> shownLanes.set(NetworkPlan.opposite(walk.lane())));
   }
 
   void show(Audience audience, Outbox outbox) {
@@ -63,12 +72,41 @@ final class Showing {
         node.crew()
             .workers()
             .select(
-                audience.isEmpty() ? 0 : live.size,
+                audience.isEmpty() && shownLanes.isEmpty() ? 0 : live.size,
                 agent ->
-                    Tags.isOwned(live.tag[agent]) && audience.maySee(live.x[agent], live.y[agent]));
+                    Tags.isOwned(live.tag[agent])
+                        && (audience.maySee(live.x[agent], live.y[agent])
+                            || isWalkedToFromAfar(live.tiesAt(agent))));
     for (int k = 0; k < candidates.size(); k++) {
       int agent = candidates.get(k);
-      audience.forEachViewer(live.x[agent], live.y[agent], peer -> byViewer[peer].add(agent));
+      audience.forEachViewer(live.x[agent], live.y[agent], peer -> showOnce(agent, peer));
+      long[] ties = live.tiesAt(agent);
+      for (int tie = 0; tie < Ties.count(ties); tie++) {
+        if (isShownAlong(ties, tie)) {
+          showOnce(agent, Ties.peer(ties, tie));
+        }
+      }
+    }
+  }
+
+  private boolean isWalkedToFromAfar(long[] ties) {
+    for (int tie = 0; tie < Ties.count(ties); tie++) {
+      if (isShownAlong(ties, tie)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isShownAlong(long[] ties, int tie) {
+    return Ties.peer(ties, tie) != node.post().self() && shownLanes.get(Ties.lane(ties, tie));
+  }
+
+  /** However many links a hub has to a peer, one ghost serves them all. */
+  private void showOnce(int agent, int peer) {
+    IntList agents = byViewer[peer];
+    if (agents.size() == 0 || agents.get(agents.size() - 1) != agent) {
+      agents.add(agent);
     }
   }
 }

@@ -2,6 +2,7 @@ package org.ghostgrid.core.engine;
 
 import java.util.function.Consumer;
 import org.ghostgrid.core.agree.Agreement;
+import org.ghostgrid.core.link.Linkage;
 import org.ghostgrid.core.math.Keys;
 import org.ghostgrid.core.plan.StagePlan;
 import org.ghostgrid.core.policy.Clock;
@@ -13,6 +14,7 @@ import org.ghostgrid.core.post.Post;
 import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.report.Recorder;
 import org.ghostgrid.core.start.Founding;
+import org.ghostgrid.core.start.InitialLinks;
 import org.ghostgrid.core.turn.Crew;
 import org.ghostgrid.core.turn.Moment;
 import org.ghostgrid.core.work.Workers;
@@ -43,11 +45,13 @@ public final class StageLoop {
     writes = setup.policies().writes().apply(node);
     postOffice = new PostOffice(node);
     agreement = new Agreement(crew, writes.courier(), post.meter());
-    settlement = new Settlement(node, distribution);
+    Linkage linkage = new Linkage(node);
+    settlement = new Settlement(node, distribution, linkage);
     lineage =
         new Founding(
                 crew.plan().space(), crew.stores(), workers, distribution.share(), setup.seed())
             .populate(setup.initial());
+    linkage.found(new InitialLinks(setup.plan(), setup.initial(), setup.seed()));
     observer = new Observer(node, setup, recorder);
     onlooker = setup.policies().onlooker().apply(node, distribution);
     onlooker.afterStep(step);

@@ -18,10 +18,12 @@ import org.ghostgrid.core.space.Grid;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.model.Blueprint;
 import org.ghostgrid.model.Census;
+import org.ghostgrid.model.Founder;
 import org.ghostgrid.model.IntCell;
 import org.ghostgrid.model.Layer;
 import org.ghostgrid.model.Measure;
 import org.ghostgrid.model.Message;
+import org.ghostgrid.model.Network;
 import org.ghostgrid.model.Origin;
 import org.ghostgrid.model.RealCell;
 import org.ghostgrid.model.Species;
@@ -39,6 +41,7 @@ final class Declarations implements Blueprint {
   final List<Parameter> parameters = new ArrayList<>();
   final List<SpeciesPlan<?>> species = new ArrayList<>();
   final List<LayerPlan<?>> layers = new ArrayList<>();
+  final List<NetworkPlan<?, ?>> networks = new ArrayList<>();
   final List<StagePlan> stages = new ArrayList<>();
   final List<Sum> sums = new ArrayList<>();
   final List<Observation> observations = new ArrayList<>();
@@ -51,6 +54,7 @@ final class Declarations implements Blueprint {
   private final Set<String> stageNames = new HashSet<>();
   private final Set<String> columnNames = new HashSet<>(Set.of("step"));
   private final Set<String> layerNames = new HashSet<>();
+  private final Set<String> networkNames = new HashSet<>();
   private final StagePlan mail = new StagePlan(this, "(messages)", true);
   private int sights;
   private boolean closed;
@@ -99,7 +103,7 @@ final class Declarations implements Blueprint {
 
   @Override
   public <S extends Record> Species<S> species(
-      String name, Class<S> state, Function<Origin, S> initial) {
+      String name, Class<S> state, Function<Founder, S> initial) {
     claim(columnNames, "species", name);
     RecordCodec codec = RecordCodec.of(state);
     for (RecordComponent component : state.getRecordComponents()) {
@@ -111,7 +115,8 @@ final class Declarations implements Blueprint {
                 + " needs another name: the engine keeps id, species, x, y and z");
       }
     }
-    SpeciesPlan<S> declared = new SpeciesPlan<>(name, codec, initial);
+    SpeciesPlan<S> declared =
+        new SpeciesPlan<>(name, codec, origin -> initial.apply((Founder) origin));
     species.add(declared);
     return declared;
   }
@@ -147,6 +152,24 @@ final class Declarations implements Blueprint {
         cellSize > 0 && Double.isFinite(cellSize),
         user + " needs a cell size above 0, not " + cellSize);
     return Grid.of(space, cellSize);
+  }
+
+  @Override
+  public <S extends Record, T extends Record> Network<S, T> network(
+      String name, Species<S> from, Species<T> to) {
+    claim(networkNames, "network", name);
+    if (networks.size() == NetworkPlan.MAX_NETWORKS) {
+      throw new IllegalStateException("a model may have " + NetworkPlan.MAX_NETWORKS + " networks");
+    }
+    NetworkPlan<S, T> network =
+        new NetworkPlan<>(
+            this,
+            name,
+            networks.size(),
+            StagePlan.agents(from, "be linked"),
+            StagePlan.agents(to, "be linked"));
+    networks.add(network);
+    return network;
   }
 
   @Override

@@ -18,6 +18,7 @@ public record Plan(
     List<Parameter> parameters,
     List<SpeciesPlan<?>> species,
     List<LayerPlan<?>> layers,
+    List<NetworkPlan<?, ?>> networks,
     List<StagePlan> stages,
     List<Sum> sums,
     List<Observation> observations,
@@ -50,6 +51,7 @@ public record Plan(
         List.copyOf(declared.parameters),
         List.copyOf(declared.species),
         List.copyOf(declared.layers),
+        List.copyOf(declared.networks),
         List.copyOf(declared.stages),
         List.copyOf(declared.sums),
         List.copyOf(declared.observations),
@@ -59,6 +61,18 @@ public record Plan(
   /** All that a peer keeps a store for: the species, then the layers. */
   public List<SpeciesPlan<?>> stored() {
     return Stream.concat(species.stream(), layers.stream()).toList();
+  }
+
+  public boolean isLinked(SpeciesPlan<?> species) {
+    return networks.stream()
+        .anyMatch(network -> network.from().equals(species) || network.to().equals(species));
+  }
+
+  /** Whether agents meet only by links and messages, so that where they stand hardly matters. */
+  public boolean needsNoSpace() {
+    return sights().isEmpty()
+        && layers.isEmpty()
+        && (!networks.isEmpty() || stages.stream().anyMatch(StagePlan::deliversMail));
   }
 
   /** The species and layers whose code may look at one. */
@@ -118,6 +132,11 @@ public record Plan(
                     + one.grid().columns().cells()
                     + "x"
                     + one.grid().rows().cells()));
+    networks.forEach(
+        one ->
+            schema.put(
+                "network " + one.index(),
+                one.name() + ": " + one.from().name() + ">" + one.to().name()));
     stages.forEach(
         stage -> schema.put("stage " + stage.index(), stage.name() + ": " + stage.schema()));
     schema.put(

@@ -9,10 +9,12 @@ import java.util.stream.Collectors;
 import org.ghostgrid.core.codec.RecordCodec;
 import org.ghostgrid.core.space.Grid;
 import org.ghostgrid.model.Agent;
+import org.ghostgrid.model.Network;
 import org.ghostgrid.model.Pair;
 import org.ghostgrid.model.Sight;
 import org.ghostgrid.model.Species;
 import org.ghostgrid.model.Stage;
+import org.ghostgrid.model.Walk;
 import org.jspecify.annotations.Nullable;
 
 /** A declared stage: its rules, sights and interactions. */
@@ -22,6 +24,7 @@ public final class StagePlan implements Stage {
   private final boolean deliversMail;
   private final Map<SpeciesPlan<?>, Consumer<Agent<Record>>> rules = new LinkedHashMap<>();
   private final List<SightPlan<?>> sights = new ArrayList<>();
+  private final List<WalkPlan<?, ?>> walks = new ArrayList<>();
   private final List<Interaction> interactions = new ArrayList<>();
   private int index;
 
@@ -71,6 +74,24 @@ public final class StagePlan implements Stage {
   }
 
   @Override
+  public <S extends Record, T extends Record> Walk<S, T> outgoing(Network<S, T> network) {
+    NetworkPlan<S, T> links = NetworkPlan.of(network);
+    return addWalk(new WalkPlan<>(this, links.outLane(), links.from(), links.to()));
+  }
+
+  @Override
+  public <S extends Record, T extends Record> Walk<T, S> incoming(Network<S, T> network) {
+    NetworkPlan<S, T> links = NetworkPlan.of(network);
+    return addWalk(new WalkPlan<>(this, links.inLane(), links.to(), links.from()));
+  }
+
+  private <S extends Record, T extends Record> Walk<S, T> addWalk(WalkPlan<S, T> walk) {
+    checkOpen();
+    walks.add(walk);
+    return walk;
+  }
+
+  @Override
   public <S extends Record, T extends Record, P extends Record> RequestPlan<S, T, P> request(
       Species<S> asker, Species<T> target, Class<P> payload) {
     checkOpen();
@@ -104,7 +125,7 @@ public final class StagePlan implements Stage {
     return pair;
   }
 
-  private static <S extends Record> SpeciesPlan<S> agents(Species<S> species, String what) {
+  static <S extends Record> SpeciesPlan<S> agents(Species<S> species, String what) {
     if (species instanceof LayerPlan) {
       throw new IllegalArgumentException("the cells of " + species.name() + " cannot " + what);
     }
@@ -137,6 +158,10 @@ public final class StagePlan implements Stage {
     return sights;
   }
 
+  public List<WalkPlan<?, ?>> walks() {
+    return walks;
+  }
+
   public List<Interaction> interactions() {
     return interactions;
   }
@@ -145,7 +170,16 @@ public final class StagePlan implements Stage {
     return interactions.stream().anyMatch(PairPlan.class::isInstance);
   }
 
+  /** Whether the stage reads agents of a species, by a sight or along links. */
   public boolean sees(SpeciesPlan<?> species) {
+    return hasSightOn(species) || walksTo(species);
+  }
+
+  public boolean walksTo(SpeciesPlan<?> species) {
+    return walks.stream().anyMatch(walk -> walk.seen().equals(species));
+  }
+
+  public boolean hasSightOn(SpeciesPlan<?> species) {
     return sights.stream().anyMatch(sight -> sight.seen().equals(species));
   }
 
@@ -175,6 +209,8 @@ public final class StagePlan implements Stage {
         + rules.keySet().stream().map(SpeciesPlan::name).toList()
         + " sights "
         + sights.stream().map(SightPlan::schema).toList()
+        + " walks "
+        + walks.stream().map(WalkPlan::lane).toList()
         + " asks "
         + interactions.stream()
             .map(Interaction::schema)

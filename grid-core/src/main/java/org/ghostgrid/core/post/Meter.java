@@ -14,6 +14,7 @@ public final class Meter {
   private long bytesSent;
   private long messagesSent;
   private long migrations;
+  private long interactions;
   private long externalInteractions;
   private long invalidStepInteractions;
   private long lostWrites;
@@ -89,6 +90,10 @@ public final class Meter {
     return System.nanoTime() - progressNs;
   }
 
+  public void asked(int count) {
+    interactions += count;
+  }
+
   public void askedAcross() {
     externalInteractions++;
   }
@@ -110,6 +115,7 @@ public final class Meter {
             bytesSent,
             messagesSent,
             migrations,
+            interactions,
             externalInteractions,
             invalidStepInteractions,
             lostWrites,
@@ -122,6 +128,7 @@ public final class Meter {
     bytesSent = 0;
     messagesSent = 0;
     migrations = 0;
+    interactions = 0;
     externalInteractions = 0;
     invalidStepInteractions = 0;
     lostWrites = 0;

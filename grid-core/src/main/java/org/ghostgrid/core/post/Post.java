@@ -63,6 +63,25 @@ public final class Post implements Channel {
     return IntStream.range(from, to).mapToObj(peer -> take(topic, peer)).toList();
   }
 
+  /** An exchange in lockstep, whatever the clock: all write to all, even with nothing to say. */
+  public Mail allToAll(Outbox outbox) {
+    int[] others = IntStream.range(0, peers()).filter(peer -> peer != self()).toArray();
+    for (int peer : others) {
+      Draft draft = outbox.drafts().get(peer);
+      send(peer, draft == null ? new Draft(outbox.topic(), outbox.flag()) : draft);
+    }
+    List<Letter> letters = new ArrayList<>();
+    boolean anyFlag = outbox.flag();
+    for (int peer : others) {
+      Letter letter = take(outbox.topic(), peer);
+      anyFlag |= letter.flag();
+      if (!letter.body().end()) {
+        letters.add(letter);
+      }
+    }
+    return new Mail(letters, anyFlag);
+  }
+
   /** Waits for a letter. */
   public Letter take(Topic topic, int from) {
     Queue<Letter> tray = tray(topic, from);
@@ -84,7 +103,7 @@ public final class Post implements Channel {
   /** Files what has arrived, without waiting. */
   public void fetch() {
     int fetched = 0;
-    while (fetched < Transport.WINDOW * peers() && receive(0)) {
+    while (fetched < Transport.WINDOW * (peers() - 1) && receive(0)) {
       fetched++;
     }
   }

@@ -10,7 +10,8 @@ package org.ghostgrid.core.report;
  * @param cpuNs processor time of its stepping threads, which means more than wall time when peers
  *     share cores
  * @param migrations agents that it handed over
- * @param externalInteractions requests and proposals and messages for agents of other peers
+ * @param interactions the requests, proposals and messages that its agents made
+ * @param externalInteractions those for agents of other peers
  * @param lostWrites requests that were judged on a ghost and never reached the owner
  * @param incoherentAnswers requests that it judged otherwise than the asker's ghost had
  * @param droppedMessages those whose addressee was dead
@@ -27,6 +28,7 @@ public record PeerStats(
     long bytesSent,
     long messagesSent,
     long migrations,
+    long interactions,
     long externalInteractions,
     long invalidStepInteractions,
     long lostWrites,
@@ -35,7 +37,7 @@ public record PeerStats(
 
   /** A peer that has done nothing. */
   public static PeerStats idle(int peer, long ownStep, long agents, long ghosts) {
-    return new PeerStats(peer, ownStep, agents, ghosts, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
+    return new PeerStats(peer, ownStep, agents, ghosts, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0);
   }
 
   /** This and what the same peer did next, as one. */
@@ -52,6 +54,7 @@ public record PeerStats(
         bytesSent + next.bytesSent,
         messagesSent + next.messagesSent,
         migrations + next.migrations,
+        interactions + next.interactions,
         externalInteractions + next.externalInteractions,
         invalidStepInteractions + next.invalidStepInteractions,
         lostWrites + next.lostWrites,

@@ -2,6 +2,7 @@ package org.ghostgrid.core.report;
 
 import java.util.Iterator;
 import org.ghostgrid.core.plan.LayerPlan;
+import org.ghostgrid.core.plan.NetworkPlan;
 
 /**
  * Takes a run's results as it goes. Only peer 0's is called, from the thread that steps. To stop
@@ -23,4 +24,7 @@ public interface Recorder {
 
   /** After the agents, offers each layer in the same way: its rows, from the highest y down. */
   default void layer(long step, boolean last, LayerPlan<?> layer, Iterator<double[]> rows) {}
+
+  /** After the layers, offers each network in the same way: its links, by source and target. */
+  default void links(long step, boolean last, NetworkPlan<?, ?> network, Iterator<LinkRow> rows) {}
 }

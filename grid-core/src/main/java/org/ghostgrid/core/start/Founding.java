@@ -22,7 +22,7 @@ public final class Founding {
   /** One agent in this many is sent through its codec, to catch a record that cannot travel. */
   private static final int TRAVEL_SAMPLE = 64;
 
-  private record Unborn() {}
+  private record Blank() {}
 
   private final Space space;
 
@@ -30,6 +30,11 @@ public final class Founding {
   private final Workers workers;
   private final Share share;
   private final long seed;
+
+  /** By species, how many initial agents have been ranked so far, and how many there are in all. */
+  private final long[] ranked;
+
+  private final long[] counts;
   private long nextId;
   private long lineage;
 
@@ -39,11 +44,14 @@ public final class Founding {
     this.workers = workers;
     this.share = share;
     this.seed = seed;
+    ranked = new long[stores.size()];
+    counts = new long[stores.size()];
   }
 
   /** Fills the stores, and returns the run's {@linkplain Keys#childId lineage}. */
   public long populate(Initial initial) {
     initial.given().forEach(this::admit);
+    initial.populations().forEach(population -> counts[population.species()] += population.count());
     for (int ordinal = 0; ordinal < initial.populations().size(); ordinal++) {
       scatter(ordinal, initial.populations().get(ordinal));
     }
@@ -59,9 +67,9 @@ public final class Founding {
 
   private void admit(AgentRow row) {
     lineage += GivenAgents.lineageOf(row.id());
-    if (row.id() < Keys.FIRST_BORN_ID) {
-      nextId = Math.max(nextId, row.id() + 1);
-    }
+    nextId = GivenAgents.nextId(nextId, row.id());
+    ranked[row.species()]++;
+    counts[row.species()]++;
     if (share.area(Share.GIVEN).contains(row.x(), row.y())
         && share.claims(Share.GIVEN, row.species(), row.id())) {
       stores
@@ -77,20 +85,23 @@ public final class Founding {
     int first = live.size;
     long firstId = nextId;
     nextId += population.count();
+    long idToRank = ranked[population.species()] - firstId;
+    ranked[population.species()] += population.count();
     // Counted first, since growing step by step would briefly need the arrays twice.
     long[] count = {0};
     forEachOwn(ordinal, population, firstId, (id, x, y) -> count[0]++);
     live.reserve(first + count[0]);
-    Record unborn = new Unborn();
+    Record blank = new Blank();
     forEachOwn(
         ordinal,
         population,
         firstId,
-        (id, x, y) -> live.add(id, x, y, Scatter.depthOf(id, space, seed), unborn, Tags.OWNED));
+        (id, x, y) -> live.add(id, x, y, Scatter.depthOf(id, space, seed), blank, Tags.OWNED));
     workers.forChunks(
         live.size - first,
         GRAIN,
-        (worker, from, to) -> initialise(store.species(), live, first + from, first + to));
+        (worker, from, to) ->
+            initialise(store.species(), live, first + from, first + to, idToRank));
   }
 
   private void forEachOwn(int ordinal, Population population, long firstId, Scatter.Sink byId) {
@@ -107,13 +118,23 @@ public final class Founding {
         });
   }
 
-  private void initialise(SpeciesPlan<?> species, Columns live, int from, int to) {
-    long moment = Founder.moment(seed);
+  private void initialise(SpeciesPlan<?> species, Columns live, int from, int to, long idToRank) {
+    long moment = Unborn.moment(seed);
     for (int i = from; i < to; i++) {
       long id = live.id[i];
       try {
         Record state =
-            species.initial().apply(Founder.of(moment, id, live.x[i], live.y[i], live.zAt(i)));
+            species
+                .initial()
+                .apply(
+                    Unborn.of(
+                        moment,
+                        id,
+                        live.x[i],
+                        live.y[i],
+                        live.zAt(i),
+                        id + idToRank,
+                        counts[species.index()]));
         check(species, id, state);
         live.state[i] = state;
       } catch (Throwable e) {

@@ -19,6 +19,11 @@ public interface GivenAgents {
     return rows::forEach;
   }
 
+  /** Where the numbering of populations starts, once one more given id is taken into account. */
+  static long nextId(long soFar, long id) {
+    return id < Keys.FIRST_BORN_ID ? Math.max(soFar, id + 1) : soFar;
+  }
+
   /**
    * What an id adds to a run's {@linkplain Keys#childId lineage}, which is the sum over all given.
    */

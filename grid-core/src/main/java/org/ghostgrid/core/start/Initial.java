@@ -8,6 +8,15 @@ import java.util.Map;
  *
  * @param populations their order decides ids and positions
  * @param layers by name
+ * @param links by the name of their network
  */
 public record Initial(
-    GivenAgents given, List<Population> populations, Map<String, GivenLayer> layers) {}
+    GivenAgents given,
+    List<Population> populations,
+    Map<String, GivenLayer> layers,
+    Map<String, GivenLinks> links) {
+  /** With no links but those that the model wires. */
+  public Initial(GivenAgents given, List<Population> populations, Map<String, GivenLayer> layers) {
+    this(given, populations, layers, Map.of());
+  }
+}

@@ -9,6 +9,7 @@ import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.store.Columns;
 import org.ghostgrid.core.store.Tags;
 import org.ghostgrid.core.work.Workers;
+import org.ghostgrid.model.Origin;
 
 /** Makes one peer's tiles of a layer: those whose middle cell has its centre in the peer's area. */
 final class Laying {
@@ -43,7 +44,7 @@ final class Laying {
       }
     }
     workers.forChunks(
-        live.size, GRAIN, (worker, from, to) -> initialise(Founder.moment(seed), from, to));
+        live.size, GRAIN, (worker, from, to) -> initialise(Unborn.moment(seed), from, to));
   }
 
   private void initialise(long moment, int from, int to) {
@@ -61,8 +62,9 @@ final class Laying {
   }
 
   private double initialValue(long moment, int column, int row) {
-    Founder cell =
-        Founder.of(moment, layer.cellId(column, row), columns.centre(column), rows.centre(row), 0);
+    Origin cell =
+        Unborn.of(
+            moment, layer.cellId(column, row), columns.centre(column), rows.centre(row), 0, 0, 0);
     try {
       return LayerPlan.valueOf(layer.initial().apply(cell));
     } catch (Throwable e) {

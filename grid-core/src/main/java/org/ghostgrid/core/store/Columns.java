@@ -5,6 +5,7 @@ import com.esotericsoftware.kryo.io.Output;
 import java.util.Arrays;
 import org.ghostgrid.core.codec.RecordCodec;
 import org.ghostgrid.core.work.IntList;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Agents of one species, as parallel arrays. The arrays are open because the inner loops of the
@@ -16,6 +17,9 @@ public final class Columns {
   /** Whether there is a z. A flat world keeps that array empty. */
   public final boolean deep;
 
+  /** Whether there are ties. Other columns keep that array empty. */
+  public final boolean linked;
+
   public long[] id = new long[0];
   public double[] x = new double[0];
   public double[] y = new double[0];
@@ -25,10 +29,23 @@ public final class Columns {
   /** Whose each entry is; see {@link Tags}. */
   public int[] tag = new int[0];
 
+  /** Each own agent's {@link Ties}; null for a ghost, and for a child that is yet to be settled. */
+  public long[] @Nullable [] ties = new long[0][];
+
   public int size;
 
   public Columns(boolean deep) {
+    this(deep, false);
+  }
+
+  public Columns(boolean deep, boolean linked) {
     this.deep = deep;
+    this.linked = linked;
+  }
+
+  public long[] tiesAt(int index) {
+    long[] own = linked ? ties[index] : null;
+    return own == null ? Ties.NONE : own;
   }
 
   public double zAt(int index) {
@@ -64,6 +81,9 @@ public final class Columns {
     reserve(newSize);
     if (newSize < size) {
       Arrays.fill(state, newSize, size, null);
+      if (linked) {
+        Arrays.fill(ties, newSize, size, null);
+      }
     }
     size = newSize;
   }
@@ -86,6 +106,7 @@ public final class Columns {
     z = Arrays.copyOf(z, deep ? length : 0);
     state = Arrays.copyOf(state, length);
     tag = Arrays.copyOf(tag, length);
+    ties = Arrays.copyOf(ties, linked ? length : 0);
   }
 
   void copy(int from, Columns target, int to, int count) {
@@ -97,6 +118,9 @@ public final class Columns {
     }
     System.arraycopy(state, from, target.state, to, count);
     System.arraycopy(tag, from, target.tag, to, count);
+    if (linked && target.linked) {
+      System.arraycopy(ties, from, target.ties, to, count);
+    }
   }
 
   /**
@@ -121,6 +145,20 @@ public final class Columns {
     }
     for (int i = 0; i < count; i++) {
       codec.write(out, stateAt(chosen.get(i)));
+    }
+  }
+
+  /** Writes the ties of the chosen entries, if these columns have any. */
+  public void writeTies(Output out, IntList chosen) {
+    for (int i = 0; linked && i < chosen.size(); i++) {
+      Ties.write(out, tiesAt(chosen.get(i)));
+    }
+  }
+
+  /** Reads those, for the entries from {@code first} to the last. */
+  public void readTies(Input in, int first) {
+    for (int i = first; linked && i < size; i++) {
+      ties[i] = Ties.read(in);
     }
   }
 

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.ghostgrid.core.codec.Tile;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.space.Grid;
+import org.ghostgrid.core.space.Space;
 import org.ghostgrid.model.Neighbour;
 import org.ghostgrid.model.Neighbours;
 import org.jspecify.annotations.Nullable;
@@ -50,15 +51,16 @@ public final class LayerSighting<C extends Record> implements Lookout<C> {
   private int baseTile;
   private int size;
 
-  LayerSighting(SpeciesStore store, LayerPlan<C> layer, double radius) {
+  LayerSighting(SpeciesStore store, LayerPlan<C> layer, Space space, double radius) {
     this.store = store;
     this.layer = layer;
     columns = layer.grid().columns();
     rows = layer.grid().rows();
     radiusSquared = radius * radius;
-    // A centre is at least half a cell nearer than its step says, so short sights need few steps.
-    double across = radius - 0.49 * columns.size();
-    double up = radius - 0.49 * rows.size();
+    // A centre is at most half a cell nearer than its step says, rounding aside, so short sights
+    // need few steps.
+    double across = space.reach(radius) - 0.49 * columns.size();
+    double up = space.reach(radius) - 0.49 * rows.size();
     firstColumnStep = columns.firstStep(across);
     lastColumnStep = columns.lastStep(across);
     firstRowStep = rows.firstStep(up);

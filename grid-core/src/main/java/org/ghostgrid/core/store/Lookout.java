@@ -18,7 +18,7 @@ public interface Lookout<S extends Record> extends Neighbours<S> {
   static <S extends Record> Lookout<S> of(SightPlan<S> sight, SpeciesStore seen, Space space) {
     Grid cells = sight.cells();
     if (sight.seen() instanceof LayerPlan<S> layer) {
-      return new LayerSighting<>(seen, layer, sight.radius());
+      return new LayerSighting<>(seen, layer, space, sight.radius());
     } else if (cells != null) {
       return new CellmateSighting<>(seen, space, cells);
     }

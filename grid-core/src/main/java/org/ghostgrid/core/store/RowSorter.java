@@ -135,6 +135,9 @@ final class RowSorter {
       view.tag[start + k] = source.tag[from];
       view.state[start + k] = source.state[from];
     }
+    for (int k = 0; view.linked && k < count; k++) {
+      view.ties[start + k] = source.ties[sorted[k]];
+    }
     for (int k = 0; view.deep && k < count; k++) {
       view.z[start + k] = source.z[sorted[k]];
     }

@@ -29,6 +29,7 @@ public final class SpeciesStore {
 
   private final RowIndex index;
   private final Sorter sorter;
+  private final IdIndex ids = new IdIndex();
 
   // Workers set these without a lock: they only ever write true, and a job's end publishes it.
   private boolean reshaped = true;
@@ -41,8 +42,8 @@ public final class SpeciesStore {
 
   public SpeciesStore(SpeciesPlan<?> species, Plan plan, Workers workers) {
     this.species = species;
-    view = new Columns(plan.space().isDeep());
-    live = new Columns(view.deep);
+    view = new Columns(plan.space().isDeep(), plan.isLinked(species));
+    live = new Columns(view.deep, view.linked);
     tiles = new int[species instanceof LayerPlan<?> layer ? (int) layer.tiles() : 0];
     index = new RowIndex(plan.rows(species), view);
     sorter = new Sorter(index, workers);
@@ -68,6 +69,28 @@ public final class SpeciesStore {
   int findTile(LayerPlan<?> layer, int tile) {
     int found = tiles[tile];
     return found < view.size && view.id[found] == layer.tileId(tile) ? found : -1;
+  }
+
+  /** Readies {@link #findSeen}, once the view is fresh. */
+  public void indexIds() {
+    ids.cover(view);
+  }
+
+  /** The index in the view of an agent or ghost, or {@link IdIndex#ABSENT}. Workers may call it. */
+  public int findSeen(long id) {
+    return ids.find(view, id);
+  }
+
+  /** Between stages, the live index of a living agent of this peer, or {@link IdIndex#ABSENT}. */
+  public int findOwn(long id) {
+    ids.cover(live);
+    int found = ids.find(live, id);
+    return found != IdIndex.ABSENT && Tags.isOwned(live.tag[found]) ? found : IdIndex.ABSENT;
+  }
+
+  /** Notes that ties changed, and with them perhaps who needs which ghosts. */
+  public void markRelinked() {
+    unshared = true;
   }
 
   /** Notes that an agent moved, came or went. */
@@ -122,6 +145,7 @@ public final class SpeciesStore {
       screen.accept(live, firstGhost);
       sorter.sort(live, firstGhost, view, busy);
       live.resize(view.size);
+      ids.clear();
       for (int tile = 0; tiles.length > 0 && tile < view.size; tile++) {
         tiles[LayerPlan.tileWithId(view.id[tile])] = tile;
       }

@@ -29,6 +29,7 @@ public final class Crew {
   private @Nullable List<Leavings> scratch;
   private final int sights;
   private @Nullable Probe probe;
+  private boolean ghostsMayBeLate;
 
   public Crew(Plan plan, Workers workers) {
     this.plan = plan;
@@ -68,7 +69,7 @@ public final class Crew {
 
   /** Runs a task's model code, and names the agent if it throws. */
   public void work(int worker, Moment moment, SpeciesStore store, Consumer<Turn> task) {
-    Sightings sightings = new Sightings(stores, plan.space(), sights);
+    Sightings sightings = new Sightings(stores, plan.space(), sights, ghostsMayBeLate);
     Turn turn =
         store.species() instanceof LayerPlan<?> layer
             ? new CellTurn(moment, store, layer, sightings, leavings.get(worker))
@@ -90,6 +91,11 @@ public final class Crew {
     code.run();
     leavings.forEach(Leavings::discard);
     leavings = real;
+  }
+
+  /** Hides a link while the ghost at its other end is missing, as it may be under a loose clock. */
+  public void expectLateGhosts() {
+    ghostsMayBeLate = true;
   }
 
   /** Has a probe time the coming turns, or with null, none. */

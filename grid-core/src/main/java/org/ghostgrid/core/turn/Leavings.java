@@ -13,6 +13,7 @@ import org.ghostgrid.core.work.IntList;
  *
  * @param births by species
  * @param strays by species, the indices of agents that moved out of the peer's home, with repeats
+ * @param relinkings by species
  * @param sums by slot
  */
 public record Leavings(
@@ -20,6 +21,7 @@ public record Leavings(
     List<Ask> messages,
     List<Columns> births,
     List<IntList> strays,
+    List<List<Relinking>> relinkings,
     List<ExactSum> sums) {
   static List<Leavings> of(Plan plan, int workers) {
     return Stream.generate(() -> of(plan)).limit(workers).toList();
@@ -33,6 +35,7 @@ public record Leavings(
             .limit(plan.stored().size())
             .toList(),
         Stream.generate(IntList::new).limit(plan.stored().size()).toList(),
+        Stream.<List<Relinking>>generate(ArrayList::new).limit(plan.stored().size()).toList(),
         Stream.generate(ExactSum::new).limit(plan.sums().size()).toList());
   }
 
@@ -42,5 +45,6 @@ public record Leavings(
     messages.clear();
     births.forEach(born -> born.resize(0));
     strays.forEach(IntList::clear);
+    relinkings.forEach(List::clear);
   }
 }

@@ -2,9 +2,11 @@ package org.ghostgrid.core.turn;
 
 import java.util.List;
 import org.ghostgrid.core.plan.SightPlan;
+import org.ghostgrid.core.plan.WalkPlan;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.store.Lookout;
 import org.ghostgrid.core.store.SpeciesStore;
+import org.ghostgrid.model.Link;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +18,10 @@ final class Sightings {
   private final Space space;
   private final @Nullable Lookout<?>[] bySight;
 
-  Sightings(List<SpeciesStore> stores, Space space, int sights) {
+  private final boolean ghostsMayBeLate;
+
+  Sightings(List<SpeciesStore> stores, Space space, int sights, boolean ghostsMayBeLate) {
+    this.ghostsMayBeLate = ghostsMayBeLate;
     this.stores = stores;
     this.space = space;
     bySight = new Lookout<?>[sights];
@@ -35,6 +40,16 @@ final class Sightings {
       bySight[sight.index()] = lookout;
     }
     return (Lookout<T>) lookout;
+  }
+
+  <T extends Record> List<Link<T>> along(WalkPlan<?, T> walk, Moment moment, Turn walker) {
+    if (!walk.stage().equals(moment.stage())) {
+      throw new IllegalArgumentException(
+          "this walk belongs to another stage; declare one on this stage too");
+    }
+    walker.checkIs(walk.walker(), "this walk");
+    Walking<T> links = new Walking<>(walker, walk.lane(), stores.get(walk.seen().index()), space);
+    return ghostsMayBeLate ? links.withoutGaps() : links;
   }
 
   /** A task is for one stage and one species, so once is enough. */

@@ -1,5 +1,6 @@
 package org.ghostgrid.core.turn;
 
+import java.util.List;
 import java.util.Objects;
 import org.ghostgrid.core.math.KeyedDice;
 import org.ghostgrid.core.math.Keys;
@@ -7,9 +8,11 @@ import org.ghostgrid.core.plan.Interaction;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.MessagePlan;
 import org.ghostgrid.core.plan.ModelFault;
+import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.plan.SightPlan;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.plan.Sum;
+import org.ghostgrid.core.plan.WalkPlan;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.store.Columns;
@@ -17,18 +20,22 @@ import org.ghostgrid.core.store.Lookout;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.store.Tags;
 import org.ghostgrid.core.store.Target;
+import org.ghostgrid.core.store.Ties;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.model.Agent;
 import org.ghostgrid.model.Census;
 import org.ghostgrid.model.Dice;
+import org.ghostgrid.model.Link;
 import org.ghostgrid.model.Message;
 import org.ghostgrid.model.Neighbour;
 import org.ghostgrid.model.Neighbours;
+import org.ghostgrid.model.Network;
 import org.ghostgrid.model.Pair;
 import org.ghostgrid.model.Request;
 import org.ghostgrid.model.Sight;
 import org.ghostgrid.model.Species;
 import org.ghostgrid.model.Tally;
+import org.ghostgrid.model.Walk;
 
 /**
  * The {@link Agent} that model code gets: a cursor over one species, used by one worker for one
@@ -50,6 +57,7 @@ public class Turn implements Agent<Record> {
   private boolean diceKeyed;
   private int births;
   private int asks;
+  private int links;
   private int depth;
 
   Turn(Moment moment, SpeciesStore store, Sightings sightings, Leavings leavings) {
@@ -75,6 +83,7 @@ public class Turn implements Agent<Record> {
     diceKeyed = false;
     births = 0;
     asks = 0;
+    links = 0;
   }
 
   /** Says which ask the coming code is for, so that an endless chain of asks can be cut. */
@@ -164,6 +173,46 @@ public class Turn implements Agent<Record> {
 
   final <T extends Record> Lookout<T> lookout(SightPlan<T> sight) {
     return sightings.of(sight, moment, store);
+  }
+
+  @Override
+  public <T extends Record> List<Link<T>> links(Walk<Record, T> walk) {
+    return sightings.along((WalkPlan<Record, T>) walk, moment, this);
+  }
+
+  @Override
+  public void linkTo(Network<Record, ?> network, long id, double weight) {
+    NetworkPlan<?, ?> plan = NetworkPlan.of(network);
+    link(plan.from(), plan.outLane(), id, weight);
+  }
+
+  @Override
+  public void linkFrom(Network<?, Record> network, long id, double weight) {
+    NetworkPlan<?, ?> plan = NetworkPlan.of(network);
+    link(plan.to(), plan.inLane(), id, weight);
+  }
+
+  private void link(SpeciesPlan<?> end, int lane, long other, double weight) {
+    checkIs(end, "this end of the network");
+    int key = (int) Keys.with(Keys.dice(momentKey, id()), links++);
+    relink(new Relinking(false, index, other, Ties.checked(weight), Ties.mark(lane, 0, key)));
+  }
+
+  @Override
+  public void unlink(Link<?> link) {
+    relink(((Walking.Followed<?>) link).cutBy(this));
+  }
+
+  private void relink(Relinking change) {
+    leavings.relinkings().get(store.species().index()).add(change);
+  }
+
+  /** Two species may share a record type, so the compiler cannot see this mistake. */
+  final void checkIs(SpeciesPlan<?> species, String what) {
+    if (!species.equals(store.species())) {
+      throw new IllegalArgumentException(
+          what + " is for " + species.name() + ", not " + store.species().name());
+    }
   }
 
   @Override
@@ -320,6 +369,9 @@ public class Turn implements Agent<Record> {
     ask.targetTag = targets.tag[target.index()];
     ask.cell = target.cell();
     leavings.asks().add(ask);
+    if (target instanceof Walking.Followed<?> link) {
+      link.countAsk();
+    }
   }
 
   @Override

@@ -55,7 +55,7 @@ public final class AgentsDistribution implements Distribution {
     }
     Outbox outbox = new Outbox(COVERAGE);
     for (SpeciesPlan<?> species : node.crew().plan().stored()) {
-      if (stage.sees(species)) {
+      if (stage.hasSightOn(species)) {
         watchers.get(species.index()).announce(outbox);
       }
     }

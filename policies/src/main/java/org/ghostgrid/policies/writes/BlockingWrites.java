@@ -100,6 +100,7 @@ public final class BlockingWrites implements Writes {
       proposals.add(ask);
       return;
     }
+    post.meter().asked(1);
     if (Tags.isOwned(ask.targetTag)) {
       run(moment, Phase.JUDGE, ask.kind.target(), ask.targetIndex, ask, Judge::judge);
     } else {

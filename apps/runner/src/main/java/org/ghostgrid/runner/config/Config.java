@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.start.Initial;
 
 /**
  * A run that has passed every check, with its defaults filled in.
@@ -23,4 +24,8 @@ public record Config(
     List<Path> classpath,
     MemoryEstimate memory,
     List<String> notes,
-    List<String> warnings) {}
+    List<String> warnings) {
+  public Initial initial() {
+    return inputs.initial(populations);
+  }
+}

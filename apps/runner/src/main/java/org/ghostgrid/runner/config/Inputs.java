@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.ghostgrid.core.start.GivenAgents;
 import org.ghostgrid.core.start.GivenLayer;
+import org.ghostgrid.core.start.Initial;
 
 /**
  * What a run starts from besides its populations, and the keys that give it again.
@@ -14,4 +15,13 @@ public record Inputs(
     GivenAgents agents,
     Map<String, GivenLayer> layers,
     List<InputFile> files,
-    Map<String, String> mapKeys) {}
+    Map<String, String> mapKeys) {
+  /** Tables about the inputs, for the output folder: by file name, their lines. */
+  public Map<String, Iterable<String>> tables() {
+    return Map.of();
+  }
+
+  Initial initial(Populations populations) {
+    return new Initial(agents, populations.all(), layers);
+  }
+}

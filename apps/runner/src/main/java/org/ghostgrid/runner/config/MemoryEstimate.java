@@ -129,7 +129,7 @@ public record MemoryEstimate(List<Share> peers) {
   }
 
   private static boolean isSeen(Plan plan, SpeciesPlan<?> species) {
-    return plan.stages().stream().anyMatch(stage -> stage.sees(species));
+    return plan.stages().stream().anyMatch(stage -> stage.hasSightOn(species));
   }
 
   /** Both the old values and the new. */

@@ -10,7 +10,9 @@ import java.nio.file.StandardCopyOption;
 import java.util.Iterator;
 import java.util.Map;
 import org.ghostgrid.core.plan.LayerPlan;
+import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.core.report.LinkRow;
 import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.report.Recorder;
 import org.ghostgrid.core.report.StepReport;
@@ -51,6 +53,10 @@ public final class Results implements Recorder, AutoCloseable {
       Files.copy(file.path(), folder.resolve(file.copy()));
     }
     writeWhole(CONFIG, this::writeConfig);
+    config
+        .inputs()
+        .tables()
+        .forEach((name, lines) -> writeWhole(name, out -> writeLines(lines, out)));
     series = new RowFile(folder.resolve(SERIES));
     try {
       series.append(Tables.seriesHeader(config.plan()));
@@ -98,6 +104,14 @@ public final class Results implements Recorder, AutoCloseable {
     }
   }
 
+  @Override
+  public void links(long step, boolean last, NetworkPlan<?, ?> network, Iterator<LinkRow> rows) {
+    if (config.settings().agentOutput().atEnd()) {
+      String name = "links-" + network.name() + (last ? "" : "-" + step) + ".csv";
+      writeWhole(name, out -> Tables.writeLinks(rows, out));
+    }
+  }
+
   /** Writes the summary, whose presence shows that the run ended well. */
   public void finish(Outcome outcome) {
     close();
@@ -110,6 +124,12 @@ public final class Results implements Recorder, AutoCloseable {
       attempt(SERIES, file -> series.close());
     } finally {
       attempt(PEERS, file -> peers.close());
+    }
+  }
+
+  private static void writeLines(Iterable<String> lines, Writer out) throws IOException {
+    for (String line : lines) {
+      out.write(line + "\n");
     }
   }
 

@@ -1,17 +1,24 @@
 package org.ghostgrid.runner.output;
 
+import java.io.IOException;
+import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.StringJoiner;
-import java.util.function.ToLongFunction;
+import java.util.function.Function;
 import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.report.LinkRow;
 import org.ghostgrid.core.report.PeerStats;
 import org.ghostgrid.core.report.StepReport;
 import org.ghostgrid.runner.text.Numbers;
 
-/** The rows of {@code series.csv} and {@code peers.csv}. No name or number in them needs quotes. */
+/**
+ * The rows of {@code series.csv}, {@code peers.csv} and the links. No name or number in them needs
+ * quotes.
+ */
 public final class Tables {
-  private record Column(String name, ToLongFunction<PeerStats> value) {}
+  private record Column(String name, Function<PeerStats, Object> value) {}
 
   private static final List<Column> PEER_COLUMNS =
       List.of(
@@ -26,11 +33,13 @@ public final class Tables {
           new Column("bytesSent", PeerStats::bytesSent),
           new Column("messagesSent", PeerStats::messagesSent),
           new Column("migrations", PeerStats::migrations),
+          new Column("interactions", PeerStats::interactions),
           new Column("externalInteractions", PeerStats::externalInteractions),
           new Column("invalidStepInteractions", PeerStats::invalidStepInteractions),
           new Column("lostWrites", PeerStats::lostWrites),
           new Column("incoherentAnswers", PeerStats::incoherentAnswers),
-          new Column("droppedMessages", PeerStats::droppedMessages));
+          new Column("droppedMessages", PeerStats::droppedMessages),
+          new Column("externalShare", Tables::externalShare));
 
   private Tables() {}
 
@@ -62,10 +71,22 @@ public final class Tables {
     StringBuilder rows = new StringBuilder();
     for (PeerStats stats : report.peers()) {
       StringJoiner row = row(Long.toString(report.step()));
-      PEER_COLUMNS.forEach(column -> row.add(Long.toString(column.value.applyAsLong(stats))));
+      PEER_COLUMNS.forEach(column -> row.add(column.value.apply(stats).toString()));
       rows.append(row);
     }
     return rows.toString();
+  }
+
+  static void writeLinks(Iterator<LinkRow> links, Writer out) throws IOException {
+    out.write("from,to,weight\n");
+    while (links.hasNext()) {
+      LinkRow link = links.next();
+      out.write(link.from() + "," + link.to() + "," + Numbers.print(link.weight()) + "\n");
+    }
+  }
+
+  private static String externalShare(PeerStats stats) {
+    return Numbers.print((double) stats.externalInteractions() / Math.max(1, stats.interactions()));
   }
 
   private static StringJoiner row(String first) {

@@ -5,7 +5,9 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.ghostgrid.core.plan.LayerPlan;
+import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.core.report.LinkRow;
 import org.ghostgrid.core.report.Recorder;
 import org.ghostgrid.core.report.StepReport;
 import org.ghostgrid.runner.output.Results;
@@ -28,6 +30,11 @@ record Both(Results results, Viewing.Session view, Watcher watcher) implements R
   public void layer(long step, boolean last, LayerPlan<?> layer, Iterator<double[]> rows) {
     offer(
         rows, last && watcher.wantsFinalLayers(), (to, copy) -> to.layer(step, last, layer, copy));
+  }
+
+  @Override
+  public void links(long step, boolean last, NetworkPlan<?, ?> network, Iterator<LinkRow> rows) {
+    results.links(step, last, network, rows);
   }
 
   private <T> void offer(Iterator<T> rows, boolean toBoth, BiConsumer<Recorder, Iterator<T>> give) {

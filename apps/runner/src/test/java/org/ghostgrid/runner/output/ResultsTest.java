@@ -75,7 +75,7 @@ class ResultsTest {
         Arrays.stream(PeerStats.class.getRecordComponents()).map(RecordComponent::getName).toList();
     assertThat(Files.readAllLines(folder.resolve("peers.csv")))
         .hasSize(13)
-        .startsWith("step," + String.join(",", stats));
+        .startsWith("step," + String.join(",", stats) + ",externalShare");
     assertThat(folder.resolve("summary.json"))
         .content()
         .contains(

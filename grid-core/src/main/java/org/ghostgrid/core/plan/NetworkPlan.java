@@ -1,0 +1,83 @@
+package org.ghostgrid.core.plan;
+
+import java.util.function.Consumer;
+import org.ghostgrid.model.Network;
+import org.ghostgrid.model.Wiring;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A declared network. An agent keeps its links in <em>lanes</em>: one for each network and
+ * direction.
+ */
+public final class NetworkPlan<S extends Record, T extends Record> implements Network<S, T> {
+  /** A lane must fit a byte. */
+  static final int MAX_NETWORKS = 128;
+
+  private final Declarations model;
+  private final String name;
+  private final int index;
+  private final SpeciesPlan<S> from;
+  private final SpeciesPlan<T> to;
+  private @Nullable Consumer<Wiring> wiring;
+
+  NetworkPlan(Declarations model, String name, int index, SpeciesPlan<S> from, SpeciesPlan<T> to) {
+    this.model = model;
+    this.name = name;
+    this.index = index;
+    this.from = from;
+    this.to = to;
+  }
+
+  /** The declaration behind a handle that the model passes back. */
+  public static <S extends Record, T extends Record> NetworkPlan<S, T> of(Network<S, T> network) {
+    return (NetworkPlan<S, T>) network;
+  }
+
+  /** The lane in which the other end keeps the same link. */
+  public static int opposite(int lane) {
+    return lane ^ 1;
+  }
+
+  public static boolean isOutgoing(int lane) {
+    return (lane & 1) == 0;
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public Network<S, T> wire(Consumer<Wiring> rule) {
+    model.checkOpen();
+    if (wiring != null) {
+      throw new IllegalStateException("the network " + name + " already has a wire()");
+    }
+    wiring = rule;
+    return this;
+  }
+
+  public int index() {
+    return index;
+  }
+
+  public SpeciesPlan<S> from() {
+    return from;
+  }
+
+  public SpeciesPlan<T> to() {
+    return to;
+  }
+
+  public int outLane() {
+    return 2 * index;
+  }
+
+  public int inLane() {
+    return 2 * index + 1;
+  }
+
+  public @Nullable Consumer<Wiring> wiring() {
+    return wiring;
+  }
+}

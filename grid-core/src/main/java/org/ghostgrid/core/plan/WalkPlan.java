@@ -1,0 +1,11 @@
+package org.ghostgrid.core.plan;
+
+import org.ghostgrid.model.Walk;
+
+/**
+ * A declared walk.
+ *
+ * @param lane the walker's; see {@link NetworkPlan}
+ */
+public record WalkPlan<S extends Record, T extends Record>(
+    StagePlan stage, int lane, SpeciesPlan<S> walker, SpeciesPlan<T> seen) implements Walk<S, T> {}

@@ -1,0 +1,157 @@
+package org.ghostgrid.core.start;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.ghostgrid.core.math.Keys;
+import org.ghostgrid.core.plan.ModelFault;
+import org.ghostgrid.core.plan.NetworkPlan;
+import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.plan.SpeciesPlan;
+import org.ghostgrid.core.store.Columns;
+import org.ghostgrid.core.store.IdIndex;
+import org.ghostgrid.core.store.SpeciesStore;
+import org.ghostgrid.core.store.Tags;
+import org.ghostgrid.core.store.Ties;
+import org.ghostgrid.model.Dice;
+import org.ghostgrid.model.Origin;
+import org.ghostgrid.model.Wiring;
+import org.jspecify.annotations.Nullable;
+
+/** The links that a run starts with: those given, or else those that the model wires. */
+public final class InitialLinks {
+  private record Blank() {}
+
+  private final Plan plan;
+  private final Initial initial;
+  private final long seed;
+  private final Map<Integer, Roster> rosters = new HashMap<>();
+
+  public InitialLinks(Plan plan, Initial initial, long seed) {
+    this.plan = plan;
+    this.initial = initial;
+    this.seed = seed;
+  }
+
+  public Roster roster(SpeciesPlan<?> species) {
+    return rosters.computeIfAbsent(species.index(), index -> new Roster(initial, index));
+  }
+
+  /** Yields all the links of a network. */
+  public void forEach(NetworkPlan<?, ?> network, GivenLinks.Sink sink) {
+    GivenLinks given = initial.links().get(network.name());
+    if (given != null) {
+      given.forEach(sink);
+    } else if (network.wiring() != null) {
+      roster(network.from()).forEach(plan.space(), seed, new Wirer(network, sink)::wire);
+    }
+  }
+
+  /** Yields those that go from a peer's own agents, which is all that it has yet. */
+  public void forEachFrom(NetworkPlan<?, ?> network, SpeciesStore own, GivenLinks.Sink sink) {
+    GivenLinks given = initial.links().get(network.name());
+    if (given != null) {
+      given.forEach(
+          (from, to, weight) -> {
+            if (own.findOwn(from) != IdIndex.ABSENT) {
+              sink.accept(from, to, weight);
+            }
+          });
+    } else if (network.wiring() != null) {
+      Wirer wirer = new Wirer(network, sink);
+      Columns live = own.live();
+      for (int agent = 0; agent < live.size; agent++) {
+        wirer.wire(live.id[agent], live.x[agent], live.y[agent], live.zAt(agent));
+      }
+    }
+  }
+
+  /** Runs a network's rule for one agent after another. */
+  private final class Wirer implements Wiring {
+    private final NetworkPlan<?, ?> network;
+    private final GivenLinks.Sink sink;
+    private final Roster sources;
+    private final Roster targets;
+    private final long moment;
+    private Origin agent;
+    private @Nullable NearestFinder finder;
+
+    Wirer(NetworkPlan<?, ?> network, GivenLinks.Sink sink) {
+      this.network = network;
+      this.sink = sink;
+      sources = roster(network.from());
+      targets = roster(network.to());
+      moment = Keys.moment(Keys.stage(seed, 0, 1 + network.index()), 0, Keys.Phase.TURN);
+      agent = Unborn.of(moment, 0, 0, 0, 0, 0, 0);
+    }
+
+    void wire(long id, double x, double y, double z) {
+      agent = Unborn.of(moment, id, x, y, z, 0, 0);
+      try {
+        Objects.requireNonNull(network.wiring()).accept(this);
+      } catch (Throwable e) {
+        throw ModelFault.of(
+            e, "in step 0, wiring " + network.name() + " for " + network.from().name() + " " + id);
+      }
+    }
+
+    @Override
+    public void linkTo(long rank, double weight) {
+      sink.accept(id(), targets.idOf(rank), Ties.checked(weight));
+    }
+
+    @Override
+    public void linkToNearest(int count, double weight) {
+      if (finder == null) {
+        Columns points = new Columns(plan.space().isDeep());
+        Record blank = new Blank();
+        targets.forEach(
+            plan.space(), seed, (id, x, y, z) -> points.add(id, x, y, z, blank, Tags.OWNED));
+        finder = new NearestFinder(plan.space(), points);
+      }
+      for (long target : finder.nearest(agent, count)) {
+        sink.accept(id(), target, Ties.checked(weight));
+      }
+    }
+
+    @Override
+    public long targets() {
+      return targets.count();
+    }
+
+    @Override
+    public long rank() {
+      return sources.rankOf(id());
+    }
+
+    @Override
+    public long count() {
+      return sources.count();
+    }
+
+    @Override
+    public long id() {
+      return agent.id();
+    }
+
+    @Override
+    public double x() {
+      return agent.x();
+    }
+
+    @Override
+    public double y() {
+      return agent.y();
+    }
+
+    @Override
+    public double z() {
+      return agent.z();
+    }
+
+    @Override
+    public Dice dice() {
+      return agent.dice();
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package org.ghostgrid.draw;
+
+import java.util.List;
+import org.ghostgrid.model.Agent;
+import org.ghostgrid.model.Blueprint;
+import org.ghostgrid.model.Dice;
+import org.ghostgrid.model.Network;
+import org.ghostgrid.model.Stage;
+import org.ghostgrid.model.Wiring;
+
+/** A network of a drawn model. */
+record Bonds<S extends Record, T extends Record>(Network<S, T> network, Cast<S> from, Cast<T> to) {
+  /** With few weights, so that links that are alike in everything are common. */
+  private static final List<Double> WEIGHTS = List.of(1.0, 1.0, -0.0, 0.0, -2.5);
+
+  static <S extends Record, T extends Record> Bonds<S, T> declare(
+      Blueprint model, String name, Cast<S> from, Cast<T> to, Luck luck) {
+    Network<S, T> network = model.network(name, from.species(), to.species());
+    if (luck.chance(0.8)) {
+      network.wire(Bonds::wire);
+    }
+    return new Bonds<>(network, from, to);
+  }
+
+  private static void wire(Wiring me) {
+    Dice dice = me.dice();
+    me.linkToNearest(dice.below(4), me.count() + Cast.hashOf(me) % 2);
+    for (int left = dice.below(3); left > 0 && me.targets() > 0; left--) {
+      me.linkTo((me.rank() + dice.below(3)) % me.targets(), weight(dice));
+    }
+  }
+
+  private static double weight(Dice dice) {
+    return WEIGHTS.get(dice.below(WEIGHTS.size()));
+  }
+
+  /** Links an agent, at whichever end it can be, to an id that may be anybody's or nobody's. */
+  @SuppressWarnings("unchecked")
+  void tie(Agent<?> me, Cast<?> own, long other) {
+    if (own == from && (own != to || me.dice().chance(0.7))) {
+      ((Agent<S>) me).linkTo(network, other, weight(me.dice()));
+    } else if (own == to) {
+      ((Agent<T>) me).linkFrom(network, other, weight(me.dice()));
+    }
+  }
+
+  Lens<T> outgoing(Stage stage, Luck luck) {
+    return Lens.along(to, stage.outgoing(network), from, luck);
+  }
+
+  Lens<S> incoming(Stage stage, Luck luck) {
+    return Lens.along(from, stage.incoming(network), to, luck);
+  }
+}
