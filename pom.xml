@@ -15,6 +15,7 @@
     <module>net-netty</module>
     <module>policies</module>
     <module>apps/models</module>
+    <module>apps/viewer</module>
     <module>apps/runner</module>
     <module>bench</module>
   </modules>
@@ -48,6 +49,11 @@
       <dependency>
         <groupId>org.ghostgrid</groupId>
         <artifactId>models</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ghostgrid</groupId>
+        <artifactId>viewer</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -1,11 +1,40 @@
 package org.ghostgrid.model;
 
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+
 /**
  * A kind of agent, from {@link Blueprint#species}.
+ *
+ * <p>The methods that say how it is drawn are optional, are for {@link Model#define}, and never
+ * change a run.
  *
  * @param <S> the record that holds one agent's state
  */
 public interface Species<S extends Record> {
   /** The name used in configs and outputs. */
   String name();
+
+  /** Draws it in a colour, given as {@code 0xRRGGBB}. */
+  default Species<S> colour(int rgb) {
+    return this;
+  }
+
+  /**
+   * Draws those that meet a condition in a colour of their own. The first that fits counts, and an
+   * observation that has the label as its name is drawn in the same colour.
+   */
+  default Species<S> colour(int rgb, String label, Predicate<S> when) {
+    return this;
+  }
+
+  /** Draws it by a number: pale at one value, and in its full colour at another. */
+  default Species<S> shade(String label, ToDoubleFunction<S> value, double pale, double full) {
+    return this;
+  }
+
+  /** Draws it as an arrowhead. Unless it has a colour or a shade, its direction colours it. */
+  default Species<S> heading(ToDoubleFunction<S> dx, ToDoubleFunction<S> dy) {
+    return this;
+  }
 }

@@ -1,6 +1,9 @@
 package org.ghostgrid.core.plan;
 
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import org.ghostgrid.core.codec.RecordCodec;
 import org.ghostgrid.model.Origin;
 import org.ghostgrid.model.Species;
@@ -11,6 +14,7 @@ public sealed class SpeciesPlan<S extends Record> implements Species<S> permits 
   private final RecordCodec codec;
   private final Function<Origin, S> initial;
   private int index;
+  private Look look = Look.PLAIN;
 
   SpeciesPlan(String name, RecordCodec codec, Function<Origin, S> initial) {
     this.name = name;
@@ -44,6 +48,37 @@ public sealed class SpeciesPlan<S extends Record> implements Species<S> permits 
 
   public final Function<Origin, S> initial() {
     return initial;
+  }
+
+  public final Look look() {
+    return look;
+  }
+
+  @Override
+  public final Species<S> colour(int rgb) {
+    look = look.with(rgb);
+    return this;
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // It is only ever given this species' states.
+  public final Species<S> colour(int rgb, String label, Predicate<S> when) {
+    look = look.with(new Look.Case(rgb, Objects.requireNonNull(label), (Predicate<Record>) when));
+    return this;
+  }
+
+  @Override
+  public final Species<S> shade(String label, ToDoubleFunction<S> value, double pale, double full) {
+    look =
+        look.with(
+            new Look.Shade(Objects.requireNonNull(label), Interaction.erase(value), pale, full));
+    return this;
+  }
+
+  @Override
+  public final Species<S> heading(ToDoubleFunction<S> dx, ToDoubleFunction<S> dy) {
+    look = look.with(new Look.Heading(Interaction.erase(dx), Interaction.erase(dy)));
+    return this;
   }
 
   /** How far along an axis a part of it may be from the position that the store has for it. */

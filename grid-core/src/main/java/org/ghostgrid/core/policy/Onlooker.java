@@ -10,6 +10,11 @@ public interface Onlooker {
   /** After the census of a step; the first call is for the initial state. */
   default void afterStep(long step) {}
 
+  /**
+   * Between steps, each time that a loose clock wakes a peer that is too far ahead or has finished.
+   */
+  default void whileIdle(long step) {}
+
   /** Once nothing is in flight, and before the run's outcome is known. */
   default void atEnd(long step) {}
 
@@ -19,6 +24,12 @@ public interface Onlooker {
       public void afterStep(long step) {
         first.afterStep(step);
         second.afterStep(step);
+      }
+
+      @Override
+      public void whileIdle(long step) {
+        first.whileIdle(step);
+        second.whileIdle(step);
       }
 
       @Override

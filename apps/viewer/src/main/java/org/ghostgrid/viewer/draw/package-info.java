@@ -1,0 +1,8 @@
+/**
+ * Makes pictures. Each peer sketches what it owns, and peer 0 paints the sketches as one PNG. It
+ * uses no AWT, which a server may lack.
+ */
+@NullMarked
+package org.ghostgrid.viewer.draw;
+
+import org.jspecify.annotations.NullMarked;
