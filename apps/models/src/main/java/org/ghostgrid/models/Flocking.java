@@ -30,6 +30,7 @@ public final class Flocking implements Model {
     }
     Steering rules = Steering.of(model);
     Species<Bird> birds = model.species("bird", Bird.class, Flocking::randomHeading);
+    birds.heading(Bird::vx, Bird::vy);
     Stage fly = model.stage("fly");
     Sight<Bird> flockmates = fly.sight(birds, rules.vision());
     fly.each(

@@ -11,6 +11,7 @@ public final class Meter {
   private long startCpuNs;
   private long exchangeNs;
   private long waitNs;
+  private long asideNs;
   private long bytesSent;
   private long messagesSent;
   private long migrations;
@@ -39,6 +40,28 @@ public final class Meter {
     long before = System.nanoTime() - waitNs;
     work.run();
     exchangeNs += System.nanoTime() - waitNs - before;
+  }
+
+  /** Keeps some work out of the step's books, as a pause or a picture must be. */
+  public void aside(Runnable work) {
+    long beforeNs = System.nanoTime();
+    long beforeCpuNs = cpuClockNs.getAsLong();
+    long waited = waitNs;
+    long bytes = bytesSent;
+    long messages = messagesSent;
+    work.run();
+    long elapsedNs = System.nanoTime() - beforeNs;
+    startNs += elapsedNs;
+    asideNs += elapsedNs;
+    startCpuNs += cpuClockNs.getAsLong() - beforeCpuNs;
+    waitNs = waited;
+    bytesSent = bytes;
+    messagesSent = messages;
+  }
+
+  /** All the time that was kept out so far. */
+  public long asideNs() {
+    return asideNs;
   }
 
   void sent(long bytes) {

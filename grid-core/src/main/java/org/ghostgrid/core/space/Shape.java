@@ -72,6 +72,10 @@ public final class Shape {
   }
 
   /** The union of the polygons. */
+  public Geometry walls() {
+    return walls;
+  }
+
   public Geometry area() {
     return area;
   }

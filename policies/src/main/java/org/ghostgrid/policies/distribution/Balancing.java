@@ -1,7 +1,5 @@
 package org.ghostgrid.policies.distribution;
 
-import java.lang.management.ManagementFactory;
-import java.lang.management.ThreadMXBean;
 import java.util.function.ToLongFunction;
 
 /**
@@ -14,7 +12,7 @@ import java.util.function.ToLongFunction;
 public record Balancing(long every, long alsoAt, ToLongFunction<Runnable> timerNs) {
   public static final Balancing OFF = every(0);
 
-  private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
+  private static final ThreadLocal<Stopwatch> STOPWATCHES = ThreadLocal.withInitial(Stopwatch::new);
 
   public static Balancing every(long steps) {
     return new Balancing(steps, 0, Balancing::timeNs);
@@ -32,15 +30,7 @@ public record Balancing(long every, long alsoAt, ToLongFunction<Runnable> timerN
     return step > 0 && (step == alsoAt || (every > 0 && step % every == 0));
   }
 
-  /**
-   * The wall clock is the finer, but only the thread's own leaves out pauses and other processes.
-   */
   private static long timeNs(Runnable turn) {
-    long cpuStartNs = THREADS.getCurrentThreadCpuTime();
-    long startNs = System.nanoTime();
-    turn.run();
-    long wallNs = System.nanoTime() - startNs;
-    long cpuNs = THREADS.getCurrentThreadCpuTime() - cpuStartNs;
-    return cpuNs > 0 ? Math.min(wallNs, cpuNs) : wallNs;
+    return STOPWATCHES.get().timeNs(turn);
   }
 }
