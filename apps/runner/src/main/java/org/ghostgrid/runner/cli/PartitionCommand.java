@@ -1,13 +1,156 @@
 package org.ghostgrid.runner.cli;
 
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.Locale;
 import org.ghostgrid.core.transport.RunFailure;
+import org.ghostgrid.core.transport.RunFailure.Blame;
+import org.ghostgrid.policies.partition.Partitioner;
+import org.ghostgrid.policies.partition.WeightedGraph;
+import org.ghostgrid.runner.graphs.EdgeList;
+import org.ghostgrid.runner.graphs.GraphFile;
+import org.ghostgrid.runner.graphs.PartsFile;
+import org.ghostgrid.runner.text.BadLine;
+import org.ghostgrid.runner.text.BadValue;
+import org.ghostgrid.runner.text.Numbers;
+import org.ghostgrid.runner.text.Problems;
 import org.ghostgrid.runner.text.Words;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-@Command(name = "partition", description = "Cuts a graph into parts.")
+@Command(name = "partition", description = "Cuts a graph into parts of equal weight.")
 final class PartitionCommand implements Runnable {
+  @Spec CommandSpec spec;
+
+  @Parameters(paramLabel = "GRAPH", description = "An edge list or a METIS graph.")
+  Path file;
+
+  @Option(names = "--parts", paramLabel = "K", required = true, description = "How many parts.")
+  String parts = "";
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      required = true,
+      description = "A new file for the part of each vertex.")
+  Path out = Path.of("");
+
+  @Option(names = "--seed", paramLabel = "N", description = "Picks another cut. The default is 1.")
+  String seed = "1";
+
   @Override
   public void run() {
-    throw new RunFailure(RunFailure.Blame.INPUT, "partition is " + Words.NOT_YET);
+    int count = (int) whole("--parts", parts, 1, Partitioner.MAX_PARTS);
+    long chosen = whole("--seed", seed, Long.MIN_VALUE, Long.MAX_VALUE);
+    checkOut();
+    EdgeList graph = read();
+    if (count > graph.vertices()) {
+      warn("there are more parts than vertices, so some stay empty");
+    }
+    WeightedGraph weighted = graph.toWeighted();
+    int[] partOf = Partitioner.split(weighted, count, chosen);
+    try {
+      PartsFile.write(out, graph, partOf);
+    } catch (IOException e) {
+      throw cannotWrite(Words.reason(e));
+    }
+    print(graph, partOf, weighted.imbalance(partOf, count));
+  }
+
+  private static long whole(String option, String text, long min, long max) {
+    try {
+      return Numbers.whole(text, min, max);
+    } catch (BadValue e) {
+      throw new RunFailure(Blame.INPUT, option + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** Before the work, which may take minutes. */
+  private void checkOut() {
+    if (Files.exists(out, LinkOption.NOFOLLOW_LINKS)) {
+      throw cannotWrite("it exists already; remove it, or give --out another name");
+    }
+    Path folder = out.toAbsolutePath().getParent();
+    if (folder != null && !Files.isDirectory(folder)) {
+      throw cannotWrite("its folder does not exist");
+    }
+  }
+
+  private RunFailure cannotWrite(String reason) {
+    return new RunFailure(
+        Blame.INPUT, "cannot write " + Words.printable(out.toString()) + ": " + reason);
+  }
+
+  private EdgeList read() {
+    Problems problems = new Problems();
+    try {
+      EdgeList graph = GraphFile.read(file, problems);
+      if (problems.count() == 0) {
+        problems.warnings().forEach(this::warn);
+        return graph;
+      }
+    } catch (BadLine e) {
+      problems.add(e.in(file), e.getMessage());
+    } catch (IOException e) {
+      String name = Words.printable(file.toString());
+      throw new RunFailure(Blame.INPUT, "cannot read " + name + ": " + Words.reason(e), e);
+    }
+    throw problems.refusal();
+  }
+
+  private void warn(String message) {
+    spec.commandLine().getErr().println("warning: " + message);
+  }
+
+  private void print(EdgeList graph, int[] partOf, double balance) {
+    long edges = 0;
+    long cut = 0;
+    double weight = 0;
+    double cutWeight = 0;
+    boolean weighted = false;
+    for (int e = 0; e < graph.edges(); e++) {
+      if (!graph.isMetis() || graph.from(e) < graph.to(e)) {
+        double size = Math.abs(graph.weight(e));
+        weighted |= size != 1;
+        edges++;
+        weight += size;
+        if (partOf[graph.from(e)] != partOf[graph.to(e)]) {
+          cut++;
+          cutWeight += size;
+        }
+      }
+    }
+    Columns table = new Columns();
+    table.add("vertices", Integer.toString(graph.vertices()));
+    table.add("edges", Long.toString(edges));
+    table.add(
+        "cut",
+        weighted
+            ? share(cutWeight, weight, "weight")
+            : share((double) cut, (double) edges, "edges"));
+    if (weighted) {
+      table.add("edges cut", share((double) cut, (double) edges, "edges"));
+    }
+    table.add("balance", String.format(Locale.ROOT, "%.3f (heaviest part over the mean)", balance));
+    table.print(spec.commandLine().getOut(), "");
+  }
+
+  private static String share(double part, double whole, String of) {
+    // Sums of fractions carry noise in their last digits.
+    double shown =
+        Double.isFinite(part) ? new BigDecimal(part, new MathContext(14)).doubleValue() : part;
+    return String.format(
+        Locale.ROOT,
+        "%s (%.1f%% of the %s)",
+        Numbers.print(shown),
+        whole == 0 ? 0 : part / whole * 100,
+        of);
   }
 }

@@ -1,0 +1,36 @@
+package org.ghostgrid.policies.partition;
+
+import java.util.function.Function;
+
+/** Coarsens a graph, cuts the smallest, and refines the cut on the way back. */
+final class Multilevel {
+  private static final int EFFORT = 2_000_000;
+  private static final int GROWTH = 8;
+
+  private Multilevel() {}
+
+  /**
+   * Splits a graph into as many parts as there are limits.
+   *
+   * @param small the number of vertices at which coarsening ends
+   * @param cutter splits the smallest graph
+   */
+  static Split split(
+      WeightedGraph graph,
+      long[] limits,
+      int small,
+      Function<WeightedGraph, Split> cutter,
+      Dice dice) {
+    if (graph.vertices() <= small) {
+      return cutter.apply(graph);
+    }
+    long maxWeight =
+        Math.min(2 * graph.totalWeight / small, GROWTH * graph.totalWeight / graph.vertices());
+    Contraction level = new Contraction(graph, Clustering.of(graph, maxWeight, dice));
+    if (level.coarse.vertices() > graph.vertices() * 0.9) {
+      return cutter.apply(graph);
+    }
+    int[] parts = level.project(split(level.coarse, limits, small, cutter, dice).part);
+    return Refiner.refine(new Split(graph, parts, limits), EFFORT, dice);
+  }
+}

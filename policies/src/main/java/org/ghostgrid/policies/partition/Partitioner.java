@@ -1,0 +1,85 @@
+package org.ghostgrid.policies.partition;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Multilevel k-way partitioning. */
+public final class Partitioner {
+  public static final int MAX_PARTS = 1024;
+
+  private static final int SLACK_PERCENT = 3;
+  private static final int COARSE_VERTICES_PER_PART = 60;
+  private static final int MAX_TRIES = 8;
+  private static final int TRYCOST = 8;
+
+  private Partitioner() {}
+
+  /**
+   * The part of each vertex, from 0. A part weighs at most 3% over the mean, or, where vertices are
+   * too heavy for that, at most the mean and one vertex. No part is empty if there are enough
+   * vertices.
+   */
+  public static int[] split(WeightedGraph graph, int parts, long seed) {
+    if (parts < 1 || parts > MAX_PARTS) {
+      throw new IllegalArgumentException("parts must be from 1 to " + MAX_PARTS + ": " + parts);
+    }
+    if (parts == 1 || parts >= graph.vertices()) {
+      return IntStream.range(0, graph.vertices()).map(v -> v % parts).toArray();
+    }
+    WeightedGraph weighed = graph.totalWeight > 0 ? graph : withEqualVertices(graph);
+    long total = weighed.totalWeight;
+    long[] limits = new long[parts];
+    long slack = (long) ((double) total * SLACK_PERCENT / 100);
+    Arrays.fill(limits, Math.max((total + slack) / parts, (total + parts - 1) / parts));
+    Dice dice = new Dice(seed);
+    Split split =
+        Multilevel.split(
+            weighed,
+            limits,
+            COARSE_VERTICES_PER_PART * parts,
+            small -> firstCut(small, limits, graph.size(), dice),
+            dice);
+    fillEmptyParts(split);
+    return split.part;
+  }
+
+  /** The best of as many tries as cost little beside the work on the whole graph. */
+  private static Split firstCut(WeightedGraph graph, long[] limits, long wholeSize, Dice dice) {
+    long tries = Math.min(MAX_TRIES, wholeSize / (TRYCOST * graph.size()));
+    Split best = halve(graph, limits, dice);
+    for (int i = 1; i < tries; i++) {
+      Split other = halve(graph, limits, dice);
+      best = other.isBetterThan(best) ? other : best;
+    }
+    return best;
+  }
+
+  private static Split halve(WeightedGraph graph, long[] limits, Dice dice) {
+    int[] parts = Halving.split(graph, limits.length, dice);
+    return Refiner.refine(new Split(graph, parts, limits), graph.size(), dice);
+  }
+
+  private static WeightedGraph withEqualVertices(WeightedGraph graph) {
+    long[] ones = new long[graph.vertices()];
+    Arrays.fill(ones, 1);
+    return new WeightedGraph(graph.start, graph.target, graph.edgeWeight, ones);
+  }
+
+  private static void fillEmptyParts(Split split) {
+    int[] members = new int[split.parts()];
+    for (int p : split.part) {
+      members[p]++;
+    }
+    int v = 0;
+    for (int p = 0; p < members.length; p++) {
+      if (members[p] == 0) {
+        while (members[split.part[v]] < 2) {
+          v++;
+        }
+        members[split.part[v]]--;
+        members[p]++;
+        split.move(v, p);
+      }
+    }
+  }
+}
