@@ -68,7 +68,7 @@ final class Observer {
 
   void observe(long step) {
     takeCensus(step, node.clock());
-    steppingNs += System.nanoTime() - resumedNs;
+    steppingNs += nowNs() - resumedNs;
     exportIfDue(step);
   }
 
@@ -76,7 +76,12 @@ final class Observer {
     if (agentOutput.isDueAt(step)) {
       export.run(step, false);
     }
-    resumedNs = System.nanoTime();
+    resumedNs = nowNs();
+  }
+
+  /** By a clock that stands still during pauses, pictures and checkpoints. */
+  private long nowNs() {
+    return System.nanoTime() - post.meter().asideNs();
   }
 
   private void takeCensus(long step, Channel channel) {

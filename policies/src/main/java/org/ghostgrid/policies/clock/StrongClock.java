@@ -3,7 +3,6 @@ package org.ghostgrid.policies.clock;
 import com.esotericsoftware.kryo.io.Input;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.ghostgrid.core.agree.Courier;
 import org.ghostgrid.core.agree.LockstepCourier;
 import org.ghostgrid.core.policy.Clock;
@@ -98,30 +97,12 @@ public final class StrongClock implements Clock {
 
   @Override
   public Mail exchange(Outbox outbox) {
-    return post.peers() <= MAX_PEERS_ALL_TO_ALL ? allToAll(outbox) : byRollCall(outbox);
+    return post.peers() <= MAX_PEERS_ALL_TO_ALL ? post.allToAll(outbox) : byRollCall(outbox);
   }
 
   @Override
   public List<Letter> collect(Topic topic, int from, int to) {
     return post.collect(topic, from, to);
-  }
-
-  private Mail allToAll(Outbox outbox) {
-    int[] others = IntStream.range(0, post.peers()).filter(peer -> peer != post.self()).toArray();
-    for (int peer : others) {
-      Draft draft = outbox.drafts().get(peer);
-      post.send(peer, draft == null ? new Draft(outbox.topic(), outbox.flag()) : draft);
-    }
-    List<Letter> letters = new ArrayList<>();
-    boolean anyFlag = outbox.flag();
-    for (int peer : others) {
-      Letter letter = post.take(outbox.topic(), peer);
-      anyFlag |= letter.flag();
-      if (!letter.body().end()) {
-        letters.add(letter);
-      }
-    }
-    return new Mail(letters, anyFlag);
   }
 
   private Mail byRollCall(Outbox outbox) {

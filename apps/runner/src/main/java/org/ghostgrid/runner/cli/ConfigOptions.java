@@ -40,6 +40,9 @@ final class ConfigOptions {
       description = "Sets a key of the config. Repeatable.")
   List<String> settings = new ArrayList<>();
 
+  @Option(names = "--view", description = "Serves a live page from peer 0, and prints its address.")
+  boolean view;
+
   @Mixin ClasspathOption classpath;
 
   /** Prints the notes and warnings, which even a quiet run should not hide. */
@@ -48,6 +51,7 @@ final class ConfigOptions {
     add(overrides, "steps", steps);
     add(overrides, "seed", seed);
     add(overrides, "threads", threads);
+    add(overrides, "view", view ? "true" : null);
     for (String setting : settings) {
       String[] parts = setting.split("=", 2);
       overrides.add(Entry.option(parts[0], parts.length == 2 ? parts[1] : "", "--set"));

@@ -40,8 +40,7 @@ public final class Run {
     this.config = config;
     this.watcher = watcher;
     terms = HandshakeTerms.of(config);
-    initial =
-        new Initial(config.inputs().agents(), config.populations().all(), config.inputs().layers());
+    initial = config.initial();
     policies = PolicyChoice.of(config, initial);
     viewing = new Viewing(config, watcher);
     this.folder = folder != null && config.settings().log() ? folder.made() : folder;

@@ -1,0 +1,45 @@
+package org.ghostgrid.runner.hosts;
+
+import java.util.regex.Pattern;
+import org.ghostgrid.net.PeerAddress;
+import org.ghostgrid.runner.config.Hosts;
+import org.ghostgrid.runner.text.BadValue;
+import org.ghostgrid.runner.text.Words;
+
+/**
+ * A machine to start processes on.
+ *
+ * @param login its name, perhaps after {@code user@}
+ * @param cores those reserved; 0 for all that it has
+ * @param port for a peer to listen on; 0 for any free one
+ */
+public record Host(String login, int cores, int port) {
+  public static final Host HERE = new Host("localhost", 0, 0);
+
+  /** Above the largest run, of 1024 peers. */
+  static final int MAX_HOSTS = 10_000;
+
+  static final int MAX_CORES = 100_000;
+
+  /** A leading dash would make the name an option of ssh. */
+  private static final Pattern LOGIN =
+      Pattern.compile("(\\w[\\w.-]{0,63}@)?(\\w[\\w.-]{0,252}|[\\da-fA-F]*:[\\w:.%]{1,64})");
+
+  public Host {
+    if (!LOGIN.matcher(login).matches()) {
+      throw new BadValue(Words.quote(login) + " is not a host name");
+    }
+  }
+
+  public String name() {
+    return login.substring(login.indexOf('@') + 1);
+  }
+
+  public boolean isHere() {
+    return !login.contains("@") && Hosts.isLoopback(new PeerAddress(login, 0));
+  }
+
+  Host withAnyPort() {
+    return new Host(login, cores, 0);
+  }
+}

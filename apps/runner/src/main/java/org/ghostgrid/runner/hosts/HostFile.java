@@ -1,0 +1,116 @@
+package org.ghostgrid.runner.hosts;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.ghostgrid.core.transport.RunFailure;
+import org.ghostgrid.core.transport.RunFailure.Blame;
+import org.ghostgrid.runner.text.BadValue;
+import org.ghostgrid.runner.text.Numbers;
+import org.ghostgrid.runner.text.Place;
+import org.ghostgrid.runner.text.TextFile;
+import org.ghostgrid.runner.text.Words;
+
+/**
+ * A list of hosts, as people, MPI and OAR write them. A host that is named again has one more core,
+ * and one that is named once has all its cores.
+ */
+public final class HostFile {
+  private static final int MAX_BYTES = 16 << 20;
+
+  /** Repeats included: a line for each core of the largest reservation. */
+  private static final int MAX_MENTIONS = 1_000_000;
+
+  private static final Pattern GAP = Pattern.compile("[\\s;\"']+");
+  private static final Pattern SLOTS = Pattern.compile("(?i)(max[-_])?slots=(.*)");
+  private static final Pattern TITLE = Pattern.compile("(?i)(host|node|machine)(s|names?):?");
+
+  private final Map<String, Integer> mentions = new LinkedHashMap<>();
+  private final Map<String, Integer> slots = new HashMap<>();
+  private int total;
+
+  private HostFile() {}
+
+  /** Throws a {@link RunFailure} that names the line. */
+  public static List<Host> read(Path file) {
+    HostFile hosts = new HostFile();
+    String text;
+    try {
+      text = TextFile.withPlainSpaces(TextFile.read(file, MAX_BYTES));
+    } catch (IOException e) {
+      throw refusal(Place.of(file.toString()), "cannot be read: " + Words.reason(e));
+    }
+    int number = 0;
+    for (String line : text.lines().toList()) {
+      number++;
+      try {
+        hosts.add(line.contains("#") ? line.substring(0, line.indexOf('#')) : line);
+      } catch (BadValue e) {
+        throw refusal(new Place(file.toString(), number), e.getMessage());
+      }
+    }
+    if (hosts.mentions.isEmpty()) {
+      throw refusal(Place.of(file.toString()), "names no host; write one on each line");
+    }
+    return hosts.mentions.keySet().stream().map(hosts::host).toList();
+  }
+
+  private Host host(String login) {
+    int times = mentions.getOrDefault(login, 0);
+    return new Host(login, slots.getOrDefault(login, times > 1 ? times : 0), 0);
+  }
+
+  private void add(String line) {
+    if (mentions.isEmpty() && TITLE.matcher(String.join("", words(line))).matches()) {
+      return;
+    }
+    List<String> latest = List.of();
+    for (String word : words(line)) {
+      Matcher count = SLOTS.matcher(word);
+      if (!count.matches()) {
+        latest = logins(word);
+        latest.forEach(login -> mentions.merge(login, 1, Integer::sum));
+        HostRanges.requireRoom(mentions.size());
+      } else if (latest.isEmpty()) {
+        throw new BadValue("slots must follow a host, as in: m1 slots=8");
+      } else if (count.group(1) == null) {
+        int cores = (int) Numbers.whole(count.group(2), 1, Host.MAX_CORES);
+        latest.forEach(login -> slots.put(login, cores));
+      }
+      total += latest.size();
+      if (total > MAX_MENTIONS) {
+        throw new BadValue("hosts are named more than " + Words.count(MAX_MENTIONS, "time"));
+      }
+    }
+  }
+
+  private static List<String> words(String line) {
+    return GAP.splitAsStream(line).filter(word -> !word.isEmpty()).toList();
+  }
+
+  private static List<String> logins(String word) {
+    List<String> logins = new ArrayList<>();
+    for (String login : HostRanges.expand(word)) {
+      if (login.matches("[^:]+:\\d+|\\d+")) {
+        throw new BadValue(
+            "the number in "
+                + Words.quote(word)
+                + " could be a port or a count of cores; write HOST slots=N for cores, and give"
+                + " ports in ~/.ssh/config or as peer.K.host");
+      }
+      String name = new Host(login, 0, 0).name();
+      logins.add(login.substring(0, login.length() - name.length()) + Words.lower(name));
+    }
+    return logins;
+  }
+
+  private static RunFailure refusal(Place place, String why) {
+    return new RunFailure(Blame.INPUT, place + ": " + why);
+  }
+}
