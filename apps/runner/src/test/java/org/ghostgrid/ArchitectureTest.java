@@ -1,6 +1,7 @@
 package org.ghostgrid;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -50,6 +51,24 @@ class ArchitectureTest {
         "org.ghostgrid.policies..", API, CORE, "com.esotericsoftware..", "com.carrotsearch.hppc..");
   }
 
+  /** In particular it uses no AWT, which a server's Java may lack. */
+  @Test
+  void theViewerUsesOnlyTheCoreAndNetty() {
+    mayUseOnly(
+        "org.ghostgrid.viewer..",
+        API,
+        CORE,
+        "io.netty..",
+        "com.esotericsoftware..",
+        "com.fasterxml.jackson.core..",
+        "org.locationtech.jts..");
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("java.awt..", "javax.imageio..")
+        .check(CODE);
+  }
+
   @Test
   void theRunnerNamesNoModelAndNoSocketLibrary() {
     mayUseOnly(
@@ -58,6 +77,7 @@ class ArchitectureTest {
         CORE,
         "org.ghostgrid.net",
         "org.ghostgrid.policies..",
+        "org.ghostgrid.viewer..",
         "org.apache.commons..",
         "com.fasterxml.jackson.core..",
         "org.locationtech.jts..",

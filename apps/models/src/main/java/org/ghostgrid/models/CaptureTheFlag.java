@@ -81,8 +81,8 @@ public final class CaptureTheFlag implements Model {
 
     Species<Flag> redFlags = flags(model, "red", rules);
     Species<Flag> blueFlags = flags(model, "blue", rules);
-    Team red = new Team(redFlags, attackers(model, "red"));
-    Team blue = new Team(blueFlags, attackers(model, "blue"));
+    Team red = new Team(redFlags.colour(0x8f2400), attackers(model, "red").colour(0xe8692a));
+    Team blue = new Team(blueFlags.colour(0x083d77), attackers(model, "blue").colour(0x2b8fd0));
     Stage play = model.stage("play");
     Tally clashes = model.tally();
     command(play, red, blue, rules, clashes);

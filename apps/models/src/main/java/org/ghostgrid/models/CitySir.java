@@ -66,6 +66,7 @@ public final class CitySir implements Model {
     Species<People> cities =
         model.species(
             "city", People.class, city -> new People(people, city.isOneOf(outbreaks) ? 1 : 0, 0));
+    cities.shade("part infected", city -> city.i / (city.s + city.i + city.r), 0, 0.25);
     Network<People, People> roads =
         model
             .network("roads", cities, cities)

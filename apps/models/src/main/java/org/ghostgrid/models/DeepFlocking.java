@@ -23,6 +23,7 @@ public final class DeepFlocking {
     World world = model.world();
     Steering rules = Steering.of(model);
     Species<Bird> birds = model.species("bird", Bird.class, DeepFlocking::randomHeading);
+    birds.heading(Bird::vx, Bird::vy);
     Stage fly = model.stage("fly");
     Sight<Bird> flockmates = fly.sight(birds, rules.vision());
     fly.each(

@@ -57,6 +57,9 @@ public final class Evacuation implements Model {
             origin -> new Person(speed * (0.7 + 0.6 * origin.dice().uniform())));
     Species<Exit> exits = model.species("exit", Exit.class, origin -> new Exit(0, 0));
     Layer<RealCell> distance = model.realLayer("distance", cellSize, cell -> UNKNOWN);
+    people.colour(0x0b3c78);
+    exits.colour(0xd55e00);
+    distance.colour(0xf4f4f4, "not reached", cell -> cell.value() < 0);
     Stage walk = model.stage("walk");
     spreadDistance(walk, distance, exits, world);
 

@@ -35,6 +35,7 @@ public final class Gossip implements Model {
     Species<Walker> walkers =
         model.species(
             "walker", Walker.class, origin -> new Walker(List.of(), origin.dice().uniform()));
+    walkers.shade("opinion", Walker::opinion, 0, 1);
     Tally sent = model.tally();
     Tally received = model.tally();
     Message<Walker, Rumour> tell =

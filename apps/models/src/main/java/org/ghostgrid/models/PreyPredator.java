@@ -121,6 +121,9 @@ public final class PreyPredator implements Model {
             "grass",
             Grass.class,
             origin -> new Grass(origin.dice().chance(0.5) ? 0 : origin.dice().below(regrowth)));
+    wolf.species.colour(0xd55e00);
+    sheep.species.colour(0x0072b2);
+    grass.colour(0x9ccf8f).shade("countdown", Grass::countdown, regrowth, 0);
 
     Stage live = model.stage("live");
     Tally eaten = model.tally();

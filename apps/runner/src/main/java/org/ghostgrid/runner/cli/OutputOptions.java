@@ -46,6 +46,6 @@ final class OutputOptions {
   Progress progress(Config config, PrintWriter err) {
     PrintWriter shown = quiet ? new PrintWriter(Writer.nullWriter()) : err;
     return new Progress(
-        shown, config.settings().steps(), Terminal.isStandardError(), System::nanoTime);
+        shown, err, config.settings().steps(), Terminal.isStandardError(), System::nanoTime);
   }
 }

@@ -18,11 +18,13 @@ final class Progress implements Watcher, AutoCloseable {
   private static final long PLAIN_GAP_NS = TimeUnit.SECONDS.toNanos(10);
 
   private final PrintWriter err;
+  private final PrintWriter always;
   private final long steps;
   private final boolean inPlace;
   private final LongSupplier clockNs;
   private @Nullable Path folder;
   private @Nullable StepReport unshown;
+  private long firstStep = -1;
   private long startNs;
   private long latestNs;
   private long shownNs;
@@ -30,7 +32,13 @@ final class Progress implements Watcher, AutoCloseable {
   private boolean closed;
 
   Progress(PrintWriter err, long steps, boolean inPlace, LongSupplier clockNs) {
+    this(err, err, steps, inPlace, clockNs);
+  }
+
+  /** With a second writer, for what a quiet run shows too. */
+  Progress(PrintWriter err, PrintWriter always, long steps, boolean inPlace, LongSupplier clockNs) {
     this.err = err;
+    this.always = always;
     this.steps = steps;
     this.inPlace = inPlace;
     this.clockNs = clockNs;
@@ -39,6 +47,16 @@ final class Progress implements Watcher, AutoCloseable {
   void note(String line) {
     err.println(line);
     err.flush();
+  }
+
+  @Override
+  public synchronized void tell(String line) {
+    if (width > 0) {
+      width = 0;
+      note("");
+    }
+    always.println(line);
+    always.flush();
   }
 
   @Override
@@ -62,10 +80,13 @@ final class Progress implements Watcher, AutoCloseable {
     }
     latestNs = clockNs.getAsLong();
     unshown = report;
-    if (report.step() == 0) {
+    // A resumed run does not start at 0.
+    if (firstStep < 0) {
+      firstStep = report.step();
       startNs = latestNs;
     }
-    if (report.step() == 0 || latestNs - shownNs >= (inPlace ? TERMINAL_GAP_NS : PLAIN_GAP_NS)) {
+    if (report.step() == firstStep
+        || latestNs - shownNs >= (inPlace ? TERMINAL_GAP_NS : PLAIN_GAP_NS)) {
       show(report, true);
     }
   }
@@ -102,8 +123,8 @@ final class Progress implements Watcher, AutoCloseable {
             report.step(),
             steps,
             Words.count(report.agents(), "agent"));
-    if (report.step() > 0 && latestNs > startNs) {
-      double rate = report.step() * 1e9 / (latestNs - startNs);
+    if (report.step() > firstStep && latestNs > startNs) {
+      double rate = (report.step() - firstStep) * 1e9 / (latestNs - startNs);
       line += String.format(Locale.ROOT, rate < 1 ? ", %.2g steps/s" : ", %.1f steps/s", rate);
       if (goesOn && report.step() < steps) {
         line += ", " + time((steps - report.step()) / rate) + " left";

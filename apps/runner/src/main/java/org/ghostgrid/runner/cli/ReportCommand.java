@@ -1,13 +1,23 @@
 package org.ghostgrid.runner.cli;
 
-import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.runner.text.Words;
+import java.nio.file.Path;
+import org.ghostgrid.runner.report.Reports;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-@Command(name = "report", description = "Writes the report of an output folder.")
+@Command(name = "report", description = "Writes report.html again, for a run or a sweep.")
 final class ReportCommand implements Runnable {
+  @Spec CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "DIR",
+      description = "The output folder. The run need not have finished.")
+  Path folder;
+
   @Override
   public void run() {
-    throw new RunFailure(RunFailure.Blame.INPUT, "report is " + Words.NOT_YET);
+    spec.commandLine().getOut().println("report in " + Reports.write(folder));
   }
 }

@@ -98,11 +98,8 @@ final class LineSyntax {
       case "nosync" -> choose(written, "clock", "none");
       case "withlogfile" -> choose(written, "output.log", "true");
       case "withoutlogfile" -> choose(written, "output.log", "false");
-      case "withoutgui" -> claim(written, "viewer");
-      case "withgui" -> {
-        claim(written, "viewer");
-        problems.warn(place, "WITHGUI: the viewer is " + Words.NOT_YET + ", so the run has none");
-      }
+      case "withoutgui" -> choose(written, "view", "false");
+      case "withgui" -> choose(written, "view", "true");
       default -> {
         if (!word.startsWith("tw=")) {
           throw new BadValue(

@@ -1,12 +1,16 @@
 package org.ghostgrid.runner.start;
 
 import java.nio.file.Path;
+import java.util.Objects;
 import org.ghostgrid.core.policy.Distribution;
 import org.ghostgrid.core.policy.Node;
 import org.ghostgrid.core.policy.Onlooker;
 import org.ghostgrid.core.report.Recorder;
-import org.ghostgrid.core.report.StepReport;
 import org.ghostgrid.runner.config.Config;
+import org.ghostgrid.viewer.watch.Remote;
+import org.ghostgrid.viewer.watch.Sitter;
+import org.ghostgrid.viewer.watch.Studio;
+import org.jspecify.annotations.Nullable;
 
 /** Joins a run's peers in this process to the live view and the report. */
 final class Viewing {
@@ -16,20 +20,33 @@ final class Viewing {
     void close();
   }
 
-  Viewing(Config config, Watcher watcher) {}
+  private final Config config;
+  private final Watcher watcher;
+  private volatile @Nullable Studio studio;
+  private volatile boolean released;
+
+  Viewing(Config config, Watcher watcher) {
+    this.config = config;
+    this.watcher = watcher;
+  }
 
   Onlooker onlooker(Node node, Distribution distribution) {
-    return Onlooker.NONE;
+    // With no folder there is no session, and nothing to draw for.
+    Studio opened =
+        Objects.requireNonNullElseGet(
+            studio, () -> new Studio(config.plan(), new Remote(false, System::nanoTime), null));
+    return new Sitter(node, distribution, opened, () -> released);
+  }
+
+  /** Lifts any pause, on all peers and for good. Any thread of any peer may call it. */
+  void release() {
+    released = true;
   }
 
   /** On peer 0, before its onlooker is made. */
   Session open(Path folder) {
-    return new Session() {
-      @Override
-      public void step(StepReport report) {}
-
-      @Override
-      public void close() {}
-    };
+    ViewSession session = new ViewSession(config, folder, watcher);
+    studio = session.studio();
+    return session;
   }
 }

@@ -12,6 +12,9 @@ public interface Watcher extends Recorder {
   /** This process has begun a log, and will write nothing else. */
   default void logging(Path file) {}
 
+  /** Something that the user must see even in a quiet run. Any thread may call it. */
+  default void tell(String line) {}
+
   /** Whether it is to be offered the final agents, which then go to it and to the folder. */
   default boolean wantsFinalAgents() {
     return false;

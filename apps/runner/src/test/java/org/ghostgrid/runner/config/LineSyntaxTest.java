@@ -51,10 +51,12 @@ class LineSyntaxTest {
   }
 
   @Test
-  void runsWithoutTheViewer() {
+  void withGuiMeansTheLiveView() {
     Config config = read("ED WITHGUI NOSYNC" + BIRDS);
 
-    assertThat(config.warnings()).singleElement().asString().contains(":1: WITHGUI");
+    assertThat(config.settings().view().live()).isEqualTo(ViewSettings.Live.RUNNING);
+    assertThat(read("WITHOUTGUI" + BIRDS).settings().view().live())
+        .isEqualTo(ViewSettings.Live.OFF);
     assertThat(config.settings().modes().clock()).isEqualTo(Modes.Clock.NONE);
   }
 

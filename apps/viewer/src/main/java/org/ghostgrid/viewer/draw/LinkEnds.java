@@ -1,0 +1,154 @@
+package org.ghostgrid.viewer.draw;
+
+import com.esotericsoftware.kryo.io.Input;
+import com.esotericsoftware.kryo.io.Output;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.ghostgrid.core.math.Keys;
+import org.ghostgrid.core.plan.NetworkPlan;
+import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.space.Rect;
+import org.ghostgrid.core.space.Space;
+import org.ghostgrid.core.store.Columns;
+import org.ghostgrid.core.store.Tags;
+import org.ghostgrid.core.store.Ties;
+import org.ghostgrid.core.turn.Crew;
+
+/**
+ * One peer's ends of the links near the view. A peer does not know where a remote end is, so both
+ * ends report themselves under one key, and peer 0 joins them. Keys are hashes, so keeping only the
+ * low ones gives a fair sample that both ends agree on.
+ *
+ * @param level only keys below 2^(63 - level) are kept
+ */
+record LinkEnds(int level, List<End> ends) {
+  private static final int MAX_ENDS = 1 << 17;
+  private static final int INSIDE = 0x46505e;
+  private static final int ACROSS = 0xb3261e;
+
+  /** How much of the picture all links together may darken. */
+  private static final double INK_SHARE = 0.16;
+
+  /** The key's last bit tells the two ends of a link apart. */
+  record End(long key, float column, float row, int peer) {}
+
+  static LinkEnds of(Crew crew, int self, Shot shot) {
+    Camera camera = shot.camera();
+    Rect near = camera.area().grown(Math.max(camera.area().width(), camera.area().height()));
+    List<End> ends = new ArrayList<>();
+    int level = 0;
+    for (NetworkPlan<?, ?> network : crew.plan().networks()) {
+      boolean shown = shot.links() && shot.shows(network.from()) && shot.shows(network.to());
+      for (int side = 0; shown && side < 2; side++) {
+        Columns agents = crew.store(side == 0 ? network.from() : network.to()).live();
+        int lane = side == 0 ? network.outLane() : network.inLane();
+        for (int agent = 0; agent < agents.size; agent++) {
+          if (Tags.isOwned(agents.tag[agent]) && near.contains(agents.x[agent], agents.y[agent])) {
+            long[] ties = agents.tiesAt(agent);
+            long id = agents.id[agent];
+            int end = Ties.firstIn(ties, lane + 1);
+            for (int tie = Ties.firstIn(ties, lane); tie < end; tie++) {
+              long other = Ties.other(ties, tie);
+              long key = key(network, side == 0 ? id : other, side == 0 ? other : id) | side;
+              if (keeps(level, key)
+                  && (shot.includes(self) || shot.includes(Ties.peer(ties, tie)))) {
+                float column = (float) camera.column(agents.x[agent]);
+                ends.add(new End(key, column, (float) camera.row(agents.y[agent]), self));
+                level = thin(ends, level, camera);
+              }
+            }
+          }
+        }
+      }
+    }
+    return new LinkEnds(level, ends);
+  }
+
+  private static long key(NetworkPlan<?, ?> network, long from, long to) {
+    return Keys.with(Keys.with(network.index(), from), to) >>> 2 << 1;
+  }
+
+  private static boolean keeps(int level, long key) {
+    return key >>> (63 - level) == 0;
+  }
+
+  private static int thin(List<End> ends, int from, Camera camera) {
+    int level = from;
+    while (ends.size() > Math.min(MAX_ENDS, camera.pixels() / 4) && level < 63) {
+      int next = ++level;
+      ends.removeIf(end -> !keeps(next, end.key));
+    }
+    return level;
+  }
+
+  void write(Output out) {
+    out.writeByte(level);
+    out.writeVarInt(ends.size(), true);
+    for (End end : ends) {
+      out.writeLong(end.key);
+      out.writeFloat(end.column);
+      out.writeFloat(end.row);
+    }
+  }
+
+  static LinkEnds read(Input in, int peer) {
+    int level = in.readByte();
+    List<End> ends = new ArrayList<>();
+    for (int left = in.readVarInt(true); left > 0; left--) {
+      ends.add(new End(in.readLong(), in.readFloat(), in.readFloat(), peer));
+    }
+    return new LinkEnds(level, ends);
+  }
+
+  /** Paints the links that both ends reported, and returns their legend. */
+  static List<Picture.Key> paint(Canvas canvas, List<LinkEnds> parts, Plan plan, Shot shot) {
+    int coarsest = parts.stream().mapToInt(LinkEnds::level).max().orElse(0);
+    List<End> ends = new ArrayList<>();
+    parts.forEach(part -> ends.addAll(part.ends));
+    ends.removeIf(end -> !keeps(coarsest, end.key));
+    int level = thin(ends, coarsest, shot.camera());
+    if (ends.isEmpty()) {
+      return List.of();
+    }
+    ends.sort(Comparator.comparingLong(End::key));
+    Strokes inside = new Strokes(shot.camera());
+    Strokes across = shot.byPeer() ? new Strokes(shot.camera()) : inside;
+    for (int index = 1; index < ends.size(); index++) {
+      End from = ends.get(index - 1);
+      End to = ends.get(index);
+      if ((from.key ^ to.key) == 1) {
+        join(from.peer == to.peer ? inside : across, from, to, plan, shot.camera());
+      }
+    }
+    double length = inside.length() + (shot.byPeer() ? across.length() : 0);
+    double opacity = Math.min(0.5 * shot.scale(), INK_SHARE * shot.camera().pixels() / length);
+    inside.paint(canvas, INSIDE, opacity);
+    String label = level == 0 ? "link" : "1 link in " + (1L << level);
+    if (!shot.byPeer()) {
+      return List.of(Picture.Key.of(label, "line", INSIDE));
+    }
+    across.paint(canvas, ACROSS, opacity);
+    return List.of(
+        Picture.Key.of(label, "line", INSIDE), Picture.Key.of("between peers", "line", ACROSS));
+  }
+
+  /**
+   * A link that is shorter across a seam of the world leaves by one edge and enters by the other.
+   */
+  private static void join(Strokes strokes, End from, End to, Plan plan, Camera camera) {
+    Space space = plan.space();
+    double dx = to.column - from.column;
+    double dy = to.row - from.row;
+    double width = camera.column(space.x1()) - camera.column(space.x0());
+    double height = camera.row(space.y0()) - camera.row(space.y1());
+    double shiftX = space.wrapsX() ? width * Math.rint(dx / width) : 0;
+    double shiftY = space.wrapsY() ? height * Math.rint(dy / height) : 0;
+    if (!Painter.isSpatial(plan) || (shiftX == 0 && shiftY == 0)) {
+      strokes.line(from.column, from.row, to.column, to.row);
+    } else {
+      strokes.line(from.column, from.row, to.column - shiftX, to.row - shiftY);
+      strokes.line(from.column + shiftX, from.row + shiftY, to.column, to.row);
+    }
+  }
+}

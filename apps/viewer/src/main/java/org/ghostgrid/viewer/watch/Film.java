@@ -1,0 +1,140 @@
+package org.ghostgrid.viewer.watch;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import org.ghostgrid.viewer.draw.Picture;
+import org.ghostgrid.viewer.draw.Shot;
+import org.ghostgrid.viewer.page.Frames;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses the steps whose pictures go into the report, and stores them. */
+public final class Film implements Darkroom.Client {
+  /** Left to itself, a film keeps so many, and takes one part in so many of the run's time. */
+  static final int MAX_KEPT = 40;
+
+  static final int ONE_IN = 25;
+
+  private static final long SAVED_NS = TimeUnit.SECONDS.toNanos(10);
+
+  private final Frames frames;
+  private final Shot shot;
+  private final long every;
+  private final Consumer<String> warn;
+  private final Allowance allowance;
+  private final AtomicInteger unfinished = new AtomicInteger();
+  private volatile boolean failed;
+  private long considered = -1;
+  private long taken = -1;
+
+  /** Null until the first frame. Only the darkroom's thread uses it. */
+  private @Nullable NavigableMap<Long, Path> kept;
+
+  /**
+   * Makes one that has yet to touch the folder.
+   *
+   * @param every steps between frames, whatever they cost; 0 to choose
+   */
+  public Film(Frames frames, Shot shot, long every, Consumer<String> warn, LongSupplier clockNs) {
+    this.frames = frames;
+    this.shot = shot;
+    this.every = every;
+    this.warn = warn;
+    allowance = new Allowance(clockNs, ONE_IN);
+  }
+
+  Shot shot() {
+    return shot;
+  }
+
+  boolean isNew() {
+    return considered < 0;
+  }
+
+  /** Whether to take a step, which the caller then must. */
+  boolean wants(long step) {
+    if (step <= considered || failed) {
+      return false;
+    }
+    long stride = every > 0 ? every : stride(step);
+    boolean first = isNew();
+    boolean due = step / stride > considered / stride;
+    considered = step;
+    boolean affordable = every > 0 || (due && unfinished.get() == 0 && allowance.debtNs() <= 0);
+    return (first || (due && affordable)) && take(step);
+  }
+
+  /** Under a loose clock, a step's picture may predate what was still in flight. */
+  boolean wantsLast(long step, boolean lockstep) {
+    return !failed && (taken < step || !lockstep) && take(step);
+  }
+
+  private boolean take(long step) {
+    taken = step;
+    unfinished.incrementAndGet();
+    return true;
+  }
+
+  /** Round, and growing with the run, since a model may stop long before its last step. */
+  private static long stride(long step) {
+    long power = 1;
+    while (power * 10 <= step / MAX_KEPT) {
+      power *= 10;
+    }
+    long wanted = step / MAX_KEPT / power;
+    return power * (wanted >= 5 ? 5 : wanted >= 2 ? 2 : 1);
+  }
+
+  @Override
+  public boolean keeps() {
+    return true;
+  }
+
+  @Override
+  public void accept(Picture picture, long costNs) {
+    try {
+      long step = picture.caption().step();
+      if (kept == null) {
+        // The first is mostly the loading of classes, and so is not charged.
+        kept = frames.list();
+        drop(kept, kept.tailMap(step, false).keySet());
+      } else {
+        allowance.charge(costNs, SAVED_NS);
+      }
+      Path file = frames.write(picture);
+      if (every == 0) {
+        kept.put(step, file);
+        if (kept.size() == MAX_KEPT + 1) {
+          drop(kept, Set.of(Frames.mostCrowded(kept.navigableKeySet())));
+        }
+      }
+      unfinished.decrementAndGet();
+    } catch (IOException e) {
+      fail(e);
+    }
+  }
+
+  /** A resumed run drops the frames past its checkpoint, as it does the rows. */
+  private static void drop(Map<Long, Path> files, Set<Long> steps) throws IOException {
+    for (long step : List.copyOf(steps)) {
+      Files.deleteIfExists(Objects.requireNonNull(files.remove(step)));
+    }
+  }
+
+  @Override
+  public void fail(Throwable cause) {
+    if (!failed) {
+      failed = true;
+      warn.accept("the run goes on without frames, since one could not be written: " + cause);
+    }
+  }
+}

@@ -1,0 +1,157 @@
+/** Dashes tell lines apart in grey, and let one show through another that it covers. */
+const DASHES = [[], [], [7, 3], [2, 3], [9, 3, 2, 3]];
+
+function lineSample(line) {
+  const svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
+  const path = svg.appendChild(document.createElementNS(svg.namespaceURI, "path"));
+  const attributes = { d: "M0 3H18", stroke: line.colour, "stroke-width": 2.5, "stroke-dasharray": line.dash.join(" ") };
+  Object.entries(attributes).forEach(([name, value]) => path.setAttribute(name, value));
+  svg.setAttribute("width", 18);
+  svg.setAttribute("height", 6);
+  return svg;
+}
+
+function tickLabels(plot, ticks) {
+  const most = Math.max(...ticks.map(Math.abs));
+  const [unit, suffix] = most >= 1e9 ? [1e9, "G"] : most >= 1e6 ? [1e6, "M"] : most >= 1e5 ? [1e3, "k"] : [1, ""];
+  return ticks.map((tick) => (tick === 0 ? "0" : number(tick / unit, 7) + suffix));
+}
+
+/** From 0 where that wastes little, and never so tight that rounding errors look like a trend. */
+function valueRange(plot, low, high) {
+  if (low == null) return [0, 1];
+  const flat = high - low <= 1e-5 * Math.abs(high);
+  if (low >= 0 && (flat || low < 0.5 * high)) return [0, high * 1.06 || 1];
+  const margin = flat ? Math.abs(high) / 2 : (high - low) * 0.06;
+  return [low - margin, high + margin];
+}
+
+/** One chart. A line has a name, a colour, values, and perhaps the low and high of a band. */
+class Chart {
+  constructor(parent, lines, { title = "", height = 160, across = "step", points = false, values = true } = {}) {
+    lines = lines.map((line, index) => ({ dash: DASHES[lines.length > 2 ? index % DASHES.length : 0], ...line }));
+    this.values = lines.map(() => el("span", { className: "value", hidden: !values }));
+    const keys = lines.map((line, index) => el("span", {}, lineSample(line), line.name, this.values[index]));
+    const caption = el("figcaption", {}, ...(title ? [el("span", { className: "title" }, title)] : []), ...keys);
+    this.element = parent.appendChild(el("figure", { className: "chart" }, caption));
+    const axis = {
+      font: `12px ${FONT}`,
+      stroke: SOFT,
+      gap: 3,
+      grid: { stroke: "#edeff2", width: 1 },
+      ticks: { stroke: "#9aa2ad", width: 1, size: 4 },
+      border: { show: true, stroke: "#9aa2ad", width: 1 },
+      values: tickLabels,
+    };
+    const whole = [...Array(16).keys()].flatMap((power) => [1, 2, 5].map((n) => n * 10 ** power));
+    const label = { label: across, labelFont: `12px ${FONT}`, labelSize: 15, size: 22, space: 60, grid: { show: false } };
+    const edge = { width: 0, points: { show: false } };
+    this.plot = new uPlot(
+      {
+        width: this.element.clientWidth,
+        height,
+        padding: [8, 16, 0, 0],
+        legend: { show: false },
+        cursor: { y: false, points: { show: false } },
+        scales: { x: { time: false }, y: { range: valueRange } },
+        axes: [{ ...axis, ...label, ...(across === "step" && { incrs: whole }) }, { ...axis, size: 54, space: 26 }],
+        series: [
+          {},
+          ...lines.flatMap((line) => [
+            { stroke: line.colour, width: 1.6, dash: line.dash.map((n) => n * devicePixelRatio), points: { size: 6, space: 40, fill: line.colour, ...(points && { show: true }) } },
+            { ...edge },
+            { ...edge },
+          ]),
+        ],
+        bands: lines.map((line, index) => ({ series: [3 * index + 3, 3 * index + 2], fill: `${line.colour}30` })),
+        hooks: { setCursor: [() => this.showValues()], draw: [(plot) => this.drawMark(plot)] },
+      },
+      [[], ...lines.flatMap(() => [[], [], []])],
+      this.element,
+    );
+    this.plot.root.setAttribute("role", "img");
+    this.plot.root.setAttribute("aria-label", `${title} ${lines.map((line) => line.name).join(", ")} by ${across}`);
+    new ResizeObserver(() => {
+      requestAnimationFrame(() => this.plot.setSize({ width: this.element.clientWidth, height }));
+    }).observe(this.element);
+  }
+
+  show(steps, lines) {
+    const padded = (values) => steps.map((step, index) => values?.[index] ?? null);
+    this.plot.setData([steps, ...lines.flatMap((line) => [line.values, line.low, line.high].map(padded))]);
+    this.showValues();
+  }
+
+  /** Marks the step that the replay is at. */
+  mark(step) {
+    this.marked = step;
+    this.plot.redraw(false);
+    this.showValues();
+  }
+
+  /** Those under the pointer, or else at the mark, or else the last. */
+  showValues() {
+    const data = this.plot?.data;
+    if (!data) return;
+    const marked = this.marked == null ? -1 : data[0].findIndex((step) => step >= this.marked);
+    const index = this.plot.cursor.idx ?? (marked < 0 ? data[0].length - 1 : marked);
+    this.values.forEach((value, line) => (value.textContent = number(data[3 * line + 1][index])));
+  }
+
+  drawMark(plot) {
+    if (this.marked == null) return;
+    const x = clamp(plot.valToPos(this.marked, "x", true), plot.bbox.left, plot.bbox.left + plot.bbox.width);
+    plot.ctx.fillStyle = "#1d232b66";
+    plot.ctx.fillRect(Math.round(x), plot.bbox.top, devicePixelRatio, plot.bbox.height);
+  }
+}
+
+/**
+ * Sorts the series into charts. Those that the map's legend names take its colours, and share a
+ * chart while they are of like size. Any other has a chart to itself.
+ */
+function groupSeries(lines, legend) {
+  const peak = (line) => Math.max(0, ...line.values.map(Math.abs));
+  const isConstant = (line) =>
+    line.values.length > 2 && [...line.values, ...line.low, ...line.high].every((value) => value === line.values[0]);
+  const constant = lines.every(isConstant) ? [] : lines.filter(isConstant);
+  const shared = [];
+  const single = [];
+  for (const line of lines.filter((one) => !constant.includes(one))) {
+    const key = legend.find((one) => one.label === line.name && one.colours.length === 1);
+    const alike = (other) => peak(other) <= 12 * peak(line) && peak(line) <= 12 * peak(other);
+    const group = key && shared.find((others) => others.length < 5 && others.every(alike));
+    const coloured = { ...line, colour: key ? key.colours[0] : "#3b4654" };
+    if (group) group.push(coloured);
+    else (key ? shared : single).push([coloured]);
+  }
+  shared.sort((a, b) => b.length - a.length);
+  return { groups: [...shared, ...single], constant };
+}
+
+/** The charts of a run's series, which are made anew only when their grouping changes. */
+class SeriesCharts {
+  constructor(parent, options) {
+    this.parent = parent;
+    this.options = options;
+    this.charts = [];
+    this.note = el("p", { className: "note" });
+  }
+
+  show(series, groups, constant) {
+    const shape = JSON.stringify(groups.map((group) => group.map((line) => [line.name, line.colour])));
+    if (shape !== this.shape) {
+      this.shape = shape;
+      this.charts.forEach((chart) => chart.plot.destroy());
+      this.parent.replaceChildren();
+      this.charts = groups.map((group) => new Chart(this.parent, group, this.options));
+      this.parent.append(this.note);
+    }
+    groups.forEach((group, index) => this.charts[index].show(series.steps, group));
+    const unchanged = constant.map((line) => `${line.name} ${number(line.values[0])}`).join("; ");
+    this.note.textContent =
+      (unchanged && `Unchanged: ${unchanged}. `) +
+      (series.stepsPerPoint > 1 ? `A point is the mean of ${number(series.stepsPerPoint)} steps, and a band their range.` : "");
+  }
+}
+
