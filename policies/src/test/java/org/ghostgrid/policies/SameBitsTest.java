@@ -6,8 +6,10 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.draw.Draw;
 import org.ghostgrid.oracle.Event.Kind;
 import org.ghostgrid.oracle.History;
@@ -82,7 +84,8 @@ class SameBitsTest {
   }
 
   /**
-   * The drawn clusters; one of them in another mode; and a lone peer, for which no clock is loose.
+   * The drawn clusters; one of them in another mode, and placed by its links; and a lone peer, for
+   * which no clock is loose.
    */
   private static List<Cluster> clusters(Draw draw) {
     Scenario scenario = draw.scenario();
@@ -91,6 +94,9 @@ class SameBitsTest {
     List<Cluster> clusters = new ArrayList<>(draw.clusters());
     clusters.add(mode.on(drawn, scenario, 0));
     clusters.add(mode.on(Cluster.of(scenario.space(), 1), scenario, WindowClock.UNBOUNDED));
+    if (!Plan.of(scenario.model(), scenario.space(), Map.of()).networks().isEmpty()) {
+      clusters.add(Mode.byLinks(drawn, scenario, scenario.seed() % 2 == 0, scenario.seed() % 3));
+    }
     return clusters;
   }
 

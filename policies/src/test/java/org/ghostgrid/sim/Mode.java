@@ -8,12 +8,14 @@ import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.policy.Distribution;
 import org.ghostgrid.core.policy.Node;
 import org.ghostgrid.core.policy.Policies;
+import org.ghostgrid.core.start.InitialLinks;
 import org.ghostgrid.oracle.Scenario;
 import org.ghostgrid.policies.clock.WindowClock;
 import org.ghostgrid.policies.distribution.AgentsDistribution;
 import org.ghostgrid.policies.distribution.Balancing;
 import org.ghostgrid.policies.distribution.Division;
 import org.ghostgrid.policies.distribution.EnvironmentDistribution;
+import org.ghostgrid.policies.distribution.Placement;
 import org.ghostgrid.policies.distribution.Shares;
 import org.ghostgrid.policies.writes.AgreedWrites;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +35,24 @@ public record Mode(@Nullable Division division, long balanceEvery) {
   public Cluster on(Cluster cluster, Scenario scenario, long window) {
     return cluster.withPolicies(
         new Policies(WindowClock.of(window), distribution(cluster, scenario), AgreedWrites::new));
+  }
+
+  /**
+   * The cluster with its linked agents placed at random or by their links, and perhaps regrouped.
+   */
+  public static Cluster byLinks(
+      Cluster cluster, Scenario scenario, boolean multilevel, long every) {
+    Plan plan = Plan.of(scenario.model(), scenario.space(), Map.of());
+    InitialLinks links = new InitialLinks(plan, scenario.initial(), scenario.seed());
+    Placement placement =
+        multilevel
+            ? Placement.multilevel(plan, links, cluster.peers(), scenario.seed())
+            : Placement.random(plan, links, cluster.peers(), scenario.seed());
+    return cluster.withPolicies(
+        new Policies(
+            WindowClock.of(0),
+            node -> new AgentsDistribution(node, placement, every),
+            AgreedWrites::new));
   }
 
   private Function<Node, Distribution> distribution(Cluster cluster, Scenario scenario) {

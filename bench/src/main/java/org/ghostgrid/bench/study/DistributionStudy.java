@@ -27,13 +27,16 @@ final class DistributionStudy implements Study {
             "kB/step",
             "digest");
     for (String name : CASES) {
+      // For the JIT.
+      lab.once(scenario(lab, name).set("balance.every", "10"));
+      lab.once(scenario(lab, name).set("distribution", "agents"));
       for (String mode : List.of("environment", "proximity", "type", "random", "cost")) {
         for (String every : List.of("0", "10")) {
           Simulation run = scenario(lab, name).set("balance.every", every);
           if (!mode.equals("environment")) {
             run.set("distribution", "agents").set("distribution.division", mode);
           }
-          Lab.Trial trial = lab.median(run);
+          Lab.Trial trial = lab.once(run);
           table.add(
               name,
               mode,

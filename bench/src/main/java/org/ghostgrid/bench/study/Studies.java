@@ -20,11 +20,12 @@ public final class Studies implements Callable<Integer> {
           new GhostDepthStudy(),
           new WindowStudy(),
           new BiasStudy(),
-          new WritesStudy());
+          new WritesStudy(),
+          new PlacementStudy());
 
   @Parameters(
       paramLabel = "NAME",
-      description = "distribution, ghost-depth, window, bias or writes; all by default")
+      description = "distribution, ghost-depth, window, bias, writes or placement; all by default")
   private List<String> names = new ArrayList<>();
 
   @Option(

@@ -1,6 +1,5 @@
 package org.ghostgrid.core.engine;
 
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
@@ -21,6 +20,7 @@ import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.store.Tags;
 import org.ghostgrid.core.store.Ties;
 import org.ghostgrid.core.turn.Crew;
+import org.ghostgrid.core.work.Flattened;
 import org.ghostgrid.core.work.IndexSort;
 import org.ghostgrid.core.work.IntList;
 
@@ -61,7 +61,7 @@ final class AgentExport {
         }
       }
       for (NetworkPlan<?, ?> network : crew.plan().networks()) {
-        Merge<List<LinkRow>> sources =
+        Merge<Iterator<LinkRow>> sources =
             new Merge<>(
                 List.of(crew.store(network.from())),
                 true,
@@ -90,43 +90,18 @@ final class AgentExport {
                 species, page.id[at], page.x[at], page.y[at], page.zAt(at), page.stateAt(at)));
   }
 
-  private static List<LinkRow> linksOf(Columns page, int at, int lane) {
+  private static Iterator<LinkRow> linksOf(Columns page, int at, int lane) {
     long[] ties = page.tiesAt(at);
     return IntStream.range(Ties.firstIn(ties, lane), Ties.firstIn(ties, lane + 1))
         .mapToObj(tie -> new LinkRow(page.id[at], Ties.other(ties, tie), Ties.weight(ties, tie)))
-        .toList();
+        .toList()
+        .iterator();
   }
 
   /** Makes a row of an entry of a page. */
   @FunctionalInterface
   private interface RowMaker<R> {
     R make(int species, Columns page, int at);
-  }
-
-  /** The items of some lists, one list after another. */
-  private static final class Flattened<T> implements Iterator<T> {
-    private final Iterator<List<T>> lists;
-    private Iterator<T> items = Collections.emptyIterator();
-
-    Flattened(Iterator<List<T>> lists) {
-      this.lists = lists;
-    }
-
-    @Override
-    public boolean hasNext() {
-      while (!items.hasNext() && lists.hasNext()) {
-        items = lists.next().iterator();
-      }
-      return items.hasNext();
-    }
-
-    @Override
-    public T next() {
-      if (!hasNext()) {
-        throw new NoSuchElementException();
-      }
-      return items.next();
-    }
   }
 
   /** This peer's agents of one species, by id. */

@@ -3,6 +3,7 @@ package org.ghostgrid.policies.distribution;
 import com.esotericsoftware.kryo.io.Input;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongFunction;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.plan.StagePlan;
 import org.ghostgrid.core.policy.Distribution;
@@ -22,13 +23,26 @@ public final class AgentsDistribution implements Distribution {
 
   private final Node node;
   private final Share share;
-  private final Balancer balancer;
+  private final LongFunction<Optional<Reassignment>> balancer;
   private final List<Watchers> watchers;
 
   public AgentsDistribution(Node node, Shares shares, Balancing balancing) {
+    this(node, shares.of(node.post().self()), shares.balancer(node, balancing)::balance);
+  }
+
+  /** With the agents placed by their links, and regrouped every so many steps; 0 for never. */
+  public AgentsDistribution(Node node, Placement placement, long every) {
+    this(
+        node,
+        placement.shareOf(node.post().self(), node.crew().plan().space()),
+        new Regrouping(node, every)::balance);
+  }
+
+  private AgentsDistribution(
+      Node node, Share share, LongFunction<Optional<Reassignment>> balancer) {
     this.node = node;
-    share = shares.of(node.post().self());
-    balancer = shares.balancer(node, balancing);
+    this.share = share;
+    this.balancer = balancer;
     watchers =
         node.crew().plan().stored().stream().map(species -> new Watchers(node, species)).toList();
   }
@@ -74,6 +88,6 @@ public final class AgentsDistribution implements Distribution {
 
   @Override
   public Optional<Reassignment> balance(long step) {
-    return balancer.balance(step);
+    return balancer.apply(step);
   }
 }

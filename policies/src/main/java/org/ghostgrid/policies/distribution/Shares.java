@@ -140,9 +140,7 @@ public final class Shares {
         if (territories != null) {
           return territories.slices().get(peer);
         }
-        return population == LAYERS
-            ? Tiling.automatic(space, peers).slices().get(peer)
-            : space.bounds();
+        return anywhere(population, space, peer, peers);
       }
 
       @Override
@@ -152,10 +150,21 @@ public final class Shares {
     };
   }
 
+  /** The area of a share whose agents may be anywhere. Layers are still shared by area. */
+  static Rect anywhere(int population, Space space, int peer, int peers) {
+    return population == Share.LAYERS
+        ? Tiling.automatic(space, peers).slices().get(peer)
+        : space.bounds();
+  }
+
+  static int atRandom(long seed, long id, int peers) {
+    return Math.floorMod(Keys.with(seed, id), peers);
+  }
+
   private boolean isDealtTo(int peer, int species, long id) {
     List<Integer> ofSpecies = peersBySpecies.get(species);
     return switch (division) {
-      case RANDOM -> Math.floorMod(Keys.with(seed, id), peers) == peer;
+      case RANDOM -> atRandom(seed, id, peers) == peer;
       case TYPE -> ofSpecies.get(Math.floorMod(id, ofSpecies.size())) == peer;
       case COST -> Math.floorMod(id, peers) == peer;
       case PROXIMITY -> true;

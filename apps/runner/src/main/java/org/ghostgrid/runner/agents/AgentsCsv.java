@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.report.AgentRow;
@@ -50,6 +51,12 @@ public final class AgentsCsv {
   }
 
   /** Species share the column of a name that they have in common. */
+  /** One line of cells, each kept as text in the way that this file keeps it. */
+  public static String row(String... cells) {
+    return FORMAT.format(
+        Stream.of(cells).map(cell -> Quoting.isPlain(cell) ? cell : Quoting.quote(cell)).toArray());
+  }
+
   static List<String> componentNames(Plan plan) {
     return plan.species().stream()
         .flatMap(species -> Arrays.stream(species.codec().type().getRecordComponents()))

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.Plan;
@@ -12,6 +13,7 @@ import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.space.Tiling;
 import org.ghostgrid.core.start.GivenAgents;
 import org.ghostgrid.runner.config.Config;
+import org.ghostgrid.runner.config.GraphInput;
 import org.ghostgrid.runner.config.MemoryEstimate;
 import org.ghostgrid.runner.config.Modes;
 import org.ghostgrid.runner.config.Purpose;
@@ -91,6 +93,16 @@ final class CheckCommand implements Runnable {
               "cover %.1f%% of the world",
               100 * obstacles.area().getArea() / space.bounds().area()));
     }
+    plan.networks()
+        .forEach(
+            network ->
+                facts.add(
+                    "network",
+                    network.name()
+                        + ", from "
+                        + network.from().name()
+                        + " to "
+                        + network.to().name()));
     for (LayerPlan<?> layer : plan.layers()) {
       facts.add(
           "layer",
@@ -122,7 +134,9 @@ final class CheckCommand implements Runnable {
     if (modes.dividesAgents() && owned > 0) {
       parts.add(Words.count(owned, "population") + " given to peers");
     }
-    if (modes.dividesAgents() && dealt) {
+    Optional<GraphInput.Placing> placing = config.inputs().graph().placing();
+    placing.ifPresent(how -> parts.add("placement " + Words.lower(how.name())));
+    if (modes.dividesAgents() && dealt && placing.isEmpty()) {
       parts.add("division " + Modes.print(modes.division()));
     }
     if (modes.balanceEvery() > 0) {

@@ -64,6 +64,16 @@ final class ModelsCommand implements Runnable {
                         + " of "
                         + (one.isWhole() ? "whole" : "real")
                         + " numbers"));
+    plan.networks()
+        .forEach(
+            one ->
+                out.println(
+                    "  network "
+                        + one.name()
+                        + " from "
+                        + one.from().name()
+                        + " to "
+                        + one.to().name()));
     if (!plan.observations().isEmpty()) {
       out.println(
           "  observes "

@@ -50,25 +50,43 @@ public final class ConfigReader {
   }
 
   private Config read() {
+    PlanReader plans = new PlanReader(entries);
+    Optional<NamedModel> model = plans.model(sources);
+    model.flatMap(plans::sketch).ifPresent(sketch -> GraphDefaults.assume(entries, sketch));
     Settings settings = Settings.read(entries);
     MapReader maps = new MapReader(entries);
     LayoutReader layouts = new LayoutReader(entries, settings.modes(), maps);
     Optional<Layout> layout = layouts.layout(sources.peers()).filter(this::suitsPurpose);
-    PlanReader plans = new PlanReader(entries);
-    Optional<NamedModel> model = plans.model(sources);
     Optional<Plan> plan = model.flatMap(found -> plans.plan(found, layouts.space()));
     OptionalDouble depth = ghostDepth(plan);
     PopulationReader counts =
         new PopulationReader(entries, layouts, layout, maps, plan.orElse(null));
-    Populations populations = counts.read();
-    populations.all().forEach(population -> held.add(boxed(population)));
-    Inputs inputs =
-        inputs(plan.filter(unused -> layouts.space().isPresent()), layout, maps, populations);
+    Populations declared = counts.read();
+    // Files can be checked only against a plan for the real world.
+    Optional<Plan> real = plan.filter(unused -> layouts.space().isPresent());
+    Optional<AgentsFile> agents =
+        entries
+            .take("agents.file")
+            .flatMap(entry -> real.flatMap(defined -> agentsFile(entry, defined, layout)));
+    GivenAgents given = agents.map(GivenAgents.class::cast).orElse(GivenAgents.NONE);
+    Optional<GraphReader> graphs =
+        real.filter(unused -> agents.isEmpty() || problems.count() == 0)
+            .map(defined -> new GraphReader(entries, defined, given, maps, declared));
+    GraphInput graph =
+        graphs
+            .map(reader -> reader.read(settings.modes(), layout.map(Layout::peers).orElse(1)))
+            .orElseGet(() -> GraphReader.skip(entries));
+    Populations populations = graphs.map(GraphReader::populations).orElse(declared);
+    held.addAll(0, populations.all().stream().map(ConfigReader::boxed).toList());
+    checkNumbering(agents, populations);
+    Inputs inputs = inputs(real, maps, agents, graph);
     Optional<MemoryEstimate> memory =
         plan.flatMap(
             defined ->
                 layout.map(
-                    peers -> estimate(defined, peers, settings.modes(), populations, depth)));
+                    peers ->
+                        estimate(defined, peers, settings.modes(), populations, depth)
+                            .withLinks(graph.file().map(GivenGraph::links).orElse(0L))));
     memory.ifPresent(
         needs -> Capacity.checkHeap(needs, purpose, counts.placeOfLargest(), problems));
     entries.refuseUnknown();
@@ -91,24 +109,20 @@ public final class ConfigReader {
         problems.warnings());
   }
 
-  /** Files can be checked only against a plan for the real world. */
   private Inputs inputs(
-      Optional<Plan> plan, Optional<Layout> layout, MapReader maps, Populations populations) {
+      Optional<Plan> plan, MapReader maps, Optional<AgentsFile> agents, GraphInput graph) {
     List<InputFile> files = new ArrayList<>(maps.files());
-    Optional<AgentsFile> agents =
-        entries
-            .take("agents.file")
-            .flatMap(entry -> plan.flatMap(defined -> agentsFile(entry, defined, layout)));
     agents.ifPresent(
         file ->
             files.add(
                 new InputFile("agents.file", file.path(), file.hash(), "initial-agents.csv")));
-    checkNumbering(agents, populations);
+    files.addAll(graph.files());
     LayerReader layers = new LayerReader(entries, plan);
     files.addAll(layers.files());
     return new Inputs(
         agents.map(GivenAgents.class::cast).orElse(GivenAgents.NONE),
         layers.layers(),
+        graph,
         List.copyOf(files),
         maps.keys());
   }

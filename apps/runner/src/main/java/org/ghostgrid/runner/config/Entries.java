@@ -1,5 +1,6 @@
 package org.ghostgrid.runner.config;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -66,6 +67,20 @@ final class Entries {
   boolean fileSays(String key, String value) {
     Entry entry = inFile.get(key);
     return entry != null && entry.value().equalsIgnoreCase(value);
+  }
+
+  boolean says(String key, String value) {
+    Entry entry = byKey.get(key);
+    return entry != null && entry.value().equalsIgnoreCase(value);
+  }
+
+  boolean has(String regex) {
+    return !keys(regex).isEmpty();
+  }
+
+  /** Gives a key a value, unless it has one. */
+  void assume(String key, String value) {
+    byKey.putIfAbsent(key, new Entry(key, value, whole, Path.of("")));
   }
 
   /** The keys that match, taken or not. */

@@ -14,14 +14,18 @@ import org.ghostgrid.core.start.Initial;
 public record Inputs(
     GivenAgents agents,
     Map<String, GivenLayer> layers,
+    GraphInput graph,
     List<InputFile> files,
     Map<String, String> mapKeys) {
   /** Tables about the inputs, for the output folder: by file name, their lines. */
   public Map<String, Iterable<String>> tables() {
-    return Map.of();
+    return graph
+        .file()
+        .map(given -> Map.<String, Iterable<String>>of("vertices.csv", given::table))
+        .orElse(Map.of());
   }
 
   Initial initial(Populations populations) {
-    return new Initial(agents, populations.all(), layers);
+    return new Initial(agents, populations.all(), layers, graph.links());
   }
 }

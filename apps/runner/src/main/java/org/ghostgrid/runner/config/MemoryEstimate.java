@@ -17,11 +17,12 @@ import org.ghostgrid.policies.distribution.Division;
 
 /**
  * What each peer holds at the start. Strings, lists and boxes may be shared between agents, so they
- * are not counted, and neither are births.
+ * are not counted, and neither are births, the links that a model wires, or ghosts along links.
  */
 public record MemoryEstimate(List<Share> peers) {
   private static final int ARRAY_BYTES_PER_AGENT = 82;
   private static final int DEPTH_BYTES_PER_AGENT = 16;
+  private static final int BYTES_PER_LINK = 48;
   private static final int OBJECT_HEADER_BYTES = 12;
 
   /** How many sights away a compact share gets ghosts from, at most. */
@@ -108,6 +109,15 @@ public record MemoryEstimate(List<Share> peers) {
       shares.add(new Share(agents, Math.max(0, held - agents), bytes));
     }
     return new MemoryEstimate(List.copyOf(shares));
+  }
+
+  /** With so many links, which are taken to be spread evenly. */
+  MemoryEstimate withLinks(long links) {
+    double each = (double) BYTES_PER_LINK * links / peers.size();
+    return new MemoryEstimate(
+        peers.stream()
+            .map(share -> new Share(share.agents, share.ghosts, share.bytes + each))
+            .toList());
   }
 
   public double totalBytes() {

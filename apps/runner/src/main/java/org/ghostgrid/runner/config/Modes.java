@@ -41,7 +41,6 @@ public record Modes(
   }
 
   static Modes read(Entries entries) {
-    refuseReserved(entries);
     Clock clock = choice(entries, "clock", Clock.STRONG);
     Modes modes =
         new Modes(
@@ -111,11 +110,6 @@ public record Modes(
           .warn(entry.get().place(), "clock.window is ignored, since the clock is " + print(clock));
     }
     return clock == Clock.NONE ? WindowClock.UNBOUNDED : 0;
-  }
-
-  private static void refuseReserved(Entries entries) {
-
-    entries.takeAll("graph\\..+", (entry, unused) -> entries.refuse(entry, Words.NOT_YET));
   }
 
   private static <E extends Enum<E>> E choice(Entries entries, String key, E byDefault) {

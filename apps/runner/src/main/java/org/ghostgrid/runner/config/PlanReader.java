@@ -57,6 +57,11 @@ public final class PlanReader {
     }
   }
 
+  /** The model in any world, to learn what kind it is before the world is read. */
+  Optional<Plan> sketch(NamedModel model) {
+    return quietly(model, ANY_WORLD, values).or(() -> withDefaults(model, ANY_WORLD));
+  }
+
   /** After a problem, the plan may be a stand-in that is good only for checking names. */
   Optional<Plan> plan(NamedModel model, Optional<Space> world) {
     Space space = world.orElse(ANY_WORLD);
@@ -83,8 +88,12 @@ public final class PlanReader {
   }
 
   private static Optional<Plan> withDefaults(NamedModel model, Space space) {
+    return quietly(model, space, Map.of());
+  }
+
+  private static Optional<Plan> quietly(NamedModel model, Space space, Map<String, Double> values) {
     try {
-      return Optional.of(Plan.of(model.instance(), space, Map.of()));
+      return Optional.of(Plan.of(model.instance(), space, values));
     } catch (BadParameters | RunFailure e) {
       return Optional.empty();
     }

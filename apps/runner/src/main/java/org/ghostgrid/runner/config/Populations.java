@@ -58,6 +58,25 @@ public record Populations(List<Population> worldWide, List<Regional> regional) {
         .toList();
   }
 
+  long count(int species) {
+    return all().stream()
+        .filter(one -> one.species() == species)
+        .mapToLong(Population::count)
+        .sum();
+  }
+
+  /** With one population over the whole world in place of all of its species. */
+  Populations replacing(Population population) {
+    return new Populations(
+        Stream.concat(
+                worldWide.stream().filter(one -> one.species() != population.species()),
+                Stream.of(population))
+            .filter(one -> one.count() > 0)
+            .sorted(Comparator.comparingInt(Population::species))
+            .toList(),
+        regional.stream().filter(one -> one.population.species() != population.species()).toList());
+  }
+
   long total() {
     return all().stream().mapToLong(Population::count).sum();
   }

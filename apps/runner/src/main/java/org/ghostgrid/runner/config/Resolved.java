@@ -32,6 +32,7 @@ public final class Resolved {
     addPopulations(config, keys);
     addSlices(config.layout(), keys);
     config.settings().modes().addTo(keys);
+    config.inputs().graph().addTo(keys);
     config.settings().checkpointing().addTo(keys);
     config.settings().view().addTo(keys);
     keys.put(

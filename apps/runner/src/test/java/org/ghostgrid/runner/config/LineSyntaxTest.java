@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class LineSyntaxTest {
-  private static final Path SAMPLES = Path.of("src/test/resources/lines");
+  private static final Path SAMPLES = Path.of("../../config");
   private static final String BIRDS = "\nID=0 m1 0 0 100 100 50 bird";
 
   @TempDir Path folder;

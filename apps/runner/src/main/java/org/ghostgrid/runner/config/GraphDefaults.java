@@ -1,0 +1,27 @@
+package org.ghostgrid.runner.config;
+
+import org.ghostgrid.core.plan.Plan;
+
+/** Fills in the keys whose defaults depend on whether the model has links, and needs space. */
+final class GraphDefaults {
+  private GraphDefaults() {}
+
+  /** Takes the model as it defines itself in any world. */
+  static void assume(Entries entries, Plan sketch) {
+    boolean sliced = entries.has("peer\\.\\d+\\.slice");
+    if (sketch.needsNoSpace() && !sliced && !entries.has("world\\.obstacles")) {
+      entries.assume("world", "0 0 1 1");
+    }
+    if (sketch.networks().isEmpty()) {
+      return;
+    }
+    boolean divided = entries.has("distribution\\.division|peer\\.\\d+\\.population\\..+");
+    if (entries.has("graph\\.partition|distribution\\.division")
+        || (sketch.needsNoSpace() && !sliced)) {
+      entries.assume("distribution", "agents");
+    }
+    if (!divided && entries.says("distribution", "agents")) {
+      entries.assume("graph.partition", "multilevel");
+    }
+  }
+}

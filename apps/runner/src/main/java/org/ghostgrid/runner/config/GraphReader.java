@@ -1,0 +1,235 @@
+package org.ghostgrid.runner.config;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.ghostgrid.core.plan.NetworkPlan;
+import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.plan.SpeciesPlan;
+import org.ghostgrid.core.start.GivenAgents;
+import org.ghostgrid.core.start.Initial;
+import org.ghostgrid.core.start.Population;
+import org.ghostgrid.core.start.Roster;
+import org.ghostgrid.policies.distribution.Division;
+import org.ghostgrid.policies.distribution.Placement;
+import org.ghostgrid.runner.graphs.EdgeList;
+import org.ghostgrid.runner.graphs.GraphFile;
+import org.ghostgrid.runner.graphs.PartsFile;
+import org.ghostgrid.runner.text.BadValue;
+import org.ghostgrid.runner.text.Sha256;
+import org.ghostgrid.runner.text.Words;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the {@code graph} keys. The vertices of a file may take the place of populations. */
+final class GraphReader {
+  private static final String FILE = "graph.file";
+  private static final String PARTITION = "graph.partition";
+  private static final long MAX_PLACED = Integer.MAX_VALUE - 16;
+
+  private final Entries entries;
+  private final Plan plan;
+  private final GivenAgents given;
+  private final MapReader maps;
+  private final List<InputFile> files = new ArrayList<>();
+  private Populations populations;
+  private @Nullable EdgeList edges;
+
+  GraphReader(
+      Entries entries, Plan plan, GivenAgents given, MapReader maps, Populations populations) {
+    this.entries = entries;
+    this.plan = plan;
+    this.given = given;
+    this.maps = maps;
+    this.populations = populations;
+  }
+
+  /** Takes the keys unread, when there is no model to check them against. */
+  static GraphInput skip(Entries entries) {
+    List.of(FILE, PARTITION, "graph.network", "graph.directed").forEach(entries::take);
+    return GraphInput.NONE;
+  }
+
+  /** As {@link #read} has left them. */
+  Populations populations() {
+    return populations;
+  }
+
+  GraphInput read(Modes modes, int peers) {
+    if (plan.networks().isEmpty()) {
+      entries.takeAll(
+          "graph\\..+", (entry, key) -> entries.refuse(entry, "this model has no links"));
+      return GraphInput.NONE;
+    }
+    Optional<Entry> entry = entries.take(FILE);
+    NetworkPlan<?, ?> network = network();
+    boolean directed = entries.value("graph.directed", Values::flag).orElse(true);
+    Optional<GivenGraph> graph =
+        entry
+            .flatMap(
+                named ->
+                    InputFile.open(entries, named, path -> open(named, path, network, directed)))
+            .flatMap(Function.identity());
+    Optional<GraphInput.Placing> placing =
+        entries
+            .take(PARTITION)
+            .filter(named -> entry.isPresent() == graph.isPresent())
+            .flatMap(named -> placing(named, graph, modes, peers));
+    checkClock(modes, peers, placing.isPresent());
+    return new GraphInput(graph, placing, List.copyOf(files));
+  }
+
+  private NetworkPlan<?, ?> network() {
+    List<String> names = plan.networks().stream().map(NetworkPlan::name).toList();
+    int chosen =
+        entries
+            .value(
+                "graph.network",
+                name ->
+                    IntStream.range(0, names.size())
+                        .filter(index -> names.get(index).equalsIgnoreCase(name))
+                        .findFirst()
+                        .orElseThrow(() -> new BadValue(Words.unknown("network", name, names))))
+            .orElse(0);
+    return plan.networks().get(chosen);
+  }
+
+  private Optional<GivenGraph> open(
+      Entry entry, Path path, NetworkPlan<?, ?> network, boolean directed) throws IOException {
+    EdgeList graph = GraphFile.read(path, entries.problems());
+    edges = graph;
+    String extension = String.valueOf(path.getFileName()).replaceAll(".*?(\\.\\w{1,10})?$", "$1");
+    files.add(new InputFile(FILE, path, graph.hash(), "initial-graph" + extension));
+    return entries.parse(
+        entry,
+        unused -> {
+          if (!network.from().equals(network.to()) && (graph.isMetis() || !directed)) {
+            throw new BadValue(
+                "links of %s go from a %s to a %s, so they cannot come from %s"
+                    .formatted(
+                        network.name(),
+                        network.from().name(),
+                        network.to().name(),
+                        directed ? "a METIS graph" : "an undirected file"));
+          }
+          Vertices sources = vertices(graph, network, true);
+          Vertices targets =
+              network.from().equals(network.to()) ? sources : vertices(graph, network, false);
+          return new GivenGraph(path, graph, network, directed, end(sources), end(targets));
+        });
+  }
+
+  private Vertices vertices(EdgeList graph, NetworkPlan<?, ?> network, boolean sources) {
+    SpeciesPlan<?> species = sources ? network.from() : network.to();
+    Roster roster = roster(species);
+    long scattered = populations.count(species.index());
+    if (roster.count() > scattered) {
+      return Vertices.found(graph, network, sources, roster);
+    }
+    Vertices made = Vertices.made(graph, network, sources);
+    if (scattered > 0 && scattered != made.count()) {
+      entries
+          .problems()
+          .note(
+              "graph.file has %,d of %s, which take the place of the config's %,d"
+                  .formatted(made.count(), species.name(), scattered));
+    }
+    if (scattered != made.count()) {
+      populations =
+          populations.replacing(
+              new Population(
+                  species.index(),
+                  made.count(),
+                  plan.space().bounds(),
+                  maps.within(Words.lower(species.name()))));
+    }
+    return made;
+  }
+
+  private GivenGraph.End end(Vertices vertices) {
+    return new GivenGraph.End(vertices, roster(vertices.species()));
+  }
+
+  private Roster roster(SpeciesPlan<?> species) {
+    return new Roster(new Initial(given, populations.all(), Map.of()), species.index());
+  }
+
+  private Optional<GraphInput.Placing> placing(
+      Entry entry, Optional<GivenGraph> graph, Modes modes, int peers) {
+    if (!modes.dividesAgents()) {
+      entries
+          .problems()
+          .warn(entry.place(), PARTITION + " is ignored, since the distribution is environment");
+      return Optional.empty();
+    }
+    if (entry.value().equalsIgnoreCase("random")) {
+      return Optional.of(GraphInput.Method.RANDOM);
+    }
+    long[] first = firstVertices();
+    if (first[first.length - 1] > MAX_PLACED) {
+      entries.refuse(entry, "can place at most two billion agents; use graph.partition = random");
+      return Optional.empty();
+    }
+    if (entry.value().equalsIgnoreCase("multilevel")) {
+      return Optional.of(GraphInput.Method.MULTILEVEL);
+    }
+    List<String> methods = List.of("multilevel", "random");
+    if (entry.value().matches("\\p{L}+") && !Files.exists(entry.folder().resolve(entry.value()))) {
+      entries.refuse(entry, Words.unknown("method or parts file", entry.value(), methods));
+      return Optional.empty();
+    }
+    return InputFile.open(entries, entry, path -> parts(path, graph, first, peers));
+  }
+
+  /** By species, its first vertex in a placement; and one more for the end. */
+  private long[] firstVertices() {
+    return Placement.firstVertices(plan, this::roster);
+  }
+
+  private GraphInput.Placing parts(Path path, Optional<GivenGraph> graph, long[] first, int peers)
+      throws IOException {
+    files.add(new InputFile(PARTITION, path, Sha256.of(path), "initial-parts.txt"));
+    // One peer can run with any parts, as for checking a digest.
+    int most = peers == 1 ? LayoutReader.MAX_PEERS : peers;
+    int[] placed = new int[(int) first[first.length - 1]];
+    if (graph.isEmpty() || edges == null) {
+      placed = PartsFile.read(path, placed.length, most);
+    } else {
+      int[] ofFile = PartsFile.read(path, edges, most);
+      Arrays.setAll(placed, vertex -> vertex % peers);
+      for (GivenGraph.End end : graph.get().ends()) {
+        int[] ranks = end.vertices().rankOf();
+        for (int vertex = 0; vertex < ranks.length; vertex++) {
+          if (ranks[vertex] >= 0) {
+            placed[(int) first[end.vertices().species().index()] + ranks[vertex]] = ofFile[vertex];
+          }
+        }
+      }
+    }
+    int[] parts = placed;
+    return new GraphInput.Parts(() -> parts);
+  }
+
+  private void checkClock(Modes modes, int peers, boolean placed) {
+    boolean moves =
+        !modes.dividesAgents()
+            || modes.balanceEvery() > 0
+            || (!placed && modes.division() == Division.COST);
+    if (modes.isLoose() && peers > 1 && moves) {
+      entries
+          .problems()
+          .add(
+              entries.placeOf("clock"),
+              "under "
+                  + modes.printClock()
+                  + " a linked agent must stay with its peer, since its links could not follow it;"
+                  + " use distribution = agents with no balancing, or clock = strong");
+    }
+  }
+}

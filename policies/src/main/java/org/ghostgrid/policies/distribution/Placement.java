@@ -1,0 +1,98 @@
+package org.ghostgrid.policies.distribution;
+
+import java.util.List;
+import java.util.function.Function;
+import org.ghostgrid.core.plan.NetworkPlan;
+import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.plan.SpeciesPlan;
+import org.ghostgrid.core.space.Rect;
+import org.ghostgrid.core.space.Space;
+import org.ghostgrid.core.start.InitialLinks;
+import org.ghostgrid.core.start.Roster;
+import org.ghostgrid.core.start.Share;
+import org.ghostgrid.policies.partition.Partitioner;
+import org.ghostgrid.policies.partition.WeightedGraph;
+
+/**
+ * Which peer each agent of a model with links starts on. Every peer works it out alike, alone. The
+ * linked agents are numbered as <em>vertices</em>: by species in the model's order, then by rank.
+ * The others go by a seeded hash of the id.
+ */
+public final class Placement {
+  private final List<Roster> rosters;
+  private final long[] firstVertex;
+  private final int peers;
+  private final long seed;
+
+  /** By vertex; empty if all go by the hash. */
+  private final int[] parts;
+
+  private Placement(Plan plan, InitialLinks links, int peers, long seed, int[] parts) {
+    this.peers = peers;
+    this.seed = seed;
+    this.parts = parts;
+    rosters = plan.species().stream().map(links::roster).toList();
+    firstVertex = firstVertices(plan, links::roster);
+  }
+
+  public static Placement random(Plan plan, InitialLinks links, int peers, long seed) {
+    return given(plan, links, peers, seed, new int[0]);
+  }
+
+  /** From a part for each vertex. */
+  public static Placement given(Plan plan, InitialLinks links, int peers, long seed, int[] parts) {
+    return new Placement(plan, links, peers, seed, parts);
+  }
+
+  /** Equal numbers of agents, with few links between peers. It holds the whole graph meanwhile. */
+  public static Placement multilevel(Plan plan, InitialLinks links, int peers, long seed) {
+    Placement numbering = random(plan, links, peers, seed);
+    WeightedGraph.Builder graph =
+        new WeightedGraph.Builder(Math.toIntExact(numbering.firstVertex[plan.species().size()]));
+    for (NetworkPlan<?, ?> network : plan.networks()) {
+      links.forEach(
+          network,
+          (from, to, weight) ->
+              graph.edge(
+                  numbering.vertexOf(network.from().index(), from),
+                  numbering.vertexOf(network.to().index(), to),
+                  1));
+    }
+    return given(plan, links, peers, seed, Partitioner.split(graph.build(), peers, seed));
+  }
+
+  /** By species, its first vertex; and one more for the end. */
+  public static long[] firstVertices(Plan plan, Function<SpeciesPlan<?>, Roster> rosters) {
+    long[] first = new long[plan.species().size() + 1];
+    for (SpeciesPlan<?> species : plan.species()) {
+      long count = plan.isLinked(species) ? rosters.apply(species).count() : 0;
+      first[species.index() + 1] = first[species.index()] + count;
+    }
+    return first;
+  }
+
+  /** The peer of an agent. One that is no vertex, as one born before a checkpoint, goes by hash. */
+  public int peerOf(int species, long id) {
+    boolean hasPart = parts.length > 0 && firstVertex[species] < firstVertex[species + 1];
+    long rank = hasPart ? rosters.get(species).rankOf(id) : -1;
+    return rank < 0 ? Shares.atRandom(seed, id, peers) : parts[(int) (firstVertex[species] + rank)];
+  }
+
+  private int vertexOf(int species, long id) {
+    return (int) (firstVertex[species] + rosters.get(species).rankOf(id));
+  }
+
+  Share shareOf(int peer, Space space) {
+    return new Share() {
+      @Override
+      public Rect area(int population) {
+        return Shares.anywhere(population, space, peer, peers);
+      }
+
+      @Override
+      public boolean claims(int population, int species, long id) {
+        return peerOf(species, id) == peer;
+      }
+    };
+  }
+}

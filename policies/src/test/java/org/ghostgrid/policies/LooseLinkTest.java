@@ -1,0 +1,140 @@
+package org.ghostgrid.policies;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.ghostgrid.policies.Examples.TORUS;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.ghostgrid.core.plan.NetworkPlan;
+import org.ghostgrid.core.policy.Node;
+import org.ghostgrid.core.policy.Onlooker;
+import org.ghostgrid.core.report.LinkRow;
+import org.ghostgrid.core.start.Population;
+import org.ghostgrid.core.store.Columns;
+import org.ghostgrid.core.store.Ties;
+import org.ghostgrid.model.Dice;
+import org.ghostgrid.model.IntCell;
+import org.ghostgrid.model.Link;
+import org.ghostgrid.model.Model;
+import org.ghostgrid.model.Network;
+import org.ghostgrid.model.Species;
+import org.ghostgrid.model.Stage;
+import org.ghostgrid.model.Walk;
+import org.ghostgrid.oracle.Scenario;
+import org.ghostgrid.policies.clock.WindowClock;
+import org.ghostgrid.policies.distribution.Division;
+import org.ghostgrid.sim.Cluster;
+import org.ghostgrid.sim.Mode;
+import org.ghostgrid.sim.Run;
+import org.ghostgrid.sim.Schedule;
+import org.junit.jupiter.api.Test;
+
+/** Under a loose clock, every link ends up with both its ends or neither. */
+class LooseLinkTest {
+  private static final int SCHEDULES = Integer.getInteger("link.schedules", 40);
+  private static final int AGENTS = 40;
+
+  /**
+   * Counts the ends of links that the peers hold at the end: +1 at the source, -1 at the target.
+   */
+  private static final class Ends implements Onlooker {
+    private final Node node;
+    private final Map<LinkRow, Integer> balance;
+
+    Ends(Node node, Map<LinkRow, Integer> balance) {
+      this.node = node;
+      this.balance = balance;
+    }
+
+    @Override
+    public void atEnd(long step) {
+      Columns live = node.crew().stores().get(0).live();
+      for (int agent = 0; agent < live.size; agent++) {
+        long[] ties = live.tiesAt(agent);
+        for (int tie = 0; tie < Ties.count(ties); tie++) {
+          long other = Ties.other(ties, tie);
+          if (NetworkPlan.isOutgoing(Ties.lane(ties, tie))) {
+            balance.merge(
+                new LinkRow(live.id[agent], other, Ties.weight(ties, tie)), 1, Integer::sum);
+          } else {
+            balance.merge(
+                new LinkRow(other, live.id[agent], Ties.weight(ties, tie)), -1, Integer::sum);
+          }
+        }
+      }
+    }
+  }
+
+  @Test
+  void linksThatAreMadeCutAndOrphanedAtRandomNeverDangle() {
+    for (long seed = 0; seed < SCHEDULES; seed++) {
+      Map<LinkRow, Integer> balance = new ConcurrentHashMap<>();
+      run(churn(), seed, balance);
+      assertThat(balance).as("with seed %d", seed).hasSizeGreaterThan(AGENTS);
+      assertThat(balance.values()).as("with seed %d", seed).containsOnly(0);
+    }
+  }
+
+  @Test
+  void noLinkToTheLivingIsLost() {
+    Model model =
+        blueprint -> {
+          Species<IntCell> knots = blueprint.species("knot", IntCell.class, knot -> new IntCell(0));
+          Network<IntCell, IntCell> web = blueprint.network("web", knots, knots);
+          blueprint.stage("weave").each(knots, me -> me.linkTo(web, me.dice().below(AGENTS), 1));
+        };
+    for (long seed = 0; seed < SCHEDULES / 4; seed++) {
+      assertThat(run(model, seed, new ConcurrentHashMap<>()).links().get("web"))
+          .hasSize(AGENTS * 25);
+    }
+  }
+
+  private static Run run(Model model, long seed, Map<LinkRow, Integer> balance) {
+    Scenario scenario =
+        Scenario.of(model, TORUS)
+            .with(new Population(0, AGENTS, TORUS.bounds()))
+            .withSeed(seed)
+            .withSteps(25);
+    Schedule schedule =
+        Schedule.rough(seed).withSlowPeer((int) (seed % 3), seed % 2 == 0 ? 100 : 1);
+    Cluster cluster =
+        new Mode(Division.RANDOM, 0)
+            .on(
+                Cluster.of(TORUS, 3).withSchedule(schedule),
+                scenario,
+                seed % 4 < 2 ? 2 : WindowClock.UNBOUNDED);
+    return cluster
+        .withPolicies(cluster.policies().watchedBy((node, placed) -> new Ends(node, balance)))
+        .run(scenario);
+  }
+
+  private static Model churn() {
+    return model -> {
+      Species<IntCell> knots = model.species("knot", IntCell.class, knot -> new IntCell(0));
+      Network<IntCell, IntCell> web =
+          model.network("web", knots, knots).wire(knot -> knot.linkToNearest(3, 1));
+      Stage stage = model.stage("weave");
+      List<Walk<IntCell, IntCell>> walks = List.of(stage.outgoing(web), stage.incoming(web));
+      stage.each(
+          knots,
+          me -> {
+            Dice dice = me.dice();
+            me.linkTo(web, dice.below(AGENTS), dice.below(2));
+            for (Link<IntCell> link : me.links(walks.get(dice.below(2)))) {
+              me.become(new IntCell(link.state().value() + 1));
+              if (dice.chance(0.2)) {
+                me.unlink(link);
+              } else if (dice.chance(0.05)) {
+                me.linkFrom(web, link.id(), 1);
+              }
+            }
+            if (dice.chance(0.03)) {
+              me.linkTo(web, me.spawn(knots, me.state()), 1);
+            } else if (dice.chance(0.03)) {
+              me.die();
+            }
+          });
+    };
+  }
+}
