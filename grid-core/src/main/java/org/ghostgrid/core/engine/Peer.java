@@ -66,12 +66,14 @@ public final class Peer {
 
   private Outcome runSteps(Recorder recorder) {
     StageLoop loop = new StageLoop(setup, post, workers, recorder);
-    for (long next = 1; loop.hasNextStep(); next++) {
-      step = next;
+    do {
+      while (loop.hasNextStep()) {
+        step = loop.lastStep() + 1;
+        post.meter().noteProgress();
+        loop.step();
+      }
       post.meter().noteProgress();
-      loop.step();
-    }
-    post.meter().noteProgress();
+    } while (loop.endLeg());
     return loop.finish();
   }
 

@@ -52,7 +52,8 @@ final class PostOffice {
   private int rounds;
   private long lastStep;
 
-  PostOffice(Node node) {
+  PostOffice(Node node, long firstStep) {
+    lastStep = firstStep;
     this.node = node;
     self = node.post().self();
   }

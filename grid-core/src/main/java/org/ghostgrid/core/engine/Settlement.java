@@ -70,6 +70,12 @@ final class Settlement {
     keepsAll = true;
   }
 
+  /** Undoes that. Those that were kept go to their owners after the next stage. */
+  void letGo() {
+    keepsAll = false;
+    misdelivered = node.clock().leavesInFlight();
+  }
+
   /** Hands agents over between two steps. */
   void reassign(Reassignment owners, long step) {
     int lastStage = crew.plan().stages().size() - 1;

@@ -2,6 +2,7 @@ package org.ghostgrid.core.engine;
 
 import java.time.Duration;
 import java.util.OptionalDouble;
+import org.ghostgrid.core.checkpoint.Checkpoints;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.policy.Policies;
 import org.ghostgrid.core.start.Initial;
@@ -21,7 +22,36 @@ public record Setup(
     OptionalDouble ghostDepth,
     AgentOutput agentOutput,
     int threads,
-    Duration stepTimeout) {
+    Duration stepTimeout,
+    Checkpoints checkpoints) {
+  /** With no checkpoints. */
+  public Setup(
+      Plan plan,
+      long seed,
+      long steps,
+      Initial initial,
+      Policies policies,
+      OptionalDouble ghostDepth,
+      AgentOutput agentOutput,
+      int threads,
+      Duration stepTimeout) {
+    this(
+        plan,
+        seed,
+        steps,
+        initial,
+        policies,
+        ghostDepth,
+        agentOutput,
+        threads,
+        stepTimeout,
+        Checkpoints.NONE);
+  }
+
+  public Setup with(Checkpoints other) {
+    return new Setup(
+        plan, seed, steps, initial, policies, ghostDepth, agentOutput, threads, stepTimeout, other);
+  }
 
   /**
    * When the recorder is offered the agents.

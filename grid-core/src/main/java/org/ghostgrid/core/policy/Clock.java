@@ -1,7 +1,9 @@
 package org.ghostgrid.core.policy;
 
+import java.util.function.Consumer;
 import org.ghostgrid.core.agree.Courier;
 import org.ghostgrid.core.post.Exchange;
+import org.ghostgrid.core.turn.Moment;
 
 /** Decides whom a peer waits for, and looks after whatever that leaves in flight. */
 public interface Clock extends Exchange {
@@ -21,8 +23,12 @@ public interface Clock extends Exchange {
   /** The key for a stage's random numbers and ids, given the one that lockstep would use. */
   long stageKey(long key);
 
-  /** Notes that this peer has ended a step, and returns when it may begin the next. */
-  void tick(long step);
+  /**
+ * Notes that this peer has ended a step, and returns when it may begin the next.
+ *
+ * @param idle runs each time that it wakes meanwhile, and may itself wait and file letters
+ */
+ void tick(long step, Runnable idle);
 
   /** The most steps that this peer has been ahead of the slowest, as far as it knew. */
   long maxSpread();
@@ -30,7 +36,12 @@ public interface Clock extends Exchange {
   /**
    * Returns when all peers have finished and nothing is in flight.
    *
-   * @param serve runs the stages once, with no turns, for the sake of the other peers
+   * @param serve runs the stages once for the sake of the other peers, with the given way to decide
    */
-  void drain(Runnable serve);
+  void drain(Consumer<Consumer<Moment>> serve, Runnable idle);
+
+  /**
+   * After a drain, readies this peer for more steps. All peers call it, with the least of theirs.
+   */
+  default void goOn(long slowestStep) {}
 }

@@ -34,6 +34,7 @@ final class LooseCourier implements Courier {
   private final Meter meter;
   private final int self;
   private final Forwarding forwarding;
+  private final Latecomers latecomers;
   private final Map<Long, Engagement> engagements = new HashMap<>();
 
   /** The messages of this stage whose addressees are here, with their indices set. */
@@ -46,7 +47,8 @@ final class LooseCourier implements Courier {
 
   private boolean inStage;
 
-  LooseCourier(Crew crew, Post post, Forwarding forwarding) {
+  LooseCourier(Crew crew, Post post, Forwarding forwarding, Latecomers latecomers) {
+    this.latecomers = latecomers;
     this.crew = crew;
     this.forwarding = forwarding;
     meter = post.meter();
@@ -205,6 +207,7 @@ final class LooseCourier implements Courier {
         proposal.askerIndex,
         Tags.withLead(Tags.leadOf(store.view().tag[proposal.askerIndex]) - missed));
     crew.noteStray(store, proposal.askerIndex);
+    latecomers.note(store, proposal.askerId);
   }
 
   private SpeciesStore askers(Ask ask) {

@@ -21,12 +21,14 @@ import org.ghostgrid.core.work.IntList;
 final class LooseCustoms implements Customs {
   private final Plan plan;
   private final Forwarding forwarding;
+  private final Latecomers latecomers;
   private final long[] counts;
   private final Exact[] sums;
   private final List<ExactSum> scratch;
   private final LongIntHashMap ghosts = new LongIntHashMap();
 
-  LooseCustoms(Plan plan, Forwarding forwarding) {
+  LooseCustoms(Plan plan, Forwarding forwarding, Latecomers latecomers) {
+    this.latecomers = latecomers;
     this.plan = plan;
     this.forwarding = forwarding;
     counts = new long[plan.stored().size()];
@@ -46,6 +48,7 @@ final class LooseCustoms implements Customs {
   public void admitted(SpeciesStore store, int first, long step) {
     for (int agent = first; agent < store.live().size; agent++) {
       forwarding.admitted(store.live().id[agent]);
+      latecomers.note(store, store.live().id[agent]);
     }
     book(store, store.live().size - first, k -> first + k, -1, step);
   }

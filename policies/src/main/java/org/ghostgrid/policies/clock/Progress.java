@@ -25,11 +25,13 @@ final class Progress {
   /**
    * What a peer announces.
    *
+   * @param leg how many drains it has gone on from
    * @param quiet how many generations in a row it has been finished, with no letter to handle
    * @param oldest the generation in which the oldest message that it lately handled was made
    */
-  record Status(long step, long generation, int quiet, long oldest) {
+  record Status(long leg, long step, long generation, int quiet, long oldest) {
     void write(Output out) {
+      out.writeVarLong(leg, true);
       out.writeVarLong(step, true);
       out.writeVarLong(generation, true);
       out.writeVarInt(quiet, true);
@@ -38,7 +40,11 @@ final class Progress {
 
     static Status read(Input in) {
       return new Status(
-          in.readVarLong(true), in.readVarLong(true), in.readVarInt(true), in.readVarLong(true));
+          in.readVarLong(true),
+          in.readVarLong(true),
+          in.readVarLong(true),
+          in.readVarInt(true),
+          in.readVarLong(true));
     }
   }
 
@@ -46,6 +52,8 @@ final class Progress {
   private final Status[] statuses;
   private final Runnable onOthersStep;
   private final long[] oldestByGeneration = new long[VOUCHED_GENERATIONS];
+  private long leg;
+  private long legStart;
   private long step;
   private long generation;
   private int quiet;
@@ -55,7 +63,7 @@ final class Progress {
     this.self = self;
     this.onOthersStep = onOthersStep;
     statuses = new Status[peers];
-    Arrays.fill(statuses, new Status(0, 0, 0, 0));
+    Arrays.fill(statuses, new Status(0, 0, 0, 0, 0));
   }
 
   Status own() {
@@ -70,7 +78,20 @@ final class Progress {
     if (status.step > statuses[peer].step) {
       onOthersStep.run();
     }
-    statuses[peer] = status;
+    statuses[peer] = status.leg < leg ? atLegStart(status) : status;
+  }
+
+  /** What was said while draining no longer holds, even if it has yet to arrive. */
+  void beginLeg(long slowestStep) {
+    leg++;
+    legStart = slowestStep;
+    step = slowestStep;
+    quiet = 0;
+    Arrays.setAll(statuses, peer -> atLegStart(statuses[peer]));
+  }
+
+  private Status atLegStart(Status old) {
+    return new Status(leg, legStart, old.generation, 0, old.oldest);
   }
 
   void endStep(long ended) {
@@ -102,7 +123,8 @@ final class Progress {
       oldestByGeneration[(int) (generation % VOUCHED_GENERATIONS)] = generation;
     }
     statuses[self] =
-        new Status(step, generation, quiet, Arrays.stream(oldestByGeneration).min().orElseThrow());
+        new Status(
+            leg, step, generation, quiet, Arrays.stream(oldestByGeneration).min().orElseThrow());
     return advances;
   }
 

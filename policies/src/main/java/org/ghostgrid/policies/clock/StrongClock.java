@@ -3,6 +3,7 @@ package org.ghostgrid.policies.clock;
 import com.esotericsoftware.kryo.io.Input;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.ghostgrid.core.agree.Courier;
 import org.ghostgrid.core.agree.LockstepCourier;
 import org.ghostgrid.core.policy.Clock;
@@ -14,6 +15,7 @@ import org.ghostgrid.core.post.Outbox;
 import org.ghostgrid.core.post.Post;
 import org.ghostgrid.core.post.Topic;
 import org.ghostgrid.core.turn.Crew;
+import org.ghostgrid.core.turn.Moment;
 
 /**
  * Every exchange waits for all that was sent in it, so all peers are in the same round of the same
@@ -69,7 +71,7 @@ public final class StrongClock implements Clock {
 
   /** Waiting for the step's census has already held this peer back. */
   @Override
-  public void tick(long step) {}
+  public void tick(long step, Runnable idle) {}
 
   @Override
   public long maxSpread() {
@@ -77,7 +79,7 @@ public final class StrongClock implements Clock {
   }
 
   @Override
-  public void drain(Runnable serve) {}
+  public void drain(Consumer<Consumer<Moment>> serve, Runnable idle) {}
 
   @Override
   public boolean isReady(Topic topic, int peer) {

@@ -2,6 +2,7 @@ package org.ghostgrid.policies.clock;
 
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import org.ghostgrid.core.agree.Courier;
 import org.ghostgrid.core.math.Keys;
 import org.ghostgrid.core.policy.Clock;
@@ -13,6 +14,7 @@ import org.ghostgrid.core.post.Outbox;
 import org.ghostgrid.core.post.Post;
 import org.ghostgrid.core.post.Topic;
 import org.ghostgrid.core.turn.Crew;
+import org.ghostgrid.core.turn.Moment;
 
 /**
  * A peer waits only when it is more than a window of steps ahead of the slowest. It acts on the
@@ -31,11 +33,13 @@ public final class WindowClock implements Clock {
   private final long window;
   private final Progress progress;
   private final Relay relay;
+  private final Latecomers latecomers;
   private final LooseCourier courier;
   private final LooseCustoms customs;
   private final int patienceGenerations;
   private long maxSpread;
   private long servings;
+  private boolean draining;
 
   /** The clock of a window; that of 0 is the strong one. */
   public static BiFunction<Post, Crew, Clock> of(long window) {
@@ -51,8 +55,9 @@ public final class WindowClock implements Clock {
     // hop.
     patienceGenerations = 4 * (crew.plan().stages().size() + 2);
     Forwarding forwarding = new Forwarding(crew.plan(), post.self(), relay, progress);
-    courier = new LooseCourier(crew, post, forwarding);
-    customs = new LooseCustoms(crew.plan(), forwarding);
+    latecomers = new Latecomers(crew);
+    courier = new LooseCourier(crew, post, forwarding, latecomers);
+    customs = new LooseCustoms(crew.plan(), forwarding, latecomers);
   }
 
   @Override
@@ -113,18 +118,20 @@ public final class WindowClock implements Clock {
    */
   @Override
   public long stageKey(long key) {
-    return post.self() == 0 && servings == 0
+    return post.self() == 0 && !draining
         ? key
-        : Keys.with(Keys.with(key, post.self()), servings);
+        : Keys.with(Keys.with(key, post.self()), draining ? servings : 0);
   }
 
   @Override
-  public void tick(long step) {
+  public void tick(long step, Runnable idle) {
     progress.endStep(step);
     endPass();
     maxSpread = Math.max(maxSpread, progress.lead());
     while (progress.lead() > window) {
-      relay.await(progress.slowest(), Post.PATIENCE_NS);
+      idle.run();
+ relay.pump();
+ if (progress.lead() > window) { relay.await(progress.slowest(), Post.PATIENCE_NS); }
     }
   }
 
@@ -134,12 +141,15 @@ public final class WindowClock implements Clock {
   }
 
   @Override
-  public void drain(Runnable serve) {
+  public void drain(Consumer<Consumer<Moment>> serve, Runnable idle) {
+    setDraining(true);
     progress.finish();
     while (post.takeFiled(DRAINED).isEmpty()) {
       long arrivals = relay.arrivals();
+ idle.run();
       servings++;
-      serve.run();
+      serve.accept(moment -> latecomers.decide(moment, post.meter()));
+      latecomers.endPass();
       boolean advanced = endPass();
       if (post.self() == 0 && progress.isAllQuiet()) {
         for (int peer = 0; peer < post.peers(); peer++) {
@@ -149,6 +159,17 @@ public final class WindowClock implements Clock {
         relay.await(progress.slowest(), customs.isHolding() ? RETRY_NS : Post.PATIENCE_NS);
       }
     }
+  }
+
+  @Override
+  public void goOn(long slowestStep) {
+    setDraining(false);
+    progress.beginLeg(slowestStep);
+  }
+
+  private void setDraining(boolean now) {
+    draining = now;
+    latecomers.setDraining(now);
   }
 
   private boolean endPass() {

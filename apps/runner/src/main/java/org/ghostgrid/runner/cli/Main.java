@@ -23,6 +23,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       RunCommand.class,
       PeerCommand.class,
+      ResumeCommand.class,
       CheckCommand.class,
       ModelsCommand.class,
       PartitionCommand.class,
@@ -31,10 +32,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
     footer = {
       "",
       "Try: ghostgrid run config/flocking.properties",
-      "Exit status: 0 done, 1 the model threw, 2 bad input, 3 a peer failed."
+      "Exit status: 0 done, 1 the model threw, 2 bad input, 3 a peer failed,",
+      "99 stopped early with a checkpoint."
     })
 public final class Main {
-  private static final List<String> RESERVED = List.of("launch", "resume", "sweep");
+  private static final List<String> RESERVED = List.of("launch", "sweep");
 
   @Option(
       names = {"-h", "--help"},

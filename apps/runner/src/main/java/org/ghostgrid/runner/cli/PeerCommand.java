@@ -2,7 +2,7 @@ package org.ghostgrid.runner.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import org.ghostgrid.core.report.Outcome;
+import java.util.concurrent.Callable;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.config.Purpose;
 import org.ghostgrid.runner.start.Run;
@@ -16,10 +16,11 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "peer",
     description = "Runs one peer. Start each with the same config, in any order.")
-final class PeerCommand implements Runnable {
+final class PeerCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
   @Mixin ConfigOptions input;
   @Mixin OutputOptions output;
+  @Mixin ResumeOption resume;
 
   @Option(
       names = "--id",
@@ -29,24 +30,25 @@ final class PeerCommand implements Runnable {
   int id;
 
   @Override
-  public void run() {
+  public Integer call() {
     PrintWriter err = spec.commandLine().getErr();
     Config config = input.read(Purpose.onePeer(id), err);
     Progress progress = output.progress(config, err);
     Run run =
-        new Run(config, id == 0 ? output.folder(config) : output.logFolder(config, id), progress);
-    Outcome outcome;
-    try (progress) {
-      int others = config.layout().peers() - 1;
-      progress.note(
-          "peer %d of %s at %s%s"
-              .formatted(
-                  id,
-                  config.model().name(),
-                  config.layout().hosts().get(id),
-                  others == 0 ? "" : ", waiting for " + Words.count(others, "other peer")));
-      outcome = run.onePeer(id, Path.of(System.getProperty("user.home"), ".ghostgrid", "secret"));
-    }
-    OutputOptions.printEnding(outcome, progress, spec.commandLine());
+        new Run(
+            config,
+            id == 0 ? resume.folder(output, config) : output.logFolder(config, id),
+            progress);
+
+    int others = config.layout().peers() - 1;
+    progress.note(
+        "peer %d of %s at %s%s"
+            .formatted(
+                id,
+                config.model().name(),
+                config.layout().hosts().get(id),
+                others == 0 ? "" : ", waiting for " + Words.count(others, "other peer")));
+    Path secret = Path.of(System.getProperty("user.home"), ".ghostgrid", "secret");
+    return Driver.drive(run, peer -> peer.onePeer(id, secret), progress, spec.commandLine());
   }
 }

@@ -9,7 +9,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
-import java.util.stream.Stream;
+import java.util.Optional;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.core.transport.RunFailure.Blame;
 import org.ghostgrid.runner.text.Words;
@@ -22,8 +22,14 @@ public final class OutputFolder {
 
   private final Path path;
   private final boolean exact;
+  private final boolean continues;
 
   private OutputFolder(Path path, boolean exact) {
+    this(path, exact, false);
+  }
+
+  private OutputFolder(Path path, boolean exact, boolean continues) {
+    this.continues = continues;
     this.path = path;
     this.exact = exact;
   }
@@ -37,15 +43,27 @@ public final class OutputFolder {
       if (!Files.isDirectory(folder)) {
         throw refusal(folder, "it is not a folder");
       }
-      try (Stream<Path> files = Files.list(folder)) {
-        if (!files.allMatch(PeerLog::isLog)) {
-          throw refusal(folder, "it is not empty; name a new folder");
-        }
-      } catch (IOException e) {
-        throw refusal(folder, Words.reason(e));
+      FolderState state = FolderState.of(folder);
+      if (state != FolderState.EMPTY) {
+        throw refusal(
+            folder,
+            "it is not empty; name a new folder"
+                + (state == FolderState.SAVED
+                    ? ", or add --resume to go on from its checkpoint"
+                    : ""));
       }
     }
     return new OutputFolder(folder, true);
+  }
+
+  /**
+   * The given folder, in which a run is to go on from its checkpoint, or else start from step 0.
+   */
+  public static OutputFolder toContinue(Path folder) {
+    if (FolderState.of(folder) == FolderState.FOREIGN) {
+      throw refusal(folder, "it is not the output folder of a run");
+    }
+    return new OutputFolder(folder, true, true);
   }
 
   /** The given folder, whatever it holds, for a peer that only adds its log. */
@@ -55,7 +73,7 @@ public final class OutputFolder {
 
   /** Makes it now, for a log to go in before the run starts, and stands for the folder made. */
   public OutputFolder made() {
-    return new OutputFolder(create(), true);
+    return new OutputFolder(create(), true, continues);
   }
 
   /** A new folder in a parent, named after the model and the time. */
@@ -63,6 +81,18 @@ public final class OutputFolder {
     String time = LocalDateTime.now(ZoneId.systemDefault()).format(STAMP);
     String name = model.substring(model.lastIndexOf('.') + 1).replaceAll("[^\\w-]", "_");
     return new OutputFolder(parent.resolve(name + "-" + time), false);
+  }
+
+  /** For a default folder, it is final only once {@link #made}. */
+ public Path path() { return path; }
+
+ /** Its path, unless that is yet to be chosen. */
+  public Optional<Path> known() {
+    return exact ? Optional.of(path) : Optional.empty();
+  }
+
+  boolean continues() {
+    return continues;
   }
 
   Path create() {

@@ -84,7 +84,13 @@ public final class PeerLog implements AutoCloseable {
 
   public void ended(Outcome outcome) {
     Summary.looseEffects(outcome).ifPresent(effects -> write("warning: " + effects));
-    write("done after " + Words.count(outcome.steps(), "step") + ", digest " + outcome.digest());
+    write(
+        outcome.stoppedEarly()
+            ? "stopped with a checkpoint of step " + outcome.steps()
+            : "done after "
+                + Words.count(outcome.steps(), "step")
+                + ", digest "
+                + outcome.digest());
   }
 
   public void failed(RunFailure failure) {

@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Iterator;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.report.AgentRow;
@@ -19,16 +21,22 @@ import org.ghostgrid.core.report.StepReport;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.core.transport.RunFailure.Blame;
 import org.ghostgrid.runner.agents.AgentsCsv;
+import org.ghostgrid.runner.checkpoint.Marks;
+import org.ghostgrid.runner.checkpoint.Resumption;
+import org.ghostgrid.runner.checkpoint.Shelf;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.config.InputFile;
 import org.ghostgrid.runner.config.Resolved;
 import org.ghostgrid.runner.layers.GridWriter;
 import org.ghostgrid.runner.text.Words;
+import org.jspecify.annotations.Nullable;
 
 /** Fills the output folder. Tables grow by whole rows, and other files appear whole. */
 public final class Results implements Recorder, AutoCloseable {
-  private static final String CONFIG = "config.properties";
-  private static final String SERIES = "series.csv";
+  public static final String CONFIG = "config.properties";
+  static final String CONFIG_START = "# To repeat this run: ";
+  static final String SUMMARY = "summary.json";
+  static final String SERIES = "series.csv";
   private static final String PEERS = "peers.csv";
 
   private interface Content {
@@ -44,38 +52,140 @@ public final class Results implements Recorder, AutoCloseable {
   private final RowFile series;
   private final RowFile peers;
 
-  private Results(Config config, Path folder) throws IOException {
+  private final FolderLock lock;
+  private final Shelf shelf;
+
+  private Results(Config config, Path folder, FolderLock lock, Shelf shelf, @Nullable Marks marks)
+      throws IOException {
     this.config = config;
     this.folder = folder;
-    // Of two runs that were given one empty folder, only one can make this file.
-    Files.createFile(folder.resolve(SERIES));
+    this.lock = lock;
+    this.shelf = shelf;
     for (InputFile file : config.inputs().files()) {
-      Files.copy(file.path(), folder.resolve(file.copy()));
+      copy(file);
     }
     writeWhole(CONFIG, this::writeConfig);
     config
         .inputs()
         .tables()
         .forEach((name, lines) -> writeWhole(name, out -> writeLines(lines, out)));
-    series = new RowFile(folder.resolve(SERIES));
+    series =
+        openTable(
+            SERIES, marks == null ? 0 : marks.series().bytes(), Tables.seriesHeader(config.plan()));
     try {
-      series.append(Tables.seriesHeader(config.plan()));
-      Files.writeString(folder.resolve(PEERS), Tables.peersHeader());
-      peers = new RowFile(folder.resolve(PEERS));
+      peers = openTable(PEERS, marks == null ? 0 : marks.peersBytes(), Tables.peersHeader());
     } catch (IOException e) {
       series.close();
       throw e;
     }
   }
 
-  /** Makes the folder, and writes what is known before the first step. */
-  public static Results create(Config config, OutputFolder where) {
+  /**
+   * Makes the folder, and writes what is known before the first step. One that is to be continued
+   * is taken back to its checkpoint.
+   *
+   * @param terms what defines the run, for its checkpoints
+   */
+  public static Results open(
+      Config config, OutputFolder where, Map<String, String> terms, Consumer<String> notes) {
     Path folder = where.create();
+    Shelf shelf = new Shelf(folder, terms, notes);
+    FolderLock lock = null;
     try {
-      return new Results(config, folder);
+      if (!where.continues()) {
+        // Of two runs that were given one empty folder, only one can make this file.
+        Files.createFile(folder.resolve(SERIES));
+      }
+      lock = FolderLock.take(folder, config.settings().timeouts().connect(), notes);
+      Results results =
+          new Results(
+              config,
+              folder,
+              lock,
+              shelf,
+              where.continues() ? rewind(config, folder, shelf, notes) : null);
+      lock = null;
+      return results;
     } catch (IOException e) {
       throw OutputFolder.refusal(folder, Words.reason(e));
+    } finally {
+      if (lock != null) {
+        lock.close();
+      }
     }
+  }
+
+  /**
+   * Returns the marks of the checkpoint, if there is one. Whatever it refuses, it leaves as it was.
+   */
+  private static @Nullable Marks rewind(
+      Config config, Path folder, Shelf shelf, Consumer<String> notes) throws IOException {
+    Path series = folder.resolve(SERIES);
+    FolderState state = FolderState.of(folder);
+    if (state == FolderState.FINISHED) {
+      checkExtends(config, folder);
+    }
+    Optional<Resumption> from = shelf.choose(config, series);
+    if (from.isPresent() && !Files.exists(series)) {
+      notes.accept(
+          "warning: "
+              + series
+              + " is missing, and will have only the steps after "
+              + from.get().step());
+    } else if (from.isEmpty() && state == FolderState.UNSAVED) {
+      notes.accept("there is no checkpoint in " + folder + "; starting from step 0");
+    }
+    Leftovers.delete(folder, config.plan(), from.map(Resumption::step).orElse(-1L));
+    shelf.forgetLater();
+    if (from.isEmpty()) {
+      Files.write(series, new byte[0]);
+    }
+    return from.map(Resumption::marks).orElse(null);
+  }
+
+  private static void checkExtends(Config config, Path folder) {
+    long steps = Summary.read(folder).map(Summary.Ending::steps).orElse(0L);
+    if (FolderState.savedStep(folder).isEmpty()) {
+      throw OutputFolder.refusal(
+          folder,
+          "its run has finished, and left no checkpoint to go further from; set checkpoint.every in a new run");
+    }
+    if (config.settings().steps() < steps) {
+      throw OutputFolder.refusal(folder, "its run has already gone further, to step " + steps);
+    }
+  }
+
+  private void copy(InputFile file) throws IOException {
+    Path copy = folder.resolve(file.copy());
+    if (!Files.exists(copy) || Files.mismatch(file.path(), copy) >= 0) {
+      Path draft = folder.resolve(file.copy() + ".part");
+      Files.copy(file.path(), draft, StandardCopyOption.REPLACE_EXISTING);
+      Files.move(draft, copy, StandardCopyOption.ATOMIC_MOVE);
+    }
+  }
+
+  private RowFile openTable(String name, long keptBytes, String header) throws IOException {
+    RowFile table = RowFile.cutTo(folder.resolve(name), keptBytes);
+    try {
+      if (table.isEmpty()) {
+        table.append(header);
+      }
+      return table;
+    } catch (IOException e) {
+      table.close();
+      throw e;
+    }
+  }
+
+  public Shelf shelf() {
+    return shelf;
+  }
+
+  /** Flushes the tables to the disk, and says how far they have come. */
+  public Marks mark() {
+    attempt(SERIES, file -> series.sync());
+    attempt(PEERS, file -> peers.sync());
+    return new Marks(series.stamp(), peers.stamp().bytes());
   }
 
   public Path folder() {
@@ -114,12 +224,18 @@ public final class Results implements Recorder, AutoCloseable {
 
   /** Writes the summary, whose presence shows that the run ended well. */
   public void finish(Outcome outcome) {
-    close();
-    writeWhole("summary.json", out -> Summary.write(config, outcome, out));
+    closeTables();
+    writeWhole(SUMMARY, out -> Summary.write(config, outcome, out));
   }
 
   @Override
   public void close() {
+    try (lock) {
+      closeTables();
+    }
+  }
+
+  private void closeTables() {
     try {
       attempt(SERIES, file -> series.close());
     } finally {
@@ -134,7 +250,7 @@ public final class Results implements Recorder, AutoCloseable {
   }
 
   private void writeConfig(Writer out) throws IOException {
-    out.write("# To repeat this run: ghostgrid run " + CONFIG + "\n");
+    out.write(CONFIG_START + "ghostgrid run " + CONFIG + "\n");
     for (Path path : config.classpath()) {
       out.write("# It had --classpath " + Words.printable(path.toAbsolutePath().toString()) + "\n");
     }

@@ -6,6 +6,8 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Path;
+import java.util.zip.CRC32C;
+import org.ghostgrid.runner.checkpoint.Stamp;
 
 /**
  * A file that only ever holds whole rows. Each append is one unbuffered write, so a process that is
@@ -13,6 +15,7 @@ import java.nio.file.Path;
  */
 final class RowFile implements Closeable {
   private final RandomAccessFile file;
+  private final CRC32C crc = new CRC32C();
   private long wholeBytes;
 
   RowFile(Path path) throws IOException {
@@ -21,11 +24,38 @@ final class RowFile implements Closeable {
     file.seek(wholeBytes);
   }
 
+  /** Opens a file, keeping its first bytes. Only a file opened so has a {@link #stamp}. */
+  static RowFile cutTo(Path path, long bytes) throws IOException {
+    RowFile rows = new RowFile(path);
+    try {
+      rows.wholeBytes = Stamp.of(path, bytes, rows.crc).bytes();
+      rows.file.setLength(rows.wholeBytes);
+      rows.file.seek(rows.wholeBytes);
+      return rows;
+    } catch (IOException e) {
+      rows.close();
+      throw e;
+    }
+  }
+
+  boolean isEmpty() {
+    return stamp().bytes() == 0;
+  }
+
+  synchronized Stamp stamp() {
+    return new Stamp(wholeBytes, crc.getValue());
+  }
+
+  synchronized void sync() throws IOException {
+    file.getFD().sync();
+  }
+
   synchronized void append(String rows) throws IOException {
     byte[] bytes = rows.getBytes(UTF_8);
     try {
       file.write(bytes);
       wholeBytes += bytes.length;
+      crc.update(bytes);
     } catch (IOException e) {
       // A full disk takes a part of the row.
       try {

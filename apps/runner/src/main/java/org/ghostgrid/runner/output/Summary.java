@@ -1,11 +1,15 @@
 package org.ghostgrid.runner.output;
 
+import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -13,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.ghostgrid.core.report.Outcome;
+import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.text.Words;
 
@@ -21,7 +26,41 @@ public final class Summary {
   /** The version of the whole output folder. Raise it when a reader of the old one would err. */
   private static final int FORMAT = 1;
 
+  /** What a finished run came to. */
+  public record Ending(String digest, long steps) {}
+
   private Summary() {}
+
+  /** Empty if the run in the folder has not finished. */
+  public static Optional<Ending> read(Path folder) {
+    Path file = folder.resolve(Results.SUMMARY);
+    if (!Files.exists(file)) {
+      return Optional.empty();
+    }
+    try (JsonParser json = new JsonFactory().createParser(file.toFile())) {
+      String digest = "";
+      long steps = -1;
+      while (json.nextValue() != null) {
+        if ("digest".equals(json.currentName())) {
+          digest = json.getText();
+        } else if ("steps".equals(json.currentName())) {
+          steps = json.getValueAsLong(-1);
+        }
+      }
+      if (steps >= 0 && digest.matches("[0-9a-f]{32}")) {
+        return Optional.of(new Ending(digest, steps));
+      }
+      throw unreadable(file, "it has no digest and steps");
+    } catch (JacksonException e) {
+      throw unreadable(file, "it is not JSON");
+    } catch (IOException e) {
+      throw unreadable(file, Words.reason(e));
+    }
+  }
+
+  private static RunFailure unreadable(Path file, String why) {
+    return new RunFailure(RunFailure.Blame.INPUT, "cannot read " + file + ": " + why);
+  }
 
   public static Map<String, Long> counters(Outcome outcome) {
     Outcome.Counters totals = outcome.counters();

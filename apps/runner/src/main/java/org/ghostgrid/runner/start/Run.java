@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.ghostgrid.core.engine.Peer;
 import org.ghostgrid.core.engine.Setup;
@@ -18,6 +20,7 @@ import org.ghostgrid.net.Listener;
 import org.ghostgrid.net.MeshSettings;
 import org.ghostgrid.net.PeerAddress;
 import org.ghostgrid.net.Secret;
+import org.ghostgrid.runner.checkpoint.Keeper;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.config.Hosts;
 import org.ghostgrid.runner.output.OutputFolder;
@@ -34,6 +37,9 @@ public final class Run {
   private final Initial initial;
   private final Policies policies;
   private final Viewing viewing;
+  private BooleanSupplier stop = () -> false;
+  private Consumer<String> notes = note -> {};
+  private volatile @Nullable Path resultsFolder;
 
   /** Writes nothing if the folder is null. Peers other than 0 put only their logs in it. */
   public Run(Config config, @Nullable OutputFolder folder, Watcher watcher) {
@@ -44,6 +50,23 @@ public final class Run {
     policies = PolicyChoice.of(config, initial);
     viewing = new Viewing(config, watcher);
     this.folder = folder != null && config.settings().log() ? folder.made() : folder;
+  }
+
+  /** Has all peers save and stop once this says so. Any thread may ask it, once a step. */
+  public Run stoppedBy(BooleanSupplier wish) {
+    stop = wish;
+    return this;
+  }
+
+  /** Takes the lines that say what a run resumes from, and what it had to pass over. */
+  public Run tellingTo(Consumer<String> listener) {
+    notes = listener;
+    return this;
+  }
+
+  /** The output folder, once peer 0 has opened it in this process. */
+  public Optional<Path> resultsFolder() {
+    return Optional.ofNullable(resultsFolder);
   }
 
   /** Runs every peer in this process, on free loopback ports. */
@@ -100,6 +123,17 @@ public final class Run {
         });
   }
 
+  /** Runs one peer that has already bound its port, at addresses that a launcher has gathered. */
+  public Outcome onePeer(int self, Listener listener, List<PeerAddress> addresses, Secret secret) {
+    int threads = config.settings().threads().orElse(Runtime.getRuntime().availableProcessors());
+    return logged(
+        self,
+        addresses.get(self),
+        threads,
+        true,
+        setup -> run(setup, listener, settings(self, addresses, secret), true));
+  }
+
   private Outcome logged(
       int self, PeerAddress address, int threads, boolean alone, Function<Setup, Outcome> peer) {
     if (folder == null || !config.settings().log()) {
@@ -127,13 +161,15 @@ public final class Run {
   private Outcome run(Setup setup, Listener listener, MeshSettings settings, boolean watched) {
     try (Transport transport = listener.join(settings)) {
       try {
+        StopSignal.noteJoined();
         if (settings.self() == 0 && folder != null) {
           return runAndWrite(setup, transport, folder);
         }
         if (watched) {
           watcher.started(Optional.empty());
         }
-        return Peer.run(setup, transport, watcher);
+        Path known = folder == null ? null : folder.known().orElse(null);
+        return Peer.run(setup.with(Keeper.of(config, stop, known)), transport, watcher);
       } catch (RuntimeException | Error e) {
         // A peer that merely left would be waited for.
         RunFailure failure = Failures.of(e);
@@ -144,11 +180,16 @@ public final class Run {
   }
 
   private Outcome runAndWrite(Setup setup, Transport transport, OutputFolder where) {
-    try (Results results = Results.create(config, where);
+    try (Results results = Results.open(config, where, terms, notes);
         Viewing.Session session = viewing.open(results.folder())) {
       watcher.started(Optional.of(results.folder()));
-      Outcome outcome = Peer.run(setup, transport, new Both(results, session, watcher));
-      results.finish(outcome);
+      resultsFolder = results.folder();
+      Keeper keeper = Keeper.of(config, stop, results.shelf(), results::mark);
+      Outcome outcome =
+          Peer.run(setup.with(keeper), transport, new Both(results, session, watcher));
+      if (!outcome.stoppedEarly()) {
+        results.finish(outcome);
+      }
       return outcome;
     }
   }

@@ -94,7 +94,7 @@ class MainTest {
       textBlock =
           """
       rn CONFIG | did you mean run?
-      resume OUT | not available in this version
+      resume OUT | cannot resume
       run | CONFIG
       run CONFIG --step 3 | did you mean --steps?
       run CONFIG --out OUT --steps many | --steps: "many" is not a whole number

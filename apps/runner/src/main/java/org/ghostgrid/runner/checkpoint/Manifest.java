@@ -1,0 +1,181 @@
+package org.ghostgrid.runner.checkpoint;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.zip.CRC32C;
+import org.ghostgrid.core.checkpoint.Books;
+import org.ghostgrid.core.report.Outcome;
+import org.ghostgrid.core.transport.RunFailure;
+import org.ghostgrid.runner.text.Words;
+
+/**
+ * The file that makes a checkpoint count. It is text: a key, a tab and a value on each line. In
+ * every version, the first line gives the format and the last the CRC-32C of all before it.
+ *
+ * @param parts by peer
+ * @param terms the run's keys, the hashes of its inputs, and the model's schemas
+ */
+record Manifest(Books books, List<Stamp> parts, Marks marks, Map<String, String> terms) {
+  /** Raise it with any change to this file or to the parts that an older reader would mistake. */
+  static final int FORMAT = 1;
+
+  static final int MAX_BYTES = 16 << 20;
+  private static final String TERM = "term ";
+  private static final int SEAL_BYTES = seal(new byte[0], 0).length;
+
+  byte[] encode() {
+    Outcome.Counters counters = books.counters();
+    Map<String, String> lines = new LinkedHashMap<>();
+    lines.put("format", join(FORMAT));
+    lines.put("step", join(books.step()));
+    lines.put("counts", join(books.counts().stream()));
+    lines.put("sums", join(books.sums().stream().map(Double::toHexString)));
+    lines.put("lineage", join(books.lineage()));
+    lines.put("agentSteps", join(books.agentSteps()));
+    lines.put("steppingNs", join(books.steppingNs()));
+    lines.put("migrations", join(counters.migrations()));
+    lines.put("externalInteractions", join(counters.externalInteractions()));
+    lines.put("invalidStepInteractions", join(counters.invalidStepInteractions()));
+    lines.put("lostWrites", join(counters.lostWrites()));
+    lines.put("bytesSent", join(counters.bytesSent()));
+    lines.put("maxStepSpread", join(counters.maxStepSpread()));
+    lines.put("incoherentAnswers", join(counters.incoherentAnswers()));
+    lines.put("droppedMessages", join(counters.droppedMessages()));
+    lines.put("seriesBytes", join(marks.series().bytes()));
+    lines.put("seriesCrc", join(marks.series().crc()));
+    lines.put("peersBytes", join(marks.peersBytes()));
+    lines.put("partBytes", join(parts.stream().map(Stamp::bytes)));
+    lines.put("partCrcs", join(parts.stream().map(Stamp::crc)));
+    terms.forEach((key, value) -> lines.put(TERM + key, value));
+    StringBuilder text = new StringBuilder();
+    lines.forEach((key, value) -> text.append(key).append('\t').append(value).append('\n'));
+    return sealed(text.toString().getBytes(UTF_8));
+  }
+
+  /** With the checksum's line added. */
+  static byte[] sealed(byte[] text) {
+    byte[] whole = Arrays.copyOf(text, text.length + SEAL_BYTES);
+    System.arraycopy(seal(text, text.length), 0, whole, text.length, SEAL_BYTES);
+    return whole;
+  }
+
+  /** A whole manifest of another format is refused, since the one before will be no better. */
+  static Manifest decode(byte[] bytes, Path file) throws Damage {
+    int length = bytes.length - SEAL_BYTES;
+    if (length < 0
+        || !Arrays.equals(seal(bytes, length), 0, SEAL_BYTES, bytes, length, bytes.length)) {
+      throw new Damage("its manifest fails its checksum");
+    }
+    Map<String, String> lines = new LinkedHashMap<>();
+    new String(bytes, 0, length, UTF_8)
+        .lines()
+        .map(line -> line.split("\t", 2))
+        .filter(pair -> pair.length == 2)
+        .forEach(pair -> lines.put(pair[0], pair[1]));
+    try {
+      long format = number(lines, "format");
+      if (format != FORMAT) {
+        throw new RunFailure(
+            RunFailure.Blame.INPUT,
+            "%s is in checkpoint format %d, but this ghostgrid reads format %d; resume with the one that wrote it"
+                .formatted(file, format, FORMAT));
+      }
+      return of(lines);
+    } catch (IllegalArgumentException e) {
+      throw new Damage(
+          "its manifest makes no sense: " + Words.quote(String.valueOf(e.getMessage())));
+    }
+  }
+
+  private static Manifest of(Map<String, String> lines) {
+    Outcome.Counters counters =
+        new Outcome.Counters(
+            number(lines, "migrations"),
+            number(lines, "externalInteractions"),
+            number(lines, "invalidStepInteractions"),
+            number(lines, "lostWrites"),
+            number(lines, "bytesSent"),
+            number(lines, "maxStepSpread"),
+            number(lines, "incoherentAnswers"),
+            number(lines, "droppedMessages"),
+            0);
+    Books books =
+        new Books(
+            number(lines, "step"),
+            list(lines, "counts", Long::valueOf),
+            list(lines, "sums", Double::valueOf),
+            Long.parseLong(value(lines, "lineage")),
+            number(lines, "agentSteps"),
+            number(lines, "steppingNs"),
+            counters);
+    List<Long> sizes = list(lines, "partBytes", Long::valueOf);
+    List<Long> crcs = list(lines, "partCrcs", Long::valueOf);
+    if (sizes.isEmpty() || sizes.size() != crcs.size()) {
+      throw new IllegalArgumentException("the parts");
+    }
+    Map<String, String> terms = new LinkedHashMap<>();
+    lines.forEach(
+        (key, value) -> {
+          if (key.startsWith(TERM)) {
+            terms.put(key.substring(TERM.length()), value);
+          }
+        });
+    return new Manifest(
+        books,
+        IntStream.range(0, sizes.size())
+            .mapToObj(k -> new Stamp(sizes.get(k), crcs.get(k)))
+            .toList(),
+        new Marks(
+            new Stamp(number(lines, "seriesBytes"), number(lines, "seriesCrc")),
+            number(lines, "peersBytes")),
+        terms);
+  }
+
+  private static byte[] seal(byte[] text, int length) {
+    CRC32C crc = new CRC32C();
+    crc.update(text, 0, length);
+    return "checksum\t%08x\n".formatted(crc.getValue()).getBytes(UTF_8);
+  }
+
+  private static String join(long number) {
+    return Long.toString(number);
+  }
+
+  private static String join(Stream<?> values) {
+    return values.map(String::valueOf).collect(Collectors.joining(" "));
+  }
+
+  private static String value(Map<String, String> lines, String key) {
+    String value = lines.get(key);
+    if (value == null) {
+      throw new IllegalArgumentException("no " + key);
+    }
+    return value;
+  }
+
+  private static long number(Map<String, String> lines, String key) {
+    long number = Long.parseLong(value(lines, key));
+    if (number < 0) {
+      throw new IllegalArgumentException("a negative " + key);
+    }
+    return number;
+  }
+
+  private static <T> List<T> list(
+      Map<String, String> lines, String key, Function<String, T> parser) {
+    String value = value(lines, key);
+    return value.isEmpty()
+        ? List.of()
+        : Pattern.compile(" ").splitAsStream(value).map(parser).toList();
+  }
+}

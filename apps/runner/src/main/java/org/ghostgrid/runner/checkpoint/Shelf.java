@@ -1,0 +1,161 @@
+package org.ghostgrid.runner.checkpoint;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.ghostgrid.core.checkpoint.Books;
+import org.ghostgrid.core.transport.RunFailure;
+import org.ghostgrid.runner.config.Config;
+import org.ghostgrid.runner.text.Words;
+import org.jspecify.annotations.Nullable;
+
+/** The checkpoints of an output folder, as peer 0 looks after them. */
+public final class Shelf {
+  /** A checkpoint that has passed every check. */
+  record Chosen(Slot slot, Manifest manifest) {}
+
+  private final Path results;
+  private final Map<String, String> terms = new LinkedHashMap<>();
+  private final Consumer<String> notes;
+  private @Nullable Chosen chosen;
+  private @Nullable Slot latest;
+
+  /** The terms are what defines this run: its keys, the hashes of its inputs, and its schemas. */
+  public Shelf(Path results, Map<String, String> terms, Consumer<String> notes) {
+    this.results = results;
+    this.notes = notes;
+    terms.forEach((key, value) -> this.terms.put(Words.printable(key), Words.printable(value)));
+  }
+
+  /** The step of the newest checkpoint that was completed, whether or not it is still whole. */
+  public static OptionalLong newestStep(Path results) throws IOException {
+    return Slot.in(results).stream().filter(Slot::isComplete).mapToLong(Slot::step).findFirst();
+  }
+
+  /**
+   * Chooses the newest good checkpoint, and changes nothing. Empty if none was ever completed.
+   *
+   * @param series the table that the checkpoint must be a mark in, if it is there at all
+   * @throws RunFailure if all are damaged, or the run is not the one that was saved
+   */
+  public Optional<Resumption> choose(Config config, Path series) {
+    List<String> passedOver = new ArrayList<>();
+    try {
+      List<Slot> slots = Slot.in(results);
+      for (Slot slot : slots) {
+        try {
+          Manifest manifest = slot.verify();
+          checkSeries(series, manifest.marks().series());
+          return Optional.of(adopt(new Chosen(slot, manifest), config, passedOver));
+        } catch (Damage e) {
+          passedOver.add(
+              "the checkpoint of step " + slot.step() + " cannot be used: " + e.getMessage());
+        }
+      }
+      if (slots.stream().anyMatch(Slot::isComplete)) {
+        throw refusal("it has no good checkpoint\n  " + String.join("\n  ", passedOver));
+      }
+      return Optional.empty();
+    } catch (IOException e) {
+      // This may pass, so it is no reason to give up a checkpoint.
+      throw refusal("its checkpoints cannot be read: " + Words.reason(e));
+    }
+  }
+
+  private static void checkSeries(Path series, Stamp mark) throws Damage, IOException {
+    if (Files.exists(series)
+        && !(Files.isRegularFile(series) && Stamp.of(series, mark.bytes()).equals(mark))) {
+      throw new Damage(
+          series.getFileName()
+              + " has been changed; put the original back, or move it away to get only the rows to come");
+    }
+  }
+
+  private Resumption adopt(Chosen good, Config config, List<String> passedOver) {
+    Books books = good.manifest.books();
+    List<String> changes = Changes.between(good.manifest.terms(), terms);
+    if (!changes.isEmpty()) {
+      throw refusal("this is not the run that was saved\n  " + String.join("\n  ", changes));
+    }
+    if (books.counts().size() != config.plan().species().size()
+        || books.sums().size() != config.plan().sums().size()) {
+      throw refusal("the census in " + good.slot.manifest() + " is not this model's");
+    }
+    if (books.step() > config.settings().steps()) {
+      throw refusal(
+          "it has come to step %d, past the %s asked for"
+              .formatted(books.step(), Words.count(config.settings().steps(), "step")));
+    }
+    passedOver.forEach(why -> notes.accept("warning: " + why + "; falling back"));
+    if (Changes.codeDiffers(good.manifest.terms(), terms)) {
+      notes.accept(
+          "warning: the model's compiled code is not that of the checkpoint; if its rules changed, no unbroken run will repeat this one");
+    }
+    notes.accept("resuming from the checkpoint of step " + books.step());
+    chosen = good;
+    latest = good.slot;
+    return new Resumption(books.step(), good.manifest.marks());
+  }
+
+  /** Deletes the checkpoints that were passed over, whose steps are to be run again. */
+  public void forgetLater() {
+    prune(slots -> slots.stream().takeWhile(slot -> !slot.equals(latest)));
+  }
+
+  Path results() {
+    return results;
+  }
+
+  Optional<Chosen> chosen() {
+    return Optional.ofNullable(chosen);
+  }
+
+  /** Whether agents were dealt out in the same way when the chosen checkpoint was saved. */
+  boolean dealsAlike() {
+    return chosen != null && Changes.dealAlike(chosen.manifest.terms(), terms);
+  }
+
+  /** Makes a checkpoint count, and keeps only it and the one before. */
+  void seal(Slot slot, Books books, List<Stamp> parts, Marks marks) throws IOException {
+    slot.seal(new Manifest(books, parts, marks, terms).encode());
+    Slot before = latest;
+    latest = slot;
+    prune(slots -> slots.stream().filter(other -> !other.equals(slot) && !other.equals(before)));
+  }
+
+  /** Takes back a checkpoint that was not completed, and with it the room that it took. */
+  void abandon(Slot slot) {
+    prune(slots -> Stream.of(slot));
+  }
+
+  /** What is left for the user, after a checkpoint has failed. */
+  String comfort() {
+    return latest == null
+        ? "there is no checkpoint yet"
+        : "the checkpoint of step " + latest.step() + " is kept, and can be resumed";
+  }
+
+  private void prune(Function<List<Slot>, Stream<Slot>> which) {
+    try {
+      for (Slot slot : which.apply(Slot.in(results)).toList()) {
+        slot.delete();
+      }
+    } catch (IOException e) {
+      notes.accept(
+          "warning: cannot delete an old checkpoint in " + results + ": " + Words.reason(e));
+    }
+  }
+
+  private RunFailure refusal(String why) {
+    return new RunFailure(RunFailure.Blame.INPUT, "cannot resume " + results + ": " + why);
+  }
+}

@@ -1,0 +1,71 @@
+package org.ghostgrid.runner.output;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
+import org.ghostgrid.runner.checkpoint.Shelf;
+import org.ghostgrid.runner.text.Words;
+
+/** How far the run in an output folder has come. */
+public enum FolderState {
+  /** Absent, or holding nothing but logs. */
+  EMPTY,
+  /** A run began, and has completed no checkpoint. */
+  UNSAVED,
+  SAVED,
+  FINISHED,
+  /** It holds something other than a run. */
+  FOREIGN;
+
+  public static FolderState of(Path folder) {
+    if (!Files.exists(folder, LinkOption.NOFOLLOW_LINKS)) {
+      return EMPTY;
+    }
+    if (!Files.isDirectory(folder)) {
+      return FOREIGN;
+    }
+    try (Stream<Path> files = Files.list(folder)) {
+      if (files.allMatch(file -> PeerLog.isLog(file) || FolderLock.isLock(file))) {
+        return EMPTY;
+      } else if (Files.exists(folder.resolve(Results.SUMMARY))) {
+        return FINISHED;
+      } else if (savedStep(folder).isPresent()) {
+        return SAVED;
+      }
+      return wasBegun(folder) ? UNSAVED : FOREIGN;
+    } catch (IOException e) {
+      throw OutputFolder.refusal(folder, Words.reason(e));
+    }
+  }
+
+  /** The step of the newest checkpoint that was completed. */
+  public static OptionalLong savedStep(Path folder) {
+    try {
+      return Shelf.newestStep(folder);
+    } catch (IOException e) {
+      throw OutputFolder.refusal(folder, Words.reason(e));
+    }
+  }
+
+  /** A run makes its series first, and leaves it empty until it has written its config. */
+  private static boolean wasBegun(Path folder) throws IOException {
+    Path series = folder.resolve(Results.SERIES);
+    Path config = folder.resolve(Results.CONFIG);
+    if (!Files.isRegularFile(series)) {
+      return false;
+    }
+    if (!Files.isRegularFile(config)) {
+      return !Files.exists(config) && Files.size(series) == 0;
+    }
+    try (InputStream in = Files.newInputStream(config)) {
+      byte[] start = Results.CONFIG_START.getBytes(StandardCharsets.UTF_8);
+      return Arrays.equals(in.readNBytes(start.length), start);
+    }
+  }
+}

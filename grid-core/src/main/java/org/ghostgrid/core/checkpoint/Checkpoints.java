@@ -1,0 +1,50 @@
+package org.ghostgrid.core.checkpoint;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Optional;
+import org.ghostgrid.core.post.Post;
+
+/** Where a run's checkpoints go, and what it resumes from. Peers call its methods together. */
+public interface Checkpoints {
+  Checkpoints NONE =
+      new Checkpoints() {
+        @Override
+        public Optional<Saved> open(Post post) {
+          return Optional.empty();
+        }
+
+        @Override
+        public long every() {
+          return 0;
+        }
+
+        @Override
+        public boolean isAskedToStop() {
+          return false;
+        }
+
+        @Override
+        public void save(Post post, Books books, Content part) {
+          throw new IllegalStateException("no checkpoint can be due");
+        }
+      };
+
+  /** One peer's part, yet to be written. */
+  @FunctionalInterface
+  interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  /** Comes before all else, and returns the checkpoint to go on from, if any. */
+  Optional<Saved> open(Post post);
+
+  /** The steps between checkpoints; 0 for none. */
+  long every();
+
+  /** Whether this peer wants all to save and stop. Each asks for itself, once a step. */
+  boolean isAskedToStop();
+
+  /** Returns once the checkpoint counts. Only peer 0's books are complete. */
+  void save(Post post, Books books, Content part);
+}

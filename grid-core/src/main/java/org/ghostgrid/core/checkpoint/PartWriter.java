@@ -1,0 +1,122 @@
+package org.ghostgrid.core.checkpoint;
+
+import com.esotericsoftware.kryo.io.Output;
+import java.io.IOException;
+import java.io.OutputStream;
+import org.ghostgrid.core.codec.RecordCodec;
+import org.ghostgrid.core.plan.NetworkPlan;
+import org.ghostgrid.core.store.Columns;
+import org.ghostgrid.core.store.SpeciesStore;
+import org.ghostgrid.core.store.Tags;
+import org.ghostgrid.core.store.Ties;
+import org.ghostgrid.core.turn.Ask;
+import org.ghostgrid.core.turn.AskCodec;
+import org.ghostgrid.core.turn.Crew;
+import org.ghostgrid.core.turn.Leavings;
+
+/** Writes one peer's agents, tiles, links and unsent mail, as {@linkplain Block blocks}. */
+public final class PartWriter {
+  /** A block ends with the entry that takes it past this. */
+  private static final int BLOCK_BYTES = 256 << 10;
+
+  private final OutputStream out;
+  private final Output body = new Output(4096, -1);
+  private int kind;
+  private int index;
+  private double minX;
+  private double minY;
+  private double maxX;
+  private double maxY;
+
+  private PartWriter(OutputStream out) {
+    this.out = out;
+  }
+
+  /** Call it between steps, with nothing in flight. It changes nothing. */
+  public static void write(Crew crew, OutputStream out) throws IOException {
+    PartWriter writer = new PartWriter(out);
+    for (SpeciesStore store : crew.stores()) {
+      writer.writeAgents(store);
+    }
+    for (NetworkPlan<?, ?> network : crew.plan().networks()) {
+      writer.writeLinks(network, crew.store(network.from()).live());
+    }
+    writer.begin(Block.MAIL, 0);
+    for (Leavings leavings : crew.leavings()) {
+      for (Ask message : leavings.messages()) {
+        AskCodec.write(writer.body, message);
+        writer.endEntry(0, 0);
+      }
+    }
+    writer.begin(Block.END, 0);
+    writer.emit();
+  }
+
+  private void writeAgents(SpeciesStore store) throws IOException {
+    begin(Block.AGENTS, store.species().index());
+    Columns live = store.live();
+    RecordCodec codec = store.species().codec();
+    for (int agent = 0; agent < live.size; agent++) {
+      if (Tags.isOwned(live.tag[agent])) {
+        body.writeLong(live.id[agent]);
+        body.writeDouble(live.x[agent]);
+        body.writeDouble(live.y[agent]);
+        if (live.deep) {
+          body.writeDouble(live.z[agent]);
+        }
+        body.writeVarInt(Tags.leadOf(live.tag[agent]), false);
+        codec.write(body, live.stateAt(agent));
+        endEntry(live.x[agent], live.y[agent]);
+      }
+    }
+  }
+
+  /** A link is kept at its source alone; its other end is tied anew, wherever that then is. */
+  private void writeLinks(NetworkPlan<?, ?> network, Columns sources) throws IOException {
+    begin(Block.LINKS, network.index());
+    for (int agent = 0; agent < sources.size; agent++) {
+      long[] ties = sources.tiesAt(agent);
+      int first = Ties.firstIn(ties, network.outLane());
+      int end = Ties.firstIn(ties, network.outLane() + 1);
+      if (first < end && Tags.isOwned(sources.tag[agent])) {
+        body.writeLong(sources.id[agent]);
+        body.writeVarInt(end - first, true);
+        for (int tie = first; tie < end; tie++) {
+          body.writeLong(Ties.other(ties, tie));
+          body.writeDouble(Ties.weight(ties, tie));
+        }
+        endEntry(sources.x[agent], sources.y[agent]);
+      }
+    }
+  }
+
+  private void endEntry(double x, double y) throws IOException {
+    minX = Math.min(minX, x);
+    minY = Math.min(minY, y);
+    maxX = Math.max(maxX, x);
+    maxY = Math.max(maxY, y);
+    if (body.position() >= BLOCK_BYTES) {
+      begin(kind, index);
+    }
+  }
+
+  private void begin(int nextKind, int nextIndex) throws IOException {
+    if (body.position() > 0) {
+      emit();
+    }
+    kind = nextKind;
+    index = nextIndex;
+    minX = Double.POSITIVE_INFINITY;
+    minY = Double.POSITIVE_INFINITY;
+    maxX = Double.NEGATIVE_INFINITY;
+    maxY = Double.NEGATIVE_INFINITY;
+  }
+
+  private void emit() throws IOException {
+    int length = body.position();
+    int crc = Block.crcOf(body.getBuffer(), length);
+    out.write(new Block(kind, index, minX, minY, maxX, maxY, length, crc).head());
+    out.write(body.getBuffer(), 0, length);
+    body.reset();
+  }
+}
