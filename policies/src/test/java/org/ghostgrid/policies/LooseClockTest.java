@@ -2,11 +2,15 @@ package org.ghostgrid.policies;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.LongStream;
+import org.ghostgrid.core.checkpoint.Saved;
 import org.ghostgrid.core.plan.Observation;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.report.AgentRow;
@@ -20,6 +24,7 @@ import org.ghostgrid.draw.Draw;
 import org.ghostgrid.oracle.Scenario;
 import org.ghostgrid.policies.clock.WindowClock;
 import org.ghostgrid.sim.Cluster;
+import org.ghostgrid.sim.Drawer;
 import org.ghostgrid.sim.Mode;
 import org.ghostgrid.sim.Run;
 import org.ghostgrid.sim.Schedule;
@@ -72,6 +77,56 @@ class LooseClockTest {
           .hasSize(11)
           .allSatisfy((what, runs) -> assertThat(runs).as(what).isGreaterThan(100));
     }
+  }
+
+  /**
+   * The run drains for each checkpoint, is told to stop at some moment, and goes on with other
+   * peers.
+   */
+  @Test
+  void theBooksBalanceAcrossCheckpointsAndAStop() {
+    int stops = 0;
+    for (long seed = FROM; seed < FROM + Math.max(1, SCHEDULES / 5); seed++) {
+      try {
+        stops += stopAndResume(seed) ? 1 : 0;
+      } catch (AssertionError | RuntimeException e) {
+        throw new AssertionError(
+            "with -Dschedules.from=" + seed + " -Dschedules=1: " + e.getMessage(), e);
+      }
+    }
+    assertThat(stops).isGreaterThanOrEqualTo(SCHEDULES / 20);
+  }
+
+  private boolean stopAndResume(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    long window = WINDOWS[random.nextInt(WINDOWS.length)];
+    Scenario scenario = market(random.nextBoolean() ? 2 : 15, seed, random.nextInt(8, 16));
+    Supplier<Cluster> clusters =
+        () ->
+            Mode.ALL
+                .get(random.nextBoolean() ? random.nextInt(2) : random.nextInt(Mode.ALL.size()))
+                .on(
+                    Cluster.of(SPACE, random.nextInt(2, 6)).withSchedule(Schedule.rough(seed)),
+                    scenario,
+                    window);
+    Drawer drawer =
+        new Drawer(random.nextInt(6), Optional.empty())
+            .stoppedBy(random.nextInt(2), random.nextInt(8));
+    Run first = clusters.get().run(scenario, drawer);
+    if (!first.outcome().stoppedEarly()) {
+      audit(scenario, first, window);
+      return false;
+    }
+    Saved saved = drawer.saved(first.outcome().steps(), false);
+    Run rest = clusters.get().run(scenario, new Drawer(random.nextInt(6), Optional.of(saved)));
+    List<StepReport> reports = new ArrayList<>(first.reports());
+    reports.addAll(rest.reports());
+    audit(
+        scenario,
+        new Run(
+            rest.outcome(), reports, rest.agents(), rest.layers(), rest.links(), rest.traffic()),
+        window);
+    return true;
   }
 
   @Test

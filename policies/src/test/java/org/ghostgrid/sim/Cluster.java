@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -88,9 +89,14 @@ public record Cluster(
 
   /** Runs to the end, and asserts that every peer got there with the same outcome. */
   public Run run(Scenario scenario) {
+    return run(scenario, new Drawer(0, Optional.empty()));
+  }
+
+  /** The same, with checkpoints. */
+  public Run run(Scenario scenario, Drawer drawer) {
     Notebook notebook =
         new Notebook(new ArrayList<>(), new ArrayList<>(), new TreeMap<>(), new TreeMap<>());
-    Network.Ending<Outcome> ending = attempt(scenario, notebook);
+    Network.Ending<Outcome> ending = attempt(scenario, notebook, drawer);
     for (RunFailure failure : ending.failures().values()) {
       throw new AssertionError(
           failure.getMessage() + "\nwith seed " + scenario.seed() + " on " + this, failure);
@@ -115,6 +121,10 @@ public record Cluster(
 
   /** Runs, and leaves it to the caller to judge how each peer ended. */
   public Network.Ending<Outcome> attempt(Scenario scenario, Recorder recorder) {
+    return attempt(scenario, recorder, new Drawer(0, Optional.empty()));
+  }
+
+  private Network.Ending<Outcome> attempt(Scenario scenario, Recorder recorder, Drawer drawer) {
     Setup setup =
         new Setup(
             Plan.of(scenario.model(), scenario.space(), Map.of()),
@@ -126,7 +136,10 @@ public record Cluster(
             Setup.AgentOutput.FINAL,
             threads,
             stepTimeout);
-    return Network.run(peers(), schedule, transport -> Peer.run(setup, transport, recorder));
+    return Network.run(
+        peers(),
+        schedule,
+        transport -> Peer.run(setup.with(drawer.of(transport.self())), transport, recorder));
   }
 
   @Override

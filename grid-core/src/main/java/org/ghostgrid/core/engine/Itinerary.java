@@ -19,6 +19,7 @@ final class Itinerary {
   /** Whether a stop has found the peers at different steps, which they must first level. */
   private boolean catchingUp;
 
+  private boolean cut;
   private boolean stoppedEarly;
 
   Itinerary(Node node, Setup setup, Observer observer, long lineage, long step) {
@@ -29,10 +30,11 @@ final class Itinerary {
     // The initial state is worth saving only to stop.
     savedStep = step == 0 ? -1 : step;
     headFor(nextAfter(step));
+    node.clock().goOn(step);
   }
 
   boolean hasStepAfter(long step) {
-    return step < legEnd && !observer.saysStop() && (catchingUp || !observer.saysHalt());
+    return step < legEnd && !cut && !observer.saysStop() && (catchingUp || !observer.saysHalt());
   }
 
   /**
@@ -64,6 +66,7 @@ final class Itinerary {
 
   private void headFor(long step) {
     legEnd = step;
+    cut = false;
     observer.headFor(step);
   }
 

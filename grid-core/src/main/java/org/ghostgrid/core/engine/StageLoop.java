@@ -69,7 +69,9 @@ public final class StageLoop {
     step++;
     pass(writes::decide);
     onlooker.afterStep(step);
-    clock.tick(step, this::idle);
+    if (!clock.tick(step, this::idle)) {
+      itinerary.cutLeg();
+    }
   }
 
   /** Waits until nothing is in flight, saves if it is time to, and says whether to step on. */
@@ -98,9 +100,11 @@ public final class StageLoop {
     observer.observe(step);
   }
 
-  private void idle() { onlooker.whileIdle(step); }
+  private void idle() {
+    onlooker.whileIdle(step);
+  }
 
- private Moment startOf(StagePlan stage) {
+  private Moment startOf(StagePlan stage) {
     long key = clock.stageKey(Keys.stage(setup.seed(), step, stage.index()));
     return new Moment(
         step, stage, key, 0, Keys.Phase.TURN, observer.census(), lineage, distribution.home());

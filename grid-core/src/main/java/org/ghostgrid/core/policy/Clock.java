@@ -24,11 +24,12 @@ public interface Clock extends Exchange {
   long stageKey(long key);
 
   /**
- * Notes that this peer has ended a step, and returns when it may begin the next.
- *
- * @param idle runs each time that it wakes meanwhile, and may itself wait and file letters
- */
- void tick(long step, Runnable idle);
+   * Notes that this peer has ended a step, and returns when it may begin the next.
+   *
+   * @param idle runs each time that it wakes meanwhile, and may itself wait and file letters
+   * @return false if it may not, since the others are stopping
+   */
+  boolean tick(long step, Runnable idle);
 
   /** The most steps that this peer has been ahead of the slowest, as far as it knew. */
   long maxSpread();
@@ -41,7 +42,8 @@ public interface Clock extends Exchange {
   void drain(Consumer<Consumer<Moment>> serve, Runnable idle);
 
   /**
-   * After a drain, readies this peer for more steps. All peers call it, with the least of theirs.
+   * After a drain, or on resuming, readies this peer for more steps. All peers call it, with the
+   * least of theirs.
    */
   default void goOn(long slowestStep) {}
 }

@@ -13,8 +13,6 @@ import java.util.Arrays;
  * begins. That tells when an old forwarding address can go, and when the run has gone quiet.
  */
 final class Progress {
-  /** The step of a peer that has finished, and holds nobody back. */
-  private static final long FINISHED = Long.MAX_VALUE;
 
   /** Announcements may be two generations apart, and two quiet ones must be common to them all. */
   private static final int QUIET_GENERATIONS = 5;
@@ -26,13 +24,15 @@ final class Progress {
    * What a peer announces.
    *
    * @param leg how many drains it has gone on from
+   * @param finished whether it has ended its leg, and only serves
    * @param quiet how many generations in a row it has been finished, with no letter to handle
    * @param oldest the generation in which the oldest message that it lately handled was made
    */
-  record Status(long leg, long step, long generation, int quiet, long oldest) {
+  record Status(long leg, long step, boolean finished, long generation, int quiet, long oldest) {
     void write(Output out) {
       out.writeVarLong(leg, true);
       out.writeVarLong(step, true);
+      out.writeBoolean(finished);
       out.writeVarLong(generation, true);
       out.writeVarInt(quiet, true);
       out.writeVarLong(oldest, true);
@@ -42,6 +42,7 @@ final class Progress {
       return new Status(
           in.readVarLong(true),
           in.readVarLong(true),
+          in.readBoolean(),
           in.readVarLong(true),
           in.readVarInt(true),
           in.readVarLong(true));
@@ -58,12 +59,13 @@ final class Progress {
   private long generation;
   private int quiet;
   private boolean worked;
+  private boolean finished;
 
   Progress(int self, int peers, Runnable onOthersStep) {
     this.self = self;
     this.onOthersStep = onOthersStep;
     statuses = new Status[peers];
-    Arrays.fill(statuses, new Status(0, 0, 0, 0, 0));
+    Arrays.fill(statuses, new Status(0, 0, false, 0, 0, 0));
   }
 
   Status own() {
@@ -85,13 +87,14 @@ final class Progress {
   void beginLeg(long slowestStep) {
     leg++;
     legStart = slowestStep;
-    step = slowestStep;
+    step = Math.max(step, slowestStep);
+    finished = false;
     quiet = 0;
     Arrays.setAll(statuses, peer -> atLegStart(statuses[peer]));
   }
 
   private Status atLegStart(Status old) {
-    return new Status(leg, legStart, old.generation, 0, old.oldest);
+    return new Status(leg, legStart, false, old.generation, 0, old.oldest);
   }
 
   void endStep(long ended) {
@@ -99,7 +102,7 @@ final class Progress {
   }
 
   void finish() {
-    step = FINISHED;
+    finished = true;
   }
 
   /** Notes that a letter went or came, or that a message is still being held. */
@@ -118,13 +121,18 @@ final class Progress {
     boolean advances = Arrays.stream(statuses).allMatch(status -> status.generation >= generation);
     if (advances) {
       generation++;
-      quiet = worked || step != FINISHED ? 0 : Math.min(QUIET_GENERATIONS, quiet + 1);
+      quiet = worked || !finished ? 0 : Math.min(QUIET_GENERATIONS, quiet + 1);
       worked = false;
       oldestByGeneration[(int) (generation % VOUCHED_GENERATIONS)] = generation;
     }
     statuses[self] =
         new Status(
-            leg, step, generation, quiet, Arrays.stream(oldestByGeneration).min().orElseThrow());
+            leg,
+            step,
+            finished,
+            generation,
+            quiet,
+            Arrays.stream(oldestByGeneration).min().orElseThrow());
     return advances;
   }
 
@@ -147,6 +155,12 @@ final class Progress {
   /** How many steps this peer is ahead of the slowest; negative if that is itself. */
   long lead() {
     return step - statuses[slowest()].step;
+  }
+
+  /** Whether a peer has finished so far behind that this one can never take another step. */
+  boolean isLeftAhead(long window) {
+    return Arrays.stream(statuses)
+        .anyMatch(status -> status.finished && step - status.step > window);
   }
 
   /** Whether all have finished and nothing is in flight. Once true, it stays true. */

@@ -71,7 +71,9 @@ public final class StrongClock implements Clock {
 
   /** Waiting for the step's census has already held this peer back. */
   @Override
-  public void tick(long step, Runnable idle) {}
+  public boolean tick(long step, Runnable idle) {
+    return true;
+  }
 
   @Override
   public long maxSpread() {

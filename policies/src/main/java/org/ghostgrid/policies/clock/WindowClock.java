@@ -124,15 +124,22 @@ public final class WindowClock implements Clock {
   }
 
   @Override
-  public void tick(long step, Runnable idle) {
+  public boolean tick(long step, Runnable idle) {
     progress.endStep(step);
     endPass();
     maxSpread = Math.max(maxSpread, progress.lead());
-    while (progress.lead() > window) {
+    while (mustWait()) {
       idle.run();
- relay.pump();
- if (progress.lead() > window) { relay.await(progress.slowest(), Post.PATIENCE_NS); }
+      relay.pump();
+      if (mustWait()) {
+        relay.await(progress.slowest(), Post.PATIENCE_NS);
+      }
     }
+    return progress.lead() <= window;
+  }
+
+  private boolean mustWait() {
+    return progress.lead() > window && !progress.isLeftAhead(window);
   }
 
   @Override
@@ -146,7 +153,7 @@ public final class WindowClock implements Clock {
     progress.finish();
     while (post.takeFiled(DRAINED).isEmpty()) {
       long arrivals = relay.arrivals();
- idle.run();
+      idle.run();
       servings++;
       serve.accept(moment -> latecomers.decide(moment, post.meter()));
       latecomers.endPass();

@@ -29,20 +29,22 @@ final class Changes {
   private Changes() {}
 
   static List<String> between(Map<String, String> saved, Map<String, String> now) {
-    List<String> changes = new ArrayList<>();
+    List<String> keys = new ArrayList<>();
+    List<String> schemas = new ArrayList<>();
     for (String key : differing(saved, now)) {
       String before = saved.get(key);
       String after = now.get(key);
       if (SCHEMA.matcher(key).matches()) {
-        changes.add(ofSchema(key, before, after));
+        schemas.add(ofSchema(key, before, after));
       } else if (FIXED.matcher(key).matches()) {
-        changes.add(
+        keys.add(
             key.startsWith("content of ")
                 ? "the " + Words.printable(key) + " is different"
                 : Words.printable(key) + " was " + show(before) + ", and is now " + show(after));
       }
     }
-    return changes.stream().limit(MAX_LISTED).toList();
+    // Another model or parameter changes the schemas too, which would only confuse.
+    return (keys.isEmpty() ? schemas : keys).stream().limit(MAX_LISTED).toList();
   }
 
   static boolean codeDiffers(Map<String, String> saved, Map<String, String> now) {

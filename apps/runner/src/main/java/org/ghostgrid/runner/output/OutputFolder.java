@@ -84,9 +84,11 @@ public final class OutputFolder {
   }
 
   /** For a default folder, it is final only once {@link #made}. */
- public Path path() { return path; }
+  public Path path() {
+    return path;
+  }
 
- /** Its path, unless that is yet to be chosen. */
+  /** Its path, unless that is yet to be chosen. */
   public Optional<Path> known() {
     return exact ? Optional.of(path) : Optional.empty();
   }

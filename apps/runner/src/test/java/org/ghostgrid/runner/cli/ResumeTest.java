@@ -1,0 +1,330 @@
+package org.ghostgrid.runner.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
+import org.ghostgrid.core.report.Outcome;
+import org.ghostgrid.core.report.StepReport;
+import org.ghostgrid.model.Model;
+import org.ghostgrid.runner.config.Config;
+import org.ghostgrid.runner.config.Purpose;
+import org.ghostgrid.runner.fixture.Configs;
+import org.ghostgrid.runner.output.FolderState;
+import org.ghostgrid.runner.output.OutputFolder;
+import org.ghostgrid.runner.output.Summary;
+import org.ghostgrid.runner.start.Run;
+import org.ghostgrid.runner.start.Watcher;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Checkpoints as a user meets them, with all peers in this process. */
+class ResumeTest {
+  private static final Path CONFIGS = Path.of("../../config");
+  private static final String ZOO =
+      Configs.ZOO
+          + "population.ant = 300\nsteps = 12\ncheckpoint.every = 4\npeers = 2\noutput.agents = 2\n";
+
+  private static final Map<String, String> SHRUNK =
+      Map.of(
+          "flocking", "population.bird=1500,param.vision=60",
+          "flocking-3d", "population.bird=1000,param.vision=40",
+          "prey-predator", "population.wolf=100,population.sheep=600,population.grass=2000",
+          "grid-predation", "world=0 0 60 60,population.sheep=400,population.wolf=200",
+          "virus", "population.person=4000",
+          "evacuation", "population.person=300,param.cell-size=4",
+          "gossip", "world=0 0 60 60,population.walker=500");
+
+  @TempDir Path folder;
+  private String out = "";
+  private String err = "";
+
+  static Stream<String> scenarios() {
+    return Stream.concat(
+        ServiceLoader.load(Model.class).stream().map(model -> model.get().name()),
+        Stream.of("flocking-3d"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("scenarios")
+  void everyShippedModelStopsAndResumesOnOtherPeers(String scenario) throws IOException {
+    ConfigOptions input = new ConfigOptions();
+    input.file = CONFIGS.resolve(scenario + ".properties");
+    input.classpath = new ClasspathOption();
+    input.settings =
+        List.of(
+            ("steps=12,output.agents=final," + SHRUNK.getOrDefault(scenario, "seed=1")).split(","));
+    input.peers = "1";
+    String digest = runUntil(input, "whole", Long.MAX_VALUE).digest();
+    input.peers = "3";
+
+    Outcome stopped = runUntil(input, "broken", 5);
+    assertThat(stopped.exitStatus()).isEqualTo(99);
+    assertThat(stopped.steps()).isBetween(5L, 7L);
+    assertThat(FolderState.of(folder.resolve("broken"))).isEqualTo(FolderState.SAVED);
+    succeeds("resume @broken --peers 2");
+
+    assertThat(out).contains("digest " + digest);
+    assertSameResults("broken");
+  }
+
+  private Outcome runUntil(ConfigOptions input, String name, long step) {
+    Config config = input.read(Purpose.allPeers(), new PrintWriter(new StringWriter()));
+    AtomicLong reached = new AtomicLong();
+    return new Run(
+            config, OutputFolder.at(folder.resolve(name)), report -> reached.set(report.step()))
+        .stoppedBy(() -> reached.get() >= step)
+        .allPeers();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "--peers 5 --threads 2",
+        "--set distribution=agents",
+        "--peers 3 --set distribution=agents --set distribution.division=proximity --set balance.every=1",
+        "--peers 1 --set clock=none --set output.agents=final"
+      })
+  void aFinishedRunGoesFurtherInAnyMode(String options) throws IOException {
+    whole();
+    succeeds("run @c --steps 10 --out @o");
+
+    succeeds("resume @o --steps 12 " + options);
+
+    assertThat(err).contains("resuming from the checkpoint of step 8");
+    assertThat(folder.resolve("o/series.csv"))
+        .hasSameBinaryContentAs(folder.resolve("whole/series.csv"));
+    assertThat(Summary.read(folder.resolve("o"))).isEqualTo(Summary.read(folder.resolve("whole")));
+    assertThat(folder.resolve("o/config.properties")).content().contains("steps = 12");
+    assertThat(slots("o")).containsExactly(8L, 12L);
+  }
+
+  @Test
+  void aFinishedRunOnlyRepeatsItsDigest() throws IOException {
+    whole();
+    String ending = out;
+    Map<Path, String> before = snapshot("whole");
+    succeeds("resume @whole");
+    assertThat(out).isEqualTo(ending);
+    assertThat(execute("resume @whole --steps 10")).isEqualTo(2);
+    assertThat(err).contains("already gone further, to step 12");
+    assertThat(snapshot("whole")).isEqualTo(before);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      part-1   | flip   | part-1 fails its checksum
+      part-0   | cut    | part-0 has
+      part-1   | delete | part-1 is missing
+      manifest | flip   | its manifest fails its checksum
+      manifest | cut    | its manifest fails its checksum
+      manifest | delete | it was never completed
+      """)
+  void aDamagedCheckpointFallsBackAndSaysSo(String file, String harm, String why)
+      throws IOException {
+    killed();
+    harm(slot(12).resolve(file), harm);
+
+    succeeds("resume @o --peers 3 --quiet");
+
+    assertThat(err)
+        .contains("the checkpoint of step 12 cannot be used: " + why, "checkpoint of step 8");
+    assertSameResults("o");
+    assertThat(slots("o")).containsExactly(8L, 12L);
+  }
+
+  @Test
+  void withNoGoodCheckpointNothingIsTouched() throws IOException {
+    killed();
+    harm(slot(12).resolve("part-0"), "flip");
+    harm(slot(8).resolve("manifest"), "cut");
+    refuses("resume @o", "no good checkpoint", "step 12", "step 8");
+    refuses("run @c --out @o --resume", "no good checkpoint");
+  }
+
+  @Test
+  void anotherRunIsRefused() throws IOException {
+    killed();
+    refuses("resume @o --set seed=2", "seed was \"1\", and is now \"2\"");
+    refuses("resume @o --set param.sight=3", "param.Sight was");
+    refuses("run @c --out @o --resume --set population.ant=5", "population.ant was");
+    refuses("resume @o --steps 11", "it has come to step 12");
+    refuses("run @c --out @o", "add --resume");
+  }
+
+  @Test
+  void aChangedSeriesIsRefusedAndAMissingOneBegunAgain() throws IOException {
+    killed();
+    Path series = folder.resolve("o/series.csv");
+    Files.writeString(series, Files.readString(series).replace("\n", "\r\n"));
+    refuses("resume @o", "series.csv has been changed");
+
+    Files.delete(series);
+    succeeds("resume @o --steps 14");
+    assertThat(err).contains("series.csv is missing");
+    assertThat(Files.readAllLines(series))
+        .map(row -> row.split(",")[0])
+        .containsExactly("step", "13", "14");
+  }
+
+  @Test
+  void aRunThatDiedBeforeItsFirstCheckpointStartsAgain() throws IOException {
+    killed();
+    Files.delete(slot(8).resolve("manifest"));
+    Files.delete(slot(12).resolve("manifest"));
+    assertThat(FolderState.of(folder.resolve("o"))).isEqualTo(FolderState.UNSAVED);
+    refuses("resume @o", "no complete checkpoint", "--resume");
+
+    succeeds("run @o/config.properties --out @o --resume");
+
+    assertThat(err).contains("starting from step 0");
+    assertSameResults("o");
+  }
+
+  @Test
+  void aFolderOfOtherFilesIsNeverTakenOver() throws IOException {
+    whole();
+    Files.writeString(Files.createDirectory(folder.resolve("o")).resolve("series.csv"), "mine");
+    refuses("resume @o", "not the output folder of a run");
+    refuses("run @c --out @o --resume", "not the output folder of a run");
+    refuses("run @c --resume", "--resume needs --out");
+  }
+
+  @Test
+  void aFolderInUseIsRefused() throws IOException {
+    killed();
+    Config config = Configs.read(folder.resolve("c"));
+    Path o = folder.resolve("o");
+    List<Integer> statuses = new ArrayList<>();
+    Watcher intruder =
+        new Watcher() {
+          @Override
+          public void started(Optional<Path> results) {
+            if (statuses.isEmpty()) {
+              statuses.add(execute("resume @o --peers 1 --set timeout.connect=0.3"));
+            }
+          }
+
+          @Override
+          public void step(StepReport report) {}
+        };
+
+    new Run(config, OutputFolder.toContinue(o), intruder).allPeers();
+
+    assertThat(statuses).containsExactly(2);
+    assertThat(err).contains("another run is writing there");
+    assertSameResults("o");
+  }
+
+  private void whole() {
+    Configs.write(folder, "c", ZOO);
+    succeeds("run @c --out @whole");
+  }
+
+  /** Leaves the folder "o" as a kill would, with a torn row and no summary. */
+  private void killed() throws IOException {
+    whole();
+    succeeds("run @c --out @o");
+    Files.delete(folder.resolve("o/summary.json"));
+    Files.writeString(folder.resolve("o/series.csv"), "13,30", StandardOpenOption.APPEND);
+  }
+
+  private static void harm(Path file, String how) throws IOException {
+    byte[] bytes = Files.readAllBytes(file);
+    bytes[bytes.length / 2] ^= 1;
+    switch (how) {
+      case "flip" -> Files.write(file, bytes);
+      case "cut" -> Files.write(file, Arrays.copyOf(bytes, bytes.length / 2));
+      default -> Files.delete(file);
+    }
+  }
+
+  private void assertSameResults(String name) throws IOException {
+    assertThat(Summary.read(folder.resolve(name)))
+        .isPresent()
+        .isEqualTo(Summary.read(folder.resolve("whole")));
+    for (Path file : list("whole")) {
+      if (file.getFileName().toString().matches("(series|agents|layer|links).*")) {
+        assertThat(folder.resolve(name).resolve(file.getFileName())).hasSameBinaryContentAs(file);
+      }
+    }
+    assertThat(folder.resolve(name).resolve("running.lock")).doesNotExist();
+  }
+
+  private List<Path> list(String name) throws IOException {
+    try (Stream<Path> files = Files.list(folder.resolve(name))) {
+      return files.toList();
+    }
+  }
+
+  private static long stepOf(Path slot) {
+    return Long.parseLong(slot.getFileName().toString().split("-")[1]);
+  }
+
+  private List<Long> slots(String name) throws IOException {
+    return list(name + "/checkpoints").stream().map(ResumeTest::stepOf).sorted().toList();
+  }
+
+  private Path slot(long step) throws IOException {
+    return list("o/checkpoints").stream()
+        .filter(slot -> stepOf(slot) == step)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private Map<Path, String> snapshot(String name) throws IOException {
+    Map<Path, String> contents = new TreeMap<>();
+    try (Stream<Path> files = Files.walk(folder.resolve(name))) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        contents.put(file, Files.size(file) + " " + Arrays.hashCode(Files.readAllBytes(file)));
+      }
+    }
+    return contents;
+  }
+
+  private void refuses(String line, String... words) throws IOException {
+    Map<Path, String> before = snapshot("o");
+    assertThat(execute(line)).as(err).isEqualTo(2);
+    assertThat(err).contains(words).doesNotContain("Exception");
+    assertThat(snapshot("o")).isEqualTo(before);
+  }
+
+  private void succeeds(String line) {
+    int status = execute(line);
+    assertThat(status).as(err).isZero();
+  }
+
+  /** An @ stands for the test's folder. */
+  private int execute(String line) {
+    StringWriter printed = new StringWriter();
+    StringWriter said = new StringWriter();
+    String[] args =
+        Stream.of(line.split(" "))
+            .map(word -> word.replace("@", folder + "/"))
+            .toArray(String[]::new);
+    int status = Main.execute(new PrintWriter(printed, true), new PrintWriter(said, true), args);
+    out = printed.toString();
+    err = said.toString();
+    return status;
+  }
+}

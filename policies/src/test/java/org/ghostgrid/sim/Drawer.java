@@ -1,0 +1,94 @@
+package org.ghostgrid.sim;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import org.ghostgrid.core.checkpoint.Books;
+import org.ghostgrid.core.checkpoint.Checkpoints;
+import org.ghostgrid.core.checkpoint.Saved;
+import org.ghostgrid.core.post.Post;
+
+/** Keeps a simulated run's checkpoints in memory, all of them. */
+public final class Drawer {
+  private final NavigableMap<Long, Books> books = new ConcurrentSkipListMap<>();
+  private final Map<Long, Map<Integer, byte[]>> parts = new ConcurrentHashMap<>();
+  private final long every;
+  private final Optional<Saved> from;
+  private int stopper = -1;
+  private int askingsLeft;
+
+  public Drawer(long every, Optional<Saved> from) {
+    this.every = every;
+    this.from = from;
+  }
+
+  /** Has one peer wish to stop, once it has been asked so many times. */
+  public Drawer stoppedBy(int peer, int askings) {
+    stopper = peer;
+    askingsLeft = askings;
+    return this;
+  }
+
+  public List<Long> steps() {
+    return List.copyOf(books.keySet());
+  }
+
+  public Saved saved(long step, boolean keepsOwners) {
+    return new Saved(
+        books.get(step),
+        parts.get(step).values().stream().map(Drawer::partOf).toList(),
+        keepsOwners);
+  }
+
+  private static Saved.Part partOf(byte[] bytes) {
+    return reader -> {
+      try {
+        reader.read(new ByteArrayInputStream(bytes), bytes.length);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    };
+  }
+
+  Checkpoints of(int peer) {
+    return new Checkpoints() {
+      @Override
+      public Optional<Saved> open(Post post) {
+        return from;
+      }
+
+      @Override
+      public long every() {
+        return every;
+      }
+
+      @Override
+      public boolean isAskedToStop() {
+        return peer == stopper && askingsLeft-- <= 0;
+      }
+
+      @Override
+      public void save(Post post, Books saved, Content part) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try {
+          part.writeTo(bytes);
+        } catch (IOException e) {
+          throw new UncheckedIOException(e);
+        }
+        parts
+            .computeIfAbsent(saved.step(), step -> new ConcurrentSkipListMap<>())
+            .put(peer, bytes.toByteArray());
+        if (peer == 0) {
+          books.put(saved.step(), saved);
+        }
+      }
+    };
+  }
+}
