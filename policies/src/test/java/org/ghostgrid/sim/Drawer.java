@@ -12,8 +12,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import org.ghostgrid.core.checkpoint.Books;
 import org.ghostgrid.core.checkpoint.Checkpoints;
+import org.ghostgrid.core.checkpoint.Parley;
 import org.ghostgrid.core.checkpoint.Saved;
-import org.ghostgrid.core.post.Post;
 
 /** Keeps a simulated run's checkpoints in memory, all of them. */
 public final class Drawer {
@@ -60,7 +60,7 @@ public final class Drawer {
   Checkpoints of(int peer) {
     return new Checkpoints() {
       @Override
-      public Optional<Saved> open(Post post) {
+      public Optional<Saved> open(Parley parley) {
         return from;
       }
 
@@ -75,7 +75,7 @@ public final class Drawer {
       }
 
       @Override
-      public void save(Post post, Books saved, Content part) {
+      public void save(Parley parley, Books saved, Content part) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try {
           part.writeTo(bytes);

@@ -3,14 +3,13 @@ package org.ghostgrid.core.checkpoint;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Optional;
-import org.ghostgrid.core.post.Post;
 
 /** Where a run's checkpoints go, and what it resumes from. Peers call its methods together. */
 public interface Checkpoints {
   Checkpoints NONE =
       new Checkpoints() {
         @Override
-        public Optional<Saved> open(Post post) {
+        public Optional<Saved> open(Parley parley) {
           return Optional.empty();
         }
 
@@ -25,7 +24,7 @@ public interface Checkpoints {
         }
 
         @Override
-        public void save(Post post, Books books, Content part) {
+        public void save(Parley parley, Books books, Content part) {
           throw new IllegalStateException("no checkpoint can be due");
         }
       };
@@ -37,7 +36,7 @@ public interface Checkpoints {
   }
 
   /** Comes before all else, and returns the checkpoint to go on from, if any. */
-  Optional<Saved> open(Post post);
+  Optional<Saved> open(Parley parley);
 
   /** The steps between checkpoints; 0 for none. */
   long every();
@@ -46,5 +45,5 @@ public interface Checkpoints {
   boolean isAskedToStop();
 
   /** Returns once the checkpoint counts. Only peer 0's books are complete. */
-  void save(Post post, Books books, Content part);
+  void save(Parley parley, Books books, Content part);
 }

@@ -1,8 +1,10 @@
 package org.ghostgrid.core.engine;
 
+import org.ghostgrid.core.checkpoint.Checkpoints;
+import org.ghostgrid.core.checkpoint.Parley;
 import org.ghostgrid.core.checkpoint.PartWriter;
 import org.ghostgrid.core.policy.Node;
-import org.ghostgrid.core.post.Post;
+import org.ghostgrid.core.post.Meter;
 
 /**
  * Cuts a run into <em>legs</em>. Each ends with all peers at one step and nothing in flight: at a
@@ -13,6 +15,7 @@ final class Itinerary {
   private final Setup setup;
   private final Observer observer;
   private final long lineage;
+  private final Parley parley;
   private long savedStep;
   private long legEnd;
 
@@ -27,6 +30,7 @@ final class Itinerary {
     this.setup = setup;
     this.observer = observer;
     this.lineage = lineage;
+    parley = new Parley(node.post());
     // The initial state is worth saving only to stop.
     savedStep = step == 0 ? -1 : step;
     headFor(nextAfter(step));
@@ -60,6 +64,11 @@ final class Itinerary {
     return true;
   }
 
+  /** Ends the leg here, although word of the reason has yet to come. */
+  void cutLeg() {
+    cut = true;
+  }
+
   boolean stoppedEarly() {
     return stoppedEarly;
   }
@@ -82,15 +91,10 @@ final class Itinerary {
   }
 
   private void save(long step) {
-    Post post = node.post();
-    post.meter().noteProgress();
-    post.meter()
-        .aside(
-            () ->
-                setup
-                    .checkpoints()
-                    .save(
-                        post, observer.books(lineage), out -> PartWriter.write(node.crew(), out)));
+    Meter meter = node.post().meter();
+    Checkpoints.Content part = out -> PartWriter.write(node.crew(), out);
+    meter.noteProgress();
+    meter.aside(() -> setup.checkpoints().save(parley, observer.books(lineage), part));
     savedStep = step;
   }
 }

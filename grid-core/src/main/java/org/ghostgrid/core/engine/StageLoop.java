@@ -2,6 +2,7 @@ package org.ghostgrid.core.engine;
 
 import java.util.function.Consumer;
 import org.ghostgrid.core.agree.Agreement;
+import org.ghostgrid.core.checkpoint.Parley;
 import org.ghostgrid.core.checkpoint.Saved;
 import org.ghostgrid.core.link.Linkage;
 import org.ghostgrid.core.math.Keys;
@@ -37,7 +38,7 @@ public final class StageLoop {
 
   public StageLoop(Setup setup, Post post, Workers workers, Recorder recorder) {
     this.setup = setup;
-    Saved saved = setup.checkpoints().open(post).orElse(null);
+    Saved saved = setup.checkpoints().open(new Parley(post)).orElse(null);
     step = saved == null ? 0 : saved.books().step();
     crew = new Crew(setup.plan(), workers);
     clock = setup.policies().clock().apply(post, crew);

@@ -1,9 +1,7 @@
 package org.ghostgrid.runner.checkpoint;
 
-import static java.util.Objects.requireNonNull;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.esotericsoftware.kryo.io.Input;
-import com.esotericsoftware.kryo.io.Output;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -12,16 +10,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ghostgrid.core.checkpoint.Books;
 import org.ghostgrid.core.checkpoint.Checkpoints;
+import org.ghostgrid.core.checkpoint.Parley;
 import org.ghostgrid.core.checkpoint.Saved;
-import org.ghostgrid.core.post.Draft;
-import org.ghostgrid.core.post.Letter;
-import org.ghostgrid.core.post.Post;
-import org.ghostgrid.core.post.Topic;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.text.Words;
@@ -32,15 +27,29 @@ import org.jspecify.annotations.Nullable;
  * part there and reports; peer 0 writes the manifest, and lets them go on.
  */
 public final class Keeper implements Checkpoints {
-  private static final Topic TOPIC = Topic.of(Topic.Kind.CHECKPOINT);
+  /** What only peer 0 has. */
+  private record Chair(Shelf shelf, Supplier<Marks> marks) {}
 
-  /** Flushes the tables to the disk, and says how far they have come. */
-  @FunctionalInterface
-  public interface Marker {
-    Marks mark();
+  /** A slot, by peer 0's name for it. */
+  private record Address(String path, long step) {
+    static Address of(Slot slot) {
+      return new Address(slot.path().toAbsolutePath().toString(), slot.step());
+    }
   }
 
-  private record Chair(Shelf shelf, Marker marker) {}
+  private record Opening(
+      boolean keeps, @Nullable Address from, String manifest, boolean dealsAlike) {}
+
+  /** A failure is reported and not thrown, so that peer 0 can clear up once nobody is writing. */
+  private record Report(@Nullable Stamp stamp, String failure) {}
+
+  private record Done() {}
+
+  /** What peer 0 does once every part is on the disk. */
+  @FunctionalInterface
+  private interface Closing {
+    void close(Chair chair, Slot slot, List<Stamp> parts) throws IOException;
+  }
 
   private final Config config;
   private final BooleanSupplier stop;
@@ -58,9 +67,13 @@ public final class Keeper implements Checkpoints {
     this.chair = chair;
   }
 
-  /** For peer 0, when it has an output folder. */
-  public static Keeper of(Config config, BooleanSupplier stop, Shelf shelf, Marker marker) {
-    return new Keeper(config, stop, shelf.results(), new Chair(shelf, marker));
+  /**
+   * For peer 0, when it has an output folder.
+   *
+   * @param marks flushes the tables to the disk, and says how far they have come
+   */
+  public static Keeper of(Config config, BooleanSupplier stop, Shelf shelf, Supplier<Marks> marks) {
+    return new Keeper(config, stop, shelf.results(), new Chair(shelf, marks));
   }
 
   /** For any other. The folder, if given, may be this host's name for peer 0's. */
@@ -79,46 +92,47 @@ public final class Keeper implements Checkpoints {
   }
 
   @Override
-  public Optional<Saved> open(Post post) {
-    if (post.self() == 0) {
-      tellAll(post, chair != null, this::writeOpening);
+  public Optional<Saved> open(Parley parley) {
+    if (parley.self() == 0) {
+      parley.tellAll(opening());
     }
-    Letter opening = post.take(TOPIC, 0);
-    keeps = opening.flag();
+    Opening opening = parley.hear(0, Opening.class);
+    keeps = opening.keeps;
     if (every() > 0) {
       // A folder that some peer cannot write is better found now than hours later.
-      gather(post, 0, out -> {}, (slot, parts) -> requireNonNull(chair).shelf.abandon(slot));
+      gather(parley, 0, out -> {}, (head, slot, parts) -> head.shelf.abandon(slot));
     }
-    return opening.body().end() ? Optional.empty() : Optional.of(readOpening(opening.body(), post));
+    return Optional.ofNullable(opening.from)
+        .map(from -> saved(find(from, parley), opening, parley));
   }
 
-  private void writeOpening(Output out) {
-    if (chair != null && chair.shelf.chosen().isPresent()) {
-      Shelf.Chosen chosen = chair.shelf.chosen().get();
-      writeSlot(out, chosen.slot());
-      byte[] manifest = chosen.manifest().encode();
-      out.writeInt(manifest.length);
-      out.writeBytes(manifest);
-      out.writeBoolean(chair.shelf.dealsAlike());
+  private Opening opening() {
+    if (chair == null || chair.shelf.chosen().isEmpty()) {
+      return new Opening(chair != null, null, "", false);
     }
+    Shelf.Chosen chosen = chair.shelf.chosen().get();
+    return new Opening(
+        true,
+        Address.of(chosen.slot()),
+        new String(chosen.manifest().encode(), UTF_8),
+        chair.shelf.dealsAlike());
   }
 
-  private Saved readOpening(Input in, Post post) {
-    Slot slot = readSlot(in, post);
+  private Saved saved(Slot slot, Opening opening, Parley parley) {
     Manifest manifest;
     try {
-      manifest = Manifest.decode(in.readBytes(in.readInt()), slot.manifest());
+      manifest = Manifest.decode(opening.manifest.getBytes(UTF_8), slot.manifest());
     } catch (Damage e) {
       throw new IllegalStateException("peer 0 has checked this manifest", e);
     }
     int parts = manifest.parts().size();
     return new Saved(
         manifest.books(),
-        IntStream.range(0, parts).mapToObj(part -> partAt(slot.part(part), post.self())).toList(),
-        in.readBoolean() && parts == post.peers() && config.settings().modes().dividesAgents());
+        IntStream.range(0, parts).mapToObj(part -> partAt(slot.part(part), parley.self())).toList(),
+        opening.dealsAlike && parts == parley.peers() && config.settings().modes().dividesAgents());
   }
 
-  private static Saved.Part partAt(Path file, int self) {
+  static Saved.Part partAt(Path file, int self) {
     return reader -> {
       try (InputStream in = Files.newInputStream(file)) {
         reader.read(in, Files.size(file));
@@ -136,81 +150,62 @@ public final class Keeper implements Checkpoints {
   }
 
   @Override
-  public void save(Post post, Books books, Content part) {
+  public void save(Parley parley, Books books, Content part) {
     gather(
-        post,
+        parley,
         books.step(),
         part,
-        (slot, parts) -> requireNonNull(chair).shelf.seal(slot, books, parts, chair.marker.mark()));
+        (head, slot, parts) -> head.shelf.seal(slot, books, parts, head.marks.get()));
   }
 
-  /** What peer 0 does once every part is on the disk. */
-  @FunctionalInterface
-  private interface Closing {
-    void close(Slot slot, List<Stamp> parts) throws IOException;
-  }
-
-  private void gather(Post post, long step, Content part, Closing closing) {
+  private void gather(Parley parley, long step, Content part, Closing closing) {
     if (chair == null) {
-      writePart(post, readSlot(post.take(TOPIC, 0).body(), post), part);
-      post.take(TOPIC, 0);
-      return;
+      writePart(parley, part);
+    } else {
+      lead(chair, parley, step, part, closing);
     }
-    Slot slot = Slot.fresh(chair.shelf.results(), step);
+    parley.hear(0, Done.class);
+  }
+
+  private void lead(Chair head, Parley parley, long step, Content part, Closing closing) {
+    Slot slot = Slot.fresh(head.shelf.results(), step);
     try {
       slot.make();
-      tellOthers(post, out -> writeSlot(out, slot));
-      writePart(post, slot, part);
-      closing.close(slot, hearReports(post));
-    } catch (IOException e) {
-      throw giveUp(chair, slot, "peer 0 cannot write " + slot.path() + ": " + Words.reason(e));
-    } catch (Refused e) {
-      throw giveUp(chair, slot, String.valueOf(e.getMessage()));
-    }
-    tellOthers(post, out -> {});
-  }
-
-  private static RunFailure giveUp(Chair chair, Slot slot, String why) {
-    chair.shelf.abandon(slot);
-    return new RunFailure(RunFailure.Blame.PEER, why + "; " + chair.shelf.comfort());
-  }
-
-  /** A failure is reported and not thrown, so that peer 0 can clear up once nobody is writing. */
-  private static void writePart(Post post, Slot slot, Content part) {
-    Path file = slot.part(post.self());
-    Draft report;
-    try {
-      Stamp stamp = Slot.write(file, part);
-      report = new Draft(TOPIC, true);
-      report.body().writeLong(stamp.bytes());
-      report.body().writeLong(stamp.crc());
-    } catch (IOException e) {
-      report = new Draft(TOPIC, false);
-      report
-          .body()
-          .writeString("peer " + post.self() + " cannot write " + file + ": " + Words.reason(e));
-    }
-    post.send(0, report);
-  }
-
-  private static List<Stamp> hearReports(Post post) throws Refused {
-    List<Stamp> parts = new ArrayList<>();
-    for (Letter report : post.collect(TOPIC, 0, post.peers())) {
-      if (!report.flag()) {
-        throw new Refused(report.body().readString());
+      parley.tellAll(Address.of(slot));
+      writePart(parley, part);
+      List<Report> reports =
+          IntStream.range(0, parley.peers())
+              .mapToObj(peer -> parley.hear(peer, Report.class))
+              .toList();
+      List<Stamp> parts = new ArrayList<>();
+      for (Report report : reports) {
+        if (report.stamp == null) {
+          throw head.shelf.giveUp(slot, report.failure);
+        }
+        parts.add(report.stamp);
       }
-      parts.add(new Stamp(report.body().readLong(), report.body().readLong()));
+      closing.close(head, slot, parts);
+    } catch (IOException e) {
+      throw head.shelf.giveUp(slot, cannotWrite(0, slot.path(), e));
     }
-    return parts;
+    parley.tellAll(new Done());
   }
 
-  private static void writeSlot(Output out, Slot slot) {
-    out.writeString(slot.path().toAbsolutePath().toString());
-    out.writeLong(slot.step());
+  private void writePart(Parley parley, Content part) {
+    Path file = find(parley.hear(0, Address.class), parley).part(parley.self());
+    try {
+      parley.tell(0, new Report(Slot.write(file, part), ""));
+    } catch (IOException e) {
+      parley.tell(0, new Report(null, cannotWrite(parley.self(), file, e)));
+    }
   }
 
-  private Slot readSlot(Input in, Post post) {
-    Slot told = new Slot(Path.of(in.readString()), in.readLong());
+  private static String cannotWrite(int peer, Path path, IOException e) {
+    return "peer " + peer + " cannot write " + path + ": " + Words.reason(e);
+  }
+
+  private Slot find(Address address, Parley parley) {
+    Slot told = new Slot(Path.of(address.path), address.step);
     return Stream.concat(Stream.ofNullable(ownFolder).map(told::under), Stream.of(told))
         .filter(slot -> Files.isDirectory(slot.path()))
         .findFirst()
@@ -219,33 +214,6 @@ public final class Keeper implements Checkpoints {
                 new RunFailure(
                     RunFailure.Blame.INPUT,
                     "peer %d cannot see %s; checkpoints need --out on a file system that all peers share"
-                        .formatted(post.self(), told.path())));
-  }
-
-  private static void tellAll(Post post, boolean flag, Consumer<Output> body) {
-    for (int peer = 0; peer < post.peers(); peer++) {
-      tell(post, peer, flag, body);
-    }
-  }
-
-  private static void tellOthers(Post post, Consumer<Output> body) {
-    for (int peer = 1; peer < post.peers(); peer++) {
-      tell(post, peer, false, body);
-    }
-  }
-
-  private static void tell(Post post, int peer, boolean flag, Consumer<Output> body) {
-    Draft draft = new Draft(TOPIC, flag);
-    body.accept(draft.body());
-    post.send(peer, draft);
-  }
-
-  /** A peer could not write its part. */
-  private static final class Refused extends Exception {
-    private static final long serialVersionUID = 1;
-
-    Refused(String why) {
-      super(why);
-    }
+                        .formatted(parley.self(), told.path())));
   }
 }

@@ -137,11 +137,14 @@ public final class Shelf {
     prune(slots -> Stream.of(slot));
   }
 
-  /** What is left for the user, after a checkpoint has failed. */
-  String comfort() {
-    return latest == null
-        ? "there is no checkpoint yet"
-        : "the checkpoint of step " + latest.step() + " is kept, and can be resumed";
+  /** Abandons a checkpoint that could not be written, and says what is left. */
+  RunFailure giveUp(Slot slot, String why) {
+    abandon(slot);
+    String left =
+        latest == null
+            ? "there is no checkpoint yet"
+            : "the checkpoint of step " + latest.step() + " is kept, and can be resumed";
+    return new RunFailure(RunFailure.Blame.PEER, why + "; " + left);
   }
 
   private void prune(Function<List<Slot>, Stream<Slot>> which) {

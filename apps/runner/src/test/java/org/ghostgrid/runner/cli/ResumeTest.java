@@ -44,13 +44,24 @@ class ResumeTest {
 
   private static final Map<String, String> SHRUNK =
       Map.of(
-          "flocking", "population.bird=1500,param.vision=60",
-          "flocking-3d", "population.bird=1000,param.vision=40",
-          "prey-predator", "population.wolf=100,population.sheep=600,population.grass=2000",
-          "grid-predation", "world=0 0 60 60,population.sheep=400,population.wolf=200",
-          "virus", "population.person=4000",
-          "evacuation", "population.person=300,param.cell-size=4",
-          "gossip", "world=0 0 60 60,population.walker=500");
+          "flocking",
+          "population.bird=1500,param.vision=60",
+          "flocking-3d",
+          "population.bird=1000,param.vision=40",
+          "prey-predator",
+          "population.wolf=100,population.sheep=600,population.grass=2000",
+          "grid-predation",
+          "world=0 0 60 60,population.sheep=400,population.wolf=200",
+          "virus",
+          "population.person=4000",
+          "city-sir",
+          "population.city=400",
+          "code-hosting",
+          "population.user=500,population.repository=900,param.community=40",
+          "evacuation",
+          "population.person=300,param.cell-size=4",
+          "gossip",
+          "world=0 0 60 60,population.walker=500");
 
   @TempDir Path folder;
   private String out = "";

@@ -17,7 +17,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class ConfigReaderTest {
   private static final String HALVES = "peer.0.slice = 0 0 50 100\npeer.1.slice = 50 0 100 100\n";
@@ -49,14 +48,6 @@ class ConfigReaderTest {
         "clock = strong\ndistribution = environment\nwrites = agreed\nbalance.every = 0\n"
             + "checkpoint.every = 0\ndistribution.division = random\nghost.depth = auto\n";
     assertThat(Resolved.shared(read(ZOO + defaults))).isEqualTo(Resolved.shared(read(ZOO)));
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"checkpoint.every = 5", "graph.file = g"})
-  void refusesFeaturesToCome(String line) {
-    assertThat(refusal(() -> read(ZOO + line)))
-        .contains("not available in this version")
-        .hasLineCount(1);
   }
 
   @ParameterizedTest
