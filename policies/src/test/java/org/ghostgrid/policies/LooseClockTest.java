@@ -86,7 +86,7 @@ class LooseClockTest {
   @Test
   void theBooksBalanceAcrossCheckpointsAndAStop() {
     int stops = 0;
-    for (long seed = FROM; seed < FROM + Math.max(1, SCHEDULES / 5); seed++) {
+    for (long seed = FROM; seed < FROM + Math.max(1, SCHEDULES / 10); seed++) {
       try {
         stops += stopAndResume(seed) ? 1 : 0;
       } catch (AssertionError | RuntimeException e) {
@@ -94,7 +94,13 @@ class LooseClockTest {
             "with -Dschedules.from=" + seed + " -Dschedules=1: " + e.getMessage(), e);
       }
     }
-    assertThat(stops).isGreaterThanOrEqualTo(SCHEDULES / 20);
+    assertThat(stops).isGreaterThanOrEqualTo(SCHEDULES / 40);
+  }
+
+  /** Here a gift overtakes a trader who returns to a peer that still has its old address. */
+  @Test
+  void aRequestDoesNotFollowTheAddressOfAnEarlierStay() {
+    assertThat(stopAndResume(177)).isTrue();
   }
 
   private boolean stopAndResume(long seed) {

@@ -96,10 +96,14 @@ final class Forwarding {
   private boolean forward(Message message) {
     progress.vouchFor(message.generation);
     long address = addresses.getOrDefault(message.addressee(), UNKNOWN);
-    if (address != UNKNOWN) {
-      send((int) (address & ((1 << PEER_BITS) - 1)), message);
+    // An address from an earlier stay, of an agent that is on its way back here, leads along others
+    // that may have expired.
+    if (address == UNKNOWN || address >> PEER_BITS < message.trail - 1) {
+      return false;
     }
-    return address != UNKNOWN;
+    message.trail = address >> PEER_BITS;
+    send((int) (address & ((1 << PEER_BITS) - 1)), message);
+    return true;
   }
 
   void flush() {

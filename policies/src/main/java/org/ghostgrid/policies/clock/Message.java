@@ -27,6 +27,9 @@ final class Message {
   /** The pass after which an addressee that has not turned up is known to be dead. */
   long deadline = NEVER;
 
+  /** The generation in which its addressee left the peer that last forwarded it; 0 if none has. */
+  long trail;
+
   Message(Ask ask, boolean isVerdict, int origin, long generation) {
     this.ask = ask;
     this.isVerdict = isVerdict;
@@ -55,6 +58,7 @@ final class Message {
     out.writeBoolean(isVerdict);
     out.writeVarInt(origin, true);
     out.writeVarLong(generation, true);
+    out.writeVarLong(trail, true);
   }
 
   static Message read(Input in, Plan plan) {
@@ -62,6 +66,8 @@ final class Message {
     ask.askerStep = in.readVarLong(true);
     ask.offer = AskCodec.readVerdict(in, ask.kind.asker().codec());
     ask.answer = AskCodec.readVerdict(in, ask.kind.answer());
-    return new Message(ask, in.readBoolean(), in.readVarInt(true), in.readVarLong(true));
+    Message message = new Message(ask, in.readBoolean(), in.readVarInt(true), in.readVarLong(true));
+    message.trail = in.readVarLong(true);
+    return message;
   }
 }
