@@ -71,7 +71,7 @@ public final class GridPredation implements Model {
         model.integerLayer(
             "grass", 1, cell -> cell.dice().chance(0.5) ? 0 : 1 + cell.dice().below(regrowth));
 
-    grass.colour(0x7fbf7b).shade("countdown", IntCell::value, regrowth, 0);
+    grass.colour(0xa5d49a).shade("countdown", IntCell::value, regrowth, 0);
     sheep.species.colour(0x0072b2);
     wolf.species.colour(0xd55e00);
     World world = model.world();

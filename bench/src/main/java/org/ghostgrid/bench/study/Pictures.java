@@ -1,194 +1,138 @@
 package org.ghostgrid.bench.study;
 
-import java.awt.BasicStroke;
-import java.awt.Color;
-import java.awt.geom.Ellipse2D;
-import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Comparator;
+import java.io.IOException;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
+import java.nio.file.Path;
+import org.ghostgrid.viewer.draw.Png;
+import org.ghostgrid.runner.report.Reports;
 import org.ghostgrid.Simulation;
-import org.ghostgrid.Simulation.FinalAgent;
-import org.ghostgrid.core.space.Shape;
-import org.ghostgrid.models.Flocking;
-import org.ghostgrid.models.Virus;
-import org.ghostgrid.runner.config.ConfigReader;
-import org.ghostgrid.runner.config.ModelCatalog;
-import org.ghostgrid.runner.config.Purpose;
-import org.ghostgrid.runner.config.Sources;
-import org.jfree.chart.ChartFactory;
-import org.jfree.chart.JFreeChart;
-import org.jfree.chart.annotations.XYShapeAnnotation;
-import org.jfree.chart.plot.SeriesRenderingOrder;
-import org.jfree.chart.plot.XYPlot;
-import org.jfree.chart.renderer.xy.XYItemRenderer;
-import org.jfree.chart.ui.Layer;
-import org.jfree.data.xy.XYSeries;
-import org.jfree.data.xy.XYSeriesCollection;
-import org.locationtech.jts.awt.ShapeWriter;
+
+import java.util.concurrent.TimeUnit;
+import java.awt.image.BufferedImage;
+import javax.imageio.ImageIO;
+import org.apache.commons.io.file.PathUtils;
+import org.ghostgrid.viewer.page.Frames;
 
 /**
- * Draws the pictures of {@code docs/models.md}: each scenario's agents at one step, and its curves.
+ * Draws the pictures of {@code docs/models.md}. Each is a run's own report, cut down to a figure and
+ * photographed by Chromium. The runs stay in {@code out/pictures}.
  */
 public final class Pictures {
+  private static final Path RUNS = Path.of("out", "pictures");
+  private static final int PATIENCE_SECONDS = 300;
+
   /**
    * What to draw of a scenario.
    *
-   * @param width of the part of the world that is shown, from the origin
+   * @param curves as a report's {@code ?figure=} takes them
+   * @param keys config keys and their values, in turn
    */
-  private record Subject(
-      String name,
-      int step,
-      int steps,
-      double width,
-      double height,
-      List<String> species,
-      List<String> curves) {}
+  private record Subject(String name, int step, int steps, String curves, List<String> keys) {
+    /** Of a part of the world. */
+    Subject(String name, int step, int steps, String curves, String area) {
+      this(name, step, steps, curves, List.of("output.frames.area", area, "peers", "1"));
+    }
+  }
 
   private static final List<Subject> SUBJECTS =
       List.of(
-          new Subject("flocking", 100, 300, 800, 400, List.of("bird"), List.of("alignment")),
+          new Subject("flocking", 300, 300, "alignment", "0 0 480 300"),
+          new Subject("prey-predator", 400, 1000, "sheep,wolf;edible-grass", "0 0 200 125"),
+          new Subject("capture-the-flag", 1000, 2000, "blue-attacker,red-attacker;clashes", "0 0 400 300"),
+          new Subject("grid-predation", 200, 600, "sheep,wolf;grass", "0 0 128 80"),
+          new Subject("virus", 150, 600, "healthy,sick,immune", "0 0 200 125"),
+          new Subject("evacuation", 60, 1000, "person,evacuated", "0 0 320 200"),
+          new Subject("city-sir", 350, 1000, "susceptible,infected,removed", "0 0 1000 625"),
           new Subject(
-              "prey-predator",
-              400,
-              2000,
-              200,
+              "code-hosting",
               100,
-              List.of("sheep", "wolf"),
-              List.of("sheep", "wolf")),
-          new Subject(
-              "capture-the-flag",
-              2000,
-              3000,
-              400,
-              200,
-              List.of("blue-attacker", "red-attacker", "blue-flag", "red-flag"),
-              List.of("blue-attacker", "red-attacker")),
-          new Subject(
-              "grid-predation",
-              200,
-              1000,
-              160,
-              80,
-              List.of("sheep", "wolf"),
-              List.of("sheep", "wolf")),
-          new Subject(
-              "virus",
-              150,
-              1000,
-              200,
               100,
-              List.of("person"),
-              List.of("healthy", "sick", "immune")),
-          new Subject(
-              "evacuation",
-              50,
-              1000,
-              400,
-              200,
-              List.of("person", "exit"),
-              List.of("person", "evacuated")),
-          new Subject("gossip", 20, 20, 120, 60, List.of("walker"), List.of("sent", "received")));
+              "repository,user",
+              List.of("population.user", "600", "population.repository", "1000", "param.community", "150", "param.outside", "0.1")),
+          new Subject("gossip", 10, 20, "sent,received", "0 0 96 60"));
 
   private Pictures() {}
 
-  /** Takes the folder of the scenarios, and the one to write to. */
-  public static void main(String[] args) throws IOException {
+  /** Takes the folder of the scenarios, the one to write to, and names unless all are wanted. */
+  public static void main(String[] args) throws IOException, InterruptedException {
     Path out = Files.createDirectories(Path.of(args[1]));
+    List<String> names = List.of(args).subList(2, args.length);
     for (Subject subject : SUBJECTS) {
-      Path config = Path.of(args[0], subject.name + ".properties");
-      Simulation.Result moment = Simulation.of(config).steps(subject.step).keepAgents().run();
-      Simulation.Result whole = Simulation.of(config).steps(subject.steps).run();
-      Charts.write(
-          List.of(withObstacles(map(subject, moment), config), curves(subject, whole)),
-          out.resolve(subject.name + ".png"));
-    }
-  }
-
-  private static JFreeChart map(Subject subject, Simulation.Result result) {
-    // A group has the colour of the curve of its name.
-    Map<String, XYSeries> groups =
-        new TreeMap<>(
-            Comparator.<String>comparingInt(
-                    group ->
-                        subject.curves.contains(group)
-                            ? subject.curves.indexOf(group)
-                            : subject.curves.size())
-                .thenComparing(Comparator.naturalOrder()));
-    for (String species : subject.species) {
-      for (FinalAgent<Record> agent : result.agents(species, Record.class)) {
-        groups
-            .computeIfAbsent(groupOf(species, agent.state()), group -> new XYSeries(group, false))
-            .add(agent.x(), agent.y(), false);
+      if (names.isEmpty() || names.contains(subject.name)) {
+        Path report = run(subject, Path.of(args[0], subject.name + ".properties"));
+        Path shot = report.resolveSibling("figure.png");
+        photograph(report.toUri() + "?figure=" + subject.curves, shot);
+        Files.write(out.resolve(subject.name + ".png"), trimmed(ImageIO.read(shot.toFile())));
+        System.out.println("drew " + subject.name);
       }
     }
-    XYSeriesCollection data = new XYSeriesCollection();
-    groups.values().forEach(data::addSeries);
-    JFreeChart chart =
-        styled(ChartFactory.createScatterPlot("Step " + subject.step, "x", "y", data));
-    XYPlot plot = chart.getXYPlot();
-    plot.getDomainAxis().setRange(0, subject.width);
-    plot.getRangeAxis().setRange(0, subject.height);
-    for (int series = 0; series < data.getSeriesCount(); series++) {
-      double size = data.getItemCount(series) < 100 ? 8 : 2.2;
-      plot.getRenderer()
-          .setSeriesShape(series, new Ellipse2D.Double(-size / 2, -size / 2, size, size));
-    }
-    return chart;
   }
 
-  private static JFreeChart withObstacles(JFreeChart map, Path config) {
-    Sources sources = new Sources(config, List.of(), null, new ModelCatalog(List.of()), null);
-    Shape obstacles = ConfigReader.read(sources, Purpose.allPeers()).plan().space().obstacles();
-    if (obstacles != null) {
-      map.getXYPlot()
-          .getRenderer()
-          .addAnnotation(
-              new XYShapeAnnotation(
-                  new ShapeWriter().toShape(obstacles.area()), null, null, Color.LIGHT_GRAY),
-              Layer.BACKGROUND);
+  /** Returns a report whose only frame is the wanted one. */
+  private static Path run(Subject subject, Path config) throws IOException {
+    Path folder = RUNS.resolve(subject.name).toAbsolutePath();
+    if (Files.exists(folder)) {
+      PathUtils.deleteDirectory(folder);
     }
-    return map;
-  }
-
-  private static String groupOf(String species, Record state) {
-    if (state instanceof Flocking.Bird bird) {
-      return Math.abs(bird.vx()) > Math.abs(bird.vy())
-          ? (bird.vx() > 0 ? "east" : "west")
-          : (bird.vy() > 0 ? "north" : "south");
-    }
-    return state instanceof Virus.Person person
-        ? person.health().name().toLowerCase(Locale.ROOT)
-        : species;
-  }
-
-  private static JFreeChart curves(Subject subject, Simulation.Result result) {
-    XYSeriesCollection data = new XYSeriesCollection();
-    for (String column : subject.curves) {
-      XYSeries series = new XYSeries(column);
-      double[] values = result.series(column);
-      for (int step = 0; step < values.length; step++) {
-        series.add(step, values[step], false);
+    Simulation run = Simulation.of(config).steps(subject.steps).outputTo(folder);
+    run.set("output.frames", Integer.toString(subject.step)).set("output.frames.pixels", "1200");
+    for (int key = 0; key < subject.keys.size(); key += 2) {
+      if (subject.keys.get(key).equals("peers")) {
+        run.peers(Integer.parseInt(subject.keys.get(key + 1)));
+      } else {
+        run.set(subject.keys.get(key), subject.keys.get(key + 1));
       }
-      data.addSeries(series);
     }
-    return styled(ChartFactory.createXYLineChart("series.csv", "step", null, data));
+    run.run();
+    for (Map.Entry<Long, Path> frame : new Frames(folder).list().entrySet()) {
+      if (frame.getKey() != subject.step) {
+        Files.delete(frame.getValue());
+      }
+    }
+    return Reports.write(folder);
   }
 
-  private static JFreeChart styled(JFreeChart chart) {
-    XYPlot plot = chart.getXYPlot();
-    Charts.style(chart, plot.getDomainAxis(), plot.getRangeAxis());
-    // Later series go on top, with thinner lines, so that equal curves both show.
-    plot.setSeriesRenderingOrder(SeriesRenderingOrder.FORWARD);
-    XYItemRenderer renderer = plot.getRenderer();
-    for (int series = 0; series < plot.getSeriesCount(); series++) {
-      renderer.setSeriesPaint(series, Charts.colour(series));
-      renderer.setSeriesStroke(series, new BasicStroke(series == 0 ? 3f : 1.5f));
+  private static void photograph(String address, Path file) throws IOException, InterruptedException {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                "chromium",
+                "--headless",
+                "--disable-gpu",
+                "--host-resolver-rules=MAP * ~NOTFOUND",
+                "--user-data-dir=" + RUNS.resolve("chromium").toAbsolutePath(),
+                "--virtual-time-budget=5000",
+                "--window-size=1000,640",
+                "--force-device-scale-factor=2",
+                "--screenshot=" + file,
+                address));
+    if (System.getProperty("user.name").equals("root")) {
+      command.add(1, "--no-sandbox");
     }
-    return chart;
+    Path log = file.resolveSibling("chromium.log");
+    Process browser = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    try {
+      if (!browser.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS) || !Files.exists(file)) {
+        throw new IOException("chromium made no picture; see " + log);
+      }
+    } finally {
+      browser.destroyForcibly();
+    }
+  }
+
+  /** Without the white rows at the bottom, and in 256 colours, which is a third of the size. */
+  private static byte[] trimmed(BufferedImage image) {
+    int width = image.getWidth();
+    int[] pixels = image.getRGB(0, 0, width, image.getHeight(), null, 0, width);
+    int last = pixels.length - 1;
+    while (last > 0 && pixels[last] == -1) {
+      last--;
+    }
+    int rows = Math.min(image.getHeight(), last / width + 16);
+    return Png.encode(Arrays.copyOf(pixels, rows * width), width, true);
   }
 }

@@ -1,5 +1,7 @@
 package org.ghostgrid.runner.report;
 
+import org.ghostgrid.viewer.page.Story;
+
 import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -49,8 +51,14 @@ public final class Reports {
     }
   }
 
-  /** Empty if there is no such file. */
-  static String text(Path file) {
+  /** Adds the rows that a folder already holds, as that of a resumed run does. */
+public static void retell(Path folder, Story story) {
+try (SeriesFile series = new SeriesFile(folder)) {
+series.addTo(story);
+}
+}
+
+/** Empty if there is no such file. */ static String text(Path file) {
     try {
       return Files.exists(file) ? TextFile.read(file, MAX_TEXT_BYTES) : "";
     } catch (IOException e) {

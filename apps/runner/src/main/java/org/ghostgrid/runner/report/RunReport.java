@@ -91,7 +91,8 @@ final class RunReport {
     data.put("counters", counters);
     data.put("step", story.step());
     data.put("series", story.series());
-    data.put("peers", story.totals());
+    data.put("timedSteps", story.timedSteps());
+data.put("peers", story.totals());
     data.put("peerCurves", story.peerCurves());
     data.put("frames", frames);
     return data;
@@ -99,12 +100,12 @@ final class RunReport {
 
   private Story readSeries() {
     long slices = keys.keySet().stream().filter(key -> key.matches("peer\\.\\d+\\.slice")).count();
-    int peers = Math.max(1, NumberUtils.toInt(keys.get("peers"), (int) slices));
+    int configured = Math.max(1, NumberUtils.toInt(keys.get("peers"), (int) slices));
+// A resumed run may have ended on more.
+int peers = summary.get("peers") instanceof Integer last ? Math.max(last, configured) : configured;
     try (SeriesFile series = new SeriesFile(folder)) {
       Story story = new Story(series.names(), peers);
-      while (series.next()) {
-        story.addSeries(series.step(), series.values());
-      }
+      series.addTo(story);
       return story;
     }
   }

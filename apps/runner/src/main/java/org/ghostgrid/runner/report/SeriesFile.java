@@ -1,5 +1,7 @@
 package org.ghostgrid.runner.report;
 
+import org.ghostgrid.viewer.page.Story;
+
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -45,8 +47,14 @@ final class SeriesFile implements AutoCloseable {
     return Arrays.stream(columns).mapToDouble(sheet::number).toArray();
   }
 
-  @Override
-  public void close() {
+  /** Adds the rows that are left. */
+void addTo(Story story) {
+while (next()) {
+story.addSeries(step, values());
+}
+}
+
+@Override public void close() {
     sheet.close();
   }
 }

@@ -1,5 +1,7 @@
 package org.ghostgrid.runner.start;
 
+import org.ghostgrid.core.transport.RunFailure;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -54,8 +56,12 @@ final class ViewSession implements Viewing.Session {
     Plan plan = config.plan();
     List<String> columns = Tables.seriesColumns(plan);
     Story story = new Story(columns.subList(1, columns.size()), config.layout().peers());
-    Site site =
-        new Site(
+    try {
+Reports.retell(folder, story);
+} catch (RunFailure e) {
+warn("the view's charts may lack the earlier steps: " + e.getMessage());
+}
+Site site = new Site(
             new Site.About(
                 config.model().name(),
                 config.settings().steps(),

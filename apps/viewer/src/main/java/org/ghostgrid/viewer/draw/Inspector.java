@@ -19,7 +19,7 @@ final class Inspector {
   private Inspector() {}
 
   /** This peer's best candidate. */
-  static Picture.@Nullable Found find(Crew crew, int self, Shot shot) {
+  static Picture.@Nullable Found find(Crew crew, Seating seating, int self, Shot shot) {
     Shot.Pick pick = shot.pick();
     if (pick == null || !shot.includes(self)) {
       return null;
@@ -28,16 +28,17 @@ final class Inspector {
     double nearest = pick.radius() * pick.radius();
     for (SpeciesPlan<?> species : crew.plan().species()) {
       Columns agents = crew.store(species).live();
-      int chosen = -1;
+      Seating.Places at = seating.of(species);
+int chosen = -1;
       for (int agent = 0; agent < agents.size; agent++) {
-        double squared = squared(pick, agents.x[agent], agents.y[agent]);
+        double squared = squared(pick, at.x()[agent], at.y()[agent]);
         boolean fits = pick.id() < 0 ? squared <= nearest : agents.id[agent] == pick.id();
         if (fits && Tags.isOwned(agents.tag[agent]) && shot.shows(species)) {
           nearest = squared;
           chosen = agent;
         }
       }
-      best = chosen < 0 ? best : describe(species, agents, chosen, self);
+      best = chosen < 0 ? best : describe(species, agents, at, chosen, self);
     }
     return best;
   }
@@ -47,7 +48,7 @@ final class Inspector {
   }
 
   private static Picture.Found describe(
-      SpeciesPlan<?> species, Columns agents, int agent, int self) {
+      SpeciesPlan<?> species, Columns agents, Seating.Places at, int agent, int self) {
     List<List<String>> state = new ArrayList<>();
     if (agents.deep) {
       state.add(List.of("z", Double.toString(agents.z[agent])));
@@ -62,8 +63,8 @@ final class Inspector {
         species.name(),
         Long.toString(agents.id[agent]),
         self,
-        agents.x[agent],
-        agents.y[agent],
+        at.x()[agent],
+        at.y()[agent],
         state);
   }
 

@@ -1,5 +1,7 @@
 package org.ghostgrid.viewer.draw;
 
+import org.ghostgrid.core.plan.SpeciesPlan;
+
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
 import java.util.ArrayList;
@@ -33,7 +35,7 @@ record LinkEnds(int level, List<End> ends) {
   /** The key's last bit tells the two ends of a link apart. */
   record End(long key, float column, float row, int peer) {}
 
-  static LinkEnds of(Crew crew, int self, Shot shot) {
+  static LinkEnds of(Crew crew, Seating seating, int self, Shot shot) {
     Camera camera = shot.camera();
     Rect near = camera.area().grown(Math.max(camera.area().width(), camera.area().height()));
     List<End> ends = new ArrayList<>();
@@ -41,10 +43,12 @@ record LinkEnds(int level, List<End> ends) {
     for (NetworkPlan<?, ?> network : crew.plan().networks()) {
       boolean shown = shot.links() && shot.shows(network.from()) && shot.shows(network.to());
       for (int side = 0; shown && side < 2; side++) {
-        Columns agents = crew.store(side == 0 ? network.from() : network.to()).live();
+        SpeciesPlan<?> species = side == 0 ? network.from() : network.to();
+Columns agents = crew.store(species).live();
+Seating.Places at = seating.of(species);
         int lane = side == 0 ? network.outLane() : network.inLane();
         for (int agent = 0; agent < agents.size; agent++) {
-          if (Tags.isOwned(agents.tag[agent]) && near.contains(agents.x[agent], agents.y[agent])) {
+          if (Tags.isOwned(agents.tag[agent]) && near.contains(at.x()[agent], at.y()[agent])) {
             long[] ties = agents.tiesAt(agent);
             long id = agents.id[agent];
             int end = Ties.firstIn(ties, lane + 1);
@@ -53,8 +57,8 @@ record LinkEnds(int level, List<End> ends) {
               long key = key(network, side == 0 ? id : other, side == 0 ? other : id) | side;
               if (keeps(level, key)
                   && (shot.includes(self) || shot.includes(Ties.peer(ties, tie)))) {
-                float column = (float) camera.column(agents.x[agent]);
-                ends.add(new End(key, column, (float) camera.row(agents.y[agent]), self));
+                float column = (float) camera.column(at.x()[agent]);
+                ends.add(new End(key, column, (float) camera.row(at.y()[agent]), self));
                 level = thin(ends, level, camera);
               }
             }

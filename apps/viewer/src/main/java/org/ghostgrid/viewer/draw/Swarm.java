@@ -23,11 +23,11 @@ record Swarm(int count, boolean hasRest, long[] marks, @Nullable Density density
   }
 
   /** Of the peer's own agents, or else of its ghosts. */
-  static Swarm of(Columns agents, boolean own, Camera camera, int[] colours, Pen pen) {
+  static Swarm of(Columns agents, Seating.Places places, boolean own, Camera camera, int[] colours, Pen pen) {
     int[] columns = new int[agents.size];
     int[] rows = new int[agents.size];
     int[] box = {Integer.MAX_VALUE, Integer.MAX_VALUE, 0, 0};
-    int count = place(agents, own, camera, columns, rows, box);
+    int count = place(agents, places, own, camera, columns, rows, box);
     Density density =
         count > Mark.most(camera) ? new Density(box[0], box[1], box[2], box[3]) : null;
     long[] marks = new long[density == null ? count : 0];
@@ -48,8 +48,7 @@ record Swarm(int count, boolean hasRest, long[] marks, @Nullable Density density
   }
 
   /** Finds the places of those in view and their bounds, and leaves the others' at 0. */
-  private static int place(
-      Columns agents, boolean own, Camera camera, int[] columns, int[] rows, int[] box) {
+  private static int place(Columns agents, Seating.Places places, boolean own, Camera camera, int[] columns, int[] rows, int[] box) {
     int lastColumn = Mark.fine(camera.width() + Mark.MARGIN);
     int lastRow = Mark.fine(camera.height() + Mark.MARGIN);
     double x0 = camera.area().x0();
@@ -59,8 +58,8 @@ record Swarm(int count, boolean hasRest, long[] marks, @Nullable Density density
     int count = 0;
     for (int agent = 0; agent < agents.size; agent++) {
       int tag = agents.tag[agent];
-      int column = Mark.fine((agents.x[agent] - x0) * perX);
-      int row = Mark.fine((y1 - agents.y[agent]) * perY);
+      int column = Mark.fine((places.x()[agent] - x0) * perX);
+      int row = Mark.fine((y1 - places.y()[agent]) * perY);
       boolean inView = column > 0 && column < lastColumn && row > 0 && row < lastRow;
       if (inView && tag != Tags.GONE && Tags.isOwned(tag) == own) {
         columns[agent] = column;

@@ -150,8 +150,11 @@ public final class Site {
     Map<String, Object> status = new HashMap<>();
     status.put("paused", remote.isPaused());
     status.put("heldAt", remote.heldAt());
-    status.put("step", story.step());
-    status.put("peers", story.totals());
+    synchronized (story) {
+status.put("step", story.step());
+status.put("timedSteps", story.timedSteps());
+status.put("peers", story.totals());
+}
     if (withCurves || words != null) {
       status.put("series", story.series());
     }

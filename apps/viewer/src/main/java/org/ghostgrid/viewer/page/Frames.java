@@ -1,6 +1,7 @@
 package org.ghostgrid.viewer.page;
 
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -25,7 +26,7 @@ import org.ghostgrid.viewer.draw.Png;
 public final class Frames {
   private static final Pattern NAME = Pattern.compile("step-(\\d{1,18})\\.png");
   private static final int MAX_SHOWN = 100;
-  private static final long MAX_SHOWN_BYTES = 5 << 20;
+  private static final long MAX_SHOWN_BYTES = 3 << 20;
 
   /** Above any frame that is written here. */
   private static final long MAX_FILE_BYTES = 32 << 20;
@@ -68,7 +69,21 @@ public final class Frames {
     return found;
   }
 
-  /** The step that would be missed least: neither the first nor the last of three or more. */
+  /** Deletes the frames past a step, and any that a killed run left half written. */
+public void dropAfter(long step) throws IOException {
+for (Path file : list().tailMap(step, false).values()) {
+Files.delete(file);
+}
+if (Files.isDirectory(folder)) {
+try (DirectoryStream<Path> drafts = Files.newDirectoryStream(folder, "step-*.png.part")) {
+for (Path draft : drafts) {
+Files.delete(draft);
+}
+}
+}
+}
+
+/** The step that would be missed least: neither the first nor the last of three or more. */
   public static long mostCrowded(NavigableSet<Long> steps) {
     List<Long> all = List.copyOf(steps);
     int best = 1;

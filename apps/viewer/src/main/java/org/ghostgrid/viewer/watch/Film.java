@@ -22,7 +22,7 @@ public final class Film implements Darkroom.Client {
   /** Left to itself, a film keeps so many, and takes one part in so many of the run's time. */
   static final int MAX_KEPT = 40;
 
-  static final int ONE_IN = 25;
+  static final int ONE_IN = 50;
 
   private static final long SAVED_NS = TimeUnit.SECONDS.toNanos(10);
 
@@ -104,17 +104,19 @@ public final class Film implements Darkroom.Client {
     try {
       long step = picture.caption().step();
       if (kept == null) {
-        // The first is mostly the loading of classes, and so is not charged.
-        kept = frames.list();
-        drop(kept, kept.tailMap(step, false).keySet());
+        // A resumed run drops the frames past its checkpoint, as it does the rows.
+frames.dropAfter(step);
+kept = frames.list();
       } else {
-        allowance.charge(costNs, SAVED_NS);
+        // Not the first, whose cost is mostly the loading of classes.
+allowance.charge(costNs, SAVED_NS);
       }
       Path file = frames.write(picture);
       if (every == 0) {
         kept.put(step, file);
         if (kept.size() == MAX_KEPT + 1) {
-          drop(kept, Set.of(Frames.mostCrowded(kept.navigableKeySet())));
+          long crowded = Frames.mostCrowded(kept.navigableKeySet());
+Files.deleteIfExists(Objects.requireNonNull(kept.remove(crowded)));
         }
       }
       unfinished.decrementAndGet();
@@ -123,12 +125,7 @@ public final class Film implements Darkroom.Client {
     }
   }
 
-  /** A resumed run drops the frames past its checkpoint, as it does the rows. */
-  private static void drop(Map<Long, Path> files, Set<Long> steps) throws IOException {
-    for (long step : List.copyOf(steps)) {
-      Files.deleteIfExists(Objects.requireNonNull(files.remove(step)));
-    }
-  }
+  
 
   @Override
   public void fail(Throwable cause) {

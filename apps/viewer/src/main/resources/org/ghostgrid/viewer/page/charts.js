@@ -1,5 +1,7 @@
 /** Dashes tell lines apart in grey, and let one show through another that it covers. */
-const DASHES = [[], [], [7, 3], [2, 3], [9, 3, 2, 3]];
+const DASHES = [[], [], [6, 4], [2, 3], [9, 3, 2, 3]];
+
+const PLAIN = "#3b4654";
 
 function lineSample(line) {
   const svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
@@ -29,7 +31,9 @@ function valueRange(plot, low, high) {
 /** One chart. A line has a name, a colour, values, and perhaps the low and high of a band. */
 class Chart {
   constructor(parent, lines, { title = "", height = 160, across = "step", points = false, values = true } = {}) {
-    lines = lines.map((line, index) => ({ dash: DASHES[lines.length > 2 ? index % DASHES.length : 0], ...line }));
+    const covers = (line) => lines[0].values.every((value, at) => Math.abs(value - line.values[at]) <= 0.02 * Math.abs(value));
+    const dashOf = (line, index) => (lines.length > 2 ? index % DASHES.length : index && covers(line) ? 2 : 0);
+    lines = lines.map((line, index) => ({ ...line, dash: DASHES[dashOf(line, index)] }));
     this.values = lines.map(() => el("span", { className: "value", hidden: !values }));
     const keys = lines.map((line, index) => el("span", {}, lineSample(line), line.name, this.values[index]));
     const caption = el("figcaption", {}, ...(title ? [el("span", { className: "title" }, title)] : []), ...keys);
@@ -99,11 +103,19 @@ class Chart {
   }
 
   drawMark(plot) {
-    if (this.marked == null) return;
-    const x = clamp(plot.valToPos(this.marked, "x", true), plot.bbox.left, plot.bbox.left + plot.bbox.width);
+    if (!(this.marked > plot.scales.x.min && this.marked < plot.scales.x.max)) return;
+    const x = plot.valToPos(this.marked, "x", true);
     plot.ctx.fillStyle = "#1d232b66";
     plot.ctx.fillRect(Math.round(x), plot.bbox.top, devicePixelRatio, plot.bbox.height);
   }
+}
+
+/** The map's colour for a series: that of its key, or the strong end of its shade, darkened to show as a line. */
+function colourIn(legend, name) {
+  const plain = legend.find((key) => key.label === name && key.colours.length === 1);
+  const shade = legend.find((key) => key.shape === "ramp" && key.label.startsWith(`${name}, `))?.colours.at(-1);
+  const darker = (channel) => Math.round(0.75 * parseInt(channel, 16)).toString(16).padStart(2, "0");
+  return plain?.colours[0] ?? shade?.replace(/\w\w/g, darker);
 }
 
 /**
@@ -118,10 +130,10 @@ function groupSeries(lines, legend) {
   const shared = [];
   const single = [];
   for (const line of lines.filter((one) => !constant.includes(one))) {
-    const key = legend.find((one) => one.label === line.name && one.colours.length === 1);
+    const key = colourIn(legend, line.name);
     const alike = (other) => peak(other) <= 12 * peak(line) && peak(line) <= 12 * peak(other);
     const group = key && shared.find((others) => others.length < 5 && others.every(alike));
-    const coloured = { ...line, colour: key ? key.colours[0] : "#3b4654" };
+    const coloured = { ...line, colour: key ?? PLAIN };
     if (group) group.push(coloured);
     else (key ? shared : single).push([coloured]);
   }

@@ -122,8 +122,9 @@ class Figure {
     pen.imageSmoothingQuality = "high";
     pen.drawImage(picture.image, ...this.rect(picture.area));
     const sliced = picture.slices.some((slice) => JSON.stringify(slice) !== JSON.stringify(picture.world));
-    if (sliced && ghostAreas) this.drawGhostAreas(pen, picture, peer);
-    if (sliced && borders) this.drawBorders(pen, picture);
+    if (sliced && ghostAreas && picture.spatial) this.drawGhostAreas(pen, picture, peer);
+    if (sliced && borders && picture.spatial) this.drawBorders(pen, picture);
+    if (sliced && !picture.spatial) this.drawNames(pen, picture);
     if (picture.found) this.drawRing(pen, picture.found);
     pen.restore();
 
@@ -174,6 +175,17 @@ class Figure {
         pen.fillStyle = INK;
         pen.fillText(label, left + 4, top + 8.5);
       }
+    });
+  }
+
+  /** Without space, a slice is the box around a peer's disc. Its name goes on the rim, facing outwards. */
+  drawNames(pen, { slices, world }) {
+    Object.assign(pen, { font: `12px ${FONT}`, textAlign: "center", textBaseline: "middle" });
+    slices.forEach((slice, peer) => {
+      const [x, y, width, height] = this.rect(slice);
+      const [label, top] = [`peer ${peer}`, slice.y0 + slice.y1 >= world.y0 + world.y1 ? y - 9 : y + height + 10];
+      pen.fillStyle = INK;
+      if (pen.measureText(label).width < width) pen.fillText(label, x + width / 2, top);
     });
   }
 

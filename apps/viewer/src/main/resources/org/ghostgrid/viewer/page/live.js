@@ -47,7 +47,8 @@ function showAgent(picture, picked) {
   byId("agent").hidden = !found && !picked && !wish.follow;
   if (found) {
     wish.follow = found.id;
-    const place = [["peer", String(found.peer)], ["x", number(found.x, 7)], ["y", number(found.y, 7)]];
+    const at = picture.spatial ? [["x", number(found.x, 7)], ["y", number(found.y, 7)]] : [];
+    const place = [["peer", String(found.peer)], ...at];
     byId("agent-state").replaceChildren(...[...place, ...found.state].map((pair) => tableRow(...pair)));
   } else if (picked) {
     byId("agent-state").replaceChildren();
@@ -105,7 +106,7 @@ function showEffort(status) {
     const since = TIMES.map(([, field]) => [field, peer[field] - (before?.peers[index]?.[field] ?? 0)]);
     return { ...peer, ...Object.fromEntries(since) };
   });
-  const steps = status.step - (before?.step ?? 0);
+  const steps = status.timedSteps - (before?.timedSteps ?? 0);
   const verdict = showPeers(byId("peers"), peers, steps, false);
   byId("verdict").textContent = `Time per step, lately. ${verdict}`;
   return before ? (1000 * steps) / (now - first.at) : 0;

@@ -33,9 +33,7 @@ function showFacts() {
 function chosenGroups() {
   const coloured = (name, index) => {
     const line = DATA.series.lines.find((one) => one.name === name);
-    const key = legend.find((one) => one.label === name && one.colours.length === 1);
-    const dash = index > 0 && !key ? [6, 4] : [];
-    return line ? [{ ...line, dash, colour: key?.colours[0] ?? ["#3b4654", ...DISTINCT.slice(1)][index % DISTINCT.length] }] : [];
+    return line ? [{ ...line, colour: colourIn(legend, name) ?? [PLAIN, ...DISTINCT.slice(1)][index % DISTINCT.length] }] : [];
   };
   return asked.get("figure").split(";").map((names) => names.split(",").flatMap(coloured));
 }
@@ -43,9 +41,9 @@ function chosenGroups() {
 function showSeries(mapHeight) {
   const sorted = groupSeries(DATA.series.lines, legend);
   const groups = asked.get("figure") ? chosenGroups() : sorted.groups;
-  const beside = mapHeight ? clamp(Math.floor(mapHeight / 180), 1, BESIDE_REPLAY) : groups.length;
+  const beside = mapHeight && !asked.get("figure") ? clamp(Math.floor(mapHeight / 170), 1, BESIDE_REPLAY) : groups.length;
   const shown = Math.max(1, Math.min(beside, groups.length));
-  const height = mapHeight ? Math.min(asFigure ? 600 : 300, Math.max(130, mapHeight / shown - 28)) : 200;
+  const height = mapHeight ? Math.min(asFigure ? 600 : 300, Math.max(130, (mapHeight + (asFigure ? 0 : 30)) / shown - 28)) : 200;
   const main = new SeriesCharts(byId("series"), { height });
   main.show(DATA.series, groups.slice(0, beside), sorted.constant);
   byId("rest").hidden = asFigure || groups.length <= beside;
@@ -55,7 +53,7 @@ function showSeries(mapHeight) {
 }
 
 function showEffort() {
-  const verdict = showPeers(byId("peers"), DATA.peers, DATA.step, true);
+  const verdict = showPeers(byId("peers"), DATA.peers, DATA.timedSteps, true);
   byId("verdict").textContent = `Times and traffic are means per step; agents and ghosts are at the end. ${verdict}`;
   for (const [title, curves] of Object.entries(DATA.peerCurves)) {
     // The ranges of several peers would hide each other.
@@ -72,8 +70,8 @@ async function showReplay() {
   let charts = [];
   let width;
   const draw = () => {
-    const room = (asFigure ? innerWidth * 0.64 : byId("replay").clientWidth) - MARGIN.left - MARGIN.right;
-    width = Math.round(Math.max(1, Math.min(room, aspect * (asFigure ? innerHeight - 104 : 680))));
+    const room = (asFigure ? innerWidth * 0.66 : byId("replay").clientWidth) - MARGIN.left - MARGIN.right;
+    width = Math.round(Math.max(1, Math.min(room, aspect * (asFigure ? innerHeight - 88 : 680))));
     const frame = frames[slider.value];
     const legendHeight = Math.max(...frames.map((one) => layLegend(one.legend, Math.max(width, 300)).height));
     drawWhole(canvas, frame, width, devicePixelRatio, options(), legendHeight);
