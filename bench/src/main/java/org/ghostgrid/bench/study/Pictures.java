@@ -40,13 +40,13 @@ public final class Pictures {
 
   private static final List<Subject> SUBJECTS =
       List.of(
-          new Subject("flocking", 300, 300, "alignment", "0 0 480 300"),
+          new Subject("flocking", 200, 300, "alignment", "0 0 400 250"),
           new Subject("prey-predator", 400, 1000, "sheep,wolf;edible-grass", "0 0 200 125"),
           new Subject("capture-the-flag", 1000, 2000, "blue-attacker,red-attacker;clashes", "0 0 400 300"),
           new Subject("grid-predation", 200, 600, "sheep,wolf;grass", "0 0 128 80"),
           new Subject("virus", 150, 600, "healthy,sick,immune", "0 0 200 125"),
           new Subject("evacuation", 60, 1000, "person,evacuated", "0 0 320 200"),
-          new Subject("city-sir", 350, 1000, "susceptible,infected,removed", "0 0 1000 625"),
+          new Subject("city-sir", 540, 1000, "susceptible,infected,removed", "0 0 1000 625"),
           new Subject(
               "code-hosting",
               100,

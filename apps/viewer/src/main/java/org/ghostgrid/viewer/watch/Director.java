@@ -61,15 +61,17 @@ final class Director {
       }
     }
     boolean paused = remote.isPaused();
+boolean still = held;
     if (paused != holding) {
       holding = paused;
       send(new Order(due, paused ? Order.Kind.PAUSE : Order.Kind.RESUME, null));
     } else if (held && holding && remote.takeStep()) {
-      send(new Order(due, Order.Kind.STEP, null));
+      still = false;
+send(new Order(due, Order.Kind.STEP, null));
     } else if (open.size() < MAX_OPEN) {
       remote.takeWish(holding).ifPresent(wish -> draw(due, wish.shot(), wish));
     }
-    remote.noteHeld(held && holding, step);
+    remote.noteHeld(still && holding, step);
   }
 
   /** Called again and again at the end, until it has let the peers go. */

@@ -3,6 +3,8 @@ const DASHES = [[], [], [6, 4], [2, 3], [9, 3, 2, 3]];
 
 const PLAIN = "#3b4654";
 
+const peak = (line) => Math.max(0, ...line.values.map(Math.abs));
+
 function lineSample(line) {
   const svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
   const path = svg.appendChild(document.createElementNS(svg.namespaceURI, "path"));
@@ -28,10 +30,13 @@ function valueRange(plot, low, high) {
   return [low - margin, high + margin];
 }
 
+/** From 0 too when the first point is a mean, and so lies a little after it. */
+const stepRange = (plot, low, high) => (low == null ? [0, 1] : [low <= high / 20 ? 0 : low, Math.max(high, low + 1)]);
+
 /** One chart. A line has a name, a colour, values, and perhaps the low and high of a band. */
 class Chart {
   constructor(parent, lines, { title = "", height = 160, across = "step", points = false, values = true } = {}) {
-    const covers = (line) => lines[0].values.every((value, at) => Math.abs(value - line.values[at]) <= 0.02 * Math.abs(value));
+    const covers = (line) => lines[0].values.every((value, at) => Math.abs(value - line.values[at]) <= 0.03 * peak(line));
     const dashOf = (line, index) => (lines.length > 2 ? index % DASHES.length : index && covers(line) ? 2 : 0);
     lines = lines.map((line, index) => ({ ...line, dash: DASHES[dashOf(line, index)] }));
     this.values = lines.map(() => el("span", { className: "value", hidden: !values }));
@@ -57,8 +62,8 @@ class Chart {
         padding: [8, 16, 0, 0],
         legend: { show: false },
         cursor: { y: false, points: { show: false } },
-        scales: { x: { time: false }, y: { range: valueRange } },
-        axes: [{ ...axis, ...label, ...(across === "step" && { incrs: whole }) }, { ...axis, size: 54, space: 26 }],
+        scales: { x: { time: false, ...(across === "step" && { range: stepRange }) }, y: { range: valueRange } },
+        axes: [{ ...axis, ...label, ...(across === "step" && { incrs: whole }) }, { ...axis, size: 54, space: Math.max(26, height / 9) }],
         series: [
           {},
           ...lines.flatMap((line) => [
@@ -123,7 +128,6 @@ function colourIn(legend, name) {
  * chart while they are of like size. Any other has a chart to itself.
  */
 function groupSeries(lines, legend) {
-  const peak = (line) => Math.max(0, ...line.values.map(Math.abs));
   const isConstant = (line) =>
     line.values.length > 2 && [...line.values, ...line.low, ...line.high].every((value) => value === line.values[0]);
   const constant = lines.every(isConstant) ? [] : lines.filter(isConstant);

@@ -12,7 +12,7 @@ const MEANINGS = {
   undeliveredMessages: "sent in the last step",
 };
 
-/** With ?figure=a,b;c the page is only a frame and charts of those series, to fill the window. */
+/** With ?figure=a,b;c the page is only a frame and charts of those series, as wide as the window. */
 const asked = new URLSearchParams(location.search);
 const asFigure = asked.has("figure");
 const legend = DATA.frames.flatMap((frame) => frame.caption.legend);
@@ -71,7 +71,7 @@ async function showReplay() {
   let width;
   const draw = () => {
     const room = (asFigure ? innerWidth * 0.66 : byId("replay").clientWidth) - MARGIN.left - MARGIN.right;
-    width = Math.round(Math.max(1, Math.min(room, aspect * (asFigure ? innerHeight - 88 : 680))));
+    width = Math.round(Math.max(1, Math.min(room, aspect * (asFigure ? innerWidth * 0.45 : 680))));
     const frame = frames[slider.value];
     const legendHeight = Math.max(...frames.map((one) => layLegend(one.legend, Math.max(width, 300)).height));
     drawWhole(canvas, frame, width, devicePixelRatio, options(), legendHeight);

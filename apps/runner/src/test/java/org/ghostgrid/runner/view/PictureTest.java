@@ -1,0 +1,145 @@
+package org.ghostgrid.runner.view;
+
+import java.awt.image.BufferedImage;
+import javax.imageio.ImageIO;
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.junit.jupiter.params.provider.CsvSource;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import org.ghostgrid.Simulation;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+class PictureTest {
+  private static final String WHOLE = "area=0,0,100,100&size=100,100";
+  private static final int WHITE = 0xffffff;
+
+  @TempDir Path folder;
+
+  /** A blue dot on peer 0 at 20 30, and a red one on peer 1 at 55 80. */
+  private Watched twoDots(String more) throws IOException {
+    Path agents =
+        Files.writeString(
+            folder.resolve("a.csv"), "id,species,x,y,red,age,note\n7,dot,20,30,false,3,a\n8,dot,55,80,true,4,b\n");
+    return new Watched(folder.resolve("out"), Watched.DOTS + "peers=2; output.frames=none; agents.file=" + agents + more);
+  }
+
+  @Test
+  void agentsAreWhereTheyStandInTheirColours() throws Exception {
+    try (Watched run = twoDots("")) {
+      Seen seen = run.picture(WHOLE);
+      assertThat(List.of(seen.rgb(20, 70), seen.rgb(55, 20), seen.rgb(20, 30)))
+          .containsExactly(Dots.BLUE, Dots.RED, WHITE);
+      assertThat(seen.legend()).containsExactly(Dots.MARKUP, "dot");
+
+      assertThat(run.picture("area=50,75,60,85&size=100,100").rgb(50, 50)).isEqualTo(Dots.RED);
+      assertThat(run.picture(WHOLE + "&hide=0").rgb(20, 70)).isEqualTo(WHITE);
+    }
+  }
+
+  @Test
+  void aPeersOwnViewHasItsGhostsInGrey() throws Exception {
+    try (Watched run = twoDots("")) {
+      run.post("step");
+      run.held();
+
+      Seen left = run.picture(WHOLE + "&peer=0");
+      assertThat(left.rgb(20, 70)).isEqualTo(Dots.BLUE);
+      assertThat(left.rgb(55, 20)).isNotIn(Dots.RED, WHITE);
+      assertThat(run.picture(WHOLE + "&peer=1").rgb(20, 70)).isEqualTo(WHITE);
+    }
+  }
+
+  @Test
+  void aClickFindsTheNearestAgentOfAnyPeer() throws Exception {
+    try (Watched run = twoDots("")) {
+      assertThat(run.picture(WHOLE + "&pick=45,70,90").get("found"))
+          .contains("id=8", "peer=1", "[red, true], [age, 4], [note, b]");
+      assertThat(run.picture(WHOLE + "&pick=45,70,5").caption().get("found")).isNull();
+      run.post("step");
+      assertThat(run.picture(WHOLE + "&follow=7").get("found")).contains("peer=0", "[age, 4]");
+    }
+  }
+
+  @Test
+  void coloursThatThrowDoNotEndTheRun() throws Exception {
+    try (Watched run = twoDots("; param.faulty=1; steps=2")) {
+      Seen seen = run.picture(WHOLE);
+
+      assertThat(seen.rgb(55, 20)).isEqualTo(Dots.BLUE);
+      assertThat(seen.get("fault")).contains("dot is drawn plain", "no paint");
+      assertThat(run.finish().steps()).isEqualTo(2);
+    }
+  }
+
+  @Test
+  void aCrowdIsDensityFromAfarAndAgentsFromNear() throws Exception {
+    try (Watched run = new Watched(folder, Watched.DOTS + "population.dot=20000; peers=2; output.frames=none")) {
+      Seen far = run.picture(WHOLE);
+      assertThat(far.legend()).contains("stronger where denser");
+      assertThat(far.rgb(50, 10) >> 16).isGreaterThan(far.rgb(50, 10) & 255);
+      assertThat(far.rgb(50, 90) >> 16).isLessThan(far.rgb(50, 90) & 255);
+
+      assertThat(run.picture("area=0,0,5,5&size=400,400").legend()).doesNotContain("stronger where denser");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "evacuation, population.person=300; param.cell-size=4",
+    "flocking, population.bird=9000",
+    "city-sir, population.city=200"
+  })
+  void framesAreTheSameOnAnyLayout(String name, String keys) throws IOException {
+    List<int[]> frames = new ArrayList<>();
+    for (int peers : new int[] {1, 3}) {
+      Path out = folder.resolve("on" + peers);
+      Simulation run = Simulation.of(Path.of("../../config", name + ".properties")).steps(5).peers(peers).outputTo(out);
+      Stream.of((keys + "; output.frames.pixels=160").split("; ")).forEach(pair -> run.set(pair.split("=")[0], pair.split("=")[1]));
+      run.run();
+      BufferedImage image = ImageIO.read(out.resolve("frames/step-0000005.png").toFile());
+      frames.add(image.getRGB(0, 0, 160, image.getHeight(), null, 0, 160));
+    }
+    assertThat(frames.get(1)).isEqualTo(frames.get(0));
+    assertThat(Arrays.stream(frames.get(0)).distinct().count()).isGreaterThan(10);
+  }
+
+  @Test
+  void withoutSpaceEachPeerIsADisc() throws Exception {
+    String keys = "model=code-hosting; population.user=300; population.repository=300; peers=2; output.frames=none";
+    try (Watched run = new Watched(folder, keys)) {
+      String query = "area=0,0,1,1&size=200,200&noLinks";
+      Seen seen = run.picture(query + "&peer=1&pick=0.75,0.5,0.1");
+
+      assertThat(seen.get("spatial")).isEqualTo("false");
+      assertThat(seen.get("found")).contains("peer=1");
+      assertThat(run.picture(query + "&pick=0.25,0.5,0.1").get("found")).contains("peer=0");
+      assertThat(IntStream.range(0, 200).map(row -> seen.rgb(100, row)).distinct()).containsExactly(WHITE);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "view=maybe | must be true, false or paused",
+        "view.port=70000 | view.port",
+        "output.frames=often | must be auto, none or a number of steps",
+        "output.frames=-1 | output.frames",
+        "output.frames.pixels=5000 | output.frames.pixels",
+        "output.frames.area=0 0 0 5 | x1 must be above x0"
+      })
+  void badKeysAreRefused(String key, String why) {
+    assertThatThrownBy(() -> Watched.unwatched(Watched.DOTS + "population.dot=1; " + key).run())
+        .isInstanceOf(Simulation.Failure.class)
+        .hasMessageContaining(why);
+  }
+}

@@ -1,0 +1,132 @@
+package org.ghostgrid.runner.view;
+
+import java.util.ArrayList;
+import org.ghostgrid.runner.config.Config;
+import org.ghostgrid.runner.config.ConfigReader;
+import org.ghostgrid.viewer.page.Json;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.ghostgrid.runner.config.ModelCatalog;
+import org.ghostgrid.core.report.Outcome;
+import org.ghostgrid.runner.output.OutputFolder;
+import java.nio.file.Path;
+import org.ghostgrid.runner.config.Purpose;
+import org.ghostgrid.Simulation;
+import org.ghostgrid.runner.config.Sources;
+import org.ghostgrid.core.report.StepReport;
+import java.util.concurrent.TimeUnit;
+import org.ghostgrid.runner.start.Watcher;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.net.HttpURLConnection;
+import java.net.URI;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.FutureTask;
+import org.ghostgrid.runner.config.Entry;
+import org.ghostgrid.runner.start.Run;
+
+/** A run that starts paused on a thread of its own, and a page's way to it. Closing ends it. */
+final class Watched implements Watcher, AutoCloseable {
+  static final String DOTS = "model=" + Dots.class.getName() + "; world=0 0 100 100; ";
+  private static final int PATIENCE_SECONDS = 120;
+
+  private final CompletableFuture<URI> address = new CompletableFuture<>();
+  private final FutureTask<Outcome> outcome;
+  private final Thread thread;
+
+  /** Takes keys as "a=1; b=2". */
+  Watched(Path folder, String keys) {
+    List<Entry> entries = new ArrayList<>();
+    parse("view=paused; " + keys).forEach((key, value) -> entries.add(Entry.option(key, value, "test")));
+    Config config =
+        ConfigReader.read(new Sources(null, entries, null, new ModelCatalog(List.of()), null), Purpose.allPeers());
+    outcome = new FutureTask<>(new Run(config, OutputFolder.at(folder), this)::allPeers);
+    thread = new Thread(outcome, "watched");
+    thread.start();
+  }
+
+  /** The same run with nobody looking. */
+  static Simulation unwatched(String keys) {
+    // No file: the keys say it all.
+    Simulation run = Simulation.of((Path) null);
+    parse(keys).forEach(run::set);
+    return run;
+  }
+
+  private static Map<String, String> parse(String keys) {
+    Map<String, String> parsed = new LinkedHashMap<>();
+    for (String pair : keys.split("; *")) {
+      parsed.put(pair.split("=")[0], pair.split("=")[1]);
+    }
+    return parsed;
+  }
+
+  @Override
+  public void step(StepReport report) {}
+
+  @Override
+  public void tell(String line) {
+    if (line.startsWith("live view at ")) {
+      address.complete(URI.create(line.substring(line.indexOf("http"))));
+    }
+  }
+
+  URI address() throws Exception {
+    return address.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
+  }
+
+  String text(String method, String path) throws Exception {
+    HttpURLConnection call = (HttpURLConnection) address().resolve(path).toURL().openConnection();
+    call.setRequestMethod(method);
+    call.setReadTimeout(1000 * PATIENCE_SECONDS);
+    try (InputStream in = call.getInputStream()) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    }
+  }
+
+  void post(String order) throws Exception {
+    text("POST", order);
+  }
+
+  long status(String field) throws Exception {
+    return ((Number) Json.read(text("GET", "status")).get(field)).longValue();
+  }
+
+  /** Waits until a pause has taken hold, and returns its step. */
+  long held() throws Exception {
+    await("a pause", () -> status("heldAt") >= 0);
+    return status("heldAt");
+  }
+
+  Seen picture(String query) throws Exception {
+    return Seen.of(text("GET", "picture?urgent&" + query));
+  }
+
+  /** Lets the run go to its end. */
+  Outcome finish() throws Exception {
+    post("resume");
+    return outcome.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
+  }
+
+  Outcome outcome() throws Exception {
+    return outcome.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
+  }
+
+  static void await(String what, Callable<Boolean> condition) throws Exception {
+    long deadlineNs = System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS);
+    while (!condition.call()) {
+      assertThat(deadlineNs - System.nanoTime()).as("time left to wait for %s", what).isPositive();
+      Thread.sleep(10);
+    }
+  }
+
+  @Override
+  public void close() throws InterruptedException {
+    thread.interrupt();
+    thread.join(1000 * PATIENCE_SECONDS);
+  }
+}
