@@ -76,12 +76,13 @@ final class RunReport {
                   : "The report goes up to step " + story.step() + "."));
     }
     List<Frames.Frame> frames = readFrames();
-    if (story.totals().size() != 1) {
+    List<String> caveats = List.of();
+if (story.totals().size() != 1) {
       Object sight = frames.isEmpty() ? null : frames.get(0).caption().get("sight");
-      warnings.addAll(
-          Caveats.of(
-              keys, counters, sight instanceof Number known ? known.doubleValue() : Double.NaN));
-    }
+      caveats = Caveats.of(
+              keys, counters, sight instanceof Number known ? known.doubleValue() : Double.NaN);
+}
+warnings.addAll(caveats.isEmpty() ? Caveats.ofEarlierSettings(counters).stream().toList() : caveats);
     Map<String, Object> data = new LinkedHashMap<>();
     data.put("model", keys.getOrDefault("model", "run"));
     data.put("seed", keys.getOrDefault("seed", ""));

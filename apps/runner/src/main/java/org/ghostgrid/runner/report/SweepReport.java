@@ -46,8 +46,8 @@ final class SweepReport {
 
   Map<String, Object> data() {
     Map<String, Object> data = new LinkedHashMap<>();
-    data.put("model", Reports.json(folder.resolve("sweep.json")).getOrDefault("model", "sweep"));
-    readTrials();
+    Map<String, Object> card = Reports.json(folder.resolve("sweep.json"));
+readTrials();
     long stride = longest / POINTS + 1;
     List<Object> rows = new ArrayList<>();
     variants.forEach(
@@ -66,7 +66,8 @@ final class SweepReport {
                   "curves",
                   variants.size() > MAX_CURVES ? Map.of() : curves(variant, stride)));
         });
-    data.put("keys", keys);
+    data.put("model", card.getOrDefault("model", Caveats.keysOf(config).getOrDefault("model", "")));
+data.put("keys", keys);
     data.put("measures", measures);
     data.put("stride", stride);
     data.put("variants", rows);

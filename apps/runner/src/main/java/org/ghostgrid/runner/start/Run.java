@@ -55,6 +55,7 @@ public final class Run {
   /** Has all peers save and stop once this says so. Any thread may ask it, once a step. */
   public Run stoppedBy(BooleanSupplier wish) {
     stop = wish;
+    viewing.releaseWhen(wish);
     return this;
   }
 

@@ -2,6 +2,7 @@ package org.ghostgrid.runner.start;
 
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import org.ghostgrid.core.policy.Distribution;
 import org.ghostgrid.core.policy.Node;
 import org.ghostgrid.core.policy.Onlooker;
@@ -23,7 +24,7 @@ final class Viewing {
   private final Config config;
   private final Watcher watcher;
   private volatile @Nullable Studio studio;
-  private volatile boolean released;
+  private volatile BooleanSupplier stop = () -> false;
 
   Viewing(Config config, Watcher watcher) {
     this.config = config;
@@ -35,13 +36,13 @@ final class Viewing {
     Studio opened =
         Objects.requireNonNullElseGet(
             studio, () -> new Studio(config.plan(), new Remote(false, System::nanoTime), null));
-    return new Sitter(node, distribution, opened, () -> released);
+    return new Sitter(node, distribution, opened, stop);
   }
 
-  /** Lifts any pause, on all peers and for good. Any thread of any peer may call it. */
-  void release() {
-    released = true;
-  }
+  /** Lifts any pause, on all peers and for good, once this process is to stop. */
+void releaseWhen(BooleanSupplier wish) {
+stop = wish;
+}
 
   /** On peer 0, before its onlooker is made. */
   Session open(Path folder) {

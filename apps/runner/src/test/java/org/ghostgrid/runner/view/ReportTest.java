@@ -1,5 +1,8 @@
 package org.ghostgrid.runner.view;
 
+import java.util.stream.IntStream;
+import org.ghostgrid.runner.output.OutputFolder;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import org.ghostgrid.runner.fixture.Configs;
@@ -119,7 +122,42 @@ class ReportTest {
   }
 
   @Test
-  void aMillionStepsMakeASmallPage() throws IOException {
+void aSignalEndsAPauseAndTheResumedRunsReportIsWhole() throws Exception {
+String keys = KEYS + "steps=20; peers=3";
+long stop;
+try (Watched run = new Watched(folder, keys)) {
+run.held();
+run.post("step");
+run.held();
+stop = run.stop().steps();
+}
+assertThat(at("warnings")).contains("did not finish", "up to step " + stop);
+Files.copy(folder.resolve("frames/step-0000000.png"), folder.resolve("frames/step-0000099.png"));
+
+try (Watched run = new Watched(OutputFolder.toContinue(folder), keys + "; peers=2")) {
+assertThat(run.held()).isEqualTo(stop);
+assertThat(run.text("GET", "status?curves")).contains("\"steps\":[0,1");
+run.finish();
+}
+
+assertThat(at("warnings")).isEqualTo("[]");
+assertThat(frameSteps()).isSorted().doesNotHaveDuplicates().contains(0, 2, 4, 6, 8, 10, 12, 14, 16, 18).endsWith(20);
+assertThat(at("series/steps")).isEqualTo(IntStream.rangeClosed(0, 20).boxed().toList().toString());
+assertThat((List<?>) data(folder).get("peers")).hasSize(2);
+}
+
+@Test
+void looseSettingsFromBeforeAResumeAreWarnedOf() throws IOException {
+run("");
+Path summary = folder.resolve("summary.json");
+Files.writeString(summary, Files.readString(summary).replace("\"lostWrites\": 0", "\"lostWrites\": 5"));
+
+Reports.write(folder);
+
+assertThat(at("warnings")).contains("Before it was resumed", "lostWrites");
+}
+
+@Test void aMillionStepsMakeASmallPage() throws IOException {
     try (Writer out = Files.newBufferedWriter(folder.resolve("series.csv"))) {
       out.write("step,ant\n");
       for (int step = 0; step <= 1_000_000; step++) {

@@ -37,14 +37,19 @@ final class Watched implements Watcher, AutoCloseable {
   private final CompletableFuture<URI> address = new CompletableFuture<>();
   private final FutureTask<Outcome> outcome;
   private final Thread thread;
+private volatile boolean stopped;
 
   /** Takes keys as "a=1; b=2". */
   Watched(Path folder, String keys) {
+this(OutputFolder.at(folder), keys);
+}
+
+Watched(OutputFolder folder, String keys) {
     List<Entry> entries = new ArrayList<>();
     parse("view=paused; " + keys).forEach((key, value) -> entries.add(Entry.option(key, value, "test")));
     Config config =
         ConfigReader.read(new Sources(null, entries, null, new ModelCatalog(List.of()), null), Purpose.allPeers());
-    outcome = new FutureTask<>(new Run(config, OutputFolder.at(folder), this)::allPeers);
+    outcome = new FutureTask<>(new Run(config, folder, this).stoppedBy(() -> stopped)::allPeers);
     thread = new Thread(outcome, "watched");
     thread.start();
   }
@@ -109,10 +114,16 @@ final class Watched implements Watcher, AutoCloseable {
   /** Lets the run go to its end. */
   Outcome finish() throws Exception {
     post("resume");
-    return outcome.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
+    return outcome();
   }
 
-  Outcome outcome() throws Exception {
+  /** As a signal does. */
+Outcome stop() throws Exception {
+stopped = true;
+return outcome();
+}
+
+Outcome outcome() throws Exception {
     return outcome.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
   }
 
@@ -126,7 +137,10 @@ final class Watched implements Watcher, AutoCloseable {
 
   @Override
   public void close() throws InterruptedException {
-    thread.interrupt();
-    thread.join(1000 * PATIENCE_SECONDS);
+    stopped = true;
+thread.join(1000 * PATIENCE_SECONDS);
+boolean stuck = thread.isAlive();
+thread.interrupt();
+assertThat(stuck).as("the run ignored the wish to stop").isFalse();
   }
 }

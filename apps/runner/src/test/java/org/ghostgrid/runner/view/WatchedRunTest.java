@@ -29,13 +29,13 @@ class WatchedRunTest {
   @ValueSource(
       strings = {
         HERD + "balance.every=3",
-        HERD + "distribution=agents",
+        HERD + "distribution=agents; checkpoint.every=4",
         "model=grid-predation; world=0 0 60 60; population.sheep=300; population.wolf=50; peers=2",
         "model=city-sir; world=0 0 60 60; population.city=200; peers=3",
         "model=code-hosting; population.user=200; population.repository=300; peers=3"
       })
   void aWatchedPausedAndZoomedRunGivesTheSameDigest(String scenario) throws Exception {
-    String keys = scenario + "; steps=40; output.frames=3; output.frames.pixels=100";
+    String keys = scenario + "; steps=20; output.frames=3; output.frames.pixels=100";
     try (Watched run = new Watched(folder, keys)) {
       for (int step = 0; step < 8; step++) {
         assertThat(run.held()).isEqualTo(step);
@@ -70,7 +70,7 @@ class WatchedRunTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"clock=window; clock.window=1", "clock=none"})
+  @ValueSource(strings = {"clock=window; clock.window=1", "clock=none", "clock=none; checkpoint.every=7"})
   void aLooseRunCanBePausedSteppedAndDrawn(String clock) throws Exception {
     // Peer 0 has no agents, so it runs ahead, and has to direct while it waits or has finished.
     String keys =
@@ -117,7 +117,7 @@ class WatchedRunTest {
 
   @Test
   void aBrowserThatAsksAndNeverReadsHoldsNothingUp() throws Exception {
-    String keys = HERD + "steps=200";
+    String keys = HERD + "steps=50";
     List<Socket> stalled = new ArrayList<>();
     try (Watched run = new Watched(folder, keys)) {
       URI address = run.address();

@@ -53,7 +53,7 @@ function showAgent(picture, picked) {
   } else if (picked) {
     byId("agent-state").replaceChildren();
   }
-  const missing = picked ? "No agent there" : `Agent ${wish.follow} is gone, or hidden; it was last`;
+  const missing = picked ? "No agent there" : `Agent ${wish.follow}, as last seen`;
   const name = found ? `${found.species} ${found.id}` : missing;
   if (byId("agent-name").textContent !== name) byId("agent-name").textContent = name;
 }

@@ -71,7 +71,7 @@ async function showReplay() {
   let width;
   const draw = () => {
     const room = (asFigure ? innerWidth * 0.66 : byId("replay").clientWidth) - MARGIN.left - MARGIN.right;
-    width = Math.round(Math.max(1, Math.min(room, aspect * (asFigure ? innerWidth * 0.45 : 680))));
+    width = Math.round(Math.max(1, Math.min(room, aspect * (asFigure ? innerWidth * 0.45 : 560))));
     const frame = frames[slider.value];
     const legendHeight = Math.max(...frames.map((one) => layLegend(one.legend, Math.max(width, 300)).height));
     drawWhole(canvas, frame, width, devicePixelRatio, options(), legendHeight);

@@ -59,7 +59,7 @@ function showCurves() {
 }
 
 showHeading(
-  `${DATA.model}: sweep`,
+  DATA.model ? `Sweep of ${DATA.model}` : "Sweep",
   [
     ["varied", DATA.keys.join(", ") || "only the seed"],
     ["values", number(variants.length)],
