@@ -1,32 +1,27 @@
 package org.ghostgrid.bench;
 
-import java.util.ArrayList;
-import org.ghostgrid.runner.config.Config;
-import org.ghostgrid.runner.config.ConfigReader;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.ghostgrid.runner.config.ModelCatalog;
-import org.ghostgrid.runner.output.OutputFolder;
-import java.nio.file.Path;
-import org.ghostgrid.runner.config.Purpose;
-import org.ghostgrid.runner.config.Sources;
-import org.ghostgrid.core.report.StepReport;
-import java.util.concurrent.TimeUnit;
-import org.ghostgrid.runner.start.Watcher;
-
-import java.net.URI;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
-import java.util.concurrent.CompletableFuture;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.commons.io.file.PathUtils;
+import org.ghostgrid.core.report.StepReport;
+import org.ghostgrid.runner.config.Config;
+import org.ghostgrid.runner.config.ConfigReader;
 import org.ghostgrid.runner.config.Entry;
+import org.ghostgrid.runner.config.ModelCatalog;
+import org.ghostgrid.runner.config.Purpose;
+import org.ghostgrid.runner.config.Sources;
+import org.ghostgrid.runner.output.OutputFolder;
 import org.ghostgrid.runner.start.Run;
+import org.ghostgrid.runner.start.Watcher;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Measurement;
@@ -52,7 +47,8 @@ public class Watching extends Harness {
   private static final String WHOLE_WORLD = "picture?area=0,0,7500,7500&size=900,900";
 
   /**
-   * No pictures at all; the default frames; and those and a page that takes all the pictures it is given.
+   * No pictures at all; the default frames; and those and a page that takes all the pictures it is
+   * given.
    */
   @Param({"nothing", "frames", "page"})
   public String watcher;
@@ -62,7 +58,7 @@ public class Watching extends Harness {
 
   @Benchmark
   public String run() throws IOException {
-    boolean live = watcher.equals("page") ;
+    boolean live = watcher.equals("page");
     List<Entry> keys = new ArrayList<>();
     Map.of(
             "model", "flocking",
@@ -74,7 +70,8 @@ public class Watching extends Harness {
             "view", Boolean.toString(live))
         .forEach((key, value) -> keys.add(Entry.option(key, value, "Watching")));
     Config config =
-        ConfigReader.read(new Sources(null, keys, null, new ModelCatalog(List.of()), null), Purpose.allPeers());
+        ConfigReader.read(
+            new Sources(null, keys, null, new ModelCatalog(List.of()), null), Purpose.allPeers());
     Path folder = Files.createTempDirectory("ghostgrid-watching");
     Page page = new Page();
     try {
@@ -92,7 +89,6 @@ public class Watching extends Harness {
   /** Makes the requests of an open page. A browser's own work is on the user's machine. */
   private static final class Page implements Watcher {
     final AtomicInteger pictures = new AtomicInteger();
-    
 
     @Override
     public void step(StepReport report) {}

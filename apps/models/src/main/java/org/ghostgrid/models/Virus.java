@@ -79,10 +79,10 @@ public final class Virus implements Model {
                   : new Person(Health.HEALTHY, 0, age);
             });
     people
-.colour(0xd55e00, "sick", person -> person.health == Health.SICK)
-.colour(0x0072b2, "immune", person -> person.health == Health.IMMUNE)
-.colour(0xb0b7c0, "healthy", person -> person.health == Health.HEALTHY);
-Stage live = model.stage("live");
+        .colour(0xd55e00, "sick", person -> person.health == Health.SICK)
+        .colour(0x0072b2, "immune", person -> person.health == Health.IMMUNE)
+        .colour(0xb0b7c0, "healthy", person -> person.health == Health.HEALTHY);
+    Stage live = model.stage("live");
     Sight<Person> cellmates = live.sameCell(people, 1);
     Request<Person, Person, Infection> infect =
         live.request(people, people, Infection.class).handle((me, infection) -> sicken(me, course));

@@ -1,25 +1,24 @@
 package org.ghostgrid.bench.study;
 
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.nio.file.Files;
-import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import org.ghostgrid.viewer.draw.Png;
-import org.ghostgrid.runner.report.Reports;
-import org.ghostgrid.Simulation;
-
 import java.util.concurrent.TimeUnit;
-import java.awt.image.BufferedImage;
 import javax.imageio.ImageIO;
 import org.apache.commons.io.file.PathUtils;
+import org.ghostgrid.Simulation;
+import org.ghostgrid.runner.report.Reports;
+import org.ghostgrid.viewer.draw.Png;
 import org.ghostgrid.viewer.page.Frames;
 
 /**
- * Draws the pictures of {@code docs/models.md}. Each is a run's own report, cut down to a figure and
- * photographed by Chromium. The runs stay in {@code out/pictures}.
+ * Draws the pictures of {@code docs/models.md}. Each is a run's own report, cut down to a figure
+ * and photographed by Chromium. The runs stay in {@code out/pictures}.
  */
 public final class Pictures {
   private static final Path RUNS = Path.of("out", "pictures");
@@ -42,7 +41,8 @@ public final class Pictures {
       List.of(
           new Subject("flocking", 200, 300, "alignment", "0 0 400 250"),
           new Subject("prey-predator", 400, 1000, "sheep,wolf;edible-grass", "0 0 200 125"),
-          new Subject("capture-the-flag", 1000, 2000, "blue-attacker,red-attacker;clashes", "0 0 400 300"),
+          new Subject(
+              "capture-the-flag", 1000, 2000, "blue-attacker,red-attacker;clashes", "0 0 400 300"),
           new Subject("grid-predation", 200, 600, "sheep,wolf;grass", "0 0 128 80"),
           new Subject("virus", 150, 600, "healthy,sick,immune", "0 0 200 125"),
           new Subject("evacuation", 60, 1000, "person,evacuated", "0 0 320 200"),
@@ -52,7 +52,15 @@ public final class Pictures {
               100,
               100,
               "repository,user",
-              List.of("population.user", "600", "population.repository", "1000", "param.community", "150", "param.outside", "0.1")),
+              List.of(
+                  "population.user",
+                  "600",
+                  "population.repository",
+                  "1000",
+                  "param.community",
+                  "150",
+                  "param.outside",
+                  "0.1")),
           new Subject("gossip", 10, 20, "sent,received", "0 0 96 60"));
 
   private Pictures() {}
@@ -96,7 +104,8 @@ public final class Pictures {
     return Reports.write(folder);
   }
 
-  private static void photograph(String address, Path file) throws IOException, InterruptedException {
+  private static void photograph(String address, Path file)
+      throws IOException, InterruptedException {
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -114,7 +123,8 @@ public final class Pictures {
       command.add(1, "--no-sandbox");
     }
     Path log = file.resolveSibling("chromium.log");
-    Process browser = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    Process browser =
+        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
     try {
       if (!browser.waitFor(PATIENCE_SECONDS, TimeUnit.SECONDS) || !Files.exists(file)) {
         throw new IOException("chromium made no picture; see " + log);

@@ -1,8 +1,7 @@
 package org.ghostgrid.runner.cli;
 
-import java.nio.file.Files;
-
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
@@ -114,10 +113,10 @@ final class Progress implements Watcher, AutoCloseable {
     out.println("digest " + outcome.digest());
     if (folder != null) {
       out.println("results in " + folder);
-out.flush();
-if (Files.exists(folder.resolve("report.html"))) {
-note("to see them, open " + folder.resolve("report.html"));
-}
+      out.flush();
+      if (Files.exists(folder.resolve("report.html"))) {
+        note("to see them, open " + folder.resolve("report.html"));
+      }
     }
   }
 

@@ -1,14 +1,13 @@
 package org.ghostgrid.runner.report;
 
-import java.util.stream.Collectors;
-import java.util.Optional;
-import java.util.stream.Stream;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.ghostgrid.runner.text.Numbers;
 import org.ghostgrid.runner.text.Words;
@@ -73,13 +72,20 @@ final class Caveats {
   }
 
   /** For a run whose config is exact now, but was not before it was resumed. */
-static Optional<String> ofEarlierSettings(Map<String, Long> counters) {
-String effects = Stream.of("invalidStepInteractions", "lostWrites", "incoherentAnswers")
-.filter(name -> counters.getOrDefault(name, 0L) > 0).collect(Collectors.joining(" and "));
-return effects.isEmpty() ? Optional.empty() : Optional.of("Before it was resumed, this run had a loose clock or write mode: see " + effects + " below. The result depends on the layout that it had then.");
-}
+  static Optional<String> ofEarlierSettings(Map<String, Long> counters) {
+    String effects =
+        Stream.of("invalidStepInteractions", "lostWrites", "incoherentAnswers")
+            .filter(name -> counters.getOrDefault(name, 0L) > 0)
+            .collect(Collectors.joining(" and "));
+    return effects.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "Before it was resumed, this run had a loose clock or write mode: see "
+                + effects
+                + " below. The result depends on the layout that it had then.");
+  }
 
-private static String counted(Map<String, Long> counters, String name, String noun, String verb) {
+  private static String counted(Map<String, Long> counters, String name, String noun, String verb) {
     Long count = counters.get(name);
     return count == null ? "" : " (" + Words.count(count, noun) + " " + verb + ")";
   }

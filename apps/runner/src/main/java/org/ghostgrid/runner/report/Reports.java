@@ -1,7 +1,5 @@
 package org.ghostgrid.runner.report;
 
-import org.ghostgrid.viewer.page.Story;
-
 import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,6 +13,7 @@ import org.ghostgrid.runner.text.TextFile;
 import org.ghostgrid.runner.text.Words;
 import org.ghostgrid.viewer.page.Json;
 import org.ghostgrid.viewer.page.Pages;
+import org.ghostgrid.viewer.page.Story;
 
 /** Writes the report of a folder, from nothing but what the folder holds. */
 public final class Reports {
@@ -52,13 +51,14 @@ public final class Reports {
   }
 
   /** Adds the rows that a folder already holds, as that of a resumed run does. */
-public static void retell(Path folder, Story story) {
-try (SeriesFile series = new SeriesFile(folder)) {
-series.addTo(story);
-}
-}
+  public static void retell(Path folder, Story story) {
+    try (SeriesFile series = new SeriesFile(folder)) {
+      series.addTo(story);
+    }
+  }
 
-/** Empty if there is no such file. */ static String text(Path file) {
+  /** Empty if there is no such file. */
+  static String text(Path file) {
     try {
       return Files.exists(file) ? TextFile.read(file, MAX_TEXT_BYTES) : "";
     } catch (IOException e) {

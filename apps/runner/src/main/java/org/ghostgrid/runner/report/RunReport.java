@@ -77,12 +77,14 @@ final class RunReport {
     }
     List<Frames.Frame> frames = readFrames();
     List<String> caveats = List.of();
-if (story.totals().size() != 1) {
+    if (story.totals().size() != 1) {
       Object sight = frames.isEmpty() ? null : frames.get(0).caption().get("sight");
-      caveats = Caveats.of(
+      caveats =
+          Caveats.of(
               keys, counters, sight instanceof Number known ? known.doubleValue() : Double.NaN);
-}
-warnings.addAll(caveats.isEmpty() ? Caveats.ofEarlierSettings(counters).stream().toList() : caveats);
+    }
+    warnings.addAll(
+        caveats.isEmpty() ? Caveats.ofEarlierSettings(counters).stream().toList() : caveats);
     Map<String, Object> data = new LinkedHashMap<>();
     data.put("model", keys.getOrDefault("model", "run"));
     data.put("seed", keys.getOrDefault("seed", ""));
@@ -93,7 +95,7 @@ warnings.addAll(caveats.isEmpty() ? Caveats.ofEarlierSettings(counters).stream()
     data.put("step", story.step());
     data.put("series", story.series());
     data.put("timedSteps", story.timedSteps());
-data.put("peers", story.totals());
+    data.put("peers", story.totals());
     data.put("peerCurves", story.peerCurves());
     data.put("frames", frames);
     return data;
@@ -102,8 +104,9 @@ data.put("peers", story.totals());
   private Story readSeries() {
     long slices = keys.keySet().stream().filter(key -> key.matches("peer\\.\\d+\\.slice")).count();
     int configured = Math.max(1, NumberUtils.toInt(keys.get("peers"), (int) slices));
-// A resumed run may have ended on more.
-int peers = summary.get("peers") instanceof Integer last ? Math.max(last, configured) : configured;
+    // A resumed run may have ended on more.
+    int peers =
+        summary.get("peers") instanceof Integer last ? Math.max(last, configured) : configured;
     try (SeriesFile series = new SeriesFile(folder)) {
       Story story = new Story(series.names(), peers);
       series.addTo(story);

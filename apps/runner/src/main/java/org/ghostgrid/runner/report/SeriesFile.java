@@ -1,11 +1,10 @@
 package org.ghostgrid.runner.report;
 
-import org.ghostgrid.viewer.page.Story;
-
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.ghostgrid.viewer.page.Story;
 
 /** A {@code series.csv}, read back. */
 final class SeriesFile implements AutoCloseable {
@@ -48,13 +47,14 @@ final class SeriesFile implements AutoCloseable {
   }
 
   /** Adds the rows that are left. */
-void addTo(Story story) {
-while (next()) {
-story.addSeries(step, values());
-}
-}
+  void addTo(Story story) {
+    while (next()) {
+      story.addSeries(step, values());
+    }
+  }
 
-@Override public void close() {
+  @Override
+  public void close() {
     sheet.close();
   }
 }

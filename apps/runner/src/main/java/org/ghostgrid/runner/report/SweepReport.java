@@ -47,7 +47,7 @@ final class SweepReport {
   Map<String, Object> data() {
     Map<String, Object> data = new LinkedHashMap<>();
     Map<String, Object> card = Reports.json(folder.resolve("sweep.json"));
-readTrials();
+    readTrials();
     long stride = longest / POINTS + 1;
     List<Object> rows = new ArrayList<>();
     variants.forEach(
@@ -67,7 +67,7 @@ readTrials();
                   variants.size() > MAX_CURVES ? Map.of() : curves(variant, stride)));
         });
     data.put("model", card.getOrDefault("model", Caveats.keysOf(config).getOrDefault("model", "")));
-data.put("keys", keys);
+    data.put("keys", keys);
     data.put("measures", measures);
     data.put("stride", stride);
     data.put("variants", rows);

@@ -1,14 +1,14 @@
 package org.ghostgrid.runner.start;
 
-import org.ghostgrid.core.transport.RunFailure;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.report.StepReport;
+import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.config.ViewSettings;
 import org.ghostgrid.runner.output.Tables;
@@ -57,11 +57,12 @@ final class ViewSession implements Viewing.Session {
     List<String> columns = Tables.seriesColumns(plan);
     Story story = new Story(columns.subList(1, columns.size()), config.layout().peers());
     try {
-Reports.retell(folder, story);
-} catch (RunFailure e) {
-warn("the view's charts may lack the earlier steps: " + e.getMessage());
-}
-Site site = new Site(
+      Reports.retell(folder, story);
+    } catch (RunFailure e) {
+      warn("the view's charts may lack the earlier steps: " + e.getMessage());
+    }
+    Site site =
+        new Site(
             new Site.About(
                 config.model().name(),
                 config.settings().steps(),
@@ -106,8 +107,18 @@ Site site = new Site(
 
   @Override
   public void close() {
-    // A run that fails interrupts its peers, and still deserves its report.
-    boolean interrupted = Thread.interrupted();
+    // A run that fails interrupts its peers at any moment, and still deserves its report.
+    CompletableFuture.runAsync(this::finish, ViewSession::startDaemon).join();
+  }
+
+  private static void startDaemon(Runnable work) {
+    Thread thread = new Thread(work, "ghostgrid-report");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  /** Each wait in it has a bound. */
+  private void finish() {
     try {
       studio.close();
       String words = report();
@@ -115,13 +126,10 @@ Site site = new Site(
         live.site.end(words);
       }
     } catch (InterruptedException e) {
-      interrupted = true;
+      Thread.currentThread().interrupt();
     } finally {
       if (live != null) {
         live.server.close();
-      }
-      if (interrupted) {
-        Thread.currentThread().interrupt();
       }
     }
   }

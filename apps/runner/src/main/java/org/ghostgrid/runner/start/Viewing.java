@@ -40,9 +40,9 @@ final class Viewing {
   }
 
   /** Lifts any pause, on all peers and for good, once this process is to stop. */
-void releaseWhen(BooleanSupplier wish) {
-stop = wish;
-}
+  void releaseWhen(BooleanSupplier wish) {
+    stop = wish;
+  }
 
   /** On peer 0, before its onlooker is made. */
   Session open(Path folder) {

@@ -1,8 +1,9 @@
 package org.ghostgrid.runner.start;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class TunnelTest {
   @Test
@@ -12,8 +13,11 @@ class TunnelTest {
 
   @Test
   void aJobIsReachedThroughItsFrontEnd() {
-    assertThat(Tunnel.advice(8000, Map.of("SLURM_JOB_ID", "1", "SLURM_SUBMIT_HOST", "login1"), () -> "n07"))
-        .hasValueSatisfying(line -> assertThat(line).endsWith("ssh -N -L 8000:127.0.0.1:8000 -J login1 n07"));
+    assertThat(
+            Tunnel.advice(
+                8000, Map.of("SLURM_JOB_ID", "1", "SLURM_SUBMIT_HOST", "login1"), () -> "n07"))
+        .hasValueSatisfying(
+            line -> assertThat(line).endsWith("ssh -N -L 8000:127.0.0.1:8000 -J login1 n07"));
   }
 
   @Test

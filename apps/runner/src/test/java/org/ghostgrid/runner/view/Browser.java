@@ -1,13 +1,13 @@
 package org.ghostgrid.runner.view;
 
-import java.io.File;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.openqa.selenium.By;
 import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebElement;
@@ -37,7 +37,9 @@ final class Browser implements AutoCloseable {
                 "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
                 "--window-size=1400,900");
     options.setCapability("goog:loggingPrefs", Map.of(LogType.BROWSER, "WARNING"));
-    driver = new ChromeDriver(new ChromeDriverService.Builder().usingDriverExecutable(program).build(), options);
+    driver =
+        new ChromeDriver(
+            new ChromeDriverService.Builder().usingDriverExecutable(program).build(), options);
   }
 
   WebElement find(String selector) {
@@ -50,7 +52,8 @@ final class Browser implements AutoCloseable {
 
   /** Read in one go, since the live page keeps replacing its elements. */
   String text(String selector) {
-    return (String) driver.executeScript("return document.querySelector(arguments[0]).innerText", selector);
+    return (String)
+        driver.executeScript("return document.querySelector(arguments[0]).innerText", selector);
   }
 
   void awaitText(String selector, String part) throws Exception {

@@ -1,24 +1,23 @@
 package org.ghostgrid.runner.view;
 
-import org.junit.jupiter.api.BeforeAll;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.ghostgrid.runner.report.Reports;
-import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-
 import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
-import org.openqa.selenium.interactions.Actions;
 
 /** The pages, in a real browser. */
 @Tag("cluster")
 class BrowserTest {
-  private static final String DOTS = Watched.DOTS + "population.dot=2000; param.speed=0.37; peers=2; ";
+  private static final String DOTS =
+      Watched.DOTS + "population.dot=2000; param.speed=0.37; peers=2; ";
 
   private static Browser browser;
 
@@ -54,7 +53,9 @@ class BrowserTest {
 
       browser.awaitText("#pause", "Run");
       browser.find("#pause").click();
-      Watched.await("the picture to change", () -> !"0".equals(browser.map("step")) && browser.pixels() != first);
+      Watched.await(
+          "the picture to change",
+          () -> !"0".equals(browser.map("step")) && browser.pixels() != first);
 
       browser.awaitText("#pause", "Pause");
       browser.find("#pause").click();
@@ -72,7 +73,6 @@ class BrowserTest {
       browser.find("#in").click();
       Watched.await("a nearer picture", () -> Double.parseDouble(browser.map("width")) < 40);
 
-      
       browser.find("#fit").click();
       browser.awaitMap("width", "100");
       browser.find("#map").click();
@@ -81,7 +81,8 @@ class BrowserTest {
 
       browser.find("#peer option[value='1']").click();
       browser.find("#ghosts").click();
-      Watched.await("ghosts", () -> browser.find("#map").getDomAttribute("aria-label").contains("ghost"));
+      Watched.await(
+          "ghosts", () -> browser.find("#map").getDomAttribute("aria-label").contains("ghost"));
       assertThat(browser.count("#peers tbody tr")).isEqualTo(2);
       assertThat(browser.text("#series")).contains("age");
       browser.photograph("live");
@@ -113,7 +114,11 @@ class BrowserTest {
 
   @Test
   void aReportOpensFromDiskAndReplays() throws Exception {
-    String digest = Watched.unwatched(DOTS + "steps=20; output.frames=5; ghost.depth=1").outputTo(folder).run().digest();
+    String digest =
+        Watched.unwatched(DOTS + "steps=20; output.frames=5; ghost.depth=1")
+            .outputTo(folder)
+            .run()
+            .digest();
 
     browser.driver.get(folder.resolve("report.html").toUri().toString());
 
@@ -125,7 +130,8 @@ class BrowserTest {
     browser.find("#play").click();
     browser.awaitMap("step", "20");
     assertThat(browser.pixels()).isEqualTo(last);
-    assertThat(browser.text("body")).contains(digest, "was cut short", "bytesSent", "param.speed = 0.37");
+    assertThat(browser.text("body"))
+        .contains(digest, "was cut short", "bytesSent", "param.speed = 0.37");
     assertThat(browser.count("#series canvas")).isOne();
     assertThat(browser.count("#peer-charts canvas")).isEqualTo(3);
     browser.photograph("report");

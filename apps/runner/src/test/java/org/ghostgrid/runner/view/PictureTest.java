@@ -1,22 +1,23 @@
 package org.ghostgrid.runner.view;
 
-import java.awt.image.BufferedImage;
-import javax.imageio.ImageIO;
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.ghostgrid.Simulation;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import org.ghostgrid.Simulation;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PictureTest {
   private static final String WHOLE = "area=0,0,100,100&size=100,100";
@@ -28,8 +29,11 @@ class PictureTest {
   private Watched twoDots(String more) throws IOException {
     Path agents =
         Files.writeString(
-            folder.resolve("a.csv"), "id,species,x,y,red,age,note\n7,dot,20,30,false,3,a\n8,dot,55,80,true,4,b\n");
-    return new Watched(folder.resolve("out"), Watched.DOTS + "peers=2; output.frames=none; agents.file=" + agents + more);
+            folder.resolve("a.csv"),
+            "id,species,x,y,red,age,note\n7,dot,20,30,false,3,a\n8,dot,55,80,true,4,b\n");
+    return new Watched(
+        folder.resolve("out"),
+        Watched.DOTS + "peers=2; output.frames=none; agents.file=" + agents + more);
   }
 
   @Test
@@ -82,13 +86,15 @@ class PictureTest {
 
   @Test
   void aCrowdIsDensityFromAfarAndAgentsFromNear() throws Exception {
-    try (Watched run = new Watched(folder, Watched.DOTS + "population.dot=20000; peers=2; output.frames=none")) {
+    try (Watched run =
+        new Watched(folder, Watched.DOTS + "population.dot=20000; peers=2; output.frames=none")) {
       Seen far = run.picture(WHOLE);
       assertThat(far.legend()).contains("stronger where denser");
       assertThat(far.rgb(50, 10) >> 16).isGreaterThan(far.rgb(50, 10) & 255);
       assertThat(far.rgb(50, 90) >> 16).isLessThan(far.rgb(50, 90) & 255);
 
-      assertThat(run.picture("area=0,0,5,5&size=400,400").legend()).doesNotContain("stronger where denser");
+      assertThat(run.picture("area=0,0,5,5&size=400,400").legend())
+          .doesNotContain("stronger where denser");
     }
   }
 
@@ -102,8 +108,13 @@ class PictureTest {
     List<int[]> frames = new ArrayList<>();
     for (int peers : new int[] {1, 3}) {
       Path out = folder.resolve("on" + peers);
-      Simulation run = Simulation.of(Path.of("../../config", name + ".properties")).steps(5).peers(peers).outputTo(out);
-      Stream.of((keys + "; output.frames.pixels=160").split("; ")).forEach(pair -> run.set(pair.split("=")[0], pair.split("=")[1]));
+      Simulation run =
+          Simulation.of(Path.of("../../config", name + ".properties"))
+              .steps(5)
+              .peers(peers)
+              .outputTo(out);
+      Stream.of((keys + "; output.frames.pixels=160").split("; "))
+          .forEach(pair -> run.set(pair.split("=")[0], pair.split("=")[1]));
       run.run();
       BufferedImage image = ImageIO.read(out.resolve("frames/step-0000005.png").toFile());
       frames.add(image.getRGB(0, 0, 160, image.getHeight(), null, 0, 160));
@@ -114,7 +125,8 @@ class PictureTest {
 
   @Test
   void withoutSpaceEachPeerIsADisc() throws Exception {
-    String keys = "model=code-hosting; population.user=300; population.repository=300; peers=2; output.frames=none";
+    String keys =
+        "model=code-hosting; population.user=300; population.repository=300; peers=2; output.frames=none";
     try (Watched run = new Watched(folder, keys)) {
       String query = "area=0,0,1,1&size=200,200&noLinks";
       Seen seen = run.picture(query + "&peer=1&pick=0.75,0.5,0.1");
@@ -122,7 +134,8 @@ class PictureTest {
       assertThat(seen.get("spatial")).isEqualTo("false");
       assertThat(seen.get("found")).contains("peer=1");
       assertThat(run.picture(query + "&pick=0.25,0.5,0.1").get("found")).contains("peer=0");
-      assertThat(IntStream.range(0, 200).map(row -> seen.rgb(100, row)).distinct()).containsExactly(WHITE);
+      assertThat(IntStream.range(0, 200).map(row -> seen.rgb(100, row)).distinct())
+          .containsExactly(WHITE);
     }
   }
 

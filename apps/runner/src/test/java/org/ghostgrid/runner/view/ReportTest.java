@@ -1,31 +1,32 @@
 package org.ghostgrid.runner.view;
 
-import java.util.stream.IntStream;
-import org.ghostgrid.runner.output.OutputFolder;
-
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.ghostgrid.runner.fixture.Configs;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.ghostgrid.viewer.page.Json;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.ghostgrid.runner.report.Reports;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.commons.io.file.PathUtils;
+import org.ghostgrid.runner.fixture.Configs;
+import org.ghostgrid.runner.output.OutputFolder;
+import org.ghostgrid.runner.report.Reports;
+import org.ghostgrid.viewer.page.Json;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ReportTest {
-  private static final String KEYS = Watched.DOTS + "population.dot=10; peers=2; steps=6; output.frames=2; output.frames.pixels=100; ";
+  private static final String KEYS =
+      Watched.DOTS
+          + "population.dot=10; peers=2; steps=6; output.frames=2; output.frames.pixels=100; ";
 
   @TempDir Path folder;
 
@@ -40,7 +41,10 @@ class ReportTest {
   private String at(String path) throws IOException {
     Object part = data(folder);
     for (String name : path.split("/")) {
-      part = part instanceof List<?> list ? list.get(Integer.parseInt(name)) : ((Map<?, ?>) part).get(name);
+      part =
+          part instanceof List<?> list
+              ? list.get(Integer.parseInt(name))
+              : ((Map<?, ?>) part).get(name);
     }
     return String.valueOf(part);
   }
@@ -91,8 +95,10 @@ class ReportTest {
   void soHasOneThatWasKilledInTheMiddleOfWriting() throws IOException {
     run("");
     Files.delete(folder.resolve("summary.json"));
-    Files.writeString(folder.resolve("series.csv"), Files.readString(folder.resolve("series.csv")) + "7,1");
-    Files.writeString(folder.resolve("peers.csv"), Files.readString(folder.resolve("peers.csv")) + "7,0,7");
+    Files.writeString(
+        folder.resolve("series.csv"), Files.readString(folder.resolve("series.csv")) + "7,1");
+    Files.writeString(
+        folder.resolve("peers.csv"), Files.readString(folder.resolve("peers.csv")) + "7,0,7");
     Path frame = folder.resolve("frames/step-0000004.png");
     Files.write(frame, Arrays.copyOf(Files.readAllBytes(frame), 100));
 
@@ -122,42 +128,50 @@ class ReportTest {
   }
 
   @Test
-void aSignalEndsAPauseAndTheResumedRunsReportIsWhole() throws Exception {
-String keys = KEYS + "steps=20; peers=3";
-long stop;
-try (Watched run = new Watched(folder, keys)) {
-run.held();
-run.post("step");
-run.held();
-stop = run.stop().steps();
-}
-assertThat(at("warnings")).contains("did not finish", "up to step " + stop);
-Files.copy(folder.resolve("frames/step-0000000.png"), folder.resolve("frames/step-0000099.png"));
+  void aSignalEndsAPauseAndTheResumedRunsReportIsWhole() throws Exception {
+    String keys = KEYS + "steps=20; peers=3";
+    long stop;
+    try (Watched run = new Watched(folder, keys)) {
+      run.held();
+      run.post("step");
+      run.held();
+      stop = run.stop().steps();
+    }
+    assertThat(at("warnings")).contains("did not finish", "up to step " + stop);
+    Files.copy(
+        folder.resolve("frames/step-0000000.png"), folder.resolve("frames/step-0000099.png"));
 
-try (Watched run = new Watched(OutputFolder.toContinue(folder), keys + "; peers=2")) {
-assertThat(run.held()).isEqualTo(stop);
-assertThat(run.text("GET", "status?curves")).contains("\"steps\":[0,1");
-run.finish();
-}
+    try (Watched run = new Watched(OutputFolder.toContinue(folder), keys + "; peers=2")) {
+      assertThat(run.held()).isEqualTo(stop);
+      assertThat(run.text("GET", "status?curves")).contains("\"steps\":[0,1");
+      run.finish();
+    }
 
-assertThat(at("warnings")).isEqualTo("[]");
-assertThat(frameSteps()).isSorted().doesNotHaveDuplicates().contains(0, 2, 4, 6, 8, 10, 12, 14, 16, 18).endsWith(20);
-assertThat(at("series/steps")).isEqualTo(IntStream.rangeClosed(0, 20).boxed().toList().toString());
-assertThat((List<?>) data(folder).get("peers")).hasSize(2);
-}
+    assertThat(at("warnings")).isEqualTo("[]");
+    assertThat(frameSteps())
+        .isSorted()
+        .doesNotHaveDuplicates()
+        .contains(0, 2, 4, 6, 8, 10, 12, 14, 16, 18)
+        .endsWith(20);
+    assertThat(at("series/steps"))
+        .isEqualTo(IntStream.rangeClosed(0, 20).boxed().toList().toString());
+    assertThat((List<?>) data(folder).get("peers")).hasSize(2);
+  }
 
-@Test
-void looseSettingsFromBeforeAResumeAreWarnedOf() throws IOException {
-run("");
-Path summary = folder.resolve("summary.json");
-Files.writeString(summary, Files.readString(summary).replace("\"lostWrites\": 0", "\"lostWrites\": 5"));
+  @Test
+  void looseSettingsFromBeforeAResumeAreWarnedOf() throws IOException {
+    run("");
+    Path summary = folder.resolve("summary.json");
+    Files.writeString(
+        summary, Files.readString(summary).replace("\"lostWrites\": 0", "\"lostWrites\": 5"));
 
-Reports.write(folder);
+    Reports.write(folder);
 
-assertThat(at("warnings")).contains("Before it was resumed", "lostWrites");
-}
+    assertThat(at("warnings")).contains("Before it was resumed", "lostWrites");
+  }
 
-@Test void aMillionStepsMakeASmallPage() throws IOException {
+  @Test
+  void aMillionStepsMakeASmallPage() throws IOException {
     try (Writer out = Files.newBufferedWriter(folder.resolve("series.csv"))) {
       out.write("step,ant\n");
       for (int step = 0; step <= 1_000_000; step++) {
@@ -184,7 +198,10 @@ assertThat(at("warnings")).contains("Before it was resumed", "lostWrites");
 
   @Test
   void aTableThatASpreadsheetSavedReadsLikeAClean() throws IOException {
-    Files.writeString(folder.resolve("series.csv"), "My run\r\n\r\nStep;ant\r\n0;1,5\r\n;\r\n1;2,25\r\n", StandardCharsets.UTF_16);
+    Files.writeString(
+        folder.resolve("series.csv"),
+        "My run\r\n\r\nStep;ant\r\n0;1,5\r\n;\r\n1;2,25\r\n",
+        StandardCharsets.UTF_16);
 
     Reports.write(folder);
 
@@ -202,7 +219,8 @@ assertThat(at("warnings")).contains("Before it was resumed", "lostWrites");
         "series.csv | step,ant/0/1,1/ | series.csv:2: it has 1 cell",
         "trials.csv | seed,digest,steps,error,folder/1,abc,3,,../ | is not inside the sweep's"
       })
-  void aBadFolderIsRefusedAndKeepsItsReport(String file, String rows, String why) throws IOException {
+  void aBadFolderIsRefusedAndKeepsItsReport(String file, String rows, String why)
+      throws IOException {
     Files.writeString(folder.resolve(file), rows.replace('/', '\n'));
     Path earlier = Files.writeString(folder.resolve("report.html"), "earlier");
 

@@ -1,14 +1,13 @@
 package org.ghostgrid.runner.view;
 
-import java.io.IOException;
-import org.ghostgrid.viewer.page.Json;
-import java.util.List;
-import java.util.Map;
-
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.util.Base64;
+import java.util.List;
+import java.util.Map;
 import javax.imageio.ImageIO;
+import org.ghostgrid.viewer.page.Json;
 
 /** A picture as a page is given it. */
 record Seen(Map<?, ?> caption, String png, BufferedImage image) {
@@ -16,7 +15,9 @@ record Seen(Map<?, ?> caption, String png, BufferedImage image) {
     Map<String, Object> reply = Json.read(json);
     String png = (String) reply.get("png");
     return new Seen(
-        (Map<?, ?>) reply.get("caption"), png, ImageIO.read(new ByteArrayInputStream(Base64.getDecoder().decode(png))));
+        (Map<?, ?>) reply.get("caption"),
+        png,
+        ImageIO.read(new ByteArrayInputStream(Base64.getDecoder().decode(png))));
   }
 
   long step() {
@@ -28,7 +29,8 @@ record Seen(Map<?, ?> caption, String png, BufferedImage image) {
   }
 
   List<String> legend() {
-    return ((List<?>) caption.get("legend")).stream().map(key -> (String) ((Map<?, ?>) key).get("label")).toList();
+    return ((List<?>) caption.get("legend"))
+        .stream().map(key -> (String) ((Map<?, ?>) key).get("label")).toList();
   }
 
   /** The text of a field of the caption. */

@@ -1,33 +1,33 @@
 package org.ghostgrid.runner.view;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.InputStream;
+import java.net.HttpURLConnection;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.ghostgrid.runner.config.Config;
-import org.ghostgrid.runner.config.ConfigReader;
-import org.ghostgrid.viewer.page.Json;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.ghostgrid.runner.config.ModelCatalog;
-import org.ghostgrid.core.report.Outcome;
-import org.ghostgrid.runner.output.OutputFolder;
-import java.nio.file.Path;
-import org.ghostgrid.runner.config.Purpose;
-import org.ghostgrid.Simulation;
-import org.ghostgrid.runner.config.Sources;
-import org.ghostgrid.core.report.StepReport;
-import java.util.concurrent.TimeUnit;
-import org.ghostgrid.runner.start.Watcher;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import java.net.HttpURLConnection;
-import java.net.URI;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import org.ghostgrid.Simulation;
+import org.ghostgrid.core.report.Outcome;
+import org.ghostgrid.core.report.StepReport;
+import org.ghostgrid.runner.config.Config;
+import org.ghostgrid.runner.config.ConfigReader;
 import org.ghostgrid.runner.config.Entry;
+import org.ghostgrid.runner.config.ModelCatalog;
+import org.ghostgrid.runner.config.Purpose;
+import org.ghostgrid.runner.config.Sources;
+import org.ghostgrid.runner.output.OutputFolder;
 import org.ghostgrid.runner.start.Run;
+import org.ghostgrid.runner.start.Watcher;
+import org.ghostgrid.viewer.page.Json;
 
 /** A run that starts paused on a thread of its own, and a page's way to it. Closing ends it. */
 final class Watched implements Watcher, AutoCloseable {
@@ -37,18 +37,21 @@ final class Watched implements Watcher, AutoCloseable {
   private final CompletableFuture<URI> address = new CompletableFuture<>();
   private final FutureTask<Outcome> outcome;
   private final Thread thread;
-private volatile boolean stopped;
+  private volatile boolean stopped;
 
   /** Takes keys as "a=1; b=2". */
   Watched(Path folder, String keys) {
-this(OutputFolder.at(folder), keys);
-}
+    this(OutputFolder.at(folder), keys);
+  }
 
-Watched(OutputFolder folder, String keys) {
+  Watched(OutputFolder folder, String keys) {
     List<Entry> entries = new ArrayList<>();
-    parse("view=paused; " + keys).forEach((key, value) -> entries.add(Entry.option(key, value, "test")));
+    parse("view=paused; " + keys)
+        .forEach((key, value) -> entries.add(Entry.option(key, value, "test")));
     Config config =
-        ConfigReader.read(new Sources(null, entries, null, new ModelCatalog(List.of()), null), Purpose.allPeers());
+        ConfigReader.read(
+            new Sources(null, entries, null, new ModelCatalog(List.of()), null),
+            Purpose.allPeers());
     outcome = new FutureTask<>(new Run(config, folder, this).stoppedBy(() -> stopped)::allPeers);
     thread = new Thread(outcome, "watched");
     thread.start();
@@ -118,12 +121,12 @@ Watched(OutputFolder folder, String keys) {
   }
 
   /** As a signal does. */
-Outcome stop() throws Exception {
-stopped = true;
-return outcome();
-}
+  Outcome stop() throws Exception {
+    stopped = true;
+    return outcome();
+  }
 
-Outcome outcome() throws Exception {
+  Outcome outcome() throws Exception {
     return outcome.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
   }
 
@@ -138,9 +141,9 @@ Outcome outcome() throws Exception {
   @Override
   public void close() throws InterruptedException {
     stopped = true;
-thread.join(1000 * PATIENCE_SECONDS);
-boolean stuck = thread.isAlive();
-thread.interrupt();
-assertThat(stuck).as("the run ignored the wish to stop").isFalse();
+    thread.join(1000 * PATIENCE_SECONDS);
+    boolean stuck = thread.isAlive();
+    thread.interrupt();
+    assertThat(stuck).as("the run ignored the wish to stop").isFalse();
   }
 }

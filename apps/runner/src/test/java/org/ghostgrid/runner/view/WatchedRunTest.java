@@ -1,21 +1,21 @@
 package org.ghostgrid.runner.view;
 
-import java.net.InetSocketAddress;
-import java.io.ByteArrayInputStream;
-import javax.imageio.ImageIO;
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayInputStream;
+import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Looking at a run, and steering it, change nothing. */
 class WatchedRunTest {
@@ -61,20 +61,26 @@ class WatchedRunTest {
       // The run is endless, so its state is compared by way of a picture and the series.
       String keys = HERD + "peers=1; steps=" + step;
       Watched.unwatched(keys).outputTo(folder.resolve("alone")).run();
-      assertThat(folder.resolve("series.csv")).hasSameTextualContentAs(folder.resolve("alone/series.csv"));
-      byte[] frame = Files.readAllBytes(folder.resolve("alone/frames/step-%07d.png".formatted(step)));
+      assertThat(folder.resolve("series.csv"))
+          .hasSameTextualContentAs(folder.resolve("alone/series.csv"));
+      byte[] frame =
+          Files.readAllBytes(folder.resolve("alone/frames/step-%07d.png".formatted(step)));
       Seen seen = run.picture("area=0,0,60,60&size=800,800");
       assertThat(seen.image().getRGB(0, 0, 800, 800, null, 0, 800))
-          .isEqualTo(ImageIO.read(new ByteArrayInputStream(frame)).getRGB(0, 0, 800, 800, null, 0, 800));
+          .isEqualTo(
+              ImageIO.read(new ByteArrayInputStream(frame)).getRGB(0, 0, 800, 800, null, 0, 800));
     }
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"clock=window; clock.window=1", "clock=none", "clock=none; checkpoint.every=7"})
+  @ValueSource(
+      strings = {"clock=window; clock.window=1", "clock=none", "clock=none; checkpoint.every=7"})
   void aLooseRunCanBePausedSteppedAndDrawn(String clock) throws Exception {
     // Peer 0 has no agents, so it runs ahead, and has to direct while it waits or has finished.
     String keys =
-        Watched.DOTS + "peer.0.slice=0 0 50 100; peer.1.slice=50 0 100 100; peer.1.population.dot=5000; steps=1000000; " + clock;
+        Watched.DOTS
+            + "peer.0.slice=0 0 50 100; peer.1.slice=50 0 100 100; peer.1.population.dot=5000; steps=1000000; "
+            + clock;
     try (Watched run = new Watched(folder, keys)) {
       long step = 0;
       for (int round = 0; round < 3; round++) {
@@ -104,7 +110,8 @@ class WatchedRunTest {
 
   @Test
   void aPauseIsNeitherAStuckStepNorSteppingTime() throws Exception {
-    String keys = Watched.DOTS + "population.dot=10; peers=2; steps=3; timeout.step=2; output.frames=none";
+    String keys =
+        Watched.DOTS + "population.dot=10; peers=2; steps=3; timeout.step=2; output.frames=none";
     try (Watched run = new Watched(folder, keys)) {
       run.held();
       run.post("step");

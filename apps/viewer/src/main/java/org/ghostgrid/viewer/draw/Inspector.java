@@ -29,7 +29,7 @@ final class Inspector {
     for (SpeciesPlan<?> species : crew.plan().species()) {
       Columns agents = crew.store(species).live();
       Seating.Places at = seating.of(species);
-int chosen = -1;
+      int chosen = -1;
       for (int agent = 0; agent < agents.size; agent++) {
         double squared = squared(pick, at.x()[agent], at.y()[agent]);
         boolean fits = pick.id() < 0 ? squared <= nearest : agents.id[agent] == pick.id();
@@ -60,12 +60,7 @@ int chosen = -1;
       state.add(List.of("(links)", Integer.toString(Ties.count(agents.tiesAt(agent)))));
     }
     return new Picture.Found(
-        species.name(),
-        Long.toString(agents.id[agent]),
-        self,
-        at.x()[agent],
-        at.y()[agent],
-        state);
+        species.name(), Long.toString(agents.id[agent]), self, at.x()[agent], at.y()[agent], state);
   }
 
   private static String text(RecordComponent component, Record state) {

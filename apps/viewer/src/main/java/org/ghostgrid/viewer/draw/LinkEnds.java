@@ -1,7 +1,5 @@
 package org.ghostgrid.viewer.draw;
 
-import org.ghostgrid.core.plan.SpeciesPlan;
-
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
 import java.util.ArrayList;
@@ -10,6 +8,7 @@ import java.util.List;
 import org.ghostgrid.core.math.Keys;
 import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.store.Columns;
@@ -44,8 +43,8 @@ record LinkEnds(int level, List<End> ends) {
       boolean shown = shot.links() && shot.shows(network.from()) && shot.shows(network.to());
       for (int side = 0; shown && side < 2; side++) {
         SpeciesPlan<?> species = side == 0 ? network.from() : network.to();
-Columns agents = crew.store(species).live();
-Seating.Places at = seating.of(species);
+        Columns agents = crew.store(species).live();
+        Seating.Places at = seating.of(species);
         int lane = side == 0 ? network.outLane() : network.inLane();
         for (int agent = 0; agent < agents.size; agent++) {
           if (Tags.isOwned(agents.tag[agent]) && near.contains(at.x()[agent], at.y()[agent])) {

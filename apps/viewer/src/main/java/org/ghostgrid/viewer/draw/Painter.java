@@ -18,7 +18,8 @@ import org.ghostgrid.core.space.Shape;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Joins the peers' sketches into one picture, which does not depend on how they share the world, but for {@link Seating}.
+ * Joins the peers' sketches into one picture, which does not depend on how they share the world,
+ * but for {@link Seating}.
  */
 public final class Painter {
   private static final int GHOST = 0xb4b9c0;

@@ -1,14 +1,13 @@
 package org.ghostgrid.viewer.draw;
 
-import org.ghostgrid.core.math.Keys;
-
-import org.ghostgrid.core.store.Columns;
-import org.ghostgrid.core.turn.Crew;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.ghostgrid.core.space.Rect;
+import java.util.stream.IntStream;
+import org.ghostgrid.core.math.Keys;
 import org.ghostgrid.core.plan.SpeciesPlan;
+import org.ghostgrid.core.space.Rect;
+import org.ghostgrid.core.store.Columns;
 import org.ghostgrid.core.store.Tags;
+import org.ghostgrid.core.turn.Crew;
 
 /**
  * Where agents are drawn. That is where they are, unless places mean nothing to the model and the
@@ -70,9 +69,10 @@ final class Seating {
       int tag = agents.tag[agent];
       Rect disc = discs.get(Tags.isOwned(tag) || tag == Tags.GONE ? self : Tags.ownerOf(tag));
       // By id, since true places may go with ranks, and so with peers.
-long lot = Keys.with(0, agents.id[agent]);
-double radius = disc.width() / 2 * Math.sqrt((species.index() + (double) (lot >>> 32) * 0x1p-32) / rings);
-double angle = 2 * Math.PI * 0x1p-32 * (int) lot;
+      long lot = Keys.with(0, agents.id[agent]);
+      double radius =
+          disc.width() / 2 * Math.sqrt((species.index() + (double) (lot >>> 32) * 0x1p-32) / rings);
+      double angle = 2 * Math.PI * 0x1p-32 * (int) lot;
       places.x[agent] = (disc.x0() + disc.x1()) / 2 + radius * Math.cos(angle);
       places.y[agent] = (disc.y0() + disc.y1()) / 2 + radius * Math.sin(angle);
     }

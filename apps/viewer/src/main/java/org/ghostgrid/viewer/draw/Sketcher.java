@@ -37,16 +37,21 @@ public final class Sketcher {
     List<Swarm> own = new ArrayList<>();
     List<Swarm> ghosts = new ArrayList<>();
     double depth = 0;
-Seating seating = new Seating(node.crew(), self, node.post().peers(), distribution.home());
+    Seating seating = new Seating(node.crew(), self, node.post().peers(), distribution.home());
     for (SpeciesPlan<?> species : plan.species()) {
       boolean shown = shot.shows(species) && shot.includes(self);
-Seating.Places places = seating.of(species);
-      own.add(shown ? guarded(species, plain -> swarm(species, places, shot, true, plain)) : Swarm.NONE);
-      ghosts.add(shown && shot.peer() == self ? swarm(species, places, shot, false, true) : Swarm.NONE);
+      Seating.Places places = seating.of(species);
+      own.add(
+          shown
+              ? guarded(species, plain -> swarm(species, places, shot, true, plain))
+              : Swarm.NONE);
+      ghosts.add(
+          shown && shot.peer() == self ? swarm(species, places, shot, false, true) : Swarm.NONE);
       depth = Math.max(depth, node.ghostDepth().orElse(plan.longestSight(species)));
     }
     new Sketch(
-            step, seating.home(),
+            step,
+            seating.home(),
             depth,
             own,
             ghosts,
@@ -57,7 +62,8 @@ Seating.Places places = seating.of(species);
         .write(out);
   }
 
-  private Swarm swarm(SpeciesPlan<?> species, Seating.Places places, Shot shot, boolean own, boolean plain) {
+  private Swarm swarm(
+      SpeciesPlan<?> species, Seating.Places places, Shot shot, boolean own, boolean plain) {
     Columns agents = node.crew().store(species).live();
     Inks its = inks.get(species.index());
     int[] colours = shot.byPeer() ? Colours.allDistinct() : its.table();
@@ -72,7 +78,8 @@ Seating.Places places = seating.of(species);
           return Mark.of(rank, column, row, ink, angle);
         };
     Swarm.Pen alike = (agent, column, row) -> Mark.of(0, column, row, fixed, 0);
-    return Swarm.of(agents, places, own, shot.camera(), colours, plain || !its.varies() ? alike : byState);
+    return Swarm.of(
+        agents, places, own, shot.camera(), colours, plain || !its.varies() ? alike : byState);
   }
 
   private byte[] cells(Shot shot) {

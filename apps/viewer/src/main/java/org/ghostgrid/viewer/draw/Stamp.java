@@ -58,7 +58,7 @@ final class Stamp {
     double cos = StrictMath.cos(angle);
     double sin = StrictMath.sin(angle);
     // A dart is so thin that rims would bleach the heart of a flock.
-double rim = radius < MIN_RIMMED || glyph == Glyph.DART ? 0 : 0.4 + radius / 10;
+    double rim = radius < MIN_RIMMED || glyph == Glyph.DART ? 0 : 0.4 + radius / 10;
     int reach = (int) (Glyph.REACH * radius + 2);
     IntStream.Builder cover = IntStream.builder();
     for (int row = -reach; row <= reach; row++) {

@@ -23,7 +23,8 @@ record Swarm(int count, boolean hasRest, long[] marks, @Nullable Density density
   }
 
   /** Of the peer's own agents, or else of its ghosts. */
-  static Swarm of(Columns agents, Seating.Places places, boolean own, Camera camera, int[] colours, Pen pen) {
+  static Swarm of(
+      Columns agents, Seating.Places places, boolean own, Camera camera, int[] colours, Pen pen) {
     int[] columns = new int[agents.size];
     int[] rows = new int[agents.size];
     int[] box = {Integer.MAX_VALUE, Integer.MAX_VALUE, 0, 0};
@@ -48,7 +49,14 @@ record Swarm(int count, boolean hasRest, long[] marks, @Nullable Density density
   }
 
   /** Finds the places of those in view and their bounds, and leaves the others' at 0. */
-  private static int place(Columns agents, Seating.Places places, boolean own, Camera camera, int[] columns, int[] rows, int[] box) {
+  private static int place(
+      Columns agents,
+      Seating.Places places,
+      boolean own,
+      Camera camera,
+      int[] columns,
+      int[] rows,
+      int[] box) {
     int lastColumn = Mark.fine(camera.width() + Mark.MARGIN);
     int lastRow = Mark.fine(camera.height() + Mark.MARGIN);
     double x0 = camera.area().x0();

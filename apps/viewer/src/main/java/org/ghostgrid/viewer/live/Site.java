@@ -151,10 +151,10 @@ public final class Site {
     status.put("paused", remote.isPaused());
     status.put("heldAt", remote.heldAt());
     synchronized (story) {
-status.put("step", story.step());
-status.put("timedSteps", story.timedSteps());
-status.put("peers", story.totals());
-}
+      status.put("step", story.step());
+      status.put("timedSteps", story.timedSteps());
+      status.put("peers", story.totals());
+    }
     if (withCurves || words != null) {
       status.put("series", story.series());
     }

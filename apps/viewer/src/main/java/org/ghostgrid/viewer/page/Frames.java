@@ -70,20 +70,20 @@ public final class Frames {
   }
 
   /** Deletes the frames past a step, and any that a killed run left half written. */
-public void dropAfter(long step) throws IOException {
-for (Path file : list().tailMap(step, false).values()) {
-Files.delete(file);
-}
-if (Files.isDirectory(folder)) {
-try (DirectoryStream<Path> drafts = Files.newDirectoryStream(folder, "step-*.png.part")) {
-for (Path draft : drafts) {
-Files.delete(draft);
-}
-}
-}
-}
+  public void dropAfter(long step) throws IOException {
+    for (Path file : list().tailMap(step, false).values()) {
+      Files.delete(file);
+    }
+    if (Files.isDirectory(folder)) {
+      try (DirectoryStream<Path> drafts = Files.newDirectoryStream(folder, "step-*.png.part")) {
+        for (Path draft : drafts) {
+          Files.delete(draft);
+        }
+      }
+    }
+  }
 
-/** The step that would be missed least: neither the first nor the last of three or more. */
+  /** The step that would be missed least: neither the first nor the last of three or more. */
   public static long mostCrowded(NavigableSet<Long> steps) {
     List<Long> all = List.copyOf(steps);
     int best = 1;

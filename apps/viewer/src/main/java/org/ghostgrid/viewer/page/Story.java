@@ -52,8 +52,8 @@ public final class Story {
   private final Curves traffic;
   private final Map<Integer, Effort> totals = new TreeMap<>();
   private long step = -1;
-private long timedSteps;
-private int lastPeers;
+  private long timedSteps;
+  private int lastPeers;
 
   /** Takes the names of the series, without "step". */
   public Story(List<String> columns, int peers) {
@@ -98,17 +98,20 @@ private int lastPeers;
   /** Step 0 is the start-up, whose time is left out. */
   public synchronized void addPeers(long at, List<Effort> efforts) {
     // A resumed run may have other peers. One short step may only be the torn end of a file.
-if (efforts.size() > totals.size() || (efforts.size() < totals.size() && efforts.size() == lastPeers)) {
-totals.clear();
-timedSteps = 0;
-}
-lastPeers = efforts.size();
-for (Effort effort : efforts) { Effort counted =
+    if (efforts.size() > totals.size()
+        || (efforts.size() < totals.size() && efforts.size() == lastPeers)) {
+      totals.clear();
+      timedSteps = 0;
+    }
+    lastPeers = efforts.size();
+    for (Effort effort : efforts) {
+      Effort counted =
           at > 0 ? effort : new Effort(effort.peer, 0, effort.agents, effort.ghosts, 0, 0, 0, 0, 0);
       totals.merge(effort.peer, counted, Effort::then);
     }
-    if (at > 0) { timedSteps++;
- compute.add(at, lines(efforts, effort -> effort.computeNs / 1e6));
+    if (at > 0) {
+      timedSteps++;
+      compute.add(at, lines(efforts, effort -> effort.computeNs / 1e6));
       agents.add(at, lines(efforts, effort -> (double) effort.agents));
       traffic.add(at, lines(efforts, effort -> effort.bytesSent / 1e3));
     }
@@ -136,11 +139,11 @@ for (Effort effort : efforts) { Effort counted =
   }
 
   /** How many steps the {@link #totals} cover: those since the peers last changed in number. */
-public synchronized long timedSteps() {
-return timedSteps;
-}
+  public synchronized long timedSteps() {
+    return timedSteps;
+  }
 
-public synchronized List<Effort> totals() {
+  public synchronized List<Effort> totals() {
     return List.copyOf(totals.values());
   }
 

@@ -61,13 +61,13 @@ final class Director {
       }
     }
     boolean paused = remote.isPaused();
-boolean still = held;
+    boolean still = held;
     if (paused != holding) {
       holding = paused;
       send(new Order(due, paused ? Order.Kind.PAUSE : Order.Kind.RESUME, null));
     } else if (held && holding && remote.takeStep()) {
       still = false;
-send(new Order(due, Order.Kind.STEP, null));
+      send(new Order(due, Order.Kind.STEP, null));
     } else if (open.size() < MAX_OPEN) {
       remote.takeWish(holding).ifPresent(wish -> draw(due, wish.shot(), wish));
     }

@@ -3,11 +3,8 @@ package org.ghostgrid.viewer.watch;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -105,18 +102,18 @@ public final class Film implements Darkroom.Client {
       long step = picture.caption().step();
       if (kept == null) {
         // A resumed run drops the frames past its checkpoint, as it does the rows.
-frames.dropAfter(step);
-kept = frames.list();
+        frames.dropAfter(step);
+        kept = frames.list();
       } else {
         // Not the first, whose cost is mostly the loading of classes.
-allowance.charge(costNs, SAVED_NS);
+        allowance.charge(costNs, SAVED_NS);
       }
       Path file = frames.write(picture);
       if (every == 0) {
         kept.put(step, file);
         if (kept.size() == MAX_KEPT + 1) {
           long crowded = Frames.mostCrowded(kept.navigableKeySet());
-Files.deleteIfExists(Objects.requireNonNull(kept.remove(crowded)));
+          Files.deleteIfExists(Objects.requireNonNull(kept.remove(crowded)));
         }
       }
       unfinished.decrementAndGet();
@@ -124,8 +121,6 @@ Files.deleteIfExists(Objects.requireNonNull(kept.remove(crowded)));
       fail(e);
     }
   }
-
-  
 
   @Override
   public void fail(Throwable cause) {

@@ -151,7 +151,7 @@ public final class Remote {
       return false;
     }
     steps--;
-heldAt = -1;
+    heldAt = -1;
     return true;
   }
 

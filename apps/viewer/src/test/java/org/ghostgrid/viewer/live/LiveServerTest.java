@@ -1,28 +1,29 @@
 package org.ghostgrid.viewer.live;
 
-import java.util.ArrayList;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.ghostgrid.core.space.Rect;
-import org.ghostgrid.viewer.watch.Remote;
-import org.ghostgrid.viewer.page.Story;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import org.ghostgrid.core.space.Rect;
+import org.ghostgrid.viewer.page.Story;
+import org.ghostgrid.viewer.watch.Remote;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LiveServerTest {
   private final Remote remote = new Remote(false, System::nanoTime);
   private final Site site =
       new Site(
-          new Site.About("ants", 10, 2, new Rect(0, 0, 1, 1), List.of("ant"), List.of(), false, List.of()),
+          new Site.About(
+              "ants", 10, 2, new Rect(0, 0, 1, 1), List.of("ant"), List.of(), false, List.of()),
           remote,
           new Story(List.of("ant"), 2));
   private LiveServer server;
@@ -61,7 +62,9 @@ class LiveServerTest {
         "Host: [::1]:80"
       })
   void itsOwnPageMaySteerThroughAnyTunnel(String headers) throws IOException {
-    assertThat(ask("POST ROOTpause", headers)).startsWith("HTTP/1.1 200").contains("\"paused\":true");
+    assertThat(ask("POST ROOTpause", headers))
+        .startsWith("HTTP/1.1 200")
+        .contains("\"paused\":true");
     assertThat(remote.isPaused()).isTrue();
   }
 
@@ -79,7 +82,9 @@ class LiveServerTest {
       })
   void otherSitesCanNeitherReadNorSteer(String headers) throws IOException {
     for (String call : List.of("GET ROOT", "GET ROOTstatus", "POST ROOTpause")) {
-      assertThat(ask(call, headers)).matches("(?s)HTTP/1.1 40[03].*").doesNotContain("ants", "paused");
+      assertThat(ask(call, headers))
+          .matches("(?s)HTTP/1.1 40[03].*")
+          .doesNotContain("ants", "paused");
     }
     assertThat(remote.isPaused()).isFalse();
   }
@@ -111,7 +116,8 @@ class LiveServerTest {
       while (silent.size() < 100) {
         silent.add(connect());
       }
-      assertThat(ask("GET ROOT", "Host: localhost")).contains("200 OK", "X-Frame-Options: DENY", "\"ants\"");
+      assertThat(ask("GET ROOT", "Host: localhost"))
+          .contains("200 OK", "X-Frame-Options: DENY", "\"ants\"");
       assertThat(silent.get(0).getInputStream().read()).isEqualTo(-1);
     } finally {
       for (Socket socket : silent) {

@@ -1,19 +1,19 @@
 package org.ghostgrid.viewer.watch;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import org.ghostgrid.viewer.draw.Picture;
-import org.ghostgrid.viewer.draw.Png;
-import org.ghostgrid.core.space.Rect;
-import org.ghostgrid.viewer.draw.Shot;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.ghostgrid.core.space.Rect;
+import org.ghostgrid.viewer.draw.Picture;
+import org.ghostgrid.viewer.draw.Png;
+import org.ghostgrid.viewer.draw.Shot;
 import org.ghostgrid.viewer.page.Frames;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class FilmTest {
   private static final Rect WORLD = new Rect(0, 0, 1, 1);
@@ -27,7 +27,20 @@ class FilmTest {
 
   static Picture picture(long step) {
     return new Picture(
-        new Picture.Caption(Picture.Caption.FORMAT, step, WORLD, WORLD, true, true, true, List.of(WORLD), 0, 0, List.of(), null, null),
+        new Picture.Caption(
+            Picture.Caption.FORMAT,
+            step,
+            WORLD,
+            WORLD,
+            true,
+            true,
+            true,
+            List.of(WORLD),
+            0,
+            0,
+            List.of(),
+            null,
+            null),
         PNG);
   }
 

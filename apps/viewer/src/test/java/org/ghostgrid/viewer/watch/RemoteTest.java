@@ -1,13 +1,12 @@
 package org.ghostgrid.viewer.watch;
 
-import java.util.Optional;
-import org.ghostgrid.core.space.Rect;
-import org.ghostgrid.viewer.draw.Shot;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.concurrent.CompletableFuture;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.ghostgrid.core.space.Rect;
+import org.ghostgrid.viewer.draw.Shot;
+import org.junit.jupiter.api.Test;
 
 class RemoteTest {
   private static final Shot SHOT = Shot.of(new Rect(0, 0, 1, 1), 10);
@@ -59,7 +58,9 @@ class RemoteTest {
 
   @Test
   void onlySoManyMayWait() {
-    assertThat(Stream.generate(() -> remote.ask(SHOT, false)).limit(100).filter(Optional::isPresent)).hasSize(16);
+    assertThat(
+            Stream.generate(() -> remote.ask(SHOT, false)).limit(100).filter(Optional::isPresent))
+        .hasSize(16);
   }
 
   @Test
