@@ -13,30 +13,30 @@ final class Clustering {
   /** Vertices are shuffled only within runs of this length, which stay in the cache. */
   private static final int RUN = 1024;
 
+  /** From this many vertices on, the clusters are too many for the cache. */
+  private static final int LARGE = 100_000;
+
+  /** From this many on, a second round costs seconds, and the next level does its work. */
+  private static final int HUGE = 500_000;
+
+  private static final int BATCH = 128;
+
   private final WeightedGraph graph;
   private final long maxWeight;
   private final int[] cluster;
-  private final long[] weight;
-
-  /** The weight of all edges at a cluster's members. */
-  private final long[] volume;
-
-  private final Tally ties;
+  private final Clusters clusters;
+  private final int[] ahead = new int[8 * BATCH];
   private long totalVolume;
 
   private Clustering(WeightedGraph graph, long maxWeight) {
     this.graph = graph;
     this.maxWeight = maxWeight;
     cluster = new int[graph.vertices()];
-    weight = graph.vertexWeight.clone();
-    volume = new long[cluster.length];
-    ties = new Tally(cluster.length);
+    clusters = new Clusters(cluster.length);
     for (int v = 0; v < cluster.length; v++) {
       cluster[v] = v;
-      for (int e = graph.start[v]; e < graph.start[v + 1]; e++) {
-        volume[v] += graph.edgeWeight[e];
-      }
-      totalVolume += volume[v];
+      clusters.grow(v, graph.vertexWeight[v], graph.volume(v));
+      totalVolume += clusters.volume(v);
     }
   }
 
@@ -44,9 +44,12 @@ final class Clustering {
   static int[] of(WeightedGraph graph, long maxWeight, Dice dice) {
     Clustering clustering = new Clustering(graph, maxWeight);
     int[] order = byDegree(graph, dice);
-    for (int round = 0; round < ROUNDS; round++) {
-      for (int v : order) {
-        clustering.choose(v);
+    for (int round = 0; round < (order.length < HUGE ? ROUNDS : 1); round++) {
+      for (int i = 0; i < order.length; i++) {
+        if (i % BATCH == 0 && order.length >= LARGE) {
+          clustering.fetch(order, i, Math.min(order.length, i + BATCH));
+        }
+        clustering.choose(order[i]);
       }
     }
     clustering.gatherLoners();
@@ -81,6 +84,30 @@ final class Clustering {
     return Integer.SIZE - Integer.numberOfLeadingZeros(graph.degree(v));
   }
 
+  /**
+   * Draws into the cache what some vertices will read. Java has no prefetch, but the loads of a
+   * plain loop overlap, while those of {@link #choose} wait for one another.
+   */
+  private void fetch(int[] order, int from, int to) {
+    int size = 0;
+    for (int i = from; i < to && size < ahead.length; i++) {
+      int v = order[i];
+      if (graph.degree(v) > 0) {
+        int count = Math.min(graph.degree(v), ahead.length - size - 1);
+        ahead[size++] = v;
+        for (int e = 0; e < count; e++) {
+          ahead[size++] = graph.target[graph.start[v] + e];
+        }
+      }
+    }
+    for (int i = 0; i < size; i++) {
+      ahead[i] = cluster[ahead[i]];
+    }
+    for (int i = 0; i < size; i++) {
+      ahead[i] = (int) (clusters.tie(ahead[i]) + clusters.volume(ahead[i]));
+    }
+  }
+
   private void choose(int v) {
     long own = tally(v);
     if (own == 0) {
@@ -88,35 +115,33 @@ final class Clustering {
     }
     int best = cluster[v];
     long room = maxWeight - graph.vertexWeight[v];
-    weight[best] -= graph.vertexWeight[v];
-    volume[best] -= own;
+    clusters.grow(best, -graph.vertexWeight[v], -own);
     double chance = (double) own / (double) totalVolume;
     double bestScore = score(best, chance);
-    for (int i = 0; i < ties.size(); i++) {
-      int other = ties.key(i);
-      if ((double) ties.sum(other) > bestScore) {
+    for (int i = 0; i < clusters.tiedCount(); i++) {
+      int other = clusters.tied(i);
+      if ((double) clusters.tie(other) > bestScore) {
         double score = score(other, chance);
-        if (score > bestScore && weight[other] <= room) {
+        if (score > bestScore && clusters.weight(other) <= room) {
           best = other;
           bestScore = score;
         }
       }
     }
-    ties.clear();
+    clusters.clearTies();
     cluster[v] = best;
-    weight[best] += graph.vertexWeight[v];
-    volume[best] += own;
+    clusters.grow(best, graph.vertexWeight[v], own);
   }
 
   private double score(int label, double chance) {
-    return (double) ties.sum(label) - chance * (double) volume[label];
+    return (double) clusters.tie(label) - chance * (double) clusters.volume(label);
   }
 
   /** Sums the edges of a vertex by cluster, and returns their whole weight. */
   private long tally(int v) {
     long sum = 0;
     for (int e = graph.start[v]; e < graph.start[v + 1]; e++) {
-      ties.add(cluster[graph.target[e]], graph.edgeWeight[e]);
+      clusters.addTie(cluster[graph.target[e]], graph.edgeWeight[e]);
       sum += graph.edgeWeight[e];
     }
     return sum;
@@ -136,16 +161,16 @@ final class Clustering {
         continue;
       }
       tally(v);
-      int wanted = ties.size() == 0 ? none : ties.key(0);
-      for (int i = 1; i < ties.size(); i++) {
-        wanted = ties.sum(ties.key(i)) > ties.sum(wanted) ? ties.key(i) : wanted;
+      int wanted = clusters.tiedCount() == 0 ? none : clusters.tied(0);
+      for (int i = 1; i < clusters.tiedCount(); i++) {
+        wanted = clusters.tie(clusters.tied(i)) > clusters.tie(wanted) ? clusters.tied(i) : wanted;
       }
-      ties.clear();
+      clusters.clearTies();
       int group = open[wanted];
-      if (group >= 0 && weight[group] + graph.vertexWeight[v] <= maxWeight) {
+      if (group >= 0 && clusters.weight(group) + graph.vertexWeight[v] <= maxWeight) {
         cluster[v] = group;
-        weight[group] += graph.vertexWeight[v];
-      } else if (group < 0 || graph.vertexWeight[v] < weight[group]) {
+        clusters.grow(group, graph.vertexWeight[v], 0);
+      } else if (group < 0 || graph.vertexWeight[v] < clusters.weight(group)) {
         open[wanted] = cluster[v];
       }
     }

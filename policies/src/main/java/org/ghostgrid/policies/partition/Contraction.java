@@ -11,45 +11,56 @@ final class Contraction {
   Contraction(WeightedGraph fine, int[] labels) {
     coarseOf = labels;
     int count = renumber(labels);
+    // The fine graph is only ever read in order: jumping from member to member is twice as slow.
+    int[] farEnd = new int[2 * fine.edges()];
+    for (int e = 0; e < farEnd.length; e++) {
+      farEnd[e] = labels[fine.target[e]];
+    }
     long[] vertexWeight = new long[count];
-    int[] first = new int[count + 1];
-    for (int v = 0; v < labels.length; v++) {
-      vertexWeight[labels[v]] += fine.vertexWeight[v];
-      first[labels[v]]++;
-    }
-    for (int c = 0; c < count; c++) {
-      first[c + 1] += first[c];
-    }
-    int[] members = new int[labels.length];
-    for (int v = labels.length - 1; v >= 0; v--) {
-      members[--first[labels[v]]] = v;
-    }
-    int most = 2 * fine.edges();
     int[] start = new int[count + 1];
-    int[] target = new int[most / 4];
-    long[] edgeWeight = new long[target.length];
-    Tally ties = new Tally(count);
-    int size = 0;
+    for (int v = 0; v < labels.length; v++) {
+      int outward = 0;
+      for (int e = fine.start[v]; e < fine.start[v + 1]; e++) {
+        outward += farEnd[e] == labels[v] ? 0 : 1;
+      }
+      vertexWeight[labels[v]] += fine.vertexWeight[v];
+      start[labels[v]] += outward;
+    }
     for (int c = 0; c < count; c++) {
-      for (int i = first[c]; i < first[c + 1]; i++) {
-        for (int e = fine.start[members[i]]; e < fine.start[members[i] + 1]; e++) {
-          ties.add(labels[fine.target[e]], fine.edgeWeight[e]);
+      start[c + 1] += start[c];
+    }
+    int[] target = new int[start[count]];
+    long[] edgeWeight = new long[target.length];
+    for (int v = labels.length - 1; v >= 0; v--) {
+      for (int e = fine.start[v + 1] - 1; e >= fine.start[v]; e--) {
+        if (farEnd[e] != labels[v]) {
+          int at = --start[labels[v]];
+          target[at] = farEnd[e];
+          edgeWeight[at] = fine.edgeWeight[e];
         }
       }
-      if (size + ties.size() > target.length) {
-        target = Arrays.copyOf(target, (int) Math.min(most, (size + ties.size()) * 3L / 2));
-        edgeWeight = Arrays.copyOf(edgeWeight, target.length);
+    }
+    coarse = merged(start, target, edgeWeight, vertexWeight);
+  }
+
+  /** Adds up, in place, the edges that join the same two vertices. */
+  private static WeightedGraph merged(
+      int[] start, int[] target, long[] edgeWeight, long[] vertexWeight) {
+    Tally ties = new Tally(vertexWeight.length);
+    int size = 0;
+    for (int c = 0; c < vertexWeight.length; c++) {
+      for (int e = start[c]; e < start[c + 1]; e++) {
+        ties.add(target[e], edgeWeight[e]);
       }
+      start[c] = size;
       for (int i = 0; i < ties.size(); i++) {
-        if (ties.key(i) != c) {
-          target[size] = ties.key(i);
-          edgeWeight[size++] = ties.sum(ties.key(i));
-        }
+        target[size] = ties.key(i);
+        edgeWeight[size++] = ties.sum(ties.key(i));
       }
       ties.clear();
-      start[c + 1] = size;
     }
-    coarse = new WeightedGraph(start, target, edgeWeight, vertexWeight);
+    start[vertexWeight.length] = size;
+    return new WeightedGraph(start, target, edgeWeight, vertexWeight);
   }
 
   /** Puts each fine vertex in the part of its cluster. */

@@ -4,7 +4,10 @@ import java.util.function.Function;
 
 /** Coarsens a graph, cuts the smallest, and refines the cut on the way back. */
 final class Multilevel {
+  /** The edges that local searches may walk on each level. */
   private static final int EFFORT = 2_000_000;
+
+  /** A cluster weighs at most this many mean vertices of its level. */
   private static final int GROWTH = 8;
 
   private Multilevel() {}

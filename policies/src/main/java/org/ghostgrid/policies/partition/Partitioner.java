@@ -10,7 +10,9 @@ public final class Partitioner {
   private static final int SLACK_PERCENT = 3;
   private static final int COARSE_VERTICES_PER_PART = 60;
   private static final int MAX_TRIES = 8;
-  private static final int TRYCOST = 8;
+
+  /** One first cut costs about this many sweeps over the smallest graph. */
+  private static final int TRY_COST = 8;
 
   private Partitioner() {}
 
@@ -45,7 +47,7 @@ public final class Partitioner {
 
   /** The best of as many tries as cost little beside the work on the whole graph. */
   private static Split firstCut(WeightedGraph graph, long[] limits, long wholeSize, Dice dice) {
-    long tries = Math.min(MAX_TRIES, wholeSize / (TRYCOST * graph.size()));
+    long tries = Math.min(MAX_TRIES, wholeSize / (TRY_COST * graph.size()));
     Split best = halve(graph, limits, dice);
     for (int i = 1; i < tries; i++) {
       Split other = halve(graph, limits, dice);

@@ -19,7 +19,14 @@ final class Refiner {
   /** A pass that gains less than the cut over this is the last of its kind. */
   private static final int WORTHWHILE = 500;
 
-  private static final int LOSS = 2;
+  /** Local searches are left out where the effort is less than this for each border vertex. */
+  private static final int LOCAL_COST = 5;
+
+  /** On a border of more vertices, a search runs out of patience before it gets to a loss. */
+  private static final int LONG_BORDER = 20_000;
+
+  /** A long border is shuffled only within runs of this length, which stay in the cache. */
+  private static final int RUN = 1024;
 
   private final Split split;
   private final WeightedGraph graph;
@@ -53,7 +60,7 @@ final class Refiner {
       gaining = refiner.wholePass(dice);
     }
     refiner.edgesWalked = 0;
-    gaining = true;
+    gaining = refiner.border.size() < effort / LOCAL_COST;
     for (int i = 0; i < MAX_LOCAL_PASSES && gaining && refiner.edgesWalked < effort; i++) {
       gaining = refiner.localPass(effort, dice);
     }
@@ -63,7 +70,10 @@ final class Refiner {
   private boolean wholePass(Dice dice) {
     long before = beginPass(dice);
     for (int i = 0; i < border.size(); i++) {
-      offer(border.get(i));
+      int v = border.get(i);
+      if (split.bestMove(v) >= 0 && (split.gain() >= 0 || border.size() < LONG_BORDER)) {
+        heap.put(v, split.gain());
+      }
     }
     search(Math.min(PATIENCE, 5 + graph.vertices() / 8), Long.MAX_VALUE);
     return before - split.cut() > before / WORTHWHILE;
@@ -74,13 +84,10 @@ final class Refiner {
     for (int i = 0; i < border.size() && edgesWalked < effort; i++) {
       int v = border.get(i);
       if (movedIn[v] != pass && split.bestMove(v) >= 0) {
-        long own = 0;
-        for (int e = graph.start[v]; e < graph.start[v + 1]; e++) {
-          own += graph.edgeWeight[e];
-        }
+        long own = graph.volume(v);
         if (-split.gain() <= own / 4) {
           heap.put(v, split.gain());
-          search(LOCAL_PATIENCE, own * LOSS / 2);
+          search(LOCAL_PATIENCE, own);
         }
       }
     }
@@ -95,7 +102,10 @@ final class Refiner {
         border.add(v);
       }
     }
-    dice.shuffle(border.buffer, 0, border.size());
+    int run = border.size() < LONG_BORDER ? LONG_BORDER : RUN;
+    for (int from = 0; from < border.size(); from += run) {
+      dice.shuffle(border.buffer, from, Math.min(border.size(), from + run));
+    }
     return split.cut();
   }
 

@@ -64,6 +64,15 @@ public final class WeightedGraph {
     return start[v + 1] - start[v];
   }
 
+  /** The weight of all edges at a vertex. */
+  long volume(int v) {
+    long sum = 0;
+    for (int e = start[v]; e < start[v + 1]; e++) {
+      sum += edgeWeight[e];
+    }
+    return sum;
+  }
+
   /** What one sweep over the graph costs. */
   long size() {
     return (long) vertices() + start[vertices()];
