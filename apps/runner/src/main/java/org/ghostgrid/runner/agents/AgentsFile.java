@@ -57,19 +57,26 @@ public final class AgentsFile implements GivenAgents {
       throws IOException {
     AgentsFile file = new AgentsFile(path, plan);
     Ids ids = new Ids();
+    long before = problems.count();
+    boolean[] any = {false};
     file.scan(
         problems,
         (row, line) -> {
+          any[0] = true;
           ids.add(row.id());
           census.accept(row);
         });
+    if (!any[0] && problems.count() == before) {
+      problems.warn(file.at(0), "has a header but no agents");
+    }
     file.checkIds(ids, problems);
     file.firstFreeId = ids.firstFree();
     file.nextId = ids.firstFree() + ids.unnumbered();
     if (file.text.isGuessed()) {
       problems.warn(
           file.at(0),
-          "is not UTF-8, so it is read as Windows-1252; if that is wrong, save it as UTF-8");
+          "has text that is not UTF-8, which is read as Windows-1252; if that is wrong, save it as"
+              + " UTF-8");
     }
     return file;
   }

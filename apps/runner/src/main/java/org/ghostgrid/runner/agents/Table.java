@@ -92,7 +92,9 @@ final class Table implements Closeable {
         }
         List<String> cells = cells(records.next());
         boolean skipped =
-            (cells.get(0).isEmpty() || cells.get(0).startsWith("#"))
+            (cells.get(0).isEmpty()
+                    || cells.get(0).startsWith("#")
+                    || TextFile.isFence(cells.get(0)))
                 && cells.stream().skip(1).allMatch(String::isEmpty);
         if (!skipped) {
           return Optional.of(cells);

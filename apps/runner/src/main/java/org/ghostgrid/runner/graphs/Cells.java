@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.regex.Pattern;
 import org.ghostgrid.runner.text.BadValue;
+import org.ghostgrid.runner.text.TextFile;
 import org.ghostgrid.runner.text.Words;
 
 /** What the text of one cell means. */
@@ -17,7 +18,15 @@ final class Cells {
   private static final Pattern NUMBER =
       Pattern.compile("[-+\u2212]?[.,]?\\d[\\d.,]*+([eE][-+]?\\d+)?");
 
+  private static final Pattern ERROR =
+      Pattern.compile("#(N/A\\b|NAME\\?|(DIV/0|REF|VALUE|NUM|NULL|SPILL|CALC)!)");
+
   private Cells() {}
+
+  /** Whether the text has, at an index, what a spreadsheet leaves where a formula failed. */
+  static boolean startsWithError(String text, int at) {
+    return text.startsWith("#", at) && ERROR.matcher(text).region(at, text.length()).lookingAt();
+  }
 
   /** The value of digits alone, or -1 for other text and past the range of a long. */
   static long digits(String cell) {
@@ -49,10 +58,13 @@ final class Cells {
     return NUMBER.matcher(cell).matches();
   }
 
-  /** A name in one spelling, though macOS writes an accent apart from its letter. */
+  /** A name in one spelling, though macOS writes an accent apart, and pages have odd spaces. */
   static String name(String cell) {
     if (cell.length() > MAX_NAME_CHARS) {
       throw new BadValue("a name may have at most " + Words.count(MAX_NAME_CHARS, "character"));
+    }
+    if (startsWithError(cell, 0)) {
+      throw new BadValue(Words.quote(cell) + " is a spreadsheet's error, and no vertex");
     }
     boolean ascii = true;
     for (int i = 0; i < cell.length(); i++) {
@@ -62,7 +74,7 @@ final class Cells {
       }
       ascii &= c < 0x80;
     }
-    return ascii ? cell : Normalizer.normalize(cell, Normalizer.Form.NFC);
+    return ascii ? cell : Normalizer.normalize(TextFile.withPlainSpaces(cell), Normalizer.Form.NFC);
   }
 
   /** Spreads each bit of a number over all. */

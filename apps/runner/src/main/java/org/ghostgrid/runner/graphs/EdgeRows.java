@@ -23,6 +23,7 @@ final class EdgeRows {
   final Roll roll;
   private final Form form;
   private final DecimalMarks marks = new DecimalMarks();
+  private final Spellings spellings = new Spellings();
 
   /** The first line of each kind, or 0. */
   private long weighted;
@@ -69,6 +70,12 @@ final class EdgeRows {
           "this could be a comment or an edge, since a name on line %s begins with # or %%; put such names in quotes, or a space after the mark of a comment"
               .formatted(commentLikeName));
     }
+    if (edgeLikeComment > 0 && firstName != null) {
+      warnings.add(
+          edgeLikeComment,
+          "this line is skipped as a comment; if it is an edge, put its first name in quotes");
+    }
+    spellings.warn(warnings);
     marks.judge(warnings.file().toString(), warnings.problems());
     if (weighted > 0 && unweighted > 0) {
       warnings.add(
@@ -81,7 +88,7 @@ final class EdgeRows {
               + " is no whole number from 0, so all vertices are read as names");
     }
     if (guessedEncoding && accented > 0) {
-      warnings.add(accented, "the file is not UTF-8, so its names are read as Windows-1252");
+      warnings.add(accented, "the file has text that is not UTF-8, which is read as Windows-1252");
     }
     if (form.header().isEmpty() && firstName != null && isFirstEdgeApart()) {
       warnings.add(
@@ -148,10 +155,12 @@ final class EdgeRows {
     if (cell.isEmpty()) {
       throw new BadValue("an edge needs two vertices, and this is " + Words.quote(line.text()));
     }
+    int vertex = roll.enter(cell);
     if (roll instanceof Roll.OfNames) {
       noteName(cell, line.number());
+      spellings.note(vertex, cell, line.number());
     }
-    return roll.enter(cell);
+    return vertex;
   }
 
   private void noteName(String cell, long line) {

@@ -56,7 +56,8 @@ record Form(
     }
     Row first = rows.get(top);
     List<Row> rest = rows.subList(top + 1, rows.size());
-    if (isHeader(first, rest)) {
+    // Files that were joined repeat their header.
+    if (isHeader(first, rest.stream().filter(row -> !row.cells.equals(first.cells)).toList())) {
       return headed(separator, first, rest, warnings);
     }
     List<Row> body = rows.subList(top, rows.size());
@@ -126,10 +127,9 @@ record Form(
     }
     String key = Headings.key(first.cell(twins.get().source()));
     Pattern kin = Pattern.compile(Pattern.quote(key.substring(0, key.length() - 1)) + "(\\d+|.)");
-    return !rest.isEmpty()
-        && rest.stream()
-            .flatMap(row -> row.cells.stream())
-            .noneMatch(cell -> kin.matcher(Headings.key(cell)).matches());
+    return rest.stream()
+        .flatMap(row -> row.cells.stream())
+        .noneMatch(cell -> kin.matcher(Headings.key(cell)).matches());
   }
 
   /** SNAP and NumPy put the header in the last comment. */

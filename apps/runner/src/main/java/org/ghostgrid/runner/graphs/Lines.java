@@ -27,7 +27,9 @@ final class Lines implements Closeable {
 
     boolean isComment() {
       int at = Separator.skipBlanks(text, 0);
-      return text.startsWith("#", at) || text.startsWith("%", at);
+      return text.startsWith("#", at)
+          ? !Cells.startsWithError(text, at)
+          : text.startsWith("%", at) || TextFile.isFence(text);
     }
 
     boolean hasContent() {

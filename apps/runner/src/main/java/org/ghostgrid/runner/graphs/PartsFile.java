@@ -15,6 +15,7 @@ import org.ghostgrid.runner.text.BadLine;
 import org.ghostgrid.runner.text.BadValue;
 import org.ghostgrid.runner.text.TextFile;
 import org.ghostgrid.runner.text.Words;
+import org.jspecify.annotations.Nullable;
 
 /** The part of each vertex, a line each: the part alone as gpmetis has it, or after the vertex. */
 public final class PartsFile {
@@ -25,6 +26,10 @@ public final class PartsFile {
   private final ToIntFunction<String> vertexOf;
   private int count;
   private int width;
+  private boolean named;
+
+  /** Why the last line above the parts is none. It is told only if a part is then missing. */
+  private @Nullable BadLine title;
 
   private PartsFile(int vertices, int parts, ToIntFunction<String> vertexOf) {
     partOf = new int[vertices];
@@ -35,7 +40,9 @@ public final class PartsFile {
 
   /** The part of each vertex, by index. Throws {@link BadLine} at the first fault. */
   public static int[] read(Path file, EdgeList graph, int parts) throws IOException {
-    return new PartsFile(graph.vertices(), parts, graph::vertex).read(file);
+    PartsFile reader = new PartsFile(graph.vertices(), parts, graph::vertex);
+    reader.named = !graph.isNumbered();
+    return reader.read(file);
   }
 
   /** The same for vertices that are numbered from 0. */
@@ -51,10 +58,13 @@ public final class PartsFile {
     try (Lines lines = new Lines(text)) {
       for (Line line = lines.next(); line != null; line = lines.next()) {
         try {
-          add(line.isComment() ? List.of() : separator.split(line.text()));
+          add(line.isComment() ? List.of() : separator.split(line.text()), line.number());
         } catch (BadValue e) {
           throw new BadLine(line.number(), e.getMessage());
         }
+      }
+      if (title != null && (count == 0 || count + 1 == partOf.length)) {
+        throw title;
       }
       if (count < partOf.length) {
         throw new BadLine(
@@ -69,7 +79,7 @@ public final class PartsFile {
     return partOf;
   }
 
-  private void add(List<String> cells) {
+  private void add(List<String> cells, long line) {
     if (cells.isEmpty()) {
       return;
     }
@@ -77,13 +87,20 @@ public final class PartsFile {
     if (count == 0 && Headings.key(last).matches("part|partition|peer")) {
       return;
     }
+    if (count == 0 && !Cells.isNumber(last)) {
+      title = new BadLine(line, noPart(last));
+      return;
+    }
+    if (named && cells.size() == 1) {
+      throw new BadValue("the graph's vertices have names, so a line needs a name and a part");
+    }
     width = count == 0 ? cells.size() : width;
     if (cells.size() != width || width > 2) {
       throw new BadValue("every line must have a part alone, or every line a vertex and its part");
     }
     long part = Cells.vertexNumber(last);
     if (part < 0 || part >= parts) {
-      throw new BadValue(Words.quote(last) + " is not a part from 0 to " + (parts - 1));
+      throw new BadValue(noPart(last));
     }
     int v = width == 1 ? count : vertexOf.applyAsInt(cells.get(0));
     if (v < 0) {
@@ -98,6 +115,10 @@ public final class PartsFile {
     }
     partOf[v] = (int) part;
     count++;
+  }
+
+  private String noPart(String cell) {
+    return Words.quote(cell) + " is not a part from 0 to " + (parts - 1);
   }
 
   /** Writes a new file, and leaves none if that fails. */

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.runner.text.BadLine;
@@ -57,7 +58,11 @@ public record Drawing(Geometry geometry, Format format, Crs crs, int points) {
     if (Files.exists(file) && (!Files.isRegularFile(file) || Files.size(file) > MAX_BYTES)) {
       throw new IOException("it must be a regular file of at most " + Words.size(MAX_BYTES));
     }
-    String text = TextFile.withPlainSpaces(TextFile.read(file, MAX_BYTES));
+    String text =
+        TextFile.withPlainSpaces(TextFile.read(file, MAX_BYTES))
+            .lines()
+            .map(line -> TextFile.isFence(line) ? "" : line)
+            .collect(Collectors.joining("\n", "", "\n"));
     String start = text.stripLeading();
     if (text.indexOf('\0') >= 0 || start.startsWith("<")) {
       throw new BadLine(

@@ -29,6 +29,8 @@ final class GeoJson {
           .streamReadConstraints(
               StreamReadConstraints.builder().maxNestingDepth(Drawing.MAX_NESTING).build())
           .enable(
+              // In Asian code pages, the second byte of a letter may be that of a backslash.
+              JsonReadFeature.ALLOW_BACKSLASH_ESCAPING_ANY_CHARACTER,
               JsonReadFeature.ALLOW_JAVA_COMMENTS,
               JsonReadFeature.ALLOW_TRAILING_COMMA,
               JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)

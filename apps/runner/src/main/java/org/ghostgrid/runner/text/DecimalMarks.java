@@ -4,9 +4,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads decimal points and commas. The mark in the likes of 1,234 is taken for decimals in a real
- * number and for thousands in a whole one; the file's other numbers show at the end if that was
- * safe.
+ * Reads decimal points and commas. The mark in the likes of 1,234 is taken for thousands in a whole
+ * number, or after the likes of 1,234.5, and else for decimals; the file's other numbers show at
+ * the end if that was safe.
  */
 public final class DecimalMarks {
   private static final Pattern COMMA_THOUSANDS =
@@ -19,6 +19,10 @@ public final class DecimalMarks {
 
   private boolean surePoint;
   private boolean sureComma;
+
+  /** The mark that has been seen to set off thousands, or 0. */
+  private char thousands;
+
   private @Nullable Doubt doubtfulPoint;
   private @Nullable Doubt doubtfulComma;
   private @Nullable Doubt pointInWhole;
@@ -31,6 +35,9 @@ public final class DecimalMarks {
 
   /** The number with a decimal point and no marks for thousands. Other text is left alone. */
   public String withPoint(String text) {
+    if (thousands != 0 && text.indexOf(thousands) >= 0 && Numbers.isDoubtful(text)) {
+      return whole(text);
+    }
     int point = text.indexOf('.');
     if (text.indexOf(',') < 0 && point == text.lastIndexOf('.')) {
       if (point >= 0 && !Numbers.isDoubtful(text)) {
@@ -42,10 +49,12 @@ public final class DecimalMarks {
     }
     if (COMMA_THOUSANDS.matcher(text).matches()) {
       surePoint = true;
+      thousands = ',';
       return text.replace(",", "");
     }
     if (POINT_THOUSANDS.matcher(text).matches()) {
       sureComma = true;
+      thousands = '.';
       return text.replace(".", "").replace(',', '.');
     }
     if (!ONE_COMMA.matcher(text).matches()) {

@@ -24,7 +24,7 @@ import java.util.stream.Collectors;
  * peers read one file alike.
  */
 public final class TextFile {
-  private static final Charset LEGACY = Charset.forName("windows-1252");
+  static final Charset LEGACY = Charset.forName("windows-1252");
   private static final char BYTE_ORDER_MARK = 0xFEFF;
 
   private interface Bytes {
@@ -33,10 +33,12 @@ public final class TextFile {
 
   private final Bytes bytes;
   private final Charset charset;
+  private final boolean mixed;
 
   private TextFile(Bytes bytes) throws IOException {
     this.bytes = bytes;
     this.charset = detect(bytes);
+    this.mixed = charset.equals(LEGACY) && MixedReader.isMostlyUtf8(bytes.open());
   }
 
   /** A file of any size, which is read anew at each {@link #open}. */
@@ -71,7 +73,12 @@ public final class TextFile {
     return text.replaceAll("[\u00a0\u202f]", " ").replaceAll("[\u200b\ufeff]", "");
   }
 
-  /** Whether the file is no Unicode, and so is taken to be in the Western Windows code page. */
+  /** Whether a line is the fence around code in Markdown, which comes along when it is pasted. */
+  public static boolean isFence(String line) {
+    return line.startsWith("```") && line.matches("`+\\w*\\s*");
+  }
+
+  /** Whether some or all of the file is no Unicode, and so is read in the Western code page. */
   public boolean isGuessed() {
     return charset.equals(LEGACY);
   }
@@ -83,9 +90,7 @@ public final class TextFile {
       // Every byte passes as legacy text; damaged Unicode is reported.
       BufferedReader in =
           new BufferedReader(
-              isGuessed()
-                  ? new InputStreamReader(raw, charset)
-                  : new InputStreamReader(raw, charset.newDecoder()));
+              isGuessed() ? guessing(raw) : new InputStreamReader(raw, charset.newDecoder()));
       in.mark(1);
       if (in.read() != BYTE_ORDER_MARK) {
         in.reset();
@@ -95,6 +100,10 @@ public final class TextFile {
       raw.close();
       throw e;
     }
+  }
+
+  private Reader guessing(InputStream raw) {
+    return mixed ? new MixedReader(raw) : new InputStreamReader(raw, LEGACY);
   }
 
   private static Charset detect(Bytes bytes) throws IOException {

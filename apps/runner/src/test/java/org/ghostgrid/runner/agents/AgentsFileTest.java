@@ -28,6 +28,11 @@ class AgentsFileTest {
 
   @TempDir Path folder;
 
+  @Test
+  void warnsOfAHeaderWithNoRows() throws IOException {
+    assertThat(load(ANTS, UTF_8).warnings()).anyMatch(text -> text.contains("but no agents"));
+  }
+
   private Config load(String text, Charset charset) throws IOException {
     Files.writeString(folder.resolve("a.csv"), text, charset);
     return Configs.read(Configs.write(folder, Configs.ZOO + "agents.file = a.csv"));
@@ -47,6 +52,7 @@ class AgentsFileTest {
   @ValueSource(
       strings = {
         "species,x,y,load,seen\nant,1.5,2,1234.5,3",
+        "```csv\nspecies,x,y,load,seen\nant,1.5,2,1234.5,3\n```",
         "\ufeffSEEN, Y ,X,Load,Species\r\n3,2,1.5,1234.5,ANT\r\n\r\n",
         "My \"ants\n\nsep=;\nspecies;x;y;load;seen\n;;;;\nant;1,5;2;1.234,5;3,0\n",
         "species\tx\ty\tload\tseen\tname\n# a note\nant\t1.5\t2\t1,234.5\t3\n",

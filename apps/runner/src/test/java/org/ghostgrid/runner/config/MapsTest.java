@@ -69,6 +69,8 @@ class MapsTest {
         "WKT\n'" + BOX + "'\n",
         "SRID=2154;GEOMETRYCOLLECTION (" + BOX + ")",
         POLYGON,
+        "```geojson\n" + POLYGON + "\n```",
+        "{'properties':{'name':'\u2022\\\u0192L'},'geometry':" + POLYGON + "}",
         "{'coordinates':[[" + RING + "]],'type':'MultiPolygon'}",
         "{'type':'Feature','properties':{'type':[1],'geometry':'x'},'geometry':" + POLYGON + "}",
         "{'type':'FeatureCollection','crs':null,'features':[{'type':'Feature','geometry':null},{'geometry':{'geometries':["
