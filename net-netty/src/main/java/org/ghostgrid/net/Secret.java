@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
+import java.util.HexFormat;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,16 @@ public final class Secret {
     return new Secret(randomBytes(RANDOM_KEY_BYTES), null);
   }
 
+  /** A new secret as text, for a launcher to hand to its peers. */
+  public static String newText() {
+    return HexFormat.of().formatHex(randomBytes(RANDOM_KEY_BYTES));
+  }
+
+  /** The secret of {@link #newText}. */
+  public static Secret ofText(String text) {
+    return new Secret(HexFormat.of().parseHex(text), null);
+  }
+
   static byte[] randomBytes(int count) {
     byte[] bytes = new byte[count];
     RANDOM.nextBytes(bytes);
@@ -64,7 +75,7 @@ public final class Secret {
   /** What to do about a peer with another secret. */
   String remedy() {
     return file == null
-        ? "This run has a throw-away secret, so only peers in its own process can join."
+        ? "This run has a throw-away secret, so only the peers that it started can join."
         : "Copy " + file + " from one host to all the others, keeping its mode 0600.";
   }
 }

@@ -1,12 +1,16 @@
 package org.ghostgrid.runner.cli;
 
 import java.io.PrintWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.config.ConfigReader;
 import org.ghostgrid.runner.config.Entry;
+import org.ghostgrid.runner.config.ModelCatalog;
 import org.ghostgrid.runner.config.Purpose;
 import org.ghostgrid.runner.config.Sources;
 import org.jspecify.annotations.Nullable;
@@ -45,8 +49,73 @@ final class ConfigOptions {
 
   @Mixin ClasspathOption classpath;
 
+  private @Nullable ModelCatalog catalog;
+
   /** Prints the notes and warnings, which even a quiet run should not hide. */
   Config read(Purpose purpose, PrintWriter err) {
+    Config config = readQuietly(purpose, peers);
+    config.notes().forEach(note -> err.println("note: " + note));
+    config.warnings().forEach(warning -> err.println("warning: " + warning));
+    return config;
+  }
+
+  /** The count of peers stands in for the option, and null keeps the layout. */
+  Config readQuietly(Purpose purpose, @Nullable String count) {
+    Entry layout = count == null ? null : Entry.option("peers", count, "--peers");
+    return ConfigReader.read(new Sources(file, overrides(), layout, catalog(), null), purpose);
+  }
+
+  /** The config of one trial of a sweep. A varied count of peers replaces the layout. */
+  Config readTrial(Purpose purpose, Map<String, String> values) {
+    List<Entry> overrides = overrides();
+    // Nobody is there to watch a trial, or to start one that is paused.
+    overrides.add(Entry.option("view", "false", "sweep"));
+    Entry layout = peers == null ? null : Entry.option("peers", peers, "--peers");
+    for (Map.Entry<String, String> value : values.entrySet()) {
+      Entry entry = Entry.option(value.getKey(), value.getValue(), "--vary");
+      if (entry.key().equals("peers") && layout == null) {
+        layout = entry;
+      } else {
+        overrides.removeIf(given -> given.key().equals("seed") && entry.key().equals("seed"));
+        overrides.add(entry);
+      }
+    }
+    return ConfigReader.read(new Sources(file, overrides, layout, catalog(), null), purpose);
+  }
+
+  /** The same options for another process, but for {@code --peers}. */
+  List<String> arguments() {
+    List<String> words = new ArrayList<>(List.of(file.toAbsolutePath().toString()));
+    overrides().forEach(entry -> words.add("--set=" + entry.key() + "=" + entry.value()));
+    catalog().classpath().forEach(path -> words.add("--classpath=" + path.toAbsolutePath()));
+    return words;
+  }
+
+  /** Refuses a pipe, which only one process could read. */
+  void requireFile() {
+    if (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file)) {
+      throw new RunFailure(
+          RunFailure.Blame.INPUT,
+          file + ": other processes must read it too, so save it as a file");
+    }
+  }
+
+  /** What another host must see to read this config. */
+  List<Path> pathsOf(Config config) {
+    List<Path> paths = new ArrayList<>(List.of(Path.of(""), file));
+    paths.addAll(config.classpath());
+    config.inputs().files().forEach(input -> paths.add(input.path()));
+    return paths;
+  }
+
+  ModelCatalog catalog() {
+    if (catalog == null) {
+      catalog = classpath.catalog();
+    }
+    return catalog;
+  }
+
+  private List<Entry> overrides() {
     List<Entry> overrides = new ArrayList<>();
     add(overrides, "steps", steps);
     add(overrides, "seed", seed);
@@ -56,12 +125,7 @@ final class ConfigOptions {
       String[] parts = setting.split("=", 2);
       overrides.add(Entry.option(parts[0], parts.length == 2 ? parts[1] : "", "--set"));
     }
-    Entry layout = peers == null ? null : Entry.option("peers", peers, "--peers");
-    Config config =
-        ConfigReader.read(new Sources(file, overrides, layout, classpath.catalog(), null), purpose);
-    config.notes().forEach(note -> err.println("note: " + note));
-    config.warnings().forEach(warning -> err.println("warning: " + warning));
-    return config;
+    return overrides;
   }
 
   private static void add(List<Entry> overrides, String key, @Nullable String value) {

@@ -23,11 +23,15 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       RunCommand.class,
       PeerCommand.class,
+      LaunchCommand.class,
       ResumeCommand.class,
+      SweepCommand.class,
       CheckCommand.class,
       ModelsCommand.class,
       PartitionCommand.class,
-      ReportCommand.class
+      ReportCommand.class,
+      LaunchedPeerCommand.class,
+      SweepWorkerCommand.class
     },
     footer = {
       "",
@@ -36,7 +40,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       "99 stopped early with a checkpoint."
     })
 public final class Main {
-  private static final List<String> RESERVED = List.of("launch", "sweep");
+  /** The exit status of work that was stopped, and can be carried on. */
+  static final int STOPPED = 99;
 
   @Option(
       names = {"-h", "--help"},
@@ -79,14 +84,12 @@ public final class Main {
     String message = e.getMessage();
     if (e instanceof UnmatchedArgumentException unmatched && !unmatched.getUnmatched().isEmpty()) {
       String word = unmatched.getUnmatched().get(0);
-      if (RESERVED.contains(word)) {
-        message = word + " is " + Words.NOT_YET;
-      } else if (word.startsWith("-")) {
+      if (word.startsWith("-")) {
         List<String> options =
             command.getCommandSpec().options().stream().map(OptionSpec::longestName).toList();
         message = Words.unknown("option", word, options);
       } else if (command.getParent() == null) {
-        message = Words.unknown("command", word, command.getSubcommands().keySet());
+        message = Words.unknown("command", word, command.getHelp().subcommands().keySet());
       } else {
         message = "did not expect " + Words.quote(word);
       }

@@ -14,8 +14,6 @@ import org.ghostgrid.runner.text.Words;
  * @param port for a peer to listen on; 0 for any free one
  */
 public record Host(String login, int cores, int port) {
-  public static final Host HERE = new Host("localhost", 0, 0);
-
   /** Above the largest run, of 1024 peers. */
   static final int MAX_HOSTS = 10_000;
 
@@ -24,6 +22,9 @@ public record Host(String login, int cores, int port) {
   /** A leading dash would make the name an option of ssh. */
   private static final Pattern LOGIN =
       Pattern.compile("(\\w[\\w.-]{0,63}@)?(\\w[\\w.-]{0,252}|[\\da-fA-F]*:[\\w:.%]{1,64})");
+
+  /** After the pattern, which making it needs. */
+  public static final Host HERE = new Host("localhost", 0, 0);
 
   public Host {
     if (!LOGIN.matcher(login).matches()) {

@@ -11,6 +11,10 @@ public enum Via {
   OAR,
   SLURM;
 
+  /** The last keeps an ssh to a dead host from outliving a launcher that is killed. */
+  private static final List<String> SSH_COMMAND =
+      List.of("ssh", "-T", "-oBatchMode=yes", "-oConnectTimeout=20", "-oServerAliveInterval=30");
+
   /** The command that runs a shell script on a host, joined to its three standard streams. */
   public List<String> command(Host host, String script) {
     List<String> shell = List.of("sh", "-c", script);
@@ -19,7 +23,9 @@ public enum Via {
     return switch (this) {
       case LOCAL -> shell;
       case SSH ->
-          host.isHere() ? shell : List.of("ssh", "-T", "-o", "BatchMode=yes", host.login(), line);
+          host.isHere()
+              ? shell
+              : Stream.concat(SSH_COMMAND.stream(), Stream.of(host.login(), line)).toList();
       case OAR -> List.of("oarsh", host.login(), line);
       case SLURM -> Stream.concat(step(host), shell.stream()).toList();
     };
@@ -27,16 +33,14 @@ public enum Via {
 
   /** A job step of its own for each process, so that one node's death spares the others' steps. */
   private static Stream<String> step(Host host) {
-    return Stream.concat(
-        Stream.of(
-            "srun",
-            "--overlap",
-            "--nodes=1",
-            "--ntasks=1",
-            "--nodelist=" + host.login(),
-            "--cpu-bind=none",
-            "--export=ALL"),
-        host.cores() > 0 ? Stream.of("--cpus-per-task=" + host.cores()) : Stream.empty());
+    return Stream.of(
+        "srun",
+        "--overlap",
+        "--nodes=1",
+        "--ntasks=1",
+        "--nodelist=" + host.login(),
+        "--export=ALL",
+        host.cores() > 0 ? "--cpus-per-task=" + host.cores() : "--cpu-bind=none");
   }
 
   @Override

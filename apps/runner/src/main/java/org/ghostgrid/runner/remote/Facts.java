@@ -14,7 +14,7 @@ public record Facts(String java, int cores, long bytes, String machine, String a
   static final String KIND = "facts";
 
   /** Of this machine, for processes that need no network. */
-  static Facts here() {
+  public static Facts here() {
     return of("here", "");
   }
 

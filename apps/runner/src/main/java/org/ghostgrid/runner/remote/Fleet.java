@@ -21,6 +21,12 @@ public final class Fleet implements AutoCloseable {
   /** The last event of every process: it has ended or fallen silent. The next word says how. */
   public static final String GONE = "gone";
 
+  /** How a process has gone that may still be there, frozen or cut off. */
+  public static final String SILENT = "no answer";
+
+  /** By default sshd turns callers away while ten are logging in. */
+  public static final int MAX_STARTING_PER_HOST = 8;
+
   private static final long MIN_BEAT_MS = 1000;
   private static final long POLL_MS = 100;
   private static final long GRACE_NS = TimeUnit.SECONDS.toNanos(2);
@@ -34,6 +40,17 @@ public final class Fleet implements AutoCloseable {
   public record Event(Remote from, List<String> words) {
     public boolean is(String kind) {
       return words.get(0).equals(kind);
+    }
+
+    /** For {@link #GONE}, how it went, with its last words. */
+    public String how() {
+      String last = from.lastLine();
+      return words.get(1) + (last.isEmpty() ? "" : ": " + last);
+    }
+
+    /** For {@link Tether#FAILED}, the failure. */
+    public RunFailure failure() {
+      return new RunFailure(Blame.valueOf(words.get(1)), words.get(2));
     }
   }
 
@@ -73,6 +90,7 @@ public final class Fleet implements AutoCloseable {
     builder.environment().keySet().removeIf(TASK_VARIABLE.asMatchPredicate());
     try {
       Remote remote = new Remote(builder.start());
+      remotes.removeIf(old -> !old.process().isAlive());
       remotes.add(remote);
       remote.listen(log, events::add);
       return remote;
@@ -98,7 +116,7 @@ public final class Fleet implements AutoCloseable {
     beater.interrupt();
     remotes.forEach(Remote::dismiss);
     awaitExits();
-    // srun passes this on to its step, which SIGKILL would leave running.
+    // At this srun ends its step, which SIGKILL would leave running.
     remotes.forEach(remote -> remote.process().toHandle().destroy());
     awaitExits();
     for (Remote remote : remotes) {

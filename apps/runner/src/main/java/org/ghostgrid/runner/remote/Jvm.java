@@ -35,7 +35,7 @@ public final class Jvm {
   }
 
   /** Runs a command of this program, with the seat's cores and heap unless JAVA_OPTS says. */
-  public String script(Seat seat, List<String> extraOptions, List<String> arguments) {
+  public String script(Seat seat, List<String> arguments) {
     List<String> command = new ArrayList<>(List.of(seat.facts().java()));
     if (implied.stream().noneMatch(COLLECTOR.asMatchPredicate())) {
       command.add("-XX:+UseParallelGC");
@@ -46,7 +46,6 @@ public final class Jvm {
     if (seat.heapBytes() > 0 && implied.stream().noneMatch(HEAP.asMatchPredicate())) {
       command.add("-Xmx" + (seat.heapBytes() >> 20) + "m");
     }
-    command.addAll(extraOptions);
     command.addAll(options);
     command.addAll(List.of(beat(), "-Dghostgrid.terminal=false", "-cp", classpath(), MAIN));
     command.addAll(arguments);

@@ -88,7 +88,7 @@ public final class Remote {
     // Two more than the JVM allows, so that one that is cut off has halted before it is replaced.
     long allowed = Math.max(heard ? 0 : firstBeats, Tether.MAX_MISSED_BEATS + 2);
     if (quietBeats.incrementAndGet() > allowed) {
-      gone("no answer", events);
+      gone(Fleet.SILENT, events);
     } else if (!over.get()) {
       tell(List.of(Wire.BEAT));
     }

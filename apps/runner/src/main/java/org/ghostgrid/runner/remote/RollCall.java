@@ -85,14 +85,13 @@ public record RollCall(Map<String, Facts> fit, Map<String, RunFailure> unfit) {
     } else if (event.is(Scout.UNFIT)) {
       unfit.put(login, new RunFailure(Blame.INPUT, detail));
     } else if (detail.endsWith(" " + Jvm.NO_JAVA_STATUS)) {
-
       String advice =
           last.startsWith(Jvm.NO_JAVA)
               ? "; it needs 17 or later, so set JAVA_HOME here to one that all hosts see"
               : "";
       unfit.put(login, new RunFailure(Blame.INPUT, last + advice));
     } else {
-      unfit.put(login, new RunFailure(Blame.PEER, detail + (last.isEmpty() ? "" : ": " + last)));
+      unfit.put(login, new RunFailure(Blame.PEER, event.how()));
     }
   }
 }

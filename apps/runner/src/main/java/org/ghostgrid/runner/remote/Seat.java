@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.ghostgrid.runner.hosts.Host;
 import org.ghostgrid.runner.hosts.Site;
 import org.ghostgrid.runner.hosts.Via;
@@ -25,14 +26,13 @@ public record Seat(Host host, Facts facts, int cores, long heapBytes) {
    */
   public static List<Seat> share(Site site, List<Host> hosts, Map<String, Facts> known) {
     Function<Host, Facts> factsOf = host -> Objects.requireNonNull(known.get(host.login()));
+    Map<String, Long> byHost = tally(hosts, Host::login);
+    Map<String, Long> byMachine = tally(hosts, host -> factsOf.apply(host).machine());
     List<Seat> seats = new ArrayList<>();
     for (Host host : hosts) {
       Facts facts = factsOf.apply(host);
-      long onHost = hosts.stream().filter(other -> other.login().equals(host.login())).count();
-      long onMachine =
-          hosts.stream()
-              .filter(one -> factsOf.apply(one).machine().equals(facts.machine()))
-              .count();
+      long onHost = byHost.getOrDefault(host.login(), 1L);
+      long onMachine = byMachine.getOrDefault(facts.machine(), 1L);
       long cores =
           Math.min(
               facts.cores() / onMachine, host.cores() > 0 ? host.cores() / onHost : facts.cores());
@@ -43,7 +43,11 @@ public record Seat(Host host, Facts facts, int cores, long heapBytes) {
     return seats;
   }
 
-  /** The same as far as it can be told with no word from any host. */
+  private static Map<String, Long> tally(List<Host> hosts, Function<Host, String> key) {
+    return hosts.stream().collect(Collectors.groupingBy(key, Collectors.counting()));
+  }
+
+  /** The seats, as far as they can be told with no word from any host. */
   public static List<Seat> guess(Site site, List<Host> hosts) {
     if (site.via() == Via.LOCAL) {
       return share(site, hosts, Map.of(Host.HERE.login(), Facts.here()));
@@ -52,7 +56,7 @@ public record Seat(Host host, Facts facts, int cores, long heapBytes) {
     return hosts.stream().map(host -> new Seat(host, unknown, 0, 0)).toList();
   }
 
-  /** Such as "8 cores, 24.0 GB of heap". */
+  /** Such as "8 cores, up to 24.0 GB". */
   public String describe() {
     return cores == 0
         ? "cores and heap to suit"

@@ -7,12 +7,16 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.core.transport.RunFailure.Blame;
+import org.ghostgrid.runner.start.Failures;
 
 /**
  * A launched JVM's line to its launcher. The JVM halts when the line closes or falls silent, so
  * none outlives a launcher that is killed, frozen or cut off.
  */
 public final class Tether {
+  /** The last note of a JVM that has failed. */
+  public static final String FAILED = "failed";
+
   /** The system property that gives the time between heartbeats, in milliseconds. */
   static final String BEAT_PROPERTY = "ghostgrid.beat";
 
@@ -49,6 +53,20 @@ public final class Tether {
     byte[] line = Wire.encode(words);
     out.write(line, 0, line.length);
     out.flush();
+  }
+
+  /** Does the work, tells the launcher if that fails, and ends this JVM. */
+  public void serve(Runnable work) {
+    int status = 0;
+    try {
+      work.run();
+    } catch (RuntimeException | Error e) {
+      RunFailure failure = Failures.of(e);
+      say(List.of(FAILED, failure.blame().name(), failure.getMessage()));
+      status = failure.blame().exitStatus();
+    }
+    // Not a halt, for the sake of a model's shutdown hooks and a profiler's.
+    System.exit(status);
   }
 
   /** Waits for the next order, for as long as the launcher lives. */

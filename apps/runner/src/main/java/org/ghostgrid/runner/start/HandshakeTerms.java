@@ -14,7 +14,7 @@ import org.ghostgrid.runner.text.Sha256;
 import org.ghostgrid.runner.text.Words;
 
 /** What peers compare before they run together. */
-final class HandshakeTerms {
+public final class HandshakeTerms {
   private static final int MAX_CHARS = 200;
 
   private HandshakeTerms() {}
@@ -26,6 +26,15 @@ final class HandshakeTerms {
     config.inputs().files().forEach(file -> terms.put("content of " + file.key(), file.hash()));
     terms.putAll(config.plan().schema());
     terms.put("compiled code of the model", hashOfCode(config.model().instance().getClass()));
+    return terms;
+  }
+
+  /** Those that have a bearing on what a finished run leaves in its folder. */
+  public static Map<String, String> ofResults(Config config) {
+    Map<String, String> terms = of(config);
+    terms
+        .keySet()
+        .removeIf(key -> key.matches("(timeout|checkpoint|view|output\\.frames)(\\..*)?"));
     return terms;
   }
 

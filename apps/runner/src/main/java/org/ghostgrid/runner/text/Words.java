@@ -15,8 +15,6 @@ import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
 /** The pieces that messages are made of. */
 public final class Words {
-  public static final String NOT_YET = "not available in this version";
-
   private static final int MAX_QUOTED_CHARS = 80;
   private static final int MAX_LISTED = 20;
   private static final DamerauLevenshteinDistance DISTANCE = new DamerauLevenshteinDistance();

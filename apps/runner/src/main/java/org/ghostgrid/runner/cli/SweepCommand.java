@@ -1,0 +1,155 @@
+package org.ghostgrid.runner.cli;
+
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.ghostgrid.core.transport.RunFailure;
+import org.ghostgrid.runner.config.Config;
+import org.ghostgrid.runner.config.ViewSettings;
+import org.ghostgrid.runner.hosts.Shell;
+import org.ghostgrid.runner.hosts.Site;
+import org.ghostgrid.runner.output.OutputFolder;
+import org.ghostgrid.runner.remote.Jvm;
+import org.ghostgrid.runner.report.Reports;
+import org.ghostgrid.runner.start.StopSignal;
+import org.ghostgrid.runner.sweep.Crew;
+import org.ghostgrid.runner.sweep.Design;
+import org.ghostgrid.runner.sweep.Grid;
+import org.ghostgrid.runner.sweep.Sweep;
+import org.ghostgrid.runner.text.Words;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "sweep",
+    description =
+        "Runs a grid of values and seeds. Run again on one --out, it does the missing trials.")
+final class SweepCommand implements Callable<Integer> {
+  private static final int MAX_JOBS = 1024;
+  private static final Pattern SETS_FRAMES = Pattern.compile("(?i)\\s*output\\.frames\\s*=.*");
+
+  @Spec CommandSpec spec;
+  @Mixin ConfigOptions input;
+  @Mixin OutputOptions output;
+  @Mixin SiteOptions where;
+
+  @Option(
+      names = "--vary",
+      paramLabel = "KEY=A,B,C",
+      description = "A key and its values. Repeatable.")
+  List<String> varied = new ArrayList<>();
+
+  @Option(
+      names = "--seeds",
+      paramLabel = "N",
+      description = "Trials for each combination, with seeds from --seed up.")
+  String seeds = "1";
+
+  @Option(
+      names = "--jobs",
+      paramLabel = "N",
+      description = "Trials at a time on each host. The default is one for each core.")
+  @Nullable String jobs;
+
+  @Override
+  public Integer call() {
+    PrintWriter err = spec.commandLine().getErr();
+    int perHost = jobs == null ? 0 : SiteOptions.count("--jobs", jobs, 1, MAX_JOBS);
+    Design design = design();
+    design.remarks().forEach(err::println);
+    Site site = where.find(List.of());
+    Path folder = folder(design.first());
+    Sweep sweep = new Sweep(design, folder, err::println, output.quiet ? line -> {} : err::println);
+    if (where.dryRun) {
+      print(sweep.preview(), site, folder);
+      return 0;
+    }
+    // The signal's own words speak of a checkpoint, and a sweep only keeps the trials that are
+    // done.
+    try (StopSignal signal = StopSignal.installForLauncher(new PrintWriter(Writer.nullWriter()))) {
+      return report(sweep.run(crew(design, site, perHost), signal), folder);
+    }
+  }
+
+  private Design design() {
+    if (input.view) {
+      throw new RunFailure(
+          RunFailure.Blame.INPUT, "--view shows one run; a sweep ends with a report");
+    }
+    input.requireFile();
+    Grid grid = Grid.parse(varied);
+    if (input.peers != null && grid.keys().contains("peers")) {
+      throw new RunFailure(RunFailure.Blame.INPUT, "--vary: peers is varied, so leave out --peers");
+    }
+    return new Design(
+        grid,
+        SiteOptions.count("--seeds", seeds, 1, Grid.MAX_TRIALS),
+        values -> input.readTrial(SiteOptions.ELSEWHERE, values));
+  }
+
+  private Path folder(Config config) {
+    if (output.out != null) {
+      return output.out;
+    }
+    OutputFolder folder = OutputFolder.under(Path.of("out"), config.model().name() + "-sweep");
+    return (where.dryRun ? folder : folder.made()).path();
+  }
+
+  private Crew crew(Design design, Site site, int perHost) {
+    List<String> arguments = new ArrayList<>(input.arguments());
+    if (input.peers != null) {
+      arguments.add("--peers=" + input.peers);
+    }
+    // Frames would be most of a small trial's time and space, so they must be asked for.
+    if (design.first().settings().view().frameEvery() == ViewSettings.AUTO
+        && Stream.concat(input.settings.stream(), varied.stream())
+            .noneMatch(SETS_FRAMES.asMatchPredicate())) {
+      arguments.add("--set=output.frames=none");
+    }
+    Set<Path> shared = new LinkedHashSet<>(input.pathsOf(design.first()));
+    shared.addAll(design.files());
+    Jvm jvm = new Jvm(design.first().settings().timeouts(), System.getenv());
+    return new Crew(site, jvm, arguments, List.copyOf(shared), perHost);
+  }
+
+  private void print(List<String> trials, Site site, Path folder) {
+    PrintWriter out = spec.commandLine().getOut();
+    out.printf(
+        "would run %s on %s via %s, into %s%n",
+        Words.count(trials.size(), "trial"),
+        Words.count(site.nodes().size(), "host"),
+        site.via(),
+        folder);
+    trials.forEach(trial -> out.println("  " + trial));
+  }
+
+  private int report(Sweep.Tally tally, Path folder) {
+    PrintWriter out = spec.commandLine().getOut();
+    out.printf(
+        "%d of %s done, %d failed%n",
+        tally.done(), Words.count(tally.trials(), "trial"), tally.failures().size());
+    out.println("results in " + folder);
+    if (tally.missing() > 0) {
+      spec.commandLine()
+          .getErr()
+          .println(
+              "stopped; to do the rest, sweep again with --out " + Shell.quote(folder.toString()));
+      return Main.STOPPED;
+    }
+    if (tally.done() > 0) {
+      out.println("report in " + Reports.write(folder));
+    }
+    return tally.failures().isEmpty() ? 0 : tally.failures().get(0).blame().exitStatus();
+  }
+}

@@ -1,0 +1,164 @@
+package org.ghostgrid.runner.sweep;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.ghostgrid.core.transport.RunFailure;
+import org.ghostgrid.runner.remote.Fleet;
+import org.ghostgrid.runner.remote.Seat;
+import org.ghostgrid.runner.text.Words;
+
+/** Runs the trials that a folder lacks, and keeps its table up to date. */
+public final class Sweep {
+  /** The table is written anew each time, so at most a twentieth of the time goes on it. */
+  private static final int TABLE_PAUSE_FACTOR = 20;
+
+  /**
+   * How it stands with the trials that were asked for.
+   *
+   * @param failures in the order of the table
+   */
+  public record Tally(int trials, int done, List<RunFailure> failures) {
+    public int missing() {
+      return trials - done - failures.size();
+    }
+  }
+
+  private final Design design;
+  private final SweepFolder folder;
+  private final Consumer<String> log;
+  private final Consumer<String> progress;
+  private final Map<String, Result> results = new TreeMap<>();
+  private final Map<String, Trial> asked = new LinkedHashMap<>();
+  private long nextTableNs = System.nanoTime();
+  private int ended;
+
+  /**
+   * Writes nothing yet.
+   *
+   * @param log takes the workers' lines and the warnings, on any thread
+   * @param progress takes what a quiet sweep does not show
+   */
+  public Sweep(Design design, Path path, Consumer<String> log, Consumer<String> progress) {
+    this.design = design;
+    this.log = log;
+    this.progress = progress;
+    folder = new SweepFolder(path);
+    design.trials().forEach(trial -> asked.put(trial.name(), trial));
+  }
+
+  /** A line for each trial that would be run. */
+  public List<String> preview() {
+    return takeStock().stream().map(Trial::toString).toList();
+  }
+
+  /** Throws a {@link RunFailure} only if the sweep as a whole cannot go on. */
+  public Tally run(Crew crew, BooleanSupplier stops) {
+    try (SweepFolder.Lock unused = folder.lock()) {
+      List<Trial> missing = takeStock();
+      ended = asked.size() - missing.size();
+      progress.accept(
+          "%s of %s, %,d to run"
+              .formatted(
+                  Words.count(asked.size(), "trial"),
+                  design.first().model().name(),
+                  missing.size()));
+      List<Seat> seats =
+          missing.isEmpty() ? List.of() : crew.seats(design, missing.size(), folder.path(), stops);
+      folder.begin(design.description());
+      if (!seats.isEmpty()) {
+        progress.accept(
+            "running %d at a time via %s, each with %s"
+                .formatted(seats.size(), crew.site().via(), seats.get(0).describe()));
+      }
+      try (Fleet fleet = new Fleet(crew.jvm().timeouts())) {
+        new Pool(fleet, crew::command, folder, log, this::enter).run(missing, seats, stops);
+      } finally {
+        folder.dropDrafts();
+        writeTable();
+      }
+    }
+    List<Result> known =
+        asked.keySet().stream().map(results::get).filter(Objects::nonNull).toList();
+    List<RunFailure> failures =
+        known.stream().map(Result::failure).filter(Objects::nonNull).toList();
+    return new Tally(asked.size(), known.size() - failures.size(), failures);
+  }
+
+  /** Reads what is done, and returns what is left. */
+  private List<Trial> takeStock() {
+    results.putAll(folder.done(warning -> log.accept("warning: " + warning)));
+    folder
+        .description(
+            card -> results.isEmpty() ? Optional.<String>empty() : design.conflictWith(card))
+        .flatMap(conflict -> conflict)
+        .or(
+            () ->
+                results.values().stream()
+                    .flatMap(result -> design.conflictWith(result).stream())
+                    .findFirst())
+        .ifPresent(
+            why -> {
+              throw folder.refusal(why + "; name a new folder");
+            });
+    List<Trial> missing = new ArrayList<>();
+    Set<Variant> warnedOf = new HashSet<>();
+    asked.forEach(
+        (name, trial) -> {
+          Optional<RunFailure> refusal = design.refusalOf(trial.variant());
+          if (refusal.isPresent() && !results.containsKey(name)) {
+            results.put(name, Result.failed(trial, refusal.get()));
+            if (warnedOf.add(trial.variant())) {
+              log.accept(
+                  "warning: "
+                      + trial.variant()
+                      + " cannot run: "
+                      + TrialsTable.brief(refusal.get()));
+            }
+          } else if (!results.containsKey(name)) {
+            missing.add(trial);
+          }
+        });
+    return missing;
+  }
+
+  private void enter(Result result) {
+    results.put(result.trial().name(), result);
+    ended++;
+    if (result.failure() == null) {
+      progress.accept("%d/%d done: %s".formatted(ended, asked.size(), result.trial()));
+    } else {
+      log.accept(
+          "warning: the trial "
+              + result.trial()
+              + " failed: "
+              + TrialsTable.brief(result.failure()));
+    }
+    if (System.nanoTime() - nextTableNs >= 0) {
+      writeTable();
+    }
+  }
+
+  /** Those asked for come first, in the grid's order, and then those of earlier sweeps. */
+  private void writeTable() {
+    long startNs = System.nanoTime();
+    Stream<String> others = results.keySet().stream().filter(name -> !asked.containsKey(name));
+    folder.writeTable(
+        design.keys(),
+        Stream.concat(asked.keySet().stream(), others)
+            .map(results::get)
+            .filter(Objects::nonNull)
+            .toList());
+    nextTableNs = startNs + TABLE_PAUSE_FACTOR * (System.nanoTime() - startNs);
+  }
+}

@@ -1,0 +1,83 @@
+package org.ghostgrid.runner.sweep;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.ghostgrid.core.report.Outcome;
+import org.ghostgrid.core.report.StepReport;
+import org.ghostgrid.runner.config.Config;
+import org.ghostgrid.runner.output.OutputFolder;
+import org.ghostgrid.runner.output.Summary;
+import org.ghostgrid.runner.output.Tables;
+import org.ghostgrid.runner.remote.Tether;
+import org.ghostgrid.runner.start.Run;
+import org.ghostgrid.runner.text.Numbers;
+
+/**
+ * A worker's side of a sweep. It runs trials one after another, and ends at the first that fails,
+ * which may have left threads or garbage behind.
+ *
+ * <pre>
+ * worker                                     sweep
+ *   ready                            ----&gt;
+ *                                    &lt;----   trial FOLDER KEY VALUE KEY VALUE ...
+ *   done DIGEST STEPS TERMS NAME VALUE ...  ----&gt;
+ * </pre>
+ */
+public final class TrialRunner {
+  /** The hidden command that runs one. */
+  public static final String COMMAND = "sweep-worker";
+
+  static final String READY = "ready";
+  static final String DONE = "done";
+
+  private TrialRunner() {}
+
+  /** Returns only by throwing; the JVM halts when the sweep has no more for it. */
+  public static void serve(Tether tether, Function<Map<String, String>, Config> reader) {
+    tether.say(List.of(READY));
+    while (true) {
+      List<String> order = tether.nextOrder();
+      tether.say(run(reader.apply(pairs(order, 2)), Path.of(order.get(1))));
+    }
+  }
+
+  static List<String> order(Trial trial, Path folder) {
+    List<String> words = new ArrayList<>(List.of("trial", folder.toAbsolutePath().toString()));
+    trial.variant().values().forEach((key, value) -> words.addAll(List.of(key, value)));
+    words.addAll(List.of("seed", Long.toString(trial.seed())));
+    return words;
+  }
+
+  static Result result(Trial trial, List<String> done) {
+    return new Result(trial, done.get(1), done.get(2), pairs(done, 4), done.get(3), null);
+  }
+
+  private static List<String> run(Config config, Path folder) {
+    StepReport[] last = new StepReport[1];
+    Outcome outcome =
+        new Run(config, OutputFolder.at(folder), report -> last[0] = report).allPeers();
+    Summary.looseEffects(outcome).ifPresent(effects -> System.err.println("warning: " + effects));
+    List<String> words =
+        new ArrayList<>(
+            List.of(DONE, outcome.digest(), Long.toString(outcome.steps()), Design.hashOf(config)));
+    Iterator<String> names = Tables.seriesColumns(config.plan()).listIterator(1);
+    last[0].counts().forEach(count -> words.addAll(List.of(names.next(), count.toString())));
+    last[0]
+        .observations()
+        .forEach(value -> words.addAll(List.of(names.next(), Numbers.print(value))));
+    return words;
+  }
+
+  private static Map<String, String> pairs(List<String> words, int from) {
+    Map<String, String> pairs = new LinkedHashMap<>();
+    for (int word = from; word + 1 < words.size(); word += 2) {
+      pairs.put(words.get(word), words.get(word + 1));
+    }
+    return pairs;
+  }
+}

@@ -1,0 +1,30 @@
+#!/bin/sh
+# From the checkout:  sbatch config/slurm-job.sh CONFIG OUT [OPTION...]
+# The run saves itself before the time limit. Submit the same line again, and it carries on.
+# Options of sbatch, such as --nodes and --time, go before the script and override those below.
+#
+#SBATCH --job-name=ghostgrid
+#SBATCH --nodes=3
+#SBATCH --time=01:00:00
+#SBATCH --exclusive
+#SBATCH --mem=0
+#
+# Five minutes before the limit, signal this script alone: the peers' srun would kill them at once.
+#SBATCH --signal=B:TERM@300
+#
+# Keep the job when a node dies, so that the run can go on without it.
+#SBATCH --no-kill
+set -eu
+
+if [ $# -lt 2 ]; then
+  echo "usage: sbatch config/slurm-job.sh CONFIG OUT [OPTION...]" >&2
+  exit 2
+fi
+config=$1
+out=$2
+shift 2
+
+# If the default Java is older than 17, load a module or set JAVA_HOME here.
+
+# With exec, the signal reaches the launcher.
+exec "${GHOSTGRID:-./ghostgrid}" launch "$config" --via slurm --resume --out "$out" "$@"
