@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -45,7 +46,25 @@ record Child(Process process, Path outFile, Path errFile) {
   }
 
   void freeze() throws Exception {
-    assertThat(new ProcessBuilder("sh", "-c", "kill -STOP " + process.pid()).start().waitFor())
+    signal("STOP", process.toHandle());
+  }
+
+  static void signal(String name, ProcessHandle target) throws Exception {
+    assertThat(
+            new ProcessBuilder("sh", "-c", "kill -" + name + " " + target.pid()).start().waitFor())
         .isZero();
+  }
+
+  /** An orphan that nobody has reaped is alive to Java, but has no command. */
+  static boolean isRunning(ProcessHandle process) {
+    return process.isAlive() && process.info().command().isPresent();
+  }
+
+  /** The JVMs that it has started with this argument. */
+  List<ProcessHandle> jvms(String argument) {
+    return process
+        .descendants()
+        .filter(one -> List.of(one.info().arguments().orElse(new String[0])).contains(argument))
+        .toList();
   }
 }

@@ -16,7 +16,8 @@ import javax.tools.ToolProvider;
 
 /** A working folder with its own home, and the processes started in it. Closing ends them all. */
 final class Lab implements AutoCloseable {
-  private static final String JAR = System.getProperty("ghostgrid.jar");
+  static final String JAR = System.getProperty("ghostgrid.jar");
+  static final String LIGHT = "-Xmx192m -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:-UsePerfData";
 
   private final Path folder;
   private final List<Child> children = new ArrayList<>();
@@ -53,12 +54,19 @@ final class Lab implements AutoCloseable {
     return start(ghostgrid("home", "peer c.properties --id " + id + " " + options));
   }
 
+  /** A command that starts more JVMs, which are as small and quick. Each word is one argument. */
+  Child launcher(String... arguments) throws IOException {
+    List<String> command = new ArrayList<>(List.of("env", "JAVA_OPTS=" + LIGHT, "LC_ALL=C.UTF-8"));
+    command.addAll(ghostgrid("home", arguments[0]));
+    command.addAll(List.of(arguments).subList(1, arguments.length));
+    return start(command);
+  }
+
   /** A small and quick JVM, since there may be fifty. */
   List<String> ghostgrid(String home, String arguments) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(
-        List.of("-Xmx192m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-XX:-UsePerfData"));
+    command.addAll(List.of(LIGHT.split(" ")));
     command.addAll(List.of("-Duser.home=" + folder.resolve(home), "-jar", JAR));
     command.addAll(List.of(arguments.strip().split(" +")));
     return command;

@@ -1,0 +1,47 @@
+package org.ghostgrid.runner.process;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The shipped job script on Debian's OAR, with four nodes and the real oarsh. */
+@Tag("cluster")
+class OarIT {
+  /** OAR submits a job again only if it has run for over a minute. */
+  private static final long SHORTEST_JOB_MS = 62_000;
+
+  @TempDir Path home;
+
+  @Test
+  void aJobThatIsCheckpointedIsSubmittedAgainAndGivesTheOnePeerDigest() throws Exception {
+    Scene scene = new Scene(home, "steps = 300");
+    scene.setSlow(true);
+    try (Testbed bed = new Testbed(home, "oar", "oar-server", "sshd")) {
+      assertThat(
+              bed.ask("oarsub", "-S", "config/oar-job.sh " + Scene.CONFIG + " o " + Scene.CLASSES))
+          .contains("OAR_JOB_ID=1");
+      Lab.await("the job's start", () -> Files.exists(log(1, "stderr")));
+      Thread.sleep(SHORTEST_JOB_MS);
+      assertThat(log(1, "stderr")).content().contains("4 peers on 4 hosts via oar");
+      Lab.await("step 1", () -> scene.step("o") >= 1);
+      bed.ask("oardel", "--checkpoint", "1");
+      Lab.await(
+          "the stop", () -> Files.readString(log(1, "stderr")).contains("stopped after step"));
+      long saved = scene.step("o");
+      scene.setSlow(false);
+      Lab.await("the second job", () -> Files.exists(log(2, "stdout")));
+      Lab.await("its end", () -> Files.readString(log(2, "stdout")).contains("results in"));
+      scene.assertUnbroken(Files.readString(log(2, "stdout")), "o");
+      assertThat(log(2, "stderr")).content().contains("checkpoint of step " + saved);
+      bed.awaitNoProcess();
+    }
+  }
+
+  private Path log(int job, String stream) {
+    return home.resolve("OAR.ghostgrid." + job + "." + stream);
+  }
+}

@@ -1,0 +1,100 @@
+package org.ghostgrid.runner.process;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/** The cluster of {@code testbed.sh}, whose user has a checkout as her home. */
+final class Testbed implements AutoCloseable {
+  private static final Path SCRIPT =
+      Path.of("src/test/resources/testbed/testbed.sh").toAbsolutePath();
+
+  private final Lab lab;
+  private final Process keeper;
+  private final long front;
+
+  /** Starts a service, which needs these programs. Under CI, what is missing fails the test. */
+  Testbed(Path home, String service, String... programs) throws Exception {
+    boolean able =
+        "root".equals(System.getProperty("user.name"))
+            && Stream.of(programs).allMatch(name -> Files.exists(Path.of("/usr/sbin", name)));
+    String needs = "needs root and " + List.of(programs) + ", which .ci/run installs";
+    assumeTrue(able || System.getenv("CI") != null, needs);
+    assertThat(able).as(needs).isTrue();
+    for (String file : List.of("ghostgrid", "config/slurm-job.sh", "config/oar-job.sh")) {
+      copy(Path.of("../..", file), home.resolve(file));
+    }
+    copy(Path.of(Lab.JAR), home.resolve("apps/runner/target/ghostgrid.jar"));
+    lab = new Lab(home);
+    Child up = lab.start(List.of("sh", SCRIPT.toString(), "up", home.toString()));
+    keeper = up.process();
+    try {
+      Lab.await("the testbed", () -> up.out().contains("ready") || !keeper.isAlive());
+      assertThat(up.out()).as(up.err()).contains("ready");
+      front = keeper.children().findFirst().orElseThrow().pid();
+      admin("on", "h1", "chown", "-R", "alice:", "/home/alice");
+      admin(service);
+    } catch (Exception | AssertionError e) {
+      lab.close();
+      throw e;
+    }
+  }
+
+  /** Runs a command of the script, and returns what it prints. */
+  String admin(String... words) throws Exception {
+    return finish(start(List.of(words)));
+  }
+
+  /** Starts a command on the front end. */
+  Child user(String... words) throws IOException {
+    List<String> command = new ArrayList<>(List.of("as-user", "JAVA_OPTS=" + Lab.LIGHT));
+    command.addAll(List.of(words));
+    return start(command);
+  }
+
+  /** The same, to its end. */
+  String ask(String... words) throws Exception {
+    return finish(user(words));
+  }
+
+  /** Waits until the user has no process on any host. */
+  void awaitNoProcess() throws Exception {
+    Lab.await("every process to end", () -> admin("left").isBlank());
+  }
+
+  @Override
+  public void close() throws IOException, InterruptedException {
+    keeper.getOutputStream().close();
+    keeper.waitFor(1, TimeUnit.MINUTES);
+    lab.close();
+  }
+
+  private Child start(List<String> words) throws IOException {
+    List<String> command =
+        new ArrayList<>(List.of("env", "-i", "/usr/bin/nsenter", "--target=" + front));
+    command.addAll(
+        List.of(
+            "--net", "--uts", "--ipc", "--mount", "--pid", "/bin/sh", "/run/testbed/testbed.sh"));
+    command.addAll(words);
+    return lab.start(command);
+  }
+
+  private static String finish(Child child) throws Exception {
+    assertThat(child.process().waitFor(2, TimeUnit.MINUTES)).as(child.err()).isTrue();
+    assertThat(child.process().exitValue()).as(child.out() + child.err()).isZero();
+    return child.out();
+  }
+
+  private static void copy(Path from, Path to) throws IOException {
+    Files.createDirectories(to.getParent());
+    Files.copy(from, to, StandardCopyOption.COPY_ATTRIBUTES);
+  }
+}
