@@ -1,0 +1,40 @@
+package org.ghostgrid.runner.fuzz;
+
+import com.code_intelligence.jazzer.junit.FuzzTest;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import org.ghostgrid.runner.graphs.EdgeList;
+import org.ghostgrid.runner.graphs.GraphFile;
+import org.ghostgrid.runner.graphs.PartsFile;
+import org.ghostgrid.runner.text.BadLine;
+import org.ghostgrid.runner.text.Problems;
+import org.junit.jupiter.api.Timeout;
+
+/** Any bytes make a graph whose edges join its vertices, or a clear refusal; and so for parts. */
+class GraphFuzzer {
+  @FuzzTest(maxDuration = "20s")
+  @Timeout(10)
+  void fuzz(byte[] data) throws IOException {
+    for (String name : List.of("g.txt", "g.graph", "g.edges")) {
+      Path file = Scratch.write(name, data);
+      try {
+        EdgeList graph = GraphFile.read(file, new Problems());
+        for (int edge = 0; edge < graph.edges(); edge++) {
+          Objects.checkIndex(graph.from(edge), graph.vertices());
+          Objects.checkIndex(graph.to(edge), graph.vertices());
+        }
+      } catch (BadLine | IOException refusal) {
+        Scratch.requireClear(refusal.getMessage());
+      }
+    }
+    try {
+      for (int part : PartsFile.read(Scratch.write("g.parts", data), 3, 2)) {
+        Objects.checkIndex(part, 2);
+      }
+    } catch (BadLine | IOException refusal) {
+      Scratch.requireClear(refusal.getMessage());
+    }
+  }
+}
