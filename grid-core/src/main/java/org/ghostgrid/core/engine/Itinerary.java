@@ -79,9 +79,10 @@ final class Itinerary {
     observer.headFor(step);
   }
 
-  private boolean isDueAt(long step) {
+  /** The last step's lets a finished run go further with no step run twice. */
+ private boolean isDueAt(long step) {
     long every = setup.checkpoints().every();
-    return every > 0 && step > 0 && step % every == 0;
+    return every > 0 && step > 0 && (step % every == 0 || step == setup.steps());
   }
 
   private long nextAfter(long step) {

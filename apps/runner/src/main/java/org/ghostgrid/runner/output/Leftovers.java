@@ -1,5 +1,7 @@
 package org.ghostgrid.runner.output;
 
+import java.util.ArrayList;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,24 +19,30 @@ final class Leftovers {
   /** The summary goes first, since it is what says that the others are final. */
   static void delete(Path folder, Plan plan, long step) throws IOException {
     Files.deleteIfExists(folder.resolve(Results.SUMMARY));
-    Pattern names = statesOf(plan);
+    List<Pattern> names = statesOf(plan);
     List<Path> files;
     try (Stream<Path> listed = Files.list(folder)) {
       files = listed.toList();
     }
     for (Path file : files) {
-      Matcher name = names.matcher(file.getFileName().toString());
-      if (name.matches()
-          && (name.group("step") == null || Long.parseLong(name.group("step")) > step)) {
-        Files.deleteIfExists(file);
-      }
-    }
-  }
+      if (names.stream().anyMatch(name -> isLater(name.matcher(file.getFileName().toString()), step))) {
+ Files.deleteIfExists(file);
+ }
+ }
+ }
 
-  private static Pattern statesOf(Plan plan) {
-    StringJoiner stems = new StringJoiner("|").add("agents");
-    plan.layers().forEach(layer -> stems.add(Pattern.quote("layer-" + layer.name())));
-    plan.networks().forEach(network -> stems.add(Pattern.quote("links-" + network.name())));
-    return Pattern.compile("(?:" + stems + ")(?:-(?<step>\\d{1,18}))?\\.(?:csv|asc)(?:\\.part)?");
-  }
+ private static boolean isLater(Matcher name, long step) {
+ return name.matches() && (name.group(1) == null || Long.parseLong(name.group(1)) > step);
+ }
+
+  private static List<Pattern> statesOf(Plan plan) {
+ List<Pattern> names = new ArrayList<>(List.of(named("agents", "csv")));
+ plan.layers().forEach(layer -> names.add(named("layer-" + layer.name(), "asc")));
+ plan.networks().forEach(network -> names.add(named("links-" + network.name(), "csv")));
+ return names;
+ }
+
+ private static Pattern named(String stem, String ending) {
+ return Pattern.compile(Pattern.quote(stem) + "(?:-(\\d{1,18}))?\\." + ending + "(?:\\.part)?");
+ }
 }

@@ -119,12 +119,11 @@ class ResumeTest {
 
     succeeds("resume @o --steps 12 " + options);
 
-    assertThat(err).contains("resuming from the checkpoint of step 8");
-    assertThat(folder.resolve("o/series.csv"))
-        .hasSameBinaryContentAs(folder.resolve("whole/series.csv"));
+    assertThat(err).contains("resuming from the checkpoint of step 10");
+    assertThat(folder.resolve("o/series.csv")).hasSameBinaryContentAs(folder.resolve("whole/series.csv"));
     assertThat(Summary.read(folder.resolve("o"))).isEqualTo(Summary.read(folder.resolve("whole")));
     assertThat(folder.resolve("o/config.properties")).content().contains("steps = 12");
-    assertThat(slots("o")).containsExactly(8L, 12L);
+    assertThat(slots("o")).containsExactly(10L, 12L);
   }
 
   @Test
@@ -206,7 +205,10 @@ class ResumeTest {
     assertThat(FolderState.of(folder.resolve("o"))).isEqualTo(FolderState.UNSAVED);
     refuses("resume @o", "no complete checkpoint", "--resume");
 
-    succeeds("run @o/config.properties --out @o --resume");
+    Path mine = Files.writeString(folder.resolve("o/layer-age.csv"), "mine");
+
+ succeeds("run @o/config.properties --out @o --resume"); 
+ assertThat(mine).hasContent("mine");
 
     assertThat(err).contains("starting from step 0");
     assertSameResults("o");

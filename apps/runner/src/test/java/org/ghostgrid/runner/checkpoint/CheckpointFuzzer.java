@@ -1,0 +1,104 @@
+package org.ghostgrid.runner.checkpoint;
+
+import java.util.Arrays;
+import org.ghostgrid.core.checkpoint.Books;
+import org.ghostgrid.core.turn.Crew;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.ghostgrid.core.report.Outcome;
+import java.nio.file.Path;
+import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.space.Rect;
+import org.ghostgrid.core.checkpoint.Restoring;
+import org.ghostgrid.core.transport.RunFailure;
+import org.ghostgrid.core.checkpoint.Saved;
+import org.ghostgrid.core.space.Space;
+import org.ghostgrid.runner.text.Words;
+import org.ghostgrid.core.work.Workers;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.code_intelligence.jazzer.junit.FuzzTest;
+import java.io.ByteArrayInputStream;
+import java.nio.ByteBuffer;
+import java.util.zip.CRC32C;
+import org.junit.jupiter.api.Timeout;
+
+/**
+ * Any bytes, as a manifest or as a part, are read or clearly refused. The first byte says which. The
+ * checksums are put right first, or the search would never get past them.
+ */
+class CheckpointFuzzer {
+  private static final int HEAD_BYTES = 52;
+  private static final int LENGTH_AT = 40;
+  private static final Plan PLAN =
+      Plan.of(new Hamlet(), new Space(new Rect(0, 0, 40, 20), true, true).withDepth(10, true), Map.of());
+  private static final Workers WORKERS = new Workers("fuzz", 1);
+
+  @FuzzTest(maxDuration = "20s")
+  @Timeout(10)
+  void fuzz(byte[] data) {
+    outcomeOf(data);
+  }
+
+  /** "read", or the refusal. */
+  static String outcomeOf(byte[] data) {
+    if (data.length == 0) {
+      return "empty";
+    }
+    byte[] rest = Arrays.copyOfRange(data, 1, data.length);
+    try {
+      return data[0] % 2 == 0 ? asManifest(rest) : asPart(withChecksums(rest));
+    } catch (Damage | RunFailure refusal) {
+      assertThat(refusal.getMessage()).isNotBlank();
+      return refusal.getMessage();
+    }
+  }
+
+  private static String asManifest(byte[] text) throws Damage {
+    Manifest manifest = Manifest.decode(Manifest.sealed(text), Path.of("manifest"));
+    // Peer 0 passes it on in this way.
+    assertThat(Manifest.decode(manifest.encode(), Path.of("manifest"))).isEqualTo(manifest);
+    assertThat(Changes.between(manifest.terms(), PLAN.schema()))
+        .allSatisfy(change -> assertThat(change).hasSizeLessThan(500).doesNotContainPattern("\\p{Cc}"));
+    return "read";
+  }
+
+  private static String asPart(byte[] bytes) {
+    Saved.Part part =
+        reader -> {
+          try {
+            reader.read(new ByteArrayInputStream(bytes), bytes.length);
+          } catch (IOException e) {
+            throw new RunFailure(RunFailure.Blame.INPUT, Words.reason(e));
+          }
+        };
+    Books books = new Books(3, List.of(), List.of(), 0, 0, 0, Outcome.Counters.ZERO);
+    Restoring restoring =
+        new Restoring(
+            new Saved(books, List.of(part), false), new Crew(PLAN, WORKERS), population -> PLAN.space().bounds(), 0);
+    restoring.restoreAgents(true);
+    restoring.restoreMail(1);
+    restoring.links().links().get("kin").forEach((from, to, weight) -> assertThat(weight).isFinite());
+    return "read";
+  }
+
+  private static byte[] withChecksums(byte[] part) {
+    ByteBuffer bytes = ByteBuffer.wrap(part);
+    int head = 0;
+    while (head + HEAD_BYTES <= part.length) {
+      int body = head + HEAD_BYTES;
+      int length = Math.max(0, Math.min(bytes.getInt(head + LENGTH_AT), part.length - body));
+      bytes.putInt(head + LENGTH_AT + 4, crc(part, body, length));
+      bytes.putInt(head + LENGTH_AT + 8, crc(part, head, HEAD_BYTES - 4));
+      head = body + length;
+    }
+    return part;
+  }
+
+  private static int crc(byte[] bytes, int from, int length) {
+    CRC32C crc = new CRC32C();
+    crc.update(bytes, from, length);
+    return (int) crc.getValue();
+  }
+}
