@@ -80,7 +80,7 @@ final class Itinerary {
   }
 
   /** The last step's lets a finished run go further with no step run twice. */
- private boolean isDueAt(long step) {
+  private boolean isDueAt(long step) {
     long every = setup.checkpoints().every();
     return every > 0 && step > 0 && (step % every == 0 || step == setup.steps());
   }

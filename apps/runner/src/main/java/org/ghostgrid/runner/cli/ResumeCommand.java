@@ -15,6 +15,7 @@ import org.ghostgrid.runner.output.FolderState;
 import org.ghostgrid.runner.output.OutputFolder;
 import org.ghostgrid.runner.output.Results;
 import org.ghostgrid.runner.output.Summary;
+import org.ghostgrid.runner.report.Reports;
 import org.ghostgrid.runner.start.Run;
 import org.ghostgrid.runner.text.Words;
 import org.jspecify.annotations.Nullable;
@@ -79,7 +80,9 @@ final class ResumeCommand implements Callable<Integer> {
               .formatted(Shell.quote(file.toString()), Shell.quote(folder.toString())));
     }
     Config config = input(file).read(Purpose.allPeers(), err);
-    if (ending.isPresent() && ending.get().steps() == config.settings().steps()) {
+    if (ending.isPresent()
+        && settings.isEmpty()
+        && ending.get().steps() == config.settings().steps()) {
       return repeat(ending.get());
     }
     OutputOptions output = new OutputOptions();
@@ -104,6 +107,10 @@ final class ResumeCommand implements Callable<Integer> {
   }
 
   private int repeat(Summary.Ending ending) {
+    // A run may be killed between its summary and its report.
+    if (modifiedMs("report.html") < modifiedMs("summary.json")) {
+      Reports.write(folder);
+    }
     if (!quiet) {
       spec.commandLine()
           .getErr()
@@ -115,6 +122,11 @@ final class ResumeCommand implements Callable<Integer> {
     spec.commandLine().getOut().println("digest " + ending.digest());
     spec.commandLine().getOut().println("results in " + folder);
     return 0;
+  }
+
+  /** 0 for a file that is absent. */
+  private long modifiedMs(String name) {
+    return folder.resolve(name).toFile().lastModified();
   }
 
   private RunFailure refusal(String why) {

@@ -1,12 +1,10 @@
 package org.ghostgrid.runner.output;
 
-import java.util.ArrayList;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -25,24 +23,25 @@ final class Leftovers {
       files = listed.toList();
     }
     for (Path file : files) {
-      if (names.stream().anyMatch(name -> isLater(name.matcher(file.getFileName().toString()), step))) {
- Files.deleteIfExists(file);
- }
- }
- }
+      if (names.stream()
+          .anyMatch(name -> isLater(name.matcher(file.getFileName().toString()), step))) {
+        Files.deleteIfExists(file);
+      }
+    }
+  }
 
- private static boolean isLater(Matcher name, long step) {
- return name.matches() && (name.group(1) == null || Long.parseLong(name.group(1)) > step);
- }
+  private static boolean isLater(Matcher name, long step) {
+    return name.matches() && (name.group(1) == null || Long.parseLong(name.group(1)) > step);
+  }
 
   private static List<Pattern> statesOf(Plan plan) {
- List<Pattern> names = new ArrayList<>(List.of(named("agents", "csv")));
- plan.layers().forEach(layer -> names.add(named("layer-" + layer.name(), "asc")));
- plan.networks().forEach(network -> names.add(named("links-" + network.name(), "csv")));
- return names;
- }
+    List<Pattern> names = new ArrayList<>(List.of(named("agents", "csv")));
+    plan.layers().forEach(layer -> names.add(named("layer-" + layer.name(), "asc")));
+    plan.networks().forEach(network -> names.add(named("links-" + network.name(), "csv")));
+    return names;
+  }
 
- private static Pattern named(String stem, String ending) {
- return Pattern.compile(Pattern.quote(stem) + "(?:-(\\d{1,18}))?\\." + ending + "(?:\\.part)?");
- }
+  private static Pattern named(String stem, String ending) {
+    return Pattern.compile(Pattern.quote(stem) + "(?:-(\\d{1,18}))?\\." + ending + "(?:\\.part)?");
+  }
 }

@@ -1,13 +1,15 @@
 package org.ghostgrid.runner.checkpoint;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class ChangesTest {
-  private static final String SAVED = "cat(int lives, {CALM|WILD} mood, List<(String name, int age)> toys)";
+  private static final String SAVED =
+      "cat(int lives, {CALM|WILD} mood, List<(String name, int age)> toys)";
 
   @ParameterizedTest
   @CsvSource(
@@ -32,7 +34,8 @@ class ChangesTest {
 
   @Test
   void aSpeciesMayNeitherComeNorGo() {
-    assertThat(Changes.between(Map.of("species 1", SAVED), Map.of("layer 1", "grass(ints cells)4x4")))
+    assertThat(
+            Changes.between(Map.of("species 1", SAVED), Map.of("layer 1", "grass(ints cells)4x4")))
         .containsExactly("the species \"cat\" is gone", "the layer \"grass\" is new");
   }
 

@@ -1,38 +1,41 @@
 package org.ghostgrid.runner.checkpoint;
 
-import java.util.Arrays;
-import org.ghostgrid.core.checkpoint.Books;
-import org.ghostgrid.core.turn.Crew;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.ghostgrid.core.report.Outcome;
-import java.nio.file.Path;
-import org.ghostgrid.core.plan.Plan;
-import org.ghostgrid.core.space.Rect;
-import org.ghostgrid.core.checkpoint.Restoring;
-import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.core.checkpoint.Saved;
-import org.ghostgrid.core.space.Space;
-import org.ghostgrid.runner.text.Words;
-import org.ghostgrid.core.work.Workers;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.code_intelligence.jazzer.junit.FuzzTest;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.zip.CRC32C;
+import org.ghostgrid.core.checkpoint.Books;
+import org.ghostgrid.core.checkpoint.Restoring;
+import org.ghostgrid.core.checkpoint.Saved;
+import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.report.Outcome;
+import org.ghostgrid.core.space.Rect;
+import org.ghostgrid.core.space.Space;
+import org.ghostgrid.core.transport.RunFailure;
+import org.ghostgrid.core.turn.Crew;
+import org.ghostgrid.core.work.Workers;
+import org.ghostgrid.runner.text.Words;
 import org.junit.jupiter.api.Timeout;
 
 /**
- * Any bytes, as a manifest or as a part, are read or clearly refused. The first byte says which. The
- * checksums are put right first, or the search would never get past them.
+ * Any bytes, as a manifest or as a part, are read or clearly refused. The first byte says which.
+ * The checksums are put right first, or the search would never get past them.
  */
 class CheckpointFuzzer {
   private static final int HEAD_BYTES = 52;
   private static final int LENGTH_AT = 40;
   private static final Plan PLAN =
-      Plan.of(new Hamlet(), new Space(new Rect(0, 0, 40, 20), true, true).withDepth(10, true), Map.of());
+      Plan.of(
+          new Hamlet(),
+          new Space(new Rect(0, 0, 40, 20), true, true).withDepth(10, true),
+          Map.of());
   private static final Workers WORKERS = new Workers("fuzz", 1);
 
   @FuzzTest(maxDuration = "20s")
@@ -60,7 +63,8 @@ class CheckpointFuzzer {
     // Peer 0 passes it on in this way.
     assertThat(Manifest.decode(manifest.encode(), Path.of("manifest"))).isEqualTo(manifest);
     assertThat(Changes.between(manifest.terms(), PLAN.schema()))
-        .allSatisfy(change -> assertThat(change).hasSizeLessThan(500).doesNotContainPattern("\\p{Cc}"));
+        .allSatisfy(
+            change -> assertThat(change).hasSizeLessThan(500).doesNotContainPattern("\\p{Cc}"));
     return "read";
   }
 
@@ -76,10 +80,17 @@ class CheckpointFuzzer {
     Books books = new Books(3, List.of(), List.of(), 0, 0, 0, Outcome.Counters.ZERO);
     Restoring restoring =
         new Restoring(
-            new Saved(books, List.of(part), false), new Crew(PLAN, WORKERS), population -> PLAN.space().bounds(), 0);
+            new Saved(books, List.of(part), false),
+            new Crew(PLAN, WORKERS),
+            population -> PLAN.space().bounds(),
+            0);
     restoring.restoreAgents(true);
     restoring.restoreMail(1);
-    restoring.links().links().get("kin").forEach((from, to, weight) -> assertThat(weight).isFinite());
+    restoring
+        .links()
+        .links()
+        .get("kin")
+        .forEach((from, to, weight) -> assertThat(weight).isFinite());
     return "read";
   }
 

@@ -1,20 +1,22 @@
 package org.ghostgrid.runner.checkpoint;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.ghostgrid.model.Agent;
 import org.ghostgrid.model.Blueprint;
 import org.ghostgrid.model.IntCell;
 import org.ghostgrid.model.Layer;
-import java.util.List;
 import org.ghostgrid.model.Message;
 import org.ghostgrid.model.Model;
 import org.ghostgrid.model.Network;
 import org.ghostgrid.model.Species;
 import org.ghostgrid.model.Stage;
-import java.util.stream.Stream;
 import org.ghostgrid.model.Tally;
 import org.ghostgrid.model.Walk;
 
-/** Has some of all that a checkpoint holds. The stored sample comes from it, so it must not change. */
+/**
+ * Has some of all that a checkpoint holds. The stored sample comes from it, so it must not change.
+ */
 public final class Hamlet implements Model {
   enum Trade {
     SMITH,
@@ -41,8 +43,11 @@ public final class Hamlet implements Model {
                     List.of(),
                     0));
     Network<Villager, Villager> kin =
-        model.network("kin", villagers, villagers).wire(me -> me.linkTo((me.rank() + 1) % me.targets(), 0.5));
-    Message<Villager, Greeting> greeting = model.message(villagers, Greeting.class).handle(Hamlet::hear);
+        model
+            .network("kin", villagers, villagers)
+            .wire(me -> me.linkTo((me.rank() + 1) % me.targets(), 0.5));
+    Message<Villager, Greeting> greeting =
+        model.message(villagers, Greeting.class).handle(Hamlet::hear);
     Layer<IntCell> age = model.integerLayer("age", 2, at -> (int) at.x());
     Tally born = model.tally();
     Stage day = model.stage("day");

@@ -1,21 +1,21 @@
 package org.ghostgrid.runner.checkpoint;
-import java.nio.charset.StandardCharsets;
 
-import java.util.ArrayList;
-import org.ghostgrid.runner.config.Config;
-import org.ghostgrid.runner.fixture.Configs;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.ghostgrid.core.report.Outcome;
-import org.ghostgrid.runner.output.OutputFolder;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.ghostgrid.core.report.Outcome;
+import org.ghostgrid.runner.config.Config;
+import org.ghostgrid.runner.fixture.Configs;
+import org.ghostgrid.runner.output.OutputFolder;
 import org.ghostgrid.runner.start.Run;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** A checkpoint of the first format, as two peers wrote it in step 3 of 6, must always resume. */
 class StoredSampleTest {
@@ -47,9 +47,12 @@ class StoredSampleTest {
     Outcome resumed = run(OutputFolder.toContinue(copy), notes);
 
     assertThat(notes).contains("resuming from the checkpoint of step 3");
-    assertThat(resumed.digest()).isEqualTo(whole.digest()).isEqualTo("96aac65fee6b873bb15f57829c8d2924");
+    assertThat(resumed.digest())
+        .isEqualTo(whole.digest())
+        .isEqualTo("96aac65fee6b873bb15f57829c8d2924");
     assertThat(resumed.agentSteps()).isEqualTo(whole.agentSteps());
-    assertThat(copy.resolve("series.csv")).hasSameBinaryContentAs(folder.resolve("whole/series.csv"));
+    assertThat(copy.resolve("series.csv"))
+        .hasSameBinaryContentAs(folder.resolve("whole/series.csv"));
   }
 
   @Test

@@ -16,6 +16,8 @@ import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.report.StepReport;
@@ -120,7 +122,8 @@ class ResumeTest {
     succeeds("resume @o --steps 12 " + options);
 
     assertThat(err).contains("resuming from the checkpoint of step 10");
-    assertThat(folder.resolve("o/series.csv")).hasSameBinaryContentAs(folder.resolve("whole/series.csv"));
+    assertThat(folder.resolve("o/series.csv"))
+        .hasSameBinaryContentAs(folder.resolve("whole/series.csv"));
     assertThat(Summary.read(folder.resolve("o"))).isEqualTo(Summary.read(folder.resolve("whole")));
     assertThat(folder.resolve("o/config.properties")).content().contains("steps = 12");
     assertThat(slots("o")).containsExactly(10L, 12L);
@@ -135,7 +138,12 @@ class ResumeTest {
     assertThat(out).isEqualTo(ending);
     assertThat(execute("resume @whole --steps 10")).isEqualTo(2);
     assertThat(err).contains("already gone further, to step 12");
+    assertThat(execute("resume @whole --set seed=2")).isEqualTo(2);
     assertThat(snapshot("whole")).isEqualTo(before);
+
+    Files.delete(folder.resolve("whole/report.html"));
+    succeeds("resume @whole");
+    assertThat(folder.resolve("whole/report.html")).exists();
   }
 
   @ParameterizedTest
@@ -173,6 +181,27 @@ class ResumeTest {
   }
 
   @Test
+  void aGivenGraphKeepsItsLinksOnAnyPartition() throws IOException {
+    Configs.write(
+        folder,
+        "edges",
+        IntStream.range(0, 60)
+            .mapToObj(k -> "c" + k + " c" + (7 * k + 1) % 60 + "\n")
+            .collect(Collectors.joining()));
+    Configs.write(
+        folder,
+        "c",
+        "model = city-sir\ngraph.file = edges\ncheckpoint.every = 9\noutput.agents = final\n");
+    succeeds("run @c --steps 6 --out @whole");
+    succeeds("run @c --steps 2 --peers 2 --out @o");
+
+    succeeds("resume @o --steps 4");
+    succeeds("resume @o --steps 6 --peers 3");
+
+    assertSameResults("o");
+  }
+
+  @Test
   void anotherRunIsRefused() throws IOException {
     killed();
     refuses("resume @o --set seed=2", "seed was \"1\", and is now \"2\"");
@@ -207,8 +236,8 @@ class ResumeTest {
 
     Path mine = Files.writeString(folder.resolve("o/layer-age.csv"), "mine");
 
- succeeds("run @o/config.properties --out @o --resume"); 
- assertThat(mine).hasContent("mine");
+    succeeds("run @o/config.properties --out @o --resume");
+    assertThat(mine).hasContent("mine");
 
     assertThat(err).contains("starting from step 0");
     assertSameResults("o");

@@ -1,16 +1,16 @@
 package org.ghostgrid.runner.process;
 
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Signals, edited models and full disks, on real processes. */
 class CheckpointIT {
@@ -66,13 +66,17 @@ class CheckpointIT {
     lab.config(CONFIG + "checkpoint.every = 4", 2);
     lab.run("--out o --steps 4" + CLASSES).digest();
     // The tables fit this limit, and the parts do not.
-    List<String> command = new ArrayList<>(List.of("sh", "-c", "ulimit -f 32 && exec \"$@\"", "sh"));
+    List<String> command =
+        new ArrayList<>(List.of("sh", "-c", "ulimit -f 32 && exec \"$@\"", "sh"));
     command.addAll(lab.ghostgrid("home", "resume o --steps 12" + CLASSES));
 
     assertThat(lab.start(command).ends(3))
         .contains("cannot write", "part-0", "the checkpoint of step 4 is kept");
 
-    assertThat(folder.resolve("o/checkpoints").toFile().list()).singleElement().asString().startsWith("step-4-");
+    assertThat(folder.resolve("o/checkpoints").toFile().list())
+        .singleElement()
+        .asString()
+        .startsWith("step-4-");
     assertThat(resume(CLASSES).digest()).isEqualTo(lab.run(CLASSES).digest());
   }
 
