@@ -1,87 +1,92 @@
 package org.ghostgrid.bench;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.net.URI;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.apache.commons.io.file.PathUtils;
-import org.ghostgrid.core.report.StepReport;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.config.ConfigReader;
-import org.ghostgrid.runner.config.Entry;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
 import org.ghostgrid.runner.config.ModelCatalog;
+import org.ghostgrid.runner.output.OutputFolder;
+import java.nio.file.Path;
 import org.ghostgrid.runner.config.Purpose;
 import org.ghostgrid.runner.config.Sources;
-import org.ghostgrid.runner.output.OutputFolder;
-import org.ghostgrid.runner.start.Run;
+import org.ghostgrid.core.report.StepReport;
+import java.util.concurrent.TimeUnit;
 import org.ghostgrid.runner.start.Watcher;
+
+import java.io.InputStream;
+import java.net.Socket;
+import java.nio.charset.StandardCharsets;
+import java.net.URI;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.commons.io.file.PathUtils;
+import org.ghostgrid.runner.config.Entry;
+import org.ghostgrid.runner.start.Run;
+import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
 /**
- * A whole run of a million birds on two peers, from its start to its report. It is timed from
- * outside, since {@code stepSeconds} leaves pictures out.
+ * What an open page costs a run of a million birds on two peers. Whole runs differ by more than that,
+ * so within one run the page is shut, open, open and shut in turn, which also cancels a drift. Steps
+ * are timed by the wall clock, since {@code stepSeconds} leaves pictures out.
  */
-@BenchmarkMode(Mode.SingleShotTime)
+@BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.SECONDS)
-@Warmup(iterations = 1)
-@Measurement(iterations = 3)
-@State(Scope.Benchmark)
+@Warmup(iterations = 0)
+@Measurement(iterations = 1, time = 1)
 public class Watching extends Harness {
+  private static final int WARM_STEPS = 25;
+  private static final int BLOCK_STEPS = 25;
+  private static final int BLOCKS = 16;
   private static final long STATUS_MS = 250;
   private static final long FRAME_MS = 50;
   private static final String WHOLE_WORLD = "picture?area=0,0,7500,7500&size=900,900";
 
-  /**
-   * No pictures at all; the default frames; and those and a page that takes all the pictures it is
-   * given.
-   */
-  @Param({"nothing", "frames", "page"})
-  public String watcher;
-
-  @Param("50")
-  public int steps;
+  /** JMH adds these up over the forks, so it is their ratio that counts. */
+  @State(Scope.Thread)
+  @AuxCounters(AuxCounters.Type.EVENTS)
+  public static class Totals {
+    public double watchedSeconds;
+    public double unwatchedSeconds;
+    public int pictures;
+  }
 
   @Benchmark
-  public String run() throws IOException {
-    boolean live = watcher.equals("page");
+  public String run(Totals totals) throws IOException {
     List<Entry> keys = new ArrayList<>();
     Map.of(
             "model", "flocking",
             "world", "0 0 7500 7500",
             "population.bird", "1000000",
+            // Flocks that grow ever denser would make each step dearer than the last.
+            "param.cohere", "0",
             "peers", "2",
-            "steps", Integer.toString(steps),
-            "output.frames", watcher.equals("nothing") ? "none" : "auto",
-            "view", Boolean.toString(live))
+            "steps", Integer.toString(WARM_STEPS + BLOCKS * BLOCK_STEPS),
+            "output.frames", "none",
+            "view", "true")
         .forEach((key, value) -> keys.add(Entry.option(key, value, "Watching")));
     Config config =
-        ConfigReader.read(
-            new Sources(null, keys, null, new ModelCatalog(List.of()), null), Purpose.allPeers());
+        ConfigReader.read(new Sources(null, keys, null, new ModelCatalog(List.of()), null), Purpose.allPeers());
     Path folder = Files.createTempDirectory("ghostgrid-watching");
-    Page page = new Page();
+    Page page = new Page(totals);
     try {
       String digest = new Run(config, OutputFolder.at(folder), page).allPeers().digest();
-      if (live && page.pictures.get() == 0) {
-        throw new IllegalStateException("the page was shown nothing");
+      totals.pictures = page.pictures.get();
+      if (totals.pictures < BLOCKS / 2) {
+        throw new IllegalStateException("the page was shown next to nothing");
       }
-      System.out.print("(" + page.pictures + " pictures) ");
       return digest;
     } finally {
+      page.over = true;
       PathUtils.deleteDirectory(folder);
     }
   }
@@ -89,9 +94,29 @@ public class Watching extends Harness {
   /** Makes the requests of an open page. A browser's own work is on the user's machine. */
   private static final class Page implements Watcher {
     final AtomicInteger pictures = new AtomicInteger();
+    volatile boolean over;
+    private final Totals totals;
+    private volatile boolean open = true;
+    private long lastNs;
+
+    Page(Totals totals) {
+      this.totals = totals;
+    }
 
     @Override
-    public void step(StepReport report) {}
+    public void step(StepReport report) {
+      long nowNs = System.nanoTime();
+      long timed = report.step() - WARM_STEPS;
+      if (timed <= 0) {
+        pictures.set(0);
+      } else if (open) {
+        totals.watchedSeconds += (nowNs - lastNs) / 1e9;
+      } else {
+        totals.unwatchedSeconds += (nowNs - lastNs) / 1e9;
+      }
+      lastNs = nowNs;
+      open = timed < 0 || (timed / BLOCK_STEPS + 1) % 4 >= 2;
+    }
 
     @Override
     public void tell(String line) {
@@ -108,19 +133,36 @@ public class Watching extends Harness {
       thread.start();
     }
 
-    private static void keepAsking(URI address, long gapMs, AtomicInteger answers) {
+    private void keepAsking(URI address, long gapMs, AtomicInteger answers) {
       try {
-        while (true) {
-          try (InputStream in = address.toURL().openStream()) {
-            in.transferTo(OutputStream.nullOutputStream());
+        while (!over) {
+          if (open && fetch(address)) {
+            answers.incrementAndGet();
           }
-          answers.incrementAndGet();
           Thread.sleep(gapMs);
         }
       } catch (IOException e) {
         // The run has ended, and its server with it.
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
+      }
+    }
+
+    /** Hangs up if the page is shut meanwhile, which withdraws the request. */
+    private boolean fetch(URI address) throws IOException, InterruptedException {
+      try (Socket socket = new Socket(address.getHost(), address.getPort())) {
+        String request =
+            "GET %s?%s HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n\r\n"
+                .formatted(address.getPath(), address.getQuery());
+        socket.getOutputStream().write(request.getBytes(StandardCharsets.US_ASCII));
+        InputStream in = socket.getInputStream();
+        while (in.available() == 0) {
+          if (!open || over) {
+            return false;
+          }
+          Thread.sleep(FRAME_MS);
+        }
+        return new String(in.readAllBytes(), StandardCharsets.US_ASCII).startsWith("HTTP/1.1 200");
       }
     }
   }
