@@ -53,6 +53,7 @@ isolate() {
   cd /
   hide /home /var/log /etc/ssh
   mount -t tmpfs none /tmp
+  mount -t tmpfs none /dev/shm
   mount -t sysfs none /sys
   mkdir /home/alice
   mount --bind /run/home /home/alice
@@ -193,7 +194,10 @@ PINGCHECKER_SENTINELLE_SCRIPT_COMMAND="/usr/lib/oar/sentinelle.pl -t 30 -w 20"
 SCHEDULER_RESOURCE_ORDER="resource_id ASC"
 SCHEDULER_JOB_SECURITY_TIME="1"
 OARSH_OARSTAT_CMD="/usr/bin/oarstat"
+JOB_RESOURCE_MANAGER_PROPERTY_DB_FIELD="cpuset"
+JOB_RESOURCE_MANAGER_FILE="/etc/oar/no_cpusets.pl"
 END
+  echo 'my @job = <STDIN>; exit(0);' >/etc/oar/no_cpusets.pl
   mkdir /var/lib/oar/.ssh
   key /var/lib/oar/.ssh/id_ed25519
   sed 's/^/environment="OAR_KEY=1" /' /var/lib/oar/.ssh/id_ed25519.pub >/var/lib/oar/.ssh/authorized_keys

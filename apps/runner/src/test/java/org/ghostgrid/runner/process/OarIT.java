@@ -12,7 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 @Tag("cluster")
 class OarIT {
   /** OAR submits a job again only if it has run for over a minute. */
-  private static final long SHORTEST_JOB_MS = 62_000;
+  private static final long SHORTEST_JOB_NS = 62_000_000_000L;
 
   @TempDir Path home;
 
@@ -25,9 +25,10 @@ class OarIT {
               bed.ask("oarsub", "-S", "config/oar-job.sh " + Scene.CONFIG + " o " + Scene.CLASSES))
           .contains("OAR_JOB_ID=1");
       Lab.await("the job's start", () -> Files.exists(log(1, "stderr")));
-      Thread.sleep(SHORTEST_JOB_MS);
+      long startNs = System.nanoTime();
+      Lab.await("the roll call", () -> Files.readString(log(1, "stderr")).matches("(?s).*(launching|ghostgrid:).*\n"));
       assertThat(log(1, "stderr")).content().contains("4 peers on 4 hosts via oar");
-      Lab.await("step 1", () -> scene.step("o") >= 1);
+      Lab.await("a minute", () -> scene.step("o") >= 1 && System.nanoTime() - startNs > SHORTEST_JOB_NS);
       bed.ask("oardel", "--checkpoint", "1");
       Lab.await(
           "the stop", () -> Files.readString(log(1, "stderr")).contains("stopped after step"));
