@@ -7,7 +7,7 @@
   <parent>
     <groupId>org.ghostgrid</groupId>
     <artifactId>ghostgrid-parent</artifactId>
-    <version>0.1.0-SNAPSHOT</version>
+    <version>1.0.0</version>
     <relativePath>../pom.xml</relativePath>
   </parent>
 
