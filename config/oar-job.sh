@@ -1,5 +1,5 @@
 #!/bin/sh
-# From the checkout:  oarsub -S "config/oar-job.sh CONFIG OUT [OPTION...]"
+# From ghostgrid's folder:  oarsub -S "config/oar-job.sh CONFIG OUT [OPTION...]"
 # The run saves itself before the walltime and exits with 99. OAR then submits the job again, and
 # it carries on. Change the nodes and the walltime below; a second -l would add an alternative.
 #
@@ -24,5 +24,6 @@ shift 2
 # 17, unpack a JDK in your home, which all nodes of a Grid'5000 site share, and name it here:
 # export JAVA_HOME="$HOME/jdk-21"
 
+# To submit from another folder, set GHOSTGRID here to the path of the ghostgrid script.
 # With exec, the signal reaches the launcher.
 exec "${GHOSTGRID:-./ghostgrid}" launch "$config" --via oar --resume --out "$out" "$@"

@@ -1,5 +1,5 @@
 #!/bin/sh
-# From the checkout:  sbatch config/slurm-job.sh CONFIG OUT [OPTION...]
+# From ghostgrid's folder:  sbatch config/slurm-job.sh CONFIG OUT [OPTION...]
 # The run saves itself before the time limit. Submit the same line again, and it carries on.
 # Options of sbatch, such as --nodes and --time, go before the script and override those below.
 #
@@ -26,5 +26,6 @@ shift 2
 
 # If the default Java is older than 17, load a module or set JAVA_HOME here.
 
+# To submit from another folder, set GHOSTGRID here to the path of the ghostgrid script.
 # With exec, the signal reaches the launcher.
 exec "${GHOSTGRID:-./ghostgrid}" launch "$config" --via slurm --resume --out "$out" "$@"

@@ -17,6 +17,8 @@
   <properties>
     <!-- The ghostgrid script builds under another name and renames, to spare running peers. -->
     <ghostgrid.jar>${project.build.directory}/ghostgrid.jar</ghostgrid.jar>
+    <archive.folder>${project.basedir}/../../target</archive.folder>
+    <archive.name>ghostgrid-${project.version}</archive.name>
   </properties>
 
   <dependencies>
@@ -117,6 +119,9 @@
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>org.ghostgrid.runner.cli.Main</mainClass>
+                  <manifestEntries>
+                    <Implementation-Version>${project.version}</Implementation-Version>
+                  </manifestEntries>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
@@ -144,6 +149,9 @@
         <configuration>
           <systemPropertyVariables>
             <ghostgrid.jar>${ghostgrid.jar}</ghostgrid.jar>
+            <ghostgrid.archive>${archive.folder}/${archive.name}.tar.gz</ghostgrid.archive>
+            <ghostgrid.version>${project.version}</ghostgrid.version>
+            <maven.home>${maven.home}</maven.home>
           </systemPropertyVariables>
         </configuration>
         <executions>
@@ -157,4 +165,41 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- On for every build but the ghostgrid script's, which names the jar and needs no more. -->
+      <id>archive</id>
+      <activation>
+        <property>
+          <name>!ghostgrid.jar</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/archive/assembly.xml</descriptor>
+                  </descriptors>
+                  <outputDirectory>${archive.folder}</outputDirectory>
+                  <finalName>${archive.name}</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

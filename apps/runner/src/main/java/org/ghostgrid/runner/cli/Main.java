@@ -50,6 +50,9 @@ public final class Main {
       description = "Shows this help.")
   boolean help;
 
+  @Option(names = "--version", versionHelp = true, description = "Shows the version.")
+  boolean version;
+
   private Main() {}
 
   public static void main(String[] args) {
@@ -68,6 +71,9 @@ public final class Main {
             .setExpandAtFiles(false)
             .setParameterExceptionHandler((e, given) -> report(misuse(e), err))
             .setExecutionExceptionHandler((e, command, parsed) -> report(e, err));
+    // Only the packaged jar has a manifest.
+    String release = Main.class.getPackage().getImplementationVersion();
+    line.getCommandSpec().version("ghostgrid " + (release == null ? "(unpackaged)" : release));
     if (args.length == 0) {
       line.usage(err);
       return Blame.INPUT.exitStatus();

@@ -86,6 +86,13 @@ final class Lab implements AutoCloseable {
     return child;
   }
 
+  /** Unpacks the release, so that its script is right in this folder. */
+  void unpackArchive(Path into) throws Exception {
+    String archive = System.getProperty("ghostgrid.archive");
+    String to = Files.createDirectories(into).toString();
+    start(List.of("tar", "-xzf", archive, "-C", to, "--strip-components=1")).ends(0);
+  }
+
   /** Compiles a user's model against the jar alone, into a folder of classes. */
   void compile(String source, String classes) throws IOException {
     Path file = Files.writeString(folder.resolve("Walkers.java"), source);

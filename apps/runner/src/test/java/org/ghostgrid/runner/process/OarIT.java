@@ -26,9 +26,12 @@ class OarIT {
           .contains("OAR_JOB_ID=1");
       Lab.await("the job's start", () -> Files.exists(log(1, "stderr")));
       long startNs = System.nanoTime();
-      Lab.await("the roll call", () -> Files.readString(log(1, "stderr")).matches("(?s).*(launching|ghostgrid:).*\n"));
+      Lab.await(
+          "the roll call",
+          () -> Files.readString(log(1, "stderr")).matches("(?s).*(launching|ghostgrid:).*\n"));
       assertThat(log(1, "stderr")).content().contains("4 peers on 4 hosts via oar");
-      Lab.await("a minute", () -> scene.step("o") >= 1 && System.nanoTime() - startNs > SHORTEST_JOB_NS);
+      Lab.await(
+          "a minute", () -> scene.step("o") >= 1 && System.nanoTime() - startNs > SHORTEST_JOB_NS);
       bed.ask("oardel", "--checkpoint", "1");
       Lab.await(
           "the stop", () -> Files.readString(log(1, "stderr")).contains("stopped after step"));

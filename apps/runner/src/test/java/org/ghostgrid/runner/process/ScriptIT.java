@@ -13,6 +13,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The script, through a link, in a small checkout whose Maven and Java only say what they got. */
 class ScriptIT {
@@ -89,6 +91,21 @@ class ScriptIT {
     Child child = start("");
     assertThat(child.ends(2)).contains("the build failed");
     assertThat(child.out()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1.8.0_402, 2", "11, 2", "16.0.2, 2", "17, 0", "25.0.1, 0"})
+  void refusesAJavaThatIsTooOld(String version, int status) throws Exception {
+    write("jdk/release", "IMPLEMENTOR=\"Some One\"\nJAVA_VERSION=\"" + version + "\"\n");
+    String err = start("").ends(status);
+    assertThat(err.contains("is version " + version + "; install Java 17")).isEqualTo(status == 2);
+  }
+
+  @Test
+  void aCopyOfTheScriptAloneSaysWhatItLacks() throws Exception {
+    Files.delete(folder.resolve("bin/link"));
+    write("bin/link", Files.readString(Path.of("../../ghostgrid")));
+    assertThat(start("").ends(2)).contains("lib/ghostgrid.jar", "link to it");
   }
 
   private Child start(String javaOptions) throws IOException {

@@ -105,7 +105,7 @@ class SshIT {
   @Test
   void everyUnfitHostIsNamedBeforeAnythingStarts() throws Exception {
     bed.admin("on", "h2", "mount", "-t", "tmpfs", "none", "/usr/lib/jvm");
-    bed.admin("on", "h3", "mount", "-t", "tmpfs", "none", "/home/alice/apps");
+    bed.admin("on", "h3", "mount", "-t", "tmpfs", "none", "/home/alice/lib");
     bed.admin("kill", "h4");
     assertThat(launch().ends(2))
         .contains("cannot use 3 hosts", "h2: no usable Java", "h3: it cannot see", "h4: ");

@@ -6,13 +6,12 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
-/** The cluster of {@code testbed.sh}, whose user has a checkout as her home. */
+/** The cluster of {@code testbed.sh}, whose user has the unpacked archive as her home. */
 final class Testbed implements AutoCloseable {
   private static final Path SCRIPT =
       Path.of("src/test/resources/testbed/testbed.sh").toAbsolutePath();
@@ -29,11 +28,8 @@ final class Testbed implements AutoCloseable {
     String needs = "needs root and " + List.of(programs) + ", which .ci/run installs";
     assumeTrue(able || System.getenv("CI") != null, needs);
     assertThat(able).as(needs).isTrue();
-    for (String file : List.of("ghostgrid", "config/slurm-job.sh", "config/oar-job.sh")) {
-      copy(Path.of("../..", file), home.resolve(file));
-    }
-    copy(Path.of(Lab.JAR), home.resolve("apps/runner/target/ghostgrid.jar"));
     lab = new Lab(home);
+    lab.unpackArchive(home);
     Child up = lab.start(List.of("sh", SCRIPT.toString(), "up", home.toString()));
     keeper = up.process();
     try {
@@ -91,10 +87,5 @@ final class Testbed implements AutoCloseable {
     assertThat(child.process().waitFor(2, TimeUnit.MINUTES)).as(child.err()).isTrue();
     assertThat(child.process().exitValue()).as(child.out() + child.err()).isZero();
     return child.out();
-  }
-
-  private static void copy(Path from, Path to) throws IOException {
-    Files.createDirectories(to.getParent());
-    Files.copy(from, to, StandardCopyOption.COPY_ATTRIBUTES);
   }
 }
