@@ -29,7 +29,7 @@ public final class HostFile {
 
   private static final Pattern GAP = Pattern.compile("[\\s;\"']+");
   private static final Pattern SLOTS = Pattern.compile("(?i)(max[-_])?slots=(.*)");
-  private static final Pattern TITLE = Pattern.compile("(?i)(host|node|machine)(s|names?):?");
+  private static final Pattern TITLE = Pattern.compile("(?i)(host|node|machine)(s|names?)?:?");
 
   private final Map<String, Integer> mentions = new LinkedHashMap<>();
   private final Map<String, Integer> slots = new HashMap<>();
@@ -67,9 +67,11 @@ public final class HostFile {
   }
 
   private void add(String line) {
-    if (mentions.isEmpty() && TITLE.matcher(String.join("", words(line))).matches()) {
+    if (mentions.isEmpty()
+        && TITLE.matcher(String.join("", words(line.replace(',', ' ')))).matches()) {
       return;
     }
+    refuseHeadings(line);
     List<String> latest = List.of();
     for (String word : words(line)) {
       Matcher count = SLOTS.matcher(word);
@@ -86,6 +88,19 @@ public final class HostFile {
       total += latest.size();
       if (total > MAX_MENTIONS) {
         throw new BadValue("hosts are named more than " + Words.count(MAX_MENTIONS, "time"));
+      }
+    }
+  }
+
+  /** A table's other columns, or a title above it, would be taken for hosts. */
+  private static void refuseHeadings(String line) {
+    List<String> cells = words(line.replace(',', ' '));
+    for (String cell : cells) {
+      if (TITLE.matcher(cell).matches() && cells.stream().noneMatch(SLOTS.asMatchPredicate())) {
+        throw new BadValue(
+            Words.quote(cell)
+                + " looks like a heading; keep only the hosts, with no title or other columns."
+                + " If it is a host, add slots=N");
       }
     }
   }

@@ -40,11 +40,16 @@ class HostsTest {
   @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE"})
   void aHostFileReadsAsPeopleSaveIt(String charset) throws IOException {
     String text =
-        "\ufeffHosts\r\n\r\nM1 # fast\r\nm1\r\n\"me@m2\" slots=8 max_slots=9\r\nn[1-2];n3,\r\n";
+        "\ufeffHosts\r\n\r\nM1 # fast\r\nm1\r\n\"me@m2\" slots=8 max_slots=9\r\nn[1-2];n3,\r\nnode slots=2";
     Path file = Files.writeString(folder.resolve("h"), text, Charset.forName(charset));
     assertThat(HostFile.read(file))
         .containsExactly(
-            host("m1", 2), host("me@m2", 8), host("n1", 0), host("n2", 0), host("n3", 0));
+            host("m1", 2),
+            host("me@m2", 8),
+            host("n1", 0),
+            host("n2", 0),
+            host("n3", 0),
+            host("node", 2));
   }
 
   @ParameterizedTest
@@ -60,6 +65,8 @@ class HostsTest {
       n[0-999999999] | more than 10,000 hosts
       a[0-999]b[0-999] | more than 10,000 hosts
       slots=2 | must follow a host
+      host,remarks | looks like a heading
+      Hostname | looks like a heading
       m1 slots=0 | at least 1
       """)
   void aBadHostFileIsRefusedAtItsLine(String line, String why) {
