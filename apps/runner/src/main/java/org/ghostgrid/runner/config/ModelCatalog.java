@@ -76,10 +76,7 @@ public final class ModelCatalog {
       return new NamedModel(name, make(load(name)));
     } catch (ClassNotFoundException e) {
       List<String> names = all.stream().map(NamedModel::name).toList();
-      String own =
-          Words.nearest(name, names).isPresent()
-              ? ""
-              : ". For a model of your own, give its full class name, and --classpath";
+      String own = Words.nearest(name, names).isPresent() ? "" : adviceOnOwnModel(name);
       throw new BadValue(Words.unknown("model", name, names) + own);
     } catch (ExceptionInInitializerError e) {
       throw ModelFault.of(Objects.requireNonNullElse(e.getCause(), e), "while being made");
@@ -99,6 +96,15 @@ public final class ModelCatalog {
             .findFirst()
             .orElse(model.getClass().getName());
     return new NamedModel(name, model);
+  }
+
+  private String adviceOnOwnModel(String name) {
+    String advice = ". For a model of your own, give its full class name, and --classpath";
+    if (classpath.isEmpty() || !name.matches("[\\w.$]{1,200}")) {
+      return advice;
+    }
+    String places = String.join(", ", classpath.stream().map(Path::toString).toList());
+    return advice + "; found no " + name.replace('.', '/') + ".class in " + places;
   }
 
   private Class<?> load(String name) throws ClassNotFoundException {

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -61,6 +62,7 @@ class CheckpointIT {
     assertThat(series).hasSameBinaryContentAs(folder.resolve("whole/series.csv"));
   }
 
+  @Tag("cluster")
   @Test
   void aFullDiskKeepsTheLastCheckpoint() throws Exception {
     lab.config(CONFIG + "checkpoint.every = 4", 2);

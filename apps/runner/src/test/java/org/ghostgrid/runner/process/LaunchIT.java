@@ -50,6 +50,7 @@ class LaunchIT {
     assertThat(scene.assertUnbroken(launch("--resume"), "o")).doesNotContain("launching");
   }
 
+  @Tag("cluster")
   @Test
   void aModelThatThrowsIsNotRestarted() throws Exception {
     assertThat(launch("--set=param.fault=1").ends(1))
@@ -87,6 +88,7 @@ class LaunchIT {
     assertThat(Child.isRunning(frozen)).isFalse();
   }
 
+  @Tag("cluster")
   @Test
   void aKilledLauncherLeavesNoProcess() throws Exception {
     scene.setSlow(true);

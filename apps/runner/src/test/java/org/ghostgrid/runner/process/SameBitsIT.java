@@ -53,7 +53,7 @@ class SameBitsIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"FLOCKING,2,2", "FLOCKING,9,1", "PREY_PREDATOR,3,1", "PREY_PREDATOR,4,2"})
+  @CsvSource({"FLOCKING,9,1", "PREY_PREDATOR,4,2"})
   void inOneProcess(Scenario scenario, int peers, int threads) throws Exception {
     try (Lab lab = new Lab(folder)) {
       lab.config(scenario.config, 0);
@@ -64,13 +64,19 @@ class SameBitsIT {
 
   @Tag("cluster")
   @ParameterizedTest
-  @CsvSource({"FLOCKING,50,1", "PREY_PREDATOR,9,2", "PREY_PREDATOR,50,2"})
-  void manyInOneProcess(Scenario scenario, int peers, int threads) throws Exception {
+  @CsvSource({
+    "FLOCKING,2,2",
+    "FLOCKING,50,1",
+    "PREY_PREDATOR,3,1",
+    "PREY_PREDATOR,9,2",
+    "PREY_PREDATOR,50,2"
+  })
+  void moreInOneProcess(Scenario scenario, int peers, int threads) throws Exception {
     inOneProcess(scenario, peers, threads);
   }
 
   @ParameterizedTest
-  @CsvSource({"FLOCKING,1,2", "FLOCKING,3,1", "PREY_PREDATOR,2,1", "PREY_PREDATOR,4,2"})
+  @CsvSource({"FLOCKING,3,1", "PREY_PREDATOR,4,2"})
   void inAFewProcesses(Scenario scenario, int peers, int threads) throws Exception {
     inProcesses(scenario, peers, threads);
   }
@@ -78,8 +84,14 @@ class SameBitsIT {
   /** Starting fifty JVMs is most of the cost, so only the model with more protocol does it. */
   @Tag("cluster")
   @ParameterizedTest
-  @CsvSource({"FLOCKING,9,2", "PREY_PREDATOR,9,1", "PREY_PREDATOR,50,1"})
-  void inManyProcesses(Scenario scenario, int peers, int threads) throws Exception {
+  @CsvSource({
+    "FLOCKING,1,2",
+    "FLOCKING,9,2",
+    "PREY_PREDATOR,2,1",
+    "PREY_PREDATOR,9,1",
+    "PREY_PREDATOR,50,1"
+  })
+  void inMoreProcesses(Scenario scenario, int peers, int threads) throws Exception {
     inProcesses(scenario, peers, threads);
   }
 

@@ -64,6 +64,7 @@ class TutorialIT {
     assertThat(folder.resolve("repository/org/ghostgrid/grid-core")).isNotEmptyDirectory();
   }
 
+  @Tag("cluster")
   @Test
   void thePortedHuntEatsEachSheepOnce() throws Exception {
     String hunt =

@@ -13,10 +13,9 @@ import java.util.Random;
 import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 /** A model from outside the jar on real processes, and all that can go wrong around it. */
 class UserModelIT {
@@ -55,11 +54,23 @@ class UserModelIT {
     assertThat(byClass.out()).contains("results in out/Walkers-");
     assertThat(folder.resolve("out").toFile().list()).hasSize(2);
     assertThat(lab.run("").ends(2)).contains("unknown model", "--classpath");
+    assertThat(lab.run("--classpath classes/lab").ends(2))
+        .contains("found no lab/Walkers.class in classes/lab");
   }
 
-  @ParameterizedTest
-  @CsvSource({"throw-at, tripped, 21", "nan-at, NaN, 26"})
-  void aFaultOfTheModelStopsEveryPeer(String parameter, String cause, int line) throws Exception {
+  @Test
+  void aThrowStopsEveryPeer() throws Exception {
+    assertFaultStopsEveryPeer("throw-at", "tripped", 21);
+  }
+
+  @Tag("cluster")
+  @Test
+  void aMoveToNanStopsEveryPeer() throws Exception {
+    assertFaultStopsEveryPeer("nan-at", "NaN", 26);
+  }
+
+  private void assertFaultStopsEveryPeer(String parameter, String cause, int line)
+      throws Exception {
     for (Child peer : startThree("--set param." + parameter + "=3")) {
       assertThat(peer.ends(1))
           .contains("step 3", "stroll", "walker 7", cause, "Walkers.java:" + line);
@@ -68,9 +79,18 @@ class UserModelIT {
     assertThat(folder.resolve("o/summary.json")).doesNotExist();
   }
 
-  @ParameterizedTest
-  @CsvSource({"0", "2"})
-  void aKilledPeerStopsTheRest(int victim) throws Exception {
+  @Test
+  void aKilledPeerStopsTheRest() throws Exception {
+    assertKillStopsTheRest(2);
+  }
+
+  @Tag("cluster")
+  @Test
+  void soDoesAKilledPeerZero() throws Exception {
+    assertKillStopsTheRest(0);
+  }
+
+  private void assertKillStopsTheRest(int victim) throws Exception {
     List<Child> peers = startThree("--steps 1e9");
     awaitRows(20);
     peers.remove(victim).process().destroyForcibly();
@@ -80,6 +100,7 @@ class UserModelIT {
     assertRowsAreWhole();
   }
 
+  @Tag("cluster")
   @Test
   void aFrozenPeerStopsTheRest() throws Exception {
     List<Child> peers = startThree("--steps 1e9 --set timeout.silence=4");
@@ -102,6 +123,7 @@ class UserModelIT {
     assertRowsAreWhole();
   }
 
+  @Tag("cluster")
   @Test
   void strayBytesChangeNothing() throws Exception {
     lab.config(CONFIG, 2);
@@ -133,6 +155,7 @@ class UserModelIT {
     assertThat(folder.resolve("o")).doesNotExist();
   }
 
+  @Tag("cluster")
   @Test
   void anotherSecretIsRefused() throws Exception {
     lab.config(CONFIG, 2);
