@@ -70,8 +70,8 @@ final class Darkroom {
       Picture picture = painter.paint(shot, sketches, client.keeps());
       long sketchNs = sketches.stream().mapToLong(Input::readLong).max().orElse(0);
       // Sketching stops every core of the run. Painting takes one, but others may then wait for it.
-int cores = Math.max(1, Runtime.getRuntime().availableProcessors() / 2);
-long paintNs = (Allowance.cpuNs() - startNs) / cores;
+      int cores = Math.max(1, Runtime.getRuntime().availableProcessors() / 2);
+      long paintNs = (Allowance.cpuNs() - startNs) / cores;
       client.accept(picture, sketchNs + paintNs);
     } catch (RuntimeException | OutOfMemoryError e) {
       client.fail(e);
