@@ -241,6 +241,6 @@ case $command in
     ;;
   on) on "$@" ;;
   # Not sshd's own, which on a host that is cut off waits for its client for hours.
-  left) ps -o args= -u alice | grep -v '^sshd' || true ;;
+  left) ps -o args= -u alice | sed '/^sshd/d' ;;
   *) echo "unknown command $command" >&2; exit 1 ;;
 esac
