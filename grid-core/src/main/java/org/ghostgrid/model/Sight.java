@@ -6,8 +6,6 @@ package org.ghostgrid.model;
  * @param <S> the state of the agents seen
  */
 public interface Sight<S extends Record> {
-  /** The furthest distance seen. */
-  double radius();
 
   /**
    * Keeps the sight to viewers of one species, and returns it. That spares ghosts for peers that

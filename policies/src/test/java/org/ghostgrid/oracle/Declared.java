@@ -16,7 +16,6 @@ import org.ghostgrid.model.Message;
 import org.ghostgrid.model.Network;
 import org.ghostgrid.model.Origin;
 import org.ghostgrid.model.RealCell;
-import org.ghostgrid.model.Sight;
 import org.ghostgrid.model.Species;
 import org.ghostgrid.model.Stage;
 import org.ghostgrid.model.Tally;
@@ -42,7 +41,7 @@ final class Declared implements Blueprint {
     return stages.stream()
         .flatMap(stage -> stage.sights.stream())
         .filter(sight -> sight.seen() == breed)
-        .mapToDouble(Sight::radius)
+        .mapToDouble(DeclaredStage.View::radius)
         .max()
         .orElse(0);
   }

@@ -163,10 +163,9 @@ class LooseClockTest {
   void drawnModelsRunToTheEndWithNoAgentDoubled() {
     for (long seed = 0; seed < 100; seed++) {
       Draw draw = Draw.of(seed);
-      Mode mode = Mode.ALL.get((int) (seed % Mode.ALL.size()));
-      Run run =
-          mode.on(draw.clusters().get(1), draw.scenario(), WINDOWS[(int) (seed % 3) + 1])
-              .run(draw.scenario());
+      long window = WINDOWS[(int) (seed % 3) + 1];
+      Mode mode = Mode.ALL.get((int) (seed % Mode.ALL.size())).fittedTo(draw.scenario(), window);
+      Run run = mode.on(draw.clusters().get(1), draw.scenario(), window).run(draw.scenario());
       assertThat(run.agents())
           .as("draw %d", seed)
           .extracting(AgentRow::id)

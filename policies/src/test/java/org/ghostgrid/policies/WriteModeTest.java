@@ -255,7 +255,10 @@ class WriteModeTest {
       Draw draw = Draw.of(1000 * mode.ordinal() + seed);
       long window = mode == WriteMode.BLOCKING ? 0 : windows[(int) (seed % 3)];
       // Half in each distribution.
-      Mode distribution = Mode.ALL.get((int) (seed % 4 < 2 ? seed % 2 : 2 + seed / 3 % 8));
+      Mode distribution =
+          Mode.ALL
+              .get((int) (seed % 4 < 2 ? seed % 2 : 2 + seed / 3 % 8))
+              .fittedTo(draw.scenario(), window);
       Cluster cluster =
           mode.on(
               distribution.on(draw.clusters().get(seed % 5 == 0 ? 0 : 1), draw.scenario(), window));

@@ -31,6 +31,14 @@ public record Mode(@Nullable Division division, long balanceEvery) {
           .flatMap(division -> Stream.of(new Mode(division, 0), new Mode(division, 1)))
           .toList();
 
+  /** This mode, or the nearest that can run the scenario: under a loose clock, links stay put. */
+  public Mode fittedTo(Scenario scenario, long window) {
+    boolean linked = !Plan.of(scenario.model(), scenario.space(), Map.of()).networks().isEmpty();
+    return linked && window > 0
+        ? new Mode(division == null ? Division.PROXIMITY : division, 0)
+        : this;
+  }
+
   /** The cluster in this mode, under the clock of a window. */
   public Cluster on(Cluster cluster, Scenario scenario, long window) {
     return cluster.withPolicies(

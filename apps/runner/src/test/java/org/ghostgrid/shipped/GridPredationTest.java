@@ -53,6 +53,7 @@ class GridPredationTest {
                 seed ->
                     Scenarios.of("grid-predation")
                         .peers(4)
+                        .threads(1)
                         .parameter("regrowth", regrowth)
                         .steps(steps)
                         .seed(seed)

@@ -12,7 +12,6 @@ import org.ghostgrid.core.turn.Ask;
 import org.ghostgrid.core.turn.Crew;
 import org.ghostgrid.core.turn.Moment;
 import org.ghostgrid.core.turn.Turn;
-import org.ghostgrid.core.work.IntList;
 
 /**
  * Settles a stage's requests and pairs, in rounds. It never asks where the other end of an ask is;
@@ -50,7 +49,7 @@ public final class Agreement {
       if (heard == null) {
         return;
       }
-      judge(round, heard);
+      Judge.judgeAll(crew, round, heard).forEach(ask -> Judge.audit(ask, meter));
       if (hasPairs) {
         vote(round, asked, heard);
       }
@@ -60,15 +59,6 @@ public final class Agreement {
       }
       reply(start.in(number, Phase.REPLY), concluded);
       meter.noteChange();
-    }
-  }
-
-  private void judge(Moment moment, List<Ask> heard) {
-    Judge.judgeAll(crew, moment, heard);
-    IntList amiss =
-        crew.workers().select(heard.size(), position -> Judge.needsAudit(heard.get(position)));
-    for (int k = 0; k < amiss.size(); k++) {
-      Judge.audit(heard.get(amiss.get(k)), meter);
     }
   }
 

@@ -6,30 +6,32 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.turn.Ask;
 import org.ghostgrid.core.turn.Crew;
 import org.ghostgrid.core.turn.Moment;
 import org.ghostgrid.core.turn.Turn;
+import org.ghostgrid.core.work.Dealing;
+import org.ghostgrid.core.work.IndexSort;
 
 /**
  * Business to be done for agents: different agents in parallel, each one's in a set order.
  *
- * <p>There may be as many asks as agents, so only the workers touch them. The one serial pass,
- * which deals them to tasks, reads a primitive array.
+ * <p>There may be as many asks as agents, so only the workers touch them. A <em>position</em> is a
+ * place in the two lists together.
  */
 final class Docket {
-  private static final int GRAIN = 4096;
-  private static final long SKIPPED = -1;
-
   private final Crew crew;
   private final List<Ask> forAskers;
   private final List<Ask> forTargets;
 
-  /**
-   * By position in the two lists together, the species in the upper half and the agent in the
-   * lower.
-   */
-  private final long[] agents;
+  /** By position, the agent's index. */
+  private final int[] agents;
+
+  /** The chosen positions, task by task. */
+  private final int[] positions;
+
+  private final int[] taskStart;
 
   /** A task is a run of one species' agents, 2 to this power long. */
   private final int[] runShift;
@@ -42,20 +44,8 @@ final class Docket {
     this.crew = crew;
     this.forAskers = forAskers;
     this.forTargets = forTargets;
-    agents = new long[forAskers.size() + forTargets.size()];
-    crew.workers()
-        .forChunks(
-            agents.length,
-            GRAIN,
-            (worker, from, to) -> {
-              for (int position = from; position < to; position++) {
-                End end = endAt(position);
-                agents[position] =
-                    chosen.test(end.ask())
-                        ? (long) end.species().index() << 32 | end.index()
-                        : SKIPPED;
-              }
-            });
+    agents = new int[forAskers.size() + forTargets.size()];
+    positions = new int[agents.length];
     runShift = new int[crew.stores().size()];
     firstTask = new int[runShift.length + 1];
     int tasksWanted = 1 + agents.length / crew.grain(agents.length);
@@ -64,76 +54,93 @@ final class Docket {
       runShift[species] = Integer.SIZE - Integer.numberOfLeadingZeros(size / tasksWanted);
       firstTask[species + 1] = firstTask[species] + 1 + (size >> runShift[species]);
     }
+    taskStart = new int[firstTask[runShift.length] + 1];
+    int[] taskOf = new int[agents.length];
+    Dealing.deal(
+        crew.workers(),
+        agents.length,
+        taskStart.length - 1,
+        (worker, from, to) -> findTasks(chosen, from, to, taskOf),
+        taskOf,
+        positions,
+        taskStart);
+  }
+
+  private void findTasks(Predicate<Ask> chosen, int from, int to, int[] taskOf) {
+    // A loop this short overlaps its cache misses.
+    for (int position = from; position < to; position++) {
+      agents[position] = endAt(position).index();
+    }
+    for (int position = from; position < to; position++) {
+      End end = endAt(position);
+      int species = end.species().index();
+      taskOf[position] =
+          chosen.test(end.ask())
+              ? firstTask[species] + (agents[position] >> runShift[species])
+              : Dealing.NOWHERE;
+    }
   }
 
   private End endAt(int position) {
-    return position < forAskers.size()
-        ? new End(forAskers.get(position), true)
-        : new End(forTargets.get(position - forAskers.size()), false);
-  }
-
-  private int taskOf(long agent) {
-    int species = (int) (agent >>> 32);
-    return firstTask[species] + ((int) agent >> runShift[species]);
+    boolean isAsker = position < forAskers.size();
+    return new End(
+        isAsker ? forAskers.get(position) : forTargets.get(position - forAskers.size()), isAsker);
   }
 
   /** Calls the action once per agent, with a turn that points at it and its ends in order. */
   void run(Moment moment, Comparator<Ask> order, BiConsumer<Turn, List<End>> action) {
-    int tasks = firstTask[runShift.length];
-    int[] taskStart = new int[tasks + 2];
-    long[] keys = dealToTasks(taskStart);
-    Comparator<End> endOrder = (a, b) -> order.compare(a.ask(), b.ask());
+    int tasks = taskStart.length - 1;
     crew.workers()
         .run(
-            keys.length == 0 ? 0 : tasks,
+            taskStart[tasks] == 0 ? 0 : tasks,
             (worker, task) -> {
-              int from = taskStart[task];
-              int to = taskStart[task + 1];
-              if (from < to) {
+              if (taskStart[task] < taskStart[task + 1]) {
+                SpeciesPlan<?> species = endAt(positions[taskStart[task]]).species();
+                End[] ends =
+                    byAgent(taskStart[task], taskStart[task + 1], runShift[species.index()]);
                 crew.work(
                     worker,
                     moment,
-                    crew.store(endAt((int) keys[from]).species()),
-                    turn -> runTask(keys, from, to, endOrder, turn, action));
+                    crew.store(species),
+                    turn -> runTask(ends, order, turn, action));
               }
             });
   }
 
-  /** Returns keys of agent index and position, grouped by task. */
-  private long[] dealToTasks(int[] taskStart) {
-    for (long agent : agents) {
-      if (agent != SKIPPED) {
-        taskStart[taskOf(agent) + 2]++;
-      }
+  private End[] byAgent(int from, int to, int shift) {
+    End[] ends = new End[to - from];
+    if (1L << shift > 8L * ends.length) {
+      IndexSort.sort(positions, from, to, (a, b) -> Integer.compare(agents[a], agents[b]));
+      Arrays.setAll(ends, k -> endAt(positions[from + k]));
+      return ends;
     }
-    for (int task = 1; task < taskStart.length; task++) {
-      taskStart[task] += taskStart[task - 1];
+    int mask = (1 << shift) - 1;
+    int[] next = new int[mask + 2];
+    for (int k = from; k < to; k++) {
+      next[(agents[positions[k]] & mask) + 1]++;
     }
-    long[] keys = new long[taskStart[taskStart.length - 1]];
-    for (int position = 0; position < agents.length; position++) {
-      if (agents[position] != SKIPPED) {
-        keys[taskStart[taskOf(agents[position]) + 1]++] = agents[position] << 32 | position;
-      }
+    for (int agent = 0; agent < mask; agent++) {
+      next[agent + 1] += next[agent];
     }
-    return keys;
+    for (int k = from; k < to; k++) {
+      // By the ask itself, which loads the asks into the cache in the order they were made.
+      End end = endAt(positions[k]);
+      ends[next[end.index() & mask]++] = end;
+    }
+    return ends;
   }
 
-  private void runTask(
-      long[] keys,
-      int from,
-      int to,
-      Comparator<End> order,
-      Turn turn,
-      BiConsumer<Turn, List<End>> action) {
-    Arrays.sort(keys, from, to);
+  private static void runTask(
+      End[] ends, Comparator<Ask> order, Turn turn, BiConsumer<Turn, List<End>> action) {
+    Comparator<End> endOrder = (a, b) -> order.compare(a.ask(), b.ask());
     List<End> ofAgent = new ArrayList<>();
-    for (int k = from; k < to; k++) {
-      ofAgent.add(endAt((int) keys[k]));
-      if (k + 1 == to || keys[k + 1] >>> 32 != keys[k] >>> 32) {
+    for (int k = 0; k < ends.length; k++) {
+      ofAgent.add(ends[k]);
+      if (k + 1 == ends.length || ends[k + 1].index() != ends[k].index()) {
         if (ofAgent.size() > 1) {
-          ofAgent.sort(order);
+          ofAgent.sort(endOrder);
         }
-        action.accept(turn.at((int) (keys[k] >>> 32)), ofAgent);
+        action.accept(turn.at(ends[k].index()), ofAgent);
         ofAgent.clear();
       }
     }

@@ -1,8 +1,10 @@
 package org.ghostgrid.core.agree;
 
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.ghostgrid.core.plan.RequestPlan;
 import org.ghostgrid.core.post.Meter;
 import org.ghostgrid.core.turn.Ask;
@@ -17,13 +19,27 @@ public final class Judge {
 
   private Judge() {}
 
-  /** Judges the requests among some asks, whose targets are in this peer's view. */
-  public static void judgeAll(Crew crew, Moment moment, List<Ask> asks) {
+  /**
+   * Judges the requests among some asks, whose targets are in this peer's view.
+   *
+   * @return those in which {@link #audit} could find something to count
+   */
+  public static Collection<Ask> judgeAll(Crew crew, Moment moment, List<Ask> asks) {
+    Collection<Ask> amiss = new ConcurrentLinkedQueue<>();
     new Docket(crew, List.of(), asks, ask -> !ask.isProposal())
         .run(
             moment,
             BY_CELL_AND_PRECEDENCE,
-            (target, ends) -> ends.forEach(end -> judge(target, end.ask())));
+            (target, ends) -> {
+              for (int k = 0; k < ends.size(); k++) {
+                Ask ask = ends.get(k).ask();
+                judge(target, ask);
+                if (ask.rehearsed || (!ask.judged && moment.stage().deliversMail())) {
+                  amiss.add(ask);
+                }
+              }
+            });
+    return amiss;
   }
 
   /** Judges one request, for a turn that points at its target. A dead target refuses. */
@@ -44,11 +60,6 @@ public final class Judge {
     } else {
       ask.kind.refuse(asker.after(ask), ask.payload);
     }
-  }
-
-  /** Whether {@link #audit} could find anything to count. */
-  public static boolean needsAudit(Ask ask) {
-    return ask.rehearsed || !ask.judged;
   }
 
   /** Counts what went amiss with an ask that has reached its target's owner, or found it dead. */

@@ -35,7 +35,6 @@ public final class SightPlan<S extends Record> implements Sight<S> {
     return seen;
   }
 
-  @Override
   public double radius() {
     return radius;
   }

@@ -20,6 +20,11 @@ final class CellmateSighting<S extends Record> extends Sighting<S> {
 
   private double viewerZ;
 
+  // Viewers come in order, so most find that an earlier search has seen their cell to be empty.
+  private int emptyBand = -1;
+  private int emptyFrom;
+  private int emptyTo;
+
   CellmateSighting(SpeciesStore store, Space space, Grid grid) {
     super(store, space, grid.longerSide());
     columns = grid.columns();
@@ -36,12 +41,19 @@ final class CellmateSighting<S extends Record> extends Sighting<S> {
     viewerZ = z;
     int column = columns.cellOf(x);
     int band = bands.cellOf(y);
-    if (aligned && self != NO_VIEWER) {
+    if (!aligned) {
+      search(column, band, self);
+    } else if (self != NO_VIEWER) {
       lookBeside(self, column, index.firstSlot(band));
-      return this;
+    } else if (band != emptyBand || column < emptyFrom || column >= emptyTo) {
+      lookAlongRow(column, band);
     }
-    int first = aligned ? band : index.rows.of(bands.edge(band) - slack, 0);
-    int last = aligned ? band : index.rows.of(bands.edge(band + 1) + slack, inDepth.high());
+    return this;
+  }
+
+  private void search(int column, int band, int self) {
+    int first = index.rows.of(bands.edge(band) - slack, 0);
+    int last = index.rows.of(bands.edge(band + 1) + slack, inDepth.high());
     int end = index.endSlot(last);
     for (int slot = index.firstSlot(first); slot < end; slot++) {
       long stretch =
@@ -49,13 +61,33 @@ final class CellmateSighting<S extends Record> extends Sighting<S> {
       int to = RowIndex.to(stretch);
       for (int other = RowIndex.from(stretch); other < to; other++) {
         if (columns.cellOf(view.x[other]) == column
-            && (aligned || bands.cellOf(view.y[other]) == band)
+            && bands.cellOf(view.y[other]) == band
             && other != self) {
           room(1)[size++] = other;
         }
       }
     }
-    return this;
+  }
+
+  private void lookAlongRow(int column, int band) {
+    int slot = index.firstSlot(band);
+    emptyBand = band;
+    emptyFrom = column + 1;
+    emptyTo = Integer.MAX_VALUE;
+    if (slot == index.endSlot(band)) {
+      return;
+    }
+    double left = columns.edge(column) - slack;
+    int end = index.rowStart[slot + 1];
+    for (int other = RowIndex.from(index.stretch(slot, left, left)); other < end; other++) {
+      int itsColumn = columns.cellOf(view.x[other]);
+      if (itsColumn > column) {
+        emptyTo = itsColumn;
+        return;
+      } else if (itsColumn == column) {
+        room(1)[size++] = other;
+      }
+    }
   }
 
   /** Cellmates of the viewer's own species are right beside it in the view. */

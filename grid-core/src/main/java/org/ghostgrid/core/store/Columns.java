@@ -109,6 +109,17 @@ public final class Columns {
     ties = Arrays.copyOf(ties, linked ? length : 0);
   }
 
+  /**
+   * Loads records into the cache. A tight loop overlaps the misses that others would take singly.
+   */
+  void touch(int from, int to) {
+    for (int agent = from; agent < to; agent++) {
+      if (!(state[agent] instanceof Record)) {
+        throw new IllegalStateException("agent " + id[agent] + " has no state");
+      }
+    }
+  }
+
   void copy(int from, Columns target, int to, int count) {
     System.arraycopy(id, from, target.id, to, count);
     System.arraycopy(x, from, target.x, to, count);

@@ -72,10 +72,7 @@ public final class LayerSighting<C extends Record> implements Lookout<C> {
     begin(listed, 0, 0, 0);
     int ownColumn = columns.cellOf(x);
     int ownRow = rows.cellOf(y);
-    if (radiusSquared == 0) {
-      add(ownColumn, ownRow, columns.centre(ownColumn) - x, rows.centre(ownRow) - y);
-      return this;
-    }
+
     for (int up = firstRowStep; up <= lastRowStep; up++) {
       int row = rows.step(ownRow, up);
       double dy = rows.axis().offset(y, rows.centre(row));

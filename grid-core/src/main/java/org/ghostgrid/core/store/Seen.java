@@ -9,10 +9,6 @@ import org.ghostgrid.model.Neighbour;
  * @param index its place in the view
  */
 record Seen<S extends Record>(Sighting<S> sighting, int index) implements Neighbour<S>, Target {
-  @Override
-  public int cell() {
-    return 0;
-  }
 
   @Override
   public double dz() {

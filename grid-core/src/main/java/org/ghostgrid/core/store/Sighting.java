@@ -11,10 +11,10 @@ import org.ghostgrid.model.Neighbour;
 import org.ghostgrid.model.Neighbours;
 
 /**
- * The neighbour query of one sight, for one worker. It filters stretches of the view into a reused
- * buffer of indices, which come out ascending: that is the canonical order.
+ * The general neighbour query of one sight, for one worker. It filters stretches of the view into a
+ * reused buffer of indices, which come out ascending: that is the canonical order.
  */
-public class Sighting<S extends Record> implements Lookout<S> {
+class Sighting<S extends Record> implements Lookout<S> {
 
   final SpeciesStore store;
   final Columns view;
@@ -37,7 +37,7 @@ public class Sighting<S extends Record> implements Lookout<S> {
   /** Two spans may share a row or a cell; this keeps anyone from being found twice. */
   private int searchedUpTo;
 
-  public Sighting(SpeciesStore store, Space space, double radius) {
+  Sighting(SpeciesStore store, Space space, double radius) {
     this.store = store;
     view = store.view();
     index = store.index();
@@ -66,45 +66,13 @@ public class Sighting<S extends Record> implements Lookout<S> {
   @Override
   public Neighbours<S> look(double x, double y, double z, int self) {
     begin(x, y, self);
-    if (nearSeam) {
-      lookAcrossSeams();
-      return this;
-    }
-    int end = index.endSlot(index.rows.band(y + reach));
-    for (int slot = index.firstSlot(index.rows.band(y - reach)); slot < end; slot++) {
-      long stretch = index.stretch(slot, x - reach, x + reach);
-      int from = RowIndex.from(stretch);
-      int to = RowIndex.to(stretch);
-      if (self >= from && self < to) {
-        filter(from, self);
-        from = self + 1;
-      }
-      filter(from, to);
-    }
-    return this;
-  }
 
-  private void filter(int from, int to) {
-    int[] buffer = room(to - from);
-    double[] xs = view.x;
-    double[] ys = view.y;
-    int count = size;
-    for (int other = from; other < to; other++) {
-      double dx = xs[other] - viewerX;
-      double dy = ys[other] - viewerY;
-      // The sign bit in place of a branch, which the processor could only guess at.
-      buffer[count] = other;
-      count += (int) (Double.doubleToRawLongBits(dx * dx + dy * dy - outOfSight) >>> 63);
-    }
-    size = count;
-  }
-
-  private void lookAcrossSeams() {
     double[] xs = spans(horizontal, viewerX);
     double[] ys = spans(vertical, viewerY);
     for (int span = 0; span < ys.length; span += 2) {
       filterRows(index.rows.band(ys[span]), index.rows.band(ys[span + 1]), xs);
     }
+    return this;
   }
 
   /** The general search, which must be given its rows in ascending order. */
@@ -159,6 +127,10 @@ public class Sighting<S extends Record> implements Lookout<S> {
     double dx = dx(other);
     double dy = dy(other);
     return dx * dx + dy * dy;
+  }
+
+  final int indexAt(int position) {
+    return found[position];
   }
 
   final int[] room(int more) {

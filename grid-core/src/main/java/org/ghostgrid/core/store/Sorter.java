@@ -2,6 +2,7 @@ package org.ghostgrid.core.store;
 
 import java.util.stream.Stream;
 import org.ghostgrid.core.space.Rect;
+import org.ghostgrid.core.work.Dealing;
 import org.ghostgrid.core.work.IntList;
 import org.ghostgrid.core.work.Workers;
 
@@ -11,7 +12,6 @@ import org.ghostgrid.core.work.Workers;
  */
 final class Sorter {
   private static final int GRAIN = 4096;
-  private static final int DROPPED = -1;
 
   private final RowIndex index;
   private final Workers workers;
@@ -33,15 +33,23 @@ final class Sorter {
    * Keeps the owned entries and all from {@code firstGhost} on; older ghosts and holes drop out.
    */
   void sort(Columns source, int firstGhost, Columns view, Rect busy) {
-    int parts = Math.max(1, Math.min(workers.count(), source.size / GRAIN));
-    chooseSlots(source, parts);
+    chooseSlots(source, Dealing.parts(workers, source.size));
     if (order.length < source.size) {
       order = new int[source.id.length];
     }
     if (index.cellStart.length < source.size + index.slots) {
       index.cellStart = new int[source.id.length + index.slots];
     }
-    dealToRows(source, firstGhost, parts);
+    // The cells are rebuilt afterwards, so their array is free to remember each agent's slot.
+    int[] slotOf = index.cellStart;
+    Dealing.deal(
+        workers,
+        source.size,
+        index.slots,
+        (worker, from, to) -> findSlots(source, firstGhost, from, to, slotOf),
+        slotOf,
+        order,
+        index.rowStart);
 
     int kept = index.rowStart[index.slots];
     view.resize(kept);
@@ -76,63 +84,12 @@ final class Sorter {
     }
   }
 
-  private void dealToRows(Columns source, int firstGhost, int parts) {
-    // The cells are rebuilt afterwards, so their array is free to remember each agent's slot.
-    int[] slotOf = index.cellStart;
-    int[][] next = new int[parts][];
-    workers.run(
-        parts,
-        (worker, part) ->
-            next[part] =
-                count(
-                    source,
-                    firstGhost,
-                    bound(source, part, parts),
-                    bound(source, part + 1, parts),
-                    slotOf));
-    int position = 0;
-    for (int slot = 0; slot < index.slots; slot++) {
-      index.rowStart[slot] = position;
-      for (int[] ofPart : next) {
-        int count = ofPart[slot];
-        ofPart[slot] = position;
-        position += count;
-      }
-    }
-    index.rowStart[index.slots] = position;
-    workers.run(
-        parts,
-        (worker, part) ->
-            deal(bound(source, part, parts), bound(source, part + 1, parts), slotOf, next[part]));
-  }
-
-  private static int bound(Columns source, int part, int parts) {
-    return (int) ((long) source.size * part / parts);
-  }
-
-  private int[] count(Columns source, int firstGhost, int from, int to, int[] slotOf) {
-    int[] counts = new int[index.slots];
+  private void findSlots(Columns source, int firstGhost, int from, int to, int[] slotOf) {
     int[] tag = source.tag;
     double[] y = source.y;
     for (int i = from; i < to; i++) {
-      if (Tags.isOwned(tag[i]) || (i >= firstGhost && tag[i] != Tags.GONE)) {
-        int slot = index.firstSlot(index.rows.of(y[i], source.zAt(i)));
-        slotOf[i] = slot;
-        counts[slot]++;
-      } else {
-        slotOf[i] = DROPPED;
-      }
-    }
-    return counts;
-  }
-
-  private void deal(int from, int to, int[] slotOf, int[] next) {
-    int[] target = order;
-    for (int i = from; i < to; i++) {
-      int slot = slotOf[i];
-      if (slot != DROPPED) {
-        target[next[slot]++] = i;
-      }
+      boolean kept = Tags.isOwned(tag[i]) || (i >= firstGhost && tag[i] != Tags.GONE);
+      slotOf[i] = kept ? index.firstSlot(index.rows.of(y[i], source.zAt(i))) : Dealing.NOWHERE;
     }
   }
 

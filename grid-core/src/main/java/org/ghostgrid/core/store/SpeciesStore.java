@@ -183,11 +183,6 @@ public final class SpeciesStore {
     } else if (viewIsStale) {
       live.copy(from, view, from, to - from);
     }
-    // Touching the records in a tight loop overlaps the cache misses that turns would take singly.
-    for (int agent = from; agent < to; agent++) {
-      if (!(live.state[agent] instanceof Record)) {
-        throw new IllegalStateException("agent " + live.id[agent] + " has no state");
-      }
-    }
+    live.touch(from, to);
   }
 }

@@ -34,6 +34,9 @@ public final class Summing {
         throw ModelFault.of(e, "in step " + step + ", observing " + layer.name());
       }
     } else {
+      if (!sums.isEmpty()) {
+        live.touch(from, to);
+      }
       sums.forEach(sum -> addAgents(sum, live, from, to));
     }
   }

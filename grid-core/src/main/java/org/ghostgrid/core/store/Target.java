@@ -8,5 +8,7 @@ public interface Target {
   int index();
 
   /** Its place in its tile; 0 for an agent. */
-  int cell();
+  default int cell() {
+    return 0;
+  }
 }

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** A peer's agents, and the workers that run model code for them. */
 public final class Crew {
   /** Small enough to share out evenly and stay in cache, large enough to hide its set-up. */
-  private static final int MAX_GRAIN = 1024;
+  private static final int MAX_GRAIN = 4096;
 
   private static final int MIN_GRAIN = 16;
 

@@ -36,7 +36,7 @@ final class Sightings {
     Lookout<?> lookout = bySight[sight.index()];
     if (lookout == null) {
       check(sight, moment, viewers);
-      lookout = Lookout.of(sight, stores.get(sight.seen().index()), space);
+      lookout = Lookout.of(sight, viewers.species(), stores.get(sight.seen().index()), space);
       bySight[sight.index()] = lookout;
     }
     return (Lookout<T>) lookout;

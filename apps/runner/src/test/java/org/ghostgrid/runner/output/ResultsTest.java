@@ -55,6 +55,8 @@ class ResultsTest {
             "config.properties",
             "series.csv",
             "peers.csv",
+            "frames",
+            "report.html",
             "summary.json",
             "agents.csv",
             "agents-0.csv",

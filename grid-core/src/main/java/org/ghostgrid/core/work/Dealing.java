@@ -1,0 +1,86 @@
+package org.ghostgrid.core.work;
+
+/** A parallel, stable counting sort of the numbers from 0, each of which names its bucket. */
+public final class Dealing {
+  /** The bucket of a number that is to be left out. */
+  public static final int NOWHERE = -1;
+
+  private static final int GRAIN = 4096;
+
+  private Dealing() {}
+
+  /** Into how many parts so many numbers are cut. Each part needs a count per bucket. */
+  public static int parts(Workers workers, int size) {
+    return Math.max(1, Math.min(workers.count(), size / GRAIN));
+  }
+
+  /**
+   * Deals the numbers below {@code size}.
+   *
+   * @param choose fills a range of {@code bucketOf}
+   * @param order gets the numbers, bucket by bucket
+   * @param start gets where each bucket starts in the order, with one more for the end
+   */
+  public static void deal(
+      Workers workers,
+      int size,
+      int buckets,
+      Workers.Chunk choose,
+      int[] bucketOf,
+      int[] order,
+      int[] start) {
+    int parts = parts(workers, size);
+    int[][] next = new int[parts][];
+    workers.run(
+        parts,
+        (worker, part) -> {
+          next[part] = new int[buckets];
+          int end = bound(size, part + 1, parts);
+          for (int from = bound(size, part, parts); from < end; ) {
+            int to = from + Math.min(GRAIN, end - from);
+            choose.run(worker, from, to);
+            count(from, to, bucketOf, next[part]);
+            from = to;
+          }
+        });
+    int position = 0;
+    for (int bucket = 0; bucket < buckets; bucket++) {
+      start[bucket] = position;
+      for (int[] ofPart : next) {
+        int count = ofPart[bucket];
+        ofPart[bucket] = position;
+        position += count;
+      }
+    }
+    start[buckets] = position;
+    workers.run(
+        position == 0 ? 0 : parts,
+        (worker, part) ->
+            place(
+                bound(size, part, parts),
+                bound(size, part + 1, parts),
+                bucketOf,
+                next[part],
+                order));
+  }
+
+  private static int bound(int size, int part, int parts) {
+    return (int) ((long) size * part / parts);
+  }
+
+  private static void count(int from, int to, int[] bucketOf, int[] counts) {
+    for (int i = from; i < to; i++) {
+      if (bucketOf[i] != NOWHERE) {
+        counts[bucketOf[i]]++;
+      }
+    }
+  }
+
+  private static void place(int from, int to, int[] bucketOf, int[] next, int[] order) {
+    for (int i = from; i < to; i++) {
+      if (bucketOf[i] != NOWHERE) {
+        order[next[bucketOf[i]]++] = i;
+      }
+    }
+  }
+}
