@@ -1,7 +1,5 @@
 package org.ghostgrid.policies.clock;
 
-import com.esotericsoftware.kryo.io.Input;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.ghostgrid.core.agree.Courier;
@@ -22,20 +20,19 @@ import org.ghostgrid.core.turn.Moment;
  * stage, and no peer can be more than one exchange ahead of another.
  *
  * <p>A peer must learn whom to wait for. Among a few peers, all write to all, even with nothing to
- * say: one hop. Among many that would be quadratic, so they tell peer 0 whom they wrote to, and it
- * tells each whom to expect: two hops.
+ * say: one hop. Among many that would be quadratic, so they hold a {@link RollCall}.
  */
 public final class StrongClock implements Clock {
   private static final int MAX_PEERS_ALL_TO_ALL = 6;
-  private static final Topic ROLL_CALL = Topic.of(Topic.Kind.ROLL_CALL);
-  private static final Topic ROLL = Topic.of(Topic.Kind.ROLL);
 
   private final Post post;
 
   private final Courier courier;
+  private final RollCall rollCall;
 
   public StrongClock(Post post, Crew crew) {
     this.post = post;
+    rollCall = new RollCall(post);
     courier = new LockstepCourier(crew, this, post);
   }
 
@@ -101,42 +98,11 @@ public final class StrongClock implements Clock {
 
   @Override
   public Mail exchange(Outbox outbox) {
-    return post.peers() <= MAX_PEERS_ALL_TO_ALL ? post.allToAll(outbox) : byRollCall(outbox);
+    return post.peers() <= MAX_PEERS_ALL_TO_ALL ? post.allToAll(outbox) : rollCall.exchange(outbox);
   }
 
   @Override
   public List<Letter> collect(Topic topic, int from, int to) {
     return post.collect(topic, from, to);
-  }
-
-  private Mail byRollCall(Outbox outbox) {
-    Draft addressees = new Draft(ROLL_CALL, outbox.flag());
-    outbox.drafts().keySet().forEach(peer -> addressees.body().writeVarInt(peer, true));
-    post.send(0, addressees);
-    outbox.drafts().forEach(post::send);
-    if (post.self() == 0) {
-      callRoll();
-    }
-    Letter roll = post.take(ROLL, 0);
-    List<Letter> letters = new ArrayList<>();
-    while (!roll.body().end()) {
-      letters.add(post.take(outbox.topic(), roll.body().readVarInt(true)));
-    }
-    return new Mail(letters, roll.flag());
-  }
-
-  private void callRoll() {
-    List<Letter> calls = collect(ROLL_CALL, 0, post.peers());
-    boolean anyFlag = calls.stream().anyMatch(Letter::flag);
-    List<Draft> rolls = calls.stream().map(call -> new Draft(ROLL, anyFlag)).toList();
-    for (Letter call : calls) {
-      Input addressees = call.body();
-      while (!addressees.end()) {
-        rolls.get(addressees.readVarInt(true)).body().writeVarInt(call.from(), true);
-      }
-    }
-    for (int peer = 0; peer < rolls.size(); peer++) {
-      post.send(peer, rolls.get(peer));
-    }
   }
 }
