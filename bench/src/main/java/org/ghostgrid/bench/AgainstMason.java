@@ -19,7 +19,10 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** The first 100 steps of flocking, from the same birds, in ghostgrid and in MASON. */
+/**
+ * The first 100 steps of flocking, from the same birds, in ghostgrid, in MASON and in a bare
+ * kernel.
+ */
 @BenchmarkMode(Mode.SingleShotTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Warmup(iterations = 1)
@@ -75,6 +78,23 @@ public class AgainstMason extends Harness {
       }
       model = new MasonFlocking(scenario.plan().space().x1(), birds);
     }
+  }
+
+  /** A fresh run of the bare kernel for each iteration. */
+  @State(Scope.Benchmark)
+  public static class Bare {
+    private BareFlocking kernel;
+
+    @Setup(Level.Iteration)
+    public void populate(Flock flock) {
+      Scenario scenario = Scenario.flocking(flock.birds);
+      kernel = new BareFlocking(scenario.plan().space().x1(), OnePeer.agentsAfter(scenario, 0));
+    }
+  }
+
+  @Benchmark
+  public void bare(Bare bare) {
+    bare.kernel.runSteps(STEPS);
   }
 
   @Benchmark

@@ -2,7 +2,7 @@ package org.ghostgrid.bench;
 
 import java.util.concurrent.TimeUnit;
 import org.ghostgrid.core.store.Columns;
-import org.ghostgrid.core.store.Sighting;
+import org.ghostgrid.core.store.Lookout;
 import org.ghostgrid.model.Neighbour;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -28,13 +28,18 @@ public class NeighbourQuery extends Harness {
   private static final int BIRDS = 100_000;
 
   private Columns view;
-  private Sighting<Record> sighting;
+  private Lookout<?> sighting;
 
   @Setup
   public void populate() {
     SortedFlock flock = SortedFlock.of(BIRDS);
     view = flock.store().view();
-    sighting = new Sighting<>(flock.store(), flock.plan().space(), flock.plan().longestSight());
+    sighting =
+        Lookout.of(
+            flock.plan().sights().get(0),
+            flock.store().species(),
+            flock.store(),
+            flock.plan().space());
   }
 
   @Benchmark
@@ -42,7 +47,7 @@ public class NeighbourQuery extends Harness {
   public double lookAndWalk() {
     double sum = 0;
     for (int bird = 0; bird < BIRDS; bird++) {
-      for (Neighbour<Record> other : sighting.look(view.x[bird], view.y[bird], 0, bird)) {
+      for (Neighbour<?> other : sighting.look(view.x[bird], view.y[bird], 0, bird)) {
         sum += other.dx() + other.dy();
       }
     }

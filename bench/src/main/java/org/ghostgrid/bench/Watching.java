@@ -1,29 +1,28 @@
 package org.ghostgrid.bench;
 
-import java.util.ArrayList;
-import org.ghostgrid.runner.config.Config;
-import org.ghostgrid.runner.config.ConfigReader;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.ghostgrid.runner.config.ModelCatalog;
-import org.ghostgrid.runner.output.OutputFolder;
-import java.nio.file.Path;
-import org.ghostgrid.runner.config.Purpose;
-import org.ghostgrid.runner.config.Sources;
-import org.ghostgrid.core.report.StepReport;
-import java.util.concurrent.TimeUnit;
-import org.ghostgrid.runner.start.Watcher;
-
 import java.io.InputStream;
 import java.net.Socket;
-import java.nio.charset.StandardCharsets;
 import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.commons.io.file.PathUtils;
+import org.ghostgrid.core.report.StepReport;
+import org.ghostgrid.runner.config.Config;
+import org.ghostgrid.runner.config.ConfigReader;
 import org.ghostgrid.runner.config.Entry;
+import org.ghostgrid.runner.config.ModelCatalog;
+import org.ghostgrid.runner.config.Purpose;
+import org.ghostgrid.runner.config.Sources;
+import org.ghostgrid.runner.output.OutputFolder;
 import org.ghostgrid.runner.start.Run;
+import org.ghostgrid.runner.start.Watcher;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -35,9 +34,9 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
 /**
- * What an open page costs a run of a million birds on two peers. Whole runs differ by more than that,
- * so within one run the page is shut, open, open and shut in turn, which also cancels a drift. Steps
- * are timed by the wall clock, since {@code stepSeconds} leaves pictures out.
+ * What an open page costs a run of a million birds on two peers. Whole runs differ by more than
+ * that, so within one run the page is shut, open, open and shut in turn, which also cancels a
+ * drift. Steps are timed by the wall clock, since {@code stepSeconds} leaves pictures out.
  */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.SECONDS)
@@ -75,7 +74,8 @@ public class Watching extends Harness {
             "view", "true")
         .forEach((key, value) -> keys.add(Entry.option(key, value, "Watching")));
     Config config =
-        ConfigReader.read(new Sources(null, keys, null, new ModelCatalog(List.of()), null), Purpose.allPeers());
+        ConfigReader.read(
+            new Sources(null, keys, null, new ModelCatalog(List.of()), null), Purpose.allPeers());
     Path folder = Files.createTempDirectory("ghostgrid-watching");
     Page page = new Page(totals);
     try {

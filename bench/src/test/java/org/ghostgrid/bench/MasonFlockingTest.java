@@ -3,6 +3,7 @@ package org.ghostgrid.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.List;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.space.Space;
@@ -10,6 +11,20 @@ import org.ghostgrid.models.Flocking;
 import org.junit.jupiter.api.Test;
 
 class MasonFlockingTest {
+  @Test
+  void theBareKernelRunsTheSameRule() {
+    Scenario scenario = Scenario.flocking(2000);
+    BareFlocking bare =
+        new BareFlocking(scenario.plan().space().x1(), OnePeer.agentsAfter(scenario, 0));
+    bare.runSteps(20);
+
+    // The kernel keeps no ids, so the birds are matched by their order along x.
+    assertThat(Arrays.stream(bare.moved.x).sorted().toArray())
+        .containsExactly(
+            OnePeer.agentsAfter(scenario, 20).stream().mapToDouble(AgentRow::x).sorted().toArray(),
+            within(1e-9));
+  }
+
   @Test
   void masonRunsTheSameRule() {
     Scenario scenario = Scenario.flocking(2000);

@@ -24,6 +24,7 @@ final class DistributionStudy implements Study {
             "balance.every",
             "wall ms/step",
             "slowest CPU ms/step",
+            "busiest/mean",
             "kB/step",
             "digest");
     for (String name : CASES) {
@@ -43,6 +44,8 @@ final class DistributionStudy implements Study {
               every,
               trial.wallMs(),
               trial.slowestCpuMs(),
+              // From the step after the first balancing.
+              trial.over(11, "cpuNs", peers -> peers.getMax() / peers.getAverage()),
               trial.perStep("bytesSent") / 1e3,
               trial.result().digest().substring(0, 8));
         }

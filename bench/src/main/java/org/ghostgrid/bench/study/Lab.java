@@ -5,15 +5,19 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
+import org.apache.commons.io.file.PathUtils;
 import org.ghostgrid.Simulation;
+import org.ghostgrid.bench.SummaryFile;
 
 /**
  * Runs the shipped scenarios as a user would, with one thread per peer, and reads their outputs.
@@ -21,8 +25,6 @@ import org.ghostgrid.Simulation;
  * @param length the part of its steps that each run takes; below 1 only to try a study out
  */
 record Lab(Path configs, double length) {
-  private static final Pattern STEP_SECONDS =
-      Pattern.compile("\"stepSeconds\"\\s*:\\s*([-+.\\deE]+)");
 
   /**
    * One run.
@@ -30,17 +32,27 @@ record Lab(Path configs, double length) {
    * @param wallMs per step
    * @param slowestCpuMs per step, that of whichever peer used most in it: what a step would take
    *     with a core for each peer and a free network
+   * @param peers the rows of {@code peers.csv}, by step from 1
    */
-  record Trial(Simulation.Result result, double wallMs, double slowestCpuMs) {
+  record Trial(
+      Simulation.Result result, double wallMs, double slowestCpuMs, List<List<CSVRecord>> peers) {
+    /** The mean over the steps, from one on, of some statistic of a column over the peers. */
+    double over(int firstStep, String column, ToDoubleFunction<LongSummaryStatistics> statistic) {
+      return meanOf(
+          peers.subList(Math.min(firstStep, peers.size()) - 1, peers.size()), column, statistic);
+    }
+
     double perStep(String counter) {
       return result.counters().getOrDefault(counter, 0L) / (double) result.steps();
     }
   }
 
   Simulation scenario(String name, long steps) {
-    return Simulation.of(configs.resolve(name + ".properties"))
-        .threads(1)
-        .steps(Math.max(1, Math.round(steps * length)));
+    return steps(Simulation.of(configs.resolve(name + ".properties")), steps);
+  }
+
+  Simulation steps(Simulation run, long steps) {
+    return run.threads(1).steps(Math.max(1, Math.round(steps * length)));
   }
 
   /** The same under the clock of a window, which may be "none". */
@@ -65,43 +77,41 @@ record Lab(Path configs, double length) {
     try {
       Path folder = Files.createTempDirectory("ghostgrid-study");
       try {
-        Simulation.Result result = simulation.outputTo(folder).run();
+        Simulation.Result result = simulation.set("output.frames", "none").outputTo(folder).run();
+        List<List<CSVRecord>> peers = peers(folder);
         return new Trial(
             result,
-            1e3 * stepSeconds(folder) / result.steps(),
-            slowestCpuNs(folder) / 1e6 / result.steps());
+            1e3 * SummaryFile.number(folder, "stepSeconds") / result.steps(),
+            meanOf(peers, "cpuNs", LongSummaryStatistics::getMax) / 1e6,
+            peers);
       } finally {
-        delete(folder);
+        PathUtils.deleteDirectory(folder);
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private static double stepSeconds(Path folder) throws IOException {
-    Matcher found = STEP_SECONDS.matcher(Files.readString(folder.resolve("summary.json")));
-    if (!found.find()) {
-      throw new IOException("summary.json has no stepSeconds");
-    }
-    return Double.parseDouble(found.group(1));
-  }
-
-  private static double slowestCpuNs(Path folder) throws IOException {
-    Map<String, Long> byStep = new HashMap<>();
+  private static List<List<CSVRecord>> peers(Path folder) throws IOException {
+    SortedMap<Long, List<CSVRecord>> byStep = new TreeMap<>();
     try (Reader in = Files.newBufferedReader(folder.resolve("peers.csv"))) {
       for (CSVRecord row : CSVFormat.DEFAULT.builder().setHeader().get().parse(in)) {
-        byStep.merge(row.get("step"), Long.parseLong(row.get("cpuNs")), Math::max);
+        byStep.computeIfAbsent(Long.parseLong(row.get("step")), step -> new ArrayList<>()).add(row);
       }
     }
-    byStep.remove("0");
-    return byStep.values().stream().mapToDouble(Long::doubleValue).sum();
+    return List.copyOf(byStep.tailMap(1L).values());
   }
 
-  private static void delete(Path folder) throws IOException {
-    try (Stream<Path> files = Files.walk(folder)) {
-      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(file);
-      }
-    }
+  private static double meanOf(
+      List<List<CSVRecord>> steps,
+      String column,
+      ToDoubleFunction<LongSummaryStatistics> statistic) {
+    return steps.stream()
+        .map(
+            rows ->
+                rows.stream().mapToLong(row -> Long.parseLong(row.get(column))).summaryStatistics())
+        .mapToDouble(statistic)
+        .average()
+        .orElseThrow();
   }
 }

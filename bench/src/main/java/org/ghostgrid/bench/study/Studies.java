@@ -21,11 +21,13 @@ public final class Studies implements Callable<Integer> {
           new WindowStudy(),
           new BiasStudy(),
           new WritesStudy(),
-          new PlacementStudy());
+          new PlacementStudy(),
+          new ScalingStudy());
 
   @Parameters(
       paramLabel = "NAME",
-      description = "distribution, ghost-depth, window, bias, writes or placement; all by default")
+      description =
+          "distribution, ghost-depth, window, bias, writes, placement or scaling; by default all")
   private List<String> names = new ArrayList<>();
 
   @Option(

@@ -1,0 +1,77 @@
+package org.ghostgrid.bench.goal;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.openjdk.jmh.runner.RunnerException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Measures the goals, and ends with a line for each figure. */
+@Command(name = "bench/run goals", mixinStandardHelpOptions = true)
+public final class Goals implements Callable<Integer> {
+  /** Takes some figures that belong together. */
+  @FunctionalInterface
+  private interface Goal {
+    List<String> measure() throws IOException, InterruptedException, RunnerException;
+  }
+
+  @Parameters(
+      paramLabel = "NAME",
+      description =
+          "mason, mason-million, grid, modes, processes, size, largest, heap or graph; by default all")
+  private List<String> names = new ArrayList<>();
+
+  @Option(names = "--root", hidden = true)
+  private Path root = Path.of(".");
+
+  public static void main(String[] args) {
+    System.exit(new CommandLine(new Goals()).execute(args));
+  }
+
+  @Override
+  public Integer call() throws IOException, InterruptedException, RunnerException {
+    WholeRuns runs = new WholeRuns(new Script(root));
+    Map<String, Goal> goals = new LinkedHashMap<>();
+    goals.put("mason", SideBySide::flocking);
+    goals.put("mason-million", SideBySide::aMillionBirds);
+    goals.put("grid", SideBySide::grid);
+    goals.put("modes", SideBySide::modes);
+    goals.put("processes", runs::processes);
+    goals.put("size", runs::size);
+    goals.put("largest", runs::largest);
+    goals.put("heap", FlatHeap::measure);
+    goals.put("graph", runs::graph);
+    if (!goals.keySet().containsAll(names)) {
+      System.err.println("the goals are " + String.join(", ", goals.keySet()));
+      return 2;
+    }
+    List<String> figures = new ArrayList<>();
+    try {
+      for (Map.Entry<String, Goal> goal : goals.entrySet()) {
+        if (names.isEmpty() || names.contains(goal.getKey())) {
+          figures.addAll(goal.getValue().measure());
+        }
+      }
+    } finally {
+      figures.forEach(System.out::println);
+    }
+    return 0;
+  }
+
+  static String line(String format, Object... values) {
+    return String.format(Locale.ROOT, format, values);
+  }
+
+  static String ratio(String what, double over, double under, String unit, String goal) {
+    return line(
+        "%s: %.4g / %.4g %s = %.2f (goal: %s)", what, over, under, unit, over / under, goal);
+  }
+}
