@@ -75,10 +75,7 @@ final class Perception {
     for (Letter letter : node.clock().exchange(outbox).letters()) {
       Input in = letter.body();
       while (!in.end()) {
-        SpeciesStore store = node.crew().stores().get(in.readVarInt(true));
-        store
-            .replaceGhosts(letter.from())
-            .read(in, store.species().codec(), Tags.ghostOf(letter.from()));
+        node.crew().stores().get(in.readVarInt(true)).replaceGhosts(letter.from(), in);
       }
     }
   }

@@ -1,5 +1,8 @@
 package org.ghostgrid.core.store;
 
+import com.esotericsoftware.kryo.io.Input;
+
+
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.ObjIntConsumer;
@@ -27,7 +30,8 @@ public final class SpeciesStore {
   /** The most recently replaced come last. */
   private final Map<Integer, Columns> ghostsByOwner = new LinkedHashMap<>(16, 0.75f, true);
 
-  private final RowIndex index;
+  private Columns spareGhosts;
+private final RowIndex index;
   private final Sorter sorter;
   private final IdIndex ids = new IdIndex();
 
@@ -44,7 +48,8 @@ public final class SpeciesStore {
     this.species = species;
     view = new Columns(plan.space().isDeep(), plan.isLinked(species));
     live = new Columns(view.deep, view.linked);
-    tiles = new int[species instanceof LayerPlan<?> layer ? (int) layer.tiles() : 0];
+    spareGhosts = new Columns(view.deep);
+tiles = new int[species instanceof LayerPlan<?> layer ? (int) layer.tiles() : 0];
     index = new RowIndex(plan.rows(species), view);
     sorter = new Sorter(index, workers);
   }
@@ -119,13 +124,28 @@ public final class SpeciesStore {
     return was;
   }
 
-  /** Empties, for refilling, the ghosts that came from one peer. */
-  public Columns replaceGhosts(int owner) {
-    reshaped = true;
-    Columns ghosts = ghostsByOwner.computeIfAbsent(owner, unused -> new Columns(view.deep));
-    ghosts.resize(0);
-    return ghosts;
+  /** Replaces the ghosts that came from one peer by those that {@link Columns#write} wrote. */
+public void replaceGhosts(int owner, Input in) {
+  Columns fresh = spareGhosts;
+  fresh.resize(0);
+  fresh.read(in, species.codec(), Tags.ghostOf(owner));
+  Columns old = ghostsByOwner.put(owner, fresh);
+  spareGhosts = old == null ? new Columns(view.deep) : old;
+  reshaped = reshaped || unsorted || spareGhosts.size != fresh.size || !restate(fresh);
+  restated = true;
+}
+
+/** Spares a sort where agents stand still. Returns false unless each is where it was. */
+private boolean restate(Columns ghosts) {
+  for (int k = 0; k < ghosts.size; k++) {
+    int found = index.find(ghosts.id[k], ghosts.x[k], ghosts.y[k], ghosts.zAt(k));
+    if (found < 0 || live.tag[found] != ghosts.tag[k] || view.y[found] != ghosts.y[k] || view.zAt(found) != ghosts.zAt(k)) {
+      return false;
+    }
+    live.state[found] = ghosts.state[k];
   }
+  return true;
+}
 
   public int ghostCount() {
     return ghostsByOwner.values().stream().mapToInt(ghosts -> ghosts.size).sum();
