@@ -8,6 +8,7 @@ import java.util.concurrent.TimeUnit;
 import org.ghostgrid.core.report.AgentRow;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
@@ -103,6 +104,7 @@ public class AgainstMason extends Harness {
   }
 
   @Benchmark
+  @Fork(1)
   public void mason(Theirs theirs) {
     theirs.model.runSteps(STEPS);
   }

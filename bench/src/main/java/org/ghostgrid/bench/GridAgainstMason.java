@@ -3,6 +3,7 @@ package org.ghostgrid.bench;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
@@ -61,6 +62,7 @@ public class GridAgainstMason extends Harness {
   }
 
   @Benchmark
+  @Fork(1)
   public Object mason(Theirs theirs) {
     return theirs.model.runSteps(STEPS);
   }

@@ -8,5 +8,11 @@ import org.openjdk.jmh.annotations.Fork;
  */
 @Fork(
     value = 2,
-    jvmArgsAppend = {"-XX:+UseParallelGC", "-Xms4g", "-Xmx4g", "-XX:+AlwaysPreTouch"})
+    jvmArgsAppend = {
+      "-XX:+UseParallelGC",
+      "-Xms4g",
+      "-Xmx4g",
+      "-XX:+AlwaysPreTouch",
+      "-XX:+UseTransparentHugePages"
+    })
 public abstract class Harness {}

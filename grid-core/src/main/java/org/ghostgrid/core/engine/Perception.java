@@ -12,7 +12,6 @@ import org.ghostgrid.core.post.Outbox;
 import org.ghostgrid.core.post.Topic;
 import org.ghostgrid.core.store.Columns;
 import org.ghostgrid.core.store.SpeciesStore;
-import org.ghostgrid.core.store.Tags;
 
 /**
  * The first part of a stage: refreshes the ghosts that it can see, and sorts what it will read.

@@ -153,14 +153,14 @@ final class FlatSighting<S extends Record> implements Lookout<S> {
       int[] found,
       int soFar) {
     // Doubles of one sign are in the order of their bits, and integer units are less busy here.
-long limit = Double.doubleToRawLongBits(outOfSight);
-int count = soFar;
+    long limit = Double.doubleToRawLongBits(outOfSight);
+    int count = soFar;
     for (int other = from; other < to; other++) {
       double dx = xs[other] - x;
       double dy = ys[other] - y;
       // The sign bit in place of a branch, which the processor could only guess at.
       found[count] = other;
-count += (int) ((Double.doubleToRawLongBits(dx * dx + dy * dy) - limit) >>> 63);
+      count += (int) ((Double.doubleToRawLongBits(dx * dx + dy * dy) - limit) >>> 63);
     }
     return count;
   }

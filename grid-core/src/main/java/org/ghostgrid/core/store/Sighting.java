@@ -104,13 +104,13 @@ class Sighting<S extends Record> implements Lookout<S> {
   private void filterWrapped(int from, int to) {
     int[] buffer = room(to - from);
     int count = size;
-for (int other = from; other < to; other++) {
-  if (other != viewer) {
-    buffer[count] = other;
-    count += (int) (Double.doubleToRawLongBits(distanceSquared(other) - outOfSight) >>> 63);
-  }
-}
-size = count;
+    for (int other = from; other < to; other++) {
+      if (other != viewer) {
+        buffer[count] = other;
+        count += (int) (Double.doubleToRawLongBits(distanceSquared(other) - outOfSight) >>> 63);
+      }
+    }
+    size = count;
   }
 
   /** Away from the seams, the plain difference is the shortest offset, bit for bit. */

@@ -1,8 +1,6 @@
 package org.ghostgrid.core.store;
 
 import com.esotericsoftware.kryo.io.Input;
-
-
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.ObjIntConsumer;
@@ -31,7 +29,7 @@ public final class SpeciesStore {
   private final Map<Integer, Columns> ghostsByOwner = new LinkedHashMap<>(16, 0.75f, true);
 
   private Columns spareGhosts;
-private final RowIndex index;
+  private final RowIndex index;
   private final Sorter sorter;
   private final IdIndex ids = new IdIndex();
 
@@ -49,7 +47,7 @@ private final RowIndex index;
     view = new Columns(plan.space().isDeep(), plan.isLinked(species));
     live = new Columns(view.deep, view.linked);
     spareGhosts = new Columns(view.deep);
-tiles = new int[species instanceof LayerPlan<?> layer ? (int) layer.tiles() : 0];
+    tiles = new int[species instanceof LayerPlan<?> layer ? (int) layer.tiles() : 0];
     index = new RowIndex(plan.rows(species), view);
     sorter = new Sorter(index, workers);
   }
@@ -125,27 +123,30 @@ tiles = new int[species instanceof LayerPlan<?> layer ? (int) layer.tiles() : 0]
   }
 
   /** Replaces the ghosts that came from one peer by those that {@link Columns#write} wrote. */
-public void replaceGhosts(int owner, Input in) {
-  Columns fresh = spareGhosts;
-  fresh.resize(0);
-  fresh.read(in, species.codec(), Tags.ghostOf(owner));
-  Columns old = ghostsByOwner.put(owner, fresh);
-  spareGhosts = old == null ? new Columns(view.deep) : old;
-  reshaped = reshaped || unsorted || spareGhosts.size != fresh.size || !restate(fresh);
-  restated = true;
-}
-
-/** Spares a sort where agents stand still. Returns false unless each is where it was. */
-private boolean restate(Columns ghosts) {
-  for (int k = 0; k < ghosts.size; k++) {
-    int found = index.find(ghosts.id[k], ghosts.x[k], ghosts.y[k], ghosts.zAt(k));
-    if (found < 0 || live.tag[found] != ghosts.tag[k] || view.y[found] != ghosts.y[k] || view.zAt(found) != ghosts.zAt(k)) {
-      return false;
-    }
-    live.state[found] = ghosts.state[k];
+  public void replaceGhosts(int owner, Input in) {
+    Columns fresh = spareGhosts;
+    fresh.resize(0);
+    fresh.read(in, species.codec(), Tags.ghostOf(owner));
+    Columns old = ghostsByOwner.put(owner, fresh);
+    spareGhosts = old == null ? new Columns(view.deep) : old;
+    reshaped = reshaped || unsorted || spareGhosts.size != fresh.size || !restate(fresh);
+    restated = true;
   }
-  return true;
-}
+
+  /** Spares a sort where agents stand still. Returns false unless each is where it was. */
+  private boolean restate(Columns ghosts) {
+    for (int k = 0; k < ghosts.size; k++) {
+      int found = index.find(ghosts.id[k], ghosts.x[k], ghosts.y[k], ghosts.zAt(k));
+      if (found < 0
+          || live.tag[found] != ghosts.tag[k]
+          || view.y[found] != ghosts.y[k]
+          || view.zAt(found) != ghosts.zAt(k)) {
+        return false;
+      }
+      live.state[found] = ghosts.state[k];
+    }
+    return true;
+  }
 
   public int ghostCount() {
     return ghostsByOwner.values().stream().mapToInt(ghosts -> ghosts.size).sum();

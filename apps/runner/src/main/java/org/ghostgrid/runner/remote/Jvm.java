@@ -20,6 +20,11 @@ public final class Jvm {
   private static final Pattern HEAP = Pattern.compile("-Xmx.*|-XX:Max(RAM|HeapSize).*");
   private static final Pattern COLLECTOR = Pattern.compile("-XX:\\+Use.*GC");
 
+  /** Decided on the host, since the JVM warns where the kernel has none. */
+  private static final String HUGE_PAGES =
+      " $(grep -qsF '[madvise]' /sys/kernel/mm/transparent_hugepage/enabled"
+          + " && echo -XX:+UseTransparentHugePages) ";
+
   private final Timeouts timeouts;
   private final List<String> options;
   private final List<String> implied;
@@ -36,7 +41,7 @@ public final class Jvm {
 
   /** Runs a command of this program, with the seat's cores and heap unless JAVA_OPTS says. */
   public String script(Seat seat, List<String> arguments) {
-    List<String> command = new ArrayList<>(List.of(seat.facts().java()));
+    List<String> command = new ArrayList<>();
     if (implied.stream().noneMatch(COLLECTOR.asMatchPredicate())) {
       command.add("-XX:+UseParallelGC");
     }
@@ -49,7 +54,11 @@ public final class Jvm {
     command.addAll(options);
     command.addAll(List.of(beat(), "-Dghostgrid.terminal=false", "-cp", classpath(), MAIN));
     command.addAll(arguments);
-    return preamble() + "exec " + Shell.join(command);
+    return preamble()
+        + "exec "
+        + Shell.quote(seat.facts().java())
+        + HUGE_PAGES
+        + Shell.join(command);
   }
 
   /** Runs the {@link Scout} with the first Java that can: this one's, JAVA_HOME's or the PATH's. */
