@@ -6,15 +6,26 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVRecord;
 import org.apache.commons.io.file.PathUtils;
-import org.ghostgrid.bench.SummaryFile;
+import org.ghostgrid.bench.Outputs;
 
 /** Runs the {@code ghostgrid} script of a checkout, as a user would. */
 record Script(Path root) {
   private static final long LIMIT_MINUTES = 30;
 
-  /** What a run's summary says, and how long the whole command took. */
-  record Timing(double agentSteps, double stepSeconds, double wallSeconds, String digest) {
+  /**
+   * What a run's outputs say, and how long the whole command took.
+   *
+   * @param warmSeconds of the second half of the steps, by when the JIT has finished
+   */
+  record Timing(
+      double agentSteps,
+      double stepSeconds,
+      double warmSeconds,
+      double wallSeconds,
+      String digest) {
     double nsPerAgentStep() {
       return 1e9 * stepSeconds / agentSteps;
     }
@@ -42,14 +53,26 @@ record Script(Path root) {
       double wallSeconds = (System.nanoTime() - startNs) / 1e9;
       Timing timing =
           new Timing(
-              SummaryFile.number(out, "agentSteps"),
-              SummaryFile.number(out, "stepSeconds"),
+              Outputs.number(out, "agentSteps"),
+              Outputs.number(out, "stepSeconds"),
+              warmSeconds(out),
               wallSeconds,
-              SummaryFile.text(out, "digest"));
+              Outputs.text(out, "digest"));
       System.out.println(command + ": " + timing);
       return timing;
     } finally {
       PathUtils.deleteDirectory(folder);
     }
+  }
+
+  private static double warmSeconds(Path out) throws IOException {
+    List<List<CSVRecord>> steps = Outputs.peers(out);
+    return steps.stream()
+            .skip(steps.size() / 2)
+            .map(peers -> peers.get(0))
+            .flatMap(row -> Stream.of("computeNs", "exchangeNs", "waitNs").map(row::get))
+            .mapToLong(Long::parseLong)
+            .sum()
+        / 1e9;
   }
 }

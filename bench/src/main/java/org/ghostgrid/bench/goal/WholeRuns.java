@@ -32,7 +32,9 @@ record WholeRuns(Script script) {
       throw new IllegalStateException("the digests differ");
     }
     return Goals.ratio(
-        what + ", one process / two", one.stepSeconds(), two.stepSeconds(), "s", goal);
+            what + ", one process / two", one.stepSeconds(), two.stepSeconds(), "s", goal)
+        + System.lineSeparator()
+        + Goals.ratio("  over the second half", one.warmSeconds(), two.warmSeconds(), "s", goal);
   }
 
   List<String> size() throws IOException, InterruptedException {

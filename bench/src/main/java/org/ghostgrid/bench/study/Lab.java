@@ -1,23 +1,18 @@
 package org.ghostgrid.bench.study;
 
 import java.io.IOException;
-import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.LongSummaryStatistics;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
 import org.apache.commons.io.file.PathUtils;
 import org.ghostgrid.Simulation;
-import org.ghostgrid.bench.SummaryFile;
+import org.ghostgrid.bench.Outputs;
 
 /**
  * Runs the shipped scenarios as a user would, with one thread per peer, and reads their outputs.
@@ -78,10 +73,10 @@ record Lab(Path configs, double length) {
       Path folder = Files.createTempDirectory("ghostgrid-study");
       try {
         Simulation.Result result = simulation.set("output.frames", "none").outputTo(folder).run();
-        List<List<CSVRecord>> peers = peers(folder);
+        List<List<CSVRecord>> peers = Outputs.peers(folder);
         return new Trial(
             result,
-            1e3 * SummaryFile.number(folder, "stepSeconds") / result.steps(),
+            1e3 * Outputs.number(folder, "stepSeconds") / result.steps(),
             meanOf(peers, "cpuNs", LongSummaryStatistics::getMax) / 1e6,
             peers);
       } finally {
@@ -90,16 +85,6 @@ record Lab(Path configs, double length) {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  private static List<List<CSVRecord>> peers(Path folder) throws IOException {
-    SortedMap<Long, List<CSVRecord>> byStep = new TreeMap<>();
-    try (Reader in = Files.newBufferedReader(folder.resolve("peers.csv"))) {
-      for (CSVRecord row : CSVFormat.DEFAULT.builder().setHeader().get().parse(in)) {
-        byStep.computeIfAbsent(Long.parseLong(row.get("step")), step -> new ArrayList<>()).add(row);
-      }
-    }
-    return List.copyOf(byStep.tailMap(1L).values());
   }
 
   private static double meanOf(
