@@ -116,7 +116,7 @@ final class Declarations implements Blueprint {
       }
     }
     SpeciesPlan<S> declared =
-        new SpeciesPlan<>(name, codec, origin -> initial.apply((Founder) origin));
+        new SpeciesPlan<>(name, codec, initial);
     species.add(declared);
     return declared;
   }
@@ -132,7 +132,7 @@ final class Declarations implements Blueprint {
   }
 
   private <C extends Record> Layer<C> layer(
-      String name, double cellSize, boolean whole, Function<Origin, C> initial) {
+      String name, double cellSize, boolean whole, Function<Founder, C> initial) {
     claim(layerNames, "layer", name);
     LayerPlan<C> layer =
         new LayerPlan<>(name, layers.size(), whole, grid("the layer " + name, cellSize), initial);

@@ -6,7 +6,7 @@ import org.ghostgrid.core.codec.Tile;
 import org.ghostgrid.core.space.Grid;
 import org.ghostgrid.model.IntCell;
 import org.ghostgrid.model.Layer;
-import org.ghostgrid.model.Origin;
+import org.ghostgrid.model.Founder;
 import org.ghostgrid.model.RealCell;
 
 /**
@@ -25,7 +25,7 @@ public final class LayerPlan<C extends Record> extends SpeciesPlan<C> implements
   private final Grid grid;
   private final int tileColumns;
 
-  LayerPlan(String name, int ordinal, boolean whole, Grid grid, Function<Origin, C> initial) {
+  LayerPlan(String name, int ordinal, boolean whole, Grid grid, Function<Founder, C> initial) {
     super(name, RecordCodec.of(whole ? Tile.OfInts.class : Tile.OfReals.class), initial);
     this.ordinal = ordinal;
     this.whole = whole;

@@ -5,18 +5,18 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.ghostgrid.core.codec.RecordCodec;
-import org.ghostgrid.model.Origin;
+import org.ghostgrid.model.Founder;
 import org.ghostgrid.model.Species;
 
 /** A declared species: agents, or the tiles of a layer. */
 public sealed class SpeciesPlan<S extends Record> implements Species<S> permits LayerPlan {
   private final String name;
   private final RecordCodec codec;
-  private final Function<Origin, S> initial;
+  private final Function<Founder, S> initial;
   private int index;
   private Look look = Look.PLAIN;
 
-  SpeciesPlan(String name, RecordCodec codec, Function<Origin, S> initial) {
+  SpeciesPlan(String name, RecordCodec codec, Function<Founder, S> initial) {
     this.name = name;
     this.codec = codec;
     this.initial = initial;
@@ -46,7 +46,7 @@ public sealed class SpeciesPlan<S extends Record> implements Species<S> permits 
     return codec;
   }
 
-  public final Function<Origin, S> initial() {
+  public final Function<Founder, S> initial() {
     return initial;
   }
 

@@ -62,7 +62,7 @@ final class Laying {
   }
 
   private double initialValue(long moment, int column, int row) {
-    Origin cell =
+    Unborn cell =
         Unborn.of(
             moment, layer.cellId(column, row), columns.centre(column), rows.centre(row), 0, 0, 0);
     try {

@@ -85,10 +85,7 @@ final class Walking<T extends Record> extends AbstractList<Link<T>> implements R
       return index;
     }
 
-    @Override
-    public int cell() {
-      return 0;
-    }
+    
 
     @Override
     public long id() {
