@@ -64,7 +64,7 @@ public final class Crew {
 
   /** How many of {@code items} pieces of model code make one task. */
   public int grain(int items) {
-    return Math.max(MIN_GRAIN, Math.min(MAX_GRAIN, items / (8 * workers.count())));
+    return Math.max(MIN_GRAIN, Math.min(MAX_GRAIN, items / (24 * workers.count())));
   }
 
   /** Runs a task's model code, and names the agent if it throws. */

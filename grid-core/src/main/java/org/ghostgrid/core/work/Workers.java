@@ -1,5 +1,6 @@
 package org.ghostgrid.core.work;
 
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -16,6 +17,9 @@ import org.jspecify.annotations.Nullable;
  * <p>A step has several parallel passes of well under a millisecond, so an idle thread spins
  * briefly before it parks; a fork-join pool would pay a wake-up for each, and gives a task no
  * worker number to find its scratch space by.
+ *
+ * <p>Each worker starts on its own stretch of the tasks, and only then helps with the others'. So it
+ * meets the same agents in pass after pass, and finds them in its own cache.
  */
 public final class Workers implements AutoCloseable {
   private static final long SPIN_NS = 100_000;
@@ -127,7 +131,7 @@ public final class Workers implements AutoCloseable {
 
   private boolean hasWork() {
     Job job = current;
-    return job != null && job.next.get() < job.tasks;
+    return job != null && !job.allTaken;
   }
 
   private void await(BooleanSupplier ready) {
@@ -145,7 +149,9 @@ public final class Workers implements AutoCloseable {
     final int tasks;
     final Task task;
     final Thread caller = Thread.currentThread();
-    final AtomicInteger next = new AtomicInteger();
+    /** By worker, how many tasks of its stretch have been taken. */
+final AtomicIntegerArray taken = new AtomicIntegerArray(count());
+volatile boolean allTaken;
     final AtomicInteger unfinished;
     final AtomicReference<Throwable> thrown = new AtomicReference<>();
 
@@ -156,19 +162,36 @@ public final class Workers implements AutoCloseable {
     }
 
     void work(int worker) {
-      for (int index = next.getAndIncrement(); index < tasks; index = next.getAndIncrement()) {
-        try {
-          if (thrown.get() == null && !closed) {
-            task.run(worker, index);
-          }
-        } catch (RuntimeException | Error e) {
-          thrown.compareAndSet(null, e);
-        } finally {
-          if (unfinished.decrementAndGet() == 0 && worker != 0) {
-            LockSupport.unpark(caller);
-          }
-        }
+  for (int turn = 0; turn < count() && !allTaken; turn++) {
+    int owner = (worker + turn) % count();
+    int first = startOf(owner);
+    int length = startOf(owner + 1) - first;
+    while (taken.get(owner) < length) {
+      int place = taken.getAndIncrement(owner);
+      if (place < length) {
+        run(worker, first + place);
       }
     }
+  }
+  allTaken = true;
+}
+
+private int startOf(int worker) {
+  return (int) (((long) tasks * worker + count() - 1) / count());
+}
+
+private void run(int worker, int index) {
+  try {
+    if (thrown.get() == null && !closed) {
+      task.run(worker, index);
+    }
+  } catch (RuntimeException | Error e) {
+    thrown.compareAndSet(null, e);
+  } finally {
+    if (unfinished.decrementAndGet() == 0 && worker != 0) {
+      LockSupport.unpark(caller);
+    }
+  }
+}
   }
 }
