@@ -6,7 +6,7 @@ import org.jfree.chart.JFreeChart;
 
 /** How soon a loose clock decides capture-the-flag between equal teams on unequal peers. */
 final class BiasStudy implements Study {
-  private static final long STEPS = 4000;
+  private static final long STEPS = 6000;
 
   @Override
   public String name() {
@@ -17,7 +17,7 @@ final class BiasStudy implements Study {
   public Table run(Lab lab) {
     Table table =
         Table.of("flags", "W", "seed", "steps", "fallen", "red flags left", "blue flags left");
-    for (String flags : List.of("5", "10", "20")) {
+    for (String flags : List.of("5", "10", "40")) {
       for (String window : List.of("0", "10", "100", "1000", "none")) {
         for (int seed = 1; seed <= 2; seed++) {
           Simulation.Result result =

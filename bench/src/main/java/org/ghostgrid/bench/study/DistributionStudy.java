@@ -45,7 +45,7 @@ final class DistributionStudy implements Study {
               trial.wallMs(),
               trial.slowestCpuMs(),
               // From the step after the first balancing.
-              trial.over(11, "cpuNs", peers -> peers.getMax() / peers.getAverage()),
+              trial.imbalance(11),
               trial.perStep("bytesSent") / 1e3,
               trial.result().digest().substring(0, 8));
         }

@@ -1,5 +1,9 @@
 package org.ghostgrid.bench.study;
 
+import java.util.HashMap;
+import java.util.Map;
+
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -31,10 +35,21 @@ record Lab(Path configs, double length) {
    */
   record Trial(
       Simulation.Result result, double wallMs, double slowestCpuMs, List<List<CSVRecord>> peers) {
-    /** The mean over the steps, from one on, of some statistic of a column over the peers. */
+    /** The CPU time of the busiest peer over that of the mean one, from a step on. */
+double imbalance(int firstStep) {
+  Map<String, Long> byPeer = new HashMap<>();
+  from(firstStep).forEach(rows -> rows.forEach(row -> byPeer.merge(row.get("peer"), Long.parseLong(row.get("cpuNs")), Long::sum)));
+  LongSummaryStatistics cpuNs = byPeer.values().stream().mapToLong(Long::longValue).summaryStatistics();
+  return cpuNs.getMax() / cpuNs.getAverage();
+}
+
+private List<List<CSVRecord>> from(int step) {
+  return peers.subList(Math.min(step, peers.size()) - 1, peers.size());
+}
+
+/** The mean over the steps, from one on, of some statistic of a column over the peers. */
     double over(int firstStep, String column, ToDoubleFunction<LongSummaryStatistics> statistic) {
-      return meanOf(
-          peers.subList(Math.min(firstStep, peers.size()) - 1, peers.size()), column, statistic);
+      return meanOf(from(firstStep), column, statistic);
     }
 
     double perStep(String counter) {

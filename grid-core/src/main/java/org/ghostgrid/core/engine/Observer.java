@@ -1,5 +1,9 @@
 package org.ghostgrid.core.engine;
 
+import java.util.ArrayList;
+import org.ghostgrid.core.post.Tree;
+
+
 import com.esotericsoftware.kryo.io.Input;
 import java.util.List;
 import java.util.Objects;
@@ -21,7 +25,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Ends a step: every peer sends peer 0 its survey, and peer 0 records the whole and sends back the
  * census, flagged if the model says to stop. A peer's wish to <em>halt</em>, which is to save and
- * stop, rides along both ways.
+ * stop, rides along both ways. In lockstep, both go along a {@link Tree}.
  */
 final class Observer {
   private static final Topic SURVEY = Topic.of(Topic.Kind.SURVEY);
@@ -40,7 +44,8 @@ final class Observer {
   private final Node node;
   private final Checkpoints checkpoints;
   private final Post post;
-  private final Plan plan;
+  private final Tree tree;
+private final Plan plan;
   private final Recorder recorder;
   private final Setup.AgentOutput agentOutput;
   private final Surveyor surveyor;
@@ -63,7 +68,8 @@ final class Observer {
     this.node = node;
     this.recorder = recorder;
     post = node.post();
-    plan = setup.plan();
+    tree = node.clock().leavesInFlight() ? Tree.flat(post) : Tree.narrow(post);
+plan = setup.plan();
     agentOutput = setup.agentOutput();
     surveyor = new Surveyor(node);
     ledger = new Ledger(plan, post.peers());
@@ -83,7 +89,7 @@ final class Observer {
       ledger.resume(books, collectSurveys(post));
       sendCensus(books.census(), false, post);
     }
-    readCensus(post.take(CENSUS, 0));
+    hearCensus(post);
     steppingNs = books.steppingNs();
     resumedNs = nowNs();
   }
@@ -139,31 +145,59 @@ final class Observer {
         ledger.enter(survey).ifPresent(entry -> publish(entry, channel));
       }
     }
-    channel.collect(CENSUS, 0, 1).forEach(this::readCensus);
+    hearCensus(channel);
+}
+
+private void hearCensus(Channel channel) {
+  for (Letter letter : channel.collect(CENSUS, tree.parent(), tree.parent() + 1)) {
+    readCensus(letter);
+    for (int child : post.self() == 0 ? new int[0] : tree.children()) {
+      channel.send(child, censusLetter(census(), stop, halt));
+    }
   }
+}
 
   private void sendSurvey(long step, Channel channel) {
     wishTold = checkpoints.isAskedToStop();
-    Draft draft = new Draft(SURVEY, wishTold);
-    surveyor.survey(step).write(draft.body());
-    channel.send(0, draft);
+    Survey own = surveyor.survey(step);
+// Peer 0 reads its children's along with its own.
+boolean relays = post.self() != 0 && tree.firstChild() < tree.endChild();
+List<Letter> below = relays ? channel.collect(SURVEY, tree.firstChild(), tree.endChild()) : List.of();
+Draft draft = new Draft(SURVEY, wishTold || below.stream().anyMatch(Letter::flag));
+own.write(draft.body());
+surveysIn(below).forEach(survey -> survey.write(draft.body()));
+channel.send(tree.parent(), draft);
     surveyedStep = step;
   }
 
   private List<Survey> collectSurveys(Channel channel) {
-    List<Letter> letters = channel.collect(SURVEY, 0, post.peers());
+    List<Letter> letters = channel.collect(SURVEY, 0, tree.endChild());
     wishHeard |= letters.stream().anyMatch(Letter::flag);
-    return letters.stream().map(letter -> Survey.read(letter.body(), plan)).toList();
-  }
+    return surveysIn(letters);
+}
 
-  private void sendCensus(Totals totals, boolean stops, Channel channel) {
-    for (int peer = 0; peer < post.peers(); peer++) {
-      Draft draft = new Draft(CENSUS, stops);
-      draft.body().writeBoolean(wishHeard);
-      totals.write(draft.body());
-      channel.send(peer, draft);
+private List<Survey> surveysIn(List<Letter> letters) {
+  List<Survey> surveys = new ArrayList<>();
+  for (Letter letter : letters) {
+    while (!letter.body().end()) {
+      surveys.add(Survey.read(letter.body(), plan));
     }
   }
+  return surveys;
+}
+
+  private void sendCensus(Totals totals, boolean stops, Channel channel) {
+    for (int peer = 0; peer < tree.endChild(); peer++) {
+  channel.send(peer, censusLetter(totals, stops, wishHeard));
+}
+}
+
+private static Draft censusLetter(Totals totals, boolean stops, boolean halts) {
+  Draft draft = new Draft(CENSUS, stops);
+  draft.body().writeBoolean(halts);
+  totals.write(draft.body());
+  return draft;
+}
 
   private void publish(Ledger.Entry entry, Channel channel) {
     sendCensus(entry.totals(), entry.stop(), channel);

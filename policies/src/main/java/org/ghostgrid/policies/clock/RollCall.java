@@ -1,5 +1,8 @@
 package org.ghostgrid.policies.clock;
 
+import org.ghostgrid.core.post.Tree;
+
+
 import com.esotericsoftware.kryo.io.Input;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,24 +21,21 @@ import org.ghostgrid.core.post.Topic;
  * <pre>entry: writer (varint) | addressee (varint)</pre>
  */
 final class RollCall {
-  private static final int BRANCHES = 8;
+  
   private static final Topic UP = Topic.of(Topic.Kind.ROLL_CALL);
   private static final Topic DOWN = Topic.of(Topic.Kind.ROLL);
-  private static final int OUTSIDE = -1;
+  
 
   private record Entry(int writer, int addressee) {}
 
   private final Post post;
   private final int self;
-  private final int[] children;
+  private final Tree tree;
 
   RollCall(Post post) {
     this.post = post;
     self = post.self();
-    children =
-        IntStream.rangeClosed(BRANCHES * self + 1, BRANCHES * self + BRANCHES)
-            .filter(peer -> peer < post.peers())
-            .toArray();
+    tree = Tree.narrow(post);
   }
 
   Mail exchange(Outbox outbox) {
@@ -43,14 +43,10 @@ final class RollCall {
     outbox.drafts().keySet().forEach(peer -> entries.add(new Entry(self, peer)));
     outbox.drafts().forEach(post::send);
     boolean anyFlag = outbox.flag();
-    for (int child : children) {
-      anyFlag |= read(post.take(UP, child), entries);
+    for (int child : tree.children()) { anyFlag |= read(post.take(UP, child), entries);
     }
     if (self != 0) {
-      post.send(parentOf(self), draft(UP, anyFlag, entries, OUTSIDE));
-      anyFlag = read(post.take(DOWN, parentOf(self)), entries);
-    }
-    for (int child : children) {
+      post.send(tree.parent(), draft(UP, anyFlag, entries, tree.parent())); anyFlag = read(post.take(DOWN, tree.parent()), entries); } for (int child : tree.children()) {
       post.send(child, draft(DOWN, anyFlag, entries, child));
     }
     return new Mail(
@@ -74,7 +70,7 @@ final class RollCall {
   private Draft draft(Topic topic, boolean flag, List<Entry> entries, int way) {
     Draft draft = new Draft(topic, flag);
     for (Entry entry : entries) {
-      if (entry.addressee != self && wayTo(entry.addressee) == way) {
+      if (entry.addressee != self && tree.wayTo(entry.addressee) == way) {
         draft.body().writeVarInt(entry.writer, true);
         draft.body().writeVarInt(entry.addressee, true);
       }
@@ -82,17 +78,5 @@ final class RollCall {
     return draft;
   }
 
-  /** The child under which another peer is, or {@link #OUTSIDE}. */
-  private int wayTo(int peer) {
-    for (int above = peer; above > self; above = parentOf(above)) {
-      if (parentOf(above) == self) {
-        return above;
-      }
-    }
-    return OUTSIDE;
-  }
-
-  private static int parentOf(int peer) {
-    return (peer - 1) / BRANCHES;
-  }
+  
 }
