@@ -1,16 +1,14 @@
 package org.ghostgrid.bench.study;
 
-import java.util.HashMap;
-import java.util.Map;
-
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.LongSummaryStatistics;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVRecord;
@@ -36,18 +34,25 @@ record Lab(Path configs, double length) {
   record Trial(
       Simulation.Result result, double wallMs, double slowestCpuMs, List<List<CSVRecord>> peers) {
     /** The CPU time of the busiest peer over that of the mean one, from a step on. */
-double imbalance(int firstStep) {
-  Map<String, Long> byPeer = new HashMap<>();
-  from(firstStep).forEach(rows -> rows.forEach(row -> byPeer.merge(row.get("peer"), Long.parseLong(row.get("cpuNs")), Long::sum)));
-  LongSummaryStatistics cpuNs = byPeer.values().stream().mapToLong(Long::longValue).summaryStatistics();
-  return cpuNs.getMax() / cpuNs.getAverage();
-}
+    double imbalance(int firstStep) {
+      Map<String, Long> byPeer = new HashMap<>();
+      from(firstStep)
+          .forEach(
+              rows ->
+                  rows.forEach(
+                      row ->
+                          byPeer.merge(
+                              row.get("peer"), Long.parseLong(row.get("cpuNs")), Long::sum)));
+      LongSummaryStatistics cpuNs =
+          byPeer.values().stream().mapToLong(Long::longValue).summaryStatistics();
+      return cpuNs.getMax() / cpuNs.getAverage();
+    }
 
-private List<List<CSVRecord>> from(int step) {
-  return peers.subList(Math.min(step, peers.size()) - 1, peers.size());
-}
+    private List<List<CSVRecord>> from(int step) {
+      return peers.subList(Math.min(step, peers.size()) - 1, peers.size());
+    }
 
-/** The mean over the steps, from one on, of some statistic of a column over the peers. */
+    /** The mean over the steps, from one on, of some statistic of a column over the peers. */
     double over(int firstStep, String column, ToDoubleFunction<LongSummaryStatistics> statistic) {
       return meanOf(from(firstStep), column, statistic);
     }

@@ -1,10 +1,7 @@
 package org.ghostgrid.core.engine;
 
-import java.util.ArrayList;
-import org.ghostgrid.core.post.Tree;
-
-
 import com.esotericsoftware.kryo.io.Input;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.ghostgrid.core.checkpoint.Books;
@@ -18,6 +15,7 @@ import org.ghostgrid.core.post.Draft;
 import org.ghostgrid.core.post.Letter;
 import org.ghostgrid.core.post.Post;
 import org.ghostgrid.core.post.Topic;
+import org.ghostgrid.core.post.Tree;
 import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.report.Recorder;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +43,7 @@ final class Observer {
   private final Checkpoints checkpoints;
   private final Post post;
   private final Tree tree;
-private final Plan plan;
+  private final Plan plan;
   private final Recorder recorder;
   private final Setup.AgentOutput agentOutput;
   private final Surveyor surveyor;
@@ -69,7 +67,7 @@ private final Plan plan;
     this.recorder = recorder;
     post = node.post();
     tree = node.clock().leavesInFlight() ? Tree.flat(post) : Tree.narrow(post);
-plan = setup.plan();
+    plan = setup.plan();
     agentOutput = setup.agentOutput();
     surveyor = new Surveyor(node);
     ledger = new Ledger(plan, post.peers());
@@ -146,27 +144,28 @@ plan = setup.plan();
       }
     }
     hearCensus(channel);
-}
+  }
 
-private void hearCensus(Channel channel) {
-  for (Letter letter : channel.collect(CENSUS, tree.parent(), tree.parent() + 1)) {
-    readCensus(letter);
-    for (int child : post.self() == 0 ? new int[0] : tree.children()) {
-      channel.send(child, censusLetter(census(), stop, halt));
+  private void hearCensus(Channel channel) {
+    for (Letter letter : channel.collect(CENSUS, tree.parent(), tree.parent() + 1)) {
+      readCensus(letter);
+      for (int child : post.self() == 0 ? new int[0] : tree.children()) {
+        channel.send(child, censusLetter(census(), stop, halt));
+      }
     }
   }
-}
 
   private void sendSurvey(long step, Channel channel) {
     wishTold = checkpoints.isAskedToStop();
     Survey own = surveyor.survey(step);
-// Peer 0 reads its children's along with its own.
-boolean relays = post.self() != 0 && tree.firstChild() < tree.endChild();
-List<Letter> below = relays ? channel.collect(SURVEY, tree.firstChild(), tree.endChild()) : List.of();
-Draft draft = new Draft(SURVEY, wishTold || below.stream().anyMatch(Letter::flag));
-own.write(draft.body());
-surveysIn(below).forEach(survey -> survey.write(draft.body()));
-channel.send(tree.parent(), draft);
+    // Peer 0 reads its children's along with its own.
+    boolean relays = post.self() != 0 && tree.firstChild() < tree.endChild();
+    List<Letter> below =
+        relays ? channel.collect(SURVEY, tree.firstChild(), tree.endChild()) : List.of();
+    Draft draft = new Draft(SURVEY, wishTold || below.stream().anyMatch(Letter::flag));
+    own.write(draft.body());
+    surveysIn(below).forEach(survey -> survey.write(draft.body()));
+    channel.send(tree.parent(), draft);
     surveyedStep = step;
   }
 
@@ -174,30 +173,30 @@ channel.send(tree.parent(), draft);
     List<Letter> letters = channel.collect(SURVEY, 0, tree.endChild());
     wishHeard |= letters.stream().anyMatch(Letter::flag);
     return surveysIn(letters);
-}
-
-private List<Survey> surveysIn(List<Letter> letters) {
-  List<Survey> surveys = new ArrayList<>();
-  for (Letter letter : letters) {
-    while (!letter.body().end()) {
-      surveys.add(Survey.read(letter.body(), plan));
-    }
   }
-  return surveys;
-}
+
+  private List<Survey> surveysIn(List<Letter> letters) {
+    List<Survey> surveys = new ArrayList<>();
+    for (Letter letter : letters) {
+      while (!letter.body().end()) {
+        surveys.add(Survey.read(letter.body(), plan));
+      }
+    }
+    return surveys;
+  }
 
   private void sendCensus(Totals totals, boolean stops, Channel channel) {
     for (int peer = 0; peer < tree.endChild(); peer++) {
-  channel.send(peer, censusLetter(totals, stops, wishHeard));
-}
-}
+      channel.send(peer, censusLetter(totals, stops, wishHeard));
+    }
+  }
 
-private static Draft censusLetter(Totals totals, boolean stops, boolean halts) {
-  Draft draft = new Draft(CENSUS, stops);
-  draft.body().writeBoolean(halts);
-  totals.write(draft.body());
-  return draft;
-}
+  private static Draft censusLetter(Totals totals, boolean stops, boolean halts) {
+    Draft draft = new Draft(CENSUS, stops);
+    draft.body().writeBoolean(halts);
+    totals.write(draft.body());
+    return draft;
+  }
 
   private void publish(Ledger.Entry entry, Channel channel) {
     sendCensus(entry.totals(), entry.stop(), channel);

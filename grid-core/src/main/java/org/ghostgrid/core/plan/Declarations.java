@@ -115,8 +115,7 @@ final class Declarations implements Blueprint {
                 + " needs another name: the engine keeps id, species, x, y and z");
       }
     }
-    SpeciesPlan<S> declared =
-        new SpeciesPlan<>(name, codec, initial);
+    SpeciesPlan<S> declared = new SpeciesPlan<>(name, codec, initial);
     species.add(declared);
     return declared;
   }

@@ -4,9 +4,9 @@ import java.util.function.Function;
 import org.ghostgrid.core.codec.RecordCodec;
 import org.ghostgrid.core.codec.Tile;
 import org.ghostgrid.core.space.Grid;
+import org.ghostgrid.model.Founder;
 import org.ghostgrid.model.IntCell;
 import org.ghostgrid.model.Layer;
-import org.ghostgrid.model.Founder;
 import org.ghostgrid.model.RealCell;
 
 /**

@@ -2,7 +2,6 @@ package org.ghostgrid.core.post;
 
 import java.util.stream.IntStream;
 
-
 /**
  * One peer's place in a tree of all the peers. Peer 0 is the root, and its own parent.
  *

@@ -9,7 +9,6 @@ import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.store.Columns;
 import org.ghostgrid.core.store.Tags;
 import org.ghostgrid.core.work.Workers;
-import org.ghostgrid.model.Origin;
 
 /** Makes one peer's tiles of a layer: those whose middle cell has its centre in the peer's area. */
 final class Laying {

@@ -65,17 +65,18 @@ final class FlatSighting<S extends Record> implements Lookout<S> {
 
   @Override
   public Neighbours<S> look(double x, double y, double z, int self) {
-    boolean atSeam = horizontal.crossesSeam(x - reach, x + reach) || vertical.crossesSeam(y - reach, y + reach);
-int first = index.rows.band(y - reach);
+    boolean atSeam =
+        horizontal.crossesSeam(x - reach, x + reach) || vertical.crossesSeam(y - reach, y + reach);
+    int first = index.rows.band(y - reach);
     int last = index.rows.band(y + reach);
     boolean inSpan =
         x >= spanLeft && x <= spanLeft + reach && first == firstBand && last == lastBand;
     if (atSeam || !inSpan || (inBlock && !block.canHide(self))) {
-  refill(x, y, self, atSeam);
-  if (atSeam) {
-    return this;
-  }
-}
+      refill(x, y, self, atSeam);
+      if (atSeam) {
+        return this;
+      }
+    }
     viewers++;
     originX = x;
     originY = y;
@@ -89,36 +90,39 @@ int first = index.rows.band(y - reach);
   }
 
   /**
- * Starts a span. At a seam, it puts the offsets themselves in the block, as seen from zero.
- *
- * <p>Keep this in one piece. The JIT inlines no method of over 325 bytes, and inlined here it takes
- * registers from the filter, which costs flocking a tenth of its speed.
- */
-private void refill(double x, double y, int self, boolean atSeam) {
-if (atSeam) {
-  acrossSeams.look(x, y, 0, self);
-  spanLeft = Double.NaN;
-  originX = 0;
-  originY = 0;
-  block.clear();
-  size = 0;
-  int[] buffer = room(acrossSeams.size());
-  for (; size < acrossSeams.size(); size++) {
-    int other = acrossSeams.indexAt(size);
-    block.add(other, acrossSeams.dx(other), acrossSeams.dy(other), view.state[other]);
-    buffer[size] = size;
-  }
-  use(true);
-  return;
-}
-spanLeft = x; firstBand = index.rows.band(y - reach); lastBand = index.rows.band(y + reach);
+   * Starts a span. At a seam, it puts the offsets themselves in the block, as seen from zero.
+   *
+   * <p>Keep this in one piece. The JIT inlines no method of over 325 bytes, and inlined here it
+   * takes registers from the filter, which costs flocking a tenth of its speed.
+   */
+  private void refill(double x, double y, int self, boolean atSeam) {
+    if (atSeam) {
+      acrossSeams.look(x, y, 0, self);
+      spanLeft = Double.NaN;
+      originX = 0;
+      originY = 0;
+      block.clear();
+      size = 0;
+      int[] buffer = room(acrossSeams.size());
+      for (; size < acrossSeams.size(); size++) {
+        int other = acrossSeams.indexAt(size);
+        block.add(other, acrossSeams.dx(other), acrossSeams.dy(other), view.state[other]);
+        buffer[size] = size;
+      }
+      use(true);
+      return;
+    }
+    spanLeft = x;
+    firstBand = index.rows.band(y - reach);
+    lastBand = index.rows.band(y + reach);
     usualViewers += viewers == 0 ? 0 : (viewers - usualViewers) / 8;
     viewers = 0;
     // The viewer is hidden at infinity, which a sight of infinite square would reach.
     boolean shares = usualViewers >= VIEWERS_PER_BLOCK && Double.isFinite(outOfSight);
     if (shares) {
       block.clear();
-      int end = index.endSlot(lastBand); for (int slot = index.firstSlot(firstBand); slot < end; slot++) {
+      int end = index.endSlot(lastBand);
+      for (int slot = index.firstSlot(firstBand); slot < end; slot++) {
         long stretch = index.stretch(slot, x - reach, x + reach + reach);
         block.addStretch(view, RowIndex.from(stretch), RowIndex.to(stretch), self);
       }

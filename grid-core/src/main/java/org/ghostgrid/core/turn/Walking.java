@@ -85,8 +85,6 @@ final class Walking<T extends Record> extends AbstractList<Link<T>> implements R
       return index;
     }
 
-    
-
     @Override
     public long id() {
       return Ties.other(walk.ties, tie);

@@ -1,10 +1,10 @@
 package org.ghostgrid.core.work;
 
-import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  * briefly before it parks; a fork-join pool would pay a wake-up for each, and gives a task no
  * worker number to find its scratch space by.
  *
- * <p>Each worker starts on its own stretch of the tasks, and only then helps with the others'. So it
- * meets the same agents in pass after pass, and finds them in its own cache.
+ * <p>Each worker starts on its own stretch of the tasks, and only then helps with the others'. So
+ * it meets the same agents in pass after pass, and finds them in its own cache.
  */
 public final class Workers implements AutoCloseable {
   private static final long SPIN_NS = 100_000;
@@ -149,9 +149,11 @@ public final class Workers implements AutoCloseable {
     final int tasks;
     final Task task;
     final Thread caller = Thread.currentThread();
+
     /** By worker, how many tasks of its stretch have been taken. */
-final AtomicIntegerArray taken = new AtomicIntegerArray(count());
-volatile boolean allTaken;
+    final AtomicIntegerArray taken = new AtomicIntegerArray(count());
+
+    volatile boolean allTaken;
     final AtomicInteger unfinished;
     final AtomicReference<Throwable> thrown = new AtomicReference<>();
 
@@ -162,36 +164,36 @@ volatile boolean allTaken;
     }
 
     void work(int worker) {
-  for (int turn = 0; turn < count() && !allTaken; turn++) {
-    int owner = (worker + turn) % count();
-    int first = startOf(owner);
-    int length = startOf(owner + 1) - first;
-    while (taken.get(owner) < length) {
-      int place = taken.getAndIncrement(owner);
-      if (place < length) {
-        run(worker, first + place);
+      for (int turn = 0; turn < count() && !allTaken; turn++) {
+        int owner = (worker + turn) % count();
+        int first = startOf(owner);
+        int length = startOf(owner + 1) - first;
+        while (taken.get(owner) < length) {
+          int place = taken.getAndIncrement(owner);
+          if (place < length) {
+            run(worker, first + place);
+          }
+        }
+      }
+      allTaken = true;
+    }
+
+    private int startOf(int worker) {
+      return (int) (((long) tasks * worker + count() - 1) / count());
+    }
+
+    private void run(int worker, int index) {
+      try {
+        if (thrown.get() == null && !closed) {
+          task.run(worker, index);
+        }
+      } catch (RuntimeException | Error e) {
+        thrown.compareAndSet(null, e);
+      } finally {
+        if (unfinished.decrementAndGet() == 0 && worker != 0) {
+          LockSupport.unpark(caller);
+        }
       }
     }
-  }
-  allTaken = true;
-}
-
-private int startOf(int worker) {
-  return (int) (((long) tasks * worker + count() - 1) / count());
-}
-
-private void run(int worker, int index) {
-  try {
-    if (thrown.get() == null && !closed) {
-      task.run(worker, index);
-    }
-  } catch (RuntimeException | Error e) {
-    thrown.compareAndSet(null, e);
-  } finally {
-    if (unfinished.decrementAndGet() == 0 && worker != 0) {
-      LockSupport.unpark(caller);
-    }
-  }
-}
   }
 }

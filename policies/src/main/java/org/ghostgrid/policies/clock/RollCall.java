@@ -1,18 +1,15 @@
 package org.ghostgrid.policies.clock;
 
-import org.ghostgrid.core.post.Tree;
-
-
 import com.esotericsoftware.kryo.io.Input;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.ghostgrid.core.post.Draft;
 import org.ghostgrid.core.post.Letter;
 import org.ghostgrid.core.post.Mail;
 import org.ghostgrid.core.post.Outbox;
 import org.ghostgrid.core.post.Post;
 import org.ghostgrid.core.post.Topic;
+import org.ghostgrid.core.post.Tree;
 
 /**
  * An exchange in which only those with something to say write. Who wrote to whom goes up a tree of
@@ -21,10 +18,9 @@ import org.ghostgrid.core.post.Topic;
  * <pre>entry: writer (varint) | addressee (varint)</pre>
  */
 final class RollCall {
-  
+
   private static final Topic UP = Topic.of(Topic.Kind.ROLL_CALL);
   private static final Topic DOWN = Topic.of(Topic.Kind.ROLL);
-  
 
   private record Entry(int writer, int addressee) {}
 
@@ -43,10 +39,14 @@ final class RollCall {
     outbox.drafts().keySet().forEach(peer -> entries.add(new Entry(self, peer)));
     outbox.drafts().forEach(post::send);
     boolean anyFlag = outbox.flag();
-    for (int child : tree.children()) { anyFlag |= read(post.take(UP, child), entries);
+    for (int child : tree.children()) {
+      anyFlag |= read(post.take(UP, child), entries);
     }
     if (self != 0) {
-      post.send(tree.parent(), draft(UP, anyFlag, entries, tree.parent())); anyFlag = read(post.take(DOWN, tree.parent()), entries); } for (int child : tree.children()) {
+      post.send(tree.parent(), draft(UP, anyFlag, entries, tree.parent()));
+      anyFlag = read(post.take(DOWN, tree.parent()), entries);
+    }
+    for (int child : tree.children()) {
       post.send(child, draft(DOWN, anyFlag, entries, child));
     }
     return new Mail(
@@ -77,6 +77,4 @@ final class RollCall {
     }
     return draft;
   }
-
-  
 }
