@@ -73,7 +73,7 @@ final class Charts {
     CategoryPlot plot = chart.getCategoryPlot();
     style(chart, plot.getDomainAxis(), plot.getRangeAxis());
     plot.setRangeGridlinePaint(Color.LIGHT_GRAY);
-plot.getDomainAxis().setMaximumCategoryLabelWidthRatio(1.3f);
+    plot.getDomainAxis().setMaximumCategoryLabelWidthRatio(1.3f);
     BarRenderer renderer = (BarRenderer) plot.getRenderer();
     renderer.setBarPainter(new StandardBarPainter());
     renderer.setItemMargin(0.05);

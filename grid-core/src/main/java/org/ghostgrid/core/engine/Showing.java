@@ -74,9 +74,9 @@ final class Showing {
             .select(
                 audience.isEmpty() && shownLanes.isEmpty() ? 0 : live.size,
                 agent ->
-                    (audience.maySee(live.x[agent], live.y[agent])
-                            || (live.linked && isWalkedToFromAfar(live.tiesAt(agent))))
-                        && Tags.isOwned(live.tag[agent]));
+                    Tags.isOwned(live.tag[agent])
+                        && (audience.maySee(live.x[agent], live.y[agent])
+                            || (live.linked && isWalkedToFromAfar(live.tiesAt(agent)))));
     for (int k = 0; k < candidates.size(); k++) {
       int agent = candidates.get(k);
       audience.forEachViewer(live.x[agent], live.y[agent], peer -> showOnce(agent, peer));
