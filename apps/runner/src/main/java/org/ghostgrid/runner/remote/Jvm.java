@@ -22,7 +22,7 @@ public final class Jvm {
 
   /** Decided on the host, since the JVM warns where the kernel has none. */
   private static final String HUGE_PAGES =
-      " $(grep -qsF '[madvise]' /sys/kernel/mm/transparent_hugepage/enabled"
+      " $(grep 2>/dev/null -qF '[madvise]' /sys/kernel/mm/transparent_hugepage/enabled"
           + " && echo -XX:+UseTransparentHugePages) ";
 
   private final Timeouts timeouts;

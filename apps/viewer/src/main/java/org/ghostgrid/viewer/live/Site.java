@@ -49,7 +49,7 @@ public final class Site {
   private final Remote remote;
   private final Story story;
   private final String root;
-  private final CountDownLatch toldOfEnd = new CountDownLatch(1);
+  private final CountDownLatch pageLeft = new CountDownLatch(1);
   private volatile @Nullable String ending;
 
   public Site(About about, Remote remote, Story story) {
@@ -69,7 +69,7 @@ public final class Site {
   public void end(String words) throws InterruptedException {
     ending = words;
     if (remote.hasOpenPage()) {
-      toldOfEnd.await(FAREWELL_MS, TimeUnit.MILLISECONDS);
+      pageLeft.await(FAREWELL_MS, TimeUnit.MILLISECONDS);
     }
   }
 
@@ -114,6 +114,10 @@ public final class Site {
       }
       case "GET picture" -> {
         return picture(query);
+      }
+      case "POST leave" -> {
+        // Until a page says this, it may have a request on its way.
+        return CompletableFuture.completedFuture(Reply.json(Map.of()).then(pageLeft::countDown));
       }
       case "POST pause" -> remote.pause(true);
       case "POST resume" -> remote.pause(false);
@@ -163,7 +167,7 @@ public final class Site {
     }
     status.put("ending", words);
     remote.lastPicture().ifPresent(picture -> status.put("picture", picture));
-    return Reply.json(status).then(toldOfEnd::countDown);
+    return Reply.json(status);
   }
 
   private static CompletableFuture<Reply> refuse(HttpResponseStatus status, String why) {

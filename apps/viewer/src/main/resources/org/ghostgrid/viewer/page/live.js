@@ -144,7 +144,10 @@ async function statuses() {
       const withCurves = !document.hidden && performance.now() - curvesAt > CURVES_MS;
       curvesAt = withCurves ? performance.now() : curvesAt;
       const status = await call(withCurves ? "status?curves" : "status");
-      if (status.ending) end(status.ending);
+      if (status.ending) {
+        end(status.ending);
+        call("leave", { method: "POST" }).catch(() => {});
+      }
       if (status.picture) showPicture(await loadPicture(status.picture));
       showStatus(status);
       failures = 0;
