@@ -185,6 +185,7 @@ final class Observer {
     return surveys;
   }
 
+  /** Straight to each peer, since an onlooker's orders count on going ahead of it on one wire. */
   private void sendCensus(Totals totals, boolean stops, Channel channel) {
     for (int peer = 0; peer < tree.endChild(); peer++) {
       channel.send(peer, censusLetter(totals, stops, wishHeard));

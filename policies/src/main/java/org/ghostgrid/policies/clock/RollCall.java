@@ -9,7 +9,6 @@ import org.ghostgrid.core.post.Mail;
 import org.ghostgrid.core.post.Outbox;
 import org.ghostgrid.core.post.Post;
 import org.ghostgrid.core.post.Topic;
-import org.ghostgrid.core.post.Tree;
 
 /**
  * An exchange in which only those with something to say write. Who wrote to whom goes up a tree of
@@ -31,7 +30,7 @@ final class RollCall {
   RollCall(Post post) {
     this.post = post;
     self = post.self();
-    tree = Tree.narrow(post);
+    tree = Tree.of(post);
   }
 
   Mail exchange(Outbox outbox) {
