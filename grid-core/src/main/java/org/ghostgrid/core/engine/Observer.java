@@ -1,7 +1,6 @@
 package org.ghostgrid.core.engine;
 
 import com.esotericsoftware.kryo.io.Input;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.ghostgrid.core.checkpoint.Books;
@@ -15,7 +14,6 @@ import org.ghostgrid.core.post.Draft;
 import org.ghostgrid.core.post.Letter;
 import org.ghostgrid.core.post.Post;
 import org.ghostgrid.core.post.Topic;
-import org.ghostgrid.core.post.Tree;
 import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.report.Recorder;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Ends a step: every peer sends peer 0 its survey, and peer 0 records the whole and sends back the
  * census, flagged if the model says to stop. A peer's wish to <em>halt</em>, which is to save and
- * stop, rides along both ways. In lockstep, both go along a {@link Tree}.
+ * stop, rides along both ways.
  */
 final class Observer {
   private static final Topic SURVEY = Topic.of(Topic.Kind.SURVEY);
@@ -42,7 +40,6 @@ final class Observer {
   private final Node node;
   private final Checkpoints checkpoints;
   private final Post post;
-  private final Tree tree;
   private final Plan plan;
   private final Recorder recorder;
   private final Setup.AgentOutput agentOutput;
@@ -66,7 +63,6 @@ final class Observer {
     this.node = node;
     this.recorder = recorder;
     post = node.post();
-    tree = node.clock().leavesInFlight() ? Tree.flat(post) : Tree.narrow(post);
     plan = setup.plan();
     agentOutput = setup.agentOutput();
     surveyor = new Surveyor(node);
@@ -87,7 +83,7 @@ final class Observer {
       ledger.resume(books, collectSurveys(post));
       sendCensus(books.census(), false, post);
     }
-    hearCensus(post);
+    readCensus(post.take(CENSUS, 0));
     steppingNs = books.steppingNs();
     resumedNs = nowNs();
   }
@@ -143,60 +139,31 @@ final class Observer {
         ledger.enter(survey).ifPresent(entry -> publish(entry, channel));
       }
     }
-    hearCensus(channel);
-  }
-
-  private void hearCensus(Channel channel) {
-    for (Letter letter : channel.collect(CENSUS, tree.parent(), tree.parent() + 1)) {
-      readCensus(letter);
-      for (int child : post.self() == 0 ? new int[0] : tree.children()) {
-        channel.send(child, censusLetter(census(), stop, halt));
-      }
-    }
+    channel.collect(CENSUS, 0, 1).forEach(this::readCensus);
   }
 
   private void sendSurvey(long step, Channel channel) {
     wishTold = checkpoints.isAskedToStop();
-    Survey own = surveyor.survey(step);
-    // Peer 0 reads its children's along with its own.
-    boolean relays = post.self() != 0 && tree.firstChild() < tree.endChild();
-    List<Letter> below =
-        relays ? channel.collect(SURVEY, tree.firstChild(), tree.endChild()) : List.of();
-    Draft draft = new Draft(SURVEY, wishTold || below.stream().anyMatch(Letter::flag));
-    own.write(draft.body());
-    surveysIn(below).forEach(survey -> survey.write(draft.body()));
-    channel.send(tree.parent(), draft);
+    Draft draft = new Draft(SURVEY, wishTold);
+    surveyor.survey(step).write(draft.body());
+    channel.send(0, draft);
     surveyedStep = step;
   }
 
   private List<Survey> collectSurveys(Channel channel) {
-    List<Letter> letters = channel.collect(SURVEY, 0, tree.endChild());
+    List<Letter> letters = channel.collect(SURVEY, 0, post.peers());
     wishHeard |= letters.stream().anyMatch(Letter::flag);
-    return surveysIn(letters);
-  }
-
-  private List<Survey> surveysIn(List<Letter> letters) {
-    List<Survey> surveys = new ArrayList<>();
-    for (Letter letter : letters) {
-      while (!letter.body().end()) {
-        surveys.add(Survey.read(letter.body(), plan));
-      }
-    }
-    return surveys;
+    return letters.stream().map(letter -> Survey.read(letter.body(), plan)).toList();
   }
 
   /** Straight to each peer, since an onlooker's orders count on going ahead of it on one wire. */
   private void sendCensus(Totals totals, boolean stops, Channel channel) {
-    for (int peer = 0; peer < tree.endChild(); peer++) {
-      channel.send(peer, censusLetter(totals, stops, wishHeard));
+    for (int peer = 0; peer < post.peers(); peer++) {
+      Draft draft = new Draft(CENSUS, stops);
+      draft.body().writeBoolean(wishHeard);
+      totals.write(draft.body());
+      channel.send(peer, draft);
     }
-  }
-
-  private static Draft censusLetter(Totals totals, boolean stops, boolean halts) {
-    Draft draft = new Draft(CENSUS, stops);
-    draft.body().writeBoolean(halts);
-    totals.write(draft.body());
-    return draft;
   }
 
   private void publish(Ledger.Entry entry, Channel channel) {

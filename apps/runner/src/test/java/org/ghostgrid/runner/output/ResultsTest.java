@@ -47,6 +47,14 @@ class ResultsTest {
         .set("layer.scent.file", results.resolve("layer-Scent.asc").toString());
   }
 
+  /** Past nine peers some hear the roll call second hand, while the viewer's orders come direct. */
+  @Test
+  void manyPeersAreFilmedToTheEnd() {
+    assertThat(zoo(folder.resolve("many")).peers(20).run().digest())
+        .isEqualTo(zoo(folder.resolve("one")).peers(1).run().digest());
+    assertThat(folder.resolve("many/frames")).isNotEmptyDirectory();
+  }
+
   @Test
   void writesEveryFile() throws IOException {
     String digest = zoo(folder).set("output.agents", "2").run().digest();
