@@ -24,12 +24,14 @@ class StudiesTest {
     Table table = study.run(new Lab(Path.of("..", "config"), 0.01));
     table.write(folder.resolve("study.csv"));
 
+    // Shortened, the study of placement takes only one number of peers.
+    int settings = study instanceof PlacementStudy ? 1 : 5;
     assertThat(table.rows())
-        .hasSizeGreaterThan(1)
+        .hasSizeGreaterThan(settings)
         .allMatch(row -> row.size() == table.columns().size());
     assertThat(Files.readAllLines(folder.resolve("study.csv"))).hasSize(1 + table.rows().size());
     assertThat(study.charts(table))
         .isNotEmpty()
-        .allMatch(chart -> chart.getCategoryPlot().getDataset().getValue(0, 0) != null);
+        .allMatch(chart -> chart.getCategoryPlot().getDataset().getColumnCount() == settings);
   }
 }
