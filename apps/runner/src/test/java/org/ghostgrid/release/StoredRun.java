@@ -45,7 +45,7 @@ record StoredRun(String name) {
     return RELEASE.resolve("runs").resolve(name).resolve(file);
   }
 
-  private static String field(String json, String key) {
+  static String field(String json, String key) {
     Matcher value = Pattern.compile("\"" + key + "\"\\s*:\\s*\"?(\\w+)").matcher(json);
     return value.find() ? value.group(1) : "is missing";
   }
