@@ -13,13 +13,13 @@ import org.ghostgrid.core.report.StepReport;
 import org.ghostgrid.core.work.Workers;
 
 /** The real stage loop, populated and ready, for a harness to step. */
-final class OnePeer implements AutoCloseable {
+public final class OnePeer implements AutoCloseable {
   private final Loopback mesh = new Loopback(1);
   private final List<AgentRow> rows = new ArrayList<>();
   private final Workers workers;
   private final StageLoop loop;
 
-  OnePeer(Setup setup) {
+  public OnePeer(Setup setup) {
     workers = new Workers("bench", setup.threads());
     Recorder recorder =
         new Recorder() {
@@ -41,6 +41,10 @@ final class OnePeer implements AutoCloseable {
       peer.loop.finish();
       return peer.rows;
     }
+  }
+
+  public void step() {
+    loop.step();
   }
 
   void runSteps() {

@@ -13,6 +13,7 @@ import org.ghostgrid.core.space.Tiling;
 import org.ghostgrid.core.start.GivenAgents;
 import org.ghostgrid.core.start.Initial;
 import org.ghostgrid.core.start.Population;
+import org.ghostgrid.model.Model;
 import org.ghostgrid.models.Flocking;
 import org.ghostgrid.models.GridPredation;
 import org.ghostgrid.models.PreyPredator;
@@ -21,16 +22,31 @@ import org.ghostgrid.policies.distribution.Balancing;
 import org.ghostgrid.policies.distribution.EnvironmentDistribution;
 import org.ghostgrid.policies.writes.AgreedWrites;
 
-/** A shipped model with its default parameters, on a square torus at its usual density. */
-record Scenario(Plan plan, List<Population> populations) {
-  static final long SEED = 1;
+/** A model with its default parameters, on a square torus at its usual density. */
+public record Scenario(Plan plan, List<Population> populations) {
+  public static final long SEED = 1;
+
+  /** Takes the number of agents by the name of their species. */
+  public static Scenario of(Model model, int side, Map<String, Integer> counts) {
+    Space space = torus(side);
+    Plan plan = Plan.of(model, space, Map.of());
+    return new Scenario(
+        plan,
+        plan.species().stream()
+            .map(
+                kind ->
+                    new Population(
+                        kind.index(), counts.getOrDefault(kind.name(), 0), space.bounds()))
+            .toList());
+  }
 
   /** 400 birds per 150 × 150, with the side rounded to a multiple of the vision. */
+  public static int flockSide(int birds) {
+    return 15 * (int) Math.rint(10 * Math.sqrt(birds / 400.0));
+  }
+
   static Scenario flocking(int birds) {
-    Space space = torus(15 * Math.rint(10 * Math.sqrt(birds / 400.0)));
-    return new Scenario(
-        Plan.of(new Flocking(), space, Map.of()),
-        List.of(new Population(0, birds, space.bounds())));
+    return of(new Flocking(), flockSide(birds), Map.of("bird", birds));
   }
 
   /** In the proportions of {@code config/prey-predator.properties}. */
@@ -57,7 +73,7 @@ record Scenario(Plan plan, List<Population> populations) {
     return new Space(new Rect(0, 0, side, side), true, true);
   }
 
-  Setup onOnePeer(long steps, int threads) {
+  public Setup onOnePeer(long steps, int threads) {
     Tiling tiling = Tiling.automatic(plan.space(), 1);
     return new Setup(
         plan,
