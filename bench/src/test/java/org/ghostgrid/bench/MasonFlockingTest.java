@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.models.Flocking;
@@ -41,6 +42,19 @@ class MasonFlockingTest {
       assertThat(space.horizontal().offset(ours.get(i).x(), theirs.x)).isCloseTo(0, within(1e-9));
       assertThat(space.vertical().offset(ours.get(i).y(), theirs.y)).isCloseTo(0, within(1e-9));
       assertThat(((Flocking.Bird) ours.get(i).state()).vx()).isCloseTo(theirs.vx, within(1e-9));
+    }
+  }
+
+  @Test
+  void aColdStartCoversTheWorldInEitherOrder() {
+    for (boolean spatial : new boolean[] {false, true}) {
+      List<Integer> areas =
+          ColdMason.scatter(2000, 60, spatial).stream()
+              .map(bird -> 4 * (int) (bird.y() / 15) + (int) (bird.x() / 15))
+              .toList();
+
+      assertThat(areas).hasSize(2000).hasSameElementsAs(IntStream.range(0, 16).boxed().toList());
+      assertThat(areas.equals(areas.stream().sorted().toList())).isEqualTo(spatial);
     }
   }
 }

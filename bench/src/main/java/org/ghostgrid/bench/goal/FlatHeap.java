@@ -64,7 +64,7 @@ final class FlatHeap implements Watcher {
               .sum();
       samples.add(
           Goals.line(
-              "live heap at step %d: %.1f MB, with %s agents (goal: flat)",
+              "live heap at step %d: %.1f MB, with %s agents",
               report.step(), bytes / 1e6, report.counts()));
     }
   }

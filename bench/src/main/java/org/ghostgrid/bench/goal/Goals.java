@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import org.ghostgrid.bench.probe.Workload;
 import org.openjdk.jmh.runner.RunnerException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -26,22 +27,39 @@ public final class Goals implements Callable<Integer> {
   @Parameters(
       paramLabel = "NAME",
       description =
-          "mason, mason-million, grid, modes, processes, size, largest, heap or graph; by default all")
+          "probes, mason, mason-million, grid, modes, processes, size, largest, heap or graph; by default all")
   private List<String> names = new ArrayList<>();
 
-  @Option(names = "--root", hidden = true)
+  @Option(
+      names = "--probe",
+      paramLabel = "NAME",
+      description = "Limits the probes to some of ${COMPLETION-CANDIDATES}. Repeatable")
+  private List<Workload> probes = List.of(Workload.values());
+
+  @Option(
+      names = "--root",
+      paramLabel = "DIR",
+      description =
+          "The checkout whose script is timed. The goals grid, modes and heap use no script")
   private Path root = Path.of(".");
 
   public static void main(String[] args) {
-    System.exit(new CommandLine(new Goals()).execute(args));
+    // bench/run passes a --root of its own, before the user's.
+    System.exit(
+        new CommandLine(new Goals())
+            .setOverwrittenOptionsAllowed(true)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .execute(args));
   }
 
   @Override
   public Integer call() throws IOException, InterruptedException, RunnerException {
-    WholeRuns runs = new WholeRuns(new Script(root));
+    Script script = new Script(root);
+    WholeRuns runs = new WholeRuns(script);
     Map<String, Goal> goals = new LinkedHashMap<>();
-    goals.put("mason", SideBySide::flocking);
-    goals.put("mason-million", SideBySide::aMillionBirds);
+    goals.put("probes", () -> new ProbeRuns(script).measure(probes));
+    goals.put("mason", () -> runs.mason(100_000, 100));
+    goals.put("mason-million", () -> runs.mason(1_000_000, 20));
     goals.put("grid", SideBySide::grid);
     goals.put("modes", SideBySide::modes);
     goals.put("processes", runs::processes);
@@ -70,8 +88,7 @@ public final class Goals implements Callable<Integer> {
     return String.format(Locale.ROOT, format, values);
   }
 
-  static String ratio(String what, double over, double under, String unit, String goal) {
-    return line(
-        "%s: %.4g / %.4g %s = %.2f (goal: %s)", what, over, under, unit, over / under, goal);
+  static String ratio(String what, double over, double under, String unit) {
+    return line("%s: %.4g / %.4g %s = %.2f", what, over, under, unit, over / under);
   }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -19,43 +20,63 @@ record Script(Path root) {
    * What a run's outputs say, and how long the whole command took.
    *
    * @param warmSeconds of the second half of the steps, by when the JIT has finished
+   * @param medianStepNs of that half too
    */
   record Timing(
       double agentSteps,
       double stepSeconds,
       double warmSeconds,
+      double medianStepNs,
       double wallSeconds,
       String digest) {
     double nsPerAgentStep() {
       return 1e9 * stepSeconds / agentSteps;
     }
+
+    double otherSeconds() {
+      return wallSeconds - stepSeconds;
+    }
+
+    void requireDigestOf(Timing other) {
+      if (!digest.equals(other.digest)) {
+        throw new IllegalStateException("the digests differ: " + digest + ", " + other.digest);
+      }
+    }
   }
 
-  /** Takes the config's lines, and a command with its options. */
-  Timing run(String config, String javaOptions, String command)
+  /** Takes the config's lines, a command with its options, and any words that may hold spaces. */
+  Timing run(String config, String javaOptions, String command, String... more)
       throws IOException, InterruptedException {
+    String script = root.resolve("ghostgrid").toAbsolutePath().toString();
+    // The script builds a stale jar, which must not be timed.
+    List<String> build = List.of(script, "--version");
+    await(
+        new ProcessBuilder(build)
+            .inheritIO()
+            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+            .start(),
+        build);
     Path folder = Files.createTempDirectory("ghostgrid-goal");
     try {
       Path out = folder.resolve("out");
       Path file =
           Files.writeString(folder.resolve("run.properties"), config + "\noutput.frames = none\n");
-      List<String> words = new ArrayList<>(List.of(root.resolve("ghostgrid").toString()));
+      List<String> words = new ArrayList<>(List.of(script));
       words.addAll(List.of(command.split(" ")));
+      words.addAll(List.of(more));
       words.addAll(List.of(file.toString(), "--quiet", "--out", out.toString()));
       ProcessBuilder builder = new ProcessBuilder(words).inheritIO();
       builder.environment().put("JAVA_OPTS", javaOptions);
       long startNs = System.nanoTime();
-      Process process = builder.start();
-      if (!process.waitFor(LIMIT_MINUTES, TimeUnit.MINUTES) || process.exitValue() != 0) {
-        process.destroyForcibly();
-        throw new IOException("failed: " + words);
-      }
+      await(builder.start(), words);
       double wallSeconds = (System.nanoTime() - startNs) / 1e9;
+      long[] warm = warmStepsNs(out);
       Timing timing =
           new Timing(
               Outputs.number(out, "agentSteps"),
               Outputs.number(out, "stepSeconds"),
-              warmSeconds(out),
+              Arrays.stream(warm).sum() / 1e9,
+              (warm[(warm.length - 1) / 2] + warm[warm.length / 2]) / 2.0,
               wallSeconds,
               Outputs.text(out, "digest"));
       System.out.println(command + ": " + timing);
@@ -65,14 +86,26 @@ record Script(Path root) {
     }
   }
 
-  private static double warmSeconds(Path out) throws IOException {
+  static void await(Process process, List<String> words) throws IOException, InterruptedException {
+    if (!process.waitFor(LIMIT_MINUTES, TimeUnit.MINUTES) || process.exitValue() != 0) {
+      process.destroyForcibly();
+      throw new IOException("failed: " + words);
+    }
+  }
+
+  /** Peer 0's time for each step of the second half, from the shortest up. */
+  private static long[] warmStepsNs(Path out) throws IOException {
     List<List<CSVRecord>> steps = Outputs.peers(out);
     return steps.stream()
-            .skip(steps.size() / 2)
-            .map(peers -> peers.get(0))
-            .flatMap(row -> Stream.of("computeNs", "exchangeNs", "waitNs").map(row::get))
-            .mapToLong(Long::parseLong)
-            .sum()
-        / 1e9;
+        .skip(steps.size() / 2)
+        .map(peers -> peers.get(0))
+        .mapToLong(
+            row ->
+                Stream.of("computeNs", "exchangeNs", "waitNs")
+                    .map(row::get)
+                    .mapToLong(Long::parseLong)
+                    .sum())
+        .sorted()
+        .toArray();
   }
 }

@@ -17,59 +17,6 @@ final class SideBySide {
     results = new Runner(options.shouldFailOnError(true).build()).run();
   }
 
-  static List<String> flocking() throws RunnerException {
-    SideBySide run = new SideBySide(of("\\.AgainstMason\\."));
-    double one = run.seconds("ghostgrid", "threads", "1");
-    double two = run.seconds("ghostgrid", "threads", "2");
-    double mason = run.seconds("mason", "order", "random");
-    return List.of(
-        Goals.ratio("100,000 birds, MASON / one thread", mason, one, "s", "7"),
-        Goals.ratio("100,000 birds, MASON / two threads", mason, two, "s", "18"),
-        Goals.ratio(
-            "100,000 birds, MASON in spatial order / two threads",
-            run.seconds("mason", "order", "spatial"),
-            two,
-            "s",
-            "none"),
-        Goals.ratio(
-            "100,000 birds, one thread / bare kernel",
-            one,
-            run.seconds("bare", "birds", "100000"),
-            "s",
-            "at most 1.25"));
-  }
-
-  /** Each side runs once, cold, since MASON takes minutes. */
-  static List<String> aMillionBirds() throws RunnerException {
-    SideBySide run =
-        new SideBySide(
-            of("\\.AgainstMason\\.")
-                .param("birds", "1000000")
-                .forks(1)
-                .warmupIterations(0)
-                .measurementIterations(1));
-    double two = run.seconds("ghostgrid", "threads", "2");
-    return List.of(
-        Goals.ratio(
-            "a million birds, MASON / two threads",
-            run.seconds("mason", "order", "random"),
-            two,
-            "s",
-            "35"),
-        Goals.ratio(
-            "a million birds, MASON in spatial order / two threads",
-            run.seconds("mason", "order", "spatial"),
-            two,
-            "s",
-            "none"),
-        Goals.ratio(
-            "a million birds, one thread / bare kernel",
-            run.seconds("ghostgrid", "threads", "1"),
-            run.seconds("bare", "birds", "1000000"),
-            "s",
-            "at most 1.25"));
-  }
-
   static List<String> grid() throws RunnerException {
     SideBySide run = new SideBySide(of("\\.GridAgainstMason\\.").param("threads", "2"));
     return List.of(
@@ -77,8 +24,7 @@ final class SideBySide {
             "grid-predation, MASON / two threads",
             run.seconds("mason"),
             run.seconds("ghostgrid"),
-            "s",
-            "4"));
+            "s"));
   }
 
   static List<String> modes() throws RunnerException {
@@ -88,14 +34,12 @@ final class SideBySide {
             "prey-predator on two peers, agreed / ghost",
             run.seconds("run", "writes", "agreed"),
             run.seconds("run", "writes", "ghost"),
-            "s",
-            "at most 1.3"),
+            "s"),
         Goals.ratio(
             "peers slowed at random, strong clock / window of 10",
             run.seconds("run", "window", "0"),
             run.seconds("run", "window", "10"),
-            "s",
-            "above 1"));
+            "s"));
   }
 
   private static ChainedOptionsBuilder of(String benchmarks) {

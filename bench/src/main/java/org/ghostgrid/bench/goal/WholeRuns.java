@@ -1,11 +1,28 @@
 package org.ghostgrid.bench.goal;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import org.ghostgrid.bench.ColdMason;
+import org.ghostgrid.bench.Scenario;
 
 /** The goals that need processes of their own, with the script's own JVM flags. */
 record WholeRuns(Script script) {
   private static final String TWO_THREADS = "run --threads 2";
+
+  /** Each side runs once, from a cold command line. */
+  List<String> mason(int count, int steps) throws IOException, InterruptedException {
+    Script.Timing ours = script.run(birds(count, steps), "", TWO_THREADS);
+    List<String> lines = new ArrayList<>();
+    for (String order : List.of("random", "spatial")) {
+      FreshJvm.Elapsed theirs =
+          FreshJvm.run(1, ColdMason.class, count, Scenario.flockSide(count), steps, order);
+      String what = Goals.line("%,d birds, MASON in %s order / two threads", count, order);
+      lines.add(Goals.ratio(what, theirs.wallSeconds(), ours.wallSeconds(), "s"));
+      lines.add(Goals.ratio("  the steps alone", theirs.stepSeconds(), ours.stepSeconds(), "s"));
+    }
+    return lines;
+  }
 
   List<String> processes() throws IOException, InterruptedException {
     String preyPredator =
@@ -18,44 +35,42 @@ record WholeRuns(Script script) {
         population.grass = 874650
         """;
     return List.of(
-        speedUp("a million birds", birds(1_000_000, 100), "1.7"),
-        speedUp("a million agents of prey-predator", preyPredator, "1.6"));
+        speedUp("a million birds", birds(1_000_000, 100)),
+        speedUp("a million agents of prey-predator", preyPredator));
   }
 
-  private String speedUp(String what, String config, String goal)
-      throws IOException, InterruptedException {
+  private String speedUp(String what, String config) throws IOException, InterruptedException {
     // Or the lone process would have a second core for its collector.
     String oneCore = "-XX:ActiveProcessorCount=1 -Xmx4g";
     Script.Timing one = script.run(config, oneCore, "launch --via local --threads 1 --peers 1");
     Script.Timing two = script.run(config, oneCore, "launch --via local --threads 1 --peers 2");
-    if (!one.digest().equals(two.digest())) {
-      throw new IllegalStateException("the digests differ");
-    }
-    return Goals.ratio(
-            what + ", one process / two", one.stepSeconds(), two.stepSeconds(), "s", goal)
+    one.requireDigestOf(two);
+    return Goals.ratio(what + ", one process / two", one.stepSeconds(), two.stepSeconds(), "s")
         + System.lineSeparator()
-        + Goals.ratio("  over the second half", one.warmSeconds(), two.warmSeconds(), "s", goal);
+        + Goals.ratio("  over the second half", one.warmSeconds(), two.warmSeconds(), "s");
   }
 
   List<String> size() throws IOException, InterruptedException {
     Script.Timing small = script.run(birds(1_000_000, 50), "", TWO_THREADS);
     Script.Timing large = script.run(birds(10_000_000, 50), "", TWO_THREADS);
-    Script.Timing tight = script.run(birds(10_000_000, 50), "-Xmx2500m", TWO_THREADS);
+    Script.Timing tight = script.run(birds(10_000_000, 50), "-Xmx1500m", TWO_THREADS);
     return List.of(
         Goals.ratio(
             "per agent-step, ten million birds / a million",
             large.nsPerAgentStep(),
             small.nsPerAgentStep(),
-            "ns",
-            "at most 1.3"),
-        Goals.line(
-            "ten million birds in 2,500 MB: %.0f ns per agent-step", tight.nsPerAgentStep()));
+            "ns"),
+        Goals.ratio(
+            "per agent-step, ten million birds in 1,500 MB / a million",
+            tight.nsPerAgentStep(),
+            small.nsPerAgentStep(),
+            "ns"));
   }
 
   List<String> largest() throws IOException, InterruptedException {
-    Script.Timing run = script.run(birds(100_000_000, 4), "-Xmx21g", TWO_THREADS);
+    Script.Timing run = script.run(birds(200_000_000, 4), "-Xmx21g", TWO_THREADS);
     return List.of(
-        Goals.line("100 million birds in 21 GB: %.0f ns per agent-step", run.nsPerAgentStep()));
+        Goals.line("200 million birds in 21 GB: %.0f ns per agent-step", run.nsPerAgentStep()));
   }
 
   /** Each user makes one event in each step, so 17 steps make 30.6 million. */
@@ -70,12 +85,12 @@ record WholeRuns(Script script) {
     Script.Timing run = script.run(config, "-Xmx7g", "run --peers 2");
     return List.of(
         Goals.line(
-            "code-hosting, 30 million events on two peers in 7 GB: %.0f s, %.0f of them in steps (goal: 120)",
+            "code-hosting, 30 million events on two peers in 7 GB: %.0f s, %.0f of them in steps",
             run.wallSeconds(), run.stepSeconds()));
   }
 
-  private static String birds(long count, int steps) {
-    long side = 15 * Math.round(10 * Math.sqrt(count / 400.0));
+  private static String birds(int count, int steps) {
+    int side = Scenario.flockSide(count);
     return Goals.line(
         "model = flocking%nsteps = %d%nworld = 0 0 %d %d%npopulation.bird = %d",
         steps, side, side, count);

@@ -1,4 +1,4 @@
-/** The figures of {@code docs/performance.md}, each beside its goal and from one command. */
+/** The figures of {@code docs/performance.md}, from one command. */
 @NullMarked
 package org.ghostgrid.bench.goal;
 
