@@ -25,7 +25,12 @@
       <artifactId>jts-core</artifactId>
       <version>1.20.0</version>
     </dependency>
-  <dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-commons</artifactId>
+      <version>9.11.1</version>
+    </dependency>
+    <dependency>
       <groupId>com.carrotsearch</groupId>
       <artifactId>hppc</artifactId>
       <version>0.10.0</version>

@@ -35,9 +35,14 @@ class ArchitectureTest {
   }
 
   @Test
-  void theCoreUsesOnlyKryoAndJts() {
+  void theCoreUsesOnlyItsFourLibraries() {
     mayUseOnly(
-        CORE, API, "com.esotericsoftware..", "com.carrotsearch.hppc..", "org.locationtech.jts..");
+        CORE,
+        API,
+        "com.esotericsoftware..",
+        "com.carrotsearch.hppc..",
+        "org.locationtech.jts..",
+        "org.objectweb.asm..");
   }
 
   @Test

@@ -35,7 +35,7 @@ public class GhostCodec extends Harness {
   private final RecordCodec codec = RecordCodec.of(Flocking.Bird.class);
   private final IntList all = new IntList();
   private final Output out = new Output(1 << 20);
-  private final Columns ghosts = new Columns(false);
+  private final Columns ghosts = new Columns(false, codec.packer());
   private final Kryo ours = new Kryo();
   private final Kryo stock = new Kryo();
   private Columns birds;
@@ -79,7 +79,7 @@ public class GhostCodec extends Harness {
   private double roundTrip(Kryo kryo) {
     out.reset();
     for (int bird = 0; bird < BIRDS; bird++) {
-      kryo.writeObject(out, birds.state[bird]);
+      kryo.writeObject(out, birds.stateAt(bird));
     }
     Input in = new Input(out.getBuffer(), 0, out.position());
     double sum = 0;

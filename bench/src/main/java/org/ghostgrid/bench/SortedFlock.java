@@ -1,7 +1,6 @@
 package org.ghostgrid.bench;
 
 import org.ghostgrid.core.plan.Plan;
-import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.store.Tags;
@@ -12,12 +11,12 @@ record SortedFlock(Plan plan, SpeciesStore store) {
   static SortedFlock of(int birds) {
     Scenario scenario = Scenario.flocking(birds);
     Plan plan = scenario.plan();
-    SpeciesPlan<?> species = plan.species().get(0);
-    SpeciesStore store = new SpeciesStore(species, plan, new Workers("bench", 1));
+
+    SpeciesStore store = SpeciesStore.allOf(plan, new Workers("bench", 1)).get(0);
     for (AgentRow row : OnePeer.agentsAfter(scenario, 50)) {
       store.live().add(row.id(), row.x(), row.y(), 0, row.state(), Tags.OWNED);
     }
-    store.refreshView(plan.space().bounds(), (live, firstGhost) -> {});
+    store.refreshSorted(plan.space().bounds(), (live, firstGhost) -> {});
     return new SortedFlock(plan, store);
   }
 }

@@ -11,8 +11,8 @@ import org.ghostgrid.core.policy.Node;
 import org.ghostgrid.core.policy.Onlooker;
 import org.ghostgrid.core.report.LinkRow;
 import org.ghostgrid.core.start.Population;
-import org.ghostgrid.core.store.Columns;
-import org.ghostgrid.core.store.Ties;
+import org.ghostgrid.core.store.Adjacency;
+import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.model.Dice;
 import org.ghostgrid.model.IntCell;
 import org.ghostgrid.model.Link;
@@ -49,17 +49,18 @@ class LooseLinkTest {
 
     @Override
     public void atEnd(long step) {
-      Columns live = node.crew().stores().get(0).live();
-      for (int agent = 0; agent < live.size; agent++) {
-        long[] ties = live.tiesAt(agent);
-        for (int tie = 0; tie < Ties.count(ties); tie++) {
-          long other = Ties.other(ties, tie);
-          if (NetworkPlan.isOutgoing(Ties.lane(ties, tie))) {
-            balance.merge(
-                new LinkRow(live.id[agent], other, Ties.weight(ties, tie)), 1, Integer::sum);
-          } else {
-            balance.merge(
-                new LinkRow(other, live.id[agent], Ties.weight(ties, tie)), -1, Integer::sum);
+      SpeciesStore store = node.crew().stores().get(0);
+      for (Adjacency rows : store.lanes()) {
+        for (int slot = 0; slot < store.slots().size(); slot++) {
+          long own = store.slots().id(slot);
+          for (int link = rows.start(slot); link < rows.end(slot); link++) {
+            long other = rows.otherId(link);
+            double weight = rows.weights()[link];
+            if (NetworkPlan.isOutgoing(rows.lane())) {
+              balance.merge(new LinkRow(own, other, weight), 1, Integer::sum);
+            } else {
+              balance.merge(new LinkRow(other, own, weight), -1, Integer::sum);
+            }
           }
         }
       }

@@ -1,126 +1,156 @@
 package org.ghostgrid.core.agree;
 
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.IntBinaryOperator;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
+import org.ghostgrid.core.agree.PerAgentQueue.Side;
 import org.ghostgrid.core.math.Keys.Phase;
-import org.ghostgrid.core.plan.PairPlan;
+import org.ghostgrid.core.plan.SpeciesPlan;
+import org.ghostgrid.core.plan.StagePlan;
 import org.ghostgrid.core.post.Meter;
-import org.ghostgrid.core.turn.Ask;
+import org.ghostgrid.core.turn.AskTable;
 import org.ghostgrid.core.turn.Crew;
+import org.ghostgrid.core.turn.Handlers;
 import org.ghostgrid.core.turn.Moment;
 import org.ghostgrid.core.turn.Turn;
+import org.ghostgrid.core.work.IntList;
 
 /**
- * Settles a stage's requests and pairs, in rounds. It never asks where the other end of an ask is;
- * only the {@link Courier} knows, which is why borders cannot show.
+ * Settles a stage's requests, pairs or messages, in rounds. It never asks where the other end of an
+ * ask is; only the {@link Courier} knows, which is why borders cannot show.
  */
 public final class Agreement {
-  private static final Comparator<Ask> AS_ASKED = Comparator.comparingLong(ask -> ask.sequence);
-
   private final Crew crew;
   private final Courier courier;
   private final Meter meter;
+  private final Function<Moment, AskTable> mail;
+  private final PerAgentQueue queue;
+  private final Judge judge;
 
   /** By species, the agents that are in a pair in this stage. */
   private final List<BitSet> paired;
 
-  public Agreement(Crew crew, Courier courier, Meter meter) {
+  /** Takes what gives the messages for each round of their stage. */
+  public Agreement(Crew crew, Courier courier, Meter meter, Function<Moment, AskTable> mail) {
     this.meter = meter;
     this.crew = crew;
     this.courier = courier;
+    this.mail = mail;
+    queue = new PerAgentQueue(crew);
+    judge = new Judge(crew, meter, queue);
     paired = Stream.generate(BitSet::new).limit(crew.stores().size()).toList();
   }
 
   /** Runs rounds until nobody asks. {@link Turn} refuses to ask past the limit on rounds. */
   public void agree(Moment start) {
-    if (start.stage().interactions().isEmpty()) {
+    StagePlan stage = start.stage();
+    if (stage.interactions().isEmpty()) {
       return;
     }
-    boolean hasPairs = start.stage().hasPairs();
+    boolean hasPairs = stage.hasPairs();
     paired.forEach(BitSet::clear);
     for (int number = 0; ; number++) {
       Moment round = start.in(number, Phase.JUDGE);
-      List<Ask> asked = crew.takeAsks();
-      meter.asked(asked.size());
-      List<Ask> heard = courier.deliver(round, asked);
-      if (heard == null) {
+      AskTable asks = stage.deliversMail() ? mail.apply(round) : takeAsks(stage);
+      if (!courier.deliver(round, asks)) {
         return;
       }
-      Judge.judgeAll(crew, round, heard).forEach(ask -> Judge.audit(ask, meter));
+      judge.judgeAll(round, asks, false);
       if (hasPairs) {
-        vote(round, asked, heard);
+        vote(round, asks);
       }
-      List<Ask> concluded = courier.conclude(round, asked);
+      courier.conclude(round, asks);
       if (hasPairs) {
-        commit(start.in(number, Phase.PAIR), concluded, heard);
+        commit(start.in(number, Phase.PAIR), asks);
       }
-      reply(start.in(number, Phase.REPLY), concluded);
+      if (stage.hasAnswers()) {
+        reply(start.in(number, Phase.REPLY), asks);
+      }
       meter.noteChange();
     }
   }
 
+  private AskTable takeAsks(StagePlan stage) {
+    AskTable asks = crew.takeAsks(stage);
+    meter.asked(asks.size());
+    return asks;
+  }
+
   /** Each agent that is alive and unpaired backs the top proposal that it made or received. */
-  private void vote(Moment moment, List<Ask> asked, List<Ask> heard) {
-    new Docket(crew, asked, heard, Ask::isProposal)
-        .run(
-            moment,
-            Ask::byPrecedence,
-            (agent, ends) -> {
-              End top = ends.get(0);
-              if (agent.isFree() && !isPaired(top)) {
-                if (top.isAsker()) {
-                  top.ask().offer = agent.state();
-                } else {
-                  top.ask().answer = agent.state();
-                }
-              }
-            });
+  private void vote(Moment moment, AskTable asks) {
+    queue.run(
+        moment,
+        asks,
+        Side.BOTH,
+        asks::isProposal,
+        asks::byPrecedence,
+        (agent, ends, from, to) -> {
+          int top = ends[from];
+          if (!agent.isFree() || isPaired(agent)) {
+            return;
+          }
+          if (PerAgentQueue.isAsker(top)) {
+            asks.setOffer(PerAgentQueue.rowOf(top), agent.state());
+          } else {
+            asks.setAnswer(PerAgentQueue.rowOf(top), agent.state());
+          }
+        });
   }
 
   /** Both ends now know both votes, so each peer can apply its own half alone. */
-  private void commit(Moment moment, List<Ask> concluded, List<Ask> heard) {
-    concluded.stream().filter(Agreement::isBacked).forEach(ask -> bind(new End(ask, true)));
-    heard.stream().filter(Agreement::isBacked).forEach(ask -> bind(new End(ask, false)));
-    new Docket(crew, concluded, heard, Agreement::isBacked)
-        .run(
-            moment,
-            AS_ASKED,
-            (agent, ends) -> {
-              End end = ends.get(0);
-              Ask ask = end.ask();
-              Record partner = Objects.requireNonNull(end.isAsker() ? ask.answer : ask.offer);
-              ((PairPlan<?, ?, ?>) ask.kind)
-                  .effect(end.isAsker())
-                  .apply(agent.after(ask), partner, ask.payload);
-            });
+  private void commit(Moment moment, AskTable asks) {
+    IntPredicate backed = row -> asks.isOffered(row) && asks.isAnswered(row);
+    IntList rows = crew.workers().select(asks.size(), backed);
+    for (int k = 0; k < rows.size(); k++) {
+      int row = rows.get(k);
+      bind(asks.kind(row).asker(), asks.asker[row]);
+      bind(asks.kind(row).target(), asks.target[row]);
+    }
+    Handlers[] handlers = crew.code().handlers(moment.stage());
+    queue.run(
+        moment,
+        asks,
+        Side.BOTH,
+        backed,
+        asAsked(asks),
+        (agent, ends, from, to) -> {
+          int row = PerAgentQueue.rowOf(ends[from]);
+          handlers[asks.kindIndex(row)].commit(agent, asks, row, PerAgentQueue.isAsker(ends[from]));
+        });
   }
 
-  private void bind(End end) {
-    paired.get(end.species().index()).set(end.index());
+  private void bind(SpeciesPlan<?> species, int agent) {
+    if (agent != AskTable.ELSEWHERE) {
+      paired.get(species.index()).set(agent);
+    }
   }
 
-  private void reply(Moment moment, List<Ask> concluded) {
-    new Docket(crew, concluded, List.of(), Ask::hasContinuation)
-        .run(
-            moment,
-            AS_ASKED,
-            (asker, ends) -> {
-              for (End end : ends) {
-                if (!end.ask().isProposal() || !isPaired(end)) {
-                  Judge.reply(asker, end.ask());
-                }
-              }
-            });
+  private void reply(Moment moment, AskTable asks) {
+    Handlers[] handlers = crew.code().handlers(moment.stage());
+    queue.run(
+        moment,
+        asks,
+        Side.ASKERS,
+        asks::hasContinuation,
+        asAsked(asks),
+        (asker, ends, from, to) -> {
+          for (int k = from; k < to && asker.isAlive(); k++) {
+            int row = PerAgentQueue.rowOf(ends[k]);
+            if (!asks.isProposal(row) || !isPaired(asker)) {
+              handlers[asks.kindIndex(row)].reply(asker, asks, row);
+            }
+          }
+        });
   }
 
-  private static boolean isBacked(Ask ask) {
-    return ask.offer != null && ask.answer != null;
+  private static IntBinaryOperator asAsked(AskTable asks) {
+    return (a, b) -> Long.compare(asks.sequence(a), asks.sequence(b));
   }
 
-  private boolean isPaired(End end) {
-    return paired.get(end.species().index()).get(end.index());
+  private boolean isPaired(Turn agent) {
+    return paired.get(agent.store().species().index()).get(agent.index());
   }
 }

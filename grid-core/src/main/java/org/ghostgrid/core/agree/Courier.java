@@ -1,27 +1,27 @@
 package org.ghostgrid.core.agree;
 
-import java.util.List;
-import org.ghostgrid.core.turn.Ask;
+import org.ghostgrid.core.turn.AskTable;
 import org.ghostgrid.core.turn.Moment;
-import org.jspecify.annotations.Nullable;
+import org.ghostgrid.core.work.IntList;
 
 /** Carries asks to the owners of their targets, and verdicts back. */
 public interface Courier {
-  /** Takes a message for the next delivery, to the peer that is thought to have its addressee. */
-  void carry(int peer, Ask message);
+  /**
+   * Takes some messages of the coming delivery, for the peer that is thought to have addressees.
+   */
+  void carry(int peer, AskTable mail, IntList rows);
 
   /**
-   * Opens a round.
+   * Opens a round. Afterwards, the rows that have a target are those to judge here now.
    *
-   * @param asked what this peer's agents have asked since the last one
-   * @return the asks to judge here now, or null if the stage needs no more rounds
+   * @param asks what this peer's agents have asked since the last one; arrivals are appended
+   * @return false if the stage needs no more rounds
    */
-  @Nullable List<Ask> deliver(Moment round, List<Ask> asked);
+  boolean deliver(Moment round, AskTable asks);
 
   /**
-   * Once they are judged and the votes cast, completes each ask with what the other end decided.
-   *
-   * @return the asks whose askers are here and may now hear how they went
+   * Once they are judged and the votes cast, completes each row with what the other end decided.
+   * Afterwards, the rows that have an asker are those whose askers may now hear how they went.
    */
-  List<Ask> conclude(Moment round, List<Ask> asked);
+  void conclude(Moment round, AskTable asks);
 }

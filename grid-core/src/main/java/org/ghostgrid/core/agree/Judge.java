@@ -1,74 +1,72 @@
 package org.ghostgrid.core.agree;
 
-import java.util.Collection;
-import java.util.Comparator;
-import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import org.ghostgrid.core.plan.RequestPlan;
+import java.util.concurrent.atomic.LongAdder;
 import org.ghostgrid.core.post.Meter;
-import org.ghostgrid.core.turn.Ask;
+import org.ghostgrid.core.turn.AskTable;
 import org.ghostgrid.core.turn.Crew;
+import org.ghostgrid.core.turn.Handlers;
 import org.ghostgrid.core.turn.Moment;
 import org.ghostgrid.core.turn.Turn;
 
-/** Puts requests before their targets, one at a time for each. */
+/** Puts requests before their targets, one at a time for each, and counts what goes amiss. */
 public final class Judge {
-  private static final Comparator<Ask> BY_CELL_AND_PRECEDENCE =
-      (a, b) -> a.cell == b.cell ? Ask.byPrecedence(a, b) : Integer.compare(a.cell, b.cell);
+  private final Crew crew;
+  private final Meter meter;
+  private final PerAgentQueue queue;
+  private final LongAdder dropped = new LongAdder();
+  private final LongAdder incoherent = new LongAdder();
 
-  private Judge() {}
-
-  /**
-   * Judges the requests among some asks, whose targets are in this peer's view.
-   *
-   * @return those in which {@link #audit} could find something to count
-   */
-  public static Collection<Ask> judgeAll(Crew crew, Moment moment, List<Ask> asks) {
-    Collection<Ask> amiss = new ConcurrentLinkedQueue<>();
-    new Docket(crew, List.of(), asks, ask -> !ask.isProposal())
-        .run(
-            moment,
-            BY_CELL_AND_PRECEDENCE,
-            (target, ends) -> {
-              for (int k = 0; k < ends.size(); k++) {
-                Ask ask = ends.get(k).ask();
-                judge(target, ask);
-                if (ask.rehearsed || (!ask.judged && moment.stage().deliversMail())) {
-                  amiss.add(ask);
-                }
-              }
-            });
-    return amiss;
+  public Judge(Crew crew, Meter meter) {
+    this(crew, meter, new PerAgentQueue(crew));
   }
 
-  /** Judges one request, for a turn that points at its target. A dead target refuses. */
-  public static void judge(Turn target, Ask ask) {
-    if (target.isAlive()) {
-      ask.answer = ((RequestPlan<?, ?, ?>) ask.kind).judgeFor(target.after(ask), ask.payload);
-      ask.judged = true;
+  Judge(Crew crew, Meter meter, PerAgentQueue queue) {
+    this.crew = crew;
+    this.meter = meter;
+    this.queue = queue;
+  }
+
+  /** Judges the requests that have a target here: the settled ones, on ghosts, or the others. */
+  public void judgeAll(Moment moment, AskTable asks, boolean settled) {
+    Handlers[] handlers = crew.code().handlers(moment.stage());
+    boolean hasPairs = moment.stage().hasPairs();
+    queue.run(
+        moment,
+        asks,
+        PerAgentQueue.Side.TARGETS,
+        row -> asks.is(row, AskTable.SETTLED) == settled && !(hasPairs && asks.isProposal(row)),
+        (a, b) ->
+            asks.cell(a) == asks.cell(b)
+                ? asks.byPrecedence(a, b)
+                : Integer.compare(asks.cell(a), asks.cell(b)),
+        (target, ends, from, to) -> {
+          for (int k = from; k < to; k++) {
+            judge(handlers, target, asks, PerAgentQueue.rowOf(ends[k]));
+          }
+        });
+    meter.droppedMessages(dropped.sumThenReset());
+    meter.answeredIncoherently(incoherent.sumThenReset());
+  }
+
+  private void judge(Handlers[] handlers, Turn target, AskTable asks, int row) {
+    if (asks.is(row, AskTable.REHEARSED)) {
+      judgeRehearsed(handlers, target, asks, row);
+    } else if (target.isAlive()) {
+      handlers[asks.kindIndex(row)].judge(target, asks, row);
+    } else if (asks.stage().deliversMail()) {
+      dropped.increment();
     }
   }
 
-  /** Runs a living asker's continuation for a request or a refused proposal. */
-  public static void reply(Turn asker, Ask ask) {
-    if (!asker.isAlive()) {
-      return;
+  private void judgeRehearsed(Handlers[] handlers, Turn target, AskTable asks, int row) {
+    Record ofGhost = asks.answer(row);
+    boolean alive = target.isAlive();
+    if (alive) {
+      handlers[asks.kindIndex(row)].judge(target, asks, row);
     }
-    if (ask.kind instanceof RequestPlan<?, ?, ?> request && ask.answer != null) {
-      request.answerTo(asker.after(ask), ask.answer);
-    } else {
-      ask.kind.refuse(asker.after(ask), ask.payload);
-    }
-  }
-
-  /** Counts what went amiss with an ask that has reached its target's owner, or found it dead. */
-  public static void audit(Ask ask, Meter meter) {
-    if (ask.rehearsed && !Objects.equals(ask.answer, ask.ghostAnswer)) {
-      meter.answeredIncoherently();
-    }
-    if (!ask.judged && ask.kind.stage().deliversMail()) {
-      meter.droppedMessage();
+    if (!Objects.equals(ofGhost, alive ? asks.answer(row) : null)) {
+      incoherent.increment();
     }
   }
 }

@@ -1,10 +1,10 @@
 package org.ghostgrid.core.agree;
 
-import java.util.ArrayList;
+import com.esotericsoftware.kryo.io.Input;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import org.ghostgrid.core.plan.StagePlan;
+import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
 import org.ghostgrid.core.post.Exchange;
 import org.ghostgrid.core.post.Letter;
 import org.ghostgrid.core.post.Mail;
@@ -12,10 +12,10 @@ import org.ghostgrid.core.post.Meter;
 import org.ghostgrid.core.post.Outbox;
 import org.ghostgrid.core.post.Post;
 import org.ghostgrid.core.post.Topic;
-import org.ghostgrid.core.store.IdScan;
 import org.ghostgrid.core.store.Tags;
-import org.ghostgrid.core.turn.Ask;
 import org.ghostgrid.core.turn.AskCodec;
+import org.ghostgrid.core.turn.AskTable;
+import org.ghostgrid.core.turn.AskTableCodec;
 import org.ghostgrid.core.turn.Crew;
 import org.ghostgrid.core.turn.Moment;
 import org.ghostgrid.core.work.IntList;
@@ -34,9 +34,12 @@ public final class LockstepCourier implements Courier {
   private final Meter meter;
   private final int self;
   private final int peers;
-  private final Map<Integer, List<Ask>> sentTo = new HashMap<>();
-  private final Map<Integer, List<Ask>> heardFrom = new HashMap<>();
-  private final Map<Integer, List<Ask>> mailByPeer = new HashMap<>();
+
+  // By peer, rows of this round.
+  private final Map<Integer, IntList> sentTo = new HashMap<>();
+  private final Map<Integer, IntList> heardFrom = new HashMap<>();
+
+  private Outbox carried = new Outbox(Topic.of(Topic.Kind.ASKS));
 
   public LockstepCourier(Crew crew, Exchange clock, Post post) {
     this.crew = crew;
@@ -47,117 +50,107 @@ public final class LockstepCourier implements Courier {
   }
 
   @Override
-  public void carry(int peer, Ask message) {
-    mailByPeer.computeIfAbsent(peer, unused -> new ArrayList<>()).add(message);
+  public void carry(int peer, AskTable mail, IntList rows) {
+    if (peer == self) {
+      // They would have been found.
+      meter.droppedMessages(rows.size());
+    } else {
+      AskTableCodec.write(carried.to(peer), mail, rows);
+    }
   }
 
   @Override
-  public @Nullable List<Ask> deliver(Moment round, List<Ask> asked) {
-    if (round.stage().deliversMail()) {
-      // A handler of messages sees nobody, so it cannot ask, and one round is enough.
-      return round.round() == 0 ? meter.exchanging(() -> swapMail(round.stage())) : null;
+  public boolean deliver(Moment round, AskTable asks) {
+    if (!round.stage().deliversMail()) {
+      return meter.exchanging(() -> swapAsks(asks));
     }
-    List<Ask> heard = new ArrayList<>(asked.size());
-    return meter.exchanging(() -> swapAsks(round.stage(), asked, heard)) ? heard : null;
+    // A handler of messages sees nobody, so it cannot ask, and one round is enough.
+    if (round.round() == 0) {
+      meter.exchanging(() -> swapMail(asks));
+    }
+    return round.round() == 0;
   }
 
-  private List<Ask> swapMail(StagePlan stage) {
-    List<Ask> arrived = new ArrayList<>(mailByPeer.getOrDefault(self, List.of()));
-    mailByPeer.remove(self);
-    Outbox outbox = new Outbox(new Topic(Topic.Kind.ASKS, stage.index()));
-    mailByPeer.forEach(
-        (peer, messages) -> messages.forEach(message -> AskCodec.write(outbox.to(peer), message)));
-    mailByPeer.clear();
-    for (Letter letter : clock.exchange(outbox).letters()) {
+  private void swapMail(AskTable mail) {
+    int first = mail.size();
+    for (Letter letter : clock.exchange(carried).letters()) {
       while (!letter.body().end()) {
-        arrived.add(AskCodec.read(letter.body(), crew.plan()));
+        AskTableCodec.read(letter.body(), mail);
       }
     }
-    IdScan addressees = new IdScan(arrived.size());
-    arrived.forEach(
-        message -> addressees.want(crew.store(message.kind.target()), message.targetId));
-    addressees.scan();
-    List<Ask> heard = new ArrayList<>(arrived.size());
-    for (Ask message : arrived) {
-      message.targetIndex = addressees.indexOf(crew.store(message.kind.target()), message.targetId);
-      if (message.targetIndex == IdScan.ABSENT) {
-        meter.droppedMessage();
-      } else {
-        heard.add(message);
-      }
-    }
-    return heard;
+    carried = new Outbox(carried.topic());
+    crew.findAddressees(mail, first);
+    meter.droppedMessages(mail.countWithoutTarget(first));
   }
 
-  private boolean swapAsks(StagePlan stage, List<Ask> asked, List<Ask> heard) {
+  private boolean swapAsks(AskTable asks) {
     sentTo.clear();
     heardFrom.clear();
-    Outbox outbox = new Outbox(new Topic(Topic.Kind.ASKS, stage.index()), !asked.isEmpty());
+    Outbox outbox = new Outbox(new Topic(Topic.Kind.ASKS, asks.stage().index()), asks.size() > 0);
     IntList remote =
         crew.workers()
             .select(
-                peers == 1 ? 0 : asked.size(),
-                position -> !Tags.isOwned(asked.get(position).targetTag));
-    int next = 0;
+                peers == 1 ? 0 : asks.size(),
+                row -> !Tags.isOwned(crew.targetTag(asks, row)) && !asks.is(row, AskTable.SETTLED));
     for (int k = 0; k < remote.size(); k++) {
-      heard.addAll(asked.subList(next, remote.get(k)));
-      next = remote.get(k) + 1;
-      Ask ask = asked.get(remote.get(k));
-      if (!ask.settled) {
-        AskCodec.writePlaced(outbox.to(Tags.ownerOf(ask.targetTag)), ask, crew);
-        expect(sentTo, Tags.ownerOf(ask.targetTag), ask);
-        ask.targetIndex = Ask.ELSEWHERE;
-        meter.askedAcross();
-      }
+      int owner = Tags.ownerOf(crew.targetTag(asks, remote.get(k)));
+      sentTo.computeIfAbsent(owner, unused -> new IntList()).add(remote.get(k));
     }
-    heard.addAll(asked.subList(next, asked.size()));
+    sentTo.forEach((peer, rows) -> AskTableCodec.writePlaced(outbox.to(peer), asks, rows, crew));
+    remote.forEach(row -> asks.target[row] = AskTable.ELSEWHERE);
+    meter.askedAcross(remote.size());
     Mail mail = clock.exchange(outbox);
     for (Letter letter : mail.letters()) {
-      while (!letter.body().end()) {
-        Ask ask = AskCodec.readPlaced(letter.body(), crew);
-        expect(heardFrom, letter.from(), ask);
-        heard.add(ask);
-      }
+      int first = AskTableCodec.readPlaced(letter.body(), asks, crew);
+      heardFrom.put(letter.from(), IntList.range(first, asks.size()));
     }
     return mail.anyFlag();
   }
 
-  private static void expect(Map<Integer, List<Ask>> byPeer, int peer, Ask ask) {
-    if (ask.kind.answer() != null && !ask.rehearsed) {
-      byPeer.computeIfAbsent(peer, unused -> new ArrayList<>()).add(ask);
-    }
-  }
-
   @Override
-  public List<Ask> conclude(Moment round, List<Ask> asked) {
-    if (round.stage().interactions().stream().anyMatch(kind -> kind.answer() != null)) {
-      meter.exchanging(() -> swapVerdicts(round.stage()));
+  public void conclude(Moment round, AskTable asks) {
+    if (round.stage().hasAnswers()) {
+      meter.exchanging(() -> swapVerdicts(asks));
     }
-    return asked;
   }
 
-  private void swapVerdicts(StagePlan stage) {
-    Outbox outbox = new Outbox(new Topic(Topic.Kind.VERDICTS, stage.index()));
+  private void swapVerdicts(AskTable asks) {
+    Outbox outbox = new Outbox(new Topic(Topic.Kind.VERDICTS, asks.stage().index()));
+    IntPredicate answered =
+        row -> asks.kind(row).answer() != null && !asks.is(row, AskTable.REHEARSED);
     heardFrom.forEach(
-        (peer, asks) ->
-            asks.forEach(
-                ask -> AskCodec.writeVerdict(outbox.to(peer), ask.answer, ask.kind.answer())));
+        (peer, rows) ->
+            forEach(
+                rows,
+                answered,
+                row ->
+                    AskCodec.writeVerdict(
+                        outbox.to(peer), asks.answer(row), asks.kind(row).answer())));
     sentTo.forEach(
-        (peer, asks) ->
-            asks.stream()
-                .filter(Ask::isProposal)
-                .forEach(
-                    ask ->
-                        AskCodec.writeVerdict(
-                            outbox.to(peer), ask.offer, ask.kind.asker().codec())));
+        (peer, rows) ->
+            forEach(
+                rows,
+                asks::isProposal,
+                row ->
+                    AskCodec.writeVerdict(
+                        outbox.to(peer), asks.offer(row), asks.kind(row).asker().codec())));
     for (Letter letter : clock.exchange(outbox).letters()) {
-      for (Ask ask : sentTo.getOrDefault(letter.from(), List.of())) {
-        ask.answer = AskCodec.readVerdict(letter.body(), ask.kind.answer());
-      }
-      for (Ask ask : heardFrom.getOrDefault(letter.from(), List.of())) {
-        if (ask.isProposal()) {
-          ask.offer = AskCodec.readVerdict(letter.body(), ask.kind.asker().codec());
-        }
+      Input in = letter.body();
+      forEach(
+          sentTo.get(letter.from()),
+          answered,
+          row -> asks.setAnswer(row, AskCodec.readVerdict(in, asks.kind(row).answer())));
+      forEach(
+          heardFrom.get(letter.from()),
+          asks::isProposal,
+          row -> asks.setOffer(row, AskCodec.readVerdict(in, asks.kind(row).asker().codec())));
+    }
+  }
+
+  private static void forEach(@Nullable IntList rows, IntPredicate chosen, IntConsumer action) {
+    for (int k = 0; rows != null && k < rows.size(); k++) {
+      if (chosen.test(rows.get(k))) {
+        action.accept(rows.get(k));
       }
     }
   }

@@ -5,14 +5,13 @@ import java.io.IOException;
 import java.io.OutputStream;
 import org.ghostgrid.core.codec.RecordCodec;
 import org.ghostgrid.core.plan.NetworkPlan;
+import org.ghostgrid.core.store.Adjacency;
 import org.ghostgrid.core.store.Columns;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.store.Tags;
-import org.ghostgrid.core.store.Ties;
-import org.ghostgrid.core.turn.Ask;
 import org.ghostgrid.core.turn.AskCodec;
+import org.ghostgrid.core.turn.AskTable;
 import org.ghostgrid.core.turn.Crew;
-import org.ghostgrid.core.turn.Leavings;
 
 /** Writes one peer's agents, tiles, links and unsent mail, as {@linkplain Block blocks}. */
 public final class PartWriter {
@@ -39,12 +38,12 @@ public final class PartWriter {
       writer.writeAgents(store);
     }
     for (NetworkPlan<?, ?> network : crew.plan().networks()) {
-      writer.writeLinks(network, crew.store(network.from()).live());
+      writer.writeLinks(network, crew.store(network.from()));
     }
     writer.begin(Block.MAIL, 0);
-    for (Leavings leavings : crew.leavings()) {
-      for (Ask message : leavings.messages()) {
-        AskCodec.write(writer.body, message);
+    for (AskTable mail : crew.unsentMail()) {
+      for (int row = 0; row < mail.size(); row++) {
+        AskCodec.write(writer.body, mail.get(row));
         writer.endEntry(0, 0);
       }
     }
@@ -71,19 +70,23 @@ public final class PartWriter {
     }
   }
 
-  /** A link is kept at its source alone; its other end is tied anew, wherever that then is. */
-  private void writeLinks(NetworkPlan<?, ?> network, Columns sources) throws IOException {
+  /** A link is kept at its source alone; its other end is made anew, wherever that then is. */
+  private void writeLinks(NetworkPlan<?, ?> network, SpeciesStore store) throws IOException {
+    Columns sources = store.live();
+    Adjacency rows = store.lane(network.outLane());
     begin(Block.LINKS, network.index());
     for (int agent = 0; agent < sources.size; agent++) {
-      long[] ties = sources.tiesAt(agent);
-      int first = Ties.firstIn(ties, network.outLane());
-      int end = Ties.firstIn(ties, network.outLane() + 1);
-      if (first < end && Tags.isOwned(sources.tag[agent])) {
+      if (!Tags.isOwned(sources.tag[agent])) {
+        continue;
+      }
+      int first = rows.start(sources.slot[agent]);
+      int end = rows.end(sources.slot[agent]);
+      if (first < end) {
         body.writeLong(sources.id[agent]);
         body.writeVarInt(end - first, true);
-        for (int tie = first; tie < end; tie++) {
-          body.writeLong(Ties.other(ties, tie));
-          body.writeDouble(Ties.weight(ties, tie));
+        for (int link = first; link < end; link++) {
+          body.writeLong(rows.otherId(link));
+          body.writeDouble(rows.weights()[link]);
         }
         endEntry(sources.x[agent], sources.y[agent]);
       }

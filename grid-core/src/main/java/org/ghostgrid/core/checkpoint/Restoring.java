@@ -14,12 +14,13 @@ import org.ghostgrid.core.start.GivenAgents;
 import org.ghostgrid.core.start.GivenLinks;
 import org.ghostgrid.core.start.Initial;
 import org.ghostgrid.core.start.Share;
+import org.ghostgrid.core.store.Adjacency;
 import org.ghostgrid.core.store.Columns;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.store.Tags;
-import org.ghostgrid.core.store.Ties;
 import org.ghostgrid.core.turn.Ask;
 import org.ghostgrid.core.turn.AskCodec;
+import org.ghostgrid.core.turn.AskTable;
 import org.ghostgrid.core.turn.Crew;
 
 /** Gives one peer its share of a checkpoint, whatever the peers were that saved it. */
@@ -63,15 +64,20 @@ public final class Restoring {
 
   /** Any peer may send a message, so each part's go out from one. */
   public void restoreMail(int peers) {
-    List<Ask> unsent = crew.leavings().get(0).messages();
+
     for (int part = self; part < saved.parts().size(); part += peers) {
       PartReader.forEachEntry(
           saved.parts().get(part),
           block -> block.kind() == Block.MAIL,
           (block, in) -> {
             Ask message = AskCodec.read(in, plan);
-            check(message.kind.stage().deliversMail(), "a message of no known kind");
-            unsent.add(message);
+            check(
+                message.kind.stage().deliversMail() && message.answer == null,
+                "a message of no known kind");
+            crew.outputs()
+                .get(0)
+                .asks(message.kind.stage())
+                .add(message, AskTable.ELSEWHERE, AskTable.ELSEWHERE);
           });
     }
   }
@@ -130,7 +136,7 @@ public final class Restoring {
           (block, in) -> {
             long source = in.readLong();
             for (int left = in.readVarInt(true); left > 0; left--) {
-              sink.accept(source, in.readLong(), Ties.checked(in.readDouble()));
+              sink.accept(source, in.readLong(), Adjacency.checked(in.readDouble()));
             }
           });
     }

@@ -93,6 +93,10 @@ public final class RecordCodec extends Serializer<Record> {
     return type;
   }
 
+  public Packer packer() {
+    return Packer.of(type);
+  }
+
   /** The components' types and names, nested ones included. Kryo itself writes no schema. */
   public String schema() {
     return schema;

@@ -14,7 +14,18 @@ public sealed interface Tile {
 
   void set(int cell, double value);
 
-  Record copy();
+  /** A cell's state, as its {@link Packer} has it. */
+  long word(int cell);
+
+  /** Copies a rectangle of those into an array whose rows are {@code pitch} long. */
+  void copyWords(int corner, int width, int height, long[] words, int to, int pitch);
+
+  void copyTo(Tile other);
+
+  /** The bits of a NaN differ between processors. */
+  static double canonical(double value) {
+    return Double.isNaN(value) ? Double.NaN : value;
+  }
 
   /** Of an integer layer. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -30,8 +41,22 @@ public sealed interface Tile {
     }
 
     @Override
-    public Record copy() {
-      return new OfInts(cells.clone());
+    public long word(int cell) {
+      return cells[cell];
+    }
+
+    @Override
+    public void copyWords(int corner, int width, int height, long[] words, int to, int pitch) {
+      for (int row = 0; row < height; row++) {
+        for (int column = 0; column < width; column++) {
+          words[to + row * pitch + column] = word(corner + row * SIDE + column);
+        }
+      }
+    }
+
+    @Override
+    public void copyTo(Tile other) {
+      System.arraycopy(cells, 0, ((OfInts) other).cells, 0, CELLS);
     }
   }
 
@@ -45,13 +70,26 @@ public sealed interface Tile {
 
     @Override
     public void set(int cell, double value) {
-      // The bits of a NaN differ between processors.
-      cells[cell] = Double.isNaN(value) ? Double.NaN : value;
+      cells[cell] = canonical(value);
     }
 
     @Override
-    public Record copy() {
-      return new OfReals(cells.clone());
+    public long word(int cell) {
+      return Double.doubleToRawLongBits(cells[cell]);
+    }
+
+    @Override
+    public void copyWords(int corner, int width, int height, long[] words, int to, int pitch) {
+      for (int row = 0; row < height; row++) {
+        for (int column = 0; column < width; column++) {
+          words[to + row * pitch + column] = word(corner + row * SIDE + column);
+        }
+      }
+    }
+
+    @Override
+    public void copyTo(Tile other) {
+      System.arraycopy(cells, 0, ((OfReals) other).cells, 0, CELLS);
     }
   }
 }

@@ -1,11 +1,15 @@
 package org.ghostgrid.core.engine;
 
+import com.esotericsoftware.kryo.io.Input;
+import com.esotericsoftware.kryo.io.Output;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.post.Draft;
@@ -15,14 +19,15 @@ import org.ghostgrid.core.post.Topic;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.report.LinkRow;
 import org.ghostgrid.core.report.Recorder;
+import org.ghostgrid.core.store.Adjacency;
 import org.ghostgrid.core.store.Columns;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.store.Tags;
-import org.ghostgrid.core.store.Ties;
 import org.ghostgrid.core.turn.Crew;
 import org.ghostgrid.core.work.Flattened;
 import org.ghostgrid.core.work.IndexSort;
 import org.ghostgrid.core.work.IntList;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Streams all agents, layers and links to peer 0's recorder, by species and id, so that the file is
@@ -64,15 +69,18 @@ final class AgentExport {
         Merge<Iterator<LinkRow>> sources =
             new Merge<>(
                 List.of(crew.store(network.from())),
-                true,
-                (species, page, at) -> linksOf(page, at, network.outLane()));
+                crew.store(network.from()).lane(network.outLane()),
+                (species, reader) -> reader.links.get(reader.position).iterator());
         recorder.links(step, last, network, new Flattened<>(sources));
         sources.forEachRemaining(links -> {});
       }
       return;
     }
-    stores.forEach(store -> serve(new Pages(store, false)));
-    crew.plan().networks().forEach(network -> serve(new Pages(crew.store(network.from()), true)));
+    stores.forEach(store -> serve(new Pages(store, null)));
+    for (NetworkPlan<?, ?> network : crew.plan().networks()) {
+      SpeciesStore sources = crew.store(network.from());
+      serve(new Pages(sources, sources.lane(network.outLane())));
+    }
   }
 
   private void serve(Pages pages) {
@@ -84,36 +92,45 @@ final class AgentExport {
   private Merge<AgentRow> agentsOf(List<SpeciesStore> merged) {
     return new Merge<>(
         merged,
-        false,
-        (species, page, at) ->
-            new AgentRow(
-                species, page.id[at], page.x[at], page.y[at], page.zAt(at), page.stateAt(at)));
+        null,
+        (species, reader) -> {
+          Columns page = reader.page;
+          int at = reader.position;
+          return new AgentRow(
+              species, page.id[at], page.x[at], page.y[at], page.zAt(at), page.stateAt(at));
+        });
   }
 
-  private static Iterator<LinkRow> linksOf(Columns page, int at, int lane) {
-    long[] ties = page.tiesAt(at);
-    return IntStream.range(Ties.firstIn(ties, lane), Ties.firstIn(ties, lane + 1))
-        .mapToObj(tie -> new LinkRow(page.id[at], Ties.other(ties, tie), Ties.weight(ties, tie)))
-        .toList()
-        .iterator();
+  private static void writeLinks(Output out, Adjacency rows, int slot) {
+    out.writeVarInt(rows.end(slot) - rows.start(slot), true);
+    for (int link = rows.start(slot); link < rows.end(slot); link++) {
+      out.writeLong(rows.otherId(link));
+      out.writeDouble(rows.weights()[link]);
+    }
   }
 
-  /** Makes a row of an entry of a page. */
+  private static List<LinkRow> readLinks(Input in, long from) {
+    return Stream.generate(() -> new LinkRow(from, in.readLong(), in.readDouble()))
+        .limit(in.readVarInt(true))
+        .toList();
+  }
+
+  /** Makes a row of the entry that a reader is at. */
   @FunctionalInterface
   private interface RowMaker<R> {
-    R make(int species, Columns page, int at);
+    R make(int species, Reader reader);
   }
 
-  /** This peer's agents of one species, by id. */
+  /** This peer's agents of one species, by id, and their links in a lane if one is given. */
   private final class Pages {
     private final SpeciesStore store;
-    private final boolean withTies;
+    private final @Nullable Adjacency lane;
     private final int[] byId;
     private int sent;
 
-    Pages(SpeciesStore store, boolean withTies) {
+    Pages(SpeciesStore store, @Nullable Adjacency lane) {
       this.store = store;
-      this.withTies = withTies;
+      this.lane = lane;
       Columns live = store.live();
       byId = IntStream.range(0, live.size).filter(agent -> Tags.isOwned(live.tag[agent])).toArray();
       IndexSort.sort(byId, 0, byId.length, (a, b) -> Long.compare(live.id[a], live.id[b]));
@@ -127,8 +144,8 @@ final class AgentExport {
       }
       Draft draft = new Draft(TOPIC, sent < byId.length);
       store.live().write(draft.body(), page, store.species().codec());
-      if (withTies) {
-        store.live().writeTies(draft.body(), page);
+      for (int k = 0; lane != null && k < page.size(); k++) {
+        writeLinks(draft.body(), lane, store.live().slot[page.get(k)]);
       }
       post.send(0, draft);
       return sent < byId.length;
@@ -140,13 +157,14 @@ final class AgentExport {
     private final int peer;
     private final Pages own;
     private final Columns page;
+    private final List<List<LinkRow>> links = new ArrayList<>();
     private int position = -1;
     private boolean more = true;
 
     Reader(int peer, Pages own) {
       this.peer = peer;
       this.own = own;
-      page = new Columns(own.store.live().deep, own.withTies);
+      page = new Columns(own.store.live().deep, own.store.live().packer);
     }
 
     boolean advance() {
@@ -160,7 +178,10 @@ final class AgentExport {
         more = letter.flag();
         page.resize(0);
         page.read(letter.body(), own.store.species().codec(), Tags.OWNED);
-        page.readTies(letter.body(), 0);
+        links.clear();
+        for (int at = 0; own.lane != null && at < page.size; at++) {
+          links.add(readLinks(letter.body(), page.id[at]));
+        }
         position = 0;
       }
       return position < page.size;
@@ -175,12 +196,12 @@ final class AgentExport {
     private final PriorityQueue<Reader> readers =
         new PriorityQueue<>(Comparator.comparingLong(Reader::id));
     private final List<SpeciesStore> merged;
-    private final boolean withTies;
+    private final @Nullable Adjacency lane;
     private final RowMaker<R> maker;
     private int species = -1;
 
-    Merge(List<SpeciesStore> merged, boolean withTies, RowMaker<R> maker) {
-      this.withTies = withTies;
+    Merge(List<SpeciesStore> merged, @Nullable Adjacency lane, RowMaker<R> maker) {
+      this.lane = lane;
       this.maker = maker;
       this.merged = merged;
     }
@@ -188,7 +209,7 @@ final class AgentExport {
     @Override
     public boolean hasNext() {
       while (readers.isEmpty() && species + 1 < merged.size()) {
-        Pages own = new Pages(merged.get(++species), withTies);
+        Pages own = new Pages(merged.get(++species), lane);
         for (int peer = 0; peer < post.peers(); peer++) {
           offer(new Reader(peer, own));
         }
@@ -202,7 +223,7 @@ final class AgentExport {
         throw new NoSuchElementException();
       }
       Reader reader = readers.remove();
-      R row = maker.make(species, reader.page, reader.position);
+      R row = maker.make(species, reader);
       offer(reader);
       return row;
     }

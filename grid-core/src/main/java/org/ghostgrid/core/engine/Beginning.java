@@ -22,12 +22,14 @@ final class Beginning {
       long lineage =
           new Founding(crew.plan().space(), crew.stores(), crew.workers(), share, setup.seed())
               .populate(setup.initial());
+      crew.stores().forEach(store -> store.admit(0));
       linkage.found(new InitialLinks(setup.plan(), setup.initial(), setup.seed()));
       return lineage;
     }
     Restoring restoring = new Restoring(saved, crew, share, node.post().self());
     restoring.restoreAgents(node.clock().leavesInFlight());
     restoring.restoreMail(node.post().peers());
+    crew.stores().forEach(store -> store.admit(0));
     linkage.found(new InitialLinks(setup.plan(), restoring.links(), setup.seed()));
     return saved.books().lineage();
   }

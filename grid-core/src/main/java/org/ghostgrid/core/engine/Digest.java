@@ -6,17 +6,17 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import org.ghostgrid.core.math.Keys;
 import org.ghostgrid.core.post.Draft;
 import org.ghostgrid.core.post.Post;
 import org.ghostgrid.core.post.Topic;
+import org.ghostgrid.core.store.Adjacency;
 import org.ghostgrid.core.store.Columns;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.store.Tags;
-import org.ghostgrid.core.store.Ties;
 import org.ghostgrid.core.turn.Ask;
+import org.ghostgrid.core.turn.AskTable;
 import org.ghostgrid.core.turn.Crew;
 
 /**
@@ -45,10 +45,17 @@ final class Digest {
       crew.workers()
           .forChunks(store.live().size, GRAIN, (worker, from, to) -> digest.add(store, from, to));
     }
-    List<Ask> messages = crew.takeMessages();
-    messages.forEach(message -> digest.add(message, crew.stores().size()));
+    long messages = 0;
+    for (AskTable mail : crew.unsentMail()) {
+      messages += mail.size();
+      crew.workers()
+          .forChunks(
+              mail.size(),
+              GRAIN,
+              (worker, from, to) -> digest.add(mail, from, to, crew.stores().size()));
+    }
     Draft draft = new Draft(TOPIC);
-    draft.body().writeLong(messages.size());
+    draft.body().writeLong(messages);
     draft.body().writeLong(digest.high.sum());
     draft.body().writeLong(digest.low.sum());
     post.send(0, draft);
@@ -68,14 +75,18 @@ final class Digest {
     return new Whole(HexFormat.of().toHexDigits(high) + HexFormat.of().toHexDigits(low), messages);
   }
 
-  private void add(Ask message, int firstKind) {
+  private void add(AskTable mail, int from, int to, int firstKind) {
     Output bytes = new Output(64, -1);
-    bytes.writeVarInt(firstKind + message.kind.index(), true);
-    bytes.writeLong(message.askerId);
-    bytes.writeLong(message.targetId);
-    bytes.writeLong(message.sequence);
-    message.kind.payload().write(bytes, message.payload);
-    add(bytes);
+    for (int row = from; row < to; row++) {
+      Ask message = mail.get(row);
+      bytes.reset();
+      bytes.writeVarInt(firstKind + message.kind.index(), true);
+      bytes.writeLong(message.askerId);
+      bytes.writeLong(message.targetId);
+      bytes.writeLong(message.sequence);
+      message.kind.payload().write(bytes, message.payload);
+      add(bytes);
+    }
   }
 
   private void add(SpeciesStore store, int from, int to) {
@@ -92,11 +103,12 @@ final class Digest {
           bytes.writeDouble(live.z[agent]);
         }
         store.species().codec().write(bytes, live.stateAt(agent));
-        long[] ties = live.tiesAt(agent);
-        for (int tie = 0; tie < Ties.count(ties); tie++) {
-          bytes.writeByte(Ties.lane(ties, tie));
-          bytes.writeLong(Ties.other(ties, tie));
-          bytes.writeDouble(Ties.weight(ties, tie));
+        for (Adjacency rows : store.lanes()) {
+          for (int link = rows.start(live.slot[agent]); link < rows.end(live.slot[agent]); link++) {
+            bytes.writeByte(rows.lane());
+            bytes.writeLong(rows.otherId(link));
+            bytes.writeDouble(rows.weights()[link]);
+          }
         }
         add(bytes);
       }

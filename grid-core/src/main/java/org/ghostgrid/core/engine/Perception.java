@@ -1,6 +1,5 @@
 package org.ghostgrid.core.engine;
 
-import com.esotericsoftware.kryo.io.Input;
 import java.util.List;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
@@ -10,36 +9,24 @@ import org.ghostgrid.core.policy.Node;
 import org.ghostgrid.core.post.Letter;
 import org.ghostgrid.core.post.Outbox;
 import org.ghostgrid.core.post.Topic;
-import org.ghostgrid.core.store.Columns;
 import org.ghostgrid.core.store.SpeciesStore;
 
-/**
- * The first part of a stage: refreshes the ghosts that it can see, and sorts what it will read.
- *
- * <p>A letter holds blocks of a species index (varint) and {@linkplain Columns#write agents}. A
- * block replaces all its sender's earlier ghosts of that species, which stand until then.
- */
+/** The first part of a stage: refreshes the ghosts that it can see, and sorts what it will read. */
 final class Perception {
   private static final Topic GHOSTS = Topic.of(Topic.Kind.GHOSTS);
 
   private final Node node;
   private final Distribution distribution;
-  private final List<Showing> showings;
+  private final List<GhostPublisher> publishers;
   private final double[] depths;
-
-  /** These are sorted all the same, to drop their dead. */
-  private final List<SpeciesPlan<?>> neverSeen;
 
   Perception(Node node, Distribution distribution) {
     this.node = node;
     this.distribution = distribution;
-    showings = node.crew().stores().stream().map(store -> new Showing(node, store)).toList();
+    publishers =
+        node.crew().stores().stream().map(store -> new GhostPublisher(node, store)).toList();
     Plan plan = node.crew().plan();
     depths = plan.stored().stream().mapToDouble(node::depth).toArray();
-    neverSeen =
-        plan.stored().stream()
-            .filter(species -> plan.stages().stream().noneMatch(stage -> stage.sees(species)))
-            .toList();
   }
 
   void perceive(StagePlan stage) {
@@ -48,13 +35,12 @@ final class Perception {
     }
     for (SpeciesStore store : node.crew().stores()) {
       SpeciesPlan<?> species = store.species();
-      if (stage.sees(species) || (stage.runs(species) && neverSeen.contains(species))) {
-        store.refreshView(
+      if (stage.hasSightOn(species)) {
+        store.refreshSorted(
             distribution.home().grown(depths[species.index()]),
             node.clock().customs()::screenGhosts);
-        if (stage.walksTo(species)) {
-          store.indexIds();
-        }
+      } else if (stage.walksTo(species)) {
+        store.refreshUnsorted(node.clock().customs()::screenGhosts);
       } else if (stage.runs(species)) {
         store.refreshUnseen();
       }
@@ -68,14 +54,13 @@ final class Perception {
     Outbox outbox = new Outbox(GHOSTS);
     for (SpeciesStore store : node.crew().stores()) {
       if (stage.sees(store.species())) {
-        showings.get(store.species().index()).show(distribution.audience(store.species()), outbox);
+        publishers
+            .get(store.species().index())
+            .publish(distribution.audience(store.species()), outbox);
       }
     }
     for (Letter letter : node.clock().exchange(outbox).letters()) {
-      Input in = letter.body();
-      while (!in.end()) {
-        node.crew().stores().get(in.readVarInt(true)).replaceGhosts(letter.from(), in);
-      }
+      GhostPublisher.receive(letter, node.crew().stores());
     }
   }
 }

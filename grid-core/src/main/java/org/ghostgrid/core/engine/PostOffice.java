@@ -1,43 +1,49 @@
 package org.ghostgrid.core.engine;
 
 import com.carrotsearch.hppc.LongIntHashMap;
+import com.carrotsearch.hppc.cursors.LongIntCursor;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToLongFunction;
 import org.ghostgrid.core.math.Keys;
-import org.ghostgrid.core.plan.StagePlan;
 import org.ghostgrid.core.policy.Node;
 import org.ghostgrid.core.post.Letter;
+import org.ghostgrid.core.post.Meter;
 import org.ghostgrid.core.post.Outbox;
 import org.ghostgrid.core.post.Topic;
-import org.ghostgrid.core.store.Columns;
+import org.ghostgrid.core.store.SlotTable;
 import org.ghostgrid.core.store.SpeciesStore;
-import org.ghostgrid.core.store.Tags;
 import org.ghostgrid.core.turn.Ask;
-import org.ghostgrid.core.turn.AskCodec;
+import org.ghostgrid.core.turn.AskTable;
+import org.ghostgrid.core.turn.AskTableCodec;
+import org.ghostgrid.core.turn.Crew;
+import org.ghostgrid.core.turn.Moment;
+import org.ghostgrid.core.work.IntList;
 
 /**
  * Finds the addressees of messages, with no broadcast. A hash of an agent's id names its
- * <em>registrar</em>: the peer that its owners tell where it is, and that forwards its messages.
+ * <em>registrar</em>: the peer that its owners tell when it comes and goes, and that forwards its
+ * messages.
  *
  * <pre>
- * entry: HERE | id  or  GONE | id  or  MESSAGE | ask
+ * entry: HERE | id  or  GONE | id  or  MESSAGES | rows of a table
  * </pre>
  */
 final class PostOffice {
   private static final Topic DIRECTORY = Topic.of(Topic.Kind.DIRECTORY);
   private static final byte HERE = 0;
   private static final byte GONE = 1;
-  private static final byte MESSAGE = 2;
+  private static final byte MESSAGES = 2;
 
   private record Waiting(Ask message, long since) {}
 
   private final Node node;
+  private final Crew crew;
   private final int self;
-
-  /** This peer's agents, and the round, from 1, in which each was last seen. */
-  private final LongIntHashMap residents = new LongIntHashMap();
+  private final int peers;
+  private final List<SlotTable> addressees;
 
   /** The agents that this peer is registrar of. */
   private final Directory directory = new Directory();
@@ -46,128 +52,146 @@ final class PostOffice {
    * Who gave up each agent in this round. One that never rests may be between peers whenever its
    * registrar looks, and then only this peer can pass its messages on.
    */
-  private final LongIntHashMap lastOwners = new LongIntHashMap();
+  private LongIntHashMap lastOwners = new LongIntHashMap();
 
-  private final List<Waiting> waiting = new ArrayList<>();
-  private int rounds;
+  private List<Waiting> waiting = new ArrayList<>();
+  private final PeerGroups groups;
   private long lastStep;
 
+  /** Make it before the first agents are admitted. */
   PostOffice(Node node, long firstStep) {
     lastStep = firstStep;
     this.node = node;
+    crew = node.crew();
     self = node.post().self();
+    peers = node.post().peers();
+    groups = new PeerGroups(crew.workers(), peers);
+    addressees =
+        crew.stores().stream()
+            .filter(store -> peers > 1 && crew.plan().getsMessages(store.species()))
+            .map(SpeciesStore::slots)
+            .toList();
+    addressees.forEach(SlotTable::takeMovements);
   }
 
-  /** If this is the stage of messages, hands those of the step before to the courier. */
-  void dispatch(StagePlan stage, long step) {
-    if (stage.deliversMail()) {
-      node.post().meter().exchanging(() -> swap(stage, step));
+  /**
+   * The messages of the step before, in the first round. Those for other peers' agents have no
+   * target, and are with the courier.
+   */
+  AskTable collect(Moment round) {
+    if (round.round() > 0) {
+      return new AskTable(round.stage());
     }
-  }
-
-  private void swap(StagePlan stage, long step) {
     // After its last step, a peer only forwards; what its own agents send stays undelivered.
-    boolean finished = step == lastStep;
-    lastStep = step;
-    List<Ask> sent = finished ? List.of() : node.crew().takeMessages();
-    node.post().meter().asked(sent.size());
-    if (node.post().peers() == 1) {
-      sent.forEach(message -> node.clock().courier().carry(self, message));
-      return;
+    AskTable mail =
+        round.step() == lastStep ? new AskTable(round.stage()) : crew.takeAsks(round.stage());
+    lastStep = round.step();
+    Meter meter = node.post().meter();
+    meter.asked(mail.size());
+    crew.findAddressees(mail, 0);
+    if (peers == 1) {
+      meter.droppedMessages(mail.countWithoutTarget(0));
+    } else {
+      meter.exchanging(() -> swap(mail));
     }
-    Outbox outbox = new Outbox(DIRECTORY);
-    register(stage, outbox);
-    sent.forEach(message -> post(message, outbox));
-    node.clock().exchange(outbox).letters().forEach(this::read);
-    waiting.removeIf(this::forward);
-    lastOwners.clear();
+    return mail;
   }
 
-  private void register(StagePlan stage, Outbox outbox) {
-    rounds++;
-    for (SpeciesStore store : node.crew().stores()) {
-      Columns view = store.view();
-      int size = stage.runs(store.species()) ? view.size : 0;
-      for (int agent = 0; agent < size; agent++) {
-        if (Tags.isOwned(view.tag[agent])) {
-          noteResident(view.id[agent], outbox);
-        }
+  private void swap(AskTable mail) {
+    Outbox outbox = new Outbox(DIRECTORY);
+    addressees.forEach(slots -> register(slots.takeMovements(), outbox));
+    // With no branch, a message that has found its target is for no peer.
+    IntList[] byRegistrar =
+        groups.of(
+            mail.size(),
+            row -> Keys.registrarOf(mail.targetId(row), peers) | ~mail.target[row] >> 31);
+    for (int peer = 0; peer < peers; peer++) {
+      node.post().meter().askedAcross(byRegistrar[peer].size());
+      if (peer != self && byRegistrar[peer].size() > 0) {
+        outbox.to(peer).writeByte(MESSAGES);
+        AskTableCodec.write(outbox.to(peer), mail, byRegistrar[peer]);
       }
     }
-    residents.removeAll(
-        (id, seen) -> {
-          boolean left = seen != rounds;
-          if (left && registrarOf(id) == self) {
-            strikeOut(id, self);
-          } else if (left) {
-            entry(outbox, GONE, id).writeLong(id);
-          }
-          return left;
-        });
+    List<Waiting> waited = waiting;
+    waiting = new ArrayList<>();
+    int first = mail.size();
+    waited.forEach(held -> mail.add(held.message, AskTable.ELSEWHERE, AskTable.ELSEWHERE));
+    node.clock().exchange(outbox).letters().forEach(letter -> read(letter, mail));
+    crew.findAddressees(mail, first);
+    IntList rows = byRegistrar[self];
+    for (int row = first; row < mail.size(); row++) {
+      if (mail.target[row] == AskTable.ELSEWHERE) {
+        rows.add(row);
+      }
+    }
+    long now = node.clock().now();
+    forward(
+        mail,
+        rows,
+        row -> row >= first && row - first < waited.size() ? waited.get(row - first).since : now);
+    lastOwners = new LongIntHashMap();
   }
 
-  private void noteResident(long id, Outbox outbox) {
-    boolean known = residents.put(id, rounds) != 0;
-    if (!known && registrarOf(id) == self) {
-      directory.claim(id, self);
-    } else if (!known) {
-      entry(outbox, HERE, id).writeLong(id);
+  private void register(LongIntHashMap movements, Outbox outbox) {
+    for (LongIntCursor agent : movements) {
+      int registrar = Keys.registrarOf(agent.key, peers);
+      if (agent.value != 0 && registrar == self) {
+        note(agent.value > 0, agent.key, self);
+      } else if (agent.value != 0) {
+        Output out = outbox.to(registrar);
+        out.writeByte(agent.value > 0 ? HERE : GONE);
+        out.writeLong(agent.key);
+      }
     }
   }
 
-  private void post(Ask message, Outbox outbox) {
-    if (residents.containsKey(message.targetId)) {
-      node.clock().courier().carry(self, message);
-      return;
-    }
-    node.post().meter().askedAcross();
-    if (registrarOf(message.targetId) == self) {
-      waiting.add(new Waiting(message, node.clock().now()));
-    } else {
-      AskCodec.write(entry(outbox, MESSAGE, message.targetId), message);
-    }
-  }
-
-  private Output entry(Outbox outbox, byte kind, long id) {
-    Output out = outbox.to(registrarOf(id));
-    out.writeByte(kind);
-    return out;
-  }
-
-  private int registrarOf(long id) {
-    return Math.floorMod(Keys.mix(id), node.post().peers());
-  }
-
-  private void read(Letter letter) {
+  private void read(Letter letter, AskTable mail) {
     Input in = letter.body();
     while (!in.end()) {
-      switch (in.readByte()) {
-        case HERE -> directory.claim(in.readLong(), letter.from());
-        case GONE -> strikeOut(in.readLong(), letter.from());
-        default ->
-            waiting.add(new Waiting(AskCodec.read(in, node.crew().plan()), node.clock().now()));
+      byte kind = in.readByte();
+      if (kind == MESSAGES) {
+        AskTableCodec.read(in, mail);
+      } else {
+        note(kind == HERE, in.readLong(), letter.from());
       }
     }
   }
 
-  private void strikeOut(long id, int owner) {
-    directory.withdraw(id, owner);
-    lastOwners.put(id, owner);
+  private void note(boolean isThere, long id, int owner) {
+    if (isThere) {
+      directory.claim(id, owner);
+    } else {
+      directory.withdraw(id, owner);
+      lastOwners.put(id, owner);
+    }
   }
 
-  /** Returns false while word of the addressee may yet come. */
-  private boolean forward(Waiting held) {
-    int owner = directory.ownerOf(held.message.targetId);
-    if (owner == Directory.NOBODY) {
-      owner = lastOwners.getOrDefault(held.message.targetId, Directory.NOBODY);
+  /** Passes on messages for the agents that this peer is registrar of, or holds or drops them. */
+  private void forward(AskTable mail, IntList rows, IntToLongFunction since) {
+    IntList[] byOwner = groups.of(rows.size(), k -> ownerOf(mail.targetId(rows.get(k))));
+    int unknown = rows.size();
+    for (int peer = 0; peer < peers; peer++) {
+      if (byOwner[peer].size() > 0) {
+        byOwner[peer].replaceAll(rows::get);
+        node.clock().courier().carry(peer, mail, byOwner[peer]);
+        unknown -= byOwner[peer].size();
+      }
     }
-    if (owner != Directory.NOBODY) {
-      node.clock().courier().carry(owner, held.message);
-    } else if (node.clock().mayStillCome(held.since)) {
-      return false;
-    } else {
-      node.post().meter().droppedMessage();
+    for (int k = 0; unknown > 0 && k < rows.size(); k++) {
+      int row = rows.get(k);
+      if (groups.peerOf(k) != Directory.NOBODY) {
+        continue;
+      }
+      if (node.clock().mayStillCome(since.applyAsLong(row))) {
+        waiting.add(new Waiting(mail.get(row), since.applyAsLong(row)));
+      } else {
+        node.post().meter().droppedMessages(1);
+      }
     }
-    return true;
+  }
+
+  private int ownerOf(long id) {
+    int owner = directory.ownerOf(id);
+    return owner == Directory.NOBODY ? lastOwners.getOrDefault(id, Directory.NOBODY) : owner;
   }
 }

@@ -17,11 +17,13 @@ import org.ghostgrid.core.post.Meter;
 import org.ghostgrid.core.post.Outbox;
 import org.ghostgrid.core.post.Topic;
 import org.ghostgrid.core.space.Space;
+import org.ghostgrid.core.store.Adjacency;
 import org.ghostgrid.core.store.Columns;
+import org.ghostgrid.core.store.SlotTable;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.store.Tags;
 import org.ghostgrid.core.turn.Crew;
-import org.ghostgrid.core.turn.Leavings;
+import org.ghostgrid.core.turn.WorkerOutput;
 import org.ghostgrid.core.work.IntList;
 
 /**
@@ -29,8 +31,8 @@ import org.ghostgrid.core.work.IntList;
  * and hands leavers straight to their new owners, however far away. An agent is admitted after the
  * same stage as it left, so it never skips or repeats one, whatever the clock.
  *
- * <p>A letter holds blocks of a species index (varint), {@linkplain Columns#write agents}, their
- * ties if the species has links, and each agent's own step count (varint).
+ * <p>A letter holds blocks of a species index (varint), {@linkplain Columns#write agents}, and for
+ * each its own step count (varint) and its {@linkplain Adjacency#write links}.
  */
 final class Settlement {
   private final Node node;
@@ -54,7 +56,9 @@ final class Settlement {
 
   void settle(StagePlan stage, long step) {
     crew.stores().forEach(this::admitNewborn);
+    crew.stores().forEach(this::releaseDead);
     meter.exchanging(linkage::settle);
+    crew.stores().forEach(store -> store.sweepSlots(crew.stores()));
     if (misdelivered) {
       crew.stores().forEach(store -> noteStrays(store, 0));
       misdelivered = false;
@@ -84,15 +88,25 @@ final class Settlement {
 
   private void admitNewborn(SpeciesStore store) {
     int first = store.live().size;
-    for (Leavings leavings : crew.leavings()) {
-      Columns born = leavings.births().get(store.species().index());
+    for (WorkerOutput output : crew.outputs()) {
+      Columns born = output.of(store.species()).births();
       store.live().addAll(born);
       born.resize(0);
     }
     if (store.live().size > first) {
-      store.markReshaped();
+      store.admit(first);
+      linkage.noteBirths(store, first);
       noteStrays(store, first);
     }
+  }
+
+  private void releaseDead(SpeciesStore store) {
+    crew.takeDeaths(store)
+        .forEach(
+            agent -> {
+              linkage.noteDeath(store, agent);
+              store.release(agent, SlotTable.NONE);
+            });
   }
 
   private void noteStrays(SpeciesStore store, int first) {
@@ -126,17 +140,15 @@ final class Settlement {
     Columns live = store.live();
     out.writeVarInt(store.species().index(), true);
     live.write(out, agents, store.species().codec());
-    live.writeTies(out, agents);
+
     node.clock().customs().departed(store, agents, peer, step);
     for (int k = 0; k < agents.size(); k++) {
-      out.writeVarLong(step + Tags.leadOf(live.tag[agents.get(k)]), true);
-      live.tag[agents.get(k)] = Tags.GONE;
-      if (live.linked) {
-        // Or it would be taken for dead.
-        live.ties[agents.get(k)] = null;
-      }
+      int agent = agents.get(k);
+      out.writeVarLong(step + Tags.leadOf(live.tag[agent]), true);
+      store.lanes().forEach(rows -> rows.write(out, live.slot[agent], node.post().self()));
+      store.release(agent, peer);
     }
-    store.markReshaped();
+    store.markChanged(Columns.MEMBERS);
 
     meter.migrated(store.species() instanceof LayerPlan ? 0 : agents.size());
   }
@@ -146,12 +158,14 @@ final class Settlement {
     Columns live = store.live();
     int first = live.size;
     live.read(in, store.species().codec(), Tags.OWNED);
-    live.readTies(in, first);
+    store.admit(first);
     for (int agent = first; agent < live.size; agent++) {
       live.tag[agent] = Tags.withLead(in.readVarLong(true) - step);
+      for (Adjacency rows : store.lanes()) {
+        rows.read(in, live.slot[agent]);
+      }
       misdelivered |= !distribution.home().contains(live.x[agent], live.y[agent]);
     }
-    store.markReshaped();
     node.clock().customs().admitted(store, first, step);
     meter.noteChange();
   }

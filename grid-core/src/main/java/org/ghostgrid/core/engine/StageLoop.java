@@ -27,7 +27,7 @@ public final class StageLoop {
   private final Distribution distribution;
   private final Writes writes;
   private final Perception perception;
-  private final PostOffice postOffice;
+
   private final Agreement agreement;
   private final Settlement settlement;
   private final Observer observer;
@@ -46,8 +46,8 @@ public final class StageLoop {
     distribution = setup.policies().distribution().apply(node);
     perception = new Perception(node, distribution);
     writes = setup.policies().writes().apply(node);
-    postOffice = new PostOffice(node, step);
-    agreement = new Agreement(crew, writes.courier(), post.meter());
+    agreement =
+        new Agreement(crew, writes.courier(), post.meter(), new PostOffice(node, step)::collect);
     Linkage linkage = new Linkage(node);
     settlement = new Settlement(node, distribution, linkage);
     lineage = Beginning.populate(node, setup, distribution.share(), linkage, saved);
@@ -93,7 +93,7 @@ public final class StageLoop {
       Moment moment = startOf(stage);
       perception.perceive(stage);
       decide.accept(moment);
-      postOffice.dispatch(stage, step);
+
       agreement.agree(moment);
       settlement.settle(stage, step);
     }

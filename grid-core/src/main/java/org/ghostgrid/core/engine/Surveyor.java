@@ -10,9 +10,8 @@ import org.ghostgrid.core.plan.Sum;
 import org.ghostgrid.core.policy.Customs;
 import org.ghostgrid.core.policy.Node;
 import org.ghostgrid.core.store.SpeciesStore;
-import org.ghostgrid.core.store.Summing;
-import org.ghostgrid.core.store.Tags;
 import org.ghostgrid.core.turn.Crew;
+import org.ghostgrid.core.turn.Summation;
 
 /** Counts and sums one peer's agents. */
 final class Surveyor {
@@ -20,10 +19,13 @@ final class Surveyor {
 
   private final Node node;
   private final Crew crew;
+  private final List<Summation> summations;
 
   Surveyor(Node node) {
     this.node = node;
     crew = node.crew();
+    summations =
+        crew.plan().stored().stream().map(species -> new Summation(crew.plan(), species)).toList();
   }
 
   Survey survey(long step) {
@@ -36,14 +38,14 @@ final class Surveyor {
       if (!(store.species() instanceof LayerPlan)) {
         counts.add(count + customs.countInTransit(store.species().index()));
         agents += count;
-        ghosts += store.ghostCount();
+        ghosts += store.ghosts().count();
       }
     }
     List<Exact> sums = new ArrayList<>();
     for (Sum sum : crew.plan().sums()) {
       sums.add(
-          crew.leavings().stream()
-              .map(worker -> worker.sums().get(sum.slot()).take())
+          crew.outputs().stream()
+              .map(worker -> worker.sum(sum.slot()).take())
               .reduce(customs.sumInTransit(sum.slot()), Exact::plus));
     }
     return new Survey(
@@ -55,24 +57,15 @@ final class Surveyor {
 
   private long countAndSum(SpeciesStore store, long step) {
     LongAdder count = new LongAdder();
-    List<Sum.OverSpecies> sums = crew.plan().sumsOver(store.species());
+    Summation summation = summations.get(store.species().index());
     crew.workers()
         .forChunks(
             store.live().size,
             store.species() instanceof LayerPlan ? 16 * GRAIN / Tile.CELLS : GRAIN,
             (worker, from, to) -> {
-              count.add(countOwned(store.live().tag, from, to));
-              new Summing(sums, crew.leavings().get(worker).sums()::get, step)
-                  .add(store.live(), from, to);
+              count.add(store.live().countOwned(from, to));
+              summation.add(store.live(), from, to, crew.outputs().get(worker)::sum, step);
             });
     return count.sum();
-  }
-
-  private static int countOwned(int[] tags, int from, int to) {
-    int count = 0;
-    for (int agent = from; agent < to; agent++) {
-      count += Tags.isOwned(tags[agent]) ? 1 : 0;
-    }
-    return count;
   }
 }

@@ -1,20 +1,18 @@
 package org.ghostgrid.core.link;
 
-import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import org.ghostgrid.core.link.Notice.Kind;
-import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.policy.Node;
-import org.ghostgrid.core.post.Topic;
 import org.ghostgrid.core.start.InitialLinks;
+import org.ghostgrid.core.store.Adjacency;
 import org.ghostgrid.core.store.Columns;
+import org.ghostgrid.core.store.SlotTable;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.store.Tags;
-import org.ghostgrid.core.store.Ties;
 import org.ghostgrid.core.turn.Crew;
-import org.ghostgrid.core.turn.Leavings;
-import org.ghostgrid.core.turn.Relinking;
+import org.ghostgrid.core.turn.LinkChange;
+import org.ghostgrid.core.turn.WorkerOutput;
 import org.ghostgrid.core.work.IntList;
 
 /**
@@ -22,90 +20,74 @@ import org.ghostgrid.core.work.IntList;
  * handed over. A model with no network pays nothing.
  */
 public final class Linkage {
-  private static final Topic AT_START = new Topic(Topic.Kind.LINKS, 0);
-  private static final Topic IN_STEPS = new Topic(Topic.Kind.LINKS, 1);
-
   private final Node node;
   private final Crew crew;
   private final int self;
   private final List<SpeciesStore> linked;
-  private final Switchboard switchboard;
+  private final LinkUpdater updater;
 
   public Linkage(Node node) {
     this.node = node;
     crew = node.crew();
     self = node.post().self();
-    linked = crew.stores().stream().filter(store -> store.live().linked).toList();
-    switchboard = new Switchboard(node, AT_START);
+    linked = crew.stores().stream().filter(store -> !store.lanes().isEmpty()).toList();
+    updater = new LinkUpdater(node);
     if (node.clock().leavesInFlight()) {
       crew.expectLateGhosts();
     }
   }
 
-  /** Makes the links of the initial agents. Under any clock, all peers do so together. */
+  /** Makes the links of the initial agents, once they are admitted. */
   public void found(InitialLinks initial) {
-    if (linked.isEmpty()) {
-      return;
-    }
-    linked.forEach(this::noteBirthsAndDeaths);
-    for (NetworkPlan<?, ?> network : crew.plan().networks()) {
-      SpeciesStore sources = crew.store(network.from());
-      int[] key = {0};
-      initial.forEachFrom(
-          network,
-          sources,
-          (from, to, weight) ->
-              switchboard.link(from, to, weight + 0.0, Ties.mark(network.outLane(), 0, key[0]++)));
-    }
-    switchboard.clear(node.post()::allToAll);
-    switchboard.switchTo(IN_STEPS);
+    new LinkLoader(node, updater).load(initial, linked);
   }
 
-  /** Makes and cuts what the stage's code asked for, and cuts the links of its dead. */
+  /** Makes it known that the agents from {@code first} on were born. */
+  public void noteBirths(SpeciesStore store, int first) {
+    for (int agent = first; !store.lanes().isEmpty() && agent < store.live().size; agent++) {
+      updater.register(store, store.live().id[agent], self);
+    }
+  }
+
+  /** Cuts the links of an agent that has died, before the store lets go of it. */
+  public void noteDeath(SpeciesStore store, int agent) {
+    long id = store.live().id[agent];
+    int slot = store.live().slot[agent];
+    store.slots().release(slot, SlotTable.NONE);
+    for (Adjacency rows : store.lanes()) {
+      for (int link = rows.start(slot); link < rows.end(slot); link++) {
+        updater.cut(rows.lane(), id, rows.otherId(link), rows.weights()[link], rows.key(link));
+      }
+    }
+    if (!store.lanes().isEmpty()) {
+      updater.register(store, id, SlotTable.NONE);
+    }
+  }
+
+  /** Makes and cuts what the stage's code asked for, once its births and deaths are noted. */
   public void settle() {
     if (linked.isEmpty()) {
       return;
     }
-    linked.forEach(this::noteBirthsAndDeaths);
-    for (Leavings leavings : crew.leavings()) {
+    for (WorkerOutput output : crew.outputs()) {
       for (SpeciesStore store : linked) {
-        List<Relinking> changes = leavings.relinkings().get(store.species().index());
+        List<LinkChange> changes = output.of(store.species()).linkChanges();
         changes.forEach(change -> make(store.live(), change));
         changes.clear();
       }
     }
-    switchboard.clear(node.clock()::exchange);
+    updater.clear();
   }
 
-  private void noteBirthsAndDeaths(SpeciesStore store) {
-    Columns live = store.live();
-    IntList changed =
-        crew.workers()
-            .select(
-                live.size, agent -> Tags.isOwned(live.tag[agent]) == (live.ties[agent] == null));
-    for (int k = 0; k < changed.size(); k++) {
-      int agent = changed.get(k);
-      long[] ties = live.ties[agent];
-      switchboard.register(ties == null ? Kind.HERE : Kind.GONE, live.id[agent], self);
-      live.ties[agent] = ties == null ? Ties.none() : null;
-      if (ties != null) {
-        for (int tie = 0; tie < Ties.count(ties); tie++) {
-          switchboard.post(
-              Ties.peer(ties, tie), Notice.across(Kind.CUT, live.id[agent], ties, tie, self));
-        }
-      }
-    }
-  }
-
-  private void make(Columns live, Relinking change) {
+  private void make(Columns live, LinkChange change) {
     if (!Tags.isOwned(live.tag[change.agent()])) {
       return;
     }
     long id = live.id[change.agent()];
     if (change.cuts()) {
-      switchboard.cut(id, change.other(), change.weight(), change.mark());
+      updater.cut(change.lane(), id, change.other(), change.weight(), change.key());
     } else {
-      switchboard.link(id, change.other(), change.weight(), change.mark());
+      updater.link(change.lane(), id, change.other(), change.weight(), change.key());
     }
   }
 
@@ -119,35 +101,46 @@ public final class Linkage {
     if (linked.isEmpty()) {
       return;
     }
-    // Those for this peer wait, since they change the peers that the others are addressed to.
-    List<Notice> own = new ArrayList<>();
-    for (SpeciesStore store : linked) {
-      leavers
-          .get(store.species().index())
-          .forEach((peer, agents) -> announce(store.live(), agents, peer, own));
-    }
-    own.forEach(notice -> switchboard.post(self, notice));
+    forEachLeaver(leavers, this::tellOtherEnds);
+    // Only now, since this changes the peers that those notices are addressed to.
+    forEachLeaver(
+        leavers,
+        (store, agent, peer) -> {
+          long id = store.live().id[agent];
+          store.slots().release(store.live().slot[agent], peer);
+          updater.post(self, LinkNotice.owner(store.lanes().get(0).lane(), id, peer));
+          updater.register(store, id, peer);
+        });
     if (!node.clock().leavesInFlight()) {
-      switchboard.swap(node.clock()::exchange);
+      updater.swap();
     }
   }
 
-  private void announce(Columns live, IntList agents, int peer, List<Notice> own) {
+  private interface LeaverAction {
+    void run(SpeciesStore store, int agent, int peer);
+  }
+
+  private void forEachLeaver(List<Map<Integer, IntList>> leavers, LeaverAction action) {
+    for (SpeciesStore store : linked) {
+      leavers
+          .get(store.species().index())
+          .forEach((peer, agents) -> agents.forEach(agent -> action.run(store, agent, peer)));
+    }
+  }
+
+  private void tellOtherEnds(SpeciesStore store, int agent, int peer) {
     if (node.clock().leavesInFlight()) {
       throw new IllegalStateException("a linked agent cannot change peers under a loose clock");
     }
-    for (int k = 0; k < agents.size(); k++) {
-      long id = live.id[agents.get(k)];
-      long[] ties = live.tiesAt(agents.get(k));
-      switchboard.register(Kind.HERE, id, peer);
-      for (int tie = 0; tie < Ties.count(ties); tie++) {
-        Notice notice = Notice.across(Kind.MOVED, id, ties, tie, peer);
-        if (Ties.peer(ties, tie) == self) {
-          own.add(notice);
-        } else {
-          switchboard.post(Ties.peer(ties, tie), notice);
-        }
+    int slot = store.live().slot[agent];
+    BitSet owners = new BitSet();
+    for (Adjacency rows : store.lanes()) {
+      for (int link = rows.start(slot); link < rows.end(slot); link++) {
+        owners.set(rows.otherOwner(link, self));
       }
     }
+    owners.clear(self);
+    LinkNotice notice = LinkNotice.owner(store.lanes().get(0).lane(), store.live().id[agent], peer);
+    owners.stream().forEach(owner -> updater.post(owner, notice));
   }
 }

@@ -72,4 +72,9 @@ public final class Keys {
   public static long priority(long stageKey, int round, long askerId, long targetId) {
     return with(with(with(~stageKey, round), askerId), targetId);
   }
+
+  /** The peer that keeps track of an agent. No result depends on this one. */
+  public static int registrarOf(long id, int peers) {
+    return (int) ((mix(id) >>> 32) * peers >>> 32);
+  }
 }

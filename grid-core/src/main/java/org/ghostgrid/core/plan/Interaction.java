@@ -1,7 +1,9 @@
 package org.ghostgrid.core.plan;
 
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
+import org.ghostgrid.core.codec.Packer;
 import org.ghostgrid.core.codec.RecordCodec;
 import org.ghostgrid.model.Agent;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +18,7 @@ public abstract sealed class Interaction permits RequestPlan, PairPlan {
   private final SpeciesPlan<?> asker;
   private final SpeciesPlan<?> target;
   private final RecordCodec payload;
+  private final Packer packer;
   private @Nullable BiConsumer<Agent<Record>, Record> onRefusal;
   private @Nullable ToDoubleFunction<Record> priority;
 
@@ -25,6 +28,7 @@ public abstract sealed class Interaction permits RequestPlan, PairPlan {
     this.asker = asker;
     this.target = target;
     this.payload = payload;
+    packer = payload.packer();
   }
 
   public StagePlan stage() {
@@ -55,11 +59,22 @@ public abstract sealed class Interaction permits RequestPlan, PairPlan {
     return onRefusal != null;
   }
 
-  public void refuse(Agent<Record> asker, Record sent) {
-    if (onRefusal != null) {
-      onRefusal.accept(asker, sent);
-    }
+  public BiConsumer<Agent<Record>, Record> onRefusal() {
+    return Objects.requireNonNull(onRefusal);
   }
+
+  /** Whether a verdict has any code to run for the asker, a pair's effect aside. */
+  public boolean hasContinuation(boolean answered) {
+    return hasRefusal() || (answered && this instanceof RequestPlan);
+  }
+
+  /** That of the payload. */
+  public Packer packer() {
+    return packer;
+  }
+
+  /** The class of the code that runs for the target. */
+  public abstract Class<?> codeClass();
 
   public boolean hasPriority() {
     return priority != null;

@@ -42,6 +42,11 @@ public final class LayerPlan<C extends Record> extends SpeciesPlan<C> implements
     return whole;
   }
 
+  @Override
+  public Class<? extends Record> stateType() {
+    return whole ? IntCell.class : RealCell.class;
+  }
+
   public Grid grid() {
     return grid;
   }

@@ -45,4 +45,9 @@ public final class PairPlan<S extends Record, T extends Record, P extends Record
   public Effect<Record, Record, Record> effect(boolean forProposer) {
     return forProposer ? onProposer : onTarget;
   }
+
+  @Override
+  public Class<?> codeClass() {
+    return onTarget.getClass();
+  }
 }

@@ -68,6 +68,10 @@ public record Plan(
         .anyMatch(network -> network.from().equals(species) || network.to().equals(species));
   }
 
+  public boolean getsMessages(SpeciesPlan<?> species) {
+    return stages.stream().anyMatch(stage -> stage.deliversMail() && stage.runs(species));
+  }
+
   /** Whether agents meet only by links and messages, so that where they stand hardly matters. */
   public boolean needsNoSpace() {
     return sights().isEmpty()

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class RequestPlan<S extends Record, T extends Record, P extends Record>
     extends Interaction implements Request<S, T, P> {
   private @Nullable BiFunction<Agent<Record>, Record, Optional<Record>> judge;
+  private @Nullable BiConsumer<Agent<Record>, Record> handler;
   private @Nullable BiConsumer<Agent<Record>, Record> onAnswer;
   private @Nullable RecordCodec answer;
 
@@ -26,7 +27,8 @@ public final class RequestPlan<S extends Record, T extends Record, P extends Rec
       Class<A> answerType,
       BiFunction<Agent<T>, P, Optional<A>> judge,
       BiConsumer<Agent<S>, A> onAnswer) {
-    setJudge(judge);
+    checkHasNoCode();
+    this.judge = erase(judge);
     this.onAnswer = erase(onAnswer);
     this.answer = RecordCodec.of(answerType);
     return this;
@@ -34,20 +36,20 @@ public final class RequestPlan<S extends Record, T extends Record, P extends Rec
 
   @Override
   public Request<S, T, P> handle(BiConsumer<Agent<T>, P> handler) {
-    setJudge(
-        (Agent<T> target, P sent) -> {
-          handler.accept(target, sent);
-          return Optional.empty();
-        });
+    checkHasNoCode();
+    this.handler = erase(handler);
     return this;
   }
 
-  private <A> void setJudge(BiFunction<Agent<T>, P, Optional<A>> given) {
+  private void checkHasNoCode() {
     stage().checkOpen();
-    if (judge != null) {
+    if (hasCode()) {
       throw new IllegalStateException("a request takes one judge() or one handle()");
     }
-    judge = erase(given);
+  }
+
+  private boolean hasCode() {
+    return judge != null || handler != null;
   }
 
   @Override
@@ -67,25 +69,33 @@ public final class RequestPlan<S extends Record, T extends Record, P extends Rec
     return answer;
   }
 
-  /** Runs the model's handler, and returns its answer or null. */
-  public @Nullable Record judgeFor(Agent<Record> target, Record sent) {
-    Optional<Record> verdict = Objects.requireNonNull(judge).apply(target, sent);
-    return Objects.requireNonNull(verdict, "a judge returned null; Optional.empty() refuses")
-        .orElse(null);
+  /** Of a request that has an answer. */
+  public BiFunction<Agent<Record>, Record, Optional<Record>> judge() {
+    return Objects.requireNonNull(judge);
   }
 
-  public void answerTo(Agent<Record> asker, Record given) {
-    Objects.requireNonNull(onAnswer).accept(asker, given);
+  /** Of one that has none. */
+  public BiConsumer<Agent<Record>, Record> handler() {
+    return Objects.requireNonNull(handler);
+  }
+
+  @Override
+  public Class<?> codeClass() {
+    return (answer == null ? handler() : judge()).getClass();
+  }
+
+  public BiConsumer<Agent<Record>, Record> onAnswer() {
+    return Objects.requireNonNull(onAnswer);
   }
 
   void checkComplete() {
-    if (judge == null && stage().deliversMail()) {
+    if (!hasCode() && stage().deliversMail()) {
       throw new IllegalStateException(
           "the message " + payload().type().getSimpleName() + " needs handle()");
     }
     String which =
         "the request " + payload().type().getSimpleName() + " of stage " + stage().name();
-    if (judge == null) {
+    if (!hasCode()) {
       throw new IllegalStateException(which + " needs judge() or handle()");
     }
     if (answer == null && hasRefusal()) {

@@ -46,6 +46,11 @@ public sealed class SpeciesPlan<S extends Record> implements Species<S> permits 
     return codec;
   }
 
+  /** The record that the model sees: an agent's state, or one cell's. */
+  public Class<? extends Record> stateType() {
+    return codec.type();
+  }
+
   public final Function<Founder, S> initial() {
     return initial;
   }

@@ -1,6 +1,7 @@
 package org.ghostgrid.core.plan;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,8 +10,10 @@ import java.util.stream.Collectors;
 import org.ghostgrid.core.codec.RecordCodec;
 import org.ghostgrid.core.space.Grid;
 import org.ghostgrid.model.Agent;
+import org.ghostgrid.model.Layer;
 import org.ghostgrid.model.Network;
 import org.ghostgrid.model.Pair;
+import org.ghostgrid.model.RealCell;
 import org.ghostgrid.model.Sight;
 import org.ghostgrid.model.Species;
 import org.ghostgrid.model.Stage;
@@ -19,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A declared stage: its rules, sights and interactions. */
 public final class StagePlan implements Stage {
+  /** A rule that is known to be that of {@link Stage#diffuse}, with its sight. */
+  public record Diffusion(SightPlan<?> around, double part) {}
+
   private final Declarations model;
   private final String name;
   private final boolean deliversMail;
@@ -26,6 +32,7 @@ public final class StagePlan implements Stage {
   private final List<SightPlan<?>> sights = new ArrayList<>();
   private final List<WalkPlan<?, ?>> walks = new ArrayList<>();
   private final List<Interaction> interactions = new ArrayList<>();
+  private final Map<SpeciesPlan<?>, Diffusion> diffusions = new HashMap<>();
   private int index;
 
   StagePlan(Declarations model, String name, boolean deliversMail) {
@@ -125,6 +132,13 @@ public final class StagePlan implements Stage {
     return pair;
   }
 
+  @Override
+  public Stage diffuse(Layer<RealCell> layer, double part) {
+    Stage.super.diffuse(layer, part);
+    diffusions.put(SpeciesPlan.of(layer), new Diffusion(sights.get(sights.size() - 1), part));
+    return this;
+  }
+
   static <S extends Record> SpeciesPlan<S> agents(Species<S> species, String what) {
     if (species instanceof LayerPlan) {
       throw new IllegalArgumentException("the cells of " + species.name() + " cannot " + what);
@@ -164,6 +178,15 @@ public final class StagePlan implements Stage {
 
   public List<Interaction> interactions() {
     return interactions;
+  }
+
+  public @Nullable Diffusion diffusion(SpeciesPlan<?> layer) {
+    return diffusions.get(layer);
+  }
+
+  /** Whether any ask gets a verdict. */
+  public boolean hasAnswers() {
+    return interactions.stream().anyMatch(kind -> kind.answer() != null);
   }
 
   public boolean hasPairs() {

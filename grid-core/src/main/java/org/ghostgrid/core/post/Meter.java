@@ -82,12 +82,12 @@ public final class Meter {
     lostWrites++;
   }
 
-  public void answeredIncoherently() {
-    incoherentAnswers++;
+  public void answeredIncoherently(long count) {
+    incoherentAnswers += count;
   }
 
-  public void droppedMessage() {
-    droppedMessages++;
+  public void droppedMessages(long count) {
+    droppedMessages += count;
   }
 
   public void metOutOfStep() {
@@ -117,8 +117,8 @@ public final class Meter {
     interactions += count;
   }
 
-  public void askedAcross() {
-    externalInteractions++;
+  public void askedAcross(int count) {
+    externalInteractions += count;
   }
 
   /** Closes the books of a step and opens the next. */

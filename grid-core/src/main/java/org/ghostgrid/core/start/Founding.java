@@ -22,8 +22,6 @@ public final class Founding {
   /** One agent in this many is sent through its codec, to catch a record that cannot travel. */
   private static final int TRAVEL_SAMPLE = 64;
 
-  private record Blank() {}
-
   private final Space space;
 
   private final List<SpeciesStore> stores;
@@ -91,12 +89,12 @@ public final class Founding {
     long[] count = {0};
     forEachOwn(ordinal, population, firstId, (id, x, y) -> count[0]++);
     live.reserve(first + count[0]);
-    Record blank = new Blank();
+
     forEachOwn(
         ordinal,
         population,
         firstId,
-        (id, x, y) -> live.add(id, x, y, Scatter.depthOf(id, space, seed), blank, Tags.OWNED));
+        (id, x, y) -> live.add(id, x, y, Scatter.depthOf(id, space, seed), Tags.OWNED));
     workers.forChunks(
         live.size - first,
         GRAIN,
@@ -136,7 +134,7 @@ public final class Founding {
                         id + idToRank,
                         counts[species.index()]));
         check(species, id, state);
-        live.state[i] = state;
+        live.setState(i, state);
       } catch (Throwable e) {
         throw ModelFault.of(e, "in step 0, making " + species.name() + " " + id);
       }

@@ -3,16 +3,17 @@ package org.ghostgrid.core.start;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.ghostgrid.core.codec.Packer;
 import org.ghostgrid.core.math.Keys;
 import org.ghostgrid.core.plan.ModelFault;
 import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
+import org.ghostgrid.core.store.Adjacency;
 import org.ghostgrid.core.store.Columns;
-import org.ghostgrid.core.store.IdIndex;
+import org.ghostgrid.core.store.SlotTable;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.store.Tags;
-import org.ghostgrid.core.store.Ties;
 import org.ghostgrid.model.Dice;
 import org.ghostgrid.model.Origin;
 import org.ghostgrid.model.Wiring;
@@ -20,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The links that a run starts with: those given, or else those that the model wires. */
 public final class InitialLinks {
-  private record Blank() {}
 
   private final Plan plan;
   private final Initial initial;
@@ -53,7 +53,7 @@ public final class InitialLinks {
     if (given != null) {
       given.forEach(
           (from, to, weight) -> {
-            if (own.findOwn(from) != IdIndex.ABSENT) {
+            if (own.slots().findOwn(from) != SlotTable.NONE) {
               sink.accept(from, to, weight);
             }
           });
@@ -97,20 +97,19 @@ public final class InitialLinks {
 
     @Override
     public void linkTo(long rank, double weight) {
-      sink.accept(id(), targets.idOf(rank), Ties.checked(weight));
+      sink.accept(id(), targets.idOf(rank), Adjacency.checked(weight));
     }
 
     @Override
     public void linkToNearest(int count, double weight) {
       if (finder == null) {
-        Columns points = new Columns(plan.space().isDeep());
-        Record blank = new Blank();
-        targets.forEach(
-            plan.space(), seed, (id, x, y, z) -> points.add(id, x, y, z, blank, Tags.OWNED));
+        Columns points = new Columns(plan.space().isDeep(), Packer.none());
+
+        targets.forEach(plan.space(), seed, (id, x, y, z) -> points.add(id, x, y, z, Tags.OWNED));
         finder = new NearestFinder(plan.space(), points);
       }
       for (long target : finder.nearest(agent, count)) {
-        sink.accept(id(), target, Ties.checked(weight));
+        sink.accept(id(), target, Adjacency.checked(weight));
       }
     }
 

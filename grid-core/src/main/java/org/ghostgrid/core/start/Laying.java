@@ -53,7 +53,7 @@ final class Laying {
         for (int column = layer.firstColumn(tile);
             column < layer.firstColumn(tile) + layer.columnsIn(tile);
             column++) {
-          ((Tile) live.state[index])
+          ((Tile) live.references[index])
               .set(LayerPlan.placeInTile(column, row), initialValue(moment, column, row));
         }
       }
@@ -83,7 +83,7 @@ final class Laying {
     for (int column = 0; column < values.length; column++) {
       int index = indexOfTile.getOrDefault(layer.tileOf(column, row), -1);
       if (index >= 0 && !Double.isNaN(values[column])) {
-        ((Tile) live.state[index]).set(LayerPlan.placeInTile(column, row), values[column]);
+        ((Tile) live.references[index]).set(LayerPlan.placeInTile(column, row), values[column]);
       }
     }
   }

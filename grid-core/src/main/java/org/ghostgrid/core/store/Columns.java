@@ -3,49 +3,61 @@ package org.ghostgrid.core.store;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
 import java.util.Arrays;
+import java.util.List;
+import org.ghostgrid.core.codec.Packer;
 import org.ghostgrid.core.codec.RecordCodec;
+import org.ghostgrid.core.codec.WordCodec;
+import org.ghostgrid.core.work.Capacity;
 import org.ghostgrid.core.work.IntList;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Agents of one species, as parallel arrays. The arrays are open because the inner loops of the
  * whole engine index them; they are replaced when they grow.
  */
 public final class Columns {
-  private static final int MAX_SIZE = Integer.MAX_VALUE - 16;
+  /** A group of columns, as a bit: the ids, tags and slots. */
+  public static final int MEMBERS = 1;
+
+  public static final int POSITIONS = 2;
+  public static final int STATES = 4;
+  public static final int ALL = MEMBERS | POSITIONS | STATES;
 
   /** Whether there is a z. A flat world keeps that array empty. */
   public final boolean deep;
 
-  /** Whether there are ties. Other columns keep that array empty. */
-  public final boolean linked;
+  /** Whether there are {@linkplain SlotTable slots}. Other columns keep that array empty. */
+  public final boolean slotted;
+
+  public final Packer packer;
+
+  /** How many words a state takes. */
+  public final int width;
 
   public long[] id = new long[0];
   public double[] x = new double[0];
   public double[] y = new double[0];
   public double[] z = new double[0];
-  public Object[] state = new Object[0];
+
+  /** The states are in one of these two, as the packer has it. */
+  public long[] words = new long[0];
+
+  public Object[] references = new Object[0];
 
   /** Whose each entry is; see {@link Tags}. */
   public int[] tag = new int[0];
 
-  /** Each own agent's {@link Ties}; null for a ghost, and for a child that is yet to be settled. */
-  public long[] @Nullable [] ties = new long[0][];
-
+  public int[] slot = new int[0];
   public int size;
 
-  public Columns(boolean deep) {
-    this(deep, false);
+  public Columns(boolean deep, Packer packer) {
+    this(deep, packer, false);
   }
 
-  public Columns(boolean deep, boolean linked) {
+  Columns(boolean deep, Packer packer, boolean slotted) {
     this.deep = deep;
-    this.linked = linked;
-  }
-
-  public long[] tiesAt(int index) {
-    long[] own = linked ? ties[index] : null;
-    return own == null ? Ties.NONE : own;
+    this.packer = packer;
+    this.slotted = slotted;
+    width = packer.width();
   }
 
   public double zAt(int index) {
@@ -53,11 +65,15 @@ public final class Columns {
   }
 
   public Record stateAt(int index) {
-    return (Record) state[index];
+    return packer.read(words, index * width, references, index);
   }
 
-  public void add(
-      long agentId, double atX, double atY, double atZ, Record agentState, int agentTag) {
+  public void setState(int index, Record state) {
+    packer.write(state, words, index * width, references, index);
+  }
+
+  /** Appends an entry whose state is yet to be set, and returns its index. */
+  public int add(long agentId, double atX, double atY, double atZ, int agentTag) {
     reserve(size + 1L);
     if (deep) {
       z[size] = atZ;
@@ -65,25 +81,25 @@ public final class Columns {
     id[size] = agentId;
     x[size] = atX;
     y[size] = atY;
-    state[size] = agentState;
     tag[size] = agentTag;
-    size++;
+    return size++;
+  }
+
+  public void add(long agentId, double atX, double atY, double atZ, Record state, int agentTag) {
+    setState(add(agentId, atX, atY, atZ, agentTag), state);
   }
 
   public void addAll(Columns other) {
     reserve((long) size + other.size);
-    other.copy(0, this, size, other.size);
+    other.copy(ALL, 0, this, size, other.size);
     size += other.size;
   }
 
   /** Sets the size, and lets go of any states past it. New entries are to be overwritten. */
   public void resize(int newSize) {
     reserve(newSize);
-    if (newSize < size) {
-      Arrays.fill(state, newSize, size, null);
-      if (linked) {
-        Arrays.fill(ties, newSize, size, null);
-      }
+    if (newSize < size && packer.usesReferences()) {
+      Arrays.fill(references, newSize, size, null);
     }
     size = newSize;
   }
@@ -95,43 +111,80 @@ public final class Columns {
   }
 
   private void grow(long capacity) {
-    if (capacity > MAX_SIZE) {
-      throw new OutOfMemoryError("more than " + MAX_SIZE + " agents of one species on one peer");
-    }
-    // A small margin, since these arrays are most of the heap in a large run.
-    int length = (int) Math.min(MAX_SIZE, capacity + capacity / 8 + 64);
+    int length = Capacity.grown(id.length, capacity, width, "agents of one species");
+    words = Arrays.copyOf(words, length * width);
+    references = Arrays.copyOf(references, packer.usesReferences() ? length : 0);
     id = Arrays.copyOf(id, length);
     x = Arrays.copyOf(x, length);
     y = Arrays.copyOf(y, length);
     z = Arrays.copyOf(z, deep ? length : 0);
-    state = Arrays.copyOf(state, length);
     tag = Arrays.copyOf(tag, length);
-    ties = Arrays.copyOf(ties, linked ? length : 0);
+    slot = Arrays.copyOf(slot, slotted ? length : 0);
+  }
+
+  /** How many entries of a range are this peer's agents. */
+  public int countOwned(int from, int to) {
+    int[] tags = tag;
+    int count = 0;
+    for (int index = from; index < to; index++) {
+      count += Tags.countOwned(tags[index]);
+    }
+    return count;
   }
 
   /**
-   * Loads records into the cache. A tight loop overlaps the misses that others would take singly.
+   * Loads records that are kept by reference into the cache. A tight loop overlaps the misses that
+   * others would take singly.
    */
-  void touch(int from, int to) {
-    for (int agent = from; agent < to; agent++) {
-      if (!(state[agent] instanceof Record)) {
+  public void touch(int from, int to) {
+    for (int agent = from; agent < Math.min(to, references.length); agent++) {
+      if (!(references[agent] instanceof Record)) {
         throw new IllegalStateException("agent " + id[agent] + " has no state");
       }
     }
   }
 
-  void copy(int from, Columns target, int to, int count) {
-    System.arraycopy(id, from, target.id, to, count);
-    System.arraycopy(x, from, target.x, to, count);
-    System.arraycopy(y, from, target.y, to, count);
-    if (deep) {
-      System.arraycopy(z, from, target.z, to, count);
+  /** Copies some groups of columns. */
+  public void copy(int groups, int from, Columns target, int to, int count) {
+    if ((groups & MEMBERS) != 0) {
+      System.arraycopy(id, from, target.id, to, count);
+      System.arraycopy(tag, from, target.tag, to, count);
+      if (slotted) {
+        System.arraycopy(slot, from, target.slot, to, count);
+      }
     }
-    System.arraycopy(state, from, target.state, to, count);
-    System.arraycopy(tag, from, target.tag, to, count);
-    if (linked && target.linked) {
-      System.arraycopy(ties, from, target.ties, to, count);
+    if ((groups & POSITIONS) != 0) {
+      System.arraycopy(x, from, target.x, to, count);
+      System.arraycopy(y, from, target.y, to, count);
+      if (deep) {
+        System.arraycopy(z, from, target.z, to, count);
+      }
     }
+    if ((groups & STATES) != 0 && packer.usesReferences()) {
+      System.arraycopy(references, from, target.references, to, count);
+    } else if ((groups & STATES) != 0) {
+      System.arraycopy(words, from * width, target.words, to * width, count * width);
+    }
+  }
+
+  /** Copies the states of the first {@code count} entries to the given places. */
+  void scatterStates(Columns target, int[] places, int count) {
+    for (int k = 0; k < Math.min(count, references.length); k++) {
+      target.references[places[k]] = references[k];
+    }
+    for (int word = 0; word < width; word++) {
+      for (int k = 0; k < count; k++) {
+        target.words[places[k] * width + word] = words[k * width + word];
+      }
+    }
+  }
+
+  /** Whether the other has the same agents, in the same order and places. */
+  boolean hasMembersAndPositionsOf(Columns other) {
+    return Arrays.equals(id, 0, size, other.id, 0, other.size)
+        && Arrays.equals(x, 0, size, other.x, 0, size)
+        && Arrays.equals(y, 0, size, other.y, 0, size)
+        && (!deep || Arrays.equals(z, 0, size, other.z, 0, size));
   }
 
   /**
@@ -140,60 +193,49 @@ public final class Columns {
    * <pre>count (varint) | ids (8 bytes each) | xs | ys | zs, if any | states</pre>
    */
   public void write(Output out, IntList chosen, RecordCodec codec) {
-    int count = chosen.size();
-    out.writeVarInt(count, true);
-    for (int i = 0; i < count; i++) {
-      out.writeLong(id[chosen.get(i)]);
+    out.writeVarInt(chosen.size(), true);
+    WordCodec.write(out, id, 1, 1, chosen);
+    for (double[] coordinate : coordinates()) {
+      for (int k = 0; k < chosen.size(); k++) {
+        out.writeDouble(coordinate[chosen.get(k)]);
+      }
     }
-    for (int i = 0; i < count; i++) {
-      out.writeDouble(x[chosen.get(i)]);
-    }
-    for (int i = 0; i < count; i++) {
-      out.writeDouble(y[chosen.get(i)]);
-    }
-    for (int i = 0; deep && i < count; i++) {
-      out.writeDouble(z[chosen.get(i)]);
-    }
-    for (int i = 0; i < count; i++) {
-      codec.write(out, stateAt(chosen.get(i)));
-    }
+    writeStates(out, chosen, codec);
   }
 
-  /** Writes the ties of the chosen entries, if these columns have any. */
-  public void writeTies(Output out, IntList chosen) {
-    for (int i = 0; linked && i < chosen.size(); i++) {
-      Ties.write(out, tiesAt(chosen.get(i)));
-    }
-  }
-
-  /** Reads those, for the entries from {@code first} to the last. */
-  public void readTies(Input in, int first) {
-    for (int i = first; linked && i < size; i++) {
-      ties[i] = Ties.read(in);
+  /** Packed states go as their words, and others through the codec. */
+  public void writeStates(Output out, IntList chosen, RecordCodec codec) {
+    WordCodec.write(out, words, width, width, chosen);
+    for (int k = 0; packer.usesReferences() && k < chosen.size(); k++) {
+      codec.write(out, stateAt(chosen.get(k)));
     }
   }
 
   /** Appends what {@link #write} wrote, with one tag for all. */
   public void read(Input in, RecordCodec codec, int agentTag) {
+    int first = size;
     int count = in.readVarInt(true);
-    reserve((long) size + count);
-    int end = size + count;
-    for (int i = size; i < end; i++) {
-      id[i] = in.readLong();
+    reserve((long) first + count);
+    size += count;
+    Arrays.fill(tag, first, size, agentTag);
+    WordCodec.read(in, id, 1, 1, first, size - first);
+    for (double[] coordinate : coordinates()) {
+      for (int index = first; index < size; index++) {
+        coordinate[index] = in.readDouble();
+      }
     }
-    for (int i = size; i < end; i++) {
-      x[i] = in.readDouble();
+    readStates(in, codec, first);
+  }
+
+  /** Reads what {@link #writeStates} wrote, for the entries from {@code first} to the last. */
+  void readStates(Input in, RecordCodec codec, int first) {
+    WordCodec.read(in, words, width, width, first, size - first);
+    for (int index = first; packer.usesReferences() && index < size; index++) {
+      references[index] = codec.read(in);
     }
-    for (int i = size; i < end; i++) {
-      y[i] = in.readDouble();
-    }
-    for (int i = size; deep && i < end; i++) {
-      z[i] = in.readDouble();
-    }
-    for (int i = size; i < end; i++) {
-      state[i] = codec.read(in);
-    }
-    Arrays.fill(tag, size, end, agentTag);
-    size = end;
+  }
+
+  private List<double[]> coordinates() {
+    return deep ? List.of(x, y, z) : List.of(x, y);
   }
 }

@@ -15,7 +15,7 @@ public final class RowIndex {
   /** Past this many agents a stretch is trimmed by bisection, as its end cells may be crowded. */
   private static final int LONG_STRETCH = 64;
 
-  final Rows rows;
+  public final Rows rows;
   private final Columns view;
 
   boolean sparse;
@@ -37,13 +37,18 @@ public final class RowIndex {
   }
 
   /** The first slot at or above a row. */
-  int firstSlot(int row) {
+  public int firstSlot(int row) {
     return sparse ? rank(row) : row;
   }
 
   /** The slot after the last at or below a row. */
-  int endSlot(int row) {
+  public int endSlot(int row) {
     return firstSlot(row + 1);
+  }
+
+  /** Where a slot's agents start in the view; one past the last slot is the end. */
+  public int startOf(int slot) {
+    return rowStart[slot];
   }
 
   private int rank(int row) {
@@ -55,7 +60,7 @@ public final class RowIndex {
    * A stretch of the view that holds every agent of the slot with x in {@code [low, high]}, and
    * maybe a few more. Its start is in the upper half of the result and its end in the lower.
    */
-  long stretch(int slot, double low, double high) {
+  public long stretch(int slot, double low, double high) {
     int start = rowStart[slot];
     int lastCell = rowStart[slot + 1] - start - 1;
     if (lastCell < 0) {
@@ -98,11 +103,11 @@ public final class RowIndex {
     return (long) from << 32 | to;
   }
 
-  static int from(long stretch) {
+  public static int from(long stretch) {
     return (int) (stretch >>> 32);
   }
 
-  static int to(long stretch) {
+  public static int to(long stretch) {
     return (int) stretch;
   }
 

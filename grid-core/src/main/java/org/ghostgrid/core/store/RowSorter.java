@@ -128,18 +128,27 @@ final class RowSorter {
   }
 
   private void gather(int start, int count, Columns source, Columns view) {
+    int[] order = sorted;
     for (int k = 0; k < count; k++) {
-      int from = sorted[k];
+      int from = order[k];
       view.y[start + k] = source.y[from];
       view.id[start + k] = source.id[from];
       view.tag[start + k] = source.tag[from];
-      view.state[start + k] = source.state[from];
     }
-    for (int k = 0; view.linked && k < count; k++) {
-      view.ties[start + k] = source.ties[sorted[k]];
+    int width = view.width;
+    for (int word = 0; word < width; word++) {
+      for (int k = 0; k < count; k++) {
+        view.words[(start + k) * width + word] = source.words[order[k] * width + word];
+      }
+    }
+    for (int k = 0; view.packer.usesReferences() && k < count; k++) {
+      view.references[start + k] = source.references[order[k]];
+    }
+    for (int k = 0; view.slotted && k < count; k++) {
+      view.slot[start + k] = source.slot[order[k]];
     }
     for (int k = 0; view.deep && k < count; k++) {
-      view.z[start + k] = source.z[sorted[k]];
+      view.z[start + k] = source.z[order[k]];
     }
   }
 }

@@ -1,55 +1,86 @@
 package org.ghostgrid.core.store;
 
-import com.esotericsoftware.kryo.io.Input;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.ObjIntConsumer;
+import org.ghostgrid.core.codec.Packer;
 import org.ghostgrid.core.plan.LayerPlan;
+import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.work.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One species on one peer, held twice.
  *
- * <p>The {@link #view} is the world as the stage found it: sorted, with ghosts interleaved, and
- * never written while model code runs. The {@link #live} columns hold the same agents at the same
- * indices and take every change, with newcomers appended, until the next sort.
+ * <p>The {@link #view} is the world as the stage found it, and is never written while model code
+ * runs. The {@link #live} columns hold the same agents at the same indices and take every change,
+ * with newcomers appended. Only the groups of columns that changed are copied from one to the
+ * other, and only a species that a sight is about to look at is sorted.
  */
 public final class SpeciesStore {
+  /** Beside the groups of {@link Columns}, a kind of change: links, or the owners of their ends. */
+  public static final int LINKS = 8;
+
+  /** Another: own agents have new indices. */
+  public static final int INDICES = 16;
+
+  private static final int SHAPE = Columns.MEMBERS | Columns.POSITIONS;
+  private static final int GRAIN = 16_384;
+
   private final SpeciesPlan<?> species;
+  private final Workers workers;
   private final Columns view;
   private final Columns live;
-
-  /** For a layer, by tile number, where in the view the tile was last sorted to. */
-  private final int[] tiles;
-
-  /** The most recently replaced come last. */
-  private final Map<Integer, Columns> ghostsByOwner = new LinkedHashMap<>(16, 0.75f, true);
-
-  private Columns spareGhosts;
   private final RowIndex index;
   private final Sorter sorter;
-  private final IdIndex ids = new IdIndex();
+  private final GhostCopies ghosts;
+  private final SlotTable slots = new SlotTable();
+  private final List<Adjacency> lanes = new ArrayList<>();
+  private final @Nullable TileIndex tiles;
 
-  // Workers set these without a lock: they only ever write true, and a job's end publishes it.
-  private boolean reshaped = true;
-  private boolean restated;
-  private boolean unshared = true;
+  /** The groups in which the view lags behind. */
+  private int stale = Columns.ALL;
 
-  private boolean unsorted;
-  private boolean liveIsStale;
-  private boolean viewIsStale;
+  /** The changes that other peers have yet to hear of. */
+  private int unshared = Columns.ALL;
 
-  public SpeciesStore(SpeciesPlan<?> species, Plan plan, Workers workers) {
+  private boolean unsorted = true;
+
+  // What open() is to copy in this stage.
+  private int toLive;
+  private int toView;
+
+  private SpeciesStore(SpeciesPlan<?> species, Plan plan, Workers workers) {
     this.species = species;
-    view = new Columns(plan.space().isDeep(), plan.isLinked(species));
-    live = new Columns(view.deep, view.linked);
-    spareGhosts = new Columns(view.deep);
-    tiles = new int[species instanceof LayerPlan<?> layer ? (int) layer.tiles() : 0];
+    this.workers = workers;
+    boolean deep = plan.space().isDeep();
+    boolean slotted = plan.isLinked(species) || plan.getsMessages(species);
+    boolean seen = plan.stages().stream().anyMatch(stage -> stage.sees(species));
+    boolean walkedTo = plan.stages().stream().anyMatch(stage -> stage.walksTo(species));
+    live = new Columns(deep, species.codec().packer(), slotted);
+    view = new Columns(deep, seen ? live.packer : Packer.none(), slotted);
+    ghosts = new GhostCopies(species.codec(), live, walkedTo ? slots : null);
+    tiles = species instanceof LayerPlan<?> layer ? new TileIndex(layer, view, live) : null;
     index = new RowIndex(plan.rows(species), view);
     sorter = new Sorter(index, workers);
+  }
+
+  /** One for each of {@link Plan#stored}. */
+  public static List<SpeciesStore> allOf(Plan plan, Workers workers) {
+    List<SpeciesStore> stores =
+        plan.stored().stream().map(species -> new SpeciesStore(species, plan, workers)).toList();
+    for (NetworkPlan<?, ?> network : plan.networks()) {
+      SpeciesStore from = stores.get(network.from().index());
+      SpeciesStore to = stores.get(network.to().index());
+      from.lanes.add(new Adjacency(network.outLane(), from.slots, to.slots));
+      to.lanes.add(new Adjacency(network.inLane(), to.slots, from.slots));
+    }
+    return stores;
   }
 
   public SpeciesPlan<?> species() {
@@ -64,131 +95,68 @@ public final class SpeciesStore {
     return live;
   }
 
+  /** It holds in a stage that has a sight on the species. */
   public RowIndex index() {
     return index;
   }
 
-  /** The index in the view of a tile of this layer, or -1. */
-  int findTile(LayerPlan<?> layer, int tile) {
-    int found = tiles[tile];
-    return found < view.size && view.id[found] == layer.tileId(tile) ? found : -1;
+  public GhostCopies ghosts() {
+    return ghosts;
   }
 
-  /** Readies {@link #findSeen}, once the view is fresh. */
-  public void indexIds() {
-    ids.cover(view);
+  /** Empty unless the species has links or gets messages. */
+  public SlotTable slots() {
+    return slots;
   }
 
-  /** The index in the view of an agent or ghost, or {@link IdIndex#ABSENT}. Workers may call it. */
-  public int findSeen(long id) {
-    return ids.find(view, id);
+  /** The links of own agents, in the order of their lanes. */
+  public List<Adjacency> lanes() {
+    return lanes;
   }
 
-  /** Between stages, the live index of a living agent of this peer, or {@link IdIndex#ABSENT}. */
-  public int findOwn(long id) {
-    ids.cover(live);
-    int found = ids.find(live, id);
-    return found != IdIndex.ABSENT && Tags.isOwned(live.tag[found]) ? found : IdIndex.ABSENT;
-  }
-
-  /** Notes that ties changed, and with them perhaps who needs which ghosts. */
-  public void markRelinked() {
-    unshared = true;
-  }
-
-  /** Notes that an agent moved, came or went. */
-  public void markReshaped() {
-    // Reading first keeps the cache line shared among the workers.
-    if (!(reshaped && unshared)) {
-      reshaped = true;
-      unshared = true;
-    }
-  }
-
-  /** Notes that an agent's state changed, which needs no sort. */
-  public void markRestated() {
-    if (!(restated && unshared)) {
-      restated = true;
-      unshared = true;
-    }
-  }
-
-  /**
-   * Whether the agents changed since this was last called, so that their ghosts are out of date.
-   */
-  public boolean takeUnshared() {
-    boolean was = unshared;
-    unshared = false;
-    return was;
-  }
-
-  /** Replaces the ghosts that came from one peer by those that {@link Columns#write} wrote. */
-  public void replaceGhosts(int owner, Input in) {
-    Columns fresh = spareGhosts;
-    fresh.resize(0);
-    fresh.read(in, species.codec(), Tags.ghostOf(owner));
-    Columns old = ghostsByOwner.put(owner, fresh);
-    spareGhosts = old == null ? new Columns(view.deep) : old;
-    reshaped = reshaped || unsorted || spareGhosts.size != fresh.size || !restate(fresh);
-    restated = true;
-  }
-
-  /** Spares a sort where agents stand still. Returns false unless each is where it was. */
-  private boolean restate(Columns ghosts) {
-    for (int k = 0; k < ghosts.size; k++) {
-      int found = index.find(ghosts.id[k], ghosts.x[k], ghosts.y[k], ghosts.zAt(k));
-      if (found < 0
-          || live.tag[found] != ghosts.tag[k]
-          || view.y[found] != ghosts.y[k]
-          || view.zAt(found) != ghosts.zAt(k)) {
-        return false;
+  public Adjacency lane(int lane) {
+    for (Adjacency rows : lanes) {
+      if (rows.lane() == lane) {
+        return rows;
       }
-      live.state[found] = ghosts.state[k];
     }
-    return true;
+    throw new IllegalArgumentException(species.name() + " has no lane " + lane);
   }
 
-  public int ghostCount() {
-    return ghostsByOwner.values().stream().mapToInt(ghosts -> ghosts.size).sum();
+  /** Of a layer. */
+  public TileIndex tiles() {
+    return Objects.requireNonNull(tiles);
   }
 
-  /**
-   * Brings the view up to date. The caller must then {@link #open} every entry.
-   *
-   * @param busy where nearly all agents are; ghosts from across a wrap lie far outside it
-   * @param screen gets the columns and the index of their first fresh ghost, just before the sort
-   */
-  public void refreshView(Rect busy, ObjIntConsumer<Columns> screen) {
-    boolean sorts = reshaped || unsorted;
-    if (sorts) {
-      int firstGhost = live.size;
-      ghostsByOwner.values().forEach(live::addAll);
-      screen.accept(live, firstGhost);
-      sorter.sort(live, firstGhost, view, busy);
-      live.resize(view.size);
-      ids.clear();
-      for (int tile = 0; tiles.length > 0 && tile < view.size; tile++) {
-        tiles[LayerPlan.tileWithId(view.id[tile])] = tile;
-      }
-    } else if (restated) {
-      System.arraycopy(live.state, 0, view.state, 0, view.size);
+  /** Notes some kinds of change to own agents. Workers may call it. */
+  public synchronized void markChanged(int changes) {
+    stale |= changes & Columns.ALL;
+    unshared |= changes;
+    unsorted |= (changes & SHAPE) != 0;
+  }
+
+  /** The kinds of change since this was last called. */
+  public int takeUnshared() {
+    int changes = unshared;
+    unshared = 0;
+    return changes;
+  }
+
+  /** Takes in the own agents that were appended to the live columns, from {@code first} on. */
+  public void admit(int first) {
+    if (live.slotted) {
+      slots.admit(live, first);
     }
-    unsorted = false;
-    begin(sorts, false);
+    markChanged(Columns.ALL);
   }
 
-  /** The same for a stage in which nobody looks at the species, so that it needs no sort. */
-  public void refreshUnseen() {
-    view.resize(live.size);
-    unsorted |= reshaped;
-    begin(false, reshaped || restated);
-  }
-
-  private void begin(boolean staleLive, boolean staleView) {
-    liveIsStale = staleLive;
-    viewIsStale = staleView;
-    reshaped = false;
-    restated = false;
+  /** Gives up an own agent, with its ends of links, to a peer or to {@link SlotTable#NONE}. */
+  public void release(int agent, int peer) {
+    live.tag[agent] = Tags.GONE;
+    if (live.slotted) {
+      slots.release(live.slot[agent], peer);
+      lanes.forEach(rows -> rows.truncate(live.slot[agent], 0));
+    }
   }
 
   /** Changes an own agent's tag, between two jobs of the workers. */
@@ -197,13 +165,147 @@ public final class SpeciesStore {
     live.tag[agent] = tag;
   }
 
+  /** Now and then frees the slots that nothing needs. No change of links may be pending. */
+  public void sweepSlots(List<SpeciesStore> stores) {
+    List<Adjacency> incoming = new ArrayList<>();
+    for (Adjacency rows : lanes) {
+      stores.stream()
+          .flatMap(store -> store.lanes.stream())
+          .filter(other -> other.lane() == NetworkPlan.opposite(rows.lane()))
+          .forEach(incoming::add);
+    }
+    if (slots.needsSweep(incoming.stream().mapToLong(Adjacency::links).sum())) {
+      BitSet used = new BitSet(slots.size());
+      incoming.forEach(rows -> rows.markTargets(used));
+      ghosts.markSlots(used);
+      slots.sweep(used);
+    }
+  }
+
+  /**
+   * Brings the view up to date for a stage with a sight on the species. After this and the next two
+   * methods, the caller must {@link #open} every entry.
+   *
+   * @param busy where nearly all agents are; ghosts from across a wrap lie far outside it
+   * @param screen gets the columns and the index of their first fresh ghost, just before the sort
+   */
+  public void refreshSorted(Rect busy, ObjIntConsumer<Columns> screen) {
+    if (!unsorted && ghosts.restateIn(live, index)) {
+      stale |= Columns.STATES;
+    }
+    if (!unsorted && !ghosts.areMisplaced()) {
+      copyToView();
+      return;
+    }
+    int firstGhost = live.size;
+    ghosts.appendTo(live, false);
+    screen.accept(live, firstGhost);
+    sorter.sort(live, firstGhost, view, busy);
+    live.resize(view.size);
+    locate(view);
+    unsorted = false;
+    stale = 0;
+    toLive = Columns.ALL;
+    toView = 0;
+  }
+
+  /** For a stage that sees the species along links alone, in any order. */
+  public void refreshUnsorted(ObjIntConsumer<Columns> screen) {
+    if (ghosts.restateIn(live, unsorted ? null : index)) {
+      stale |= Columns.STATES;
+    }
+    if (ghosts.areMisplaced() || isSparse()) {
+      dropGhosts();
+      int firstGhost = live.size;
+      ghosts.appendTo(live, true);
+      screen.accept(live, firstGhost);
+      slots.locate(live, firstGhost, live.size);
+    }
+    copyToView();
+  }
+
+  /** For a stage in which nobody looks at the species, so that its states change in place. */
+  public void refreshUnseen() {
+    if (isSparse()) {
+      dropGhosts();
+      ghosts.markMisplaced();
+    }
+    view.resize(live.size);
+    toLive = 0;
+    toView = stale & SHAPE;
+    stale &= Columns.STATES;
+  }
+
   /** Readies a range for changes. Done just before its turns, it loads the cache for them. */
   public void open(int from, int to) {
-    if (liveIsStale) {
-      view.copy(from, live, from, to - from);
-    } else if (viewIsStale) {
-      live.copy(from, view, from, to - from);
+    view.copy(toLive, from, live, from, to - from);
+    live.copy(toView, from, view, from, to - from);
+  }
+
+  private void copyToView() {
+    int groups = stale;
+    view.resize(live.size);
+    workers.forChunks(
+        groups == 0 ? 0 : live.size,
+        GRAIN,
+        (worker, from, to) -> live.copy(groups, from, view, from, to - from));
+    stale = 0;
+    toLive = 0;
+    toView = 0;
+  }
+
+  /** Whether so many entries are holes that it pays to close them. */
+  private boolean isSparse() {
+    return (stale & Columns.MEMBERS) != 0
+        && live.size - live.countOwned(0, live.size) - ghosts.count() > live.size / 8;
+  }
+
+  private void dropGhosts() {
+    int end = 0;
+    int owned = 0;
+    for (int entry = 0; entry < live.size; entry++) {
+      if (Tags.isOwned(live.tag[entry])) {
+        end = entry + 1;
+        owned++;
+      } else {
+        live.tag[entry] = Tags.GONE;
+      }
     }
-    live.touch(from, to);
+    live.resize(end);
+    if (end - owned > end / 8) {
+      closeHoles();
+    }
+    stale = Columns.ALL;
+    unsorted = true;
+  }
+
+  private void closeHoles() {
+    int kept = 0;
+    int from = 0;
+    while (from < live.size) {
+      int to = from;
+      while (to < live.size && Tags.isOwned(live.tag[to])) {
+        to++;
+      }
+      if (to > from) {
+        live.copy(Columns.ALL, from, live, kept, to - from);
+      }
+      kept += to - from;
+      from = to + 1;
+    }
+    live.resize(kept);
+    locate(live);
+  }
+
+  /** Notes where the entries are, now that they have new indices. */
+  private void locate(Columns entries) {
+    unshared |= INDICES;
+    if (tiles != null) {
+      tiles.locate(entries);
+    }
+    workers.forChunks(
+        entries.slotted ? entries.size : 0,
+        GRAIN,
+        (worker, from, to) -> slots.locate(entries, from, to));
   }
 }

@@ -55,4 +55,9 @@ public final class Tags {
   public static int ownerOf(int ghostTag) {
     return ghostTag >> 1;
   }
+
+  /** 1 for an own agent and else 0, with no branch. */
+  static int countOwned(int tag) {
+    return ~tag & GHOST;
+  }
 }

@@ -4,13 +4,12 @@ import org.ghostgrid.core.plan.Interaction;
 import org.ghostgrid.core.plan.PairPlan;
 import org.jspecify.annotations.Nullable;
 
-/** One request or proposal, from the asking to the verdict. Each end's peer holds a copy. */
+/**
+ * One request, proposal or message as an object, for whoever keeps it beyond its {@link AskTable}.
+ */
 public final class Ask {
-  /** The index of an agent that is on another peer. */
-  public static final int ELSEWHERE = -1;
-
   /** A message's sequence has the stage that sent it from this bit up. */
-  static final int STAGE_SHIFT = 44;
+  public static final int STAGE_SHIFT = 44;
 
   public final Interaction kind;
   public final long askerId;
@@ -28,27 +27,11 @@ public final class Ask {
   /** The asker's own step count, which only a loose clock looks at. */
   public long askerStep;
 
-  public int askerIndex = ELSEWHERE;
-
-  /** On the asker's peer, this is the index of the target's ghost until the ask is sent. */
-  public int targetIndex = ELSEWHERE;
-
-  /** On the asker's peer, the target's tag when it was asked, which says whose it is. */
-  public int targetTag;
-
   /** If the target is a tile, the place in it of the cell that is asked. */
   public int cell;
 
-  /** Whether a living target has heard it. */
-  public boolean judged;
-
-  /** Whether a ghost has answered it, so that it needs no carrying. */
-  public boolean settled;
-
-  /** Whether this is the owner's copy of a request that a ghost has answered, and how it did. */
+  /** Whether this is the owner's copy of a request that a ghost has given the answer to. */
   public boolean rehearsed;
-
-  public @Nullable Record ghostAnswer;
 
   /** The judge's answer, or the state of a target that accepts a pair; null is a refusal. */
   public @Nullable Record answer;
@@ -73,32 +56,13 @@ public final class Ask {
     this.sequence = sequence;
   }
 
-  /** The copy for the owner, of a request that a ghost has just answered. It gets no verdict. */
-  public Ask asRehearsed() {
-    Ask copy = new Ask(kind, askerId, targetId, payload, priority, tieBreaker, sequence);
-    copy.depth = depth;
-    copy.askerStep = askerStep;
-    copy.targetIndex = targetIndex;
-    copy.targetTag = targetTag;
-    copy.cell = cell;
-    copy.rehearsed = true;
-    copy.ghostAnswer = answer;
-    return copy;
-  }
-
-  /** The same message, as the {@code order}-th that was sent during the turns of its stage. */
-  public Ask sentInTurns(int order) {
-    long when = (sequence >>> STAGE_SHIFT << STAGE_SHIFT) | order;
-    return new Ask(kind, askerId, targetId, payload, priority, tieBreaker, when);
-  }
-
   public boolean isProposal() {
     return kind instanceof PairPlan;
   }
 
   /** Whether the verdict, once known, has any code to run for the asker, a pair's effect aside. */
   public boolean hasContinuation() {
-    return !rehearsed && (kind.hasRefusal() || (answer != null && !isProposal()));
+    return !rehearsed && kind.hasContinuation(answer != null);
   }
 
   /** Orders asks so that the one to be served first comes first. */

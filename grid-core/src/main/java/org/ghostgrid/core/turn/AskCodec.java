@@ -6,12 +6,10 @@ import java.util.Objects;
 import org.ghostgrid.core.codec.RecordCodec;
 import org.ghostgrid.core.plan.Interaction;
 import org.ghostgrid.core.plan.Plan;
-import org.ghostgrid.core.store.Columns;
-import org.ghostgrid.core.store.SpeciesStore;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How an ask travels.
+ * How an ask is saved, and how it travels under a loose clock.
  *
  * <pre>
  * stage, kind (varints) | asker id | target id | payload | priority, if the model gives one
@@ -39,7 +37,7 @@ public final class AskCodec {
     out.writeVarInt(ask.depth, true);
     out.writeBoolean(ask.rehearsed);
     if (ask.rehearsed) {
-      writeVerdict(out, ask.ghostAnswer, kind.answer());
+      writeVerdict(out, ask.answer, kind.answer());
     }
   }
 
@@ -58,39 +56,7 @@ public final class AskCodec {
     ask.cell = in.readVarInt(true);
     ask.depth = in.readVarInt(true);
     ask.rehearsed = in.readBoolean();
-    ask.ghostAnswer = ask.rehearsed ? readVerdict(in, kind.answer()) : null;
-    return ask;
-  }
-
-  /**
-   * Writes an ask and where its target's ghost stands, which in lockstep is where the owner has it.
-   */
-  public static void writePlaced(Output out, Ask ask, Crew crew) {
-    write(out, ask);
-    Columns ghosts = crew.store(ask.kind.target()).view();
-    out.writeDouble(ghosts.x[ask.targetIndex]);
-    out.writeDouble(ghosts.y[ask.targetIndex]);
-    if (ghosts.deep) {
-      out.writeDouble(ghosts.z[ask.targetIndex]);
-    }
-  }
-
-  /** Reads that, and finds the target. */
-  public static Ask readPlaced(Input in, Crew crew) {
-    Ask ask = read(in, crew.plan());
-    SpeciesStore targets = crew.store(ask.kind.target());
-    ask.targetIndex =
-        targets
-            .index()
-            .find(
-                ask.targetId,
-                in.readDouble(),
-                in.readDouble(),
-                targets.view().deep ? in.readDouble() : 0);
-    if (ask.targetIndex < 0) {
-      throw new IllegalStateException(
-          "asked for " + targets.species().name() + " " + ask.targetId + ", who is not here");
-    }
+    ask.answer = ask.rehearsed ? readVerdict(in, kind.answer()) : null;
     return ask;
   }
 

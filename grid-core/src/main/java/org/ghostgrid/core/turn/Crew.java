@@ -1,12 +1,14 @@
 package org.ghostgrid.core.turn;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
+import org.ghostgrid.core.plan.StagePlan;
+import org.ghostgrid.core.store.SlotTable;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.store.Tags;
 import org.ghostgrid.core.work.IntList;
@@ -23,22 +25,28 @@ public final class Crew {
 
   private final Plan plan;
   private final Workers workers;
-
   private final List<SpeciesStore> stores;
-  private List<Leavings> leavings;
-  private @Nullable List<Leavings> scratch;
-  private final int sights;
+  private final ModelCode code;
+
+  /** By stage, the asks that were last taken. */
+  private final AskTable[] taken;
+
+  private List<WorkerOutput> outputs;
+  private @Nullable List<WorkerOutput> scratch;
   private @Nullable Probe probe;
   private boolean ghostsMayBeLate;
 
   public Crew(Plan plan, Workers workers) {
     this.plan = plan;
     this.workers = workers;
+    stores = SpeciesStore.allOf(plan, workers);
+    code = new ModelCode(plan, stores);
+    taken = plan.stages().stream().map(AskTable::new).toArray(AskTable[]::new);
+    outputs = newOutputs();
+  }
 
-    stores =
-        plan.stored().stream().map(species -> new SpeciesStore(species, plan, workers)).toList();
-    leavings = Leavings.of(plan, workers.count());
-    sights = plan.sights().size();
+  private List<WorkerOutput> newOutputs() {
+    return Stream.generate(() -> new WorkerOutput(plan)).limit(workers.count()).toList();
   }
 
   public Plan plan() {
@@ -47,6 +55,10 @@ public final class Crew {
 
   public Workers workers() {
     return workers;
+  }
+
+  public ModelCode code() {
+    return code;
   }
 
   public List<SpeciesStore> stores() {
@@ -58,8 +70,18 @@ public final class Crew {
   }
 
   /** By worker. */
-  public List<Leavings> leavings() {
-    return leavings;
+  public List<WorkerOutput> outputs() {
+    return outputs;
+  }
+
+  /**
+   * The workers' tables of messages that are yet to be taken; none if the model has no messages.
+   */
+  public List<AskTable> unsentMail() {
+    return plan.stages().stream()
+        .filter(StagePlan::deliversMail)
+        .flatMap(stage -> outputs.stream().map(output -> output.asks(stage)))
+        .toList();
   }
 
   /** How many of {@code items} pieces of model code make one task. */
@@ -69,33 +91,34 @@ public final class Crew {
 
   /** Runs a task's model code, and names the agent if it throws. */
   public void work(int worker, Moment moment, SpeciesStore store, Consumer<Turn> task) {
-    Sightings sightings = new Sightings(stores, plan.space(), sights, ghostsMayBeLate);
-    Turn turn =
-        store.species() instanceof LayerPlan<?> layer
-            ? new CellTurn(moment, store, layer, sightings, leavings.get(worker))
-            : new Turn(moment, store, sightings, leavings.get(worker));
+    Turn turn = code.turns(store.species()).create(this, moment, store, outputs.get(worker));
     try {
       task.accept(turn);
     } catch (Throwable e) {
       throw turn.fault(e);
     }
+    turn.finish();
   }
 
   /** Runs model code for ghosts, and forgets all that it bears, asks, sends or tallies. */
-  public void rehearse(Runnable code) {
-    List<Leavings> real = leavings;
+  public void rehearse(Runnable modelCode) {
+    List<WorkerOutput> real = outputs;
     if (scratch == null) {
-      scratch = Leavings.of(plan, workers.count());
+      scratch = newOutputs();
     }
-    leavings = scratch;
-    code.run();
-    leavings.forEach(Leavings::discard);
-    leavings = real;
+    outputs = scratch;
+    modelCode.run();
+    outputs.forEach(WorkerOutput::discard);
+    outputs = real;
   }
 
   /** Hides a link while the ghost at its other end is missing, as it may be under a loose clock. */
   public void expectLateGhosts() {
     ghostsMayBeLate = true;
+  }
+
+  boolean mayGhostsBeLate() {
+    return ghostsMayBeLate;
   }
 
   /** Has a probe time the coming turns, or with null, none. */
@@ -106,15 +129,14 @@ public final class Crew {
   /** Gives every agent that the stage has a rule for its turn. */
   public void decide(Moment moment) {
     for (SpeciesStore store : stores) {
-      Consumer<Agent<Record>> rule = ruleFor(moment, store);
-      if (rule != null) {
+      if (hasTurns(moment, store)) {
         int size = store.view().size;
         workers.forChunks(
             size,
             store.species() instanceof LayerPlan ? 4 * MIN_GRAIN : grain(size),
             (worker, from, to) -> {
               store.open(from, to);
-              work(worker, moment, store, turn -> takeTurns(rule, turn, from, to));
+              work(worker, moment, store, turn -> takeTurns(turn, from, to));
             });
       } else if (moment.stage().involves(store.species())) {
         open(store);
@@ -128,13 +150,19 @@ public final class Crew {
   public void decideOneByOne(Moment moment, Runnable pause) {
     rest(moment);
     for (SpeciesStore store : stores) {
-      Consumer<Agent<Record>> rule = ruleFor(moment, store);
-      if (rule != null) {
+      if (hasTurns(moment, store)) {
         work(
             0,
             moment,
             store,
-            turn -> takeTurns(rule.andThen(agent -> pause.run()), turn, 0, store.view().size));
+            turn -> {
+              for (int agent = 0; agent < store.view().size; agent++) {
+                if (Tags.isFree(store.live().tag[agent])) {
+                  takeTurns(turn, agent, agent + 1);
+                  pause.run();
+                }
+              }
+            });
       }
     }
   }
@@ -145,69 +173,93 @@ public final class Crew {
   }
 
   private void open(SpeciesStore store) {
-    workers.forChunks(
-        store.view().size, 16 * MAX_GRAIN, (worker, from, to) -> store.open(from, to));
+    workers.forChunks(store.view().size, 4 * MAX_GRAIN, (worker, from, to) -> store.open(from, to));
   }
 
-  private @Nullable Consumer<Agent<Record>> ruleFor(Moment moment, SpeciesStore store) {
-    Consumer<Agent<Record>> rule = moment.stage().rule(store.species());
-    if (rule == null) {
-      // Agents with no rule still cost their upkeep, which a probe must see.
-      return probe != null && moment.stage().involves(store.species()) ? agent -> {} : null;
-    }
-    return store.species() instanceof LayerPlan ? CellTurn.forEachCell(rule) : rule;
+  /** Agents with no rule still cost their upkeep, which a probe must see. */
+  private boolean hasTurns(Moment moment, SpeciesStore store) {
+    return moment.stage().rule(store.species()) != null
+        || (probe != null && moment.stage().involves(store.species()));
   }
 
-  private void takeTurns(Consumer<Agent<Record>> rule, Turn turn, int from, int to) {
-    if (probe != null) {
-      probe.takeTurns(
-          rule,
-          turn,
-          from,
-          to,
-          plan.stages().stream().filter(stage -> stage.involves(turn.store.species())).count());
-      return;
-    }
-    int[] tags = turn.live.tag;
-    for (int agent = from; agent < to; agent++) {
-      if (Tags.isFree(tags[agent])) {
-        rule.accept(turn.at(agent));
-      }
+  /** Runs the stage's rule, if it has one, for the free agents in a range of the turn's species. */
+  public void takeTurns(Turn turn, int from, int to) {
+    SpeciesPlan<?> species = turn.store.species();
+    Consumer<Agent<Record>> rule = turn.moment.stage().rule(species);
+    RuleLoop loop = code.rule(turn.moment.stage(), species);
+    Workers.Chunk turns =
+        rule == null || loop == null
+            ? (unused, first, end) -> {}
+            : (unused, first, end) -> loop.run(rule, turn, first, end);
+    if (probe == null) {
+      turns.run(0, from, to);
+    } else {
+      long stages = plan.stages().stream().filter(stage -> stage.involves(species)).count();
+      probe.takeTurns(turns, turn.store, from, to, stages);
     }
   }
 
   /** Has the next settling look at where an agent is. */
   public void noteStray(SpeciesStore store, int agent) {
-    leavings.get(0).strays().get(store.species().index()).add(agent);
+    outputs.get(0).of(store.species()).strays().add(agent);
   }
 
   /** Takes the agents that may have left home since the last call, each once. */
   public int[] takeStrays(SpeciesStore store) {
+    return take(store, WorkerOutput.OfSpecies::strays).sortedDistinct();
+  }
+
+  /** Takes the agents with slots that have died since the last call. */
+  public IntList takeDeaths(SpeciesStore store) {
+    return take(store, WorkerOutput.OfSpecies::deaths);
+  }
+
+  private IntList take(SpeciesStore store, Function<WorkerOutput.OfSpecies, IntList> which) {
     IntList all = new IntList();
-    for (Leavings ofWorker : leavings) {
-      IntList strays = ofWorker.strays().get(store.species().index());
-      all.addAll(strays);
-      strays.clear();
-    }
-    return all.sortedDistinct();
-  }
-
-  /** Takes what was asked since the last call. */
-  public List<Ask> takeAsks() {
-    return take(Leavings::asks);
-  }
-
-  /** Takes the messages sent since the last call. */
-  public List<Ask> takeMessages() {
-    return take(Leavings::messages);
-  }
-
-  private List<Ask> take(Function<Leavings, List<Ask>> which) {
-    List<Ask> all = new ArrayList<>();
-    for (Leavings ofWorker : leavings) {
-      all.addAll(which.apply(ofWorker));
-      which.apply(ofWorker).clear();
+    for (WorkerOutput output : outputs) {
+      IntList agents = which.apply(output.of(store.species()));
+      all.addAll(agents);
+      agents.clear();
     }
     return all;
+  }
+
+  /** Takes what was asked or sent for a stage since the last call, whose table it reuses. */
+  public AskTable takeAsks(StagePlan stage) {
+    taken[stage.index()].clear();
+    AskTable all = outputs.get(0).swap(taken[stage.index()]);
+    taken[stage.index()] = all;
+    for (WorkerOutput output : outputs.subList(1, outputs.size())) {
+      AskTable more = output.asks(stage);
+      int first = all.extend(more.size());
+      workers.forChunks(
+          more.size(),
+          MAX_GRAIN,
+          (worker, from, to) -> more.copy(from, all, first + from, to - from));
+      more.clear();
+    }
+    return all;
+  }
+
+  /** The tag in the view of the target of an ask that was made here, which says whose it is. */
+  public int targetTag(AskTable asks, int row) {
+    return store(asks.kind(row).target()).view().tag[asks.target[row]];
+  }
+
+  /** Gives the messages from one row on the index of their addressee, if that is an own agent. */
+  public void findAddressees(AskTable mail, int first) {
+    SlotTable[] byKind =
+        mail.stage().interactions().stream()
+            .map(kind -> store(kind.target()).slots())
+            .toArray(SlotTable[]::new);
+    workers.forChunks(
+        mail.size() - first,
+        4 * MAX_GRAIN,
+        (worker, from, to) -> {
+          for (int row = first + from; row < first + to; row++) {
+            mail.asker[row] = AskTable.ELSEWHERE;
+            mail.target[row] = byKind[mail.kindIndex(row)].indexOfOwn(mail.targetId(row));
+          }
+        });
   }
 }

@@ -3,10 +3,10 @@ package org.ghostgrid.core.turn;
 import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
+import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.store.Tags;
-import org.ghostgrid.model.Agent;
+import org.ghostgrid.core.work.Workers;
 
 /** Times a sample of the turns of one step, to learn where in the world the work is. */
 public final class Probe {
@@ -36,22 +36,22 @@ public final class Probe {
   }
 
   /** Takes the turns of a range; {@code stages} is how many of them involve the species. */
-  void takeTurns(Consumer<Agent<Record>> rule, Turn turn, int from, int to, long stages) {
-    for (int agent = from; agent < to; agent++) {
-      if (Tags.isFree(turn.live.tag[agent])) {
-        turn.at(agent);
-        if (agent % stride == 0) {
-          long costNs = UPKEEP_NS + timerNs.applyAsLong(() -> rule.accept(turn));
-          samples.add(
-              new Sample(
-                  turn.view.x[agent],
-                  turn.view.y[agent],
-                  (double) stride / stages,
-                  (double) stride * costNs));
-        } else {
-          rule.accept(turn);
-        }
+  void takeTurns(Workers.Chunk turns, SpeciesStore store, int from, int to, long stages) {
+    int next = from;
+    for (long place = (from + stride - 1L) / stride * stride; place < to; place += stride) {
+      int agent = (int) place;
+      turns.run(0, next, agent);
+      next = agent + 1;
+      if (Tags.isFree(store.live().tag[agent])) {
+        long costNs = UPKEEP_NS + timerNs.applyAsLong(() -> turns.run(0, agent, agent + 1));
+        samples.add(
+            new Sample(
+                store.view().x[agent],
+                store.view().y[agent],
+                (double) stride / stages,
+                (double) stride * costNs));
       }
     }
+    turns.run(0, next, to);
   }
 }

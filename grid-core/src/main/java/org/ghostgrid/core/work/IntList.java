@@ -1,6 +1,9 @@
 package org.ghostgrid.core.work;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /** A growable list of ints, with no boxing. */
 public final class IntList {
@@ -9,7 +12,7 @@ public final class IntList {
 
   public void add(int item) {
     if (size == items.length) {
-      items = Arrays.copyOf(items, size + size / 2);
+      items = Arrays.copyOf(items, 8 + size + size / 2);
     }
     items[size++] = item;
   }
@@ -45,5 +48,32 @@ public final class IntList {
       }
     }
     return Arrays.copyOf(values, count);
+  }
+
+  public static IntList copyOf(int[] values, int from, int to) {
+    IntList list = new IntList();
+    list.items = Arrays.copyOfRange(values, from, to);
+    list.size = to - from;
+    return list;
+  }
+
+  public static IntList range(int from, int to) {
+    return copyOf(IntStream.range(from, to).toArray(), 0, to - from);
+  }
+
+  public int removeLast() {
+    return items[--size];
+  }
+
+  public void forEach(IntConsumer action) {
+    for (int k = 0; k < size; k++) {
+      action.accept(items[k]);
+    }
+  }
+
+  public void replaceAll(IntUnaryOperator change) {
+    for (int k = 0; k < size; k++) {
+      items[k] = change.applyAsInt(items[k]);
+    }
   }
 }

@@ -3,7 +3,6 @@ package org.ghostgrid.policies.clock;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.post.Meter;
@@ -13,7 +12,6 @@ import org.ghostgrid.core.store.Tags;
 import org.ghostgrid.core.turn.Crew;
 import org.ghostgrid.core.turn.Moment;
 import org.ghostgrid.core.turn.Turn;
-import org.ghostgrid.model.Agent;
 
 /**
  * The agents that come to a draining peer, or are freed on it, in the middle of their step. They
@@ -45,19 +43,17 @@ final class Latecomers {
     crew.rest(moment);
     for (SpeciesStore store : crew.stores()) {
       Set<Long> ids = bySpecies.get(store.species().index());
-      Consumer<Agent<Record>> rule = moment.stage().rule(store.species());
-      if (rule != null && !ids.isEmpty()) {
+      if (moment.stage().rule(store.species()) != null && !ids.isEmpty()) {
         meter.noteChange();
-        crew.work(0, moment, store, turn -> takeTurns(rule, turn, store.view(), ids));
+        crew.work(0, moment, store, turn -> takeTurns(turn, store.view(), ids));
       }
     }
   }
 
-  private static void takeTurns(
-      Consumer<Agent<Record>> rule, Turn turn, Columns view, Set<Long> ids) {
+  private void takeTurns(Turn turn, Columns view, Set<Long> ids) {
     for (int agent = 0; agent < view.size; agent++) {
       if (Tags.isFree(view.tag[agent]) && ids.contains(view.id[agent])) {
-        rule.accept(turn.at(agent));
+        crew.takeTurns(turn, agent, agent + 1);
       }
     }
   }

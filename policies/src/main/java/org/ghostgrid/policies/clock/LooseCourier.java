@@ -2,20 +2,21 @@ package org.ghostgrid.policies.clock;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.ghostgrid.core.agree.Courier;
-import org.ghostgrid.core.agree.Judge;
 import org.ghostgrid.core.post.Meter;
 import org.ghostgrid.core.post.Post;
 import org.ghostgrid.core.store.IdScan;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.store.Tags;
 import org.ghostgrid.core.turn.Ask;
+import org.ghostgrid.core.turn.AskTable;
 import org.ghostgrid.core.turn.Crew;
 import org.ghostgrid.core.turn.Moment;
-import org.jspecify.annotations.Nullable;
+import org.ghostgrid.core.work.IntList;
 
 /**
  * The courier for peers that are not in step. An ask is judged when its stage next comes round on
@@ -40,10 +41,13 @@ final class LooseCourier implements Courier {
   /** The messages of this stage whose addressees are here, with their indices set. */
   private final List<Message> atHand = new ArrayList<>();
 
-  private final List<Message> judged = new ArrayList<>();
+  /** By row, those that are put before their targets in this round. */
+  private final Map<Integer, Message> judged = new LinkedHashMap<>();
 
-  /** This round's proposals that must wait for the proposer's vote, and where they then go. */
-  private final Map<Ask, Integer> proposals = new HashMap<>();
+  /**
+   * This round's rows of proposals that must wait for the proposer's vote, and where they then go.
+   */
+  private final Map<Integer, Integer> proposals = new LinkedHashMap<>();
 
   private boolean inStage;
 
@@ -56,40 +60,38 @@ final class LooseCourier implements Courier {
   }
 
   @Override
-  public void carry(int peer, Ask message) {
-    forwarding.sendAsk(peer, message);
+  public void carry(int peer, AskTable mail, IntList rows) {
+    rows.forEach(row -> forwarding.sendAsk(peer, mail.get(row)));
   }
 
   @Override
-  public @Nullable List<Ask> deliver(Moment round, List<Ask> asked) {
-    return meter.exchanging(() -> open(round, asked));
+  public boolean deliver(Moment round, AskTable asks) {
+    return meter.exchanging(() -> open(round, asks));
   }
 
-  private @Nullable List<Ask> open(Moment round, List<Ask> asked) {
+  private boolean open(Moment round, AskTable asks) {
     // Only once per stage, or a busy neighbour could keep this peer in rounds for ever.
     if (!inStage) {
       inStage = true;
       forwarding.sort();
       locate(forwarding.takeHeld(round.stage()));
     }
-    List<Ask> heard = new ArrayList<>();
-    asked.stream().filter(ask -> !ask.settled).forEach(ask -> route(ask, heard));
-    atHand.removeIf(message -> !message.isVerdict && hear(message, heard));
-    for (Ask ask : heard) {
-      if (!round.stage().deliversMail()
-          && ask.askerStep
-              != round.step() + Tags.leadOf(targets(ask).view().tag[ask.targetIndex])) {
-        meter.metOutOfStep();
+    boolean anyAsked = false;
+    for (int row = 0; row < asks.size(); row++) {
+      anyAsked |= asks.target[row] != AskTable.ELSEWHERE;
+      if (asks.target[row] != AskTable.ELSEWHERE && !asks.is(row, AskTable.SETTLED)) {
+        route(round, asks, row);
       }
     }
-    if (asked.isEmpty() && heard.isEmpty() && atHand.stream().noneMatch(this::canBeHeard)) {
+    atHand.removeIf(message -> !message.isVerdict && hear(round, message, asks));
+    if (!anyAsked && judged.isEmpty() && atHand.stream().noneMatch(this::canBeHeard)) {
       atHand.forEach(forwarding::hold);
       atHand.clear();
       inStage = false;
       forwarding.flush();
-      return null;
+      return false;
     }
-    return heard;
+    return true;
   }
 
   /** Finds the addressees in one scan of the ids, since they have moved since they were seen. */
@@ -99,46 +101,69 @@ final class LooseCourier implements Courier {
         message -> addressees.want(crew.store(message.species()), message.addressee()));
     addressees.scan();
     for (Message message : messages) {
-      int index = addressees.indexOf(crew.store(message.species()), message.addressee());
-      message.ask.askerIndex = message.isVerdict ? index : Ask.ELSEWHERE;
-      message.ask.targetIndex = message.isVerdict ? Ask.ELSEWHERE : index;
-      if (index != IdScan.ABSENT) {
+      message.addresseeIndex =
+          addressees.indexOf(crew.store(message.species()), message.addressee());
+      if (message.addresseeIndex != IdScan.ABSENT) {
         atHand.add(message);
       } else if (!forwarding.isOverdue(message)) {
         forwarding.hold(message);
       } else if (!message.isVerdict) {
-        Judge.audit(message.ask, meter);
+        meter.answeredIncoherently(message.ask.rehearsed && message.ask.answer != null ? 1 : 0);
+        meter.droppedMessages(message.ask.kind.stage().deliversMail() ? 1 : 0);
         sendVerdict(message);
       }
     }
   }
 
-  private void route(Ask ask, List<Ask> heard) {
-    int tag = targets(ask).view().tag[ask.targetIndex];
+  private void route(Moment round, AskTable asks, int row) {
+    int tag = crew.targetTag(asks, row);
     if (Tags.isFree(tag)) {
-      heard.add(ask);
+      compareSteps(round, askerStep(round, asks, row), tag);
       return;
     }
     // An engaged agent of this peer is as good as remote.
     int owner = Tags.isOwned(tag) ? self : Tags.ownerOf(tag);
-    if (owner != self) {
-      meter.askedAcross();
-    }
-    ask.targetIndex = Ask.ELSEWHERE;
-    if (ask.isProposal()) {
-      proposals.put(ask, owner);
+    meter.askedAcross(owner == self ? 0 : 1);
+    asks.target[row] = AskTable.ELSEWHERE;
+    if (asks.isProposal(row)) {
+      proposals.put(row, owner);
     } else {
-      forwarding.sendAsk(owner, ask);
+      forwarding.sendAsk(owner, takeOut(round, asks, row));
     }
   }
 
+  private void compareSteps(Moment round, long askerStep, int targetTag) {
+    if (!round.stage().deliversMail() && askerStep != round.step() + Tags.leadOf(targetTag)) {
+      meter.metOutOfStep();
+    }
+  }
+
+  private long askerStep(Moment round, AskTable asks, int row) {
+    return asks.asker[row] == AskTable.ELSEWHERE
+        ? round.step()
+        : round.step() + Tags.leadOf(askerTag(asks, row));
+  }
+
+  private int askerTag(AskTable asks, int row) {
+    return crew.store(asks.kind(row).asker()).view().tag[asks.asker[row]];
+  }
+
+  /** Takes an ask whose asker is to hear no more of it in this round. */
+  private Ask takeOut(Moment round, AskTable asks, int row) {
+    Ask ask = asks.get(row);
+    ask.askerStep = askerStep(round, asks, row);
+    asks.asker[row] = AskTable.ELSEWHERE;
+    return ask;
+  }
+
   /** Returns whether the ask is dealt with: put before its target, or refused. */
-  private boolean hear(Message message, List<Ask> heard) {
+  private boolean hear(Moment round, Message message, AskTable asks) {
     Ask ask = message.ask;
     Engagement engagement = engagements.get(ask.targetId);
     if (engagement == null) {
-      heard.add(ask);
-      judged.add(message);
+      int row = asks.add(ask, AskTable.ELSEWHERE, message.addresseeIndex);
+      compareSteps(round, ask.askerStep, crew.targetTag(asks, row));
+      judged.put(row, message);
       return true;
     }
     boolean outranked = ask.isProposal() && Ask.byPrecedence(engagement.proposal, ask) < 0;
@@ -159,40 +184,49 @@ final class LooseCourier implements Courier {
   }
 
   @Override
-  public List<Ask> conclude(Moment round, List<Ask> asked) {
-    return meter.exchanging(() -> close(round, asked));
+  public void conclude(Moment round, AskTable asks) {
+    meter.exchanging(() -> close(round, asks));
   }
 
-  private List<Ask> close(Moment round, List<Ask> asked) {
-    judged.forEach(this::sendVerdict);
+  private void close(Moment round, AskTable asks) {
+    judged.forEach(
+        (row, message) -> {
+          message.ask.answer = asks.answer(row);
+          sendVerdict(message);
+        });
     judged.clear();
-    List<Ask> decided = new ArrayList<>();
-    for (Ask ask : asked) {
-      Integer owner = ask.isProposal() ? proposals.remove(ask) : null;
-      if (owner != null && ask.offer != null) {
-        engage(ask, owner, round.step());
-      } else if (owner != null || ask.targetIndex != Ask.ELSEWHERE) {
-        decided.add(ask);
-      }
-    }
-    atHand.stream().filter(Message::frees).forEach(message -> free(message.ask, round.step()));
-    List<Ask> concluded = new ArrayList<>();
-    atHand.removeIf(message -> canBeHeard(message) && concluded.add(message.ask));
-    for (Ask ask : decided) {
-      if (!Tags.isEngaged(askers(ask).view().tag[ask.askerIndex])) {
-        concluded.add(ask);
-      } else if (ask.hasContinuation()) {
+    int rows = round.stage().hasAnswers() ? asks.size() : 0;
+    proposals.forEach(
+        (row, owner) -> {
+          if (asks.isOffered(row)) {
+            int proposer = asks.asker[row];
+            engage(takeOut(round, asks, row), proposer, owner, round.step());
+          }
+        });
+    proposals.clear();
+    atHand.stream().filter(Message::frees).forEach(message -> free(message, round.step()));
+    atHand.removeIf(
+        message ->
+            canBeHeard(message)
+                && asks.add(message.ask, message.addresseeIndex, AskTable.ELSEWHERE) >= 0);
+    for (int row = 0; row < rows; row++) {
+      int asker = asks.asker[row];
+      if (asker != AskTable.ELSEWHERE
+          && Tags.isEngaged(askerTag(asks, row))
+          && asks.hasContinuation(row)) {
         // Its vote went to the proposal that it is engaged on, so this verdict frees nobody.
-        atHand.add(new Message(ask, true, self, forwarding.generation()));
+        Message verdict =
+            new Message(takeOut(round, asks, row), true, self, forwarding.generation());
+        verdict.addresseeIndex = asker;
+        atHand.add(verdict);
       }
     }
     forwarding.flush();
-    return concluded;
   }
 
-  private void engage(Ask proposal, int owner, long step) {
+  private void engage(Ask proposal, int proposer, int owner, long step) {
     SpeciesStore store = askers(proposal);
-    store.retag(proposal.askerIndex, Tags.engaged(store.view().tag[proposal.askerIndex]));
+    store.retag(proposer, Tags.engaged(store.view().tag[proposer]));
     engagements.put(proposal.askerId, new Engagement(proposal, step));
     forwarding.sendAsk(owner, proposal);
   }
@@ -200,21 +234,18 @@ final class LooseCourier implements Courier {
   /**
    * The agent goes on from the step and stage at which it stopped, and may now have to move house.
    */
-  private void free(Ask proposal, long step) {
+  private void free(Message verdict, long step) {
+    Ask proposal = verdict.ask;
     SpeciesStore store = askers(proposal);
     long missed = step - Objects.requireNonNull(engagements.remove(proposal.askerId)).step;
     store.retag(
-        proposal.askerIndex,
-        Tags.withLead(Tags.leadOf(store.view().tag[proposal.askerIndex]) - missed));
-    crew.noteStray(store, proposal.askerIndex);
+        verdict.addresseeIndex,
+        Tags.withLead(Tags.leadOf(store.view().tag[verdict.addresseeIndex]) - missed));
+    crew.noteStray(store, verdict.addresseeIndex);
     latecomers.note(store, proposal.askerId);
   }
 
   private SpeciesStore askers(Ask ask) {
     return crew.store(ask.kind.asker());
-  }
-
-  private SpeciesStore targets(Ask ask) {
-    return crew.store(ask.kind.target());
   }
 }

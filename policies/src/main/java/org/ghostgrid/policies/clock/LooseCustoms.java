@@ -13,8 +13,8 @@ import org.ghostgrid.core.plan.Sum;
 import org.ghostgrid.core.policy.Customs;
 import org.ghostgrid.core.store.Columns;
 import org.ghostgrid.core.store.SpeciesStore;
-import org.ghostgrid.core.store.Summing;
 import org.ghostgrid.core.store.Tags;
+import org.ghostgrid.core.turn.Summation;
 import org.ghostgrid.core.work.IntList;
 
 /** Sees to it that an agent between two peers is counted once, seen once, and can be reached. */
@@ -25,12 +25,14 @@ final class LooseCustoms implements Customs {
   private final long[] counts;
   private final Exact[] sums;
   private final List<ExactSum> scratch;
+  private final List<Summation> summations;
   private final LongIntHashMap ghosts = new LongIntHashMap();
 
   LooseCustoms(Plan plan, Forwarding forwarding, Latecomers latecomers) {
     this.latecomers = latecomers;
     this.plan = plan;
     this.forwarding = forwarding;
+    summations = plan.stored().stream().map(species -> new Summation(plan, species)).toList();
     counts = new long[plan.stored().size()];
     scratch = Stream.generate(ExactSum::new).limit(plan.sums().size()).toList();
     sums = Collections.nCopies(plan.sums().size(), Exact.ZERO).toArray(Exact[]::new);
@@ -56,9 +58,10 @@ final class LooseCustoms implements Customs {
   private void book(SpeciesStore store, int count, IntUnaryOperator agents, int sign, long step) {
     counts[store.species().index()] += (long) sign * count;
     List<Sum.OverSpecies> over = plan.sumsOver(store.species());
-    Summing summing = new Summing(over, scratch::get, step);
+    Summation summation = summations.get(store.species().index());
     for (int k = 0; k < count; k++) {
-      summing.add(store.live(), agents.applyAsInt(k), agents.applyAsInt(k) + 1);
+      summation.add(
+          store.live(), agents.applyAsInt(k), agents.applyAsInt(k) + 1, scratch::get, step);
     }
     for (Sum.OverSpecies sum : over) {
       // Without the infinities, which would never cancel.

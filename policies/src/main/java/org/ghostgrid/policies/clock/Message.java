@@ -30,6 +30,9 @@ final class Message {
   /** The generation in which its addressee left the peer that last forwarded it; 0 if none has. */
   long trail;
 
+  /** In the stage at hand, its addressee's index. */
+  int addresseeIndex;
+
   Message(Ask ask, boolean isVerdict, int origin, long generation) {
     this.ask = ask;
     this.isVerdict = isVerdict;

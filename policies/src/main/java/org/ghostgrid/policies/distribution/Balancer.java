@@ -77,7 +77,7 @@ final class Balancer {
   private Probe newProbe() {
     long agents =
         node.crew().stores().stream()
-            .mapToLong(store -> store.live().size - store.ghostCount())
+            .mapToLong(store -> store.live().size - store.ghosts().count())
             .sum();
     long wanted =
         Math.max(MIN_SAMPLES, Math.min(SAMPLES_IN_ALL / 4, SAMPLES_IN_ALL / node.post().peers()));

@@ -2,7 +2,6 @@ package org.ghostgrid.policies.distribution;
 
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongIntHashMap;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -15,10 +14,8 @@ import org.ghostgrid.core.post.Draft;
 import org.ghostgrid.core.post.Letter;
 import org.ghostgrid.core.post.Post;
 import org.ghostgrid.core.post.Topic;
-import org.ghostgrid.core.store.Columns;
+import org.ghostgrid.core.store.Adjacency;
 import org.ghostgrid.core.store.SpeciesStore;
-import org.ghostgrid.core.store.Tags;
-import org.ghostgrid.core.store.Ties;
 import org.ghostgrid.core.work.IndexSort;
 import org.ghostgrid.policies.partition.Partitioner;
 import org.ghostgrid.policies.partition.WeightedGraph;
@@ -62,38 +59,34 @@ final class Regrouping {
     if (every == 0 || step % every != 0 || post.peers() == 1) {
       return Optional.empty();
     }
+    List<SpeciesStore> linked =
+        node.crew().stores().stream().filter(store -> !store.lanes().isEmpty()).toList();
     LongArrayList ids = new LongArrayList();
-    List<long[]> ties = new ArrayList<>();
-    for (SpeciesStore store : node.crew().stores()) {
-      Columns live = store.live();
-      for (int agent = 0; live.linked && agent < live.size; agent++) {
-        if (Tags.isOwned(live.tag[agent])) {
-          ids.add(live.id[agent]);
-          ties.add(live.tiesAt(agent));
-        }
-      }
-    }
+    TrafficGraph.forEachVertex(linked, (store, agent) -> ids.add(store.live().id[agent]));
     Optional<Reassignment> owners =
-        isWorthALook(ties) ? regroup(ids.toArray(), ties, step) : Optional.empty();
-    for (long[] ofAgent : ties) {
-      for (int tie = 0; tie < Ties.count(ofAgent); tie++) {
-        Ties.cool(ofAgent, tie);
-      }
-    }
+        isWorthALook(linked, ids.size()) ? regroup(ids.toArray(), linked, step) : Optional.empty();
+    linked.forEach(store -> store.lanes().forEach(Adjacency::cool));
     return owners;
   }
 
-  private boolean isWorthALook(List<long[]> tiesByAgent) {
-    long traffic = 0;
-    long crossing = 0;
-    for (long[] ties : tiesByAgent) {
-      for (int tie = 0; tie < Ties.count(ties); tie++) {
-        traffic += TrafficGraph.weightOf(ties, tie);
-        crossing += Ties.peer(ties, tie) == post.self() ? 0 : TrafficGraph.weightOf(ties, tie);
-      }
-    }
+  private boolean isWorthALook(List<SpeciesStore> linked, long agents) {
+    // The agents, all traffic, and that which crosses peers.
+    long[] sums = {agents, 0, 0};
+    TrafficGraph.forEachVertex(
+        linked,
+        (store, agent) ->
+            TrafficGraph.forEachEdge(
+                store,
+                agent,
+                (rows, link) -> {
+                  sums[1] += TrafficGraph.weightOf(rows, link);
+                  sums[2] +=
+                      rows.otherOwner(link, post.self()) == post.self()
+                          ? 0
+                          : TrafficGraph.weightOf(rows, link);
+                }));
     Draft summary = new Draft(LOAD);
-    summary.body().writeLongs(new long[] {tiesByAgent.size(), traffic, crossing}, 0, 3);
+    summary.body().writeLongs(sums, 0, 3);
     post.send(0, summary);
     if (post.self() == 0) {
       boolean worse =
@@ -122,9 +115,9 @@ final class Regrouping {
     return worse;
   }
 
-  private Optional<Reassignment> regroup(long[] ids, List<long[]> ties, long step) {
+  private Optional<Reassignment> regroup(long[] ids, List<SpeciesStore> linked, long step) {
     Draft graph = new Draft(LOAD);
-    TrafficGraph.write(graph.body(), ids, ties);
+    TrafficGraph.write(graph.body(), ids, linked);
     post.send(0, graph);
     if (post.self() == 0) {
       plan(new TrafficGraph(post.collect(LOAD, 0, post.peers())), step);

@@ -5,9 +5,12 @@ import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.post.Letter;
-import org.ghostgrid.core.store.Ties;
+import org.ghostgrid.core.store.Adjacency;
+import org.ghostgrid.core.store.SpeciesStore;
+import org.ghostgrid.core.store.Tags;
 import org.ghostgrid.policies.partition.WeightedGraph;
 
 /**
@@ -52,24 +55,49 @@ final class TrafficGraph {
     graph = edges.build();
   }
 
-  /** What a tie adds to its link. The end that it goes from counts the link itself. */
-  static int weightOf(long[] ties, int tie) {
-    return (NetworkPlan.isOutgoing(Ties.lane(ties, tie)) ? 1 : 0)
-        + ASK_WEIGHT * Ties.heat(ties, tie);
+  /** What one end adds to its link. The end that it goes from counts the link itself. */
+  static int weightOf(Adjacency rows, int link) {
+    return (NetworkPlan.isOutgoing(rows.lane()) ? 1 : 0) + ASK_WEIGHT * rows.heat(link);
   }
 
-  static void write(Output out, long[] ids, List<long[]> tiesByAgent) {
-    out.writeVarInt(ids.length, true);
-    out.writeLongs(ids, 0, ids.length);
-    for (long[] ties : tiesByAgent) {
-      for (int tie = 0; tie < Ties.count(ties); tie++) {
-        if (weightOf(ties, tie) > 0) {
-          out.writeVarInt(weightOf(ties, tie), true);
-          out.writeLong(Ties.other(ties, tie));
+  /** Yields the index of each own agent. */
+  static void forEachVertex(List<SpeciesStore> linked, ObjIntConsumer<SpeciesStore> action) {
+    for (SpeciesStore store : linked) {
+      for (int agent = 0; agent < store.live().size; agent++) {
+        if (Tags.isOwned(store.live().tag[agent])) {
+          action.accept(store, agent);
         }
       }
-      out.writeVarInt(0, true);
     }
+  }
+
+  /** Yields one agent's ends of links. */
+  static void forEachEdge(SpeciesStore store, int agent, ObjIntConsumer<Adjacency> action) {
+    int slot = store.live().slot[agent];
+    for (Adjacency rows : store.lanes()) {
+      for (int link = rows.start(slot); link < rows.end(slot); link++) {
+        action.accept(rows, link);
+      }
+    }
+  }
+
+  static void write(Output out, long[] ids, List<SpeciesStore> linked) {
+    out.writeVarInt(ids.length, true);
+    out.writeLongs(ids, 0, ids.length);
+    forEachVertex(
+        linked,
+        (store, agent) -> {
+          forEachEdge(
+              store,
+              agent,
+              (rows, link) -> {
+                if (weightOf(rows, link) > 0) {
+                  out.writeVarInt(weightOf(rows, link), true);
+                  out.writeLong(rows.otherId(link));
+                }
+              });
+          out.writeVarInt(0, true);
+        });
   }
 
   int vertices() {

@@ -2,12 +2,9 @@ package org.ghostgrid.policies.writes;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiConsumer;
 import org.ghostgrid.core.agree.Courier;
-import org.ghostgrid.core.agree.Judge;
 import org.ghostgrid.core.math.Keys.Phase;
 import org.ghostgrid.core.plan.RequestPlan;
-import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.policy.Node;
 import org.ghostgrid.core.policy.Writes;
 import org.ghostgrid.core.post.Draft;
@@ -17,9 +14,12 @@ import org.ghostgrid.core.post.Topic;
 import org.ghostgrid.core.store.Tags;
 import org.ghostgrid.core.turn.Ask;
 import org.ghostgrid.core.turn.AskCodec;
+import org.ghostgrid.core.turn.AskTable;
+import org.ghostgrid.core.turn.AskTableCodec;
 import org.ghostgrid.core.turn.Crew;
+import org.ghostgrid.core.turn.Handlers;
 import org.ghostgrid.core.turn.Moment;
-import org.ghostgrid.core.turn.Turn;
+import org.ghostgrid.core.work.IntList;
 
 /**
  * Each request is settled against its target's live state before the next agent takes its turn, as
@@ -37,10 +37,12 @@ public final class BlockingWrites implements Writes {
   /** How many turns may pass between two looks at the network. */
   private static final int POLL_TURNS = 8;
 
+  private record Proposal(Ask ask, int proposer, int target) {}
+
   private final Node node;
   private final Crew crew;
   private final Post post;
-  private final List<Ask> proposals = new ArrayList<>();
+  private final List<Proposal> proposals = new ArrayList<>();
   private int turns;
 
   /** Gives each piece of code its own dice. Negative, so as not to meet the usual rounds. */
@@ -68,8 +70,8 @@ public final class BlockingWrites implements Writes {
       return;
     }
     call = 0;
-    List<Ask> messages = crew.leavings().get(0).messages();
-    int firstMessage = messages.size();
+    List<AskTable> mail = crew.unsentMail();
+    int firstMessage = mail.isEmpty() ? 0 : mail.get(0).size();
     crew.decideOneByOne(moment, () -> afterTurn(moment));
     for (int peer = 0; peer < post.peers(); peer++) {
       post.send(peer, new Draft(DONE));
@@ -77,11 +79,12 @@ public final class BlockingWrites implements Writes {
     for (int peer = 0; peer < post.peers(); peer++) {
       serveUntil(DONE, peer, moment);
     }
-    crew.leavings().get(0).asks().addAll(proposals);
+    AskTable asks = crew.outputs().get(0).asks(moment.stage());
+    proposals.forEach(held -> asks.add(held.ask, held.proposer, held.target));
     proposals.clear();
-    // Turns and handlers ran interleaved, so only this list knows the order of sending.
-    for (int k = firstMessage; k < messages.size(); k++) {
-      messages.set(k, messages.get(k).sentInTurns(k));
+    // Turns and handlers ran interleaved, so only this table knows the order of sending.
+    for (int row = firstMessage; !mail.isEmpty() && row < mail.get(0).size(); row++) {
+      mail.get(0).setSentInTurns(row, row);
     }
   }
 
@@ -90,30 +93,37 @@ public final class BlockingWrites implements Writes {
       post.fetch();
       serve(moment);
     }
-    while (!crew.leavings().get(0).asks().isEmpty()) {
-      crew.takeAsks().forEach(ask -> settle(ask, moment));
+    while (crew.outputs().get(0).asks(moment.stage()).size() > 0) {
+      AskTable asks = crew.takeAsks(moment.stage());
+      for (int row = 0; row < asks.size(); row++) {
+        settle(asks, row, moment);
+      }
     }
   }
 
-  private void settle(Ask ask, Moment moment) {
-    if (ask.isProposal()) {
-      proposals.add(ask);
+  private void settle(AskTable asks, int row, Moment moment) {
+    if (asks.isProposal(row)) {
+      proposals.add(new Proposal(asks.get(row), asks.asker[row], asks.target[row]));
       return;
     }
     post.meter().asked(1);
-    if (Tags.isOwned(ask.targetTag)) {
-      run(moment, Phase.JUDGE, ask.kind.target(), ask.targetIndex, ask, Judge::judge);
+    int tag = crew.targetTag(asks, row);
+    if (Tags.isOwned(tag)) {
+      run(moment, Phase.JUDGE, asks, row);
     } else {
-      int owner = Tags.ownerOf(ask.targetTag);
       Draft draft = new Draft(CALL);
-      AskCodec.writePlaced(draft.body(), ask, crew);
-      post.send(owner, draft);
-      post.meter().askedAcross();
-      ask.answer =
-          AskCodec.readVerdict(serveUntil(ANSWER, owner, moment).body(), ask.kind.answer());
+      AskTableCodec.writePlaced(draft.body(), asks, IntList.range(row, row + 1), crew);
+      post.send(Tags.ownerOf(tag), draft);
+      post.meter().askedAcross(1);
+      Record answer =
+          AskCodec.readVerdict(
+              serveUntil(ANSWER, Tags.ownerOf(tag), moment).body(), asks.kind(row).answer());
+      if (answer != null) {
+        asks.setAnswer(row, answer);
+      }
     }
-    if (ask.hasContinuation()) {
-      run(moment, Phase.REPLY, ask.kind.asker(), ask.askerIndex, ask, Judge::reply);
+    if (asks.hasContinuation(row)) {
+      run(moment, Phase.REPLY, asks, row);
     }
   }
 
@@ -128,22 +138,32 @@ public final class BlockingWrites implements Writes {
 
   private void serve(Moment moment) {
     for (Letter letter : post.takeFiled(CALL)) {
-      Ask ask = AskCodec.readPlaced(letter.body(), crew);
-      run(moment, Phase.JUDGE, ask.kind.target(), ask.targetIndex, ask, Judge::judge);
+      AskTable calls = new AskTable(moment.stage());
+      int row = AskTableCodec.readPlaced(letter.body(), calls, crew);
+      run(moment, Phase.JUDGE, calls, row);
       Draft draft = new Draft(ANSWER);
-      AskCodec.writeVerdict(draft.body(), ask.answer, ask.kind.answer());
+      AskCodec.writeVerdict(draft.body(), calls.answer(row), calls.kind(row).answer());
       post.send(letter.from(), draft);
     }
   }
 
-  private void run(
-      Moment moment,
-      Phase phase,
-      SpeciesPlan<?> species,
-      int agent,
-      Ask ask,
-      BiConsumer<Turn, Ask> code) {
+  /** Runs the code of one end, if that is alive. */
+  private void run(Moment moment, Phase phase, AskTable asks, int row) {
+    Handlers handlers = crew.code().handlers(moment.stage())[asks.kindIndex(row)];
+    boolean judges = phase == Phase.JUDGE;
     crew.work(
-        0, moment.in(--call, phase), crew.store(species), turn -> code.accept(turn.at(agent), ask));
+        0,
+        moment.in(--call, phase),
+        crew.store(judges ? asks.kind(row).target() : asks.kind(row).asker()),
+        turn -> {
+          if (!turn.at(judges ? asks.target[row] : asks.asker[row]).isAlive()) {
+            return;
+          }
+          if (judges) {
+            handlers.judge(turn, asks, row);
+          } else {
+            handlers.reply(turn, asks, row);
+          }
+        });
   }
 }

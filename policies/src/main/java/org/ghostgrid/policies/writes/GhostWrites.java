@@ -10,9 +10,10 @@ import org.ghostgrid.core.policy.Writes;
 import org.ghostgrid.core.post.Meter;
 import org.ghostgrid.core.store.Tags;
 import org.ghostgrid.core.turn.Ask;
+import org.ghostgrid.core.turn.AskTable;
 import org.ghostgrid.core.turn.Crew;
 import org.ghostgrid.core.turn.Moment;
-import org.jspecify.annotations.Nullable;
+import org.ghostgrid.core.work.IntList;
 
 /**
  * A request to another peer's agent is judged on its ghost, and the asker goes on with that answer.
@@ -20,6 +21,9 @@ import org.jspecify.annotations.Nullable;
  * lost}, or {@linkplain #async sent on} for the owner to apply.
  */
 public final class GhostWrites implements Writes, Courier {
+  /** The owner's copy of a request that a ghost has answered. */
+  private record Unsent(Ask ask, int asker, int ghost) {}
+
   private final Crew crew;
   private final Meter meter;
   private final Courier between;
@@ -28,11 +32,11 @@ public final class GhostWrites implements Writes, Courier {
   /** Pairs need the other peers in every round. Without them, rounds are this peer's own affair. */
   private final boolean hasPairs;
 
-  private final List<Ask> unsent = new ArrayList<>();
-  private List<Ask> rehearsed = List.of();
+  private final Judge judge;
+  private final List<Unsent> unsent = new ArrayList<>();
 
-  /** What went to the clock's courier in this round, or null if the round was local. */
-  private @Nullable List<Ask> carried;
+  /** Whether this round went to the clock's courier, and was not local. */
+  private boolean carried;
 
   /** The {@code ghost} mode. */
   public static Writes lost(Node node) {
@@ -49,6 +53,7 @@ public final class GhostWrites implements Writes, Courier {
     crew = node.crew();
     meter = node.post().meter();
     between = node.clock().courier();
+    judge = new Judge(crew, meter);
     hasPairs = crew.plan().stages().stream().anyMatch(StagePlan::hasPairs);
   }
 
@@ -63,55 +68,56 @@ public final class GhostWrites implements Writes, Courier {
   }
 
   @Override
-  public void carry(int peer, Ask message) {
-    between.carry(peer, message);
+  public void carry(int peer, AskTable mail, IntList rows) {
+    between.carry(peer, mail, rows);
   }
 
   @Override
-  public @Nullable List<Ask> deliver(Moment round, List<Ask> asked) {
-    List<Ask> rest = new ArrayList<>(asked.size());
-    rehearsed = new ArrayList<>();
-    asked.forEach(
-        ask -> (ask.isProposal() || Tags.isOwned(ask.targetTag) ? rest : rehearsed).add(ask));
-    rehearse(round);
-    if (!hasPairs && !round.stage().deliversMail() && (!asked.isEmpty() || !sendsOn)) {
-      carried = null;
-      return asked.isEmpty() ? null : rest;
+  public boolean deliver(Moment round, AskTable asks) {
+    boolean isMail = round.stage().deliversMail();
+    if (!isMail) {
+      rehearse(round, asks);
     }
-    rest.addAll(unsent);
+    carried = hasPairs || isMail || (asks.size() == 0 && sendsOn);
+    if (!carried) {
+      return asks.size() > 0;
+    }
+    unsent.forEach(copy -> asks.add(copy.ask, copy.asker, copy.ghost));
     unsent.clear();
-    carried = rest;
-    return between.deliver(round, hasPairs ? withRehearsed(rest) : rest);
+    // The courier sees the settled ones too: they keep the rounds going, and their askers may be
+    // engaged.
+    return between.deliver(round, asks);
   }
 
-  /**
-   * The courier must see these too: they keep the rounds going, and their askers may be engaged.
-   */
-  private List<Ask> withRehearsed(List<Ask> rest) {
-    rehearsed.forEach(ask -> ask.settled = true);
-    rest.addAll(rehearsed);
-    return rest;
-  }
-
-  private void rehearse(Moment round) {
-    if (rehearsed.isEmpty()) {
+  private void rehearse(Moment round, AskTable asks) {
+    IntList rows =
+        crew.workers()
+            .select(
+                asks.size(),
+                row -> !asks.isProposal(row) && !Tags.isOwned(crew.targetTag(asks, row)));
+    if (rows.size() == 0) {
       return;
     }
-    crew.rehearse(() -> Judge.judgeAll(crew, round, rehearsed));
-    for (Ask ask : rehearsed) {
-      // The next sort restores the ghost.
-      crew.store(ask.kind.target()).markReshaped();
-      if (sendsOn) {
-        unsent.add(ask.asRehearsed());
-      } else {
-        meter.askedAcross();
-        meter.lostWrite();
-      }
-    }
+    rows.forEach(row -> asks.mark(row, AskTable.SETTLED));
+    crew.rehearse(() -> judge.judgeAll(round, asks, true));
+    rows.forEach(
+        row -> {
+          crew.store(asks.kind(row).target()).ghosts().markMisplaced();
+          if (sendsOn) {
+            Ask copy = asks.get(row);
+            copy.rehearsed = true;
+            unsent.add(new Unsent(copy, asks.asker[row], asks.target[row]));
+          } else {
+            meter.askedAcross(1);
+            meter.lostWrite();
+          }
+        });
   }
 
   @Override
-  public List<Ask> conclude(Moment round, List<Ask> asked) {
-    return carried == null ? asked : between.conclude(round, carried);
+  public void conclude(Moment round, AskTable asks) {
+    if (carried) {
+      between.conclude(round, asks);
+    }
   }
 }

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.function.Function;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.store.Columns;
+import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.store.Tags;
-import org.ghostgrid.core.store.Ties;
 import org.ghostgrid.core.turn.Crew;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +38,7 @@ final class Inspector {
           chosen = agent;
         }
       }
-      best = chosen < 0 ? best : describe(species, agents, at, chosen, self);
+      best = chosen < 0 ? best : describe(crew.store(species), at, chosen, self);
     }
     return best;
   }
@@ -48,7 +48,9 @@ final class Inspector {
   }
 
   private static Picture.Found describe(
-      SpeciesPlan<?> species, Columns agents, Seating.Places at, int agent, int self) {
+      SpeciesStore store, Seating.Places at, int agent, int self) {
+    SpeciesPlan<?> species = store.species();
+    Columns agents = store.live();
     List<List<String>> state = new ArrayList<>();
     if (agents.deep) {
       state.add(List.of("z", Double.toString(agents.z[agent])));
@@ -56,8 +58,10 @@ final class Inspector {
     for (RecordComponent component : species.codec().type().getRecordComponents()) {
       state.add(List.of(component.getName(), text(component, agents.stateAt(agent))));
     }
-    if (agents.linked) {
-      state.add(List.of("(links)", Integer.toString(Ties.count(agents.tiesAt(agent)))));
+    if (!store.lanes().isEmpty()) {
+      int slot = agents.slot[agent];
+      int links = store.lanes().stream().mapToInt(rows -> rows.end(slot) - rows.start(slot)).sum();
+      state.add(List.of("(links)", Integer.toString(links)));
     }
     return new Picture.Found(
         species.name(), Long.toString(agents.id[agent]), self, at.x()[agent], at.y()[agent], state);

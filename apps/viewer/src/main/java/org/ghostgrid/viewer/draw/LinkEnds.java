@@ -11,9 +11,9 @@ import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
+import org.ghostgrid.core.store.Adjacency;
 import org.ghostgrid.core.store.Columns;
 import org.ghostgrid.core.store.Tags;
-import org.ghostgrid.core.store.Ties;
 import org.ghostgrid.core.turn.Crew;
 
 /**
@@ -45,17 +45,16 @@ record LinkEnds(int level, List<End> ends) {
         SpeciesPlan<?> species = side == 0 ? network.from() : network.to();
         Columns agents = crew.store(species).live();
         Seating.Places at = seating.of(species);
-        int lane = side == 0 ? network.outLane() : network.inLane();
+        Adjacency rows = crew.store(species).lane(side == 0 ? network.outLane() : network.inLane());
         for (int agent = 0; agent < agents.size; agent++) {
           if (Tags.isOwned(agents.tag[agent]) && near.contains(at.x()[agent], at.y()[agent])) {
-            long[] ties = agents.tiesAt(agent);
             long id = agents.id[agent];
-            int end = Ties.firstIn(ties, lane + 1);
-            for (int tie = Ties.firstIn(ties, lane); tie < end; tie++) {
-              long other = Ties.other(ties, tie);
+            int slot = agents.slot[agent];
+            for (int link = rows.start(slot); link < rows.end(slot); link++) {
+              long other = rows.otherId(link);
               long key = key(network, side == 0 ? id : other, side == 0 ? other : id) | side;
               if (keeps(level, key)
-                  && (shot.includes(self) || shot.includes(Ties.peer(ties, tie)))) {
+                  && (shot.includes(self) || shot.includes(rows.otherOwner(link, self)))) {
                 float column = (float) camera.column(at.x()[agent]);
                 ends.add(new End(key, column, (float) camera.row(at.y()[agent]), self));
                 level = thin(ends, level, camera);

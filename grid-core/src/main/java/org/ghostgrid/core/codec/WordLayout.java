@@ -1,0 +1,70 @@
+package org.ghostgrid.core.codec;
+
+import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+
+/** Where each component of a packed record lies. Small components share a word. */
+record WordLayout(Class<?> type, List<Part> parts, int width) {
+  /** The JIT would not inline the reading of more, so each read would allocate the whole record. */
+  private static final int MAX_COMPONENTS = 32;
+
+  /**
+   * One component. For a nested record, the bits say only whether it is there.
+   *
+   * @param nestedAt the first of a nested record's own words
+   */
+  record Part(String name, Class<?> type, int word, int shift, int bits, int nestedAt) {}
+
+  /** Empty for a type that must be kept by reference. */
+  static Optional<WordLayout> of(Class<?> type) {
+    RecordComponent[] components = type.getRecordComponents();
+    if (components.length > MAX_COMPONENTS
+        || !Arrays.stream(components).allMatch(component -> isPackable(component.getType()))
+        || !ConstructorCheck.keepsArguments(type)) {
+      return Optional.empty();
+    }
+    List<Part> parts = new ArrayList<>();
+    List<Integer> bitsUsed = new ArrayList<>();
+    for (RecordComponent component : components) {
+      Class<?> its = component.getType();
+      int bits = bitsOf(its);
+      int word = 0;
+      while (word < bitsUsed.size() && bitsUsed.get(word) + bits > Long.SIZE) {
+        word++;
+      }
+      if (word == bitsUsed.size()) {
+        bitsUsed.add(0);
+      }
+      int shift = bitsUsed.set(word, bitsUsed.get(word) + bits);
+      parts.add(new Part(component.getName(), its, word, shift, bits, bitsUsed.size()));
+      if (its.isRecord()) {
+        bitsUsed.addAll(Collections.nCopies(packerOf(its).width(), Long.SIZE));
+      }
+    }
+    return Optional.of(new WordLayout(type, parts, bitsUsed.size()));
+  }
+
+  static Packer packerOf(Class<?> record) {
+    return Packer.of(record.asSubclass(Record.class));
+  }
+
+  private static boolean isPackable(Class<?> type) {
+    return type.isPrimitive()
+        || type.isEnum()
+        || (type.isRecord() && !packerOf(type).usesReferences());
+  }
+
+  private static int bitsOf(Class<?> type) {
+    return switch (type.getName()) {
+      case "long", "double" -> Long.SIZE;
+      case "int", "float" -> Integer.SIZE;
+      case "short", "char" -> Short.SIZE;
+      case "byte" -> Byte.SIZE;
+      default -> type.isEnum() ? Short.SIZE : 1;
+    };
+  }
+}

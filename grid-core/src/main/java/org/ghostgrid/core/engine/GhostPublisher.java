@@ -1,0 +1,182 @@
+package org.ghostgrid.core.engine;
+
+import com.esotericsoftware.kryo.io.Input;
+import com.esotericsoftware.kryo.io.Output;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.stream.Stream;
+import org.ghostgrid.core.plan.NetworkPlan;
+import org.ghostgrid.core.policy.Distribution.Audience;
+import org.ghostgrid.core.policy.Node;
+import org.ghostgrid.core.post.Letter;
+import org.ghostgrid.core.post.Outbox;
+import org.ghostgrid.core.store.Adjacency;
+import org.ghostgrid.core.store.Columns;
+import org.ghostgrid.core.store.GhostCopies;
+import org.ghostgrid.core.store.SlotTable;
+import org.ghostgrid.core.store.SpeciesStore;
+import org.ghostgrid.core.store.Tags;
+import org.ghostgrid.core.work.IntList;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps the other peers' ghosts of one species up to date. It sends nothing while they are, and
+ * states alone while the same agents stand in the same places.
+ *
+ * <pre>block: species (varint) | whether it is whole (1 byte) | agents, or their states</pre>
+ */
+final class GhostPublisher {
+  private static final int GRAIN = 16_384;
+
+  private final Node node;
+  private final SpeciesStore store;
+  private final IntList[] byViewer;
+  private final BitSet outOfDate = new BitSet();
+
+  /**
+   * The peers whose ghosts are no longer those that {@link #byViewer} lists, or not as they are.
+   */
+  private final BitSet needWhole = new BitSet();
+
+  /** The peers that hold ghosts, and so must hear when there are none. */
+  private final BitSet holding = new BitSet();
+
+  /** The lanes of this species whose other ends walk back to it. */
+  private final List<Adjacency> shownLanes;
+
+  private @Nullable Audience lastAudience;
+  private boolean selected;
+
+  GhostPublisher(Node node, SpeciesStore store) {
+    this.node = node;
+    this.store = store;
+    byViewer = Stream.generate(IntList::new).limit(node.post().peers()).toArray(IntList[]::new);
+    shownLanes =
+        node.crew().plan().stages().stream()
+            .flatMap(stage -> stage.walks().stream())
+            .filter(walk -> walk.seen().equals(store.species()))
+            .map(walk -> store.lane(NetworkPlan.opposite(walk.lane())))
+            .distinct()
+            .toList();
+  }
+
+  /** Takes in the blocks of a letter. */
+  static void receive(Letter letter, List<SpeciesStore> stores) {
+    Input in = letter.body();
+    while (!in.end()) {
+      GhostCopies ghosts = stores.get(in.readVarInt(true)).ghosts();
+      if (in.readBoolean()) {
+        ghosts.replace(letter.from(), in);
+      } else {
+        ghosts.restate(letter.from(), in);
+      }
+    }
+  }
+
+  void publish(Audience audience, Outbox outbox) {
+    int changes = store.takeUnshared() | (audience.equals(lastAudience) ? 0 : Columns.MEMBERS);
+    lastAudience = audience;
+    if ((changes & ~Columns.STATES) != 0) {
+      selected = false;
+      needWhole.set(0, byViewer.length);
+    }
+    if ((changes & ~SpeciesStore.INDICES) != 0) {
+      outOfDate.set(0, byViewer.length);
+      outOfDate.clear(node.post().self());
+    }
+    for (int peer : outOfDate.stream().toArray()) {
+      if (node.clock().isReady(outbox.topic(), peer)) {
+        if (!selected) {
+          select(audience);
+        }
+        send(peer, outbox);
+      }
+    }
+  }
+
+  private void send(int peer, Outbox outbox) {
+    IntList agents = byViewer[peer];
+    if (agents.size() > 0 || holding.get(peer)) {
+      Output out = outbox.to(peer);
+      out.writeVarInt(store.species().index(), true);
+      out.writeBoolean(needWhole.get(peer));
+      if (needWhole.get(peer)) {
+        store.live().write(out, agents, store.species().codec());
+      } else {
+        store.live().writeStates(out, agents, store.species().codec());
+      }
+    }
+    holding.set(peer, agents.size() > 0);
+    outOfDate.clear(peer);
+    needWhole.clear(peer);
+  }
+
+  private void select(Audience audience) {
+    int size = audience.isEmpty() && shownLanes.isEmpty() ? 0 : store.live().size;
+    IntList[] pairs = new IntList[(size + GRAIN - 1) / GRAIN];
+    node.crew()
+        .workers()
+        .forChunks(
+            size, GRAIN, (worker, from, to) -> pairs[from / GRAIN] = viewers(audience, from, to));
+    for (IntList agents : byViewer) {
+      agents.clear();
+    }
+    for (IntList ofChunk : pairs) {
+      for (int k = 0; k < ofChunk.size(); k += 2) {
+        byViewer[ofChunk.get(k + 1)].add(ofChunk.get(k));
+      }
+    }
+    selected = true;
+  }
+
+  /** Each own agent of a range and each peer that needs its ghost, one after the other. */
+  private IntList viewers(Audience audience, int from, int to) {
+    Columns live = store.live();
+    Viewers found = new Viewers(byViewer.length);
+    boolean anyInSight = !audience.isEmpty();
+    int self = node.post().self();
+    for (int agent = from; agent < to; agent++) {
+      if (!Tags.isOwned(live.tag[agent])) {
+        continue;
+      }
+      if (anyInSight && audience.maySee(live.x[agent], live.y[agent])) {
+        found.agent = agent;
+        audience.forEachViewer(live.x[agent], live.y[agent], found);
+      }
+      for (int lane = 0; lane < shownLanes.size(); lane++) {
+        Adjacency rows = shownLanes.get(lane);
+        for (int link = rows.start(live.slot[agent]); link < rows.end(live.slot[agent]); link++) {
+          int owner = rows.otherOwner(link, self);
+          if (owner != self && owner != SlotTable.NONE) {
+            found.agent = agent;
+            found.accept(owner);
+          }
+        }
+      }
+    }
+    return found.pairs;
+  }
+
+  /** However many links a hub has to a peer, one ghost serves them all. */
+  private static final class Viewers implements IntConsumer {
+    final IntList pairs = new IntList();
+    final int[] lastShown;
+    int agent;
+
+    Viewers(int peers) {
+      lastShown = new int[peers];
+      Arrays.fill(lastShown, -1);
+    }
+
+    @Override
+    public void accept(int peer) {
+      if (lastShown[peer] != agent) {
+        lastShown[peer] = agent;
+        pairs.add(agent);
+        pairs.add(peer);
+      }
+    }
+  }
+}

@@ -1,0 +1,186 @@
+package org.ghostgrid.core.link;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.ghostgrid.core.link.LinkNotice.Kind;
+import org.ghostgrid.core.math.Keys;
+import org.ghostgrid.core.plan.NetworkPlan;
+import org.ghostgrid.core.policy.Node;
+import org.ghostgrid.core.post.Letter;
+import org.ghostgrid.core.post.Mail;
+import org.ghostgrid.core.post.Outbox;
+import org.ghostgrid.core.post.Topic;
+import org.ghostgrid.core.store.Adjacency;
+import org.ghostgrid.core.store.AdjacencyEdits;
+import org.ghostgrid.core.store.SlotTable;
+import org.ghostgrid.core.store.SpeciesStore;
+
+/**
+ * Carries notices and acts on them. Each agent that can be linked is known to its
+ * <em>registrar</em>, a peer named by a hash of its id, so a link can be made to any id.
+ *
+ * <p>The far end of a new link is made first, so a link to the dead is never made. Notices between
+ * two peers keep their order, which is all that a loose clock needs while no agent changes peers.
+ */
+final class LinkUpdater {
+  private static final Topic TOPIC = new Topic(Topic.Kind.LINKS, 1);
+
+  private record Waiting(LinkNotice find, long since) {}
+
+  /** One lane, and the species that has it. */
+  record Lane(SpeciesStore store, Adjacency rows, AdjacencyEdits edits) {}
+
+  private final Node node;
+  private final int self;
+  private final int peers;
+  private final List<Lane> lanes = new ArrayList<>();
+  private final List<Waiting> waiting = new ArrayList<>();
+  private Outbox outbox = new Outbox(TOPIC, true);
+
+  /** Whether anything was posted since the last exchange. */
+  private boolean busy;
+
+  LinkUpdater(Node node) {
+    this.node = node;
+    self = node.post().self();
+    peers = node.post().peers();
+    for (NetworkPlan<?, ?> network : node.crew().plan().networks()) {
+      addLane(node.crew().store(network.from()), network.outLane());
+      addLane(node.crew().store(network.to()), network.inLane());
+    }
+  }
+
+  private void addLane(SpeciesStore store, int lane) {
+    lanes.add(new Lane(store, store.lane(lane), new AdjacencyEdits(store.lane(lane))));
+  }
+
+  Lane lane(int lane) {
+    return lanes.get(lane);
+  }
+
+  /** Tells an agent's registrar where it is, or with {@link SlotTable#NONE}, that it is dead. */
+  void register(SpeciesStore store, long agent, int owner) {
+    if (peers > 1) {
+      post(
+          Keys.registrarOf(agent, peers),
+          LinkNotice.owner(store.lanes().get(0).lane(), agent, owner));
+    }
+  }
+
+  /** Makes a link that an own agent is to have in a lane. */
+  void link(int lane, long agent, long other, double weight, int key) {
+    LinkNotice notice =
+        new LinkNotice(Kind.LINK, NetworkPlan.opposite(lane), self, other, agent, weight, key);
+    if (slotsOf(notice).findOwn(other) != SlotTable.NONE) {
+      act(notice);
+    } else if (peers > 1) {
+      post(Keys.registrarOf(other, peers), notice.as(Kind.FIND));
+    }
+  }
+
+  /** Cuts both ends of a link that an own agent has, or had until it died, in a lane. */
+  void cut(int lane, long agent, long other, double weight, int key) {
+    LinkNotice notice = new LinkNotice(Kind.CUT, lane, self, agent, other, weight, key);
+    act(notice);
+    SlotTable others = lane(lane).rows.others();
+    int owner = others.owner(others.find(other), self);
+    if (owner != SlotTable.NONE) {
+      post(owner, notice.reversed(Kind.CUT, self));
+    }
+  }
+
+  void post(int peer, LinkNotice notice) {
+    if (peer == self) {
+      act(notice);
+    } else {
+      notice.write(outbox.to(peer));
+      busy = true;
+    }
+  }
+
+  /** Exchanges notices until none is left, and then edits the rows. */
+  void clear() {
+    boolean again = true;
+    while (again) {
+      again = swap() || busy;
+    }
+    for (Lane lane : lanes) {
+      if (lane.edits.apply(node.crew().workers())) {
+        lane.store.markChanged(SpeciesStore.LINKS);
+      }
+    }
+  }
+
+  /** Exchanges once, and returns whether any peer had something to say. */
+  boolean swap() {
+    Outbox full = busy ? outbox : new Outbox(TOPIC, false);
+    outbox = new Outbox(TOPIC, true);
+    busy = false;
+    Mail mail = node.clock().exchange(full);
+    for (Letter letter : mail.letters()) {
+      while (!letter.body().end()) {
+        act(LinkNotice.read(letter.body()));
+      }
+    }
+    // Only now, since word of an agent may come in the same exchange as a link to it.
+    waiting.removeIf(this::passOn);
+    return mail.anyFlag();
+  }
+
+  private boolean passOn(Waiting held) {
+    SlotTable slots = slotsOf(held.find);
+    int slot = slots.find(held.find.agent());
+    int owner = slot == SlotTable.NONE ? SlotTable.NONE : slots.owner(slot, self);
+    if (owner != SlotTable.NONE) {
+      post(owner, held.find.as(Kind.LINK));
+    }
+    return owner != SlotTable.NONE || !node.clock().mayStillCome(held.since);
+  }
+
+  private void act(LinkNotice notice) {
+    switch (notice.kind()) {
+      case OWNER -> noteOwner(notice);
+      case FIND -> {
+        waiting.add(new Waiting(notice, node.clock().now()));
+        busy = true;
+      }
+      default -> actOnLink(notice);
+    }
+  }
+
+  private void noteOwner(LinkNotice notice) {
+    SlotTable slots = slotsOf(notice);
+    int slot = slots.intern(notice.agent());
+    slots.setOwner(slot, notice.peer());
+    if (Keys.registrarOf(notice.agent(), peers) == self) {
+      slots.pin(slot, notice.peer() != SlotTable.NONE);
+    }
+    // Whoever it is linked to may now be needed as a ghost somewhere else.
+    for (Adjacency rows : lane(notice.lane()).store.lanes()) {
+      lane(NetworkPlan.opposite(rows.lane())).store.markChanged(SpeciesStore.LINKS);
+    }
+  }
+
+  private void actOnLink(LinkNotice notice) {
+    Lane lane = lane(notice.lane());
+    int slot = slotsOf(notice).findOwn(notice.agent());
+    if (slot == SlotTable.NONE) {
+      if (notice.kind() == Kind.LINKED) {
+        post(notice.peer(), notice.reversed(Kind.CUT, self));
+      }
+    } else if (notice.kind() == Kind.CUT) {
+      lane.edits.cut(slot, notice.other(), notice.weight(), notice.key());
+    } else {
+      int target = lane.rows.others().intern(notice.other());
+      lane.rows.others().setOwner(target, notice.peer());
+      lane.edits.add(slot, target, notice.weight(), notice.key());
+      if (notice.kind() == Kind.LINK) {
+        post(notice.peer(), notice.reversed(Kind.LINKED, self));
+      }
+    }
+  }
+
+  private SlotTable slotsOf(LinkNotice notice) {
+    return lane(notice.lane()).rows.own();
+  }
+}

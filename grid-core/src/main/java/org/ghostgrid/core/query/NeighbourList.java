@@ -1,0 +1,108 @@
+package org.ghostgrid.core.query;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.ghostgrid.core.codec.Packer;
+import org.ghostgrid.core.plan.LayerPlan;
+import org.ghostgrid.core.plan.SpeciesPlan;
+import org.ghostgrid.core.space.Space;
+import org.ghostgrid.core.store.Columns;
+import org.ghostgrid.core.work.Specialiser;
+import org.ghostgrid.model.Neighbour;
+import org.ghostgrid.model.Neighbours;
+
+/**
+ * The answer to a query's latest look. However it was found, a neighbour is a <em>position</em> in
+ * a few arrays and its offset is a plain subtraction, so that the model's loop over neighbours
+ * compiles to one with no branch. The arrays are the view's own, or else copies.
+ */
+public abstract class NeighbourList<S extends Record> implements Neighbours<S> {
+  /** Up to here, sorting by insertion is quickest. */
+  private static final int FEW = 24;
+
+  /** Makes the lists of one record type. */
+  public interface Factory {
+    <S extends Record> NeighbourList<S> create(NeighbourQuery<S> query);
+  }
+
+  public final NeighbourQuery<S> query;
+  public int[] found = new int[64];
+  public int size;
+  public double[] xs = new double[0];
+  public double[] ys = xs;
+  public double[] zs = xs;
+  public double originX;
+  public double originY;
+  public double originZ;
+  public long[] words = new long[0];
+  public Object[] references = new Object[0];
+
+  /** For cells, what to add to a position to find its word. */
+  public int base;
+
+  protected NeighbourList(NeighbourQuery<S> query) {
+    this.query = query;
+  }
+
+  static Factory factory(SpeciesPlan<?> seen, Space space) {
+    boolean cells = seen instanceof LayerPlan;
+    return Specialiser.copy(
+        Factory.class,
+        NeighboursTemplate.Maker.class,
+        seen.stateType(),
+        Packer.of(seen.stateType()),
+        space.isDeep() && !cells,
+        cells);
+  }
+
+  /** Points at the arrays of some columns. */
+  final void use(Columns columns) {
+    xs = columns.x;
+    ys = columns.y;
+    zs = columns.z;
+    words = columns.words;
+    references = columns.references;
+  }
+
+  final void setOrigin(double x, double y, double z) {
+    originX = x;
+    originY = y;
+    originZ = z;
+  }
+
+  /** The positions, with room for so many more. */
+  final int[] room(int more) {
+    if (found.length - size < more) {
+      found = Arrays.copyOf(found, size + more + more / 2);
+    }
+    return found;
+  }
+
+  @Override
+  public final int size() {
+    return size;
+  }
+
+  protected abstract Neighbour<S> at(int position);
+
+  protected abstract double distanceSquared(int position);
+
+  @Override
+  public final List<Neighbour<S>> byDistance() {
+    List<Neighbour<S>> all = new ArrayList<>(size);
+    for (int k = 0; k < size; k++) {
+      int place = k;
+      double distance = distanceSquared(found[k]);
+      while (size <= FEW && place > 0 && all.get(place - 1).distanceSquared() > distance) {
+        place--;
+      }
+      all.add(place, at(found[k]));
+    }
+    if (size > FEW) {
+      all.sort(Comparator.comparingDouble(Neighbour::distanceSquared));
+    }
+    return all;
+  }
+}

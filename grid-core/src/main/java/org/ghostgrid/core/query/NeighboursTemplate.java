@@ -1,0 +1,160 @@
+package org.ghostgrid.core.query;
+
+import java.util.Iterator;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.Optional;
+import org.ghostgrid.core.codec.Packer;
+import org.ghostgrid.core.store.SpeciesStore;
+import org.ghostgrid.core.work.Specialiser;
+import org.ghostgrid.model.Neighbour;
+
+/** The {@link NeighbourList} of one record type; see {@link Specialiser}. */
+final class NeighboursTemplate<S extends Record> extends NeighbourList<S> {
+  private static final Packer PACKER =
+      Specialiser.constant(NeighboursTemplate.class, 0, Packer.class);
+  private static final boolean DEEP =
+      Specialiser.constant(NeighboursTemplate.class, 1, Boolean.class);
+  private static final boolean CELLS =
+      Specialiser.constant(NeighboursTemplate.class, 2, Boolean.class);
+  private static final int WIDTH = PACKER.width();
+
+  /** The way in to a copy. */
+  public static final class Maker implements Factory {
+    @Override
+    public <S extends Record> NeighbourList<S> create(NeighbourQuery<S> query) {
+      return new NeighboursTemplate<>(query);
+    }
+  }
+
+  private NeighboursTemplate(NeighbourQuery<S> query) {
+    super(query);
+  }
+
+  @Override
+  protected Neighbour<S> at(int position) {
+    return new Near<>(this, position);
+  }
+
+  @Override
+  public Neighbour<S> get(int index) {
+    return new Near<>(this, found[Objects.checkIndex(index, size)]);
+  }
+
+  @Override
+  protected double distanceSquared(int position) {
+    double dx = xs[position] - originX;
+    double dy = ys[position] - originY;
+    return DEEP ? dx * dx + dy * dy + dz(position) * dz(position) : dx * dx + dy * dy;
+  }
+
+  private double dz(int position) {
+    return DEEP ? zs[position] - originZ : 0;
+  }
+
+  @Override
+  public Optional<Neighbour<S>> nearest() {
+    return size == 0 ? Optional.empty() : Optional.of(new Near<>(this, nearestPosition()));
+  }
+
+  private int nearestPosition() {
+    int best = found[0];
+    double least = distanceSquared(best);
+    for (int k = 1; k < size; k++) {
+      double distance = distanceSquared(found[k]);
+      if (distance < least) {
+        least = distance;
+        best = found[k];
+      }
+    }
+    return best;
+  }
+
+  @Override
+  public Iterator<Neighbour<S>> iterator() {
+    return new Cursor<>(this);
+  }
+
+  private static final class Cursor<S extends Record> implements Iterator<Neighbour<S>> {
+    private final NeighboursTemplate<S> list;
+    private final int[] found;
+    private final int size;
+    private int next;
+
+    Cursor(NeighboursTemplate<S> list) {
+      this.list = list;
+      found = list.found;
+      size = list.size;
+    }
+
+    @Override
+    public boolean hasNext() {
+      return next < size;
+    }
+
+    @Override
+    public Neighbour<S> next() {
+      if (next >= size) {
+        throw new NoSuchElementException();
+      }
+      return new Near<>(list, found[next++]);
+    }
+  }
+
+  /**
+   * One neighbour. It is a new object, not a moving cursor, so that a rule may keep the best so
+   * far; where a rule does not, the JIT never allocates it.
+   */
+  private record Near<S extends Record>(NeighboursTemplate<S> list, int position)
+      implements Neighbour<S>, Target {
+    @Override
+    public SpeciesStore store() {
+      return list.query.store;
+    }
+
+    @Override
+    public int index() {
+      return list.query.indexAt(position);
+    }
+
+    @Override
+    public int cell() {
+      return CELLS ? list.query.cellAt(position) : 0;
+    }
+
+    @Override
+    public long id() {
+      return list.query.idAt(position);
+    }
+
+    @Override
+    @SuppressWarnings("unchecked")
+    public S state() {
+      return (S) PACKER.read(list.words, firstWord(), list.references, position);
+    }
+
+    private int firstWord() {
+      return CELLS ? list.base + position : position * WIDTH;
+    }
+
+    @Override
+    public double dx() {
+      return list.xs[position] - list.originX;
+    }
+
+    @Override
+    public double dy() {
+      return list.ys[position] - list.originY;
+    }
+
+    @Override
+    public double dz() {
+      return list.dz(position);
+    }
+
+    @Override
+    public double distanceSquared() {
+      return list.distanceSquared(position);
+    }
+  }
+}

@@ -1,0 +1,148 @@
+package org.ghostgrid.core.query;
+
+import java.util.BitSet;
+import org.ghostgrid.core.codec.Tile;
+import org.ghostgrid.core.plan.LayerPlan;
+import org.ghostgrid.core.space.Grid;
+import org.ghostgrid.core.space.Space;
+import org.ghostgrid.core.store.SpeciesStore;
+import org.ghostgrid.core.store.TileIndex;
+import org.ghostgrid.core.work.IntList;
+import org.ghostgrid.model.Neighbours;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds what a cell sees of its own layer. The viewer's tile is copied into a <em>block</em>, with
+ * a halo from the tiles around it, so that the sight is the same list of offsets for every cell.
+ */
+public final class StencilQuery<C extends Record> extends CellQuery<C> {
+  /** The length of a row of the block. */
+  private final int pitch;
+
+  /** The cells in sight, counted from the corner of the rectangle that holds them. */
+  private final int[] stencil;
+
+  /** The block's cells that are past a closed edge, or whose tile is missing. */
+  private final BitSet gaps = new BitSet();
+
+  private final int[] withoutGaps;
+  private boolean hasGaps;
+  private int loaded = TileIndex.ABSENT;
+  private int firstColumn;
+  private int firstRow;
+
+  StencilQuery(SpeciesStore store, NeighbourList.Factory lists, Space space, double radius) {
+    super(store, lists, space, radius);
+    pitch = Tile.SIDE + lastColumnStep - firstColumnStep;
+    reserve(Math.multiplyExact(pitch, Tile.SIDE + lastRowStep - firstRowStep));
+    IntList positions = new IntList();
+    for (int up = firstRowStep; up <= lastRowStep; up++) {
+      for (int across = firstColumnStep; across <= lastColumnStep; across++) {
+        int position = (up - firstRowStep) * pitch + across - firstColumnStep;
+        // Offsets are whole cells, so that seeing is exactly mutual.
+        double dx = across * columns.size();
+        double dy = up * rows.size();
+        list.xs[position] = dx;
+        list.ys[position] = dy;
+        if ((across != 0 || up != 0) && dx * dx + dy * dy <= radiusSquared) {
+          positions.add(position);
+        }
+      }
+    }
+    stencil = positions.sortedDistinct();
+    withoutGaps = new int[stencil.length];
+  }
+
+  @Override
+  public Neighbours<C> look(double x, double y, double z, int viewer) {
+    return lookFrom(viewer, LayerPlan.placeInTile(columns.cellOf(x), rows.cellOf(y)));
+  }
+
+  /** For the cell at a place of the tile that is at an index of the view. */
+  public Neighbours<C> lookFrom(int tile, int place) {
+    if (tile != loaded) {
+      load(tile);
+    }
+    list.base = (place >> Tile.SHIFT) * pitch + (place & (Tile.SIDE - 1));
+    if (hasGaps) {
+      skipGaps();
+    }
+    return list;
+  }
+
+  /**
+   * The block of a whole tile whose every cell sees just the eight around it, with rows two longer
+   * than the tile's; or null for any other.
+   */
+  public long @Nullable [] blockOfEight(int tile) {
+    load(tile);
+    boolean fits =
+        !hasGaps
+            && stencil.length == 8
+            && pitch == Tile.SIDE + 2
+            && lastRowStep - firstRowStep == 2
+            && firstColumn + Tile.SIDE <= columns.cells()
+            && firstRow + Tile.SIDE <= rows.cells();
+    return fits ? list.words : null;
+  }
+
+  private void skipGaps() {
+    list.size = 0;
+    for (int position : stencil) {
+      if (!gaps.get(list.base + position)) {
+        withoutGaps[list.size++] = position;
+      }
+    }
+  }
+
+  private void load(int tile) {
+    int number = LayerPlan.tileWithId(view.id[tile]);
+    loaded = tile;
+    firstColumn = layer.firstColumn(number);
+    firstRow = layer.firstRow(number);
+    gaps.clear();
+    int endUp = layer.rowsIn(number) + lastRowStep;
+    int endAcross = layer.columnsIn(number) + lastColumnStep;
+    for (int up = firstRowStep; up < endUp; ) {
+      int row = rows.step(firstRow, up);
+      int height = Math.min(endUp - up, leftInTile(rows, row));
+      for (int across = firstColumnStep; across < endAcross; ) {
+        int column = columns.step(firstColumn, across);
+        int width = Math.min(endAcross - across, leftInTile(columns, column));
+        copy(column, row, width, height, (up - firstRowStep) * pitch + across - firstColumnStep);
+        across += width;
+      }
+      up += height;
+    }
+    hasGaps = !gaps.isEmpty();
+    list.found = hasGaps ? withoutGaps : stencil;
+    list.size = stencil.length;
+  }
+
+  /** How many cells there are from one to the end of its tile; 1 past a closed edge. */
+  private static int leftInTile(Grid.Side side, int cell) {
+    return cell < 0 ? 1 : Math.min(Tile.SIDE - (cell & (Tile.SIDE - 1)), side.cells() - cell);
+  }
+
+  private void copy(int column, int row, int width, int height, int to) {
+    int tile = column < 0 || row < 0 ? TileIndex.ABSENT : tiles.find(column, row);
+    if (tile != TileIndex.ABSENT) {
+      ((Tile) view.references[tile])
+          .copyWords(LayerPlan.placeInTile(column, row), width, height, list.words, to, pitch);
+      return;
+    }
+    for (int line = 0; line < height; line++) {
+      gaps.set(to + line * pitch, to + line * pitch + width);
+    }
+  }
+
+  @Override
+  int columnAt(int position) {
+    return columns.step(firstColumn, (list.base + position) % pitch + firstColumnStep);
+  }
+
+  @Override
+  int rowAt(int position) {
+    return rows.step(firstRow, (list.base + position) / pitch + firstRowStep);
+  }
+}

@@ -1,0 +1,204 @@
+package org.ghostgrid.core.store;
+
+import com.carrotsearch.hppc.LongIntHashMap;
+import java.util.Arrays;
+import java.util.BitSet;
+import org.ghostgrid.core.math.Keys;
+import org.ghostgrid.core.work.Capacity;
+import org.ghostgrid.core.work.IntList;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives each agent of a species that this peer knows by id a small number, its <em>slot</em>, which
+ * no sort changes. Links point at slots, so following one is two array reads.
+ *
+ * <p>Initial agents have consecutive ids, and where a peer has a fair part of a range of them, the
+ * slot is the place in that range. Only the others need a hash table.
+ */
+public final class SlotTable {
+  /** No slot, no index, or no known owner. */
+  public static final int NONE = -1;
+
+  /** The owner of this peer's own living agents. */
+  private static final int HERE = -2;
+
+  private static final int MAX_SLOTS_PER_AGENT = 4;
+  private static final int MIN_SWEEP = 256;
+
+  private long firstDenseId;
+  private int denseSlots;
+  private final LongIntHashMap sparse = new LongIntHashMap();
+  private final IntList free = new IntList();
+  private final BitSet pinned = new BitSet();
+  private int sparseAfterSweep;
+
+  private long[] ids = new long[0];
+  private int[] indices = new int[0];
+  private int[] owners = new int[0];
+  private int size;
+
+  /** By id, how often it has come less how often it has gone; null while nobody wants to know. */
+  private @Nullable LongIntHashMap movements;
+
+  /** One more than the highest slot. */
+  public int size() {
+    return size;
+  }
+
+  public long id(int slot) {
+    return ids[slot];
+  }
+
+  /** By slot, where the agent or its ghost was last put in the columns. */
+  public int[] indices() {
+    return indices;
+  }
+
+  /** The slot of an id, or {@link #NONE}. Workers may call it. */
+  public int find(long id) {
+    long place = id - firstDenseId;
+    return place >= 0 && place < denseSlots ? (int) place : sparse.getOrDefault(id, NONE);
+  }
+
+  /** The slot of an id if it is a living agent of this peer, and else {@link #NONE}. */
+  public int findOwn(long id) {
+    int slot = find(id);
+    return slot != NONE && isOwn(slot) ? slot : NONE;
+  }
+
+  /** The same for its index. */
+  public int indexOfOwn(long id) {
+    int slot = find(id);
+    // With no branch, since the processor could only guess which agents are here.
+    return slot == NONE ? NONE : indices[slot] | (HERE - owners[slot]) >> 31;
+  }
+
+  /** The slot of an id, which is made if there is none. */
+  public int intern(long id) {
+    int slot = find(id);
+    if (slot == NONE) {
+      slot = free.size() > 0 ? free.removeLast() : extend(1);
+      ids[slot] = id;
+      indices[slot] = NONE;
+      owners[slot] = NONE;
+      sparse.put(id, slot);
+    }
+    return slot;
+  }
+
+  public boolean isOwn(int slot) {
+    return owners[slot] == HERE;
+  }
+
+  /** The peer that has the agent, as far as this one was told, or {@link #NONE}. */
+  public int owner(int slot, int self) {
+    return isOwn(slot) ? self : owners[slot];
+  }
+
+  /** Notes where an agent is said to be. Of its own agents, a peer knows better. */
+  public void setOwner(int slot, int peer) {
+    if (!isOwn(slot)) {
+      owners[slot] = peer;
+    }
+  }
+
+  /** Notes that an own agent has gone to a peer, or, with {@link #NONE}, has died. */
+  public void release(int slot, int peer) {
+    if (movements != null && isOwn(slot)) {
+      movements.addTo(ids[slot], -1);
+    }
+    owners[slot] = peer;
+  }
+
+  /** Keeps a slot, or ceases to, although no agent or link of this peer needs it. */
+  public void pin(int slot, boolean kept) {
+    pinned.set(slot, kept);
+  }
+
+  /**
+   * By id, 1 for an agent that has come since the last call and -1 for one that has gone. Nothing
+   * is noted before the first call.
+   */
+  public LongIntHashMap takeMovements() {
+    LongIntHashMap taken = movements;
+    movements = new LongIntHashMap();
+    return taken == null ? new LongIntHashMap() : taken;
+  }
+
+  /** Gives slots to the new own agents, which are the entries from {@code first} on. */
+  void admit(Columns live, int first) {
+    if (size == 0) {
+      chooseDenseRange(live);
+    }
+    for (int agent = first; agent < live.size; agent++) {
+      int slot = intern(live.id[agent]);
+      if (movements != null && !isOwn(slot)) {
+        movements.addTo(live.id[agent], 1);
+      }
+      live.slot[agent] = slot;
+      indices[slot] = agent;
+      owners[slot] = HERE;
+    }
+  }
+
+  private void chooseDenseRange(Columns live) {
+    long least = Long.MAX_VALUE;
+    long most = -1;
+    long count = 0;
+    for (int agent = 0; agent < live.size; agent++) {
+      if (live.id[agent] < Keys.FIRST_BORN_ID) {
+        least = Math.min(least, live.id[agent]);
+        most = Math.max(most, live.id[agent]);
+        count++;
+      }
+    }
+    if (count > 0 && most - least < Math.min(MAX_SLOTS_PER_AGENT * count, 1 << 30)) {
+      firstDenseId = least;
+      denseSlots = (int) (most - least + 1);
+      extend(denseSlots);
+      Arrays.setAll(ids, slot -> firstDenseId + slot);
+      Arrays.fill(indices, NONE);
+      Arrays.fill(owners, NONE);
+    }
+  }
+
+  private int extend(int more) {
+    if ((long) size + more > ids.length) {
+      int length = Capacity.grown(size, (long) size + more, 2, "linked or addressed agents");
+      ids = Arrays.copyOf(ids, length);
+      indices = Arrays.copyOf(indices, length);
+      owners = Arrays.copyOf(owners, length);
+    }
+    size += more;
+    return size - more;
+  }
+
+  /** Notes where a range of entries now is. Workers may call it. */
+  void locate(Columns entries, int from, int to) {
+    for (int index = from; index < to; index++) {
+      int slot = entries.slot[index];
+      // The ghost of an agent that has just come stays until its last owner says otherwise.
+      if (Tags.isOwned(entries.tag[index]) || (slot != NONE && !isOwn(slot))) {
+        indices[slot] = index;
+      }
+    }
+  }
+
+  /** Whether enough slots were made since the last sweep to repay one that reads so many links. */
+  boolean needsSweep(long links) {
+    return sparse.size() - sparseAfterSweep > MIN_SWEEP + sparseAfterSweep + (size + links) / 8;
+  }
+
+  /** Frees all slots but the given ones, the pinned ones and those of own agents. */
+  void sweep(BitSet used) {
+    sparse.removeAll(
+        (id, slot) -> {
+          boolean unused = !used.get(slot) && !pinned.get(slot) && !isOwn(slot);
+          if (unused) {
+            free.add(slot);
+          }
+          return unused;
+        });
+    sparseAfterSweep = sparse.size();
+  }
+}

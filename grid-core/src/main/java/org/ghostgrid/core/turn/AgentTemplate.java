@@ -1,0 +1,270 @@
+package org.ghostgrid.core.turn;
+
+import java.util.List;
+import java.util.Objects;
+import org.ghostgrid.core.codec.Packer;
+import org.ghostgrid.core.math.Keys;
+import org.ghostgrid.core.plan.Interaction;
+import org.ghostgrid.core.plan.MessagePlan;
+import org.ghostgrid.core.plan.SightPlan;
+import org.ghostgrid.core.plan.WalkPlan;
+import org.ghostgrid.core.query.Links;
+import org.ghostgrid.core.query.NeighbourQuery;
+import org.ghostgrid.core.query.Target;
+import org.ghostgrid.core.space.Rect;
+import org.ghostgrid.core.store.Columns;
+import org.ghostgrid.core.store.SpeciesStore;
+import org.ghostgrid.core.work.Specialiser;
+import org.ghostgrid.model.Dice;
+import org.ghostgrid.model.Link;
+import org.ghostgrid.model.Message;
+import org.ghostgrid.model.Neighbour;
+import org.ghostgrid.model.Neighbours;
+import org.ghostgrid.model.Pair;
+import org.ghostgrid.model.Request;
+import org.ghostgrid.model.Sight;
+import org.ghostgrid.model.Species;
+import org.ghostgrid.model.Walk;
+
+/**
+ * The {@link Turn} of one record type; see {@link Specialiser}.
+ *
+ * <p>A method that takes a record or a neighbour stays small and passes on only numbers, since the
+ * JIT allocates whatever is passed to a method that it does not inline.
+ */
+class AgentTemplate extends Turn {
+  private static final Packer PACKER = Specialiser.constant(AgentTemplate.class, 0, Packer.class);
+  private static final int WIDTH = PACKER.width();
+
+  /** The way in to a copy. */
+  public static final class Maker implements Factory {
+    @Override
+    public Turn create(Crew crew, Moment moment, SpeciesStore store, WorkerOutput output) {
+      return new AgentTemplate(crew, moment, store, output);
+    }
+
+    @Override
+    public Class<? extends Turn> type() {
+      return AgentTemplate.class;
+    }
+  }
+
+  private final long[] words = live.words;
+  private final Object[] references = live.references;
+  private final double[] liveX = live.x;
+  private final double[] liveY = live.y;
+
+  /** Where a move needs no second look. It is empty in a world with depth or obstacles. */
+  private final Rect easy =
+      space.isDeep() || space.obstacles() != null ? new Rect(0, 0, 0, 0) : moment.home();
+
+  private final AskTable asked = output.asks(moment.stage());
+  private final long firstSequence = (long) moment.phase().code() << 32;
+  private final long firstMessage =
+      (long) moment.stage().index() << Ask.STAGE_SHIFT
+          | (4L * Math.max(0, moment.round()) + moment.phase().code()) << 32;
+
+  AgentTemplate(Crew crew, Moment moment, SpeciesStore store, WorkerOutput output) {
+    super(crew, moment, store, output);
+  }
+
+  @Override
+  public long id() {
+    return view.id[index];
+  }
+
+  @Override
+  public double x() {
+    return view.x[index];
+  }
+
+  @Override
+  public double y() {
+    return view.y[index];
+  }
+
+  @Override
+  public double z() {
+    return view.zAt(index);
+  }
+
+  @Override
+  public Dice dice() {
+    ensureStarted();
+    return dice;
+  }
+
+  private void ensureStarted() {
+    if (!started) {
+      start(id());
+    }
+  }
+
+  @Override
+  public Record state() {
+    return PACKER.read(words, index * WIDTH, references, index);
+  }
+
+  @Override
+  public void become(Record state) {
+    store(Objects.requireNonNull(state, "an agent cannot become null"), index);
+    restated = true;
+  }
+
+  private void store(Record state, int agent) {
+    PACKER.write(state, words, agent * WIDTH, references, agent);
+  }
+
+  @Override
+  public <T extends Record> Neighbours<T> near(Sight<T> sight) {
+    return query((SightPlan<T>) sight).look(x(), y(), z(), index);
+  }
+
+  @SuppressWarnings("unchecked")
+  final <T extends Record> NeighbourQuery<T> query(SightPlan<T> sight) {
+    NeighbourQuery<?> query = queries[sight.index()];
+    return (NeighbourQuery<T>) (query == null ? firstQuery(sight) : query);
+  }
+
+  @Override
+  @SuppressWarnings("unchecked")
+  public <T extends Record> List<Link<T>> links(Walk<Record, T> walk) {
+    Links<T> list = (Links<T>) listOf((WalkPlan<?, ?>) walk);
+    return ghostsMayBeLate ? list.withoutGaps() : list;
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private Links<?> listOf(WalkPlan<?, ?> walk) {
+    Links<?> list = walks[walk.lane()];
+    if (list == null || walk.stage() != moment.stage()) {
+      list = checkedWalk(walk);
+    }
+    return list.of(view.slot[index]);
+  }
+
+  @Override
+  public void unlink(Link<?> link) {
+    cut(((Target) link).links(), ((Target) link).link());
+  }
+
+  @Override
+  public void moveBy(double dx, double dy) {
+    place(liveX[index] + dx, liveY[index] + dy, live.zAt(index));
+  }
+
+  @Override
+  public void moveBy(double dx, double dy, double dz) {
+    place(liveX[index] + dx, liveY[index] + dy, live.zAt(index) + dz);
+  }
+
+  @Override
+  public void moveTo(double x, double y) {
+    moveTo(x, y, z());
+  }
+
+  @Override
+  public void moveTo(double x, double y, double z) {
+    // Adding zero turns -0.0 into 0.0, so that one place has one digest.
+    place(x + 0.0, y + 0.0, z + 0.0);
+  }
+
+  void place(double x, double y, double z) {
+    if (easy.contains(x, y)) {
+      liveX[index] = x;
+      liveY[index] = y;
+      moved = true;
+    } else {
+      placeAnywhere(x, y, z);
+    }
+  }
+
+  @Override
+  public <T extends Record> long spawn(Species<T> species, T state) {
+    return spawn(species, state, 0, 0, 0);
+  }
+
+  @Override
+  public <T extends Record> long spawn(Species<T> species, T state, double dx, double dy) {
+    return spawn(species, state, dx, dy, 0);
+  }
+
+  @Override
+  public <T extends Record> long spawn(
+      Species<T> species, T state, double dx, double dy, double dz) {
+    Objects.requireNonNull(state, "a child's state cannot be null");
+    Columns born = bear(species, dx, dy, dz);
+    int child = born.size - 1;
+    born.packer.write(state, born.words, child * born.width, born.references, child);
+    return born.id[child];
+  }
+
+  @Override
+  public <P extends Record> void send(Message<?, P> message, long addressee, P content) {
+    Objects.requireNonNull(content, "a message's content cannot be null");
+    Interaction kind = ((MessagePlan<?, ?>) message).delivery();
+    AskTable mail = output.asks(kind.stage());
+    int row = beginMessage(mail, kind, addressee);
+    kind.packer()
+        .write(
+            content,
+            mail.words,
+            mail.payloadWord(row),
+            mail.references,
+            AskTable.payloadPlace(row));
+  }
+
+  private int beginMessage(AskTable mail, Interaction kind, long addressee) {
+    ensureStarted();
+    // One tie-breaker for all that this agent sends that one in a step, so they keep their order.
+    long tieBreaker = Keys.priority(step(), 0, id(), addressee);
+    return mail.add(kind.index(), id(), addressee, tieBreaker, firstMessage | asks++);
+  }
+
+  @Override
+  public <T extends Record, P extends Record> void ask(
+      Request<Record, T, P> request, Neighbour<T> target, P payload) {
+    post((Interaction) request, target, payload);
+  }
+
+  @Override
+  public <T extends Record, P extends Record> void propose(
+      Pair<Record, T, P> pair, Neighbour<T> target, P terms) {
+    post((Interaction) pair, target, terms);
+  }
+
+  private void post(Interaction kind, Neighbour<?> neighbour, Record payload) {
+    Target target = (Target) neighbour;
+    Objects.requireNonNull(payload, "a payload cannot be null");
+    int row = beginAsk(kind, target.store(), target.index(), neighbour.id());
+    asked.describe(row, depth, target.cell(), kind.hasPriority() ? kind.priorityOf(payload) : 0);
+    kind.packer()
+        .write(
+            payload,
+            asked.words,
+            asked.payloadWord(row),
+            asked.references,
+            AskTable.payloadPlace(row));
+    Links<?> list = target.links();
+    if (list != null) {
+      list.rows.warm(target.link());
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private int beginAsk(Interaction kind, SpeciesStore targets, int target, long seenId) {
+    if (kind.stage() != moment.stage()
+        || kind.asker() != store.species()
+        || kind.target() != targets.species()
+        || depth >= Moment.MAX_ROUNDS) {
+      throw refusal(kind, targets.species());
+    }
+    ensureStarted();
+    long tieBreaker = Keys.priority(moment.stageKey(), depth, id(), seenId);
+    int row =
+        asked.add(
+            kind.index(), id(), targets.view().id[target], tieBreaker, firstSequence + asks++);
+    asked.asker[row] = index;
+    asked.target[row] = target;
+    return row;
+  }
+}

@@ -1,0 +1,116 @@
+package org.ghostgrid.core.turn;
+
+import org.ghostgrid.core.codec.Tile;
+import org.ghostgrid.core.plan.LayerPlan;
+import org.ghostgrid.core.plan.SightPlan;
+import org.ghostgrid.core.query.NeighbourQuery;
+import org.ghostgrid.core.query.StencilQuery;
+import org.ghostgrid.core.store.SpeciesStore;
+import org.ghostgrid.core.work.Specialiser;
+import org.ghostgrid.model.IntCell;
+import org.ghostgrid.model.Neighbours;
+import org.ghostgrid.model.RealCell;
+import org.ghostgrid.model.Sight;
+
+/** A turn that the engine points at a tile, and that model code sees as one cell of it. */
+final class CellTemplate extends AgentTemplate {
+  private static final boolean WHOLE = Specialiser.constant(CellTemplate.class, 1, Boolean.class);
+
+  /** The way in to a copy. */
+  public static final class Maker implements Factory {
+    @Override
+    public Turn create(Crew crew, Moment moment, SpeciesStore store, WorkerOutput output) {
+      return new CellTemplate(crew, moment, store, output);
+    }
+
+    @Override
+    public Class<? extends Turn> type() {
+      return CellTemplate.class;
+    }
+  }
+
+  private final LayerPlan<?> layer = (LayerPlan<?>) store.species();
+  private int firstColumn;
+  private int firstRow;
+
+  /** The live tile's cells are in one of these. */
+  private int[] ints = new int[0];
+
+  private double[] reals = new double[0];
+
+  private CellTemplate(Crew crew, Moment moment, SpeciesStore store, WorkerOutput output) {
+    super(crew, moment, store, output);
+  }
+
+  @Override
+  public Turn at(int tile) {
+    int number = LayerPlan.tileWithId(view.id[tile]);
+    firstColumn = layer.firstColumn(number);
+    firstRow = layer.firstRow(number);
+    if (WHOLE) {
+      ints = ((Tile.OfInts) store.tiles().writable(tile)).cells();
+    } else {
+      reals = ((Tile.OfReals) store.tiles().writable(tile)).cells();
+    }
+    return super.at(tile);
+  }
+
+  private int column() {
+    return firstColumn + (place & (Tile.SIDE - 1));
+  }
+
+  private int row() {
+    return firstRow + (place >> Tile.SHIFT);
+  }
+
+  @Override
+  public long id() {
+    return layer.cellId(column(), row());
+  }
+
+  @Override
+  public double x() {
+    return layer.grid().columns().centre(column());
+  }
+
+  @Override
+  public double y() {
+    return layer.grid().rows().centre(row());
+  }
+
+  @Override
+  public Record state() {
+    if (WHOLE) {
+      return new IntCell(ints[place]);
+    }
+    return new RealCell(reals[place]);
+  }
+
+  @Override
+  public void become(Record state) {
+    if (WHOLE) {
+      ints[place] = ((IntCell) state).value();
+    } else {
+      reals[place] = Tile.canonical(((RealCell) state).value());
+    }
+    restated = true;
+  }
+
+  @Override
+  public <T extends Record> Neighbours<T> near(Sight<T> sight) {
+    NeighbourQuery<T> query = query((SightPlan<T>) sight);
+    return query instanceof StencilQuery<T> stencil
+        ? stencil.lookFrom(index, place)
+        : query.look(x(), y(), z(), index);
+  }
+
+  @Override
+  void place(double x, double y, double z) {
+    throw new IllegalStateException("a cell cannot move");
+  }
+
+  @Override
+  public void die() {
+    throw new IllegalStateException("a cell cannot die");
+  }
+}

@@ -1,0 +1,104 @@
+package org.ghostgrid.core.turn;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.ghostgrid.core.codec.Packer;
+import org.ghostgrid.core.codec.RecordCodec;
+import org.ghostgrid.core.plan.Interaction;
+import org.ghostgrid.core.plan.LayerPlan;
+import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.plan.SightPlan;
+import org.ghostgrid.core.plan.SpeciesPlan;
+import org.ghostgrid.core.plan.StagePlan;
+import org.ghostgrid.core.query.NeighbourQuery;
+import org.ghostgrid.core.store.SpeciesStore;
+import org.ghostgrid.core.work.Specialiser;
+import org.ghostgrid.model.Agent;
+import org.jspecify.annotations.Nullable;
+
+/** The {@linkplain Specialiser specialised} classes that run one model on one peer. */
+public final class ModelCode {
+  private final List<Turn.Factory> turns;
+  private final List<Function<SpeciesPlan<?>, ? extends NeighbourQuery<?>>> queries;
+
+  /** By stage, then by species. */
+  private final @Nullable RuleLoop[][] rules;
+
+  /** By stage, then by kind. */
+  private final Handlers[][] handlers;
+
+  ModelCode(Plan plan, List<SpeciesStore> stores) {
+    turns = plan.stored().stream().map(ModelCode::turnsOf).toList();
+    queries = new ArrayList<>();
+    plan.sights().stream()
+        .sorted(Comparator.comparingInt(SightPlan::index))
+        .forEach(
+            sight ->
+                queries.add(
+                    NeighbourQuery.maker(sight, stores.get(sight.seen().index()), plan.space())));
+    rules = new RuleLoop[plan.stages().size()][stores.size()];
+    handlers = new Handlers[plan.stages().size()][];
+    for (StagePlan stage : plan.stages()) {
+      plan.stored().forEach(one -> rules[stage.index()][one.index()] = loopOf(stage, one));
+      handlers[stage.index()] =
+          stage.interactions().stream().map(this::handlersOf).toArray(Handlers[]::new);
+    }
+  }
+
+  /** Species of one record type share theirs, and so may share the model's methods at no cost. */
+  private static Turn.Factory turnsOf(SpeciesPlan<?> species) {
+    Class<? extends Record> type = species.stateType();
+    return species instanceof LayerPlan<?> layer
+        ? Specialiser.copy(
+            Turn.Factory.class, CellTemplate.Maker.class, type, Packer.of(type), layer.isWhole())
+        : Specialiser.copy(Turn.Factory.class, AgentTemplate.Maker.class, type, Packer.of(type));
+  }
+
+  private @Nullable RuleLoop loopOf(StagePlan stage, SpeciesPlan<?> species) {
+    Consumer<Agent<Record>> rule = stage.rule(species);
+    if (rule == null) {
+      return null;
+    }
+    RuleLoop loop =
+        Specialiser.copy(RuleLoop.class, RuleTemplate.class, rule.getClass(), turns(species));
+    StagePlan.Diffusion diffusion = stage.diffusion(species);
+    return diffusion == null ? loop : new DiffusionLoop(diffusion, loop);
+  }
+
+  private Handlers handlersOf(Interaction kind) {
+    RecordCodec answer = kind.answer();
+    return Specialiser.copy(
+        Handlers.class,
+        HandlersTemplate.class,
+        kind.codeClass(),
+        turns(kind.asker()),
+        turns(kind.target()),
+        kind.packer(),
+        answer == null ? Packer.none() : answer.packer(),
+        kind.asker().codec().packer());
+  }
+
+  Turn.Factory turns(SpeciesPlan<?> species) {
+    return turns.get(species.index());
+  }
+
+  @Nullable RuleLoop rule(StagePlan stage, SpeciesPlan<?> species) {
+    return rules[stage.index()][species.index()];
+  }
+
+  /** By the index of each kind of ask. */
+  public Handlers[] handlers(StagePlan stage) {
+    return handlers[stage.index()];
+  }
+
+  int sights() {
+    return queries.size();
+  }
+
+  NeighbourQuery<?> query(SightPlan<?> sight, SpeciesPlan<?> viewer) {
+    return queries.get(sight.index()).apply(viewer);
+  }
+}

@@ -1,0 +1,110 @@
+package org.ghostgrid.core.turn;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import org.ghostgrid.core.codec.Packer;
+import org.ghostgrid.core.codec.Tile;
+import org.ghostgrid.core.math.ExactSum;
+import org.ghostgrid.core.plan.LayerPlan;
+import org.ghostgrid.core.plan.ModelFault;
+import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.plan.SpeciesPlan;
+import org.ghostgrid.core.plan.Sum;
+import org.ghostgrid.core.store.Columns;
+import org.ghostgrid.core.store.Tags;
+import org.ghostgrid.core.work.Specialiser;
+import org.ghostgrid.model.IntCell;
+
+/** Adds own agents, or the cells of own tiles, to the model's sums over one species. */
+public final class Summation {
+  /** Integers from 0 up to this are counted, and the model's function is called once for each. */
+  private static final int SMALL = 256;
+
+  /** Adds the values that one function gives. */
+  public interface Loop {
+    /** For the own agents in a range. */
+    void addAgents(Sum.OverSpecies sum, Columns live, int from, int to, ExactSum total, long step);
+
+    /** For the cells of a tile, of which so many columns and rows are in the world. */
+    void addCells(Sum.OverSpecies sum, Tile tile, int columns, int rows, ExactSum total);
+  }
+
+  private final SpeciesPlan<?> species;
+  private final List<Sum.OverSpecies> sums;
+  private final List<Loop> loops;
+
+  public Summation(Plan plan, SpeciesPlan<?> species) {
+    this.species = species;
+    sums = plan.sumsOver(species);
+    Packer packer = Packer.of(species.stateType());
+    loops =
+        sums.stream()
+            .map(
+                sum ->
+                    Specialiser.copy(Loop.class, SumTemplate.class, sum.value().getClass(), packer))
+            .toList();
+  }
+
+  /** Adds a range of entries, to the total of each sum's slot. */
+  public void add(Columns live, int from, int to, IntFunction<ExactSum> totals, long step) {
+    if (sums.isEmpty()) {
+      return;
+    }
+    if (species instanceof LayerPlan<?> layer) {
+      try {
+        addTiles(layer, live, from, to, totals);
+      } catch (Throwable e) {
+        throw ModelFault.of(e, "in step " + step + ", observing " + layer.name());
+      }
+      return;
+    }
+    live.touch(from, to);
+    for (int k = 0; k < sums.size(); k++) {
+      loops.get(k).addAgents(sums.get(k), live, from, to, totals.apply(sums.get(k).slot()), step);
+    }
+  }
+
+  private void addTiles(
+      LayerPlan<?> layer, Columns live, int from, int to, IntFunction<ExactSum> totals) {
+    // Four counts per value, since neighbours are often equal and would wait on one another.
+    int[] counts = new int[4 * SMALL];
+    for (int index = from; index < to; index++) {
+      if (Tags.isOwned(live.tag[index])) {
+        int number = LayerPlan.tileWithId(live.id[index]);
+        int columns = layer.columnsIn(number);
+        int rows = layer.rowsIn(number);
+        Tile tile = (Tile) live.references[index];
+        if (columns == Tile.SIDE && tile instanceof Tile.OfInts ints && isSmall(ints.cells())) {
+          count(ints.cells(), rows * Tile.SIDE, counts);
+          continue;
+        }
+        for (int k = 0; k < sums.size(); k++) {
+          loops.get(k).addCells(sums.get(k), tile, columns, rows, totals.apply(sums.get(k).slot()));
+        }
+      }
+    }
+    for (int value = 0; value < SMALL; value++) {
+      int count =
+          counts[4 * value] + counts[4 * value + 1] + counts[4 * value + 2] + counts[4 * value + 3];
+      for (int k = 0; count > 0 && k < sums.size(); k++) {
+        totals
+            .apply(sums.get(k).slot())
+            .add(sums.get(k).value().applyAsDouble(new IntCell(value)), count);
+      }
+    }
+  }
+
+  private static void count(int[] cells, int end, int[] counts) {
+    for (int place = 0; place < end; place++) {
+      counts[(4 * cells[place] + (place & 3)) & (counts.length - 1)]++;
+    }
+  }
+
+  private static boolean isSmall(int[] cells) {
+    int bits = 0;
+    for (int cell : cells) {
+      bits |= cell;
+    }
+    return (bits & -SMALL) == 0;
+  }
+}

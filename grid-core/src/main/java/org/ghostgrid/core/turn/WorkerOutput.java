@@ -1,0 +1,74 @@
+package org.ghostgrid.core.turn;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.ghostgrid.core.math.ExactSum;
+import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.plan.SpeciesPlan;
+import org.ghostgrid.core.plan.StagePlan;
+import org.ghostgrid.core.store.Columns;
+import org.ghostgrid.core.work.IntList;
+
+/** What model code on one worker has left for the engine to pick up. */
+public final class WorkerOutput {
+  /**
+   * What it has left for one species.
+   *
+   * @param deaths indices, which are noted only for a species with slots
+   * @param strays the indices of agents that moved out of the peer's home, with repeats
+   */
+  public record OfSpecies(
+      Columns births, IntList deaths, IntList strays, List<LinkChange> linkChanges) {}
+
+  /** By stage. Messages are the asks of the stage that delivers them. */
+  private final AskTable[] asks;
+
+  private final OfSpecies[] bySpecies;
+  private final ExactSum[] sums;
+
+  WorkerOutput(Plan plan) {
+    asks = plan.stages().stream().map(AskTable::new).toArray(AskTable[]::new);
+    bySpecies =
+        plan.stored().stream()
+            .map(
+                species ->
+                    new OfSpecies(
+                        new Columns(plan.space().isDeep(), species.codec().packer()),
+                        new IntList(),
+                        new IntList(),
+                        new ArrayList<>()))
+            .toArray(OfSpecies[]::new);
+    sums = Stream.generate(ExactSum::new).limit(plan.sums().size()).toArray(ExactSum[]::new);
+  }
+
+  public AskTable asks(StagePlan stage) {
+    return asks[stage.index()];
+  }
+
+  /** Takes an empty table in place of the one that it returns. */
+  AskTable swap(AskTable empty) {
+    AskTable full = asks(empty.stage());
+    asks[empty.stage().index()] = empty;
+    return full;
+  }
+
+  public OfSpecies of(SpeciesPlan<?> species) {
+    return bySpecies[species.index()];
+  }
+
+  public ExactSum sum(int slot) {
+    return sums[slot];
+  }
+
+  /** Forgets all but the sums, which take no more room as they grow. */
+  void discard() {
+    Stream.of(asks).forEach(AskTable::clear);
+    for (OfSpecies left : bySpecies) {
+      left.births.resize(0);
+      left.deaths.clear();
+      left.strays.clear();
+      left.linkChanges.clear();
+    }
+  }
+}
