@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.ghostgrid.core.codec.WordLayout.Part;
+import org.ghostgrid.core.work.Specialiser;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.ConstantDynamic;
 import org.objectweb.asm.Handle;
@@ -77,13 +78,13 @@ final class PackerGenerator {
     method(Method.getMethod("int width()"), code -> code.push(layout.width()));
     method(READ, this::read);
     method(WRITE, this::write);
-    return (Packer)
+    Class<?> packer =
         fullAccessTo(layout.type())
             .defineHiddenClassWithClassData(
                 out.toByteArray(), constants, true, Lookup.ClassOption.NESTMATE)
-            .lookupClass()
-            .getConstructor()
-            .newInstance();
+            .lookupClass();
+    Specialiser.resolveSignatures(packer);
+    return (Packer) packer.getConstructor().newInstance();
   }
 
   /** Only a class of the same loader may add to a nest, so a model on --classpath is given one. */

@@ -105,6 +105,28 @@ public final class AskTable {
     size = 0;
   }
 
+  /** Replaces the rows by those of another table, which is left empty. The two swap arrays. */
+  void takeRowsOf(AskTable other) {
+    clear();
+    int[] askers = asker;
+    int[] targets = target;
+    int[] infos = info;
+    long[] ownWords = words;
+    Object[] ownReferences = references;
+    asker = other.asker;
+    target = other.target;
+    info = other.info;
+    words = other.words;
+    references = other.references;
+    size = other.size;
+    other.asker = askers;
+    other.target = targets;
+    other.info = infos;
+    other.words = ownWords;
+    other.references = ownReferences;
+    other.size = 0;
+  }
+
   /** Appends rows that are yet to be filled, and returns the first. */
   int extend(int more) {
     if (more > info.length - size) {

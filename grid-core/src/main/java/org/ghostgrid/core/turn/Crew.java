@@ -226,9 +226,8 @@ public final class Crew {
 
   /** Takes what was asked or sent for a stage since the last call, whose table it reuses. */
   public AskTable takeAsks(StagePlan stage) {
-    taken[stage.index()].clear();
-    AskTable all = outputs.get(0).swap(taken[stage.index()]);
-    taken[stage.index()] = all;
+    AskTable all = taken[stage.index()];
+    all.takeRowsOf(outputs.get(0).asks(stage));
     for (WorkerOutput output : outputs.subList(1, outputs.size())) {
       AskTable more = output.asks(stage);
       int first = all.extend(more.size());

@@ -46,13 +46,6 @@ public final class WorkerOutput {
     return asks[stage.index()];
   }
 
-  /** Takes an empty table in place of the one that it returns. */
-  AskTable swap(AskTable empty) {
-    AskTable full = asks(empty.stage());
-    asks[empty.stage().index()] = empty;
-    return full;
-  }
-
   public OfSpecies of(SpeciesPlan<?> species) {
     return bySpecies[species.index()];
   }

@@ -61,9 +61,26 @@ public final class Specialiser extends ClassLoader {
 
   private Object instantiate(Class<?> template) {
     try {
-      return loadClass(template.getName()).getConstructor().newInstance();
+      Class<?> copy = loadClass(template.getName());
+      for (Class<?> member : copy.getNestHost().getNestMembers()) {
+        resolveSignatures(member);
+      }
+      return copy.getConstructor().newInstance();
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException("cannot copy " + template.getName(), e);
+    }
+  }
+
+  /**
+   * The JIT inlines no method whose signature names a class that its loader was never asked for.
+   */
+  @SuppressWarnings("ReturnValueIgnored")
+  public static void resolveSignatures(Class<?> type) {
+    for (Class<?> own = type;
+        own != null && Objects.equals(own.getClassLoader(), type.getClassLoader());
+        own = own.getSuperclass()) {
+      own.getDeclaredMethods();
+      own.getDeclaredFields();
     }
   }
 
