@@ -84,6 +84,7 @@ final class PlacementStudy implements Study {
     long[] counts = new long[2];
     links.forEach(
         plan.networks().get(0),
+        1,
         (from, to, weight) -> counts[placed.peerOf(0, from) == placed.peerOf(1, to) ? 0 : 1]++);
     return (double) counts[1] / (counts[0] + counts[1]);
   }

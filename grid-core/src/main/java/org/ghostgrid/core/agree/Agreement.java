@@ -3,9 +3,9 @@ package org.ghostgrid.core.agree;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.IntBinaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
+import org.ghostgrid.core.agree.PerAgentQueue.Order;
 import org.ghostgrid.core.agree.PerAgentQueue.Side;
 import org.ghostgrid.core.math.Keys.Phase;
 import org.ghostgrid.core.plan.SpeciesPlan;
@@ -86,10 +86,9 @@ public final class Agreement {
         asks,
         Side.BOTH,
         asks::isProposal,
-        asks::byPrecedence,
-        (agent, ends, from, to) -> {
-          int top = ends[from];
-          if (!agent.isFree() || isPaired(agent)) {
+        Order.BY_PRECEDENCE,
+        (agent, top, isFirst) -> {
+          if (!isFirst || !agent.isFree() || isPaired(agent)) {
             return;
           }
           if (PerAgentQueue.isAsker(top)) {
@@ -115,10 +114,12 @@ public final class Agreement {
         asks,
         Side.BOTH,
         backed,
-        asAsked(asks),
-        (agent, ends, from, to) -> {
-          int row = PerAgentQueue.rowOf(ends[from]);
-          handlers[asks.kindIndex(row)].commit(agent, asks, row, PerAgentQueue.isAsker(ends[from]));
+        Order.AS_ASKED,
+        (agent, end, isFirst) -> {
+          int row = PerAgentQueue.rowOf(end);
+          if (isFirst) {
+            handlers[asks.kindIndex(row)].commit(agent, asks, row, PerAgentQueue.isAsker(end));
+          }
         });
   }
 
@@ -135,19 +136,13 @@ public final class Agreement {
         asks,
         Side.ASKERS,
         asks::hasContinuation,
-        asAsked(asks),
-        (asker, ends, from, to) -> {
-          for (int k = from; k < to && asker.isAlive(); k++) {
-            int row = PerAgentQueue.rowOf(ends[k]);
-            if (!asks.isProposal(row) || !isPaired(asker)) {
-              handlers[asks.kindIndex(row)].reply(asker, asks, row);
-            }
+        Order.AS_ASKED,
+        (asker, end, isFirst) -> {
+          int row = PerAgentQueue.rowOf(end);
+          if (asker.isAlive() && (!asks.isProposal(row) || !isPaired(asker))) {
+            handlers[asks.kindIndex(row)].reply(asker, asks, row);
           }
         });
-  }
-
-  private static IntBinaryOperator asAsked(AskTable asks) {
-    return (a, b) -> Long.compare(asks.sequence(a), asks.sequence(b));
   }
 
   private boolean isPaired(Turn agent) {

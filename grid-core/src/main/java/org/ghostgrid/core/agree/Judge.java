@@ -36,15 +36,8 @@ public final class Judge {
         asks,
         PerAgentQueue.Side.TARGETS,
         row -> asks.is(row, AskTable.SETTLED) == settled && !(hasPairs && asks.isProposal(row)),
-        (a, b) ->
-            asks.cell(a) == asks.cell(b)
-                ? asks.byPrecedence(a, b)
-                : Integer.compare(asks.cell(a), asks.cell(b)),
-        (target, ends, from, to) -> {
-          for (int k = from; k < to; k++) {
-            judge(handlers, target, asks, PerAgentQueue.rowOf(ends[k]));
-          }
-        });
+        PerAgentQueue.Order.BY_PRECEDENCE,
+        (target, end, isFirst) -> judge(handlers, target, asks, PerAgentQueue.rowOf(end)));
     meter.droppedMessages(dropped.sumThenReset());
     meter.answeredIncoherently(incoherent.sumThenReset());
   }

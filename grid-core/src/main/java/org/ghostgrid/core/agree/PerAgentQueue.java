@@ -1,9 +1,8 @@
 package org.ghostgrid.core.agree;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntBinaryOperator;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
 import org.ghostgrid.core.plan.Interaction;
 import org.ghostgrid.core.turn.AskTable;
 import org.ghostgrid.core.turn.Crew;
@@ -11,18 +10,22 @@ import org.ghostgrid.core.turn.Moment;
 import org.ghostgrid.core.turn.Turn;
 import org.ghostgrid.core.work.Capacity;
 import org.ghostgrid.core.work.Dealing;
-import org.ghostgrid.core.work.IndexSort;
 
 /**
  * Rows of a table, queued at their agents: different agents in parallel, each one's in a set order.
  *
  * <p>An <em>end</em> is a row from the side of one of its two agents: twice the row, plus one for
- * the asker. Ends are dealt to tasks, each a run of one species' agents, and sorted by agent in
- * cache.
+ * the asker. Ends are dealt to tasks, each a run of one species' agents, and sorted there. Each
+ * takes along a key of its agent and its row's rank, so that sorting seldom has to read a row.
  */
 final class PerAgentQueue {
-  /** Up to here, one agent's ends are sorted by insertion. */
-  private static final int FEW = 12;
+  private static final int KEY_BITS = 31;
+
+  /** The order of one agent's ends. */
+  enum Order {
+    BY_PRECEDENCE,
+    AS_ASKED
+  }
 
   /** Whose ends are queued. */
   enum Side {
@@ -31,20 +34,23 @@ final class PerAgentQueue {
     BOTH
   }
 
-  /** Does the business of one agent, at which the turn points. */
+  /** Does the business of one end, at whose agent the turn points. */
   @FunctionalInterface
   interface Action {
-    void run(Turn agent, int[] ends, int from, int to);
+    void run(Turn agent, int end, boolean isAgentsFirst);
   }
 
   private final Crew crew;
+  private final EndSorter[] sorters;
 
   // These are kept from round to round, since there may be as many asks as agents.
   private int[] taskOf = new int[0];
-  private int[] dealt = new int[0];
+  private long[] dealt = new long[0];
 
   PerAgentQueue(Crew crew) {
     this.crew = crew;
+    sorters =
+        Stream.generate(EndSorter::new).limit(crew.workers().count()).toArray(EndSorter[]::new);
   }
 
   static int rowOf(int end) {
@@ -55,18 +61,9 @@ final class PerAgentQueue {
     return (end & 1) != 0;
   }
 
-  /**
-   * Calls the action once for each agent of this peer that has an end of a chosen row.
-   *
-   * @param order of rows
-   */
+  /** Calls the action for each end of a chosen row whose agent is on this peer. */
   void run(
-      Moment moment,
-      AskTable asks,
-      Side side,
-      IntPredicate chosen,
-      IntBinaryOperator order,
-      Action action) {
+      Moment moment, AskTable asks, Side side, IntPredicate chosen, Order order, Action action) {
     if (asks.size() > 0) {
       new Pass(moment, asks, side, order, action).run(chosen);
     }
@@ -75,7 +72,7 @@ final class PerAgentQueue {
   private final class Pass {
     private final Moment moment;
     private final AskTable asks;
-    private final IntBinaryOperator order;
+    private final Order order;
     private final Action action;
 
     /** The n-th end that may be queued is {@code n << spacing | firstEnd}. */
@@ -97,7 +94,7 @@ final class PerAgentQueue {
     /** By species, with one more for the end. */
     private final int[] firstTask = new int[runShift.length + 1];
 
-    Pass(Moment moment, AskTable asks, Side side, IntBinaryOperator order, Action action) {
+    Pass(Moment moment, AskTable asks, Side side, Order order, Action action) {
       this.moment = moment;
       this.asks = asks;
       this.order = order;
@@ -122,7 +119,7 @@ final class PerAgentQueue {
     void run(IntPredicate chosen) {
       if (dealt.length < count) {
         taskOf = new int[Capacity.grown(count, count, 1, "requests in one round")];
-        dealt = new int[taskOf.length];
+        dealt = new long[taskOf.length];
       }
       int tasks = firstTask[runShift.length];
       int[] start = new int[tasks + 1];
@@ -132,14 +129,14 @@ final class PerAgentQueue {
           tasks,
           (worker, from, to) -> findTasks(chosen, from, to),
           taskOf,
-          dealt,
+          this::place,
           start);
       crew.workers()
           .run(
               start[tasks] == 0 ? 0 : tasks,
               (worker, task) -> {
                 if (start[task] < start[task + 1]) {
-                  runTask(worker, start[task], start[task + 1]);
+                  runTask(worker, task, start[task], start[task + 1]);
                 }
               });
     }
@@ -164,75 +161,56 @@ final class PerAgentQueue {
       }
     }
 
-    private void runTask(int worker, int from, int to) {
-      int species = speciesOf(dealt[from] << spacing | firstEnd);
-      int[] ends = new int[to - from];
-      int[] agents = new int[ends.length];
-      sortByAgent(from, runShift[species], ends, agents);
-      touch(ends);
-      crew.work(worker, moment, crew.stores().get(species), turn -> serve(turn, ends, agents));
+    private void place(int from, int to, int[] next) {
+      for (int n = from; n < to; n++) {
+        if (taskOf[n] != Dealing.NOWHERE) {
+          int end = n << spacing | firstEnd;
+          long rank = order == Order.BY_PRECEDENCE ? asks.rank(rowOf(end)) : 0;
+          // Of the agent's index, only its place in the task's run stays.
+          long key =
+              (((long) agentOf(end) << KEY_BITS | rank) >>> runShift[speciesOf(end)])
+                  & Integer.MAX_VALUE;
+          dealt[next[taskOf[n]]++] = key << Integer.SIZE | end;
+        }
+      }
     }
 
-    private void sortByAgent(int from, int shift, int[] ends, int[] agents) {
-      // This range of the array has done its work.
-      int[] unsorted = taskOf;
-      for (int k = 0; k < ends.length; k++) {
-        ends[k] = dealt[from + k] << spacing | firstEnd;
-        unsorted[from + k] = agentOf(ends[k]);
-      }
-      if (1L << shift > 8L * ends.length) {
-        IndexSort.sort(ends, 0, ends.length, (a, b) -> Integer.compare(agentOf(a), agentOf(b)));
-        Arrays.setAll(agents, k -> agentOf(ends[k]));
-        return;
-      }
-      int mask = (1 << shift) - 1;
-      int[] next = new int[mask + 2];
-      for (int k = 0; k < ends.length; k++) {
-        next[(unsorted[from + k] & mask) + 1]++;
-      }
-      for (int agent = 0, sum = 0; agent <= mask; agent++) {
-        sum += next[agent];
-        next[agent] = sum;
-      }
-      for (int k = 0; k < ends.length; k++) {
-        int position = next[unsorted[from + k] & mask]++;
-        ends[position] = dealt[from + k] << spacing | firstEnd;
-        agents[position] = unsorted[from + k];
-      }
+    private int compare(int a, int b) {
+      return order == Order.BY_PRECEDENCE
+          ? asks.byPrecedence(rowOf(a), rowOf(b))
+          : Long.compare(asks.sequence(rowOf(a)), asks.sequence(rowOf(b)));
+    }
+
+    private void runTask(int worker, int task, int from, int to) {
+      int species = speciesOf((int) dealt[from]);
+      int shift = runShift[species];
+      int firstAgent = (task - firstTask[species]) << shift;
+      long[] entries = sorters[worker].sort(dealt, from, to, this::compare);
+      touch(entries, to - from);
+      crew.work(
+          worker,
+          moment,
+          crew.stores().get(species),
+          turn -> runEnds(turn, entries, to - from, firstAgent, shift));
     }
 
     /** A tight loop overlaps the cache misses that the agents would take singly. */
-    private void touch(int[] ends) {
+    private void touch(long[] entries, int size) {
       long sum = 0;
-      for (int end : ends) {
-        sum += asks.touch(rowOf(end));
+      for (int k = 0; k < size; k++) {
+        sum += asks.touch(rowOf((int) entries[k]));
       }
       touched = sum;
     }
 
-    private void serve(Turn turn, int[] ends, int[] agents) {
-      for (int from = 0, to = 0; from < ends.length; from = to) {
-        to++;
-        while (to < ends.length && agents[to] == agents[from]) {
-          if (to - from < FEW) {
-            insert(ends, from, to);
-          }
-          to++;
-        }
-        if (to - from > FEW) {
-          IndexSort.sort(ends, from, to, (a, b) -> order.applyAsInt(rowOf(a), rowOf(b)));
-        }
-        action.run(turn.at(agents[from]), ends, from, to);
+    private void runEnds(Turn turn, long[] entries, int size, int firstAgent, int shift) {
+      int last = -1;
+      for (int k = 0; k < size; k++) {
+        int agent = firstAgent + (int) (entries[k] >>> (Integer.SIZE + KEY_BITS - shift));
+        turn.stayAt(agent);
+        action.run(turn, (int) entries[k], agent != last);
+        last = agent;
       }
-    }
-
-    private void insert(int[] ends, int from, int last) {
-      int end = ends[last];
-      int hole = last;
-      for (; hole > from && order.applyAsInt(rowOf(ends[hole - 1]), rowOf(end)) > 0; hole--) {
-        ends[hole] = ends[hole - 1];
-      }
-      ends[hole] = end;
     }
   }
 }

@@ -18,9 +18,34 @@ public sealed interface Tile {
   long word(int cell);
 
   /** Copies a rectangle of those into an array whose rows are {@code pitch} long. */
-  void copyWords(int corner, int width, int height, long[] words, int to, int pitch);
+  default void copyWords(int corner, int width, int height, long[] words, int to, int pitch) {
+    // The usual shapes are whole rows and single columns. Loops of known length need no set-up.
+    for (int row = 0; width == SIDE && row < height; row++) {
+      copyRow(corner + row * SIDE, words, to + row * pitch);
+    }
+    for (int column = 0; width < SIDE && column < width; column++) {
+      for (int row = 0; row < height; row++) {
+        words[to + row * pitch + column] = word(corner + row * SIDE + column);
+      }
+    }
+  }
+
+  private void copyRow(int from, long[] words, int to) {
+    for (int column = 0; column < SIDE; column++) {
+      words[to + column] = word(from + column);
+    }
+  }
 
   void copyTo(Tile other);
+
+  /** Loads all the cells into the cache, as long as the result is used. */
+  default long touch() {
+    long sum = 0;
+    for (int cell = 0; cell < CELLS; cell += Long.BYTES) {
+      sum += word(cell);
+    }
+    return sum;
+  }
 
   /** The bits of a NaN differ between processors. */
   static double canonical(double value) {
@@ -46,15 +71,6 @@ public sealed interface Tile {
     }
 
     @Override
-    public void copyWords(int corner, int width, int height, long[] words, int to, int pitch) {
-      for (int row = 0; row < height; row++) {
-        for (int column = 0; column < width; column++) {
-          words[to + row * pitch + column] = word(corner + row * SIDE + column);
-        }
-      }
-    }
-
-    @Override
     public void copyTo(Tile other) {
       System.arraycopy(cells, 0, ((OfInts) other).cells, 0, CELLS);
     }
@@ -76,15 +92,6 @@ public sealed interface Tile {
     @Override
     public long word(int cell) {
       return Double.doubleToRawLongBits(cells[cell]);
-    }
-
-    @Override
-    public void copyWords(int corner, int width, int height, long[] words, int to, int pitch) {
-      for (int row = 0; row < height; row++) {
-        for (int column = 0; column < width; column++) {
-          words[to + row * pitch + column] = word(corner + row * SIDE + column);
-        }
-      }
     }
 
     @Override

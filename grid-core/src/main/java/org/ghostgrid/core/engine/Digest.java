@@ -29,6 +29,7 @@ final class Digest {
   private static final VarHandle WORDS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final int GRAIN = 4096;
+  private static final int LINK_BYTES = 1 + 2 * Long.BYTES;
 
   private final LongAdder high = new LongAdder();
   private final LongAdder low = new LongAdder();
@@ -92,6 +93,7 @@ final class Digest {
   private void add(SpeciesStore store, int from, int to) {
     Columns live = store.live();
     Output bytes = new Output(256, -1);
+    byte[] ends = new byte[LINK_BYTES * 64];
     for (int agent = from; agent < to; agent++) {
       if (Tags.isOwned(live.tag[agent])) {
         bytes.reset();
@@ -104,14 +106,23 @@ final class Digest {
         }
         store.species().codec().write(bytes, live.stateAt(agent));
         for (Adjacency rows : store.lanes()) {
-          for (int link = rows.start(live.slot[agent]); link < rows.end(live.slot[agent]); link++) {
-            bytes.writeByte(rows.lane());
-            bytes.writeLong(rows.otherId(link));
-            bytes.writeDouble(rows.weights()[link]);
-          }
+          writeLinks(bytes, rows, live.slot[agent], ends);
         }
         add(bytes);
       }
+    }
+  }
+
+  /** Each as its lane, other id and weight. Kryo would write the same, a byte at a time. */
+  private static void writeLinks(Output bytes, Adjacency rows, int slot, byte[] scratch) {
+    for (int link = rows.start(slot), end = rows.end(slot); link < end; ) {
+      int at = 0;
+      for (; link < end && at < scratch.length; link++, at += LINK_BYTES) {
+        scratch[at] = (byte) rows.lane();
+        WORDS.set(scratch, at + 1, rows.otherId(link));
+        WORDS.set(scratch, at + 1 + Long.BYTES, Double.doubleToRawLongBits(rows.weights()[link]));
+      }
+      bytes.writeBytes(scratch, 0, at);
     }
   }
 

@@ -44,6 +44,9 @@ final class Perception {
       } else if (stage.runs(species)) {
         store.refreshUnseen();
       }
+      if (stage.walksTo(species)) {
+        store.refreshSlotStates();
+      }
     }
   }
 

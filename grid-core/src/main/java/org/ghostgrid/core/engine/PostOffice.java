@@ -6,14 +6,13 @@ import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntToLongFunction;
-import org.ghostgrid.core.math.Keys;
 import org.ghostgrid.core.policy.Node;
 import org.ghostgrid.core.post.Letter;
 import org.ghostgrid.core.post.Meter;
 import org.ghostgrid.core.post.Outbox;
 import org.ghostgrid.core.post.Topic;
-import org.ghostgrid.core.store.SlotTable;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.turn.Ask;
 import org.ghostgrid.core.turn.AskTable;
@@ -21,11 +20,12 @@ import org.ghostgrid.core.turn.AskTableCodec;
 import org.ghostgrid.core.turn.Crew;
 import org.ghostgrid.core.turn.Moment;
 import org.ghostgrid.core.work.IntList;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the addressees of messages, with no broadcast. A hash of an agent's id names its
- * <em>registrar</em>: the peer that its owners tell when it comes and goes, and that forwards its
- * messages.
+ * Finds the addressees of messages, with no broadcast. An agent's id names its {@linkplain
+ * Registrars registrar}: the peer that its owners tell when it comes and goes, and that forwards
+ * its messages.
  *
  * <pre>
  * entry: HERE | id  or  GONE | id  or  MESSAGES | rows of a table
@@ -43,9 +43,10 @@ final class PostOffice {
   private final Crew crew;
   private final int self;
   private final int peers;
-  private final List<SlotTable> addressees;
+  private final List<SpeciesStore> addressees;
+  private final @Nullable Registrars registrars;
 
-  /** The agents that this peer is registrar of. */
+  /** The other peers' agents that this one is registrar of. */
   private final Directory directory = new Directory();
 
   /**
@@ -58,7 +59,7 @@ final class PostOffice {
   private final PeerGroups groups;
   private long lastStep;
 
-  /** Make it before the first agents are admitted. */
+  /** Under any clock, all peers make theirs together, once they have their first agents. */
   PostOffice(Node node, long firstStep) {
     lastStep = firstStep;
     this.node = node;
@@ -69,9 +70,15 @@ final class PostOffice {
     addressees =
         crew.stores().stream()
             .filter(store -> peers > 1 && crew.plan().getsMessages(store.species()))
-            .map(SpeciesStore::slots)
             .toList();
-    addressees.forEach(SlotTable::takeMovements);
+    registrars = addressees.isEmpty() ? null : new Registrars(node.post(), addressees);
+    for (SpeciesStore store : addressees) {
+      store.slots().trackMovements(slot -> registrarOf(store.slots().id(slot)) != self);
+    }
+  }
+
+  private int registrarOf(long id) {
+    return Objects.requireNonNull(registrars).of(id);
   }
 
   /**
@@ -99,12 +106,10 @@ final class PostOffice {
 
   private void swap(AskTable mail) {
     Outbox outbox = new Outbox(DIRECTORY);
-    addressees.forEach(slots -> register(slots.takeMovements(), outbox));
+    addressees.forEach(store -> register(store.slots().takeMovements(), outbox));
     // With no branch, a message that has found its target is for no peer.
     IntList[] byRegistrar =
-        groups.of(
-            mail.size(),
-            row -> Keys.registrarOf(mail.targetId(row), peers) | ~mail.target[row] >> 31);
+        groups.of(mail.size(), row -> registrarOf(mail.targetId(row)) | ~mail.target[row] >> 31);
     for (int peer = 0; peer < peers; peer++) {
       node.post().meter().askedAcross(byRegistrar[peer].size());
       if (peer != self && byRegistrar[peer].size() > 0) {
@@ -119,11 +124,9 @@ final class PostOffice {
     node.clock().exchange(outbox).letters().forEach(letter -> read(letter, mail));
     crew.findAddressees(mail, first);
     IntList rows = byRegistrar[self];
-    for (int row = first; row < mail.size(); row++) {
-      if (mail.target[row] == AskTable.ELSEWHERE) {
-        rows.add(row);
-      }
-    }
+    crew.workers()
+        .select(mail.size() - first, k -> mail.target[first + k] == AskTable.ELSEWHERE)
+        .forEach(k -> rows.add(first + k));
     long now = node.clock().now();
     forward(
         mail,
@@ -134,10 +137,10 @@ final class PostOffice {
 
   private void register(LongIntHashMap movements, Outbox outbox) {
     for (LongIntCursor agent : movements) {
-      int registrar = Keys.registrarOf(agent.key, peers);
-      if (agent.value != 0 && registrar == self) {
-        note(agent.value > 0, agent.key, self);
-      } else if (agent.value != 0) {
+      int registrar = registrarOf(agent.key);
+      if (agent.value < 0 && registrar == self) {
+        lastOwners.put(agent.key, self);
+      } else if (agent.value != 0 && registrar != self) {
         Output out = outbox.to(registrar);
         out.writeByte(agent.value > 0 ? HERE : GONE);
         out.writeLong(agent.key);

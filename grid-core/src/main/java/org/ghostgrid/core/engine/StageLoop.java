@@ -46,11 +46,12 @@ public final class StageLoop {
     distribution = setup.policies().distribution().apply(node);
     perception = new Perception(node, distribution);
     writes = setup.policies().writes().apply(node);
-    agreement =
-        new Agreement(crew, writes.courier(), post.meter(), new PostOffice(node, step)::collect);
+
     Linkage linkage = new Linkage(node);
     settlement = new Settlement(node, distribution, linkage);
     lineage = Beginning.populate(node, setup, distribution.share(), linkage, saved);
+    agreement =
+        new Agreement(crew, writes.courier(), post.meter(), new PostOffice(node, step)::collect);
     observer = new Observer(node, setup, recorder, saved == null ? null : saved.books());
     itinerary = new Itinerary(node, setup, observer, lineage, step);
     onlooker = setup.policies().onlooker().apply(node, distribution);

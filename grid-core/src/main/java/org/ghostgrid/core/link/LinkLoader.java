@@ -13,8 +13,9 @@ import org.ghostgrid.core.post.Outbox;
 import org.ghostgrid.core.post.Post;
 import org.ghostgrid.core.post.Topic;
 import org.ghostgrid.core.start.InitialLinks;
+import org.ghostgrid.core.store.Adjacency;
+import org.ghostgrid.core.store.AdjacencyEdits;
 import org.ghostgrid.core.store.Columns;
-import org.ghostgrid.core.store.LinkList;
 import org.ghostgrid.core.store.SlotTable;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.turn.Crew;
@@ -34,6 +35,8 @@ final class LinkLoader {
   private final int self;
   private final int peers;
 
+  private int nextKey;
+
   LinkLoader(Node node, LinkUpdater updater) {
     this.updater = updater;
     post = node.post();
@@ -48,33 +51,32 @@ final class LinkLoader {
     }
     for (NetworkPlan<?, ?> network : crew.plan().networks()) {
       LinkUpdater.Lane out = updater.lane(network.outLane());
-      LinkList wanted = new LinkList();
+      SlotTable sources = out.rows().own();
+      SlotTable targets = out.rows().others();
+      AdjacencyEdits edits = out.edits();
       initial.forEachFrom(
           network,
           out.store(),
+          crew.workers(),
           (from, to, weight) ->
-              wanted.add(
-                  out.rows().own().find(from),
-                  out.rows().others().intern(to),
-                  weight + 0.0,
-                  (int) wanted.size()));
+              edits.add(sources.find(from), targets.intern(to), weight + 0.0, nextKey++));
+      edits.apply(crew.workers());
       if (peers > 1) {
-        findOwners(out.rows().others(), wanted);
+        findOwners(out.rows());
       }
-      makeEnds(wanted, out, updater.lane(network.inLane()));
+      makeFarEnds(out, updater.lane(network.inLane()));
     }
   }
 
   private void register(SpeciesStore store) {
     Columns live = store.live();
-    Output[] letters = new Output[peers];
     Outbox outbox = new Outbox(TOPIC);
     for (int agent = 0; agent < live.size; agent++) {
       int registrar = Keys.registrarOf(live.id[agent], peers);
       if (registrar == self) {
         store.slots().pin(live.slot[agent], true);
       } else {
-        letterTo(registrar, letters, outbox).writeLong(live.id[agent]);
+        outbox.to(registrar).writeLong(live.id[agent]);
       }
     }
     for (Letter letter : post.allToAll(outbox).letters()) {
@@ -86,25 +88,17 @@ final class LinkLoader {
     }
   }
 
-  private static Output letterTo(int peer, Output[] letters, Outbox outbox) {
-    if (letters[peer] == null) {
-      letters[peer] = outbox.to(peer);
-    }
-    return letters[peer];
-  }
-
-  private void findOwners(SlotTable targets, LinkList links) {
+  private void findOwners(Adjacency rows) {
+    SlotTable targets = rows.others();
     BitSet needed = new BitSet(targets.size());
-    links.forEach((slot, target, weight, key) -> needed.set(target));
+    rows.markTargets(needed);
     IntList[] asked = Stream.generate(IntList::new).limit(peers).toArray(IntList[]::new);
-    needed.stream()
-        .filter(slot -> targets.owner(slot, self) == SlotTable.NONE)
-        .forEach(slot -> asked[Keys.registrarOf(targets.id(slot), peers)].add(slot));
     Outbox questions = new Outbox(TOPIC);
-    for (int peer = 0; peer < peers; peer++) {
-      if (peer != self) {
-        Output out = questions.to(peer);
-        asked[peer].forEach(slot -> out.writeLong(targets.id(slot)));
+    for (int slot = needed.nextSetBit(0); slot >= 0; slot = needed.nextSetBit(slot + 1)) {
+      int registrar = Keys.registrarOf(targets.id(slot), peers);
+      if (targets.owner(slot, self) == SlotTable.NONE && registrar != self) {
+        asked[registrar].add(slot);
+        questions.to(registrar).writeLong(targets.id(slot));
       }
     }
     Outbox answers = new Outbox(TOPIC);
@@ -120,38 +114,43 @@ final class LinkLoader {
     }
   }
 
-  /** A link to an id that no peer has is not made. */
-  private void makeEnds(LinkList wanted, LinkUpdater.Lane out, LinkUpdater.Lane in) {
+  private void makeFarEnds(LinkUpdater.Lane out, LinkUpdater.Lane in) {
     SlotTable sources = out.rows().own();
     SlotTable targets = out.rows().others();
-    Output[] letters = new Output[peers];
     Outbox outbox = new Outbox(TOPIC);
-    wanted.drain(
-        (slot, target, weight, key) -> {
-          int owner = targets.owner(target, self);
-          if (owner == self) {
-            in.edits().add(target, slot, weight, key);
-          } else if (owner != SlotTable.NONE) {
-            Output letter = letterTo(owner, letters, outbox);
-            letter.writeVarLong(targets.id(target), true);
-            letter.writeVarLong(sources.id(slot), true);
-            letter.writeDouble(weight);
-            letter.writeInt(key);
-          }
-          if (owner != SlotTable.NONE) {
-            out.edits().add(slot, target, weight, key);
-          }
-        });
-    out.edits().apply(crew.workers());
+    for (int slot = 0; slot < sources.size(); slot++) {
+      tellFarEnds(out, slot, in.edits(), outbox);
+    }
     for (Letter letter : post.allToAll(outbox).letters()) {
       Input ends = letter.body();
       while (!ends.end()) {
-        int target = targets.find(ends.readVarLong(true));
-        int source = sources.intern(ends.readVarLong(true));
+        int target = targets.find(ends.readLong());
+        int source = sources.intern(ends.readLong());
         sources.setOwner(source, letter.from());
         in.edits().add(target, source, ends.readDouble(), ends.readInt());
       }
     }
+    out.edits().apply(crew.workers());
     in.edits().apply(crew.workers());
+  }
+
+  /** A link to an id that no peer has is cut. */
+  private void tellFarEnds(LinkUpdater.Lane out, int slot, AdjacencyEdits local, Outbox outbox) {
+    Adjacency rows = out.rows();
+    for (int link = rows.start(slot), end = rows.end(slot); link < end; link++) {
+      int owner = rows.otherOwner(link, self);
+      double weight = rows.weights()[link];
+      if (owner == self) {
+        local.add(rows.targets()[link], slot, weight, rows.key(link));
+      } else if (owner == SlotTable.NONE) {
+        out.edits().cut(slot, rows.otherId(link), weight, rows.key(link));
+      } else {
+        Output letter = outbox.to(owner);
+        letter.writeLong(rows.otherId(link));
+        letter.writeLong(rows.own().id(slot));
+        letter.writeDouble(weight);
+        letter.writeInt(rows.key(link));
+      }
+    }
   }
 }

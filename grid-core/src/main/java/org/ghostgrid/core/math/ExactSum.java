@@ -1,6 +1,7 @@
 package org.ghostgrid.core.math;
 
 import java.math.BigInteger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Adds up doubles with no rounding, so that the order of adding cannot show.
@@ -16,6 +17,7 @@ public final class ExactSum {
   private final long[] bins = new long[2 * (EXPONENT + 1)];
   private BigInteger spilled = BigInteger.ZERO;
   private double nonFinite;
+  private @Nullable BatchSum batches;
 
   public void add(double value) {
     long bits = Double.doubleToRawLongBits(value);
@@ -33,6 +35,14 @@ public final class ExactSum {
     }
   }
 
+  /** The quick way to add many values to this sum. */
+  public BatchSum batches() {
+    if (batches == null) {
+      batches = new BatchSum(this);
+    }
+    return batches;
+  }
+
   /** Adds a value so many times. */
   public void add(double value, int times) {
     if (!Double.isFinite(value)) {
@@ -47,6 +57,9 @@ public final class ExactSum {
 
   /** Returns the sum, and starts again from zero. */
   public Exact take() {
+    if (batches != null) {
+      batches.flush();
+    }
     for (int bin = 0; bin < bins.length; bin++) {
       if (bins[bin] != 0) {
         spill(bin);

@@ -70,7 +70,16 @@ public final class Keys {
 
   /** The tie-breaker of a request or proposal that is judged in the given round; higher wins. */
   public static long priority(long stageKey, int round, long askerId, long targetId) {
-    return with(with(with(~stageKey, round), askerId), targetId);
+    return priority(priorities(stageKey, round), askerId, targetId);
+  }
+
+  /** The same in two steps, of which this is the one that a round's asks share. */
+  public static long priorities(long stageKey, int round) {
+    return with(~stageKey, round);
+  }
+
+  public static long priority(long priorities, long askerId, long targetId) {
+    return with(with(priorities, askerId), targetId);
   }
 
   /** The peer that keeps track of an agent. No result depends on this one. */

@@ -1,9 +1,9 @@
 package org.ghostgrid.core.post;
 
 import com.esotericsoftware.kryo.io.Output;
-import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.ghostgrid.core.transport.Batch;
 
@@ -45,7 +45,8 @@ public final class Draft {
 
   private static final class Frames extends OutputStream {
     final List<byte[]> full = new ArrayList<>();
-    final ByteArrayOutputStream current = new ByteArrayOutputStream();
+    byte[] current = new byte[0];
+    int used;
 
     @Override
     public void write(int value) {
@@ -54,15 +55,23 @@ public final class Draft {
 
     @Override
     public void write(byte[] bytes, int offset, int length) {
-      if (current.size() + length > Batch.MAX_FRAME_BYTES) {
-        cut();
+      for (int done = 0; done < length; ) {
+        if (used == Batch.MAX_FRAME_BYTES) {
+          cut();
+          current = new byte[Batch.MAX_FRAME_BYTES];
+        } else if (used == current.length) {
+          current = Arrays.copyOf(current, Math.min(Batch.MAX_FRAME_BYTES, 2 * used + length));
+        }
+        int count = Math.min(length - done, current.length - used);
+        System.arraycopy(bytes, offset + done, current, used, count);
+        used += count;
+        done += count;
       }
-      current.write(bytes, offset, length);
     }
 
     void cut() {
-      full.add(current.toByteArray());
-      current.reset();
+      full.add(used == current.length ? current : Arrays.copyOf(current, used));
+      used = 0;
     }
   }
 }

@@ -9,6 +9,10 @@ final class CandidateBlock {
   private double[] xs = new double[64];
   private double[] ys = new double[64];
   private int[] indices = new int[64];
+
+  /** Each squared distance less the least that is out of sight, so that its sign is the answer. */
+  private double[] excess = new double[64];
+
   int size;
 
   // The stretch of the view that holds the viewers, if they are of the species that is seen.
@@ -57,19 +61,33 @@ final class CandidateBlock {
    * for all rows, since the processor guesses wrong at the end of each.
    */
   int filter(double x, double y, int viewer, double outOfSight, int[] found) {
+    measure(x, y, outOfSight);
+    excess[viewer == NeighbourQuery.NO_VIEWER ? size : viewer + ownShift] = 0;
+    return select(found);
+  }
+
+  /** The JIT turns this loop into vector instructions. */
+  private void measure(double x, double y, double outOfSight) {
     double[] allX = xs;
     double[] allY = ys;
-    int[] allIndices = indices;
-    long limit = Double.doubleToRawLongBits(outOfSight);
-    int own = viewer == NeighbourQuery.NO_VIEWER ? size : viewer + ownShift;
-    allX[own] = Double.POSITIVE_INFINITY;
-    int count = 0;
+    double[] all = excess;
     for (int k = 0, end = size; k < end; k++) {
-      found[count] = allIndices[k];
-      count += isWithin(allX[k] - x, allY[k] - y, limit);
+      double dx = allX[k] - x;
+      double dy = allY[k] - y;
+      all[k] = dx * dx + dy * dy - outOfSight;
     }
-    allX[own] = x;
-    return count;
+  }
+
+  private int select(int[] found) {
+    double[] all = excess;
+    int[] allIndices = indices;
+    long count = 0;
+    for (int k = 0, end = size; k < end; k++) {
+      // The length is a power of two, so the mask only spares a check of the index.
+      found[(int) count & (found.length - 1)] = allIndices[k];
+      count += Double.doubleToRawLongBits(all[k]) >>> 63;
+    }
+    return (int) count;
   }
 
   private void reserve(int more) {
@@ -78,6 +96,7 @@ final class CandidateBlock {
       xs = Arrays.copyOf(xs, length);
       ys = Arrays.copyOf(ys, length);
       indices = Arrays.copyOf(indices, length);
+      excess = new double[length];
     }
   }
 }

@@ -19,17 +19,26 @@ abstract class CellQuery<C extends Record> extends NeighbourQuery<C> {
   final int firstRowStep;
   final int lastRowStep;
 
-  CellQuery(SpeciesStore store, NeighbourList.Factory lists, Space space, double radius) {
+  /**
+   * Makes a search.
+   *
+   * @param offCentre how far a viewer may be from its own cell's centre, in cells
+   */
+  CellQuery(
+      SpeciesStore store,
+      NeighbourList.Factory lists,
+      Space space,
+      double radius,
+      double offCentre) {
     super(store, lists);
     layer = (LayerPlan<?>) store.species();
     tiles = store.tiles();
     columns = layer.grid().columns();
     rows = layer.grid().rows();
     radiusSquared = radius * radius;
-    // A centre is at most half a cell nearer than its step says, rounding aside, so short sights
-    // need few steps.
-    double across = space.reach(radius) - 0.49 * columns.size();
-    double up = space.reach(radius) - 0.49 * rows.size();
+    // A step goes one cell further than its distance, of which a hundredth is kept for rounding.
+    double across = space.reach(radius) - (0.99 - offCentre) * columns.size();
+    double up = space.reach(radius) - (0.99 - offCentre) * rows.size();
     firstColumnStep = columns.firstStep(across);
     lastColumnStep = columns.lastStep(across);
     firstRowStep = rows.firstStep(up);

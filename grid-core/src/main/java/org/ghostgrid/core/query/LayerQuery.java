@@ -15,7 +15,7 @@ final class LayerQuery<C extends Record> extends CellQuery<C> {
   private int[] rowOf = new int[0];
 
   LayerQuery(SpeciesStore store, NeighbourList.Factory lists, Space space, double radius) {
-    super(store, lists, space, radius);
+    super(store, lists, space, radius, 0.5);
   }
 
   @Override

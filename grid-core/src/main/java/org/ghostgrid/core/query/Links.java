@@ -8,6 +8,7 @@ import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.store.Adjacency;
 import org.ghostgrid.core.store.Columns;
+import org.ghostgrid.core.store.SlotTable;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.store.Tags;
 import org.ghostgrid.core.work.Specialiser;
@@ -30,7 +31,7 @@ public abstract class Links<T extends Record> extends AbstractList<Link<T>>
   protected final Columns view;
   protected final int[] targets;
   protected final double[] weights;
-  protected final int[] indices;
+  protected final SlotTable slots;
   protected final long[] words;
   protected final Object[] references;
   protected int start;
@@ -44,9 +45,9 @@ public abstract class Links<T extends Record> extends AbstractList<Link<T>>
     view = seen.view();
     targets = rows.targets();
     weights = rows.weights();
-    indices = seen.slots().indices();
-    words = view.words;
-    references = view.references;
+    slots = seen.slots();
+    words = seen.slotStates().words;
+    references = seen.slotStates().references;
   }
 
   public static Factory factory(SpeciesPlan<?> seen) {
@@ -67,7 +68,7 @@ public abstract class Links<T extends Record> extends AbstractList<Link<T>>
   public final List<Link<T>> withoutGaps() {
     List<Link<T>> present = new ArrayList<>(size());
     for (int link = start; link < end; link++) {
-      int index = indices[targets[link]];
+      int index = slots.index(targets[link]);
       if (index >= 0
           && index < view.size
           && view.slot[index] == targets[link]

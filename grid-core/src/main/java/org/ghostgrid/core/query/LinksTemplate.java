@@ -48,7 +48,7 @@ final class LinksTemplate<T extends Record> extends Links<T> {
   }
 
   private int indexOf(int link) {
-    return indices[targets[link]];
+    return slots.index(targets[link]);
   }
 
   private double weightOf(int link) {
@@ -56,8 +56,9 @@ final class LinksTemplate<T extends Record> extends Links<T> {
   }
 
   @SuppressWarnings("unchecked")
-  private T stateAt(int index) {
-    return (T) PACKER.read(words, index * WIDTH, references, index);
+  private T stateOf(int link) {
+    int slot = targets[link];
+    return (T) PACKER.read(words, slot * WIDTH, references, slot);
   }
 
   private double dx(int index) {
@@ -139,7 +140,7 @@ final class LinksTemplate<T extends Record> extends Links<T> {
 
     @Override
     public T state() {
-      return list.stateAt(index());
+      return list.stateOf(link);
     }
 
     @Override

@@ -42,11 +42,22 @@ public abstract class NeighbourList<S extends Record> implements Neighbours<S> {
   /** For cells, what to add to a position to find its word. */
   public int base;
 
+  /**
+   * Whether the positions are other than those that the list was {@linkplain #factory made} for.
+   */
+  public boolean hasGaps;
+
   protected NeighbourList(NeighbourQuery<S> query) {
     this.query = query;
   }
 
-  static Factory factory(SpeciesPlan<?> seen, Space space) {
+  /**
+   * Makes the lists of a sight.
+   *
+   * @param stencil the positions, if they are nearly always the same few: a byte each, from the
+   *     lowest byte up. Else 0
+   */
+  static Factory factory(SpeciesPlan<?> seen, Space space, long stencil) {
     boolean cells = seen instanceof LayerPlan;
     return Specialiser.copy(
         Factory.class,
@@ -54,7 +65,8 @@ public abstract class NeighbourList<S extends Record> implements Neighbours<S> {
         seen.stateType(),
         Packer.of(seen.stateType()),
         space.isDeep() && !cells,
-        cells);
+        cells,
+        stencil);
   }
 
   /** Points at the arrays of some columns. */
@@ -72,10 +84,10 @@ public abstract class NeighbourList<S extends Record> implements Neighbours<S> {
     originZ = z;
   }
 
-  /** The positions, with room for so many more. */
+  /** The positions, with room for so many more. Their length stays a power of two. */
   final int[] room(int more) {
     if (found.length - size < more) {
-      found = Arrays.copyOf(found, size + more + more / 2);
+      found = Arrays.copyOf(found, 2 * Integer.highestOneBit(size + more));
     }
     return found;
   }

@@ -3,7 +3,6 @@ package org.ghostgrid.core.query;
 import java.util.function.Function;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.SightPlan;
-import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.space.Grid;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.store.Columns;
@@ -26,18 +25,22 @@ public abstract class NeighbourQuery<S extends Record> {
   }
 
   /** Returns what makes the queries of a sight, each for viewers of a given species. */
-  public static <S extends Record> Function<SpeciesPlan<?>, NeighbourQuery<S>> maker(
+  public static <S extends Record> Function<SpeciesStore, NeighbourQuery<S>> maker(
       SightPlan<S> sight, SpeciesStore seen, Space space) {
-    NeighbourList.Factory lists = NeighbourList.factory(sight.seen(), space);
+    NeighbourList.Factory lists = NeighbourList.factory(sight.seen(), space, 0);
+    NeighbourList.Factory stencils =
+        sight.stage().shows(sight.seen(), sight.seen()) && sight.seen() instanceof LayerPlan
+            ? StencilQuery.lists(seen, lists, space, sight.radius())
+            : lists;
     Grid cells = sight.cells();
     return viewer -> {
-      boolean ownKind = viewer.equals(sight.seen());
+      boolean ownKind = viewer.equals(seen);
       if (sight.seen() instanceof LayerPlan) {
         if (ownKind) {
-          return new StencilQuery<>(seen, lists, space, sight.radius());
+          return new StencilQuery<>(seen, stencils, space, sight.radius());
         }
         return sight.radius() == 0
-            ? new OwnCellQuery<>(seen, lists, space)
+            ? new OwnCellQuery<>(seen, lists, space, viewer)
             : new LayerQuery<>(seen, lists, space, sight.radius());
       } else if (cells != null) {
         return new SameCellQuery<>(seen, lists, space, cells, ownKind);

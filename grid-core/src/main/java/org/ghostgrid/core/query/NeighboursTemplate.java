@@ -19,6 +19,11 @@ final class NeighboursTemplate<S extends Record> extends NeighbourList<S> {
       Specialiser.constant(NeighboursTemplate.class, 2, Boolean.class);
   private static final int WIDTH = PACKER.width();
 
+  // With these as constants, the JIT unrolls the model's loop into plain reads of the cells.
+  private static final long STENCIL = Specialiser.constant(NeighboursTemplate.class, 3, Long.class);
+  private static final int STENCIL_SIZE =
+      Long.BYTES - Long.numberOfLeadingZeros(STENCIL) / Byte.SIZE;
+
   /** The way in to a copy. */
   public static final class Maker implements Factory {
     @Override
@@ -79,25 +84,28 @@ final class NeighboursTemplate<S extends Record> extends NeighbourList<S> {
     private final NeighboursTemplate<S> list;
     private final int[] found;
     private final int size;
+    private final boolean isStencil;
     private int next;
 
     Cursor(NeighboursTemplate<S> list) {
       this.list = list;
       found = list.found;
       size = list.size;
+      isStencil = STENCIL != 0 && !list.hasGaps;
     }
 
     @Override
     public boolean hasNext() {
-      return next < size;
+      return isStencil ? next < STENCIL_SIZE : next < size;
     }
 
     @Override
     public Neighbour<S> next() {
-      if (next >= size) {
+      if (isStencil ? next >= STENCIL_SIZE : next >= size) {
         throw new NoSuchElementException();
       }
-      return new Near<>(list, found[next++]);
+      int k = next++;
+      return new Near<>(list, isStencil ? (int) (STENCIL >>> Byte.SIZE * k) & 0xff : found[k]);
     }
   }
 

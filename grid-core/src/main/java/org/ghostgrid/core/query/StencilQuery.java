@@ -9,7 +9,6 @@ import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.store.TileIndex;
 import org.ghostgrid.core.work.IntList;
 import org.ghostgrid.model.Neighbours;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds what a cell sees of its own layer. The viewer's tile is copied into a <em>block</em>, with
@@ -26,13 +25,13 @@ public final class StencilQuery<C extends Record> extends CellQuery<C> {
   private final BitSet gaps = new BitSet();
 
   private final int[] withoutGaps;
-  private boolean hasGaps;
+
   private int loaded = TileIndex.ABSENT;
   private int firstColumn;
   private int firstRow;
 
   StencilQuery(SpeciesStore store, NeighbourList.Factory lists, Space space, double radius) {
-    super(store, lists, space, radius);
+    super(store, lists, space, radius, 0);
     pitch = Tile.SIDE + lastColumnStep - firstColumnStep;
     reserve(Math.multiplyExact(pitch, Tile.SIDE + lastRowStep - firstRowStep));
     IntList positions = new IntList();
@@ -53,37 +52,46 @@ public final class StencilQuery<C extends Record> extends CellQuery<C> {
     withoutGaps = new int[stencil.length];
   }
 
-  @Override
-  public Neighbours<C> look(double x, double y, double z, int viewer) {
-    return lookFrom(viewer, LayerPlan.placeInTile(columns.cellOf(x), rows.cellOf(y)));
+  /** The lists for a sight: the general ones, unless its stencil is small. */
+  static NeighbourList.Factory lists(
+      SpeciesStore store, NeighbourList.Factory general, Space space, double radius) {
+    LayerPlan<?> layer = (LayerPlan<?>) store.species();
+    if (radius >= 2 * Math.min(layer.cellWidth(), layer.cellHeight())) {
+      return general;
+    }
+    int[] positions = new StencilQuery<>(store, general, space, radius).stencil;
+    long packed = 0;
+    for (int k = 0; k < positions.length; k++) {
+      packed |= (long) positions[k] << Byte.SIZE * k;
+    }
+    return NeighbourList.factory(layer, space, packed);
   }
 
-  /** For the cell at a place of the tile that is at an index of the view. */
-  public Neighbours<C> lookFrom(int tile, int place) {
+  @Override
+  public Neighbours<C> look(double x, double y, double z, int viewer) {
+    moveTo(viewer);
+    return lookFrom(LayerPlan.placeInTile(columns.cellOf(x), rows.cellOf(y)));
+  }
+
+  /** Readies the block of the tile that is at an index of the view. */
+  public void moveTo(int tile) {
     if (tile != loaded) {
       load(tile);
     }
+  }
+
+  /** For the cell at a place of that tile. */
+  public Neighbours<C> lookFrom(int place) {
     list.base = (place >> Tile.SHIFT) * pitch + (place & (Tile.SIDE - 1));
-    if (hasGaps) {
+    if (list.hasGaps) {
       skipGaps();
     }
     return list;
   }
 
-  /**
-   * The block of a whole tile whose every cell sees just the eight around it, with rows two longer
-   * than the tile's; or null for any other.
-   */
-  public long @Nullable [] blockOfEight(int tile) {
-    load(tile);
-    boolean fits =
-        !hasGaps
-            && stencil.length == 8
-            && pitch == Tile.SIDE + 2
-            && lastRowStep - firstRowStep == 2
-            && firstColumn + Tile.SIDE <= columns.cells()
-            && firstRow + Tile.SIDE <= rows.cells();
-    return fits ? list.words : null;
+  /** Whether a cell sees just the eight around it, edges aside. */
+  public boolean seesEightAround() {
+    return stencil.length == 8 && pitch == Tile.SIDE + 2 && lastRowStep - firstRowStep == 2;
   }
 
   private void skipGaps() {
@@ -114,8 +122,8 @@ public final class StencilQuery<C extends Record> extends CellQuery<C> {
       }
       up += height;
     }
-    hasGaps = !gaps.isEmpty();
-    list.found = hasGaps ? withoutGaps : stencil;
+    list.hasGaps = !gaps.isEmpty();
+    list.found = list.hasGaps ? withoutGaps : stencil;
     list.size = stencil.length;
   }
 

@@ -68,6 +68,7 @@ public final class Founding {
     nextId = GivenAgents.nextId(nextId, row.id());
     ranked[row.species()]++;
     counts[row.species()]++;
+    stores.get(row.species()).slots().expect(row.id(), row.id());
     if (share.area(Share.GIVEN).contains(row.x(), row.y())
         && share.claims(Share.GIVEN, row.species(), row.id())) {
       stores
@@ -83,6 +84,7 @@ public final class Founding {
     int first = live.size;
     long firstId = nextId;
     nextId += population.count();
+    store.slots().expect(firstId, nextId - 1);
     long idToRank = ranked[population.species()] - firstId;
     ranked[population.species()] += population.count();
     // Counted first, since growing step by step would briefly need the arrays twice.

@@ -1,8 +1,10 @@
 package org.ghostgrid.core.start;
 
+import com.carrotsearch.hppc.LongArrayList;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.ghostgrid.core.codec.Packer;
 import org.ghostgrid.core.math.Keys;
 import org.ghostgrid.core.plan.ModelFault;
@@ -14,6 +16,7 @@ import org.ghostgrid.core.store.Columns;
 import org.ghostgrid.core.store.SlotTable;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.store.Tags;
+import org.ghostgrid.core.work.Workers;
 import org.ghostgrid.model.Dice;
 import org.ghostgrid.model.Origin;
 import org.ghostgrid.model.Wiring;
@@ -22,10 +25,13 @@ import org.jspecify.annotations.Nullable;
 /** The links that a run starts with: those given, or else those that the model wires. */
 public final class InitialLinks {
 
+  private static final int GRAIN = 512;
+
   private final Plan plan;
   private final Initial initial;
   private final long seed;
   private final Map<Integer, Roster> rosters = new HashMap<>();
+  private final Map<Roster, NearestFinder> finders = new HashMap<>();
 
   public InitialLinks(Plan plan, Initial initial, long seed) {
     this.plan = plan;
@@ -33,22 +39,39 @@ public final class InitialLinks {
     this.seed = seed;
   }
 
-  public Roster roster(SpeciesPlan<?> species) {
+  public synchronized Roster roster(SpeciesPlan<?> species) {
     return rosters.computeIfAbsent(species.index(), index -> new Roster(initial, index));
   }
 
-  /** Yields all the links of a network. */
-  public void forEach(NetworkPlan<?, ?> network, GivenLinks.Sink sink) {
+  /** Whether the model wires all the links, so that a sample of them costs little. */
+  public boolean areAllWired() {
+    return initial.links().isEmpty();
+  }
+
+  /** Yields all the given links of a network, or those wired for about one agent in a stride. */
+  public void forEach(NetworkPlan<?, ?> network, int stride, GivenLinks.Sink sink) {
     GivenLinks given = initial.links().get(network.name());
     if (given != null) {
       given.forEach(sink);
     } else if (network.wiring() != null) {
-      roster(network.from()).forEach(plan.space(), seed, new Wirer(network, sink)::wire);
+      Wirer wirer = new Wirer(network, sink);
+      roster(network.from())
+          .forEach(
+              plan.space(),
+              seed,
+              (id, x, y, z) -> {
+                if (Math.floorMod(Keys.mix(id), stride) == 0) {
+                  wirer.wire(id, x, y, z);
+                }
+              });
+      // The placement keeps this object, and has no more use for all the positions.
+      finders.clear();
     }
   }
 
   /** Yields those that go from a peer's own agents, which is all that it has yet. */
-  public void forEachFrom(NetworkPlan<?, ?> network, SpeciesStore own, GivenLinks.Sink sink) {
+  public void forEachFrom(
+      NetworkPlan<?, ?> network, SpeciesStore own, Workers workers, GivenLinks.Sink sink) {
     GivenLinks given = initial.links().get(network.name());
     if (given != null) {
       given.forEach(
@@ -58,12 +81,58 @@ public final class InitialLinks {
             }
           });
     } else if (network.wiring() != null) {
-      Wirer wirer = new Wirer(network, sink);
-      Columns live = own.live();
-      for (int agent = 0; agent < live.size; agent++) {
-        wirer.wire(live.id[agent], live.x[agent], live.y[agent], live.zAt(agent));
+      wireAll(network, own.live(), workers, sink);
+    }
+  }
+
+  /** The workers wire a few chunks of agents at a time, whose links this thread then passes on. */
+  private void wireAll(
+      NetworkPlan<?, ?> network, Columns live, Workers workers, GivenLinks.Sink sink) {
+    LongArrayList[] wired =
+        Stream.generate(LongArrayList::new)
+            .limit(4L * workers.count())
+            .toArray(LongArrayList[]::new);
+    int wave = wired.length * GRAIN;
+    for (long start = 0; start < live.size; start += wave) {
+      int first = (int) start;
+      workers.forChunks(
+          Math.min(wave, live.size - first),
+          GRAIN,
+          (worker, from, to) -> {
+            LongArrayList words = wired[from / GRAIN];
+            Wirer wirer =
+                new Wirer(
+                    network,
+                    (source, target, weight) -> {
+                      words.add(source, target);
+                      words.add(Double.doubleToRawLongBits(weight));
+                    });
+            for (int agent = first + from; agent < first + to; agent++) {
+              wirer.wire(live.id[agent], live.x[agent], live.y[agent], live.zAt(agent));
+            }
+          });
+      for (LongArrayList words : wired) {
+        drain(words, sink);
       }
     }
+  }
+
+  private static void drain(LongArrayList words, GivenLinks.Sink sink) {
+    for (int at = 0; at < words.size(); at += 3) {
+      sink.accept(
+          words.buffer[at], words.buffer[at + 1], Double.longBitsToDouble(words.buffer[at + 2]));
+    }
+    words.elementsCount = 0;
+  }
+
+  private synchronized NearestFinder finderOf(Roster targets) {
+    return finders.computeIfAbsent(
+        targets,
+        unused -> {
+          Columns points = new Columns(plan.space().isDeep(), Packer.none());
+          targets.forEach(plan.space(), seed, (id, x, y, z) -> points.add(id, x, y, z, Tags.OWNED));
+          return new NearestFinder(plan.space(), points);
+        });
   }
 
   /** Runs a network's rule for one agent after another. */
@@ -103,10 +172,7 @@ public final class InitialLinks {
     @Override
     public void linkToNearest(int count, double weight) {
       if (finder == null) {
-        Columns points = new Columns(plan.space().isDeep(), Packer.none());
-
-        targets.forEach(plan.space(), seed, (id, x, y, z) -> points.add(id, x, y, z, Tags.OWNED));
-        finder = new NearestFinder(plan.space(), points);
+        finder = finderOf(targets);
       }
       for (long target : finder.nearest(agent, count)) {
         sink.accept(id(), target, Adjacency.checked(weight));

@@ -4,6 +4,7 @@ import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.LongStream;
 import org.ghostgrid.core.work.Capacity;
 
 /**
@@ -113,15 +114,14 @@ public final class Adjacency {
 
   /** Keeps only so many links at the start of a row. */
   public void truncate(int slot, int length) {
-    int dropped = end(slot) - start(slot) - length;
+    int dropped = length(slot) - length;
     if (dropped > 0) {
       links -= dropped;
       bounds[2 * slot + 1] -= dropped;
     }
   }
 
-  /** Makes room to {@link #extend} rows to so many links in all. */
-  void reserve(long more) {
+  private void reserve(long more) {
     if (bounds.length < 2 * own.size()) {
       bounds = Arrays.copyOf(bounds, 2 * Capacity.grown(bounds.length, own.size(), 2, "agents"));
     }
@@ -130,15 +130,39 @@ public final class Adjacency {
     }
   }
 
-  /** Lengthens a row, and returns the first of its new links, which are yet to be set. */
-  int extend(int slot, int more) {
-    int length = end(slot) - start(slot);
-    copy(start(slot), this, used, length);
-    bounds[2 * slot] = used;
-    used += length + more;
-    bounds[2 * slot + 1] = used;
-    links += more;
-    return used - more;
+  /**
+   * Sets aside stretches of some lengths, to which rows may {@link #move}, and returns their
+   * starts.
+   *
+   * @param gained how many links those rows are to gain in all
+   */
+  int[] allot(long[] lengths, long gained) {
+    reserve(LongStream.of(lengths).sum());
+    int[] starts = new int[lengths.length];
+    for (int k = 0; k < starts.length; k++) {
+      starts[k] = used;
+      used += (int) lengths[k];
+    }
+    links += (int) gained;
+    return starts;
+  }
+
+  /**
+   * Moves and lengthens a row, and returns the first of its new links, which are yet to be set.
+   * Workers may call it.
+   */
+  int move(int slot, int to, int more) {
+    int length = length(slot);
+    if (length > 0) {
+      copy(start(slot), this, to, length);
+    }
+    bounds[2 * slot] = to;
+    bounds[2 * slot + 1] = to + length + more;
+    return to + length;
+  }
+
+  int length(int slot) {
+    return end(slot) - start(slot);
   }
 
   void set(int link, int target, double weight, int key) {
@@ -171,7 +195,7 @@ public final class Adjacency {
     int runLength = 0;
     used = 0;
     for (int slot = 0; slot < own.size(); slot++) {
-      int length = end(slot) - start(slot);
+      int length = length(slot);
       if (length > 0 && start(slot) != runStart + runLength) {
         copy(runStart, fresh, used - runLength, runLength);
         runStart = start(slot);
@@ -190,7 +214,7 @@ public final class Adjacency {
   }
 
   /** Adds the slots that links lead to. */
-  void markTargets(BitSet slots) {
+  public void markTargets(BitSet slots) {
     for (int slot = 0; slot < own.size(); slot++) {
       for (int link = start(slot); link < end(slot); link++) {
         slots.set(targets[link]);
@@ -204,7 +228,7 @@ public final class Adjacency {
    * <pre>count (varint) | for each link: other id | its owner (varint) | weight | key | heat</pre>
    */
   public void write(Output out, int slot, int self) {
-    out.writeVarInt(end(slot) - start(slot), true);
+    out.writeVarInt(length(slot), true);
     for (int link = start(slot); link < end(slot); link++) {
       out.writeLong(otherId(link));
       out.writeVarInt(otherOwner(link, self), true);
@@ -217,8 +241,8 @@ public final class Adjacency {
   /** Reads that, as the row of an agent that has none. */
   public void read(Input in, int slot) {
     int count = in.readVarInt(true);
-    reserve(count);
-    for (int link = extend(slot, count); link < end(slot); link++) {
+    int start = allot(new long[] {count}, count)[0];
+    for (int link = move(slot, start, count); link < end(slot); link++) {
       int target = others.intern(in.readLong());
       others.setOwner(target, in.readVarInt(true));
       set(link, target, in.readDouble(), in.readInt());

@@ -1,19 +1,26 @@
 package org.ghostgrid.core.store;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
-import org.ghostgrid.core.work.Dealing;
+import java.util.stream.Stream;
 import org.ghostgrid.core.work.IndexSort;
 import org.ghostgrid.core.work.IntList;
 import org.ghostgrid.core.work.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Changes to the rows of one lane. They are made together, so that a hub's row is rebuilt once
  * however many links it gains and loses.
  */
 public final class AdjacencyEdits {
-  private static final int GRAIN = 2048;
+  /** New links are kept by groups of 2 to this power slots, whose rows fit the cache together. */
+  private static final int GROUP_SHIFT = 12;
+
+  private static final int GROUP = 1 << GROUP_SHIFT;
 
   /** Past this length, sorting a row by insertion could take too long. */
   private static final int SHORT_ROW = 32;
@@ -22,17 +29,27 @@ public final class AdjacencyEdits {
 
   private final Adjacency rows;
   private final List<Cut> cuts = new ArrayList<>();
-  private LinkList added = new LinkList();
 
-  /** By slot, how many links it is to gain; all zero between two rounds of changes. */
-  private int[] gains = new int[0];
+  /** By group. */
+  private @Nullable LinkList[] added = new LinkList[0];
 
   public AdjacencyEdits(Adjacency rows) {
     this.rows = rows;
   }
 
   public void add(int slot, int target, double weight, int key) {
-    added.add(slot, target, weight, key);
+    int group = slot >> GROUP_SHIFT;
+    LinkList links = group < added.length ? added[group] : null;
+    (links == null ? begin(group) : links).add(slot, target, weight, key);
+  }
+
+  private LinkList begin(int group) {
+    if (group >= added.length) {
+      added = Arrays.copyOf(added, 1 + (rows.own().size() >> GROUP_SHIFT));
+    }
+    LinkList links = new LinkList();
+    added[group] = links;
+    return links;
   }
 
   /** It does nothing if the link is gone by then, as when both ends cut it. */
@@ -42,11 +59,11 @@ public final class AdjacencyEdits {
 
   /** Returns whether there was anything to do. */
   public boolean apply(Workers workers) {
-    boolean any = added.size() > 0 || !cuts.isEmpty();
+    boolean any = added.length > 0 || !cuts.isEmpty();
     // Adding comes first, since a link may be cut before this end has heard of it.
-    if (added.size() > 0) {
-      addAll(workers, added);
-      added = new LinkList();
+    if (added.length > 0) {
+      addAll(workers, Stream.of(added).filter(Objects::nonNull).toList());
+      added = new LinkList[0];
     }
     if (!cuts.isEmpty()) {
       cutAll();
@@ -55,61 +72,72 @@ public final class AdjacencyEdits {
     return any;
   }
 
-  private void addAll(Workers workers, LinkList links) {
-    int[] slots = countGains(links);
-    long room = links.size();
-    for (int slot : slots) {
-      room += rows.end(slot) - rows.start(slot);
-    }
-    rows.reserve(room);
-    int[] next = gains;
-    for (int slot : slots) {
-      next[slot] = rows.extend(slot, gains[slot]);
-    }
-    // Each worker reads all the links, and writes those of its own range of slots.
-    int parts = Dealing.parts(workers, slots.length);
+  private void addAll(Workers workers, List<LinkList> groups) {
+    int[][] byWorker = new int[workers.count()][GROUP];
+    IntList[] gains = new IntList[groups.size()];
+    long[] rooms = new long[groups.size()];
     workers.run(
-        slots.length == 0 ? 0 : parts,
-        (worker, part) -> {
-          int first = slots[(int) ((long) slots.length * part / parts)];
-          int last = slots[(int) ((long) slots.length * (part + 1) / parts) - 1];
-          links.forEach(
-              (slot, target, weight, key) -> {
-                if (slot >= first && slot <= last) {
-                  rows.set(next[slot]++, target, weight, key);
-                }
-              });
-        });
-    workers.forChunks(
-        slots.length,
-        GRAIN,
-        (worker, from, to) -> {
-          long[] ids = new long[SHORT_ROW];
-          for (int k = from; k < to; k++) {
-            gains[slots[k]] = 0;
-            sort(rows.start(slots[k]), rows.end(slots[k]), ids);
+        groups.size(),
+        (worker, group) -> {
+          gains[group] = countGains(groups.get(group), byWorker[worker]);
+          for (int k = 0; k < gains[group].size(); k += 2) {
+            rooms[group] += rows.length(gains[group].get(k)) + gains[group].get(k + 1);
           }
         });
+    int[] starts = rows.allot(rooms, Stream.of(gains).mapToLong(AdjacencyEdits::total).sum());
+    workers.run(
+        groups.size(),
+        (worker, group) ->
+            addGroup(groups.get(group), gains[group], starts[group], byWorker[worker]));
   }
 
-  /** Returns the slots that gain, in order. */
-  private int[] countGains(LinkList links) {
-    int size = rows.own().size();
-    if (gains.length < size) {
-      gains = new int[size + size / 8];
+  private static long total(IntList gains) {
+    long links = 0;
+    for (int k = 1; k < gains.size(); k += 2) {
+      links += gains.get(k);
     }
-    links.forEach((slot, target, weight, key) -> gains[slot]++);
-    IntList slots = new IntList();
-    if (links.size() < size / 16) {
-      links.forEach((slot, target, weight, key) -> slots.add(slot));
-    } else {
-      for (int slot = 0; slot < size; slot++) {
-        if (gains[slot] > 0) {
-          slots.add(slot);
-        }
-      }
+    return links;
+  }
+
+  /** Returns each slot that gains, in order, and then how many links. The counts stay zero. */
+  private static IntList countGains(LinkList links, int[] counts) {
+    BitSet gaining = new BitSet(GROUP);
+    int[] first = {0};
+    links.forEach(
+        (block, end) -> {
+          for (int at = 0; at < end; at += LinkList.WORDS) {
+            int place = LinkList.slot(block, at) & (GROUP - 1);
+            if (counts[place]++ == 0) {
+              gaining.set(place);
+              first[0] = LinkList.slot(block, at) - place;
+            }
+          }
+        });
+    IntList gains = new IntList();
+    for (int place = gaining.nextSetBit(0); place >= 0; place = gaining.nextSetBit(place + 1)) {
+      gains.add(first[0] + place);
+      gains.add(counts[place]);
+      counts[place] = 0;
     }
-    return slots.sortedDistinct();
+    return gains;
+  }
+
+  private void addGroup(LinkList links, IntList gains, int start, int[] next) {
+    for (int k = 0, free = start; k < gains.size(); k += 2) {
+      int slot = gains.get(k);
+      next[slot & (GROUP - 1)] = rows.move(slot, free, gains.get(k + 1));
+      free = rows.end(slot);
+    }
+    links.forEach(
+        (block, end) -> {
+          for (int at = 0; at < end; at += LinkList.WORDS) {
+            LinkList.copy(block, at, rows, next[LinkList.slot(block, at) & (GROUP - 1)]++);
+          }
+        });
+    long[] ids = new long[SHORT_ROW];
+    for (int k = 0; k < gains.size(); k += 2) {
+      sort(rows.start(gains.get(k)), rows.end(gains.get(k)), ids);
+    }
   }
 
   private void sort(int start, int end, long[] scratch) {
@@ -139,6 +167,9 @@ public final class AdjacencyEdits {
   private void sortByInsertion(int start, int length, long[] ids) {
     for (int k = 1; k < length; k++) {
       long id = ids[k];
+      if (ids[k - 1] < id) {
+        continue;
+      }
       int target = rows.targets[start + k];
       double weight = rows.weights[start + k];
       int key = rows.keys[start + k];

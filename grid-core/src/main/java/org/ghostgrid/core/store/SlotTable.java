@@ -3,6 +3,8 @@ package org.ghostgrid.core.store;
 import com.carrotsearch.hppc.LongIntHashMap;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Objects;
+import java.util.function.IntPredicate;
 import org.ghostgrid.core.math.Keys;
 import org.ghostgrid.core.work.Capacity;
 import org.ghostgrid.core.work.IntList;
@@ -10,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Gives each agent of a species that this peer knows by id a small number, its <em>slot</em>, which
- * no sort changes. Links point at slots, so following one is two array reads.
+ * no sort changes. Links point at slots.
  *
  * <p>Initial agents have consecutive ids, and where a peer has a fair part of a range of them, the
  * slot is the place in that range. Only the others need a hash table.
@@ -18,9 +20,6 @@ import org.jspecify.annotations.Nullable;
 public final class SlotTable {
   /** No slot, no index, or no known owner. */
   public static final int NONE = -1;
-
-  /** The owner of this peer's own living agents. */
-  private static final int HERE = -2;
 
   private static final int MAX_SLOTS_PER_AGENT = 4;
   private static final int MIN_SWEEP = 256;
@@ -32,7 +31,17 @@ public final class SlotTable {
   private final BitSet pinned = new BitSet();
   private int sparseAfterSweep;
 
+  /** The range of the ids of the initial agents, on all peers. */
+  private long leastInitial = Long.MAX_VALUE;
+
+  private long mostInitial = -1;
+
+  /** Of the slots past the dense ones. */
   private long[] ids = new long[0];
+
+  /** A bit for each slot of an own living agent. Unlike the rest, they all fit the cache. */
+  private long[] own = new long[0];
+
   private int[] indices = new int[0];
   private int[] owners = new int[0];
   private int size;
@@ -46,12 +55,12 @@ public final class SlotTable {
   }
 
   public long id(int slot) {
-    return ids[slot];
+    return slot < denseSlots ? firstDenseId + slot : ids[slot - denseSlots];
   }
 
-  /** By slot, where the agent or its ghost was last put in the columns. */
-  public int[] indices() {
-    return indices;
+  /** Where the agent or its ghost was last put in the columns. */
+  public int index(int slot) {
+    return indices[slot];
   }
 
   /** The slot of an id, or {@link #NONE}. Workers may call it. */
@@ -69,8 +78,12 @@ public final class SlotTable {
   /** The same for its index. */
   public int indexOfOwn(long id) {
     int slot = find(id);
-    // With no branch, since the processor could only guess which agents are here.
-    return slot == NONE ? NONE : indices[slot] | (HERE - owners[slot]) >> 31;
+    if (slot == NONE) {
+      return NONE;
+    }
+    // With no branch, which the processor could only guess at, and no cache miss for another's.
+    int mask = -(int) ((own[slot >> 6] >>> slot) & 1);
+    return indices[slot & mask] | ~mask;
   }
 
   /** The slot of an id, which is made if there is none. */
@@ -78,7 +91,7 @@ public final class SlotTable {
     int slot = find(id);
     if (slot == NONE) {
       slot = free.size() > 0 ? free.removeLast() : extend(1);
-      ids[slot] = id;
+      ids[slot - denseSlots] = id;
       indices[slot] = NONE;
       owners[slot] = NONE;
       sparse.put(id, slot);
@@ -87,7 +100,7 @@ public final class SlotTable {
   }
 
   public boolean isOwn(int slot) {
-    return owners[slot] == HERE;
+    return (own[slot >> 6] & 1L << slot) != 0;
   }
 
   /** The peer that has the agent, as far as this one was told, or {@link #NONE}. */
@@ -97,16 +110,15 @@ public final class SlotTable {
 
   /** Notes where an agent is said to be. Of its own agents, a peer knows better. */
   public void setOwner(int slot, int peer) {
-    if (!isOwn(slot)) {
-      owners[slot] = peer;
-    }
+    owners[slot] = peer;
   }
 
   /** Notes that an own agent has gone to a peer, or, with {@link #NONE}, has died. */
   public void release(int slot, int peer) {
     if (movements != null && isOwn(slot)) {
-      movements.addTo(ids[slot], -1);
+      movements.addTo(id(slot), -1);
     }
+    own[slot >> 6] &= ~(1L << slot);
     owners[slot] = peer;
   }
 
@@ -115,14 +127,30 @@ public final class SlotTable {
     pinned.set(slot, kept);
   }
 
-  /**
-   * By id, 1 for an agent that has come since the last call and -1 for one that has gone. Nothing
-   * is noted before the first call.
-   */
+  /** Starts to note which agents come and go. Those here in the chosen slots count as just come. */
+  public void trackMovements(IntPredicate chosen) {
+    LongIntHashMap come = new LongIntHashMap();
+    for (int slot = 0; slot < size; slot++) {
+      if (isOwn(slot) && chosen.test(slot)) {
+        come.put(id(slot), 1);
+      }
+    }
+    movements = come;
+  }
+
+  /** By id, 1 for an agent that has come since the last call and -1 for one that has gone. */
   public LongIntHashMap takeMovements() {
-    LongIntHashMap taken = movements;
+    LongIntHashMap taken = Objects.requireNonNull(movements);
     movements = new LongIntHashMap();
-    return taken == null ? new LongIntHashMap() : taken;
+    return taken;
+  }
+
+  /** Notes that some peer starts with the agents of a range of ids, both ends included. */
+  public void expect(long first, long last) {
+    if (first <= last && last < Keys.FIRST_BORN_ID) {
+      leastInitial = Math.min(leastInitial, first);
+      mostInitial = Math.max(mostInitial, last);
+    }
   }
 
   /** Gives slots to the new own agents, which are the entries from {@code first} on. */
@@ -137,7 +165,7 @@ public final class SlotTable {
       }
       live.slot[agent] = slot;
       indices[slot] = agent;
-      owners[slot] = HERE;
+      own[slot >> 6] |= 1L << slot;
     }
   }
 
@@ -152,20 +180,26 @@ public final class SlotTable {
         count++;
       }
     }
-    if (count > 0 && most - least < Math.min(MAX_SLOTS_PER_AGENT * count, 1 << 30)) {
+    long room = Math.min(MAX_SLOTS_PER_AGENT * count, 1 << 30);
+    if (mostInitial >= 0 && mostInitial - leastInitial < room) {
+      least = leastInitial;
+      most = mostInitial;
+    }
+    if (count > 0 && most - least < room) {
       firstDenseId = least;
       denseSlots = (int) (most - least + 1);
       extend(denseSlots);
-      Arrays.setAll(ids, slot -> firstDenseId + slot);
+
       Arrays.fill(indices, NONE);
       Arrays.fill(owners, NONE);
     }
   }
 
   private int extend(int more) {
-    if ((long) size + more > ids.length) {
+    if ((long) size + more > indices.length) {
       int length = Capacity.grown(size, (long) size + more, 2, "linked or addressed agents");
-      ids = Arrays.copyOf(ids, length);
+      ids = Arrays.copyOf(ids, length - denseSlots);
+      own = Arrays.copyOf(own, 1 + (length >> 6));
       indices = Arrays.copyOf(indices, length);
       owners = Arrays.copyOf(owners, length);
     }

@@ -40,6 +40,7 @@ public final class SpeciesStore {
   private final Sorter sorter;
   private final GhostCopies ghosts;
   private final SlotTable slots = new SlotTable();
+  private final SlotStates slotStates = new SlotStates();
   private final List<Adjacency> lanes = new ArrayList<>();
   private final @Nullable TileIndex tiles;
 
@@ -50,6 +51,7 @@ public final class SpeciesStore {
   private int unshared = Columns.ALL;
 
   private boolean unsorted = true;
+  private boolean slotStatesAreStale = true;
 
   // What open() is to copy in this stage.
   private int toLive;
@@ -60,7 +62,7 @@ public final class SpeciesStore {
     this.workers = workers;
     boolean deep = plan.space().isDeep();
     boolean slotted = plan.isLinked(species) || plan.getsMessages(species);
-    boolean seen = plan.stages().stream().anyMatch(stage -> stage.sees(species));
+    boolean seen = plan.stages().stream().anyMatch(stage -> stage.hasSightOn(species));
     boolean walkedTo = plan.stages().stream().anyMatch(stage -> stage.walksTo(species));
     live = new Columns(deep, species.codec().packer(), slotted);
     view = new Columns(deep, seen ? live.packer : Packer.none(), slotted);
@@ -109,6 +111,11 @@ public final class SpeciesStore {
     return slots;
   }
 
+  /** They hold in a stage that walks to the species. */
+  public SlotStates slotStates() {
+    return slotStates;
+  }
+
   /** The links of own agents, in the order of their lanes. */
   public List<Adjacency> lanes() {
     return lanes;
@@ -133,6 +140,7 @@ public final class SpeciesStore {
     stale |= changes & Columns.ALL;
     unshared |= changes;
     unsorted |= (changes & SHAPE) != 0;
+    slotStatesAreStale |= (changes & (Columns.MEMBERS | Columns.STATES)) != 0;
   }
 
   /** The kinds of change since this was last called. */
@@ -183,22 +191,23 @@ public final class SpeciesStore {
   }
 
   /**
-   * Brings the view up to date for a stage with a sight on the species. After this and the next two
-   * methods, the caller must {@link #open} every entry.
+   * Brings the view up to date for a stage with a sight on the species. After any way of
+   * refreshing, the caller must {@link #open} every entry.
    *
    * @param busy where nearly all agents are; ghosts from across a wrap lie far outside it
    * @param screen gets the columns and the index of their first fresh ghost, just before the sort
    */
   public void refreshSorted(Rect busy, ObjIntConsumer<Columns> screen) {
-    if (!unsorted && ghosts.restateIn(live, index)) {
-      stale |= Columns.STATES;
+    if (!unsorted) {
+      restateGhosts();
     }
     if (!unsorted && !ghosts.areMisplaced()) {
-      copyToView();
+      copyToView(stale);
       return;
     }
     int firstGhost = live.size;
     ghosts.appendTo(live, false);
+    slotStatesAreStale = true;
     screen.accept(live, firstGhost);
     sorter.sort(live, firstGhost, view, busy);
     live.resize(view.size);
@@ -211,17 +220,31 @@ public final class SpeciesStore {
 
   /** For a stage that sees the species along links alone, in any order. */
   public void refreshUnsorted(ObjIntConsumer<Columns> screen) {
-    if (ghosts.restateIn(live, unsorted ? null : index)) {
-      stale |= Columns.STATES;
-    }
+    restateGhosts();
     if (ghosts.areMisplaced() || isSparse()) {
       dropGhosts();
       int firstGhost = live.size;
       ghosts.appendTo(live, true);
+      slotStatesAreStale = true;
       screen.accept(live, firstGhost);
       slots.locate(live, firstGhost, live.size);
     }
-    copyToView();
+    copyToView(stale & SHAPE);
+  }
+
+  private void restateGhosts() {
+    if (ghosts.restateIn(live, unsorted ? null : index)) {
+      stale |= Columns.STATES;
+      slotStatesAreStale = true;
+    }
+  }
+
+  /** After either of those, for a stage that walks to the species. */
+  public void refreshSlotStates() {
+    if (slotStatesAreStale) {
+      slotStates.copyFrom(toLive == 0 ? live : view, slots, workers);
+      slotStatesAreStale = false;
+    }
   }
 
   /** For a stage in which nobody looks at the species, so that its states change in place. */
@@ -242,14 +265,13 @@ public final class SpeciesStore {
     live.copy(toView, from, view, from, to - from);
   }
 
-  private void copyToView() {
-    int groups = stale;
+  private void copyToView(int groups) {
     view.resize(live.size);
     workers.forChunks(
         groups == 0 ? 0 : live.size,
         GRAIN,
         (worker, from, to) -> live.copy(groups, from, view, from, to - from));
-    stale = 0;
+    stale &= ~groups;
     toLive = 0;
     toView = 0;
   }

@@ -38,16 +38,26 @@ public final class TileIndex {
   /** The live tile at an index, which is first copied if the view shows the same object. */
   @SuppressWarnings("ReferenceEquality")
   public Tile writable(int index) {
+    Tile old = (Tile) live.references[index];
+    Tile tile = blank(index);
+    if (tile != old) {
+      old.copyTo(tile);
+    }
+    return tile;
+  }
+
+  /** The same for a caller that sets every cell, so nothing is copied. */
+  @SuppressWarnings("ReferenceEquality")
+  public Tile blank(int index) {
     Tile tile = (Tile) live.references[index];
     if (index >= spares.length || tile != view.references[index]) {
       return tile;
     }
     Tile spare = spares[index];
-    Tile copy = spare == null || spare == tile ? (Tile) layer.emptyTile() : spare;
-    tile.copyTo(copy);
+    Tile other = spare == null || spare == tile ? (Tile) layer.emptyTile() : spare;
     spares[index] = tile;
-    live.references[index] = copy;
-    return copy;
+    live.references[index] = other;
+    return other;
   }
 
   void locate(Columns entries) {

@@ -64,6 +64,10 @@ class AgentTemplate extends Turn {
       (long) moment.stage().index() << Ask.STAGE_SHIFT
           | (4L * Math.max(0, moment.round()) + moment.phase().code()) << 32;
 
+  private final long mailKey = Keys.priorities(moment.step(), 0);
+  private int askKeyDepth;
+  private long askKey = Keys.priorities(moment.stageKey(), 0);
+
   AgentTemplate(Crew crew, Moment moment, SpeciesStore store, WorkerOutput output) {
     super(crew, moment, store, output);
   }
@@ -95,7 +99,7 @@ class AgentTemplate extends Turn {
   }
 
   private void ensureStarted() {
-    if (!started) {
+    if (started == 0) {
       start(id());
     }
   }
@@ -216,7 +220,9 @@ class AgentTemplate extends Turn {
   private int beginMessage(AskTable mail, Interaction kind, long addressee) {
     ensureStarted();
     // One tie-breaker for all that this agent sends that one in a step, so they keep their order.
-    long tieBreaker = Keys.priority(step(), 0, id(), addressee);
+    long tieBreaker =
+        Keys.priority(
+            step() == moment.step() ? mailKey : Keys.priorities(step(), 0), id(), addressee);
     return mail.add(kind.index(), id(), addressee, tieBreaker, firstMessage | asks++);
   }
 
@@ -259,12 +265,23 @@ class AgentTemplate extends Turn {
       throw refusal(kind, targets.species());
     }
     ensureStarted();
-    long tieBreaker = Keys.priority(moment.stageKey(), depth, id(), seenId);
+    long tieBreaker = Keys.priority(depth == askKeyDepth ? askKey : rekeyAsks(), id(), seenId);
+    // A cell, whose id is negative, is asked through its tile.
     int row =
         asked.add(
-            kind.index(), id(), targets.view().id[target], tieBreaker, firstSequence + asks++);
+            kind.index(),
+            id(),
+            seenId < 0 ? targets.view().id[target] : seenId,
+            tieBreaker,
+            firstSequence + asks++);
     asked.asker[row] = index;
     asked.target[row] = target;
     return row;
+  }
+
+  private long rekeyAsks() {
+    askKeyDepth = depth;
+    askKey = Keys.priorities(moment.stageKey(), depth);
+    return askKey;
   }
 }

@@ -7,7 +7,9 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ghostgrid.core.codec.Packer;
 import org.ghostgrid.core.codec.RecordCodec;
+import org.ghostgrid.core.codec.Tile;
 import org.ghostgrid.core.plan.Interaction;
+import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.PairPlan;
 import org.ghostgrid.core.plan.StagePlan;
 import org.ghostgrid.core.work.Capacity;
@@ -52,6 +54,7 @@ public final class AskTable {
   private final int offerAt;
   final int stride;
   private final boolean usesReferences;
+  private final boolean asksCells;
 
   /** By row, the indices of its two agents in their views. A remote target's is its ghost's. */
   public int[] asker = new int[0];
@@ -65,6 +68,9 @@ public final class AskTable {
   public Object[] references = new Object[0];
   private int size;
 
+  /** Whether any row may have a flag. If not, nobody need load one to see. */
+  private boolean flagged;
+
   public AskTable(StagePlan stage) {
     this.stage = stage;
     kinds = stage.interactions().toArray(Interaction[]::new);
@@ -72,6 +78,7 @@ public final class AskTable {
     detailAt = stage.deliversMail() ? ABSENT : next++;
     priorityAt = Stream.of(kinds).anyMatch(Interaction::hasPriority) ? next++ : ABSENT;
     payloadAt = next;
+    asksCells = Stream.of(kinds).anyMatch(kind -> kind.target() instanceof LayerPlan);
     List<Packer> payloads = packers(Interaction::payload);
     List<Packer> answers = packers(Interaction::answer);
     List<Packer> offers = packers(kind -> kind instanceof PairPlan ? kind.asker().codec() : null);
@@ -103,6 +110,7 @@ public final class AskTable {
       Arrays.fill(references, 0, REFERENCES * size, null);
     }
     size = 0;
+    flagged = false;
   }
 
   /** Replaces the rows by those of another table, which is left empty. The two swap arrays. */
@@ -234,13 +242,13 @@ public final class AskTable {
     return count;
   }
 
-  /** Loads a row into the cache, as long as the result is used. */
+  /** Loads what a handler reads of a row into the cache, as long as the result is used. */
   public long touch(int row) {
-    return words[row * stride + TIE_BREAKER] + words[row * stride + stride - 1] + info[row];
+    return (stride > SEQUENCE + 1 ? words[row * stride + stride - 1] : 0) + kindIndex(row);
   }
 
   public int kindIndex(int row) {
-    return info[row] >>> FLAG_BITS;
+    return kinds.length == 1 ? 0 : info[row] >>> FLAG_BITS;
   }
 
   public Interaction kind(int row) {
@@ -252,11 +260,12 @@ public final class AskTable {
   }
 
   public boolean is(int row, int flag) {
-    return (info[row] & flag) != 0;
+    return flagged && (info[row] & flag) != 0;
   }
 
   public void mark(int row, int flag) {
     info[row] |= flag;
+    flagged |= flag != 0;
   }
 
   public long askerId(int row) {
@@ -288,9 +297,23 @@ public final class AskTable {
     return priorityAt == ABSENT ? 0 : Double.longBitsToDouble(words[row * stride + priorityAt]);
   }
 
-  /** Orders rows so that the one to be served first comes first. */
+  /** A number of 31 bits that is never lower for a row that {@link #byPrecedence} puts later. */
+  public int rank(int row) {
+    long first = words[row * stride + TIE_BREAKER];
+    if (priorityAt != ABSENT) {
+      long bits = Double.doubleToLongBits(priority(row));
+      first = bits ^ ((bits >> 63) >>> 1);
+    }
+    int rank = (int) ((first ^ Long.MAX_VALUE) >>> 33);
+    return asksCells ? cell(row) << (31 - 2 * Tile.SHIFT) | rank >>> 2 * Tile.SHIFT : rank;
+  }
+
+  /** Orders rows by cell, and then so that the one to be served first comes first. */
   public int byPrecedence(int a, int b) {
-    int order = Double.compare(priority(b), priority(a));
+    int order =
+        cell(a) == cell(b)
+            ? Double.compare(priority(b), priority(a))
+            : Integer.compare(cell(a), cell(b));
     if (order == 0) {
       order = Long.compare(words[b * stride + TIE_BREAKER], words[a * stride + TIE_BREAKER]);
     }

@@ -55,6 +55,7 @@ public final class AskTableCodec {
     }
     for (int row = first; row < asks.size(); row++) {
       asks.info[row] = in.readVarInt(true);
+      asks.mark(row, asks.info[row] & ((1 << AskTable.FLAG_BITS) - 1));
       Interaction kind = asks.kind(row);
       Arrays.fill(asks.words, row * asks.stride + asks.answerAt, (row + 1) * asks.stride, 0);
       if (kind.packer().usesReferences()) {

@@ -1,6 +1,7 @@
 package org.ghostgrid.core.turn;
 
 import org.ghostgrid.core.codec.Tile;
+import org.ghostgrid.core.math.Keys;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.SightPlan;
 import org.ghostgrid.core.query.NeighbourQuery;
@@ -11,6 +12,7 @@ import org.ghostgrid.model.IntCell;
 import org.ghostgrid.model.Neighbours;
 import org.ghostgrid.model.RealCell;
 import org.ghostgrid.model.Sight;
+import org.jspecify.annotations.Nullable;
 
 /** A turn that the engine points at a tile, and that model code sees as one cell of it. */
 final class CellTemplate extends AgentTemplate {
@@ -32,6 +34,11 @@ final class CellTemplate extends AgentTemplate {
   private final LayerPlan<?> layer = (LayerPlan<?>) store.species();
   private int firstColumn;
   private int firstRow;
+  private boolean atTile;
+
+  // A sight that is readied for each tile, so that the loop over its cells has no call in it.
+  private @Nullable SightPlan<?> stencilSight;
+  private @Nullable StencilQuery<?> stencil;
 
   /** The live tile's cells are in one of these. */
   private int[] ints = new int[0];
@@ -40,6 +47,11 @@ final class CellTemplate extends AgentTemplate {
 
   private CellTemplate(Crew crew, Moment moment, SpeciesStore store, WorkerOutput output) {
     super(crew, moment, store, output);
+    SightPlan<?> known = stencils()[layer.index()];
+    if (known != null && moment.phase() == Keys.Phase.TURN) {
+      stencilSight = known;
+      stencil = (StencilQuery<?>) firstQuery(known);
+    }
   }
 
   @Override
@@ -52,7 +64,19 @@ final class CellTemplate extends AgentTemplate {
     } else {
       reals = ((Tile.OfReals) store.tiles().writable(tile)).cells();
     }
+    if (stencil != null) {
+      stencil.moveTo(tile);
+    }
+    atTile = true;
+    restated = true;
     return super.at(tile);
+  }
+
+  @Override
+  public void stayAt(int tile) {
+    if (tile != index || !atTile) {
+      at(tile);
+    }
   }
 
   private int column() {
@@ -93,15 +117,26 @@ final class CellTemplate extends AgentTemplate {
     } else {
       reals[place] = Tile.canonical(((RealCell) state).value());
     }
-    restated = true;
   }
 
   @Override
+  @SuppressWarnings({"unchecked", "ReferenceEquality"})
   public <T extends Record> Neighbours<T> near(Sight<T> sight) {
+    StencilQuery<?> ready = stencil;
+    if (sight == stencilSight && ready != null) {
+      return (Neighbours<T>) ready.lookFrom(place);
+    }
     NeighbourQuery<T> query = query((SightPlan<T>) sight);
-    return query instanceof StencilQuery<T> stencil
-        ? stencil.lookFrom(index, place)
-        : query.look(x(), y(), z(), index);
+    if (query instanceof StencilQuery<T> other) {
+      other.moveTo(index);
+      if (ready == null && moment.phase() == Keys.Phase.TURN) {
+        stencilSight = (SightPlan<T>) sight;
+        stencil = other;
+        stencils()[layer.index()] = stencilSight;
+      }
+      return other.lookFrom(place);
+    }
+    return query.look(x(), y(), z(), index);
   }
 
   @Override

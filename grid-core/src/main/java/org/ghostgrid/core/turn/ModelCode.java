@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** The {@linkplain Specialiser specialised} classes that run one model on one peer. */
 public final class ModelCode {
   private final List<Turn.Factory> turns;
-  private final List<Function<SpeciesPlan<?>, ? extends NeighbourQuery<?>>> queries;
+  private final List<Function<SpeciesStore, ? extends NeighbourQuery<?>>> queries;
 
   /** By stage, then by species. */
   private final @Nullable RuleLoop[][] rules;
@@ -30,7 +30,13 @@ public final class ModelCode {
   /** By stage, then by kind. */
   private final Handlers[][] handlers;
 
+  /**
+   * By stage, then by layer: a sight on it that its cells' rule has used. Any worker may set one.
+   */
+  private final @Nullable SightPlan<?>[][] stencils;
+
   ModelCode(Plan plan, List<SpeciesStore> stores) {
+    stencils = new SightPlan<?>[plan.stages().size()][stores.size()];
     turns = plan.stored().stream().map(ModelCode::turnsOf).toList();
     queries = new ArrayList<>();
     plan.sights().stream()
@@ -94,11 +100,15 @@ public final class ModelCode {
     return handlers[stage.index()];
   }
 
+  @Nullable SightPlan<?>[] stencils(StagePlan stage) {
+    return stencils[stage.index()];
+  }
+
   int sights() {
     return queries.size();
   }
 
-  NeighbourQuery<?> query(SightPlan<?> sight, SpeciesPlan<?> viewer) {
+  NeighbourQuery<?> query(SightPlan<?> sight, SpeciesStore viewer) {
     return queries.get(sight.index()).apply(viewer);
   }
 }

@@ -3,7 +3,6 @@ package org.ghostgrid.core.turn;
 import java.util.function.ToDoubleFunction;
 import org.ghostgrid.core.codec.Packer;
 import org.ghostgrid.core.codec.Tile;
-import org.ghostgrid.core.math.ExactSum;
 import org.ghostgrid.core.plan.ModelFault;
 import org.ghostgrid.core.plan.Sum;
 import org.ghostgrid.core.store.Columns;
@@ -18,8 +17,8 @@ public final class SumTemplate implements Summation.Loop {
   private static final int WIDTH = PACKER.width();
 
   @Override
-  public void addAgents(
-      Sum.OverSpecies sum, Columns live, int from, int to, ExactSum total, long step) {
+  public int runAgents(
+      Sum.OverSpecies sum, Columns live, int from, int to, double[] values, long step) {
     ToDoubleFunction<Record> value = sum.value();
     long[] words = live.words;
     Object[] references = live.references;
@@ -27,27 +26,31 @@ public final class SumTemplate implements Summation.Loop {
     int agent = from;
     try {
       for (; agent < to; agent++) {
-        if (Tags.isOwned(tags[agent])) {
-          total.add(value.applyAsDouble(PACKER.read(words, agent * WIDTH, references, agent)));
-        }
+        values[agent - from] =
+            Tags.isOwned(tags[agent])
+                ? value.applyAsDouble(PACKER.read(words, agent * WIDTH, references, agent))
+                : 0;
       }
     } catch (Throwable e) {
       throw ModelFault.of(
           e, "in step " + step + ", observing " + sum.species().name() + " " + live.id[agent]);
     }
+    return to - from;
   }
 
   @Override
-  public void addCells(Sum.OverSpecies sum, Tile tile, int columns, int rows, ExactSum total) {
+  public int runCells(Sum.OverSpecies sum, Tile tile, int columns, int rows, double[] values) {
     ToDoubleFunction<Record> value = sum.value();
-    for (int place = 0; place < rows * Tile.SIDE; place++) {
-      if ((place & (Tile.SIDE - 1)) >= columns) {
-        continue;
+    int end = rows * Tile.SIDE;
+    for (int place = 0; place < end; place++) {
+      if (columns < Tile.SIDE && (place & (Tile.SIDE - 1)) >= columns) {
+        values[place] = 0;
+      } else if (tile instanceof Tile.OfInts ints) {
+        values[place] = value.applyAsDouble(new IntCell(ints.cells()[place]));
+      } else {
+        values[place] = value.applyAsDouble(new RealCell(((Tile.OfReals) tile).cells()[place]));
       }
-      total.add(
-          tile instanceof Tile.OfInts ints
-              ? value.applyAsDouble(new IntCell(ints.cells()[place]))
-              : value.applyAsDouble(new RealCell(((Tile.OfReals) tile).cells()[place])));
     }
+    return end;
   }
 }

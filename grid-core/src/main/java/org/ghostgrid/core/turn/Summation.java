@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.ghostgrid.core.codec.Packer;
 import org.ghostgrid.core.codec.Tile;
+import org.ghostgrid.core.math.BatchSum;
 import org.ghostgrid.core.math.ExactSum;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.ModelFault;
@@ -20,13 +21,13 @@ public final class Summation {
   /** Integers from 0 up to this are counted, and the model's function is called once for each. */
   private static final int SMALL = 256;
 
-  /** Adds the values that one function gives. */
+  /** Fills an array with the values that one function gives, and returns how many they are. */
   public interface Loop {
-    /** For the own agents in a range. */
-    void addAgents(Sum.OverSpecies sum, Columns live, int from, int to, ExactSum total, long step);
+    /** For a range of entries. Those that are no own agents give 0. */
+    int runAgents(Sum.OverSpecies sum, Columns live, int from, int to, double[] values, long step);
 
     /** For the cells of a tile, of which so many columns and rows are in the world. */
-    void addCells(Sum.OverSpecies sum, Tile tile, int columns, int rows, ExactSum total);
+    int runCells(Sum.OverSpecies sum, Tile tile, int columns, int rows, double[] values);
   }
 
   private final SpeciesPlan<?> species;
@@ -58,9 +59,13 @@ public final class Summation {
       }
       return;
     }
-    live.touch(from, to);
-    for (int k = 0; k < sums.size(); k++) {
-      loops.get(k).addAgents(sums.get(k), live, from, to, totals.apply(sums.get(k).slot()), step);
+    for (int first = from, end = from; first < to; first = end) {
+      end += Math.min(BatchSum.SIZE, to - first);
+      live.touch(first, end);
+      for (int k = 0; k < sums.size(); k++) {
+        BatchSum total = totals.apply(sums.get(k).slot()).batches();
+        total.add(loops.get(k).runAgents(sums.get(k), live, first, end, total.values(), step));
+      }
     }
   }
 
@@ -79,7 +84,8 @@ public final class Summation {
           continue;
         }
         for (int k = 0; k < sums.size(); k++) {
-          loops.get(k).addCells(sums.get(k), tile, columns, rows, totals.apply(sums.get(k).slot()));
+          BatchSum total = totals.apply(sums.get(k).slot()).batches();
+          total.add(loops.get(k).runCells(sums.get(k), tile, columns, rows, total.values()));
         }
       }
     }

@@ -64,8 +64,8 @@ public abstract class Turn implements Agent<Record> {
   /** How many asks led to the running code. */
   protected int depth;
 
-  /** Whether the dice and the counts below are this agent's yet. */
-  protected boolean started;
+  /** 1 once the dice and the counts below are this agent's, and else 0. */
+  protected int started;
 
   protected int births;
   protected int asks;
@@ -95,14 +95,21 @@ public abstract class Turn implements Agent<Record> {
   /** Points at an agent or tile. All its code of one moment must run before the next call. */
   public Turn at(int agent) {
     index = agent;
-    started = false;
+    started = 0;
     return this;
+  }
+
+  /** The same, but it changes nothing if that is the agent or tile already pointed at. */
+  public void stayAt(int agent) {
+    // With no branch, since the processor could only guess at it.
+    started &= ((agent ^ index) - 1) >>> 31;
+    index = agent;
   }
 
   /** Points at a cell of the tile, for its turn. */
   public final void startCell(int cell) {
     place = cell;
-    started = false;
+    started = 0;
   }
 
   /** Points at a cell of the tile, whose dice start afresh if it is another. */
@@ -152,7 +159,7 @@ public abstract class Turn implements Agent<Record> {
 
   /** Readies the dice and the counts, for an agent with an id. */
   protected final void start(long id) {
-    started = true;
+    started = 1;
     dice.rekey(Keys.dice(momentKey, id));
     births = 0;
     asks = 0;
@@ -179,9 +186,14 @@ public abstract class Turn implements Agent<Record> {
       throw new IllegalArgumentException(
           "this sight was kept, with by(), to viewers of another species");
     }
-    NeighbourQuery<?> query = crew.code().query(sight, store.species());
+    NeighbourQuery<?> query = crew.code().query(sight, store);
     queries[sight.index()] = query;
     return query;
+  }
+
+  /** By layer, the sight on it that its cells are known to use in this stage. */
+  protected final @Nullable SightPlan<?>[] stencils() {
+    return crew.code().stencils(moment.stage());
   }
 
   protected final Links<?> checkedWalk(WalkPlan<?, ?> walk) {
@@ -211,7 +223,7 @@ public abstract class Turn implements Agent<Record> {
 
   private void link(SpeciesPlan<?> end, int lane, long other, double weight) {
     checkIs(end, "this end of the network");
-    if (!started) {
+    if (started == 0) {
       start(id());
     }
     int key = (int) Keys.with(Keys.dice(momentKey, id()), links++);
@@ -292,7 +304,7 @@ public abstract class Turn implements Agent<Record> {
       throw new IllegalStateException(
           "a cell in an obstacle cannot give birth; ask World.isClear() first");
     }
-    if (!started) {
+    if (started == 0) {
       start(id());
     }
     double way = space.blocks(x, y, x + dx, y + dy) ? 0 : 1;

@@ -7,6 +7,12 @@ public final class Dealing {
 
   private static final int GRAIN = 4096;
 
+  /** Puts each number of a range at the next position of its bucket, and advances that. */
+  @FunctionalInterface
+  public interface Placer {
+    void run(int from, int to, int[] next);
+  }
+
   private Dealing() {}
 
   /** Into how many parts so many numbers are cut. Each part needs a count per bucket. */
@@ -28,6 +34,25 @@ public final class Dealing {
       Workers.Chunk choose,
       int[] bucketOf,
       int[] order,
+      int[] start) {
+    deal(
+        workers,
+        size,
+        buckets,
+        choose,
+        bucketOf,
+        (from, to, next) -> place(from, to, bucketOf, next, order),
+        start);
+  }
+
+  /** The same, for a caller that puts something else than the numbers in order. */
+  public static void deal(
+      Workers workers,
+      int size,
+      int buckets,
+      Workers.Chunk choose,
+      int[] bucketOf,
+      Placer placer,
       int[] start) {
     int parts = parts(workers, size);
     int[][] next = new int[parts][];
@@ -55,13 +80,14 @@ public final class Dealing {
     start[buckets] = position;
     workers.run(
         position == 0 ? 0 : parts,
-        (worker, part) ->
-            place(
-                bound(size, part, parts),
-                bound(size, part + 1, parts),
-                bucketOf,
-                next[part],
-                order));
+        (worker, part) -> {
+          int end = bound(size, part + 1, parts);
+          for (int from = bound(size, part, parts);
+              from < end;
+              from += Math.min(GRAIN, end - from)) {
+            placer.run(from, from + Math.min(GRAIN, end - from), next[part]);
+          }
+        });
   }
 
   private static int bound(int size, int part, int parts) {

@@ -1,5 +1,6 @@
 package org.ghostgrid.policies.distribution;
 
+import com.carrotsearch.hppc.procedures.IntIntProcedure;
 import java.util.List;
 import java.util.function.Function;
 import org.ghostgrid.core.plan.NetworkPlan;
@@ -44,21 +45,38 @@ public final class Placement {
     return new Placement(plan, links, peers, seed, parts);
   }
 
-  /** Equal numbers of agents, with few links between peers. It holds the whole graph meanwhile. */
+  /**
+   * Equal numbers of agents, with few links between peers. It holds the whole graph meanwhile,
+   * unless a {@link LinkSample} will do.
+   */
   public static Placement multilevel(Plan plan, InitialLinks links, int peers, long seed) {
     Placement numbering = random(plan, links, peers, seed);
-    WeightedGraph.Builder graph =
-        new WeightedGraph.Builder(Math.toIntExact(numbering.firstVertex[plan.species().size()]));
+    int vertices = Math.toIntExact(numbering.firstVertex[plan.species().size()]);
+    LinkSample sample = new LinkSample(vertices);
+    if (links.areAllWired()) {
+      numbering.forEachEdge(plan, links, LinkSample.STRIDE, sample::add);
+    }
+    int[] parts =
+        sample
+            .split(peers, seed)
+            .orElseGet(
+                () -> {
+                  WeightedGraph.Builder graph = new WeightedGraph.Builder(vertices);
+                  numbering.forEachEdge(plan, links, 1, (from, to) -> graph.edge(from, to, 1));
+                  return Partitioner.split(graph.build(), peers, seed);
+                });
+    return given(plan, links, peers, seed, parts);
+  }
+
+  private void forEachEdge(Plan plan, InitialLinks links, int stride, IntIntProcedure edge) {
     for (NetworkPlan<?, ?> network : plan.networks()) {
       links.forEach(
           network,
+          stride,
           (from, to, weight) ->
-              graph.edge(
-                  numbering.vertexOf(network.from().index(), from),
-                  numbering.vertexOf(network.to().index(), to),
-                  1));
+              edge.apply(
+                  vertexOf(network.from().index(), from), vertexOf(network.to().index(), to)));
     }
-    return given(plan, links, peers, seed, Partitioner.split(graph.build(), peers, seed));
   }
 
   /** By species, its first vertex; and one more for the end. */

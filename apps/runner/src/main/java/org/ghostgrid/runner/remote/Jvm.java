@@ -1,6 +1,7 @@
 package org.ghostgrid.runner.remote;
 
 import java.io.File;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,6 +52,9 @@ public final class Jvm {
     if (seat.heapBytes() > 0 && implied.stream().noneMatch(HEAP.asMatchPredicate())) {
       command.add("-Xmx" + (seat.heapBytes() >> 20) + "m");
     }
+    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .filter(option -> option.startsWith("-XX:CompileCommandFile="))
+        .forEach(command::add);
     command.addAll(options);
     command.addAll(List.of(beat(), "-Dghostgrid.terminal=false", "-cp", classpath(), MAIN));
     command.addAll(arguments);
