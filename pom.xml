@@ -114,6 +114,8 @@
           <configuration>
             <compilerArgs>
               <arg>-Xlint:rawtypes,unchecked,deprecation</arg>
+              <!-- Each kind of concatenation would otherwise generate classes when a run starts. -->
+              <arg>-XDstringConcat=inline</arg>
             </compilerArgs>
           </configuration>
         </plugin>

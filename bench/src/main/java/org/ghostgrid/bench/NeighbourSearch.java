@@ -36,7 +36,7 @@ public class NeighbourSearch extends Harness {
     view = flock.store().view();
     sighting =
         NeighbourQuery.maker(flock.plan().sights().get(0), flock.store(), flock.plan().space())
-            .apply(flock.store().species());
+            .apply(flock.store());
   }
 
   @Benchmark

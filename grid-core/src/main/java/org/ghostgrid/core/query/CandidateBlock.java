@@ -5,7 +5,10 @@ import org.ghostgrid.core.store.Columns;
 
 /** Candidates from several rows of a view, copied end to end for the viewers that share them. */
 final class CandidateBlock {
-  // Each has a spare place after the last candidate.
+  /** Stretches are copied in whole multiples of this, so that the processor guesses their ends. */
+  private static final int PIECE = 16;
+
+  // Each has spare places after the last candidate.
   private double[] xs = new double[64];
   private double[] ys = new double[64];
   private int[] indices = new int[64];
@@ -20,16 +23,6 @@ final class CandidateBlock {
   private int ownTo;
   private int ownShift;
 
-  /**
-   * 1 if an offset's square is below the double with the given bits, and else 0.
-   *
-   * <p>Doubles of one sign are in the order of their bits, so the sign of the difference stands in
-   * for a branch, which the processor could only guess at.
-   */
-  static int isWithin(double dx, double dy, long limit) {
-    return (int) ((Double.doubleToRawLongBits(dx * dx + dy * dy) - limit) >>> 63);
-  }
-
   void clear() {
     size = 0;
     ownTo = 0;
@@ -37,18 +30,25 @@ final class CandidateBlock {
 
   void addStretch(Columns view, int from, int to, int viewer) {
     int count = to - from;
-    reserve(count);
+    reserve(count + PIECE);
     if (viewer >= from && viewer < to) {
       ownFrom = from;
       ownTo = to;
       ownShift = size - from;
     }
-    System.arraycopy(view.x, from, xs, size, count);
-    System.arraycopy(view.y, from, ys, size, count);
-    for (int k = 0; k < count; k++) {
-      indices[size + k] = from + k;
+    int padded = Math.min((count + PIECE - 1) & -PIECE, view.x.length - from);
+    System.arraycopy(view.x, from, xs, size, padded);
+    System.arraycopy(view.y, from, ys, size, padded);
+    for (int done = 0; done < count; done += PIECE) {
+      number(indices, size + done, from + done);
     }
     size += count;
+  }
+
+  private static void number(int[] indices, int at, int first) {
+    for (int k = 0; k < PIECE; k++) {
+      indices[at + k] = first + k;
+    }
   }
 
   /** Whether {@link #filter} can leave a viewer out. */

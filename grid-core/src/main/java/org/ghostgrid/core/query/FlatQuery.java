@@ -1,6 +1,7 @@
 package org.ghostgrid.core.query;
 
 import org.ghostgrid.core.space.Space;
+import org.ghostgrid.core.store.Columns;
 import org.ghostgrid.core.store.RowIndex;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.model.Neighbours;
@@ -13,11 +14,22 @@ final class FlatQuery<S extends Record> extends RangeQuery<S> {
   /** Copying candidates into a block pays once this many viewers share it. */
   private static final double VIEWERS_PER_BLOCK = 2.5;
 
+  /** Past this many, a narrower block saves more in filtering than it costs in copying. */
+  private static final int MAX_VIEWERS = 6;
+
+  /** The viewers' columns, which only hint at where the next ones stand. */
+  private final Columns coming;
+
   private final CandidateBlock block = new CandidateBlock();
   private boolean inBlock;
 
   // Viewers come in order, so those that can share a block come one after another.
   private double spanLeft = Double.NaN;
+  private double spanRight = Double.NaN;
+
+  // Any viewer between these has the bands below in reach, and no seam.
+  private double lowestY = Double.NaN;
+  private double highestY = Double.NaN;
   private int firstBand;
   private int lastBand;
   private int viewers;
@@ -28,22 +40,17 @@ final class FlatQuery<S extends Record> extends RangeQuery<S> {
       NeighbourList.Factory lists,
       Space space,
       double radius,
-      boolean ownKind) {
-    super(store, lists, space, radius, ownKind);
+      SpeciesStore viewer) {
+    super(store, lists, space, radius, viewer.equals(store));
+    coming = viewer.view();
   }
 
   @Override
   public Neighbours<S> look(double x, double y, double z, int viewer) {
     int self = self(viewer);
-    if (isAtSeam(x, y)) {
+    boolean inSpan = x >= spanLeft && x <= spanRight && y >= lowestY && y <= highestY;
+    if ((!inSpan || (inBlock && !block.canHide(self))) && !moveSpan(x, y, viewer)) {
       return search(x, y, 0, self);
-    }
-    int first = index.rows.band(y - reach);
-    int last = index.rows.band(y + reach);
-    boolean inSpan =
-        x >= spanLeft && x <= spanLeft + reach && first == firstBand && last == lastBand;
-    if (!inSpan || (inBlock && !block.canHide(self))) {
-      beginSpan(x, first, last, self);
     }
     viewers++;
     begin(x, y, 0);
@@ -55,19 +62,47 @@ final class FlatQuery<S extends Record> extends RangeQuery<S> {
     return list;
   }
 
-  private void beginSpan(double x, int first, int last, int self) {
+  /** Makes the span hold a viewer, unless that is at a seam. */
+  private boolean moveSpan(double x, double y, int viewer) {
+    if (isAtSeam(x, y)) {
+      return false;
+    }
+    if (!(y >= lowestY && y <= highestY)) {
+      int first = index.rows.band(y - reach);
+      int last = index.rows.band(y + reach);
+      if (first == firstBand && last == lastBand && lowestY <= highestY) {
+        lowestY = Math.min(lowestY, y);
+        highestY = Math.max(highestY, y);
+      } else {
+        lowestY = y;
+        highestY = y;
+        firstBand = first;
+        lastBand = last;
+        spanRight = Double.NaN;
+      }
+    }
+    if (!(x >= spanLeft && x <= spanRight) || (inBlock && !block.canHide(self(viewer)))) {
+      beginSpan(x, viewer);
+    }
+    return true;
+  }
+
+  private void beginSpan(double x, int viewer) {
+    double ahead = viewer < coming.size - MAX_VIEWERS ? coming.x[viewer + MAX_VIEWERS - 1] : x;
     spanLeft = x;
-    firstBand = first;
-    lastBand = last;
+    spanRight = ahead > x && ahead < x + reach ? ahead : x + reach;
+    if (horizontal.crossesSeam(x, spanRight + reach)) {
+      spanRight = x;
+    }
     usualViewers += viewers == 0 ? 0 : (viewers - usualViewers) / 8;
     viewers = 0;
     inBlock = usualViewers >= VIEWERS_PER_BLOCK;
     if (inBlock) {
       block.clear();
-      int end = index.endSlot(last);
-      for (int slot = index.firstSlot(first); slot < end; slot++) {
-        long stretch = index.stretch(slot, x - reach, x + reach + reach);
-        block.addStretch(view, RowIndex.from(stretch), RowIndex.to(stretch), self);
+      int end = index.endSlot(lastBand);
+      for (int slot = index.firstSlot(firstBand); slot < end; slot++) {
+        long stretch = index.stretch(slot, x - reach, spanRight + reach);
+        block.addStretch(view, RowIndex.from(stretch), RowIndex.to(stretch), self(viewer));
       }
     }
   }
@@ -83,9 +118,12 @@ final class FlatQuery<S extends Record> extends RangeQuery<S> {
       int[] found = list.room(to - RowIndex.from(stretch));
       int count = list.size;
       for (int other = RowIndex.from(stretch); other < to; other++) {
+        double dx = xs[other] - x;
+        double dy = ys[other] - y;
         found[count] = other;
-        count +=
-            CandidateBlock.isWithin(xs[other] - x, ys[other] - y, limit) & -(other ^ self) >>> 31;
+        // Doubles of one sign are in the order of their bits, so a sign stands in for a branch.
+        int inSight = (int) ((Double.doubleToRawLongBits(dx * dx + dy * dy) - limit) >> 63);
+        count += (inSight & -(other ^ self)) >>> 31;
       }
       list.size = count;
     }

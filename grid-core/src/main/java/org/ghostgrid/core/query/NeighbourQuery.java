@@ -47,7 +47,7 @@ public abstract class NeighbourQuery<S extends Record> {
       }
       return space.isDeep()
           ? new RangeQuery<>(seen, lists, space, sight.radius(), ownKind)
-          : new FlatQuery<>(seen, lists, space, sight.radius(), ownKind);
+          : new FlatQuery<>(seen, lists, space, sight.radius(), viewer);
     };
   }
 
