@@ -35,8 +35,9 @@ public class NeighbourSearch extends Harness {
     SortedFlock flock = SortedFlock.of(BIRDS);
     view = flock.store().view();
     sighting =
-        NeighbourQuery.maker(flock.plan().sights().get(0), flock.store(), flock.plan().space())
-            .apply(flock.store());
+        NeighbourQuery.maker(
+                flock.plan().sights().get(0), flock.store(), flock.store(), flock.plan().space())
+            .get();
   }
 
   @Benchmark

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ghostgrid.core.codec.Packer;
+import org.ghostgrid.core.codec.Tile;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.space.Space;
@@ -21,6 +23,9 @@ import org.ghostgrid.model.Neighbours;
 public abstract class NeighbourList<S extends Record> implements Neighbours<S> {
   /** Up to here, sorting by insertion is quickest. */
   private static final int FEW = 24;
+
+  /** What each position of a small stencil takes in the constant that holds them all. */
+  public static final int STENCIL_BITS = 6;
 
   /** Makes the lists of one record type. */
   public interface Factory {
@@ -42,6 +47,9 @@ public abstract class NeighbourList<S extends Record> implements Neighbours<S> {
   /** For cells, what to add to a position to find its word. */
   public int base;
 
+  /** For a stencil, by how much the rows of words are longer than those of a tile. */
+  int haloWidth;
+
   /**
    * Whether the positions are other than those that the list was {@linkplain #factory made} for.
    */
@@ -54,10 +62,16 @@ public abstract class NeighbourList<S extends Record> implements Neighbours<S> {
   /**
    * Makes the lists of a sight.
    *
-   * @param stencil the positions, if they are nearly always the same few: a byte each, from the
-   *     lowest byte up. Else 0
+   * @param stencil the positions, if they are nearly always the same; else empty
    */
-  static Factory factory(SpeciesPlan<?> seen, Space space, long stencil) {
+  static Factory factory(SpeciesPlan<?> seen, Space space, int[] stencil) {
+    boolean isSmall =
+        stencil.length <= Long.SIZE / STENCIL_BITS
+            && IntStream.of(stencil).allMatch(position -> position < 1 << STENCIL_BITS);
+    long packed = 0;
+    for (int k = 0; isSmall && k < stencil.length; k++) {
+      packed |= (long) stencil[k] << STENCIL_BITS * k;
+    }
     boolean cells = seen instanceof LayerPlan;
     return Specialiser.copy(
         Factory.class,
@@ -66,7 +80,17 @@ public abstract class NeighbourList<S extends Record> implements Neighbours<S> {
         Packer.of(seen.stateType()),
         space.isDeep() && !cells,
         cells,
-        stencil);
+        packed,
+        isSmall ? stencil.length : 0);
+  }
+
+  /** For a {@link StencilQuery}, what the cell at a place of its tile sees. */
+  public final Neighbours<S> seenFrom(int place) {
+    base = place + (place >> Tile.SHIFT) * haloWidth;
+    if (hasGaps) {
+      ((StencilQuery<S>) query).skipGaps();
+    }
+    return this;
   }
 
   /** Points at the arrays of some columns. */

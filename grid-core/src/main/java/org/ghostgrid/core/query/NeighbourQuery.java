@@ -1,6 +1,6 @@
 package org.ghostgrid.core.query;
 
-import java.util.function.Function;
+import java.util.function.Supplier;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.SightPlan;
 import org.ghostgrid.core.space.Grid;
@@ -24,31 +24,30 @@ public abstract class NeighbourQuery<S extends Record> {
     list = lists.create(this);
   }
 
-  /** Returns what makes the queries of a sight, each for viewers of a given species. */
-  public static <S extends Record> Function<SpeciesStore, NeighbourQuery<S>> maker(
-      SightPlan<S> sight, SpeciesStore seen, Space space) {
-    NeighbourList.Factory lists = NeighbourList.factory(sight.seen(), space, 0);
-    NeighbourList.Factory stencils =
-        sight.stage().shows(sight.seen(), sight.seen()) && sight.seen() instanceof LayerPlan
-            ? StencilQuery.lists(seen, lists, space, sight.radius())
-            : lists;
+  /** Returns what makes the queries of a sight, for the viewers of one species. */
+  public static <S extends Record> Supplier<NeighbourQuery<S>> maker(
+      SightPlan<S> sight, SpeciesStore seen, SpeciesStore viewer, Space space) {
+    NeighbourList.Factory lists = NeighbourList.factory(sight.seen(), space, new int[0]);
+    double radius = sight.radius();
     Grid cells = sight.cells();
-    return viewer -> {
-      boolean ownKind = viewer.equals(seen);
-      if (sight.seen() instanceof LayerPlan) {
-        if (ownKind) {
-          return new StencilQuery<>(seen, stencils, space, sight.radius());
-        }
-        return sight.radius() == 0
-            ? new OwnCellQuery<>(seen, lists, space, viewer)
-            : new LayerQuery<>(seen, lists, space, sight.radius());
-      } else if (cells != null) {
-        return new SameCellQuery<>(seen, lists, space, cells, ownKind);
+    boolean ownKind = viewer.equals(seen);
+    if (sight.seen() instanceof LayerPlan<?> layer) {
+      if (ownKind
+          || (viewer.species() instanceof LayerPlan<?> other
+              && StencilQuery.fits(layer, other, radius))) {
+        int[] stencil = new StencilQuery<>(seen, lists, space, radius, ownKind).stencil();
+        NeighbourList.Factory fitted = NeighbourList.factory(layer, space, stencil);
+        return () -> new StencilQuery<>(seen, fitted, space, radius, ownKind);
       }
-      return space.isDeep()
-          ? new RangeQuery<>(seen, lists, space, sight.radius(), ownKind)
-          : new FlatQuery<>(seen, lists, space, sight.radius(), viewer);
-    };
+      return radius == 0
+          ? () -> new OwnCellQuery<>(seen, lists, space, viewer)
+          : () -> new LayerQuery<>(seen, lists, space, radius);
+    } else if (cells != null) {
+      return () -> new SameCellQuery<>(seen, lists, space, cells, ownKind);
+    }
+    return space.isDeep()
+        ? () -> new RangeQuery<>(seen, lists, space, radius, ownKind)
+        : () -> new FlatQuery<>(seen, lists, space, radius, viewer);
   }
 
   /** Finds what is in sight of a point, for the viewer at an index of its own species' view. */

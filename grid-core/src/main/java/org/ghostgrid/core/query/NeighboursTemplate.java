@@ -22,7 +22,7 @@ final class NeighboursTemplate<S extends Record> extends NeighbourList<S> {
   // With these as constants, the JIT unrolls the model's loop into plain reads of the cells.
   private static final long STENCIL = Specialiser.constant(NeighboursTemplate.class, 3, Long.class);
   private static final int STENCIL_SIZE =
-      Long.BYTES - Long.numberOfLeadingZeros(STENCIL) / Byte.SIZE;
+      Specialiser.constant(NeighboursTemplate.class, 4, Integer.class);
 
   /** The way in to a copy. */
   public static final class Maker implements Factory {
@@ -91,7 +91,7 @@ final class NeighboursTemplate<S extends Record> extends NeighbourList<S> {
       this.list = list;
       found = list.found;
       size = list.size;
-      isStencil = STENCIL != 0 && !list.hasGaps;
+      isStencil = STENCIL_SIZE > 0 && !list.hasGaps;
     }
 
     @Override
@@ -105,7 +105,9 @@ final class NeighboursTemplate<S extends Record> extends NeighbourList<S> {
         throw new NoSuchElementException();
       }
       int k = next++;
-      return new Near<>(list, isStencil ? (int) (STENCIL >>> Byte.SIZE * k) & 0xff : found[k]);
+      return new Near<>(
+          list,
+          isStencil ? (int) (STENCIL >>> STENCIL_BITS * k) & ((1 << STENCIL_BITS) - 1) : found[k]);
     }
   }
 

@@ -11,8 +11,9 @@ import org.ghostgrid.core.work.IntList;
 import org.ghostgrid.model.Neighbours;
 
 /**
- * Finds what a cell sees of its own layer. The viewer's tile is copied into a <em>block</em>, with
- * a halo from the tiles around it, so that the sight is the same list of offsets for every cell.
+ * Finds what a cell sees of its own layer, or of one that {@linkplain #fits fits}. The tile is
+ * copied into a <em>block</em>, with a halo from the tiles around it, so that the sight is the same
+ * list of offsets for every cell.
  */
 public final class StencilQuery<C extends Record> extends CellQuery<C> {
   /** The length of a row of the block. */
@@ -30,10 +31,16 @@ public final class StencilQuery<C extends Record> extends CellQuery<C> {
   private int firstColumn;
   private int firstRow;
 
-  StencilQuery(SpeciesStore store, NeighbourList.Factory lists, Space space, double radius) {
+  StencilQuery(
+      SpeciesStore store,
+      NeighbourList.Factory lists,
+      Space space,
+      double radius,
+      boolean ownKind) {
     super(store, lists, space, radius, 0);
     pitch = Tile.SIDE + lastColumnStep - firstColumnStep;
     reserve(Math.multiplyExact(pitch, Tile.SIDE + lastRowStep - firstRowStep));
+    list.haloWidth = pitch - Tile.SIDE;
     IntList positions = new IntList();
     for (int up = firstRowStep; up <= lastRowStep; up++) {
       for (int across = firstColumnStep; across <= lastColumnStep; across++) {
@@ -43,7 +50,7 @@ public final class StencilQuery<C extends Record> extends CellQuery<C> {
         double dy = up * rows.size();
         list.xs[position] = dx;
         list.ys[position] = dy;
-        if ((across != 0 || up != 0) && dx * dx + dy * dy <= radiusSquared) {
+        if (across == 0 && up == 0 ? !ownKind : dx * dx + dy * dy <= radiusSquared) {
           positions.add(position);
         }
       }
@@ -52,40 +59,51 @@ public final class StencilQuery<C extends Record> extends CellQuery<C> {
     withoutGaps = new int[stencil.length];
   }
 
-  /** The lists for a sight: the general ones, unless its stencil is small. */
-  static NeighbourList.Factory lists(
-      SpeciesStore store, NeighbourList.Factory general, Space space, double radius) {
-    LayerPlan<?> layer = (LayerPlan<?>) store.species();
-    if (radius >= 2 * Math.min(layer.cellWidth(), layer.cellHeight())) {
-      return general;
+  /**
+   * Whether the cells of one layer are exactly where whole steps from the cells of another would
+   * have them, with no rounding, as far as a sight reaches.
+   */
+  static boolean fits(LayerPlan<?> seen, LayerPlan<?> viewer, double radius) {
+    return seen.grid().equals(viewer.grid())
+        && isEven(seen.grid().columns(), radius)
+        && isEven(seen.grid().rows(), radius);
+  }
+
+  private static boolean isEven(Grid.Side side, double radius) {
+    for (int step = side.firstStep(radius); radius > 0 && step <= side.lastStep(radius); step++) {
+      for (int cell = 0; cell < side.cells(); cell++) {
+        int other = side.step(cell, step);
+        if (other >= 0
+            && side.axis().offset(side.centre(cell), side.centre(other)) != step * side.size()) {
+          return false;
+        }
+      }
     }
-    int[] positions = new StencilQuery<>(store, general, space, radius).stencil;
-    long packed = 0;
-    for (int k = 0; k < positions.length; k++) {
-      packed |= (long) positions[k] << Byte.SIZE * k;
-    }
-    return NeighbourList.factory(layer, space, packed);
+    return true;
+  }
+
+  /** The positions in sight, if there are no gaps. */
+  int[] stencil() {
+    return stencil;
   }
 
   @Override
   public Neighbours<C> look(double x, double y, double z, int viewer) {
-    moveTo(viewer);
-    return lookFrom(LayerPlan.placeInTile(columns.cellOf(x), rows.cellOf(y)));
+    int column = columns.cellOf(x);
+    int row = rows.cellOf(y);
+    moveTo(layer.tileOf(column, row));
+    return list.seenFrom(LayerPlan.placeInTile(column, row));
   }
 
-  /** Readies the block of the tile that is at an index of the view. */
+  /** Readies the block of the tile with a number. */
   public void moveTo(int tile) {
     if (tile != loaded) {
       load(tile);
     }
   }
 
-  /** For the cell at a place of that tile. */
-  public Neighbours<C> lookFrom(int place) {
-    list.base = (place >> Tile.SHIFT) * pitch + (place & (Tile.SIDE - 1));
-    if (list.hasGaps) {
-      skipGaps();
-    }
+  /** For {@link NeighbourList#seenFrom}. */
+  public NeighbourList<C> list() {
     return list;
   }
 
@@ -94,7 +112,7 @@ public final class StencilQuery<C extends Record> extends CellQuery<C> {
     return stencil.length == 8 && pitch == Tile.SIDE + 2 && lastRowStep - firstRowStep == 2;
   }
 
-  private void skipGaps() {
+  void skipGaps() {
     list.size = 0;
     for (int position : stencil) {
       if (!gaps.get(list.base + position)) {
@@ -103,9 +121,8 @@ public final class StencilQuery<C extends Record> extends CellQuery<C> {
     }
   }
 
-  private void load(int tile) {
-    int number = LayerPlan.tileWithId(view.id[tile]);
-    loaded = tile;
+  private void load(int number) {
+    loaded = number;
     firstColumn = layer.firstColumn(number);
     firstRow = layer.firstRow(number);
     gaps.clear();

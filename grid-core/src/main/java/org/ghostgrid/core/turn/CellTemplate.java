@@ -4,6 +4,7 @@ import org.ghostgrid.core.codec.Tile;
 import org.ghostgrid.core.math.Keys;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.SightPlan;
+import org.ghostgrid.core.query.NeighbourList;
 import org.ghostgrid.core.query.NeighbourQuery;
 import org.ghostgrid.core.query.StencilQuery;
 import org.ghostgrid.core.store.SpeciesStore;
@@ -36,9 +37,16 @@ final class CellTemplate extends AgentTemplate {
   private int firstRow;
   private boolean atTile;
 
-  // A sight that is readied for each tile, so that the loop over its cells has no call in it.
-  private @Nullable SightPlan<?> stencilSight;
-  private @Nullable StencilQuery<?> stencil;
+  private int number;
+
+  /**
+   * By sight, those that are readied for each tile, so that the loop over its cells has no call.
+   */
+  private final @Nullable StencilQuery<?>[] stencils = new StencilQuery<?>[queries.length];
+
+  // The first of them again, which then takes three loads less to reach.
+  private @Nullable SightPlan<?> firstSight;
+  private @Nullable NeighbourList<?> firstList;
 
   /** The live tile's cells are in one of these. */
   private int[] ints = new int[0];
@@ -47,16 +55,26 @@ final class CellTemplate extends AgentTemplate {
 
   private CellTemplate(Crew crew, Moment moment, SpeciesStore store, WorkerOutput output) {
     super(crew, moment, store, output);
-    SightPlan<?> known = stencils()[layer.index()];
-    if (known != null && moment.phase() == Keys.Phase.TURN) {
-      stencilSight = known;
-      stencil = (StencilQuery<?>) firstQuery(known);
+    for (SightPlan<?> sight : moment.stage().sights()) {
+      if (moment.phase() == Keys.Phase.TURN
+          && hasLooked(sight)
+          && firstQuery(sight) instanceof StencilQuery<?> stencil) {
+        adopt(sight, stencil);
+      }
+    }
+  }
+
+  private void adopt(SightPlan<?> sight, StencilQuery<?> stencil) {
+    stencils[sight.index()] = stencil;
+    if (firstSight == null) {
+      firstSight = sight;
+      firstList = stencil.list();
     }
   }
 
   @Override
   public Turn at(int tile) {
-    int number = LayerPlan.tileWithId(view.id[tile]);
+    number = LayerPlan.tileWithId(view.id[tile]);
     firstColumn = layer.firstColumn(number);
     firstRow = layer.firstRow(number);
     if (WHOLE) {
@@ -64,8 +82,10 @@ final class CellTemplate extends AgentTemplate {
     } else {
       reals = ((Tile.OfReals) store.tiles().writable(tile)).cells();
     }
-    if (stencil != null) {
-      stencil.moveTo(tile);
+    for (StencilQuery<?> stencil : stencils) {
+      if (stencil != null) {
+        stencil.moveTo(number);
+      }
     }
     atTile = true;
     restated = true;
@@ -122,19 +142,19 @@ final class CellTemplate extends AgentTemplate {
   @Override
   @SuppressWarnings({"unchecked", "ReferenceEquality"})
   public <T extends Record> Neighbours<T> near(Sight<T> sight) {
-    StencilQuery<?> ready = stencil;
-    if (sight == stencilSight && ready != null) {
-      return (Neighbours<T>) ready.lookFrom(place);
+    NeighbourList<?> first = firstList;
+    if (sight == firstSight && first != null) {
+      return (Neighbours<T>) first.seenFrom(place);
+    }
+    StencilQuery<?> ready = stencils[((SightPlan<T>) sight).index()];
+    if (ready != null) {
+      return (Neighbours<T>) ready.list().seenFrom(place);
     }
     NeighbourQuery<T> query = query((SightPlan<T>) sight);
     if (query instanceof StencilQuery<T> other) {
-      other.moveTo(index);
-      if (ready == null && moment.phase() == Keys.Phase.TURN) {
-        stencilSight = (SightPlan<T>) sight;
-        stencil = other;
-        stencils()[layer.index()] = stencilSight;
-      }
-      return other.lookFrom(place);
+      other.moveTo(number);
+      adopt((SightPlan<T>) sight, other);
+      return other.list().seenFrom(place);
     }
     return query.look(x(), y(), z(), index);
   }

@@ -1,10 +1,11 @@
 package org.ghostgrid.core.turn;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import org.ghostgrid.core.codec.Packer;
 import org.ghostgrid.core.codec.RecordCodec;
 import org.ghostgrid.core.plan.Interaction;
@@ -22,7 +23,13 @@ import org.jspecify.annotations.Nullable;
 /** The {@linkplain Specialiser specialised} classes that run one model on one peer. */
 public final class ModelCode {
   private final List<Turn.Factory> turns;
-  private final List<Function<SpeciesStore, ? extends NeighbourQuery<?>>> queries;
+  private final Plan plan;
+  private final List<SpeciesStore> stores;
+
+  /** By the species that looks, then by sight: what makes its queries, once it has looked. */
+  private final List<Map<SightPlan<?>, Supplier<? extends NeighbourQuery<?>>>> queries;
+
+  private final int sights;
 
   /** By stage, then by species. */
   private final @Nullable RuleLoop[][] rules;
@@ -30,21 +37,13 @@ public final class ModelCode {
   /** By stage, then by kind. */
   private final Handlers[][] handlers;
 
-  /**
-   * By stage, then by layer: a sight on it that its cells' rule has used. Any worker may set one.
-   */
-  private final @Nullable SightPlan<?>[][] stencils;
-
   ModelCode(Plan plan, List<SpeciesStore> stores) {
-    stencils = new SightPlan<?>[plan.stages().size()][stores.size()];
+    this.plan = plan;
+    this.stores = stores;
+    sights = plan.sights().size();
     turns = plan.stored().stream().map(ModelCode::turnsOf).toList();
     queries = new ArrayList<>();
-    plan.sights().stream()
-        .sorted(Comparator.comparingInt(SightPlan::index))
-        .forEach(
-            sight ->
-                queries.add(
-                    NeighbourQuery.maker(sight, stores.get(sight.seen().index()), plan.space())));
+    stores.forEach(store -> queries.add(new ConcurrentHashMap<>()));
     rules = new RuleLoop[plan.stages().size()][stores.size()];
     handlers = new Handlers[plan.stages().size()][];
     for (StagePlan stage : plan.stages()) {
@@ -100,15 +99,22 @@ public final class ModelCode {
     return handlers[stage.index()];
   }
 
-  @Nullable SightPlan<?>[] stencils(StagePlan stage) {
-    return stencils[stage.index()];
+  /** Whether a species has used a sight before. */
+  boolean hasLooked(SpeciesStore viewer, SightPlan<?> sight) {
+    return queries.get(viewer.species().index()).containsKey(sight);
   }
 
   int sights() {
-    return queries.size();
+    return sights;
   }
 
   NeighbourQuery<?> query(SightPlan<?> sight, SpeciesStore viewer) {
-    return queries.get(sight.index()).apply(viewer);
+    return queries
+        .get(viewer.species().index())
+        .computeIfAbsent(
+            sight,
+            unused ->
+                NeighbourQuery.maker(sight, stores.get(sight.seen().index()), viewer, plan.space()))
+        .get();
   }
 }

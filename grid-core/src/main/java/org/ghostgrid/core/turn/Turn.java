@@ -191,9 +191,9 @@ public abstract class Turn implements Agent<Record> {
     return query;
   }
 
-  /** By layer, the sight on it that its cells are known to use in this stage. */
-  protected final @Nullable SightPlan<?>[] stencils() {
-    return crew.code().stencils(moment.stage());
+  /** Whether the species has used a sight before, on this peer. */
+  protected final boolean hasLooked(SightPlan<?> sight) {
+    return crew.code().hasLooked(store, sight);
   }
 
   protected final Links<?> checkedWalk(WalkPlan<?, ?> walk) {
