@@ -163,15 +163,13 @@ final class PerAgentQueue {
 
     private void place(int from, int to, int[] next) {
       for (int n = from; n < to; n++) {
-        if (taskOf[n] != Dealing.NOWHERE) {
-          int end = n << spacing | firstEnd;
-          long rank = order == Order.BY_PRECEDENCE ? asks.rank(rowOf(end)) : 0;
-          // Of the agent's index, only its place in the task's run stays.
-          long key =
-              (((long) agentOf(end) << KEY_BITS | rank) >>> runShift[speciesOf(end)])
-                  & Integer.MAX_VALUE;
-          dealt[next[taskOf[n]]++] = key << Integer.SIZE | end;
-        }
+        int end = n << spacing | firstEnd;
+        long rank = order == Order.BY_PRECEDENCE ? asks.rank(rowOf(end)) : 0;
+        // Of the agent's index, only its place in the task's run stays.
+        long key =
+            (((long) agentOf(end) << KEY_BITS | rank) >>> runShift[speciesOf(end)])
+                & Integer.MAX_VALUE;
+        dealt[next[taskOf[n] + 1]++] = key << Integer.SIZE | end;
       }
     }
 

@@ -15,7 +15,6 @@ import org.ghostgrid.core.post.Outbox;
 import org.ghostgrid.core.store.Adjacency;
 import org.ghostgrid.core.store.Columns;
 import org.ghostgrid.core.store.GhostCopies;
-import org.ghostgrid.core.store.SlotTable;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.store.Tags;
 import org.ghostgrid.core.work.IntList;
@@ -115,6 +114,7 @@ final class GhostPublisher {
 
   private void select(Audience audience) {
     int size = audience.isEmpty() && shownLanes.isEmpty() ? 0 : store.live().size;
+    shownLanes.forEach(Adjacency::noteDepartures);
     IntList[] pairs = new IntList[(size + GRAIN - 1) / GRAIN];
     node.crew()
         .workers()
@@ -135,25 +135,19 @@ final class GhostPublisher {
   private IntList viewers(Audience audience, int from, int to) {
     Columns live = store.live();
     Viewers found = new Viewers(byViewer.length);
+    Adjacency[] lanes = shownLanes.toArray(Adjacency[]::new);
     boolean anyInSight = !audience.isEmpty();
     int self = node.post().self();
     for (int agent = from; agent < to; agent++) {
       if (!Tags.isOwned(live.tag[agent])) {
         continue;
       }
+      found.agent = agent;
       if (anyInSight && audience.maySee(live.x[agent], live.y[agent])) {
-        found.agent = agent;
         audience.forEachViewer(live.x[agent], live.y[agent], found);
       }
-      for (int lane = 0; lane < shownLanes.size(); lane++) {
-        Adjacency rows = shownLanes.get(lane);
-        for (int link = rows.start(live.slot[agent]); link < rows.end(live.slot[agent]); link++) {
-          int owner = rows.otherOwner(link, self);
-          if (owner != self && owner != SlotTable.NONE) {
-            found.agent = agent;
-            found.accept(owner);
-          }
-        }
+      for (Adjacency rows : lanes) {
+        rows.forEachOtherPeer(live.slot[agent], self, found);
       }
     }
     return found.pairs;

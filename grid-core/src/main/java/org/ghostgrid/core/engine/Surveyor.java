@@ -2,8 +2,6 @@ package org.ghostgrid.core.engine;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.LongAdder;
-import org.ghostgrid.core.codec.Tile;
 import org.ghostgrid.core.math.Exact;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.Sum;
@@ -11,21 +9,16 @@ import org.ghostgrid.core.policy.Customs;
 import org.ghostgrid.core.policy.Node;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.turn.Crew;
-import org.ghostgrid.core.turn.Summation;
 
 /** Counts and sums one peer's agents. */
 final class Surveyor {
-  private static final int GRAIN = 4096;
 
   private final Node node;
   private final Crew crew;
-  private final List<Summation> summations;
 
   Surveyor(Node node) {
     this.node = node;
     crew = node.crew();
-    summations =
-        crew.plan().stored().stream().map(species -> new Summation(crew.plan(), species)).toList();
   }
 
   Survey survey(long step) {
@@ -34,7 +27,8 @@ final class Surveyor {
     long agents = 0;
     long ghosts = 0;
     for (SpeciesStore store : crew.stores()) {
-      long count = countAndSum(store, step);
+      crew.sum(store, step);
+      long count = store.countOwned();
       if (!(store.species() instanceof LayerPlan)) {
         counts.add(count + customs.countInTransit(store.species().index()));
         agents += count;
@@ -53,19 +47,5 @@ final class Surveyor {
         sums,
         node.post().meter().lap(node.post().self(), step, agents, ghosts),
         node.clock().maxSpread());
-  }
-
-  private long countAndSum(SpeciesStore store, long step) {
-    LongAdder count = new LongAdder();
-    Summation summation = summations.get(store.species().index());
-    crew.workers()
-        .forChunks(
-            store.live().size,
-            store.species() instanceof LayerPlan ? 16 * GRAIN / Tile.CELLS : GRAIN,
-            (worker, from, to) -> {
-              count.add(store.live().countOwned(from, to));
-              summation.add(store.live(), from, to, crew.outputs().get(worker)::sum, step);
-            });
-    return count.sum();
   }
 }

@@ -18,6 +18,12 @@ import org.ghostgrid.model.Origin;
 /** One agent's links in one lane. A worker points one list at agent after agent. */
 public abstract class Links<T extends Record> extends AbstractList<Link<T>>
     implements RandomAccess {
+  /** For so many links at a time, the states at their ends are loaded ahead. */
+  private static final int BATCH = 1024;
+
+  /** Fewer words than this stay in the cache anyway. */
+  private static final int CACHED_WORDS = 1 << 16;
+
   /** Makes the lists of one record type. */
   public interface Factory {
     <T extends Record> Links<T> create(
@@ -37,6 +43,15 @@ public abstract class Links<T extends Record> extends AbstractList<Link<T>>
   protected int start;
   protected int end;
 
+  /** How many states were read since the last batch began. */
+  protected int reads;
+
+  private int batchEnd;
+
+  /** Only so that the JIT keeps the loads. */
+  @SuppressWarnings("unused")
+  private long touched;
+
   protected Links(Origin walker, Adjacency rows, SpeciesStore seen, Space space) {
     this.walker = walker;
     this.rows = rows;
@@ -48,6 +63,7 @@ public abstract class Links<T extends Record> extends AbstractList<Link<T>>
     slots = seen.slots();
     words = seen.slotStates().words;
     references = seen.slotStates().references;
+    batchEnd = words.length < CACHED_WORDS ? Integer.MAX_VALUE : 0;
   }
 
   public static Factory factory(SpeciesPlan<?> seen) {
@@ -59,8 +75,24 @@ public abstract class Links<T extends Record> extends AbstractList<Link<T>>
   public final Links<T> of(int slot) {
     start = rows.start(slot);
     end = rows.end(slot);
+    if (end > batchEnd) {
+      runAhead();
+    }
     return this;
   }
+
+  /** While rows are read in order, a tight loop overlaps far more cache misses than a rule can. */
+  private void runAhead() {
+    int next = start + Math.min(BATCH, targets.length - start);
+    if (start <= batchEnd && reads >= BATCH / 4) {
+      touched = touch(start, next);
+    }
+    batchEnd = Math.max(end, next);
+    reads = 0;
+  }
+
+  /** Loads the states at the ends of a range of links, as long as the result is used. */
+  protected abstract long touch(int from, int to);
 
   /**
    * Those whose other end is at hand. Under a loose clock, a ghost may come later than its link.

@@ -47,6 +47,15 @@ final class LinksTemplate<T extends Record> extends Links<T> {
     }
   }
 
+  @Override
+  protected long touch(int from, int to) {
+    long sum = 0;
+    for (int link = from; link < to; link++) {
+      sum += words[targets[link] * WIDTH];
+    }
+    return sum;
+  }
+
   private int indexOf(int link) {
     return slots.index(targets[link]);
   }
@@ -58,6 +67,7 @@ final class LinksTemplate<T extends Record> extends Links<T> {
   @SuppressWarnings("unchecked")
   private T stateOf(int link) {
     int slot = targets[link];
+    reads++;
     return (T) PACKER.read(words, slot * WIDTH, references, slot);
   }
 

@@ -88,9 +88,7 @@ public final class Founding {
     long idToRank = ranked[population.species()] - firstId;
     ranked[population.species()] += population.count();
     // Counted first, since growing step by step would briefly need the arrays twice.
-    long[] count = {0};
-    forEachOwn(ordinal, population, firstId, (id, x, y) -> count[0]++);
-    live.reserve(first + count[0]);
+    live.reserve(first + countOwn(ordinal, population, firstId));
 
     forEachOwn(
         ordinal,
@@ -102,6 +100,18 @@ public final class Founding {
         GRAIN,
         (worker, from, to) ->
             initialise(store.species(), live, first + from, first + to, idToRank));
+  }
+
+  private long countOwn(int ordinal, Population population, long firstId) {
+    long[] count = {0};
+    if (share.area(ordinal).encloses(population.region())) {
+      for (long id = firstId; id < firstId + population.count(); id++) {
+        count[0] += share.claims(ordinal, population.species(), id) ? 1 : 0;
+      }
+    } else {
+      forEachOwn(ordinal, population, firstId, (id, x, y) -> count[0]++);
+    }
+    return count[0];
   }
 
   private void forEachOwn(int ordinal, Population population, long firstId, Scatter.Sink byId) {

@@ -22,7 +22,7 @@ public final class Roster {
   private final Initial initial;
   private final int species;
   private final long[] given;
-  private final List<Block> blocks = new ArrayList<>();
+  private final Block[] blocks;
   private final long count;
 
   public Roster(Initial initial, int species) {
@@ -40,16 +40,18 @@ public final class Roster {
               }
             });
     given = ids.build().sorted().toArray();
+    List<Block> found = new ArrayList<>();
     long rank = given.length;
     for (int ordinal = 0; ordinal < initial.populations().size(); ordinal++) {
       Population population = initial.populations().get(ordinal);
       if (population.species() == species) {
-        blocks.add(new Block(ordinal, rank, nextId[0], population.count()));
+        found.add(new Block(ordinal, rank, nextId[0], population.count()));
         rank += population.count();
       }
       nextId[0] += population.count();
     }
     count = rank;
+    blocks = found.toArray(Block[]::new);
   }
 
   public long count() {

@@ -4,6 +4,7 @@ import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntConsumer;
 import java.util.stream.LongStream;
 import org.ghostgrid.core.work.Capacity;
 
@@ -25,12 +26,17 @@ public final class Adjacency {
   /** By slot, where the row starts and ends. */
   private int[] bounds = new int[0];
 
-  /** By link. Each target is a slot of the species at the other end. */
+  /** By link. Each target is a slot of the species at the other end, between rows too. */
   int[] targets = new int[0];
 
   double[] weights = new double[0];
   int[] keys = new int[0];
   byte[] heats = new byte[0];
+
+  /** By slot, whether all its links are known to lead to own agents, as of so many departures. */
+  private boolean[] local = new boolean[0];
+
+  private long departures;
 
   private int used;
   private int links;
@@ -87,6 +93,32 @@ public final class Adjacency {
     return others.owner(targets[link], self);
   }
 
+  /** Call it before the next method, if agents may have changed peers since the last call. */
+  public void noteDepartures() {
+    if (departures != others.departures()) {
+      departures = others.departures();
+      Arrays.fill(local, false);
+    }
+  }
+
+  /** Yields the owner of each end of a row that is on another peer. Workers may call it. */
+  public void forEachOtherPeer(int slot, int self, IntConsumer peer) {
+    if (slot >= local.length || local[slot]) {
+      return;
+    }
+    boolean allOwn = true;
+    for (int link = start(slot), end = end(slot); link < end; link++) {
+      if (!others.isOwn(targets[link])) {
+        allOwn = false;
+        int owner = otherOwner(link, self);
+        if (owner != self && owner != SlotTable.NONE) {
+          peer.accept(owner);
+        }
+      }
+    }
+    local[slot] = allOwn;
+  }
+
   public int key(int link) {
     return keys[link];
   }
@@ -124,6 +156,7 @@ public final class Adjacency {
   private void reserve(long more) {
     if (bounds.length < 2 * own.size()) {
       bounds = Arrays.copyOf(bounds, 2 * Capacity.grown(bounds.length, own.size(), 2, "agents"));
+      local = new boolean[bounds.length / 2];
     }
     if (used + more > targets.length) {
       compact(Capacity.grown(links, links + more + links / 8, 1, "links of one network"));
@@ -156,6 +189,7 @@ public final class Adjacency {
     if (length > 0) {
       copy(start(slot), this, to, length);
     }
+    local[slot] = false;
     bounds[2 * slot] = to;
     bounds[2 * slot + 1] = to + length + more;
     return to + length;

@@ -219,6 +219,7 @@ public final class AdjacencyEdits {
           move(rows, link, kept++);
         }
       }
+      Arrays.fill(rows.targets, kept, rows.end(slot), 0);
       rows.truncate(slot, kept - rows.start(slot));
     }
   }

@@ -123,7 +123,7 @@ public final class Columns {
   }
 
   /** How many entries of a range are this peer's agents. */
-  public int countOwned(int from, int to) {
+  int countOwned(int from, int to) {
     int[] tags = tag;
     int count = 0;
     for (int index = from; index < to; index++) {

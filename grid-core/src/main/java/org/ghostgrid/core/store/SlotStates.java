@@ -15,8 +15,12 @@ public final class SlotStates {
 
   private int capacity;
 
+  boolean hasRoomFor(SlotTable slots) {
+    return capacity >= slots.size();
+  }
+
   void copyFrom(Columns entries, SlotTable slots, Workers workers) {
-    if (capacity < slots.size()) {
+    if (!hasRoomFor(slots)) {
       capacity = Capacity.grown(capacity, slots.size(), entries.width, "linked agents");
       words = new long[capacity * entries.width];
       references = new Object[entries.packer.usesReferences() ? capacity : 0];

@@ -45,6 +45,7 @@ public final class SlotTable {
   private int[] indices = new int[0];
   private int[] owners = new int[0];
   private int size;
+  private long departures;
 
   /** By id, how often it has come less how often it has gone; null while nobody wants to know. */
   private @Nullable LongIntHashMap movements;
@@ -120,6 +121,12 @@ public final class SlotTable {
     }
     own[slot >> 6] &= ~(1L << slot);
     owners[slot] = peer;
+    departures += peer == NONE ? 0 : 1;
+  }
+
+  /** It grows whenever an own agent goes to another peer. */
+  long departures() {
+    return departures;
   }
 
   /** Keeps a slot, or ceases to, although no agent or link of this peer needs it. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.ObjIntConsumer;
 import org.ghostgrid.core.codec.Packer;
 import org.ghostgrid.core.plan.LayerPlan;
@@ -51,6 +52,10 @@ public final class SpeciesStore {
   private int unshared = Columns.ALL;
 
   private boolean unsorted = true;
+
+  /** How many own agents there are, or -1 if they are to be counted again. */
+  private int owned = -1;
+
   private boolean slotStatesAreStale = true;
 
   // What open() is to copy in this stage.
@@ -139,8 +144,20 @@ public final class SpeciesStore {
   public synchronized void markChanged(int changes) {
     stale |= changes & Columns.ALL;
     unshared |= changes;
+    owned = (changes & Columns.MEMBERS) == 0 ? owned : -1;
     unsorted |= (changes & SHAPE) != 0;
     slotStatesAreStale |= (changes & (Columns.MEMBERS | Columns.STATES)) != 0;
+  }
+
+  /** How many of the entries are own agents. */
+  public int countOwned() {
+    if (owned < 0) {
+      LongAdder count = new LongAdder();
+      workers.forChunks(
+          live.size, GRAIN, (worker, from, to) -> count.add(live.countOwned(from, to)));
+      owned = count.intValue();
+    }
+    return owned;
   }
 
   /** The kinds of change since this was last called. */
@@ -241,7 +258,7 @@ public final class SpeciesStore {
 
   /** After either of those, for a stage that walks to the species. */
   public void refreshSlotStates() {
-    if (slotStatesAreStale) {
+    if (slotStatesAreStale || !slotStates.hasRoomFor(slots)) {
       slotStates.copyFrom(toLive == 0 ? live : view, slots, workers);
       slotStatesAreStale = false;
     }
@@ -279,22 +296,20 @@ public final class SpeciesStore {
   /** Whether so many entries are holes that it pays to close them. */
   private boolean isSparse() {
     return (stale & Columns.MEMBERS) != 0
-        && live.size - live.countOwned(0, live.size) - ghosts.count() > live.size / 8;
+        && live.size - countOwned() - ghosts.count() > live.size / 8;
   }
 
   private void dropGhosts() {
     int end = 0;
-    int owned = 0;
     for (int entry = 0; entry < live.size; entry++) {
       if (Tags.isOwned(live.tag[entry])) {
         end = entry + 1;
-        owned++;
       } else {
         live.tag[entry] = Tags.GONE;
       }
     }
     live.resize(end);
-    if (end - owned > end / 8) {
+    if (end - countOwned() > end / 8) {
       closeHoles();
     }
     stale = Columns.ALL;

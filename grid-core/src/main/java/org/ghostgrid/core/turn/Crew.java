@@ -1,5 +1,6 @@
 package org.ghostgrid.core.turn;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -22,11 +23,16 @@ public final class Crew {
   private static final int MAX_GRAIN = 4096;
 
   private static final int MIN_GRAIN = 16;
+  private static final int TILE_GRAIN = 64;
 
   private final Plan plan;
   private final Workers workers;
   private final List<SpeciesStore> stores;
   private final ModelCode code;
+  private final List<Summation> summations;
+
+  /** The layers whose sums were taken during their last turns of this step. */
+  private final BitSet summed = new BitSet();
 
   /** By stage, the asks that were last taken. */
   private final AskTable[] taken;
@@ -41,6 +47,7 @@ public final class Crew {
     this.workers = workers;
     stores = SpeciesStore.allOf(plan, workers);
     code = new ModelCode(plan, stores);
+    summations = plan.stored().stream().map(species -> new Summation(plan, species)).toList();
     taken = plan.stages().stream().map(AskTable::new).toArray(AskTable[]::new);
     outputs = newOutputs();
   }
@@ -131,12 +138,19 @@ public final class Crew {
     for (SpeciesStore store : stores) {
       if (hasTurns(moment, store)) {
         int size = store.view().size;
+        // The cells are in the cache now. Under a loose clock, the census may come at another time.
+        boolean sums =
+            !ghostsMayBeLate && summations.get(store.species().index()).isDueAfter(moment.stage());
+        summed.set(store.species().index(), sums);
         workers.forChunks(
             size,
-            store.species() instanceof LayerPlan ? 4 * MIN_GRAIN : grain(size),
+            store.species() instanceof LayerPlan ? TILE_GRAIN : grain(size),
             (worker, from, to) -> {
               store.open(from, to);
               work(worker, moment, store, turn -> takeTurns(turn, from, to));
+              if (sums) {
+                sum(worker, store, from, to, moment.step());
+              }
             });
       } else if (moment.stage().involves(store.species())) {
         open(store);
@@ -197,6 +211,23 @@ public final class Crew {
       long stages = plan.stages().stream().filter(stage -> stage.involves(species)).count();
       probe.takeTurns(turns, turn.store, from, to, stages);
     }
+  }
+
+  /** Adds the own agents or cells to the workers' sums, for the census of a step. */
+  public void sum(SpeciesStore store, long step) {
+    if (!summed.get(store.species().index())) {
+      workers.forChunks(
+          store.live().size,
+          store.species() instanceof LayerPlan ? TILE_GRAIN : MAX_GRAIN,
+          (worker, from, to) -> sum(worker, store, from, to, step));
+    }
+    summed.clear(store.species().index());
+  }
+
+  private void sum(int worker, SpeciesStore store, int from, int to, long step) {
+    summations
+        .get(store.species().index())
+        .add(store.live(), from, to, outputs.get(worker)::sum, step);
   }
 
   /** Has the next settling look at where an agent is. */

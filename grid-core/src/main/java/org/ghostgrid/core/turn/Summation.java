@@ -10,11 +10,13 @@ import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.ModelFault;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
+import org.ghostgrid.core.plan.StagePlan;
 import org.ghostgrid.core.plan.Sum;
 import org.ghostgrid.core.store.Columns;
 import org.ghostgrid.core.store.Tags;
 import org.ghostgrid.core.work.Specialiser;
 import org.ghostgrid.model.IntCell;
+import org.jspecify.annotations.Nullable;
 
 /** Adds own agents, or the cells of own tiles, to the model's sums over one species. */
 public final class Summation {
@@ -34,9 +36,17 @@ public final class Summation {
   private final List<Sum.OverSpecies> sums;
   private final List<Loop> loops;
 
+  /** Of a layer, the last stage that can change its cells; else null. */
+  private final @Nullable StagePlan last;
+
   public Summation(Plan plan, SpeciesPlan<?> species) {
     this.species = species;
     sums = plan.sumsOver(species);
+    last =
+        plan.stages().stream()
+            .filter(stage -> species instanceof LayerPlan && stage.runs(species))
+            .reduce((earlier, later) -> later)
+            .orElse(null);
     Packer packer = Packer.of(species.stateType());
     loops =
         sums.stream()
@@ -44,6 +54,12 @@ public final class Summation {
                 sum ->
                     Specialiser.copy(Loop.class, SumTemplate.class, sum.value().getClass(), packer))
             .toList();
+  }
+
+  /** Whether nothing changes the sums between the turns of a stage and the census. */
+  boolean isDueAfter(StagePlan stage) {
+    return stage.equals(last)
+        && stage.interactions().stream().noneMatch(kind -> kind.target().equals(species));
   }
 
   /** Adds a range of entries, to the total of each sum's slot. */

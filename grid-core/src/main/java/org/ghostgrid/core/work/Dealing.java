@@ -7,7 +7,10 @@ public final class Dealing {
 
   private static final int GRAIN = 4096;
 
-  /** Puts each number of a range at the next position of its bucket, and advances that. */
+  /**
+   * Puts each number of a range at {@code next[bucket + 1]}, and advances that. Those for nowhere
+   * thus go past the end, which spares a branch that the processor could only guess at.
+   */
   @FunctionalInterface
   public interface Placer {
     void run(int from, int to, int[] next);
@@ -59,7 +62,7 @@ public final class Dealing {
     workers.run(
         parts,
         (worker, part) -> {
-          next[part] = new int[buckets];
+          next[part] = new int[buckets + 1];
           int end = bound(size, part + 1, parts);
           for (int from = bound(size, part, parts); from < end; ) {
             int to = from + Math.min(GRAIN, end - from);
@@ -69,17 +72,17 @@ public final class Dealing {
           }
         });
     int position = 0;
-    for (int bucket = 0; bucket < buckets; bucket++) {
+    for (int bucket = 0; bucket <= buckets; bucket++) {
       start[bucket] = position;
+      int place = bucket == buckets ? NOWHERE + 1 : bucket + 1;
       for (int[] ofPart : next) {
-        int count = ofPart[bucket];
-        ofPart[bucket] = position;
+        int count = ofPart[place];
+        ofPart[place] = position;
         position += count;
       }
     }
-    start[buckets] = position;
     workers.run(
-        position == 0 ? 0 : parts,
+        start[buckets] == 0 ? 0 : parts,
         (worker, part) -> {
           int end = bound(size, part + 1, parts);
           for (int from = bound(size, part, parts);
@@ -96,17 +99,13 @@ public final class Dealing {
 
   private static void count(int from, int to, int[] bucketOf, int[] counts) {
     for (int i = from; i < to; i++) {
-      if (bucketOf[i] != NOWHERE) {
-        counts[bucketOf[i]]++;
-      }
+      counts[bucketOf[i] + 1]++;
     }
   }
 
   private static void place(int from, int to, int[] bucketOf, int[] next, int[] order) {
     for (int i = from; i < to; i++) {
-      if (bucketOf[i] != NOWHERE) {
-        order[next[bucketOf[i]]++] = i;
-      }
+      order[next[bucketOf[i] + 1]++] = i;
     }
   }
 }

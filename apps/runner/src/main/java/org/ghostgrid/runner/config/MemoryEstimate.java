@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.ghostgrid.core.codec.Packer;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
@@ -20,9 +22,20 @@ import org.ghostgrid.policies.distribution.Division;
  * are not counted, and neither are births, the links that a model wires, or ghosts along links.
  */
 public record MemoryEstimate(List<Share> peers) {
-  private static final int ARRAY_BYTES_PER_AGENT = 82;
-  private static final int DEPTH_BYTES_PER_AGENT = 16;
-  private static final int BYTES_PER_LINK = 48;
+  /** An id, a tag and two coordinates, in the view and in the live columns. */
+  private static final int BYTES_PER_AGENT = 56;
+
+  private static final int DEPTH_BYTES = 16;
+  private static final int SORTING_BYTES = 8;
+
+  /** A slot in both columns, and its index and owner. */
+  private static final int SLOT_BYTES = 16;
+
+  /** Where its row of links starts and ends. */
+  private static final int BYTES_PER_LANE = 9;
+
+  private static final int BYTES_PER_LINK = 34;
+  private static final int REFERENCE_BYTES = 4;
   private static final int OBJECT_HEADER_BYTES = 12;
 
   /** How many sights away a compact share gets ghosts from, at most. */
@@ -148,12 +161,32 @@ public record MemoryEstimate(List<Share> peers) {
   }
 
   private static long[] bytesPerAgent(Plan plan) {
-    int depth = plan.space().isDeep() ? DEPTH_BYTES_PER_AGENT : 0;
-    return plan.species().stream().mapToLong(species -> depth + bytesPerAgent(species)).toArray();
+    return plan.species().stream().mapToLong(species -> bytesPerAgent(plan, species)).toArray();
   }
 
-  /** The old state and the new one are both alive during a stage. */
-  private static long bytesPerAgent(SpeciesPlan<?> species) {
+  private static long bytesPerAgent(Plan plan, SpeciesPlan<?> species) {
+    boolean walkedTo = plan.stages().stream().anyMatch(stage -> stage.walksTo(species));
+    long lanes =
+        plan.networks().stream()
+            .flatMap(network -> Stream.of(network.from(), network.to()))
+            .filter(species::equals)
+            .count();
+    // Others read the state of the stage's start from a copy.
+    int copies = 1 + (isSeen(plan, species) ? 1 : 0) + (walkedTo ? 1 : 0);
+    Packer packer = species.codec().packer();
+    long state =
+        packer.usesReferences()
+            ? copies * REFERENCE_BYTES + Math.min(2, copies) * objectBytes(species)
+            : (long) copies * Long.BYTES * packer.width();
+    return BYTES_PER_AGENT
+        + state
+        + lanes * BYTES_PER_LANE
+        + (plan.space().isDeep() ? DEPTH_BYTES : 0)
+        + (isSeen(plan, species) ? SORTING_BYTES : 0)
+        + (lanes > 0 || plan.getsMessages(species) ? SLOT_BYTES : 0);
+  }
+
+  private static long objectBytes(SpeciesPlan<?> species) {
     long bytes = OBJECT_HEADER_BYTES;
     for (RecordComponent component : species.codec().type().getRecordComponents()) {
       bytes +=
@@ -164,7 +197,7 @@ public record MemoryEstimate(List<Share> peers) {
             default -> 4;
           };
     }
-    return ARRAY_BYTES_PER_AGENT + 2 * ((bytes + 7) / 8 * 8);
+    return (bytes + 7) / 8 * 8;
   }
 
   /** How much of a region lies in an area. */
