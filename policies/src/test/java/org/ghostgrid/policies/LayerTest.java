@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.report.AgentRow;
@@ -113,6 +114,47 @@ class LayerTest {
         };
     assertThat(Examples.run(Scenario.of(model, space)).layers().get("digits"))
         .containsExactly(56234.0, 65143.0, 12456.0, 21365.0, 34612.0, 43521.0);
+  }
+
+  /** Cells of 100 / 37 have centres that round, so that offsets differ from cell to cell. */
+  @ParameterizedTest
+  @CsvSource({
+    "2.5, 0, true",
+    "2.5, 1, false",
+    "2.5, 1.5, true",
+    "2.5, 2.3, false",
+    "2.7, 0, false",
+    "2.7, 1.5, true"
+  })
+  void aCellSeesSeveralLayersOfItsOwnGrid(double size, double cells, boolean wraps) {
+    Model model =
+        blueprint -> {
+          Layer<RealCell> own = blueprint.realLayer("own", size, cell -> cell.dice().uniform());
+          Layer<IntCell> other =
+              blueprint.integerLayer("other", size, cell -> cell.dice().below(9));
+          Stage stage = blueprint.stage("look");
+          Sight<RealCell> around = stage.sight(own, 1.5 * size);
+          Sight<IntCell> across = stage.sight(other, cells * size);
+          stage.each(
+              own,
+              me -> {
+                double sum = 0;
+                for (Neighbour<IntCell> cell : me.near(across)) {
+                  sum = sum / 2 + cell.state().value() * cell.dx() - cell.dy() + cell.id() % 7;
+                }
+                for (Neighbour<RealCell> cell : me.near(around)) {
+                  sum = sum / 2 + cell.state().value();
+                }
+                me.become(new RealCell(sum));
+              });
+          stage.each(
+              other, me -> me.become(new IntCell(me.near(around).size() + me.state().value())));
+          blueprint.observe("sum", blueprint.sum(own, RealCell::value));
+        };
+
+    Run run = Examples.run(Scenario.of(model, wraps ? TORUS : BOX).withSteps(2));
+
+    assertThat(Set.copyOf(run.layers().get("own"))).hasSizeGreaterThan(1000);
   }
 
   @Test

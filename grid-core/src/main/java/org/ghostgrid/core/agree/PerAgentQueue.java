@@ -101,7 +101,7 @@ final class PerAgentQueue {
       this.action = action;
       spacing = side == Side.BOTH ? 0 : 1;
       firstEnd = side == Side.ASKERS ? 1 : 0;
-      count = 2 * asks.size() >> spacing;
+      count = (2 * asks.size()) >> spacing;
       List<Interaction> kinds = asks.stage().interactions();
       speciesOf = new int[2 * kinds.size()];
       for (Interaction kind : kinds) {

@@ -70,7 +70,7 @@ final class LinkUpdater {
   /** Makes a link that an own agent is to have in a lane. */
   void link(int lane, long agent, long other, double weight, int key) {
     LinkNotice notice =
-        new LinkNotice(Kind.LINK, NetworkPlan.opposite(lane), self, other, agent, weight, key);
+        new LinkNotice(Kind.LINK, lane, self, agent, other, weight, key).reversed(Kind.LINK, self);
     if (slotsOf(notice).findOwn(other) != SlotTable.NONE) {
       act(notice);
     } else if (peers > 1) {

@@ -84,6 +84,6 @@ public final class Keys {
 
   /** The peer that keeps track of an agent. No result depends on this one. */
   public static int registrarOf(long id, int peers) {
-    return (int) ((mix(id) >>> 32) * peers >>> 32);
+    return (int) (((mix(id) >>> 32) * peers) >>> 32);
   }
 }

@@ -70,7 +70,7 @@ public abstract class NeighbourList<S extends Record> implements Neighbours<S> {
             && IntStream.of(stencil).allMatch(position -> position < 1 << STENCIL_BITS);
     long packed = 0;
     for (int k = 0; isSmall && k < stencil.length; k++) {
-      packed |= (long) stencil[k] << STENCIL_BITS * k;
+      packed |= (long) stencil[k] << (STENCIL_BITS * k);
     }
     boolean cells = seen instanceof LayerPlan;
     return Specialiser.copy(

@@ -107,7 +107,9 @@ final class NeighboursTemplate<S extends Record> extends NeighbourList<S> {
       int k = next++;
       return new Near<>(
           list,
-          isStencil ? (int) (STENCIL >>> STENCIL_BITS * k) & ((1 << STENCIL_BITS) - 1) : found[k]);
+          isStencil
+              ? (int) (STENCIL >>> (STENCIL_BITS * k)) & ((1 << STENCIL_BITS) - 1)
+              : found[k]);
     }
   }
 

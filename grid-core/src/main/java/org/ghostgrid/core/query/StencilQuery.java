@@ -50,7 +50,7 @@ public final class StencilQuery<C extends Record> extends CellQuery<C> {
         double dy = up * rows.size();
         list.xs[position] = dx;
         list.ys[position] = dy;
-        if (across == 0 && up == 0 ? !ownKind : dx * dx + dy * dy <= radiusSquared) {
+        if ((across == 0 && up == 0) ? !ownKind : dx * dx + dy * dy <= radiusSquared) {
           positions.add(position);
         }
       }

@@ -305,7 +305,7 @@ public final class AskTable {
       first = bits ^ ((bits >> 63) >>> 1);
     }
     int rank = (int) ((first ^ Long.MAX_VALUE) >>> 33);
-    return asksCells ? cell(row) << (31 - 2 * Tile.SHIFT) | rank >>> 2 * Tile.SHIFT : rank;
+    return asksCells ? cell(row) << (31 - 2 * Tile.SHIFT) | rank >>> (2 * Tile.SHIFT) : rank;
   }
 
   /** Orders rows by cell, and then so that the one to be served first comes first. */

@@ -35,7 +35,7 @@ public record MemoryEstimate(List<Share> peers) {
   private static final int BYTES_PER_LANE = 9;
 
   private static final int BYTES_PER_LINK = 34;
-  private static final int REFERENCE_BYTES = 4;
+  private static final long REFERENCE_BYTES = 4;
   private static final int OBJECT_HEADER_BYTES = 12;
 
   /** How many sights away a compact share gets ghosts from, at most. */

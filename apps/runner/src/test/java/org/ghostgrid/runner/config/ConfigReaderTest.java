@@ -208,11 +208,11 @@ class ConfigReaderTest {
     Purpose run = new Purpose(Purpose.Kind.ALL_PEERS, 0, heap);
     String birds = "model = flocking\nworld = 0 0 23700 23700\npeers = 4\npopulation.bird = ";
     assertThat(Configs.read(Configs.write(folder, birds + "1e7"), run).memory().totalBytes())
-        .isBetween(1.46e9, 1.48e9);
+        .isBetween(0.96e9, 0.97e9);
 
     Path more = Configs.write(folder, birds + "3e7");
     assertThat(refusal(() -> Configs.read(more, run)))
-        .contains(":4:", "4.1 GB", "JAVA_OPTS=-Xmx7g");
+        .contains(":4:", "2.7 GB", "JAVA_OPTS=-Xmx5g");
     assertThat(Configs.read(more, new Purpose(Purpose.Kind.ONE_PEER, 3, heap)).warnings())
         .isEmpty();
     assertThat(Configs.read(more, new Purpose(Purpose.Kind.CHECK, 0, heap)).warnings())

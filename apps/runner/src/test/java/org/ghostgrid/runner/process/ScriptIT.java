@@ -61,6 +61,27 @@ class ScriptIT {
   }
 
   @Test
+  void startsFromAnArchiveOfClassesThatIsMadeOncePerJar() throws Exception {
+    write(
+        "jdk/bin/java",
+        """
+        #!/bin/sh
+        case $1 in -XX:ArchiveClassesAtExit=*) echo classes >"${1#*=}"; echo made >>archives ;; esac
+        printf '%s\\n' "$@"
+        """);
+    start("").ends(0);
+    Child child = start("");
+    child.ends(0);
+
+    assertThat(child.out().lines())
+        .anyMatch(word -> word.matches("-XX:SharedArchiveFile=.*/check out/.*\\.jsa"));
+    assertThat(folder.resolve("archives")).content().hasLineCount(1);
+    Files.writeString(source, "two");
+    start("").ends(0);
+    assertThat(folder.resolve("archives")).content().hasLineCount(2);
+  }
+
+  @Test
   void letsTheUserChooseTheCollector() throws Exception {
     Child child = start("-Xmx1g -XX:+UseG1GC");
     child.ends(0);
