@@ -61,8 +61,11 @@ public class GridAgainstMason extends Harness {
     ours.peer.runSteps();
   }
 
+  /** A run is too long for the JIT to show in it. */
   @Benchmark
   @Fork(1)
+  @Warmup(iterations = 0)
+  @Measurement(iterations = 2)
   public Object mason(Theirs theirs) {
     return theirs.model.runSteps(STEPS);
   }

@@ -68,7 +68,7 @@ record WholeRuns(Script script) {
   }
 
   List<String> largest() throws IOException, InterruptedException {
-    Script.Timing run = script.run(birds(200_000_000, 4), "-Xmx21g", TWO_THREADS);
+    Script.Timing run = script.run(birds(200_000_000, 2), "-Xmx21g", TWO_THREADS);
     return List.of(
         Goals.line("200 million birds in 21 GB: %.0f ns per agent-step", run.nsPerAgentStep()));
   }

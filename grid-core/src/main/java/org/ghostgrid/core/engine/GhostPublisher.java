@@ -114,7 +114,7 @@ final class GhostPublisher {
 
   private void select(Audience audience) {
     int size = audience.isEmpty() && shownLanes.isEmpty() ? 0 : store.live().size;
-    shownLanes.forEach(Adjacency::noteDepartures);
+    shownLanes.forEach(Adjacency::noteHandovers);
     IntList[] pairs = new IntList[(size + GRAIN - 1) / GRAIN];
     node.crew()
         .workers()

@@ -73,7 +73,7 @@ final class Registrars {
 
   int of(long id) {
     long block = id >>> shift;
-    int claim = block < claims.length ? claims[(int) block] : 0;
+    int claim = id >= 0 && block < claims.length ? claims[(int) block] : 0;
     return claim == 0 ? Keys.registrarOf(id, peers) : claim - 1;
   }
 }

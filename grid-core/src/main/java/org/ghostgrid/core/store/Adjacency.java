@@ -18,6 +18,8 @@ import org.ghostgrid.core.work.Capacity;
  */
 public final class Adjacency {
   private static final int MAX_HEAT = 255;
+  private static final char UNKNOWN = 0;
+  private static final char NO_PEER = 1;
 
   private final int lane;
   private final SlotTable own;
@@ -33,10 +35,11 @@ public final class Adjacency {
   int[] keys = new int[0];
   byte[] heats = new byte[0];
 
-  /** By slot, whether all its links are known to lead to own agents, as of so many departures. */
-  private boolean[] local = new boolean[0];
+  /** By slot, the one other peer that its links lead to, plus two; or one of the marks above. */
+  private char[] otherPeers = new char[0];
 
-  private long departures;
+  /** The count of the other ends' changes of owner at which those hold. */
+  private long handovers;
 
   private int used;
   private int links;
@@ -94,29 +97,37 @@ public final class Adjacency {
   }
 
   /** Call it before the next method, if agents may have changed peers since the last call. */
-  public void noteDepartures() {
-    if (departures != others.departures()) {
-      departures = others.departures();
-      Arrays.fill(local, false);
+  public void noteHandovers() {
+    if (handovers != others.handovers()) {
+      handovers = others.handovers();
+      Arrays.fill(otherPeers, UNKNOWN);
     }
   }
 
-  /** Yields the owner of each end of a row that is on another peer. Workers may call it. */
+  /**
+   * Yields each other peer that has an end of a row, perhaps more than once. Workers may call it.
+   */
   public void forEachOtherPeer(int slot, int self, IntConsumer peer) {
-    if (slot >= local.length || local[slot]) {
-      return;
+    int known = slot < otherPeers.length ? otherPeers[slot] : NO_PEER;
+    if (known == UNKNOWN) {
+      otherPeers[slot] = findOtherPeers(slot, self, peer);
+    } else if (known != NO_PEER) {
+      peer.accept(known - 2);
     }
-    boolean allOwn = true;
+  }
+
+  private char findOtherPeers(int slot, int self, IntConsumer peer) {
+    int mark = NO_PEER;
     for (int link = start(slot), end = end(slot); link < end; link++) {
-      if (!others.isOwn(targets[link])) {
-        allOwn = false;
-        int owner = otherOwner(link, self);
-        if (owner != self && owner != SlotTable.NONE) {
-          peer.accept(owner);
-        }
+      int owner = otherOwner(link, self);
+      if (owner == SlotTable.NONE) {
+        mark = UNKNOWN;
+      } else if (owner != self) {
+        mark = mark == NO_PEER || mark == owner + 2 ? owner + 2 : UNKNOWN;
+        peer.accept(owner);
       }
     }
-    local[slot] = allOwn;
+    return (char) mark;
   }
 
   public int key(int link) {
@@ -149,6 +160,7 @@ public final class Adjacency {
     int dropped = length(slot) - length;
     if (dropped > 0) {
       links -= dropped;
+      otherPeers[slot] = UNKNOWN;
       bounds[2 * slot + 1] -= dropped;
     }
   }
@@ -156,7 +168,7 @@ public final class Adjacency {
   private void reserve(long more) {
     if (bounds.length < 2 * own.size()) {
       bounds = Arrays.copyOf(bounds, 2 * Capacity.grown(bounds.length, own.size(), 2, "agents"));
-      local = new boolean[bounds.length / 2];
+      otherPeers = Arrays.copyOf(otherPeers, bounds.length / 2);
     }
     if (used + more > targets.length) {
       compact(Capacity.grown(links, links + more + links / 8, 1, "links of one network"));
@@ -189,7 +201,7 @@ public final class Adjacency {
     if (length > 0) {
       copy(start(slot), this, to, length);
     }
-    local[slot] = false;
+    otherPeers[slot] = UNKNOWN;
     bounds[2 * slot] = to;
     bounds[2 * slot + 1] = to + length + more;
     return to + length;

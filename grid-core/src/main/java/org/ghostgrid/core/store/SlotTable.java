@@ -45,7 +45,7 @@ public final class SlotTable {
   private int[] indices = new int[0];
   private int[] owners = new int[0];
   private int size;
-  private long departures;
+  private long handovers;
 
   /** By id, how often it has come less how often it has gone; null while nobody wants to know. */
   private @Nullable LongIntHashMap movements;
@@ -111,6 +111,8 @@ public final class SlotTable {
 
   /** Notes where an agent is said to be. Of its own agents, a peer knows better. */
   public void setOwner(int slot, int peer) {
+    handovers +=
+        !isOwn(slot) && owners[slot] != NONE && peer != NONE && owners[slot] != peer ? 1 : 0;
     owners[slot] = peer;
   }
 
@@ -121,12 +123,12 @@ public final class SlotTable {
     }
     own[slot >> 6] &= ~(1L << slot);
     owners[slot] = peer;
-    departures += peer == NONE ? 0 : 1;
+    handovers += peer == NONE ? 0 : 1;
   }
 
-  /** It grows whenever an own agent goes to another peer. */
-  long departures() {
-    return departures;
+  /** It grows whenever an agent whose owner was known gets another. */
+  long handovers() {
+    return handovers;
   }
 
   /** Keeps a slot, or ceases to, although no agent or link of this peer needs it. */
@@ -173,6 +175,7 @@ public final class SlotTable {
       live.slot[agent] = slot;
       indices[slot] = agent;
       own[slot >> 6] |= 1L << slot;
+      handovers += owners[slot] == NONE ? 0 : 1;
     }
   }
 

@@ -73,7 +73,7 @@ class AdjacencyTest {
   }
 
   @Test
-  void aRowThatWasLocalIsLookedAtAgainOnceItGainsALinkOrAnEndLeaves() {
+  void theOtherPeersOfARowFollowItsLinksAndTheirOwners() {
     link(1, 2);
     assertThat(otherPeersOf(1)).isEmpty();
 
@@ -86,6 +86,11 @@ class AdjacencyTest {
 
     slots.release(2, 4);
     assertThat(otherPeersOf(3)).containsExactly(4);
+    slots.setOwner(2, 6);
+    assertThat(otherPeersOf(3)).containsExactly(6);
+    assertThat(otherPeersOf(1)).containsExactly(6, 5);
+    rows.truncate(3, 0);
+    assertThat(otherPeersOf(3)).isEmpty();
   }
 
   @Test
@@ -112,7 +117,7 @@ class AdjacencyTest {
 
   private List<Integer> otherPeersOf(int slot) {
     List<Integer> peers = new ArrayList<>();
-    rows.noteDepartures();
+    rows.noteHandovers();
     rows.forEachOtherPeer(slot, 0, peers::add);
     return peers;
   }

@@ -1,5 +1,6 @@
 package org.ghostgrid.policies.distribution;
 
+import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongArrayList;
 import java.util.Arrays;
 import java.util.Optional;
@@ -87,11 +88,12 @@ final class LinkSample {
    */
   private boolean looksRandom() {
     LongArrayList pairs = new LongArrayList();
-    for (int link = 0, first = 0; link < links.size(); link++) {
-      first = source(link) == source(first) ? first : link;
-      if (link - first < PAIRED) {
-        addPairs(first, link, pairs);
+    IntArrayList earlier = new IntArrayList();
+    for (int link = 0; link < links.size(); link++) {
+      if (link > 0 && source(link) != source(link - 1)) {
+        earlier.elementsCount = 0;
       }
+      addPairs(target(link), earlier, pairs);
     }
     Arrays.sort(pairs.buffer, 0, pairs.size());
     int repeats = 0;
@@ -104,16 +106,14 @@ final class LinkSample {
     return byChance >= 0.5 && repeats <= 2 * byChance + CLEAR_REPEATS;
   }
 
-  /** Pairs a link's target with those of the agent's earlier links, unless it is one of them. */
-  private void addPairs(int first, int link, LongArrayList pairs) {
-    int before = pairs.size();
-    for (int other = first; other < link; other++) {
-      if (target(other) == target(link)) {
-        pairs.elementsCount = before;
-        return;
+  /** Pairs a target with an agent's earlier ones, unless it is one of them. */
+  private static void addPairs(int target, IntArrayList earlier, LongArrayList pairs) {
+    if (earlier.size() < PAIRED && !earlier.contains(target)) {
+      for (int k = 0; k < earlier.size(); k++) {
+        long lower = Math.min(target, earlier.get(k));
+        pairs.add(lower << Integer.SIZE | Math.max(target, earlier.get(k)));
       }
-      long lower = Math.min(target(link), target(other));
-      pairs.add(lower << Integer.SIZE | Math.max(target(link), target(other)));
+      earlier.add(target);
     }
   }
 

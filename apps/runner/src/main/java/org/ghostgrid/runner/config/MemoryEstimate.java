@@ -31,8 +31,8 @@ public record MemoryEstimate(List<Share> peers) {
   /** A slot in both columns, and its index and owner. */
   private static final int SLOT_BYTES = 16;
 
-  /** Where its row of links starts and ends. */
-  private static final int BYTES_PER_LANE = 9;
+  /** Where its row of links starts and ends, and which peer that leads to. */
+  private static final int BYTES_PER_LANE = 10;
 
   private static final int BYTES_PER_LINK = 34;
   private static final long REFERENCE_BYTES = 4;
