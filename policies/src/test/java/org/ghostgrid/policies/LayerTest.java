@@ -16,9 +16,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.policy.Policies;
 import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.core.report.StepReport;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
+import org.ghostgrid.core.space.Tiling;
 import org.ghostgrid.core.start.Population;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.model.Agent;
@@ -32,6 +35,10 @@ import org.ghostgrid.model.Sight;
 import org.ghostgrid.model.Species;
 import org.ghostgrid.model.Stage;
 import org.ghostgrid.oracle.Scenario;
+import org.ghostgrid.policies.clock.StrongClock;
+import org.ghostgrid.policies.distribution.Balancing;
+import org.ghostgrid.policies.distribution.EnvironmentDistribution;
+import org.ghostgrid.policies.writes.AgreedWrites;
 import org.ghostgrid.sim.Cluster;
 import org.ghostgrid.sim.Run;
 import org.junit.jupiter.api.Test;
@@ -155,6 +162,30 @@ class LayerTest {
     Run run = Examples.run(Scenario.of(model, wraps ? TORUS : BOX).withSteps(2));
 
     assertThat(Set.copyOf(run.layers().get("own"))).hasSizeGreaterThan(1000);
+  }
+
+  /** The balancer gives turns, to time them, even in a stage that only looks at a layer. */
+  @Test
+  void aLayerIsSummedOnceInAStepThatIsTimed() {
+    Model model =
+        blueprint -> {
+          Layer<IntCell> ages = blueprint.integerLayer("ages", 5, cell -> 0);
+          blueprint.stage("grow").each(ages, me -> me.become(new IntCell(me.state().value() + 1)));
+          blueprint.stage("watch").sight(ages, 0);
+          blueprint.observe("sum", blueprint.sum(ages, IntCell::value));
+        };
+    Tiling halves = Tiling.automatic(TORUS, 2);
+    Policies balanced =
+        new Policies(
+            StrongClock::new,
+            node -> new EnvironmentDistribution(node, halves, Balancing.every(1)),
+            AgreedWrites::new);
+
+    Run run = Cluster.of(halves).withPolicies(balanced).run(Scenario.of(model, TORUS).withSteps(3));
+
+    assertThat(run.reports())
+        .flatMap(StepReport::observations)
+        .containsExactly(0.0, 400.0, 800.0, 1200.0);
   }
 
   @Test

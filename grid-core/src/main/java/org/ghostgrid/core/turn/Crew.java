@@ -141,7 +141,9 @@ public final class Crew {
         // The cells are in the cache now. Under a loose clock, the census may come at another time.
         boolean sums =
             !ghostsMayBeLate && summations.get(store.species().index()).isDueAfter(moment.stage());
-        summed.set(store.species().index(), sums);
+        if (sums) {
+          summed.set(store.species().index());
+        }
         workers.forChunks(
             size,
             store.species() instanceof LayerPlan ? TILE_GRAIN : grain(size),
