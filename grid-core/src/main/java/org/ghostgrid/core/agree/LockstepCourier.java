@@ -87,14 +87,15 @@ public final class LockstepCourier implements Courier {
     sentTo.clear();
     heardFrom.clear();
     Outbox outbox = new Outbox(new Topic(Topic.Kind.ASKS, asks.stage().index()), asks.size() > 0);
-    IntList remote =
-        crew.workers()
-            .select(
-                peers == 1 ? 0 : asks.size(),
-                row -> !Tags.isOwned(crew.targetTag(asks, row)) && !asks.is(row, AskTable.SETTLED));
+    IntList remote = peers == 1 ? new IntList() : crew.asksOfGhosts(asks);
+    IntList[] byOwner = new IntList[peers];
     for (int k = 0; k < remote.size(); k++) {
       int owner = Tags.ownerOf(crew.targetTag(asks, remote.get(k)));
-      sentTo.computeIfAbsent(owner, unused -> new IntList()).add(remote.get(k));
+      if (byOwner[owner] == null) {
+        byOwner[owner] = new IntList();
+        sentTo.put(owner, byOwner[owner]);
+      }
+      byOwner[owner].add(remote.get(k));
     }
     sentTo.forEach((peer, rows) -> AskTableCodec.writePlaced(outbox.to(peer), asks, rows, crew));
     remote.forEach(row -> asks.target[row] = AskTable.ELSEWHERE);

@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import org.ghostgrid.core.codec.Tile;
+import org.ghostgrid.core.codec.WordInput;
 import org.ghostgrid.core.transport.RunFailure;
 
 /**
@@ -44,7 +45,7 @@ final class PartReader {
     if (Block.crcOf(bytes, bytes.length) != block.crc()) {
       throw new IOException("a block fails its checksum");
     }
-    Input body = new Input(bytes);
+    Input body = new WordInput(bytes);
     body.setMaxArraySize(Math.max(bytes.length, Tile.CELLS));
     try {
       while (!body.end()) {

@@ -4,6 +4,7 @@ import com.esotericsoftware.kryo.io.Output;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.ghostgrid.core.codec.RecordCodec;
+import org.ghostgrid.core.codec.WordOutput;
 import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.store.Adjacency;
 import org.ghostgrid.core.store.Columns;
@@ -19,7 +20,7 @@ public final class PartWriter {
   private static final int BLOCK_BYTES = 256 << 10;
 
   private final OutputStream out;
-  private final Output body = new Output(4096, -1);
+  private final Output body = new WordOutput(4096);
   private int kind;
   private int index;
   private double minX;

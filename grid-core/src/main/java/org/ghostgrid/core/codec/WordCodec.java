@@ -11,8 +11,10 @@ import org.ghostgrid.core.work.IntList;
 
 /** Carries words in bulk, several times faster than Kryo does one at a time. */
 public final class WordCodec {
-  private static final VarHandle WORDS =
+  /** The words of an array of bytes, in Kryo's byte order. */
+  public static final VarHandle WORDS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
   private static final int BUFFER_WORDS = 1024;
 
   private WordCodec() {}

@@ -2,11 +2,10 @@ package org.ghostgrid.core.engine;
 
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
-import java.nio.ByteOrder;
 import java.util.HexFormat;
 import java.util.concurrent.atomic.LongAdder;
+import org.ghostgrid.core.codec.WordCodec;
+import org.ghostgrid.core.codec.WordOutput;
 import org.ghostgrid.core.math.Keys;
 import org.ghostgrid.core.post.Draft;
 import org.ghostgrid.core.post.Post;
@@ -26,10 +25,8 @@ import org.ghostgrid.core.turn.Crew;
  */
 final class Digest {
   private static final Topic TOPIC = Topic.of(Topic.Kind.DIGEST);
-  private static final VarHandle WORDS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
   private static final int GRAIN = 4096;
-  private static final int LINK_BYTES = 1 + 2 * Long.BYTES;
 
   private final LongAdder high = new LongAdder();
   private final LongAdder low = new LongAdder();
@@ -77,7 +74,7 @@ final class Digest {
   }
 
   private void add(AskTable mail, int from, int to, int firstKind) {
-    Output bytes = new Output(64, -1);
+    Output bytes = new WordOutput(64);
     for (int row = from; row < to; row++) {
       Ask message = mail.get(row);
       bytes.reset();
@@ -92,8 +89,7 @@ final class Digest {
 
   private void add(SpeciesStore store, int from, int to) {
     Columns live = store.live();
-    Output bytes = new Output(256, -1);
-    byte[] ends = new byte[LINK_BYTES * 64];
+    Output bytes = new WordOutput(256);
     for (int agent = from; agent < to; agent++) {
       if (Tags.isOwned(live.tag[agent])) {
         bytes.reset();
@@ -106,23 +102,19 @@ final class Digest {
         }
         store.species().codec().write(bytes, live.stateAt(agent));
         for (Adjacency rows : store.lanes()) {
-          writeLinks(bytes, rows, live.slot[agent], ends);
+          writeLinks(bytes, rows, live.slot[agent]);
         }
         add(bytes);
       }
     }
   }
 
-  /** Each as its lane, other id and weight. Kryo would write the same, a byte at a time. */
-  private static void writeLinks(Output bytes, Adjacency rows, int slot, byte[] scratch) {
-    for (int link = rows.start(slot), end = rows.end(slot); link < end; ) {
-      int at = 0;
-      for (; link < end && at < scratch.length; link++, at += LINK_BYTES) {
-        scratch[at] = (byte) rows.lane();
-        WORDS.set(scratch, at + 1, rows.otherId(link));
-        WORDS.set(scratch, at + 1 + Long.BYTES, Double.doubleToRawLongBits(rows.weights()[link]));
-      }
-      bytes.writeBytes(scratch, 0, at);
+  /** Each as its lane, other id and weight. */
+  private static void writeLinks(Output bytes, Adjacency rows, int slot) {
+    for (int link = rows.start(slot), end = rows.end(slot); link < end; link++) {
+      bytes.writeByte(rows.lane());
+      bytes.writeLong(rows.otherId(link));
+      bytes.writeDouble(rows.weights()[link]);
     }
   }
 
@@ -133,7 +125,7 @@ final class Digest {
     long first = Keys.with(1, length);
     long second = Keys.with(2, length);
     for (int offset = 0; offset < length; offset += Long.BYTES) {
-      long word = (long) WORDS.get(bytes.getBuffer(), offset);
+      long word = (long) WordCodec.WORDS.get(bytes.getBuffer(), offset);
       first = Keys.with(first, word);
       second = Keys.with(second, ~word);
     }

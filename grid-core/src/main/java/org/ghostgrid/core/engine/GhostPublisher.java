@@ -27,7 +27,6 @@ import org.jspecify.annotations.Nullable;
  * <pre>block: species (varint) | whether it is whole (1 byte) | agents, or their states</pre>
  */
 final class GhostPublisher {
-  private static final int GRAIN = 16_384;
 
   private final Node node;
   private final SpeciesStore store;
@@ -115,30 +114,30 @@ final class GhostPublisher {
   private void select(Audience audience) {
     int size = audience.isEmpty() && shownLanes.isEmpty() ? 0 : store.live().size;
     shownLanes.forEach(Adjacency::noteHandovers);
-    IntList[] pairs = new IntList[(size + GRAIN - 1) / GRAIN];
-    node.crew()
-        .workers()
-        .forChunks(
-            size, GRAIN, (worker, from, to) -> pairs[from / GRAIN] = viewers(audience, from, to));
+    IntList pairs =
+        node.crew()
+            .workers()
+            .collect(size, (from, to, found) -> findViewers(audience, from, to, found));
     for (IntList agents : byViewer) {
       agents.clear();
     }
-    for (IntList ofChunk : pairs) {
-      for (int k = 0; k < ofChunk.size(); k += 2) {
-        byViewer[ofChunk.get(k + 1)].add(ofChunk.get(k));
-      }
+    for (int k = 0; k < pairs.size(); k += 2) {
+      byViewer[pairs.get(k + 1)].add(pairs.get(k));
     }
     selected = true;
   }
 
-  /** Each own agent of a range and each peer that needs its ghost, one after the other. */
-  private IntList viewers(Audience audience, int from, int to) {
+  /** Lists each own agent of a range and each peer that needs its ghost, one after the other. */
+  private void findViewers(Audience audience, int from, int to, IntList pairs) {
     Columns live = store.live();
-    Viewers found = new Viewers(byViewer.length);
+    Viewers found = new Viewers(byViewer.length, pairs);
     Adjacency[] lanes = shownLanes.toArray(Adjacency[]::new);
     boolean anyInSight = !audience.isEmpty();
     int self = node.post().self();
     for (int agent = from; agent < to; agent++) {
+      if (lanes.length == 0) {
+        agent = skipUnseen(audience, live.x, live.y, agent, to - 1);
+      }
       if (!Tags.isOwned(live.tag[agent])) {
         continue;
       }
@@ -150,16 +149,25 @@ final class GhostPublisher {
         rows.forEachOtherPeer(live.slot[agent], self, found);
       }
     }
-    return found.pairs;
+  }
+
+  /** Nearly all agents are far from a border, so they get a tight loop. */
+  private static int skipUnseen(Audience audience, double[] xs, double[] ys, int first, int last) {
+    int agent = first;
+    while (agent < last && !audience.maySee(xs[agent], ys[agent])) {
+      agent++;
+    }
+    return agent;
   }
 
   /** However many links a hub has to a peer, one ghost serves them all. */
   private static final class Viewers implements IntConsumer {
-    final IntList pairs = new IntList();
+    final IntList pairs;
     final int[] lastShown;
     int agent;
 
-    Viewers(int peers) {
+    Viewers(int peers, IntList pairs) {
+      this.pairs = pairs;
       lastShown = new int[peers];
       Arrays.fill(lastShown, -1);
     }

@@ -19,8 +19,12 @@ final class PeerGroups {
     this.peers = peers;
   }
 
-  /** By peer, its numbers below {@code size}, in order. One that names -1 is left out. */
-  IntList[] of(int size, IntUnaryOperator peer) {
+  /**
+   * By peer, its numbers below {@code size}, in order. One that names -1 is left out.
+   *
+   * @param prepare runs for each range just before its peers are asked for, which saves a pass
+   */
+  IntList[] of(int size, Workers.Chunk prepare, IntUnaryOperator peer) {
     if (order.length < size) {
       peerOf = new int[Capacity.grown(size, size, 1, "messages")];
       order = new int[peerOf.length];
@@ -31,6 +35,7 @@ final class PeerGroups {
         size,
         peers,
         (worker, from, to) -> {
+          prepare.run(worker, from, to);
           for (int number = from; number < to; number++) {
             peerOf[number] = peer.applyAsInt(number);
           }

@@ -95,8 +95,8 @@ final class PostOffice {
     lastStep = round.step();
     Meter meter = node.post().meter();
     meter.asked(mail.size());
-    crew.findAddressees(mail, 0);
     if (peers == 1) {
+      crew.findAddressees(mail, 0);
       meter.droppedMessages(mail.countWithoutTarget(0));
     } else {
       meter.exchanging(() -> swap(mail));
@@ -109,7 +109,10 @@ final class PostOffice {
     addressees.forEach(store -> register(store.slots().takeMovements(), outbox));
     // With no branch, a message that has found its target is for no peer.
     IntList[] byRegistrar =
-        groups.of(mail.size(), row -> registrarOf(mail.targetId(row)) | ~mail.target[row] >> 31);
+        groups.of(
+            mail.size(),
+            crew.addresseeFinder(mail),
+            row -> registrarOf(mail.targetId(row)) | ~mail.target[row] >> 31);
     for (int peer = 0; peer < peers; peer++) {
       node.post().meter().askedAcross(byRegistrar[peer].size());
       if (peer != self && byRegistrar[peer].size() > 0) {
@@ -171,7 +174,8 @@ final class PostOffice {
 
   /** Passes on messages for the agents that this peer is registrar of, or holds or drops them. */
   private void forward(AskTable mail, IntList rows, IntToLongFunction since) {
-    IntList[] byOwner = groups.of(rows.size(), k -> ownerOf(mail.targetId(rows.get(k))));
+    IntList[] byOwner =
+        groups.of(rows.size(), (worker, from, to) -> {}, k -> ownerOf(mail.targetId(rows.get(k))));
     int unknown = rows.size();
     for (int peer = 0; peer < peers; peer++) {
       if (byOwner[peer].size() > 0) {

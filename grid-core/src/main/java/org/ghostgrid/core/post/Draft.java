@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.ghostgrid.core.codec.WordOutput;
 import org.ghostgrid.core.transport.Batch;
 
 /** A {@link Letter} being written. It is cut into frames as it grows, so it may be of any size. */
@@ -13,7 +14,7 @@ public final class Draft {
 
   private final Topic topic;
   private final Frames frames = new Frames();
-  private final Output body = new Output(frames, BUFFER_BYTES);
+  private final Output body = new WordOutput(frames, BUFFER_BYTES);
 
   public Draft(Topic topic) {
     this(topic, false);

@@ -5,6 +5,7 @@ import java.io.ByteArrayInputStream;
 import java.io.SequenceInputStream;
 import java.util.Collections;
 import java.util.List;
+import org.ghostgrid.core.codec.WordInput;
 import org.ghostgrid.core.transport.Batch;
 
 /**
@@ -21,8 +22,8 @@ public record Letter(int from, Topic topic, boolean flag, Input body) {
     List<byte[]> frames = batch.frames();
     Input in =
         frames.size() == 1
-            ? new Input(frames.get(0))
-            : new Input(
+            ? new WordInput(frames.get(0))
+            : new WordInput(
                 new SequenceInputStream(
                     Collections.enumeration(
                         frames.stream().map(ByteArrayInputStream::new).toList())),

@@ -15,11 +15,13 @@ import org.ghostgrid.core.work.IntList;
  * whole engine index them; they are replaced when they grow.
  */
 public final class Columns {
-  /** A group of columns, as a bit: the ids, tags and slots. */
-  public static final int MEMBERS = 1;
+  /** A group of columns, as a bit: the ids and slots. */
+  public static final int IDS = 1;
 
-  public static final int POSITIONS = 2;
-  public static final int STATES = 4;
+  public static final int TAGS = 2;
+  public static final int POSITIONS = 4;
+  public static final int STATES = 8;
+  public static final int MEMBERS = IDS | TAGS;
   public static final int ALL = MEMBERS | POSITIONS | STATES;
 
   /** Whether there is a z. A flat world keeps that array empty. */
@@ -146,9 +148,11 @@ public final class Columns {
 
   /** Copies some groups of columns. */
   public void copy(int groups, int from, Columns target, int to, int count) {
-    if ((groups & MEMBERS) != 0) {
-      System.arraycopy(id, from, target.id, to, count);
+    if ((groups & TAGS) != 0) {
       System.arraycopy(tag, from, target.tag, to, count);
+    }
+    if ((groups & IDS) != 0) {
+      System.arraycopy(id, from, target.id, to, count);
       if (slotted) {
         System.arraycopy(slot, from, target.slot, to, count);
       }

@@ -25,13 +25,15 @@ public final class IdScan {
   }
 
   public void scan() {
-    wanted.forEach((store, indices) -> scan(store.view(), indices));
+    wanted.forEach((store, indices) -> scan(store, indices));
   }
 
-  private static void scan(Columns view, LongIntHashMap indices) {
+  private static void scan(SpeciesStore store, LongIntHashMap indices) {
+    Columns view = store.view();
+    long[] ids = store.live().id;
     for (int agent = 0; agent < view.size; agent++) {
-      if (Tags.isOwned(view.tag[agent]) && indices.containsKey(view.id[agent])) {
-        indices.put(view.id[agent], agent);
+      if (Tags.isOwned(view.tag[agent]) && indices.containsKey(ids[agent])) {
+        indices.put(ids[agent], agent);
       }
     }
   }

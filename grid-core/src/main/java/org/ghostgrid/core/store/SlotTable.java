@@ -76,9 +76,8 @@ public final class SlotTable {
     return slot != NONE && isOwn(slot) ? slot : NONE;
   }
 
-  /** The same for its index. */
-  public int indexOfOwn(long id) {
-    int slot = find(id);
+  /** The index of a living agent of this peer. For another slot, or none, it is {@link #NONE}. */
+  public int indexOfOwn(int slot) {
     if (slot == NONE) {
       return NONE;
     }

@@ -25,10 +25,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SpeciesStore {
   /** Beside the groups of {@link Columns}, a kind of change: links, or the owners of their ends. */
-  public static final int LINKS = 8;
+  public static final int LINKS = 16;
 
   /** Another: own agents have new indices. */
-  public static final int INDICES = 16;
+  public static final int INDICES = 32;
 
   private static final int SHAPE = Columns.MEMBERS | Columns.POSITIONS;
   private static final int GRAIN = 16_384;
@@ -264,7 +264,10 @@ public final class SpeciesStore {
     }
   }
 
-  /** For a stage in which nobody looks at the species, so that its states change in place. */
+  /**
+   * For a stage in which nobody looks at the species, so that its states change in place. The view
+   * then has only tags and positions.
+   */
   public void refreshUnseen() {
     if (isSparse()) {
       dropGhosts();
@@ -272,8 +275,8 @@ public final class SpeciesStore {
     }
     view.resize(live.size);
     toLive = 0;
-    toView = stale & SHAPE;
-    stale &= Columns.STATES;
+    toView = stale & (Columns.TAGS | Columns.POSITIONS);
+    stale &= ~toView;
   }
 
   /** Readies a range for changes. Done just before its turns, it loads the cache for them. */
@@ -295,8 +298,7 @@ public final class SpeciesStore {
 
   /** Whether so many entries are holes that it pays to close them. */
   private boolean isSparse() {
-    return (stale & Columns.MEMBERS) != 0
-        && live.size - countOwned() - ghosts.count() > live.size / 8;
+    return (stale & Columns.TAGS) != 0 && live.size - countOwned() - ghosts.count() > live.size / 8;
   }
 
   private void dropGhosts() {

@@ -74,7 +74,7 @@ class AgentTemplate extends Turn {
 
   @Override
   public long id() {
-    return view.id[index];
+    return live.id[index];
   }
 
   @Override
@@ -143,7 +143,7 @@ class AgentTemplate extends Turn {
     if (list == null || walk.stage() != moment.stage()) {
       list = checkedWalk(walk);
     }
-    return list.of(view.slot[index]);
+    return list.of(live.slot[index]);
   }
 
   @Override

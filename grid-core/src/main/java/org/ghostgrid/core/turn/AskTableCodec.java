@@ -111,7 +111,7 @@ public final class AskTableCodec {
                       in.readDouble(),
                       in.readDouble(),
                       targets.view().deep ? in.readDouble() : 0)
-              : targets.slots().indexOfOwn(id);
+              : targets.slots().indexOfOwn(targets.slots().find(id));
       if (asks.target[row] < 0) {
         throw new IllegalStateException(
             "asked for " + targets.species().name() + " " + id + ", who is not here");

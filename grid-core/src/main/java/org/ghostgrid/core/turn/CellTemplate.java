@@ -74,7 +74,7 @@ final class CellTemplate extends AgentTemplate {
 
   @Override
   public Turn at(int tile) {
-    number = LayerPlan.tileWithId(view.id[tile]);
+    number = LayerPlan.tileWithId(live.id[tile]);
     firstColumn = layer.firstColumn(number);
     firstRow = layer.firstRow(number);
     if (WHOLE) {

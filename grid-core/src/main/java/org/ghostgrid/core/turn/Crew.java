@@ -1,5 +1,6 @@
 package org.ghostgrid.core.turn;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
@@ -278,20 +279,49 @@ public final class Crew {
     return store(asks.kind(row).target()).view().tag[asks.target[row]];
   }
 
+  /** The rows that were asked here of a ghost, and that it has not settled. */
+  public IntList asksOfGhosts(AskTable asks) {
+    int[][] tags =
+        asks.stage().interactions().stream()
+            .map(kind -> store(kind.target()).view().tag)
+            .toArray(int[][]::new);
+    return workers.collect(
+        asks.size(),
+        (from, to, found) -> {
+          for (int row = from; row < to; row++) {
+            if (!Tags.isOwned(tags[asks.kindIndex(row)][asks.target[row]])
+                && !asks.is(row, AskTable.SETTLED)) {
+              found.add(row);
+            }
+          }
+        });
+  }
+
   /** Gives the messages from one row on the index of their addressee, if that is an own agent. */
   public void findAddressees(AskTable mail, int first) {
+    Workers.Chunk finder = addresseeFinder(mail);
+    workers.forChunks(
+        mail.size() - first,
+        MAX_GRAIN,
+        (worker, from, to) -> finder.run(worker, first + from, first + to));
+  }
+
+  /** What does that for a range of rows. */
+  public Workers.Chunk addresseeFinder(AskTable mail) {
     SlotTable[] byKind =
         mail.stage().interactions().stream()
             .map(kind -> store(kind.target()).slots())
             .toArray(SlotTable[]::new);
-    workers.forChunks(
-        mail.size() - first,
-        4 * MAX_GRAIN,
-        (worker, from, to) -> {
-          for (int row = first + from; row < first + to; row++) {
-            mail.asker[row] = AskTable.ELSEWHERE;
-            mail.target[row] = byKind[mail.kindIndex(row)].indexOfOwn(mail.targetId(row));
-          }
-        });
+    return (worker, from, to) -> {
+      int[] targets = mail.target;
+      Arrays.fill(mail.asker, from, to, AskTable.ELSEWHERE);
+      for (int row = from; row < to; row++) {
+        targets[row] = byKind[mail.kindIndex(row)].find(mail.targetId(row));
+      }
+      // A loop of its own overlaps more cache misses.
+      for (int row = from; row < to; row++) {
+        targets[row] = byKind[mail.kindIndex(row)].indexOfOwn(targets[row]);
+      }
+    };
   }
 }

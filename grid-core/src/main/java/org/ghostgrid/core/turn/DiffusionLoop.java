@@ -91,7 +91,7 @@ record DiffusionLoop(StagePlan.Diffusion diffusion, RuleLoop general) implements
 
     /** Returns false unless the tile is whole, and so is the ring of cells around it. */
     boolean load(int index) {
-      int tile = LayerPlan.tileWithId(store.view().id[index]);
+      int tile = LayerPlan.tileWithId(store.live().id[index]);
       int column = layer.firstColumn(tile);
       firstRow = layer.firstRow(tile);
       below = layer.grid().rows().step(firstRow, -1);

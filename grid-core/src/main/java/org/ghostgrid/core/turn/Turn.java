@@ -234,8 +234,8 @@ public abstract class Turn implements Agent<Record> {
   protected final void cut(@Nullable Links<?> list, int link) {
     if (list == null
         || !equals(list.walker)
-        || link < list.rows.start(view.slot[index])
-        || link >= list.rows.end(view.slot[index])) {
+        || link < list.rows.start(live.slot[index])
+        || link >= list.rows.end(live.slot[index])) {
       throw new IllegalArgumentException("this link was kept from another agent's turn");
     }
     Adjacency rows = list.rows;

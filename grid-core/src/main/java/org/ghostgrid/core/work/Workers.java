@@ -38,6 +38,12 @@ public final class Workers implements AutoCloseable {
     void run(int worker, int from, int to);
   }
 
+  /** Lists what it finds in one half-open part of a range. */
+  @FunctionalInterface
+  public interface Collector {
+    void run(int from, int to, IntList found);
+  }
+
   private final List<Thread> helpers = new ArrayList<>();
   private volatile @Nullable Job current;
   private volatile boolean closed;
@@ -92,17 +98,26 @@ public final class Workers implements AutoCloseable {
 
   /** The numbers of {@code [0, size)} that pass a test, in order. */
   public IntList select(int size, IntPredicate test) {
+    return collect(
+        size,
+        (from, to, found) -> {
+          for (int index = from; index < to; index++) {
+            if (test.test(index)) {
+              found.add(index);
+            }
+          }
+        });
+  }
+
+  /** What is found in the parts of {@code [0, size)}, in order. It spares a call per number. */
+  public IntList collect(int size, Collector collector) {
     IntList[] chunks = new IntList[(int) ((size + SELECT_GRAIN - 1L) / SELECT_GRAIN)];
     forChunks(
         size,
         SELECT_GRAIN,
         (worker, from, to) -> {
           IntList found = new IntList();
-          for (int index = from; index < to; index++) {
-            if (test.test(index)) {
-              found.add(index);
-            }
-          }
+          collector.run(from, to, found);
           chunks[from / SELECT_GRAIN] = found;
         });
     IntList all = new IntList();

@@ -52,7 +52,7 @@ final class Latecomers {
 
   private void takeTurns(Turn turn, Columns view, Set<Long> ids) {
     for (int agent = 0; agent < view.size; agent++) {
-      if (Tags.isFree(view.tag[agent]) && ids.contains(view.id[agent])) {
+      if (Tags.isFree(view.tag[agent]) && ids.contains(turn.store().live().id[agent])) {
         crew.takeTurns(turn, agent, agent + 1);
       }
     }
