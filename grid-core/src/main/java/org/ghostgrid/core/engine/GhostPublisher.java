@@ -136,7 +136,7 @@ final class GhostPublisher {
     int self = node.post().self();
     for (int agent = from; agent < to; agent++) {
       if (lanes.length == 0) {
-        agent = skipUnseen(audience, live.x, live.y, agent, to - 1);
+        agent = skipUnseen(audience, live, agent, to - 1);
       }
       if (!Tags.isOwned(live.tag[agent])) {
         continue;
@@ -152,9 +152,12 @@ final class GhostPublisher {
   }
 
   /** Nearly all agents are far from a border, so they get a tight loop. */
-  private static int skipUnseen(Audience audience, double[] xs, double[] ys, int first, int last) {
+  private static int skipUnseen(Audience audience, Columns live, int first, int last) {
+    int[] tags = live.tag;
+    double[] xs = live.x;
+    double[] ys = live.y;
     int agent = first;
-    while (agent < last && !audience.maySee(xs[agent], ys[agent])) {
+    while (agent < last && Tags.isOwned(tags[agent]) && !audience.maySee(xs[agent], ys[agent])) {
       agent++;
     }
     return agent;
