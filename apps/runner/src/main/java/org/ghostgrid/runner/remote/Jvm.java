@@ -53,7 +53,7 @@ public final class Jvm {
       command.add("-Xmx" + (seat.heapBytes() >> 20) + "m");
     }
     ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-        .filter(option -> option.startsWith("-XX:CompileCommandFile="))
+        .filter(option -> option.matches("-XX:(CompileCommandFile=|Tier4).*"))
         .forEach(command::add);
     command.addAll(options);
     command.addAll(List.of(beat(), "-Dghostgrid.terminal=false", "-cp", classpath(), MAIN));
