@@ -15,6 +15,8 @@
     <module>net-netty</module>
     <module>policies</module>
     <module>apps/models</module>
+    <module>apps/formats</module>
+    <module>apps/cluster</module>
     <module>apps/viewer</module>
     <module>apps/runner</module>
     <module>bench</module>
@@ -53,6 +55,16 @@
       </dependency>
       <dependency>
         <groupId>org.ghostgrid</groupId>
+        <artifactId>formats</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ghostgrid</groupId>
+        <artifactId>cluster</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ghostgrid</groupId>
         <artifactId>viewer</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -60,6 +72,21 @@
         <groupId>org.ghostgrid</groupId>
         <artifactId>runner</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-core</artifactId>
+        <version>2.22.3</version>
+      </dependency>
+      <dependency>
+        <groupId>org.locationtech.jts</groupId>
+        <artifactId>jts-core</artifactId>
+        <version>1.20.0</version>
+      </dependency>
+      <dependency>
+        <groupId>com.carrotsearch</groupId>
+        <artifactId>hppc</artifactId>
+        <version>0.10.0</version>
       </dependency>
       <dependency>
         <groupId>io.netty</groupId>

@@ -11,15 +11,15 @@ import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.model.Model;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.config.ConfigReader;
-import org.ghostgrid.runner.config.Entry;
+import org.ghostgrid.runner.config.ConfigEntry;
 import org.ghostgrid.runner.config.ModelCatalog;
-import org.ghostgrid.runner.config.Purpose;
-import org.ghostgrid.runner.config.Sources;
+import org.ghostgrid.runner.config.ConfigUse;
+import org.ghostgrid.runner.config.ConfigSources;
 import org.ghostgrid.runner.output.OutputFolder;
 import org.ghostgrid.runner.output.Summary;
-import org.ghostgrid.runner.start.Recording;
-import org.ghostgrid.runner.start.Run;
-import org.ghostgrid.runner.text.Words;
+import org.ghostgrid.runner.run.MemoryRecorder;
+import org.ghostgrid.runner.run.Run;
+import org.ghostgrid.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,8 +41,8 @@ import org.jspecify.annotations.Nullable;
 public final class Simulation {
   private final @Nullable Model model;
   private final @Nullable Path file;
-  private final Map<String, Entry> settings = new LinkedHashMap<>();
-  private @Nullable Entry peers;
+  private final Map<String, ConfigEntry> settings = new LinkedHashMap<>();
+  private @Nullable ConfigEntry peers;
   private @Nullable Path folder;
   private boolean keepAgents;
   private boolean keepLayers;
@@ -89,7 +89,7 @@ public final class Simulation {
 
   /** Cuts the world into so many slices, in place of any that the config has. */
   public Simulation peers(int count) {
-    peers = Entry.option("peers", Integer.toString(count), "Simulation");
+    peers = ConfigEntry.option("peers", Integer.toString(count), "Simulation");
     return this;
   }
 
@@ -100,7 +100,7 @@ public final class Simulation {
 
   /** Sets any key of a config. A relative path starts at the working folder. */
   public Simulation set(String key, String value) {
-    Entry entry = Entry.option(key, value, "Simulation");
+    ConfigEntry entry = ConfigEntry.option(key, value, "Simulation");
     settings.put(entry.key(), entry);
     return this;
   }
@@ -130,11 +130,11 @@ public final class Simulation {
    */
   public Result run() {
     try {
-      Sources sources =
-          new Sources(
+      ConfigSources sources =
+          new ConfigSources(
               file, List.copyOf(settings.values()), peers, new ModelCatalog(List.of()), model);
-      Config config = ConfigReader.read(sources, Purpose.allPeers());
-      Recording recording = new Recording(config.plan(), keepAgents, keepLayers);
+      Config config = ConfigReader.read(sources, ConfigUse.allPeers());
+      MemoryRecorder recording = new MemoryRecorder(config.plan(), keepAgents, keepLayers);
       Outcome outcome =
           new Run(config, folder == null ? null : OutputFolder.at(folder), recording).allPeers();
       return new Result(config, outcome, recording);
@@ -147,9 +147,9 @@ public final class Simulation {
   public static final class Result {
     private final Config config;
     private final Outcome outcome;
-    private final Recording recording;
+    private final MemoryRecorder recording;
 
-    private Result(Config config, Outcome outcome, Recording recording) {
+    private Result(Config config, Outcome outcome, MemoryRecorder recording) {
       this.config = config;
       this.outcome = outcome;
       this.recording = recording;
@@ -235,9 +235,9 @@ public final class Simulation {
     }
 
     private static int indexOf(String kind, String name, List<String> names) {
-      int index = names.stream().map(Words::lower).toList().indexOf(Words.lower(name));
+      int index = names.stream().map(Wording::lower).toList().indexOf(Wording.lower(name));
       if (index < 0) {
-        throw new IllegalArgumentException(Words.unknown(kind, name, names));
+        throw new IllegalArgumentException(Wording.unknown(kind, name, names));
       }
       return index;
     }

@@ -1,5 +1,8 @@
 package org.ghostgrid;
 
+import org.apache.commons.csv.CSVParser;
+import org.ghostgrid.formats.table.TableReader;
+
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -75,14 +78,27 @@ class ArchitectureTest {
   }
 
   @Test
-  void theRunnerNamesNoModelAndNoSocketLibrary() {
+void formatsKnowNoConfigPeerOrRun() {
+  mayUseOnly("org.ghostgrid.formats..", "org.apache.commons..", "com.carrotsearch.hppc..", "com.fasterxml.jackson.core..", "org.locationtech.jts..");
+}
+
+@Test
+void theClusterKnowsNoModel() {
+  mayUseOnly("org.ghostgrid.cluster..", "org.ghostgrid.core.transport", "org.ghostgrid.net", "org.ghostgrid.formats.text", "org.ghostgrid.formats.table", "com.sun.management");
+}
+
+@Test
+void onlyTheTableReaderParsesCsv() {
+  noClasses().that().doNotBelongToAnyOf(TableReader.class).should().dependOnClassesThat().belongToAnyOf(CSVParser.class).check(CODE);
+}
+
+@Test void theRunnerNamesNoModelAndNoSocketLibrary() {
     mayUseOnly(
         "org.ghostgrid.runner..",
         API,
         CORE,
         "org.ghostgrid.net",
-        "org.ghostgrid.policies..",
-        "org.ghostgrid.viewer..",
+        "org.ghostgrid.policies..", "org.ghostgrid.formats..", "org.ghostgrid.cluster..", "org.ghostgrid.viewer..",
         "org.apache.commons..",
         "com.fasterxml.jackson.core..",
         "org.locationtech.jts..",

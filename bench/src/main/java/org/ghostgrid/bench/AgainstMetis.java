@@ -1,5 +1,7 @@
 package org.ghostgrid.bench;
 
+import org.ghostgrid.runner.input.GraphLinks;
+
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,10 +18,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ghostgrid.policies.partition.Partitioner;
 import org.ghostgrid.policies.partition.WeightedGraph;
-import org.ghostgrid.runner.graphs.EdgeList;
-import org.ghostgrid.runner.graphs.GraphFile;
-import org.ghostgrid.runner.graphs.PartsFile;
-import org.ghostgrid.runner.text.Problems;
+import org.ghostgrid.formats.graph.EdgeList;
+import org.ghostgrid.formats.graph.GraphFile;
+import org.ghostgrid.formats.graph.PartsFile;
+import org.ghostgrid.formats.text.Problems;
 
 /**
  * Cuts graph files with gpmetis and with our partitioner, side by side. Both are timed without
@@ -51,8 +53,8 @@ public final class AgainstMetis {
   }
 
   private static void compare(Path file, int parts) throws IOException, InterruptedException {
-    EdgeList edges = GraphFile.read(file, new Problems());
-    WeightedGraph graph = edges.toWeighted();
+    EdgeList edges = GraphFile.read(file, new Problems().warningsOf(file));
+    WeightedGraph graph = GraphLinks.toCut(edges);
     Path folder = Files.createTempDirectory("against-metis");
     Path copy = folder.resolve("g");
     Path answer = folder.resolve("g.part." + parts);

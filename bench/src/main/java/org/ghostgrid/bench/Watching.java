@@ -16,13 +16,13 @@ import org.apache.commons.io.file.PathUtils;
 import org.ghostgrid.core.report.StepReport;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.config.ConfigReader;
-import org.ghostgrid.runner.config.Entry;
+import org.ghostgrid.runner.config.ConfigEntry;
 import org.ghostgrid.runner.config.ModelCatalog;
-import org.ghostgrid.runner.config.Purpose;
-import org.ghostgrid.runner.config.Sources;
+import org.ghostgrid.runner.config.ConfigUse;
+import org.ghostgrid.runner.config.ConfigSources;
 import org.ghostgrid.runner.output.OutputFolder;
-import org.ghostgrid.runner.start.Run;
-import org.ghostgrid.runner.start.Watcher;
+import org.ghostgrid.runner.run.Run;
+import org.ghostgrid.runner.run.RunListener;
 import org.openjdk.jmh.annotations.AuxCounters;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -61,7 +61,7 @@ public class Watching extends Harness {
 
   @Benchmark
   public String run(Totals totals) throws IOException {
-    List<Entry> keys = new ArrayList<>();
+    List<ConfigEntry> keys = new ArrayList<>();
     Map.of(
             "model", "flocking",
             "world", "0 0 7500 7500",
@@ -72,10 +72,10 @@ public class Watching extends Harness {
             "steps", Integer.toString(WARM_STEPS + BLOCKS * BLOCK_STEPS),
             "output.frames", "none",
             "view", "true")
-        .forEach((key, value) -> keys.add(Entry.option(key, value, "Watching")));
+        .forEach((key, value) -> keys.add(ConfigEntry.option(key, value, "Watching")));
     Config config =
         ConfigReader.read(
-            new Sources(null, keys, null, new ModelCatalog(List.of()), null), Purpose.allPeers());
+            new ConfigSources(null, keys, null, new ModelCatalog(List.of()), null), ConfigUse.allPeers());
     Path folder = Files.createTempDirectory("ghostgrid-watching");
     Page page = new Page(totals);
     try {
@@ -92,7 +92,7 @@ public class Watching extends Harness {
   }
 
   /** Makes the requests of an open page. A browser's own work is on the user's machine. */
-  private static final class Page implements Watcher {
+  private static final class Page implements RunListener {
     final AtomicInteger pictures = new AtomicInteger();
     volatile boolean over;
     private final Totals totals;

@@ -11,16 +11,16 @@ import org.jspecify.annotations.Nullable;
  * The acceptor's half of the handshake drawn in {@link FrameCodec}. The caller proves the secret
  * first, and until then nothing it sends has any effect beyond a note.
  */
-final class AcceptHandshake implements Connection.Party {
-  private final Local local;
-  private final Join join;
+final class AcceptHandshake implements Connection.Handler {
+  private final LocalPeer local;
+  private final JoinProgress join;
   private final Connection connection;
   private final Consumer<AcceptHandshake> onDone;
   private final long startNs = System.nanoTime();
   private FrameDecoder.Sink next = this::onGreeting;
   private int progress;
 
-  AcceptHandshake(Local local, Join join, Connection connection, Consumer<AcceptHandshake> onDone) {
+  AcceptHandshake(LocalPeer local, JoinProgress join, Connection connection, Consumer<AcceptHandshake> onDone) {
     this.local = local;
     this.join = join;
     this.connection = connection;
@@ -55,9 +55,9 @@ final class AcceptHandshake implements Connection.Party {
     type.require(FrameType.GREETING);
     int version = Greeting.versionOf(body);
     if (version != Greeting.VERSION) {
-      join.noteRefusal(Join.UNKNOWN_PEER, connection.remoteHost(), Words.otherVersion(version));
+      join.noteRefusal(JoinProgress.UNKNOWN_PEER, connection.remoteHost(), MeshWording.otherVersion(version));
       sendLast(
-          FrameType.GREETING, join.greeting(Greeting.Role.ACCEPTOR, Join.UNKNOWN_PEER).encode());
+          FrameType.GREETING, join.greeting(Greeting.Role.ACCEPTOR, JoinProgress.UNKNOWN_PEER).encode());
       return;
     }
     Greeting theirs = Greeting.decode(body, Greeting.Role.DIALLER);
@@ -92,14 +92,14 @@ final class AcceptHandshake implements Connection.Party {
     if (failure != null) {
       refuse(theirs, failure);
     } else if (conflict != null) {
-      refuse(theirs, new RunFailure(Blame.PEER, conflict));
+      refuse(theirs, RunFailure.peer(conflict));
     } else if (!Arrays.equals(body, local.terms().digest())) {
       connection.send(FrameType.TERMS_WANTED);
       next = (nextType, terms) -> onTerms(theirs, nextType, terms);
     } else {
       onDone.accept(this);
       connection.send(FrameType.WELCOME);
-      join.link(connection, theirs);
+      join.admit(connection, theirs);
     }
   }
 
@@ -110,8 +110,8 @@ final class AcceptHandshake implements Connection.Party {
             + " and "
             + local.settings().name(theirs.from())
             + " were not started with the same config and model:"
-            + local.terms().differences(local.self(), theirs.from(), Terms.decode(body));
-    refuse(theirs, new RunFailure(Blame.PEER, message));
+            + local.terms().differences(local.self(), theirs.from(), HandshakeTerms.decode(body));
+    refuse(theirs, RunFailure.peer(message));
   }
 
   /** Why the caller has no place in this mesh, if so. */
@@ -139,7 +139,7 @@ final class AcceptHandshake implements Connection.Party {
     if (from < local.self() || from >= peers) {
       throw new ProtocolException("an id that does not dial this peer");
     }
-    if (from == local.self() || join.hasLinked(from)) {
+    if (from == local.self() || join.hasAdmitted(from)) {
       return "two peers were started as "
           + local.settings().name(from)
           + "; the second called from "

@@ -20,15 +20,15 @@ final class Acceptor extends ChannelInboundHandlerAdapter {
   /** Room for strangers, beside one caller for each peer. */
   static final int SPARE_CALLERS = 128;
 
-  private final Local local;
-  private final Join join;
+  private final LocalPeer local;
+  private final JoinProgress join;
 
   /** Oldest first. */
   private final Set<AcceptHandshake> callers = new LinkedHashSet<>();
 
   private final Channel port;
 
-  Acceptor(Local local, Join join, ServerSocketChannel socket) {
+  Acceptor(LocalPeer local, JoinProgress join, ServerSocketChannel socket) {
     this.local = local;
     this.join = join;
     this.port = new NioServerSocketChannel(socket);
@@ -65,7 +65,7 @@ final class Acceptor extends ChannelInboundHandlerAdapter {
   public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
     port.config().setAutoRead(false);
     join.noteRefusal(
-        Join.UNKNOWN_PEER, "some host", "could not be accepted: " + Words.reason(cause));
+        JoinProgress.UNKNOWN_PEER, "some host", "could not be accepted: " + MeshWording.reason(cause));
   }
 
   private void drop(AcceptHandshake caller) {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("FutureReturnValueIgnored") // A broken socket shows on the reading side.
 final class Connection extends ChannelInboundHandlerAdapter {
   /** Whoever is using the connection at present. */
-  interface Party extends FrameDecoder.Sink {
+  interface Handler extends FrameDecoder.Sink {
     /** Called once; the cause is null after an orderly close by either side. */
     void onClosed(@Nullable Throwable cause);
 
@@ -38,7 +38,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
   private final Channel channel;
   private final FrameDecoder decoder = new FrameDecoder();
   private final FrameDecoder.Sink dispatch = this::dispatch;
-  private @Nullable Party party;
+  private @Nullable Handler handler;
   private @Nullable Throwable closeCause;
   private boolean crashed;
   private long lastReadNs = System.nanoTime();
@@ -48,8 +48,8 @@ final class Connection extends ChannelInboundHandlerAdapter {
     this.channel = channel;
   }
 
-  ChannelFuture open(NetworkThread thread, Party first) {
-    party = first;
+  ChannelFuture open(NetworkThread thread, Handler first) {
+    handler = first;
     channel.config().setOption(ChannelOption.TCP_NODELAY, true);
     // A failed write must not close the socket: an abort that explains it may still be unread.
     channel.config().setAutoClose(false).setWriteBufferWaterMark(WATER_MARK_BYTES);
@@ -59,8 +59,8 @@ final class Connection extends ChannelInboundHandlerAdapter {
     return thread.register(channel);
   }
 
-  void handOver(Party next) {
-    party = next;
+  void handOver(Handler next) {
+    handler = next;
   }
 
   void trust() {
@@ -132,28 +132,28 @@ final class Connection extends ChannelInboundHandlerAdapter {
 
   @Override
   public void channelWritabilityChanged(ChannelHandlerContext context) {
-    if (party != null && channel.isWritable()) {
-      party.onWritable();
+    if (handler != null && channel.isWritable()) {
+      handler.onWritable();
     }
   }
 
   @Override
   public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
     crashed |= !(cause instanceof IOException);
-    if (cause instanceof IOException || party == null || !party.onCrash(cause)) {
+    if (cause instanceof IOException || handler == null || !handler.onCrash(cause)) {
       close(cause);
     }
   }
 
   private void dispatch(FrameType type, byte[] body) throws ProtocolException {
-    if (party != null && channel.isOpen()) {
-      party.onFrame(type, body);
+    if (handler != null && channel.isOpen()) {
+      handler.onFrame(type, body);
     }
   }
 
   private void reportClosed() {
-    if (party != null) {
-      party.onClosed(closeCause);
+    if (handler != null) {
+      handler.onClosed(closeCause);
     }
   }
 }

@@ -8,9 +8,9 @@ import org.ghostgrid.core.transport.RunFailure.Blame;
 import org.jspecify.annotations.Nullable;
 
 /** The dialler's half of the handshake drawn in {@link FrameCodec}. */
-final class DialHandshake implements Connection.Party {
-  private final Local local;
-  private final Join join;
+final class DialHandshake implements Connection.Handler {
+  private final LocalPeer local;
+  private final JoinProgress join;
   private final Connection connection;
   private final int peer;
   private final Consumer<String> retry;
@@ -19,7 +19,7 @@ final class DialHandshake implements Connection.Party {
   private boolean trusted;
   private boolean concluded;
 
-  DialHandshake(Local local, Join join, Connection connection, int peer, Consumer<String> retry) {
+  DialHandshake(LocalPeer local, JoinProgress join, Connection connection, int peer, Consumer<String> retry) {
     this.local = local;
     this.join = join;
     this.connection = connection;
@@ -61,14 +61,14 @@ final class DialHandshake implements Connection.Party {
     if (cause instanceof ProtocolException) {
       retry.accept("what listens there is not a ghostgrid peer");
     } else {
-      retry.accept(cause == null ? "it closed the connection" : Words.reason(cause));
+      retry.accept(cause == null ? "it closed the connection" : MeshWording.reason(cause));
     }
   }
 
   private void onGreeting(byte[] body) throws ProtocolException {
     int version = Greeting.versionOf(body);
     if (version != Greeting.VERSION) {
-      blame(Words.otherVersion(version));
+      blame(MeshWording.otherVersion(version));
       return;
     }
     Greeting greeting = Greeting.decode(body, Greeting.Role.ACCEPTOR);
@@ -106,7 +106,7 @@ final class DialHandshake implements Connection.Party {
         if (greeting.from() != peer || peer == local.self()) {
           throw type.outOfTurn();
         }
-        join.link(connection, greeting);
+        join.admit(connection, greeting);
       }
       case TERMS_WANTED -> connection.send(FrameType.TERMS, local.terms().encode());
       case ABORT -> fail(FrameCodec.decodeAbort(body));
@@ -115,7 +115,7 @@ final class DialHandshake implements Connection.Party {
   }
 
   private void blame(String charge) {
-    fail(new RunFailure(Blame.PEER, local.settings().name(peer) + " " + charge));
+    fail(RunFailure.peer(local.settings().name(peer) + " " + charge));
   }
 
   private void fail(RunFailure failure) {

@@ -19,15 +19,15 @@ final class Dialler {
   private static final long LAST_RETRY_NS = TimeUnit.MILLISECONDS.toNanos(500);
   private static final int LOOKUP_THREADS = 4;
 
-  private final Local local;
-  private final Join join;
-  private final Resolver resolver;
+  private final LocalPeer local;
+  private final JoinProgress join;
+  private final HostResolver resolver;
 
   /** A slow name server must not hold up heartbeats. At most one look-up per peer is queued. */
   private final ExecutorService lookups =
       Executors.newFixedThreadPool(LOOKUP_THREADS, new DefaultThreadFactory("ghostgrid-dns", true));
 
-  Dialler(Local local, Join join, Resolver resolver) {
+  Dialler(LocalPeer local, JoinProgress join, HostResolver resolver) {
     this.local = local;
     this.join = join;
     this.resolver = resolver;
@@ -78,7 +78,7 @@ final class Dialler {
     try {
       channel = new NioSocketChannel();
     } catch (ChannelException e) {
-      retry(peer, attempt, Words.reason(e));
+      retry(peer, attempt, MeshWording.reason(e));
       return;
     }
     Connection connection = new Connection(channel);

@@ -11,7 +11,7 @@ enum FrameType {
   WRONG_SECRET(3, 0, 0),
   TERMS_DIGEST(4, 32, 32),
   TERMS_WANTED(5, 0, 0),
-  TERMS(6, 0, Terms.MAX_BYTES),
+  TERMS(6, 0, HandshakeTerms.MAX_BYTES),
   WELCOME(7, 0, 0),
   DATA(8, 0, Batch.MAX_FRAME_BYTES),
   DATA_END(9, 0, Batch.MAX_FRAME_BYTES),

@@ -51,7 +51,7 @@ public final class Listener implements AutoCloseable {
       return new Listener(socket, new PeerAddress(address.host(), socket.socket().getLocalPort()));
     } catch (IOException e) {
       release(socket);
-      throw new RunFailure(Blame.PEER, "cannot listen on " + address + ": " + explain(e), e);
+      throw RunFailure.peer("cannot listen on " + address + ": " + explain(e), e);
     }
   }
 
@@ -71,7 +71,7 @@ public final class Listener implements AutoCloseable {
     return join(settings, InetAddress::getAllByName);
   }
 
-  Mesh join(MeshSettings settings, Resolver resolver) {
+  Mesh join(MeshSettings settings, HostResolver resolver) {
     if (spent.getAndSet(true)) {
       throw new IllegalStateException("the listener on " + address + " is closed or has joined");
     }
@@ -81,8 +81,7 @@ public final class Listener implements AutoCloseable {
       return mesh;
     } catch (ChannelException e) {
       release(socket);
-      throw new RunFailure(
-          Blame.PEER, settings.name(settings.self()) + " cannot start: " + Words.reason(e), e);
+      throw RunFailure.peer(settings.name(settings.self()) + " cannot start: " + MeshWording.reason(e), e);
     } catch (RuntimeException e) {
       release(socket);
       throw e;
@@ -101,7 +100,7 @@ public final class Listener implements AutoCloseable {
     if (e instanceof UnknownHostException) {
       return "the host name does not resolve";
     }
-    String reason = Words.reason(e);
+    String reason = MeshWording.reason(e);
     if (reason.contains("in use")) {
       return "the port is in use, perhaps by another run or by a peer with the same id";
     }

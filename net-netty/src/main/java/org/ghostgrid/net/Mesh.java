@@ -11,31 +11,29 @@ import org.jspecify.annotations.Nullable;
 
 /** The engine's side of the mesh: it hands work to the network thread, and waits at the mailbox. */
 final class Mesh implements Transport {
-  private final Local local;
+  private final LocalPeer local;
   private final Mailbox mailbox;
   private final NetworkThread thread;
-  private final Links links;
-  private final Join join;
+  private final PeerSessions sessions;
+  private final JoinProgress join;
   private final Acceptor acceptor;
   private final Dialler dialler;
   private volatile boolean closed;
   private long tickDueNs;
 
-  Mesh(MeshSettings settings, ServerSocketChannel socket, Resolver resolver) {
-    Terms terms = new Terms(settings.terms());
+  Mesh(MeshSettings settings, ServerSocketChannel socket, HostResolver resolver) {
+    HandshakeTerms terms = new HandshakeTerms(settings.terms());
     mailbox = new Mailbox(settings.peers());
     // Made now, because the likely cause is a heap with no room for it.
     RunFailure death =
-        new RunFailure(
-            Blame.PEER,
-            settings.name(settings.self())
+        RunFailure.peer(settings.name(settings.self())
                 + " cannot go on: its network thread died, probably out of memory");
     thread = new NetworkThread(settings.self(), this::onCrash, () -> mailbox.fail(death));
     local =
-        new Local(
-            settings, terms, new Timing(settings.silenceTimeout().toNanos()), mailbox, thread);
-    links = new Links(local);
-    join = new Join(local, links);
+        new LocalPeer(
+            settings, terms, new MeshTiming(settings.silenceTimeout().toNanos()), mailbox, thread);
+    sessions = new PeerSessions(local);
+    join = new JoinProgress(local, sessions);
     acceptor = new Acceptor(local, join, socket);
     dialler = new Dialler(local, join, resolver);
   }
@@ -76,7 +74,7 @@ final class Mesh implements Transport {
     requireOpen();
     try {
       if (mailbox.reserve(peer)) {
-        thread.execute(() -> links.to(peer).send(batch));
+        thread.execute(() -> sessions.to(peer).send(batch));
       }
     } catch (InterruptedException e) {
       throw interrupted();
@@ -92,7 +90,7 @@ final class Mesh implements Transport {
         int from = delivery.from();
         int credit = mailbox.collectCredit(from);
         if (credit > 0) {
-          thread.execute(() -> links.to(from).grant(credit));
+          thread.execute(() -> sessions.to(from).grant(credit));
         }
       }
       return delivery;
@@ -109,7 +107,7 @@ final class Mesh implements Transport {
   @Override
   public void abort(RunFailure failure) {
     mailbox.fail(failure);
-    thread.execute(() -> links.fail(failure));
+    thread.execute(() -> sessions.fail(failure));
   }
 
   @Override
@@ -118,11 +116,11 @@ final class Mesh implements Transport {
       return;
     }
     closed = true;
-    thread.execute(links::leave);
+    thread.execute(sessions::leave);
     // An earlier interrupt must not cut the goodbyes short. A new one does.
     boolean interrupted = Thread.interrupted();
     try {
-      thread.await(links.allEnded());
+      thread.await(sessions.allEnded());
     } catch (InterruptedException e) {
       interrupted = true;
     }
@@ -149,7 +147,7 @@ final class Mesh implements Transport {
     // The others may have been paused with us, and what they did send may still be unread.
     long pausedNs = lateNs > local.timing().pauseNs() ? lateNs : 0;
     scheduleTick(nowNs);
-    links.tick(nowNs, pausedNs);
+    sessions.tick(nowNs, pausedNs);
     join.tick(nowNs, pausedNs);
     acceptor.tick(nowNs);
   }
@@ -160,7 +158,7 @@ final class Mesh implements Transport {
   }
 
   private void onCrash(Throwable cause) {
-    links.crash(cause);
+    sessions.crash(cause);
   }
 
   private void requireOpen() {
@@ -172,7 +170,7 @@ final class Mesh implements Transport {
 
   private RunFailure interrupted() {
     Thread.currentThread().interrupt();
-    abort(new RunFailure(Blame.PEER, local.name() + " was interrupted"));
+    abort(RunFailure.peer(local.name() + " was interrupted"));
     return failure().orElseThrow();
   }
 }

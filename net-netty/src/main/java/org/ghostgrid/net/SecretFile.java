@@ -111,10 +111,10 @@ final class SecretFile {
     if (e instanceof FileAlreadyExistsException inTheWay) {
       return inTheWay.getFile() + " is not a folder";
     }
-    return Words.reason(e);
+    return MeshWording.reason(e);
   }
 
   private static RunFailure refusal(Path file, String problem) {
-    return new RunFailure(Blame.INPUT, "the secret file " + file + " " + problem);
+    return RunFailure.input("the secret file " + file + " " + problem);
   }
 }

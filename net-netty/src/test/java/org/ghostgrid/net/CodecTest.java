@@ -58,7 +58,7 @@ class CodecTest {
 
   @Test
   void aLongAbortIsCutBetweenCharacters() throws ProtocolException {
-    byte[] body = FrameCodec.encodeAbort(new RunFailure(Blame.INPUT, "é".repeat(100_000)));
+    byte[] body = FrameCodec.encodeAbort(RunFailure.input("é".repeat(100_000)));
     assertThat(body).hasSizeLessThanOrEqualTo(FrameCodec.MAX_ABORT_BYTES);
     assertThat(FrameCodec.decodeAbort(body)).hasMessageMatching("é+ \\[cut]");
   }
@@ -69,7 +69,7 @@ class CodecTest {
     ours.put("schema", "x".repeat(5000) + "int age" + "y".repeat(5000));
     IntStream.range(0, 100).forEach(key -> ours.put("key." + key, "1"));
     Map<String, String> theirs = Map.of("schema", "x".repeat(5000) + "long age" + "y".repeat(5000));
-    assertThat(new Terms(ours).differences(0, 1, theirs))
+    assertThat(new HandshakeTerms(ours).differences(0, 1, theirs))
         .startsWith("\n  schema: '...xx")
         .contains("xint agey", "xlong agey", "key.0: '1' on peer 0, not set on peer 1")
         .endsWith("and 93 more")
@@ -78,10 +78,10 @@ class CodecTest {
 
   @Test
   void truncatedTermsAreRefused() {
-    byte[] whole = new Terms(Map.of("seed", "1")).encode();
+    byte[] whole = new HandshakeTerms(Map.of("seed", "1")).encode();
     for (int length = 1; length < whole.length; length++) {
       byte[] cut = Arrays.copyOf(whole, length);
-      assertThatThrownBy(() -> Terms.decode(cut)).isInstanceOf(ProtocolException.class);
+      assertThatThrownBy(() -> HandshakeTerms.decode(cut)).isInstanceOf(ProtocolException.class);
     }
   }
 
@@ -89,7 +89,7 @@ class CodecTest {
   @ValueSource(longs = {100, 1000, 30_000, 3_600_000})
   void silenceIsNoticedWithinTheTimeoutButNotForALateHeartbeat(long silenceMs) {
     long silenceNs = TimeUnit.MILLISECONDS.toNanos(silenceMs);
-    Timing timing = new Timing(silenceNs);
+    MeshTiming timing = new MeshTiming(silenceNs);
     assertThat(timing.patienceNs() + timing.tickNs()).isLessThan(silenceNs);
     assertThat(2 * timing.heartbeatNs(silenceNs) + timing.pauseNs())
         .isLessThan(timing.patienceNs());

@@ -95,7 +95,7 @@ class FailureTest {
     mesh.get(2).send(0, Cluster.bulk(64));
     mesh.get(0).send(2, Cluster.bulk(64));
     mesh.get(2).abort(new RunFailure(Blame.MODEL, message));
-    mesh.get(2).abort(new RunFailure(Blame.INPUT, "too late"));
+    mesh.get(2).abort(RunFailure.input("too late"));
     mesh.get(2).close();
     for (Transport transport : mesh) {
       RunFailure failure = Cluster.failureOf(transport);

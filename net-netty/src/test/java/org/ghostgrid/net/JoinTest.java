@@ -54,7 +54,7 @@ class JoinTest {
   void aNameIsRetriedUntilItResolves() {
     cluster.bind(2);
     AtomicInteger lookups = new AtomicInteger();
-    Resolver slowToLearn =
+    HostResolver slowToLearn =
         host -> {
           if (lookups.incrementAndGet() < 3) {
             throw new UnknownHostException(host);
@@ -77,7 +77,7 @@ class JoinTest {
     cluster.bind(4);
     cluster.listener(0).close();
     cluster.addresses.set(1, new PeerAddress("node-b", 7000));
-    Resolver knowsNobody =
+    HostResolver knowsNobody =
         host -> {
           throw new UnknownHostException(host);
         };

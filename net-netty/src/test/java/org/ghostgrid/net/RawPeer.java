@@ -34,7 +34,7 @@ final class RawPeer implements AutoCloseable {
     Greeting theirs = raw.greet(ours);
     raw.send(FrameType.PROOF, cluster.secret.proof(Greeting.Role.DIALLER, ours, theirs));
     raw.expect(FrameType.PROOF);
-    raw.send(FrameType.TERMS_DIGEST, new Terms(Map.of()).digest());
+    raw.send(FrameType.TERMS_DIGEST, new HandshakeTerms(Map.of()).digest());
     raw.expect(FrameType.WELCOME);
     return raw;
   }

@@ -25,7 +25,7 @@ class StrangerTest {
     return Stream.of(
         "GET / HTTP/1.1\r\n\r\n".getBytes(UTF_8),
         RawPeer.header(FrameType.GREETING, Integer.MAX_VALUE),
-        RawPeer.header(FrameType.TERMS, Terms.MAX_BYTES),
+        RawPeer.header(FrameType.TERMS, HandshakeTerms.MAX_BYTES),
         RawPeer.frame(FrameType.GREETING, new byte[74]),
         RawPeer.frame(FrameType.DATA_END, new byte[8]),
         RawPeer.frame(FrameType.ABORT, FrameCodec.encodeAbort(new RunFailure(Blame.MODEL, "no"))));

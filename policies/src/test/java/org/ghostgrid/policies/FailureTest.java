@@ -167,7 +167,7 @@ class FailureTest {
   void aRecorderMayStopEveryPeer() {
     Recorder full =
         report -> {
-          throw new RunFailure(Blame.INPUT, "the disk is full");
+          throw RunFailure.input("the disk is full");
         };
     Map<Integer, RunFailure> failures =
         quarters(BOX).attempt(inStepTwo(kit -> {}), full).failures();

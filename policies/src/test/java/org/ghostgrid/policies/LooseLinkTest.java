@@ -39,6 +39,9 @@ class LooseLinkTest {
    * Counts the ends of links that the peers hold at the end: +1 at the source, -1 at the target.
    */
   private static final class Ends implements Onlooker {
+@Override
+public void afterStep(long step) {}
+
     private final Node node;
     private final Map<LinkRow, Integer> balance;
 

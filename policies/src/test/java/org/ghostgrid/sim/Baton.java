@@ -56,7 +56,7 @@ final class Baton {
     List<Endpoint> left = endpoints.stream().filter(endpoint -> !endpoint.isClosed()).toList();
     if (verdict == null && !left.isEmpty()) {
       verdict = why + ": " + left;
-      left.forEach(endpoint -> endpoint.fail(new RunFailure(Blame.PEER, verdict)));
+      left.forEach(endpoint -> endpoint.fail(RunFailure.peer(verdict)));
     }
   }
 }

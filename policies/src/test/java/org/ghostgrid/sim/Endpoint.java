@@ -154,7 +154,7 @@ final class Endpoint implements Transport {
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      fail(new RunFailure(Blame.PEER, "peer " + self + " was interrupted", e));
+      fail(RunFailure.peer("peer " + self + " was interrupted", e));
     }
     if (badNewsNs <= baton.nowNs) {
       fail(badNews);
@@ -174,7 +174,7 @@ final class Endpoint implements Transport {
   private void lose(Endpoint other) {
     wires.cut(other.self, self, baton.nowNs);
     tell(
-        new RunFailure(Blame.PEER, "peer " + self + " lost peer " + other.self),
+        RunFailure.peer("peer " + self + " lost peer " + other.self),
         baton.nowNs + schedule.drawLatencyNs(random));
   }
 

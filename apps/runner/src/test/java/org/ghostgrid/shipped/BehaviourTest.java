@@ -14,8 +14,8 @@ import org.ghostgrid.models.PreyPredator;
 import org.ghostgrid.models.Virus;
 import org.ghostgrid.runner.config.ConfigReader;
 import org.ghostgrid.runner.config.ModelCatalog;
-import org.ghostgrid.runner.config.Purpose;
-import org.ghostgrid.runner.config.Sources;
+import org.ghostgrid.runner.config.ConfigUse;
+import org.ghostgrid.runner.config.ConfigSources;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -162,8 +162,8 @@ class BehaviourTest {
 
   @Test
   void nobodyIsInsideABuilding() {
-    Sources sources =
-        new Sources(
+    ConfigSources sources =
+        new ConfigSources(
             Scenarios.FOLDER.resolve("evacuation.properties"),
             List.of(),
             null,
@@ -171,7 +171,7 @@ class BehaviourTest {
             null);
     Geometry town =
         Objects.requireNonNull(
-                ConfigReader.read(sources, Purpose.allPeers()).plan().space().obstacles())
+                ConfigReader.read(sources, ConfigUse.allPeers()).plan().space().obstacles())
             .area();
     Simulation.Result result = Scenarios.of("evacuation").steps(80).keepAgents().run();
 

@@ -12,23 +12,23 @@ import org.apache.commons.io.file.PathUtils;
 import org.ghostgrid.core.report.StepReport;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.config.ConfigReader;
-import org.ghostgrid.runner.config.Entry;
+import org.ghostgrid.runner.config.ConfigEntry;
 import org.ghostgrid.runner.config.ModelCatalog;
-import org.ghostgrid.runner.config.Purpose;
-import org.ghostgrid.runner.config.Sources;
+import org.ghostgrid.runner.config.ConfigUse;
+import org.ghostgrid.runner.config.ConfigSources;
 import org.ghostgrid.runner.output.OutputFolder;
-import org.ghostgrid.runner.start.Run;
-import org.ghostgrid.runner.start.Watcher;
+import org.ghostgrid.runner.run.Run;
+import org.ghostgrid.runner.run.RunListener;
 
 /** The live heap through a long run of prey-predator on two peers, with all its usual outputs. */
-final class FlatHeap implements Watcher {
+final class FlatHeap implements RunListener {
   private static final int STEPS = 100_000;
   private static final int SAMPLES = 10;
 
   private final List<String> samples = new ArrayList<>();
 
   static List<String> measure() throws IOException {
-    List<Entry> keys = new ArrayList<>();
+    List<ConfigEntry> keys = new ArrayList<>();
     Map.of(
             "model", "prey-predator",
             "world", "0 0 200 200",
@@ -37,10 +37,10 @@ final class FlatHeap implements Watcher {
             "population.grass", "15000",
             "peers", "2",
             "steps", Integer.toString(STEPS))
-        .forEach((key, value) -> keys.add(Entry.option(key, value, "FlatHeap")));
+        .forEach((key, value) -> keys.add(ConfigEntry.option(key, value, "FlatHeap")));
     Config config =
         ConfigReader.read(
-            new Sources(null, keys, null, new ModelCatalog(List.of()), null), Purpose.allPeers());
+            new ConfigSources(null, keys, null, new ModelCatalog(List.of()), null), ConfigUse.allPeers());
     Path folder = Files.createTempDirectory("ghostgrid-goal");
     FlatHeap heap = new FlatHeap();
     try {

@@ -12,9 +12,9 @@ import java.util.concurrent.TimeUnit;
 import javax.imageio.ImageIO;
 import org.apache.commons.io.file.PathUtils;
 import org.ghostgrid.Simulation;
-import org.ghostgrid.runner.report.Reports;
+import org.ghostgrid.runner.report.ReportWriter;
 import org.ghostgrid.viewer.draw.Png;
-import org.ghostgrid.viewer.page.Frames;
+import org.ghostgrid.viewer.page.FrameFolder;
 
 /**
  * Draws the pictures of {@code docs/models.md}. Each is a run's own report, cut down to a figure
@@ -96,12 +96,12 @@ public final class Pictures {
       }
     }
     run.run();
-    for (Map.Entry<Long, Path> frame : new Frames(folder).list().entrySet()) {
+    for (Map.Entry<Long, Path> frame : new FrameFolder(folder).list().entrySet()) {
       if (frame.getKey() != subject.step) {
         Files.delete(frame.getValue());
       }
     }
-    return Reports.write(folder);
+    return ReportWriter.write(folder);
   }
 
   private static void photograph(String address, Path file)

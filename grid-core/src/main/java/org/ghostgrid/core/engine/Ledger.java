@@ -64,9 +64,7 @@ final class Ledger {
     openRow();
     List<Long> found = Arrays.stream(counts()).boxed().toList();
     if (!found.equals(books.counts())) {
-      throw new RunFailure(
-          RunFailure.Blame.INPUT,
-          "the checkpoint of step %d should hold %s agents by species, but the peers found %s"
+      throw RunFailure.input("the checkpoint of step %d should hold %s agents by species, but the peers found %s"
               .formatted(row, books.counts(), found));
     }
   }

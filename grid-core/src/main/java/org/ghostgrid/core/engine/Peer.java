@@ -91,7 +91,7 @@ public final class Peer {
         throw describe(Objects.requireNonNull(e.getCause()));
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
-        throw new RunFailure(Blame.PEER, name() + " was interrupted", e);
+        throw RunFailure.peer(name() + " was interrupted", e);
       }
     }
   }
@@ -105,7 +105,7 @@ public final class Peer {
     }
     String stuck = name() + " has been in step " + step + " for longer than timeout.step allows";
     if (awaited >= 0) {
-      return Optional.of(new RunFailure(Blame.PEER, stuck + ", waiting for peer " + awaited));
+      return Optional.of(RunFailure.peer(stuck + ", waiting for peer " + awaited));
     }
     String line =
         threads()
@@ -123,9 +123,7 @@ public final class Peer {
     }
     String where = name() + " in step " + step;
     if (thrown instanceof OutOfMemoryError) {
-      return new RunFailure(
-          Blame.PEER,
-          where
+      return RunFailure.peer(where
               + " ran out of memory ("
               + thrown.getMessage()
               + "); give it more with JAVA_OPTS=-Xmx..., or use more peers");
@@ -133,8 +131,7 @@ public final class Peer {
 
     String origin =
         Stream.of(thrown.getStackTrace()).findFirst().map(frame -> " at " + frame).orElse("");
-    return new RunFailure(
-        Blame.PEER, where + " met a fault in ghostgrid itself: " + thrown + origin, thrown);
+    return RunFailure.peer(where + " met a fault in ghostgrid itself: " + thrown + origin, thrown);
   }
 
   private String name() {

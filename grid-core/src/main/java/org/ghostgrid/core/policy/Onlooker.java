@@ -5,10 +5,10 @@ package org.ghostgrid.core.policy;
  * on every peer alike.
  */
 public interface Onlooker {
-  Onlooker NONE = new Onlooker() {};
+  Onlooker NONE = step -> {};
 
   /** After the census of a step; the first call is for the initial state. */
-  default void afterStep(long step) {}
+  void afterStep(long step);
 
   /**
    * Between steps, each time that a loose clock wakes a peer that is too far ahead or has finished.

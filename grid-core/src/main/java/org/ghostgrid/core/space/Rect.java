@@ -1,5 +1,9 @@
 package org.ghostgrid.core.space;
 
+import org.locationtech.jts.geom.Geometry;
+
+import org.locationtech.jts.geom.Envelope;
+
 import java.math.BigDecimal;
 
 /** The half-open rectangle {@code [x0, x1) × [y0, y1)}. */
@@ -61,4 +65,6 @@ public record Rect(double x0, double y0, double x1, double y1) {
         ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
         : Double.toString(value);
   }
+
+public static Rect around(Geometry shape) { Envelope box = shape.getEnvelopeInternal(); return new Rect(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY()); }
 }

@@ -103,8 +103,7 @@ public final class Scatter {
         index++;
         misses = 0;
       } else if (++misses == MAX_TRIES) {
-        throw new RunFailure(
-            RunFailure.Blame.INPUT, "there is no open ground for a population within " + box);
+        throw RunFailure.input("there is no open ground for a population within " + box);
       }
     }
   }

@@ -16,7 +16,7 @@ import java.util.zip.CRC32C;
 import org.ghostgrid.core.checkpoint.Books;
 import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.runner.text.Words;
+import org.ghostgrid.formats.text.Wording;
 
 /**
  * The file that makes a checkpoint count. It is text: a key, a tab and a value on each line. In
@@ -25,7 +25,7 @@ import org.ghostgrid.runner.text.Words;
  * @param parts by peer
  * @param terms the run's keys, the hashes of its inputs, and the model's schemas
  */
-record Manifest(Books books, List<Stamp> parts, Marks marks, Map<String, String> terms) {
+public record Manifest(Books books, List<FileChecksum> parts, TableOffsets offsets, Map<String, String> terms) {
   /** Raise it with any change to this file or to the parts that an older reader would mistake. */
   static final int FORMAT = 1;
 
@@ -33,7 +33,9 @@ record Manifest(Books books, List<Stamp> parts, Marks marks, Map<String, String>
   private static final String TERM = "term ";
   private static final int SEAL_BYTES = seal(new byte[0], 0).length;
 
-  byte[] encode() {
+  public long step() { return books.step(); }
+
+byte[] encode() {
     Outcome.Counters counters = books.counters();
     Map<String, String> lines = new LinkedHashMap<>();
     lines.put("format", join(FORMAT));
@@ -51,11 +53,11 @@ record Manifest(Books books, List<Stamp> parts, Marks marks, Map<String, String>
     lines.put("maxStepSpread", join(counters.maxStepSpread()));
     lines.put("incoherentAnswers", join(counters.incoherentAnswers()));
     lines.put("droppedMessages", join(counters.droppedMessages()));
-    lines.put("seriesBytes", join(marks.series().bytes()));
-    lines.put("seriesCrc", join(marks.series().crc()));
-    lines.put("peersBytes", join(marks.peersBytes()));
-    lines.put("partBytes", join(parts.stream().map(Stamp::bytes)));
-    lines.put("partCrcs", join(parts.stream().map(Stamp::crc)));
+    lines.put("seriesBytes", join(offsets.series().bytes()));
+    lines.put("seriesCrc", join(offsets.series().crc()));
+    lines.put("peersBytes", join(offsets.peersBytes()));
+    lines.put("partBytes", join(parts.stream().map(FileChecksum::bytes)));
+    lines.put("partCrcs", join(parts.stream().map(FileChecksum::crc)));
     terms.forEach((key, value) -> lines.put(TERM + key, value));
     StringBuilder text = new StringBuilder();
     lines.forEach((key, value) -> text.append(key).append('\t').append(value).append('\n'));
@@ -70,11 +72,11 @@ record Manifest(Books books, List<Stamp> parts, Marks marks, Map<String, String>
   }
 
   /** A whole manifest of another format is refused, since the one before will be no better. */
-  static Manifest decode(byte[] bytes, Path file) throws Damage {
+  static Manifest decode(byte[] bytes, Path file) throws DamagedCheckpoint {
     int length = bytes.length - SEAL_BYTES;
     if (length < 0
         || !Arrays.equals(seal(bytes, length), 0, SEAL_BYTES, bytes, length, bytes.length)) {
-      throw new Damage("its manifest fails its checksum");
+      throw new DamagedCheckpoint("its manifest fails its checksum");
     }
     Map<String, String> lines = new LinkedHashMap<>();
     new String(bytes, 0, length, UTF_8)
@@ -85,15 +87,13 @@ record Manifest(Books books, List<Stamp> parts, Marks marks, Map<String, String>
     try {
       long format = number(lines, "format");
       if (format != FORMAT) {
-        throw new RunFailure(
-            RunFailure.Blame.INPUT,
-            "%s is in checkpoint format %d, but this ghostgrid reads format %d; resume with the one that wrote it"
+        throw RunFailure.input("%s is in checkpoint format %d, but this ghostgrid reads format %d; resume with the one that wrote it"
                 .formatted(file, format, FORMAT));
       }
       return of(lines);
     } catch (IllegalArgumentException e) {
-      throw new Damage(
-          "its manifest makes no sense: " + Words.quote(String.valueOf(e.getMessage())));
+      throw new DamagedCheckpoint(
+          "its manifest makes no sense: " + Wording.quote(String.valueOf(e.getMessage())));
     }
   }
 
@@ -133,10 +133,10 @@ record Manifest(Books books, List<Stamp> parts, Marks marks, Map<String, String>
     return new Manifest(
         books,
         IntStream.range(0, sizes.size())
-            .mapToObj(k -> new Stamp(sizes.get(k), crcs.get(k)))
+            .mapToObj(k -> new FileChecksum(sizes.get(k), crcs.get(k)))
             .toList(),
-        new Marks(
-            new Stamp(number(lines, "seriesBytes"), number(lines, "seriesCrc")),
+        new TableOffsets(
+            new FileChecksum(number(lines, "seriesBytes"), number(lines, "seriesCrc")),
             number(lines, "peersBytes")),
         terms);
   }

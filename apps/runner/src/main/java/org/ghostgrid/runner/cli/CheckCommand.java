@@ -16,10 +16,10 @@ import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.config.GraphInput;
 import org.ghostgrid.runner.config.MemoryEstimate;
 import org.ghostgrid.runner.config.Modes;
-import org.ghostgrid.runner.config.Purpose;
-import org.ghostgrid.runner.config.Values;
-import org.ghostgrid.runner.text.Numbers;
-import org.ghostgrid.runner.text.Words;
+import org.ghostgrid.runner.config.ConfigUse;
+import org.ghostgrid.runner.config.ConfigValues;
+import org.ghostgrid.formats.text.Numbers;
+import org.ghostgrid.formats.text.Wording;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -34,8 +34,8 @@ final class CheckCommand implements Runnable {
 
   @Override
   public void run() {
-    Purpose purpose = Purpose.check();
-    Config config = input.read(purpose, spec.commandLine().getErr());
+    ConfigUse use = ConfigUse.check();
+    Config config = input.read(use, spec.commandLine().getErr());
     PrintWriter out = spec.commandLine().getOut();
 
     double sight = config.plan().longestSight();
@@ -48,14 +48,14 @@ final class CheckCommand implements Runnable {
             .orElse(0);
     String tiles =
         reach > depth
-            ? String.format(Locale.ROOT, "; up to %.1f for the tiles of layers", reach)
+            ? Wording.format("; up to %.1f for the tiles of layers", reach)
             : "";
-    Columns facts = new Columns();
+    AlignedTable facts = new AlignedTable();
     facts.add(
         "model",
         config.model().name()
             + ", "
-            + Words.count(config.settings().steps(), "step")
+            + Wording.count(config.settings().steps(), "step")
             + ", seed "
             + config.settings().seed());
     addWorld(config.plan(), facts);
@@ -67,8 +67,8 @@ final class CheckCommand implements Runnable {
         "memory",
         "about %s for all peers at the start; the heap here is %s"
             .formatted(
-                Words.size(config.memory().totalBytes()),
-                Words.size((double) purpose.heapBytes())));
+                Wording.size(config.memory().totalBytes()),
+                Wording.size((double) use.heapBytes())));
     facts.print(out, "");
     out.println();
     peers(config, reach).print(out, "");
@@ -76,21 +76,19 @@ final class CheckCommand implements Runnable {
     out.println(input.file + " is ready to run");
   }
 
-  private static void addWorld(Plan plan, Columns facts) {
+  private static void addWorld(Plan plan, AlignedTable facts) {
     Space space = plan.space();
     facts.add(
         "world",
-        Values.print(space.bounds())
+        ConfigValues.print(space.bounds())
             + (space.isDeep() ? ", depth " + Numbers.print(space.depth()) : "")
             + ", wrap "
-            + Values.printWrap(space));
+            + ConfigValues.printWrap(space));
     Shape obstacles = space.obstacles();
     if (obstacles != null) {
       facts.add(
           "obstacles",
-          String.format(
-              Locale.ROOT,
-              "cover %.1f%% of the world",
+          Wording.format("cover %.1f%% of the world",
               100 * obstacles.area().getArea() / space.bounds().area()));
     }
     plan.networks()
@@ -106,22 +104,20 @@ final class CheckCommand implements Runnable {
     for (LayerPlan<?> layer : plan.layers()) {
       facts.add(
           "layer",
-          String.format(
-              Locale.ROOT,
-              "%s, %,d by %,d cells",
+          Wording.format("%s, %,d by %,d cells",
               layer.name(),
               layer.grid().columns().cells(),
               layer.grid().rows().cells()));
     }
   }
 
-  private static void addModes(Config config, Columns facts) {
+  private static void addModes(Config config, AlignedTable facts) {
     Modes modes = config.settings().modes();
     facts.add(
         "clock",
         Modes.print(modes.clock())
             + (modes.clock() == Modes.Clock.WINDOW
-                ? " of " + Words.count(modes.window(), "step")
+                ? " of " + Wording.count(modes.window(), "step")
                 : "")
             + ", with "
             + Modes.print(modes.writes())
@@ -132,22 +128,22 @@ final class CheckCommand implements Runnable {
             || !config.inputs().agents().equals(GivenAgents.NONE);
     List<String> parts = new ArrayList<>(List.of(Modes.print(modes.distribution())));
     if (modes.dividesAgents() && owned > 0) {
-      parts.add(Words.count(owned, "population") + " given to peers");
+      parts.add(Wording.count(owned, "population") + " given to peers");
     }
     Optional<GraphInput.Placing> placing = config.inputs().graph().placing();
-    placing.ifPresent(how -> parts.add("placement " + Words.lower(how.name())));
+    placing.ifPresent(how -> parts.add("placement " + Wording.lower(how.name())));
     if (modes.dividesAgents() && dealt && placing.isEmpty()) {
       parts.add("division " + Modes.print(modes.division()));
     }
     if (modes.balanceEvery() > 0) {
-      parts.add("balanced every " + Words.count(modes.balanceEvery(), "step"));
+      parts.add("balanced every " + Wording.count(modes.balanceEvery(), "step"));
     }
     facts.add("distribution", String.join(", ", parts));
   }
 
-  private static Columns peers(Config config, double depth) {
+  private static AlignedTable peers(Config config, double depth) {
     Tiling tiling = config.layout().tiling();
-    Columns table = new Columns();
+    AlignedTable table = new AlignedTable();
     boolean shared = config.settings().modes().dividesAgents();
     table.add(
         "peer",
@@ -163,10 +159,10 @@ final class CheckCommand implements Runnable {
       table.add(
           Integer.toString(peer),
           config.layout().hosts().get(peer).toString(),
-          shared ? "whole world" : Values.print(tiling.slices().get(peer)),
-          String.format(Locale.ROOT, "%,.0f", share.agents()),
-          String.format(Locale.ROOT, "%,.0f", share.ghosts()),
-          Words.size(share.bytes()),
+          shared ? "whole world" : ConfigValues.print(tiling.slices().get(peer)),
+          Wording.format("%,.0f", share.agents()),
+          Wording.format("%,.0f", share.ghosts()),
+          Wording.size(share.bytes()),
           shared && config.layout().peers() > 1
               ? "any"
               : neighbours.isEmpty()

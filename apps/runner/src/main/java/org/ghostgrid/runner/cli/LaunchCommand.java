@@ -1,5 +1,7 @@
 package org.ghostgrid.runner.cli;
 
+import org.ghostgrid.runner.output.FolderState;
+
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,18 +12,17 @@ import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.ghostgrid.runner.config.Config;
-import org.ghostgrid.runner.hosts.Shell;
-import org.ghostgrid.runner.hosts.Site;
-import org.ghostgrid.runner.launch.Ending;
-import org.ghostgrid.runner.launch.Finished;
-import org.ghostgrid.runner.launch.Job;
-import org.ghostgrid.runner.launch.Launcher;
-import org.ghostgrid.runner.launch.Placement;
+import org.ghostgrid.cluster.hosts.Shell;
+import org.ghostgrid.cluster.hosts.HostSet;
+import org.ghostgrid.cluster.launch.LaunchResult;
+import org.ghostgrid.cluster.launch.LaunchJob;
+import org.ghostgrid.cluster.launch.Launcher;
+import org.ghostgrid.cluster.launch.PeerProcess;
 import org.ghostgrid.runner.output.OutputFolder;
-import org.ghostgrid.runner.remote.Jvm;
-import org.ghostgrid.runner.remote.Seat;
-import org.ghostgrid.runner.start.StopSignal;
-import org.ghostgrid.runner.text.Words;
+import org.ghostgrid.cluster.process.JvmCommand;
+import org.ghostgrid.cluster.process.HostShare;
+import org.ghostgrid.runner.run.StopSignal;
+import org.ghostgrid.formats.text.Wording;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -37,7 +38,7 @@ final class LaunchCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
   @Mixin ConfigOptions input;
   @Mixin OutputOptions output;
-  @Mixin SiteOptions where;
+  @Mixin HostOptions where;
   @Mixin ResumeOption resume;
 
   @Option(
@@ -55,30 +56,30 @@ final class LaunchCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     PrintWriter err = spec.commandLine().getErr();
-    int maxRestarts = SiteOptions.count("--restarts", restarts, 0, MAX_RESTARTS);
+    int maxRestarts = (int) Main.whole("--restarts", restarts, 0, MAX_RESTARTS);
     input.requireFile();
-    Config declared = input.readQuietly(SiteOptions.ELSEWHERE, null);
-    Site site = where.find(declared.layout().hosts());
-    Config config = laidOut(declared, site);
+    Config declared = input.readQuietly(HostOptions.ELSEWHERE, null);
+    HostSet hostSet = where.find(declared.layout().hosts());
+    Config config = laidOut(declared, hostSet);
     int peers = config.layout().peers();
     declared.notes().forEach(note -> err.println("note: " + note));
     declared.warnings().forEach(warning -> err.println("warning: " + warning));
-    advise(config, site, err);
+    advise(config, hostSet, err);
     OutputFolder folder = resume.folder(output, config);
-    Jvm jvm = new Jvm(config.settings().timeouts(), System.getenv());
+    JvmCommand jvm = new JvmCommand(Main.class, config.settings().timeouts(), System.getenv());
     if (where.dryRun) {
-      Job job = job(declared, config, folder.path());
-      print(config, site, job, Placement.guess(site, jvm, job, peers, resume.resume));
+      LaunchJob job = job(declared, config, folder.path());
+      print(config, hostSet, job, PeerProcess.guess(hostSet, jvm, job, peers, resume.resume));
       return 0;
     }
     boolean fresh = !Files.exists(folder.path());
     Path path = folder.made().path();
-    Supplier<Optional<Ending>> finished = () -> Finished.in(path, config, input.catalog());
+    Supplier<Optional<LaunchResult>> finished = () -> FinishedRun.in(path, config, input.catalog());
     StopSignal signal = StopSignal.installForLauncher(err);
     Launcher launcher =
         new Launcher(
             job(declared, config, path),
-            site,
+            hostSet,
             peers,
             jvm,
             signal,
@@ -98,66 +99,66 @@ final class LaunchCommand implements Callable<Integer> {
   }
 
   /** With the peers that the option asks for, else the config's, else one for each host. */
-  private Config laidOut(Config declared, Site site) {
+  private Config laidOut(Config declared, HostSet hostSet) {
     if (input.peers != null) {
-      return input.readQuietly(SiteOptions.ELSEWHERE, input.peers);
+      return input.readQuietly(HostOptions.ELSEWHERE, input.peers);
     }
-    return declared.layout().peers() == 1 && site.nodes().size() > 1
-        ? input.readQuietly(SiteOptions.ELSEWHERE, Integer.toString(site.nodes().size()))
+    return declared.layout().peers() == 1 && hostSet.nodes().size() > 1
+        ? input.readQuietly(HostOptions.ELSEWHERE, Integer.toString(hostSet.nodes().size()))
         : declared;
   }
 
-  private void advise(Config config, Site site, PrintWriter err) {
-    int hosts = site.nodes().size();
+  private void advise(Config config, HostSet hostSet, PrintWriter err) {
+    int hosts = hostSet.nodes().size();
     if (input.peers == null && config.layout().peers() < hosts) {
       err.printf(
           "note: the config has %d peers for %d hosts; --peers %d would use them all%n",
           config.layout().peers(), hosts, hosts);
     }
-    if (hosts > 1 && config.settings().checkpointing().every() == 0 && !output.quiet) {
+    if (hosts > 1 && config.settings().checkpointEvery() == 0 && !output.quiet) {
       err.println(
           "note: checkpoint.every is 0, so the loss of a host would cost all the steps done");
     }
   }
 
-  private Job job(Config declared, Config config, Path folder) {
+  private LaunchJob job(Config declared, Config config, Path folder) {
     List<String> arguments = new ArrayList<>(input.arguments());
     if (output.quiet) {
       arguments.add("--quiet");
     }
     OptionalInt own =
         input.peers == null ? OptionalInt.of(declared.layout().peers()) : OptionalInt.empty();
-    return new Job(arguments, own, folder, input.pathsOf(config), network);
+    return new LaunchJob(arguments, own, folder, input.pathsOf(config), network, () -> FolderState.savedStep(folder));
   }
 
-  private void print(Config config, Site site, Job job, List<Placement> placements) {
+  private void print(Config config, HostSet hostSet, LaunchJob job, List<PeerProcess> processes) {
     PrintWriter out = spec.commandLine().getOut();
     out.printf(
         "would launch %s on %s via %s, into %s%n",
-        config.model().name(), Words.count(placements.size(), "peer"), site.via(), job.folder());
-    for (int peer = 0; peer < placements.size(); peer++) {
-      Seat seat = placements.get(peer).seat();
-      String share =
+        config.model().name(), Wording.count(processes.size(), "peer"), hostSet.via(), job.folder());
+    for (int peer = 0; peer < processes.size(); peer++) {
+      HostShare share = processes.get(peer).share();
+      String part =
           config.settings().modes().dividesAgents()
               ? "a share of the agents"
               : "slice " + config.layout().tiling().slices().get(peer);
-      out.printf("peer %d on %s: %s; %s%n", peer, seat.host().login(), share, seat.describe());
-      out.println("  " + Shell.join(placements.get(peer).command()));
+      out.printf("peer %d on %s: %s; %s%n", peer, share.host().login(), part, share.describe());
+      out.println("  " + Shell.join(processes.get(peer).command()));
     }
   }
 
-  private int report(Ending ending, Config config, Path folder) {
+  private int report(LaunchResult result, Config config, Path folder) {
     PrintWriter err = spec.commandLine().getErr();
-    if (ending.stoppedEarly()) {
+    if (result.stoppedEarly()) {
       err.printf(
           "stopped after step %d; to carry on, launch again with --resume --out %s%n",
-          ending.steps(), Shell.quote(folder.toString()));
+          result.steps(), Shell.quote(folder.toString()));
       return Main.STOPPED;
     }
-    if (ending.steps() < config.settings().steps() && !output.quiet) {
-      err.println("the model stopped the run at step " + ending.steps());
+    if (result.steps() < config.settings().steps() && !output.quiet) {
+      err.println("the model stopped the run at step " + result.steps());
     }
-    spec.commandLine().getOut().println("digest " + ending.digest());
+    spec.commandLine().getOut().println("digest " + result.digest());
     spec.commandLine().getOut().println("results in " + folder);
     return 0;
   }

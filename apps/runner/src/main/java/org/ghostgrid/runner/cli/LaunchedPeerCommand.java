@@ -1,15 +1,17 @@
 package org.ghostgrid.runner.cli;
 
+import org.ghostgrid.net.Listener;
+
 import java.io.PrintWriter;
 import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.net.PeerAddress;
 import org.ghostgrid.runner.config.Config;
-import org.ghostgrid.runner.config.Purpose;
-import org.ghostgrid.runner.launch.LaunchedPeer;
+import org.ghostgrid.runner.config.ConfigUse;
+import org.ghostgrid.cluster.launch.LaunchedPeer;
 import org.ghostgrid.runner.output.Summary;
-import org.ghostgrid.runner.remote.Tether;
-import org.ghostgrid.runner.start.Run;
-import org.ghostgrid.runner.start.StopSignal;
+import org.ghostgrid.cluster.process.LauncherConnection;
+import org.ghostgrid.runner.run.Run;
+import org.ghostgrid.runner.run.StopSignal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -34,29 +36,31 @@ final class LaunchedPeerCommand implements Runnable {
 
   @Override
   public void run() {
-    Tether tether = Tether.attach();
-    tether.serve(() -> LaunchedPeer.report(tether, runPeer(tether)));
+    LauncherConnection launcher = LauncherConnection.attach();
+    launcher.serve(() -> runPeer(launcher));
   }
 
-  private Outcome runPeer(Tether tether) {
+  private void runPeer(LauncherConnection launcher) {
     PrintWriter err = spec.commandLine().getErr();
     StopSignal signal = StopSignal.install(err);
-    Config config = input.readQuietly(Purpose.onePeer(id), input.peers);
+    Config config = input.readQuietly(ConfigUse.onePeer(id), input.peers);
     output.quiet |= id != 0;
     Outcome outcome;
-    try (Progress progress = output.progress(config, err)) {
+    try (ProgressPrinter progress = output.progress(config, err)) {
       Run run =
           new Run(
                   config,
                   id == 0 ? resume.folder(output, config) : output.logFolder(config, id),
                   progress)
-              .stoppedBy(() -> signal.getAsBoolean() || tether.isAskedToStop())
+              .stoppedBy(() -> signal.getAsBoolean() || launcher.isAskedToStop())
               .tellingTo(err::println);
-      outcome = LaunchedPeer.run(tether, run, id, new PeerAddress(host, port));
+      try (Listener listener = Listener.bind(new PeerAddress(host, port))) {
+LaunchedPeer.Members members = LaunchedPeer.meet(launcher, listener.address().port());
+outcome = run.onePeer(id, listener, members.addresses(), members.secret()); }
     }
     if (id == 0) {
       Summary.looseEffects(outcome).ifPresent(effects -> err.println("warning: " + effects));
     }
-    return outcome;
+    LaunchedPeer.report(launcher, outcome.digest(), outcome.steps());
   }
 }

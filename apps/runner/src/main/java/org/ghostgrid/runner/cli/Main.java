@@ -1,12 +1,14 @@
 package org.ghostgrid.runner.cli;
 
+import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.Numbers;
+
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.util.List;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.core.transport.RunFailure.Blame;
-import org.ghostgrid.runner.start.Failures;
-import org.ghostgrid.runner.text.Words;
+import org.ghostgrid.formats.text.Wording;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.OptionSpec;
@@ -93,20 +95,22 @@ public final class Main {
       if (word.startsWith("-")) {
         List<String> options =
             command.getCommandSpec().options().stream().map(OptionSpec::longestName).toList();
-        message = Words.unknown("option", word, options);
+        message = Wording.unknown("option", word, options);
       } else if (command.getParent() == null) {
-        message = Words.unknown("command", word, command.getHelp().subcommands().keySet());
+        message = Wording.unknown("command", word, command.getHelp().subcommands().keySet());
       } else {
-        message = "did not expect " + Words.quote(word);
+        message = "did not expect " + Wording.quote(word);
       }
     }
-    return new RunFailure(
-        Blame.INPUT, message + "\nSee: " + command.getCommandSpec().qualifiedName() + " --help");
+    return RunFailure.input(message + "\nSee: " + command.getCommandSpec().qualifiedName() + " --help");
   }
 
   private static int report(Throwable thrown, PrintWriter err) {
-    RunFailure failure = Failures.of(thrown);
+    RunFailure failure = RunFailure.of(thrown);
     err.println("ghostgrid: " + failure.getMessage());
     return failure.blame().exitStatus();
   }
+
+/** Reads a number that an option gives. */
+static long whole(String option, String text, long min, long max) { try { return Numbers.whole(text, min, max); } catch (BadInput e) { throw RunFailure.input(option + ": " + e.getMessage()); } }
 }

@@ -13,8 +13,8 @@ import org.ghostgrid.core.transport.RunFailure.Blame;
 import org.ghostgrid.runner.config.ModelCatalog;
 import org.ghostgrid.runner.config.NamedModel;
 import org.ghostgrid.runner.config.PlanReader;
-import org.ghostgrid.runner.text.BadValue;
-import org.ghostgrid.runner.text.Numbers;
+import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.Numbers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -37,8 +37,8 @@ final class ModelsCommand implements Runnable {
     List<NamedModel> models;
     try {
       models = names.isEmpty() ? catalog.registered() : names.stream().map(catalog::find).toList();
-    } catch (BadValue e) {
-      throw new RunFailure(Blame.INPUT, e.getMessage(), e);
+    } catch (BadInput e) {
+      throw RunFailure.input(e.getMessage(), e);
     }
     PrintWriter out = spec.commandLine().getOut();
     for (NamedModel model : models) {
@@ -79,7 +79,7 @@ final class ModelsCommand implements Runnable {
           "  observes "
               + String.join(", ", plan.observations().stream().map(Observation::name).toList()));
     }
-    Columns table = new Columns();
+    AlignedTable table = new AlignedTable();
     for (Parameter parameter : plan.parameters()) {
       table.add(
           "param." + parameter.name() + " = " + Numbers.print(parameter.byDefault()),

@@ -36,16 +36,11 @@ final class OutputOptions {
         : OutputFolder.forLog(out);
   }
 
-  /** What a finished run prints, quiet or not. */
-  static void printEnding(Outcome outcome, Progress progress, CommandLine line) {
-    Summary.looseEffects(outcome)
-        .ifPresent(effects -> line.getErr().println("warning: " + effects));
-    progress.printEnding(outcome, line.getOut());
-  }
 
-  Progress progress(Config config, PrintWriter err) {
+
+  ProgressPrinter progress(Config config, PrintWriter err) {
     PrintWriter shown = quiet ? new PrintWriter(Writer.nullWriter()) : err;
-    return new Progress(
+    return new ProgressPrinter(
         shown, err, config.settings().steps(), Terminal.isStandardError(), System::nanoTime);
   }
 }

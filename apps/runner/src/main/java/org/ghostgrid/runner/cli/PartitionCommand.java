@@ -1,5 +1,7 @@
 package org.ghostgrid.runner.cli;
 
+import org.ghostgrid.runner.input.GraphLinks;
+
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -11,14 +13,13 @@ import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.core.transport.RunFailure.Blame;
 import org.ghostgrid.policies.partition.Partitioner;
 import org.ghostgrid.policies.partition.WeightedGraph;
-import org.ghostgrid.runner.graphs.EdgeList;
-import org.ghostgrid.runner.graphs.GraphFile;
-import org.ghostgrid.runner.graphs.PartsFile;
-import org.ghostgrid.runner.text.BadLine;
-import org.ghostgrid.runner.text.BadValue;
-import org.ghostgrid.runner.text.Numbers;
-import org.ghostgrid.runner.text.Problems;
-import org.ghostgrid.runner.text.Words;
+import org.ghostgrid.formats.graph.EdgeList;
+import org.ghostgrid.formats.graph.GraphFile;
+import org.ghostgrid.formats.graph.PartsFile;
+import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.Numbers;
+import org.ghostgrid.formats.text.Problems;
+import org.ghostgrid.formats.text.Wording;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -47,30 +48,24 @@ final class PartitionCommand implements Runnable {
 
   @Override
   public void run() {
-    int count = (int) whole("--parts", parts, 1, Partitioner.MAX_PARTS);
-    long chosen = whole("--seed", seed, Long.MIN_VALUE, Long.MAX_VALUE);
+    int count = (int) Main.whole("--parts", parts, 1, Partitioner.MAX_PARTS);
+    long chosen = Main.whole("--seed", seed, Long.MIN_VALUE, Long.MAX_VALUE);
     checkOut();
     EdgeList graph = read();
     if (count > graph.vertices()) {
       warn("there are more parts than vertices, so some stay empty");
     }
-    WeightedGraph weighted = graph.toWeighted();
+    WeightedGraph weighted = GraphLinks.toCut(graph);
     int[] partOf = Partitioner.split(weighted, count, chosen);
     try {
       PartsFile.write(out, graph, partOf);
     } catch (IOException e) {
-      throw cannotWrite(Words.reason(e));
+      throw cannotWrite(Wording.reason(e));
     }
     print(graph, partOf, weighted.imbalance(partOf, count));
   }
 
-  private static long whole(String option, String text, long min, long max) {
-    try {
-      return Numbers.whole(text, min, max);
-    } catch (BadValue e) {
-      throw new RunFailure(Blame.INPUT, option + ": " + e.getMessage(), e);
-    }
-  }
+
 
   /** Before the work, which may take minutes. */
   private void checkOut() {
@@ -84,25 +79,16 @@ final class PartitionCommand implements Runnable {
   }
 
   private RunFailure cannotWrite(String reason) {
-    return new RunFailure(
-        Blame.INPUT, "cannot write " + Words.printable(out.toString()) + ": " + reason);
+    return RunFailure.input("cannot write " + Wording.printable(out.toString()) + ": " + reason);
   }
 
   private EdgeList read() {
     Problems problems = new Problems();
     try {
-      EdgeList graph = GraphFile.read(file, problems);
-      if (problems.count() == 0) {
-        problems.warnings().forEach(this::warn);
-        return graph;
-      }
-    } catch (BadLine e) {
-      problems.add(e.in(file), e.getMessage());
-    } catch (IOException e) {
-      String name = Words.printable(file.toString());
-      throw new RunFailure(Blame.INPUT, "cannot read " + name + ": " + Words.reason(e), e);
-    }
-    throw problems.refusal();
+      EdgeList graph = GraphFile.read(file, problems.warningsOf(file));
+      problems.warnings().forEach(this::warn); return graph;
+} catch (BadInput e) { throw RunFailure.input(e.in(file) + ": " + e.getMessage());
+} catch (IOException e) { throw RunFailure.input("cannot read " + Wording.printable(file.toString()) + ": " + Wording.reason(e), e); }
   }
 
   private void warn(String message) {
@@ -127,7 +113,7 @@ final class PartitionCommand implements Runnable {
         }
       }
     }
-    Columns table = new Columns();
+    AlignedTable table = new AlignedTable();
     table.add("vertices", Integer.toString(graph.vertices()));
     table.add("edges", Long.toString(edges));
     table.add(
@@ -138,7 +124,7 @@ final class PartitionCommand implements Runnable {
     if (weighted) {
       table.add("edges cut", share((double) cut, (double) edges, "edges"));
     }
-    table.add("balance", String.format(Locale.ROOT, "%.3f (heaviest part over the mean)", balance));
+    table.add("balance", Wording.format("%.3f (heaviest part over the mean)", balance));
     table.print(spec.commandLine().getOut(), "");
   }
 
@@ -146,9 +132,7 @@ final class PartitionCommand implements Runnable {
     // Sums of fractions carry noise in their last digits.
     double shown =
         Double.isFinite(part) ? new BigDecimal(part, new MathContext(14)).doubleValue() : part;
-    return String.format(
-        Locale.ROOT,
-        "%s (%.1f%% of the %s)",
+    return Wording.format("%s (%.1f%% of the %s)",
         Numbers.print(shown),
         whole == 0 ? 0 : part / whole * 100,
         of);

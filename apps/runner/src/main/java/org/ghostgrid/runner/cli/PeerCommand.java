@@ -4,9 +4,9 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.ghostgrid.runner.config.Config;
-import org.ghostgrid.runner.config.Purpose;
-import org.ghostgrid.runner.start.Run;
-import org.ghostgrid.runner.text.Words;
+import org.ghostgrid.runner.config.ConfigUse;
+import org.ghostgrid.runner.run.Run;
+import org.ghostgrid.formats.text.Wording;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -32,8 +32,8 @@ final class PeerCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     PrintWriter err = spec.commandLine().getErr();
-    Config config = input.read(Purpose.onePeer(id), err);
-    Progress progress = output.progress(config, err);
+    Config config = input.read(ConfigUse.onePeer(id), err);
+    ProgressPrinter progress = output.progress(config, err);
     Run run =
         new Run(
             config,
@@ -47,8 +47,8 @@ final class PeerCommand implements Callable<Integer> {
                 id,
                 config.model().name(),
                 config.layout().hosts().get(id),
-                others == 0 ? "" : ", waiting for " + Words.count(others, "other peer")));
+                others == 0 ? "" : ", waiting for " + Wording.count(others, "other peer")));
     Path secret = Path.of(System.getProperty("user.home"), ".ghostgrid", "secret");
-    return Driver.drive(run, peer -> peer.onePeer(id, secret), progress, spec.commandLine());
+    return RunDriver.drive(run, peer -> peer.onePeer(id, secret), progress, spec.commandLine());
   }
 }

@@ -1,7 +1,7 @@
 package org.ghostgrid.runner.cli;
 
 import java.nio.file.Path;
-import org.ghostgrid.runner.report.Reports;
+import org.ghostgrid.runner.report.ReportWriter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
@@ -18,6 +18,6 @@ final class ReportCommand implements Runnable {
 
   @Override
   public void run() {
-    spec.commandLine().getOut().println("report in " + Reports.write(folder));
+    spec.commandLine().getOut().println("report in " + ReportWriter.write(folder));
   }
 }

@@ -9,15 +9,15 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.runner.config.Config;
-import org.ghostgrid.runner.config.Purpose;
-import org.ghostgrid.runner.hosts.Shell;
+import org.ghostgrid.runner.config.ConfigUse;
+import org.ghostgrid.cluster.hosts.Shell;
 import org.ghostgrid.runner.output.FolderState;
 import org.ghostgrid.runner.output.OutputFolder;
-import org.ghostgrid.runner.output.Results;
+import org.ghostgrid.runner.output.ResultWriter;
 import org.ghostgrid.runner.output.Summary;
-import org.ghostgrid.runner.report.Reports;
-import org.ghostgrid.runner.start.Run;
-import org.ghostgrid.runner.text.Words;
+import org.ghostgrid.runner.report.ReportWriter;
+import org.ghostgrid.runner.run.Run;
+import org.ghostgrid.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,31 +35,12 @@ final class ResumeCommand implements Callable<Integer> {
   @Parameters(paramLabel = "DIR", description = "The run's output folder.")
   Path folder;
 
-  @Option(names = "--steps", paramLabel = "N", description = "The step to run to, counted from 0.")
-  @Nullable String steps;
-
-  @Option(
-      names = "--peers",
-      paramLabel = "N",
-      description = "Replaces the slices by N automatic ones.")
-  @Nullable String peers;
-
-  @Option(names = "--threads", paramLabel = "N", description = "Threads per peer.")
-  @Nullable String threads;
-
-  @Option(
-      names = "--set",
-      paramLabel = "KEY=VALUE",
-      description = "Sets a mode or an output, such as distribution. Repeatable.")
-  List<String> settings = new ArrayList<>();
-
-  @Option(names = "--view", description = "Serves a live page, and prints its address.")
-  boolean view;
+  @Mixin ConfigOverrides input;
 
   @Option(names = "--quiet", description = "Shows no progress.")
   boolean quiet;
 
-  @Mixin ClasspathOption classpath;
+  
 
   @Override
   public Integer call() {
@@ -70,46 +51,32 @@ final class ResumeCommand implements Callable<Integer> {
           Files.exists(folder) ? "it is not the output folder of a run" : "no such folder");
     }
     Optional<Summary.Ending> ending = Summary.read(folder);
-    if (ending.isPresent() && steps == null && settings.isEmpty()) {
+    if (ending.isPresent() && input.steps == null && input.settings.isEmpty()) {
       return repeat(ending.get());
     }
-    Path file = folder.resolve(Results.CONFIG);
+    Path file = folder.resolve(ResultWriter.CONFIG);
     if (state == FolderState.UNSAVED) {
       throw refusal(
           "it has no complete checkpoint; to start again there: ghostgrid run %s --out %s --resume"
               .formatted(Shell.quote(file.toString()), Shell.quote(folder.toString())));
     }
-    Config config = input(file).read(Purpose.allPeers(), err);
+    input.file = file; Config config = input.read(ConfigUse.allPeers(), err);
     if (ending.isPresent()
-        && settings.isEmpty()
+        && input.settings.isEmpty()
         && ending.get().steps() == config.settings().steps()) {
       return repeat(ending.get());
     }
     OutputOptions output = new OutputOptions();
     output.quiet = quiet;
-    Progress progress = output.progress(config, err);
-    progress.note(
-        "running " + config.model().name() + " on " + Words.count(config.layout().peers(), "peer"));
-    Run run = new Run(config, OutputFolder.toContinue(folder), progress);
-    return Driver.drive(run, Run::allPeers, progress, spec.commandLine());
+    return RunDriver.allPeers(config, OutputFolder.toContinue(folder), output, spec.commandLine());
   }
 
-  private ConfigOptions input(Path file) {
-    ConfigOptions input = new ConfigOptions();
-    input.file = file;
-    input.steps = steps;
-    input.peers = peers;
-    input.threads = threads;
-    input.settings = settings;
-    input.view = view;
-    input.classpath = classpath;
-    return input;
-  }
+
 
   private int repeat(Summary.Ending ending) {
     // A run may be killed between its summary and its report.
     if (modifiedMs("report.html") < modifiedMs("summary.json")) {
-      Reports.write(folder);
+      ReportWriter.write(folder);
     }
     if (!quiet) {
       spec.commandLine()
@@ -130,6 +97,6 @@ final class ResumeCommand implements Callable<Integer> {
   }
 
   private RunFailure refusal(String why) {
-    return new RunFailure(RunFailure.Blame.INPUT, "cannot resume " + folder + ": " + why);
+    return RunFailure.input("cannot resume " + folder + ": " + why);
   }
 }

@@ -19,7 +19,7 @@ final class ResumeOption {
       return output.folder(config);
     }
     if (output.out == null) {
-      throw new RunFailure(RunFailure.Blame.INPUT, "--resume needs --out, to say which folder");
+      throw RunFailure.input("--resume needs --out, to say which folder");
     }
     return OutputFolder.toContinue(output.out);
   }

@@ -3,9 +3,9 @@ package org.ghostgrid.runner.cli;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import org.ghostgrid.runner.config.Config;
-import org.ghostgrid.runner.config.Purpose;
-import org.ghostgrid.runner.start.Run;
-import org.ghostgrid.runner.text.Words;
+import org.ghostgrid.runner.config.ConfigUse;
+import org.ghostgrid.runner.run.Run;
+import org.ghostgrid.formats.text.Wording;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -21,12 +21,7 @@ final class RunCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     PrintWriter err = spec.commandLine().getErr();
-    Config config = input.read(Purpose.allPeers(), err);
-    Progress progress = output.progress(config, err);
-    Run run = new Run(config, resume.folder(output, config), progress);
-
-    progress.note(
-        "running " + config.model().name() + " on " + Words.count(config.layout().peers(), "peer"));
-    return Driver.drive(run, Run::allPeers, progress, spec.commandLine());
+    Config config = input.read(ConfigUse.allPeers(), err);
+    return RunDriver.allPeers(config, resume.folder(output, config), output, spec.commandLine());
   }
 }

@@ -13,17 +13,17 @@ import java.util.stream.Stream;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.config.ViewSettings;
-import org.ghostgrid.runner.hosts.Shell;
-import org.ghostgrid.runner.hosts.Site;
+import org.ghostgrid.cluster.hosts.Shell;
+import org.ghostgrid.cluster.hosts.HostSet;
 import org.ghostgrid.runner.output.OutputFolder;
-import org.ghostgrid.runner.remote.Jvm;
-import org.ghostgrid.runner.report.Reports;
-import org.ghostgrid.runner.start.StopSignal;
-import org.ghostgrid.runner.sweep.Crew;
-import org.ghostgrid.runner.sweep.Design;
-import org.ghostgrid.runner.sweep.Grid;
+import org.ghostgrid.cluster.process.JvmCommand;
+import org.ghostgrid.runner.report.ReportWriter;
+import org.ghostgrid.runner.run.StopSignal;
+import org.ghostgrid.runner.sweep.WorkerHosts;
+import org.ghostgrid.runner.sweep.SweepDesign;
+import org.ghostgrid.runner.sweep.ParameterGrid;
 import org.ghostgrid.runner.sweep.Sweep;
-import org.ghostgrid.runner.text.Words;
+import org.ghostgrid.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,7 +42,7 @@ final class SweepCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
   @Mixin ConfigOptions input;
   @Mixin OutputOptions output;
-  @Mixin SiteOptions where;
+  @Mixin HostOptions where;
 
   @Option(
       names = "--vary",
@@ -65,37 +65,36 @@ final class SweepCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     PrintWriter err = spec.commandLine().getErr();
-    int perHost = jobs == null ? 0 : SiteOptions.count("--jobs", jobs, 1, MAX_JOBS);
-    Design design = design();
+    int perHost = jobs == null ? 0 : (int) Main.whole("--jobs", jobs, 1, MAX_JOBS);
+    SweepDesign design = design();
     design.remarks().forEach(err::println);
-    Site site = where.find(List.of());
+    HostSet hostSet = where.find(List.of());
     Path folder = folder(design.first());
     Sweep sweep = new Sweep(design, folder, err::println, output.quiet ? line -> {} : err::println);
     if (where.dryRun) {
-      print(sweep.preview(), site, folder);
+      print(sweep.preview(), hostSet, folder);
       return 0;
     }
     // The signal's own words speak of a checkpoint, and a sweep only keeps the trials that are
     // done.
     try (StopSignal signal = StopSignal.installForLauncher(new PrintWriter(Writer.nullWriter()))) {
-      return report(sweep.run(crew(design, site, perHost), signal), folder);
+      return report(sweep.run(crew(design, hostSet, perHost), signal), folder);
     }
   }
 
-  private Design design() {
+  private SweepDesign design() {
     if (input.view) {
-      throw new RunFailure(
-          RunFailure.Blame.INPUT, "--view shows one run; a sweep ends with a report");
+      throw RunFailure.input("--view shows one run; a sweep ends with a report");
     }
     input.requireFile();
-    Grid grid = Grid.parse(varied);
+    ParameterGrid grid = ParameterGrid.parse(varied);
     if (input.peers != null && grid.keys().contains("peers")) {
-      throw new RunFailure(RunFailure.Blame.INPUT, "--vary: peers is varied, so leave out --peers");
+      throw RunFailure.input("--vary: peers is varied, so leave out --peers");
     }
-    return new Design(
+    return new SweepDesign(
         grid,
-        SiteOptions.count("--seeds", seeds, 1, Grid.MAX_TRIALS),
-        values -> input.readTrial(SiteOptions.ELSEWHERE, values));
+        (int) Main.whole("--seeds", seeds, 1, ParameterGrid.MAX_TRIALS),
+        values -> input.readTrial(HostOptions.ELSEWHERE, values));
   }
 
   private Path folder(Config config) {
@@ -106,7 +105,7 @@ final class SweepCommand implements Callable<Integer> {
     return (where.dryRun ? folder : folder.made()).path();
   }
 
-  private Crew crew(Design design, Site site, int perHost) {
+  private WorkerHosts crew(SweepDesign design, HostSet hostSet, int perHost) {
     List<String> arguments = new ArrayList<>(input.arguments());
     if (input.peers != null) {
       arguments.add("--peers=" + input.peers);
@@ -119,37 +118,37 @@ final class SweepCommand implements Callable<Integer> {
     }
     Set<Path> shared = new LinkedHashSet<>(input.pathsOf(design.first()));
     shared.addAll(design.files());
-    Jvm jvm = new Jvm(design.first().settings().timeouts(), System.getenv());
-    return new Crew(site, jvm, arguments, List.copyOf(shared), perHost);
+    JvmCommand jvm = new JvmCommand(Main.class, design.first().settings().timeouts(), System.getenv());
+    return new WorkerHosts(hostSet, jvm, arguments, List.copyOf(shared), perHost);
   }
 
-  private void print(List<String> trials, Site site, Path folder) {
+  private void print(List<String> trials, HostSet hostSet, Path folder) {
     PrintWriter out = spec.commandLine().getOut();
     out.printf(
         "would run %s on %s via %s, into %s%n",
-        Words.count(trials.size(), "trial"),
-        Words.count(site.nodes().size(), "host"),
-        site.via(),
+        Wording.count(trials.size(), "trial"),
+        Wording.count(hostSet.nodes().size(), "host"),
+        hostSet.via(),
         folder);
     trials.forEach(trial -> out.println("  " + trial));
   }
 
-  private int report(Sweep.Tally tally, Path folder) {
+  private int report(Sweep.Totals totals, Path folder) {
     PrintWriter out = spec.commandLine().getOut();
     out.printf(
         "%d of %s done, %d failed%n",
-        tally.done(), Words.count(tally.trials(), "trial"), tally.failures().size());
+        totals.done(), Wording.count(totals.trials(), "trial"), totals.failures().size());
     out.println("results in " + folder);
-    if (tally.missing() > 0) {
+    if (totals.missing() > 0) {
       spec.commandLine()
           .getErr()
           .println(
               "stopped; to do the rest, sweep again with --out " + Shell.quote(folder.toString()));
       return Main.STOPPED;
     }
-    if (tally.done() > 0) {
-      out.println("report in " + Reports.write(folder));
+    if (totals.done() > 0) {
+      out.println("report in " + ReportWriter.write(folder));
     }
-    return tally.failures().isEmpty() ? 0 : tally.failures().get(0).blame().exitStatus();
+    return totals.failures().isEmpty() ? 0 : totals.failures().get(0).blame().exitStatus();
   }
 }

@@ -1,7 +1,7 @@
 package org.ghostgrid.runner.cli;
 
-import org.ghostgrid.runner.config.Purpose;
-import org.ghostgrid.runner.remote.Tether;
+import org.ghostgrid.runner.config.ConfigUse;
+import org.ghostgrid.cluster.process.LauncherConnection;
 import org.ghostgrid.runner.sweep.TrialRunner;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -12,8 +12,8 @@ final class SweepWorkerCommand implements Runnable {
 
   @Override
   public void run() {
-    Tether tether = Tether.attach();
-    tether.serve(
-        () -> TrialRunner.serve(tether, values -> input.readTrial(Purpose.allPeers(), values)));
+    LauncherConnection launcher = LauncherConnection.attach();
+    launcher.serve(
+        () -> TrialRunner.serve(launcher, values -> input.readTrial(ConfigUse.allPeers(), values)));
   }
 }

@@ -16,8 +16,8 @@ import org.ghostgrid.core.start.Initial;
 public record Config(
     NamedModel model,
     Plan plan,
-    Settings settings,
-    Layout layout,
+    RunSettings settings,
+    PeerLayout layout,
     Populations populations,
     Inputs inputs,
     OptionalDouble ghostDepth,

@@ -1,14 +1,16 @@
 package org.ghostgrid.runner.config;
 
+import org.ghostgrid.core.transport.RunFailure;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.ghostgrid.runner.text.Place;
-import org.ghostgrid.runner.text.Problems;
-import org.ghostgrid.runner.text.TextFile;
-import org.ghostgrid.runner.text.Words;
+import org.ghostgrid.formats.text.Location;
+import org.ghostgrid.formats.text.Problems;
+import org.ghostgrid.formats.text.TextFile;
+import org.ghostgrid.formats.text.Wording;
 
 /** Reads a config file, and tells its syntax from its content. */
 final class ConfigFile {
@@ -17,39 +19,39 @@ final class ConfigFile {
   private ConfigFile() {}
 
   /** Throws the refusal at once if there are no entries to go on with. */
-  static List<Entry> read(Path file, Sources sources, Problems problems) {
-    Place whole = Place.of(file.toString());
+  static List<ConfigEntry> read(Path file, ConfigSources sources, Problems problems) {
+    Location whole = Location.of(file.toString());
     String text;
     try {
       text = TextFile.withPlainSpaces(TextFile.read(file, MAX_BYTES));
     } catch (IOException e) {
-      problems.add(whole, "cannot be read: " + Words.reason(e));
-      throw problems.refusal();
+      problems.add(whole, "cannot be read: " + Wording.reason(e));
+      throw RunFailure.input(problems.describe());
     }
     if (text.indexOf('\0') >= 0) {
       problems.add(whole, "is not a text file");
-      throw problems.refusal();
+      throw RunFailure.input(problems.describe());
     }
     return LineSyntax.isUsedBy(text)
         ? lines(text, file, sources, problems)
         : PropertiesSyntax.parse(text, file, problems);
   }
 
-  private static List<Entry> lines(String text, Path file, Sources sources, Problems problems) {
+  private static List<ConfigEntry> lines(String text, Path file, ConfigSources sources, Problems problems) {
     LineSyntax syntax = new LineSyntax(file, problems);
-    List<Entry> entries = new ArrayList<>(syntax.parse(text));
+    List<ConfigEntry> entries = new ArrayList<>(syntax.parse(text));
     boolean named =
         sources.model() != null
             || Stream.concat(entries.stream(), sources.overrides().stream())
                 .anyMatch(entry -> entry.key().equals("model"));
     if (!named && problems.count() == 0) {
-      Place whole = Place.of(file.toString());
+      Location whole = Location.of(file.toString());
       ModelBySpecies.find(syntax.species(), sources.catalog(), whole, problems)
-          .ifPresent(model -> entries.add(new Entry("model", model, whole, Path.of(""))));
+          .ifPresent(model -> entries.add(new ConfigEntry("model", model, whole, Path.of(""))));
     }
     // What a broken line leaves out would be reported again, as missing keys.
     if (problems.count() > 0) {
-      throw problems.refusal();
+      throw RunFailure.input(problems.describe());
     }
     return entries;
   }

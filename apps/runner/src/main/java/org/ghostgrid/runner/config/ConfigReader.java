@@ -1,5 +1,11 @@
 package org.ghostgrid.runner.config;
 
+import org.ghostgrid.formats.text.Sha256;
+import org.ghostgrid.core.transport.RunFailure;
+import org.ghostgrid.core.space.Rect;
+
+import org.ghostgrid.runner.input.GraphLinks;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,49 +20,51 @@ import org.ghostgrid.core.space.Tiling;
 import org.ghostgrid.core.start.GivenAgents;
 import org.ghostgrid.core.start.Population;
 import org.ghostgrid.policies.distribution.Division;
-import org.ghostgrid.runner.agents.AgentsFile;
-import org.ghostgrid.runner.maps.Drawing;
-import org.ghostgrid.runner.text.Numbers;
-import org.ghostgrid.runner.text.Place;
-import org.ghostgrid.runner.text.Problems;
-import org.ghostgrid.runner.text.Words;
+import org.ghostgrid.runner.input.AgentsFile;
+import org.ghostgrid.formats.map.VectorMap;
+import org.ghostgrid.formats.text.Numbers;
+import org.ghostgrid.formats.text.Location;
+import org.ghostgrid.formats.text.Problems;
+import org.ghostgrid.formats.text.Wording;
 
 /** Checks all that can be checked before a run. It goes on after a problem, to find them all. */
 public final class ConfigReader {
 
-  private final Sources sources;
-  private final Purpose purpose;
+  private final ConfigSources sources;
+  private final ConfigUse use;
   private final Problems problems = new Problems();
-  private final Entries entries;
+  private final ConfigEntries entries;
 
   /** The populations, and the file's agents as if they were spread evenly over their slices. */
   private final List<Population> held = new ArrayList<>();
 
-  private ConfigReader(Sources sources, Purpose purpose) {
+  private final List<InputFile> agentFiles = new ArrayList<>();
+
+private ConfigReader(ConfigSources sources, ConfigUse use) {
     this.sources = sources;
-    this.purpose = purpose;
+    this.use = use;
     Path file = sources.file();
     entries =
-        new Entries(
+        new ConfigEntries(
             file == null ? List.of() : ConfigFile.read(file, sources, problems),
             sources.overrides(),
-            Place.of(file == null ? "Simulation" : file.toString()),
+            Location.of(file == null ? "Simulation" : file.toString()),
             problems);
   }
 
   /** Throws a {@link org.ghostgrid.core.transport.RunFailure} that lists every problem. */
-  public static Config read(Sources sources, Purpose purpose) {
-    return new ConfigReader(sources, purpose).read();
+  public static Config read(ConfigSources sources, ConfigUse use) {
+    return new ConfigReader(sources, use).read();
   }
 
   private Config read() {
     PlanReader plans = new PlanReader(entries);
     Optional<NamedModel> model = plans.model(sources);
     model.flatMap(plans::sketch).ifPresent(sketch -> GraphDefaults.assume(entries, sketch));
-    Settings settings = Settings.read(entries);
+    RunSettings settings = RunSettings.read(entries);
     MapReader maps = new MapReader(entries);
     LayoutReader layouts = new LayoutReader(entries, settings.modes(), maps);
-    Optional<Layout> layout = layouts.layout(sources.peers()).filter(this::suitsPurpose);
+    Optional<PeerLayout> layout = layouts.layout(sources.peers()).filter(this::suitsPurpose);
     Optional<Plan> plan = model.flatMap(found -> plans.plan(found, layouts.space()));
     OptionalDouble depth = ghostDepth(plan);
     PopulationReader counts =
@@ -74,7 +82,7 @@ public final class ConfigReader {
             .map(defined -> new GraphReader(entries, defined, given, maps, declared));
     GraphInput graph =
         graphs
-            .map(reader -> reader.read(settings.modes(), layout.map(Layout::peers).orElse(1)))
+            .map(reader -> reader.read(settings.modes(), layout.map(PeerLayout::peers).orElse(1)))
             .orElseGet(() -> GraphReader.skip(entries));
     Populations populations = graphs.map(GraphReader::populations).orElse(declared);
     held.addAll(0, populations.all().stream().map(ConfigReader::boxed).toList());
@@ -86,12 +94,12 @@ public final class ConfigReader {
                 layout.map(
                     peers ->
                         estimate(defined, peers, settings.modes(), populations, depth)
-                            .withLinks(graph.file().map(GivenGraph::links).orElse(0L))));
+                            .withLinks(graph.file().map(GraphLinks::links).orElse(0L))));
     memory.ifPresent(
-        needs -> Capacity.checkHeap(needs, purpose, counts.placeOfLargest(), problems));
+        needs -> ResourceCheck.checkHeap(needs, use, counts.placeOfLargest(), problems));
     entries.refuseUnknown();
     if (problems.count() > 0) {
-      throw problems.refusal();
+      throw RunFailure.input(problems.describe());
     }
     warnOfIdleDivision(settings.modes(), populations);
     warnOfNoAgents(plan.orElseThrow());
@@ -112,10 +120,7 @@ public final class ConfigReader {
   private Inputs inputs(
       Optional<Plan> plan, MapReader maps, Optional<AgentsFile> agents, GraphInput graph) {
     List<InputFile> files = new ArrayList<>(maps.files());
-    agents.ifPresent(
-        file ->
-            files.add(
-                new InputFile("agents.file", file.path(), file.hash(), "initial-agents.csv")));
+    files.addAll(agentFiles);
     files.addAll(graph.files());
     LayerReader layers = new LayerReader(entries, plan);
     files.addAll(layers.files());
@@ -135,7 +140,7 @@ public final class ConfigReader {
         : new Population(
             population.species(),
             population.count(),
-            population.region().intersection(Drawing.envelopeOf(within.area())));
+            population.region().intersection(Rect.around(within.area())));
   }
 
   private void warnOfNoAgents(Plan plan) {
@@ -147,7 +152,7 @@ public final class ConfigReader {
   }
 
   private MemoryEstimate estimate(
-      Plan plan, Layout layout, Modes modes, Populations populations, OptionalDouble depth) {
+      Plan plan, PeerLayout layout, Modes modes, Populations populations, OptionalDouble depth) {
     return modes.dividesAgents()
         ? MemoryEstimate.ofShares(
             plan, layout.peers(), held, populations.owners(), modes.division(), depth)
@@ -159,27 +164,26 @@ public final class ConfigReader {
         && modes.division() != Division.RANDOM
         && !held.isEmpty()
         && populations.owners().size() == held.size()) {
-      problems.warn(
-          entries.placeOf("distribution.division"),
+      entries.warnAt("distribution.division",
           "distribution.division deals out no agents at the start, since the config gives every population to a peer");
     }
   }
 
   /** False if the peer to run is not in the layout. */
-  private boolean suitsPurpose(Layout layout) {
-    if (purpose.kind() == Purpose.Kind.ALL_PEERS) {
-      Entry replacement = sources.peers();
-      Place place = replacement == null ? entries.placeOf("peers") : replacement.place();
-      Capacity.checkSockets(layout.peers(), place, problems);
+  private boolean suitsPurpose(PeerLayout layout) {
+    if (use.kind() == ConfigUse.Kind.ALL_PEERS) {
+      ConfigEntry replacement = sources.peers();
+      Location place = replacement == null ? entries.placeOf("peers") : replacement.place();
+      ResourceCheck.checkSockets(layout.peers(), place, problems);
     } else {
-      Hosts.checkReachable(entries, layout.hosts());
+      PeerAddresses.checkReachable(entries, layout.hosts());
     }
-    boolean present = purpose.peer() >= 0 && purpose.peer() < layout.peers();
+    boolean present = use.peer() >= 0 && use.peer() < layout.peers();
     if (!present) {
       problems.add(
-          Place.of("--id"),
+          Location.of("--id"),
           "there is no peer %d; the config has %s, numbered from 0"
-              .formatted(purpose.peer(), Words.count(layout.peers(), "peer")));
+              .formatted(use.peer(), Wording.count(layout.peers(), "peer")));
     }
     return present;
   }
@@ -189,11 +193,10 @@ public final class ConfigReader {
         entries
             .take("ghost.depth")
             .filter(entry -> !entry.value().equalsIgnoreCase("auto"))
-            .flatMap(entry -> entries.parse(entry, Values::depth));
+            .flatMap(entry -> entries.parse(entry, ConfigValues::depth));
     double sight = plan.map(Plan::longestSight).orElse(0.0);
     if (depth.isPresent() && depth.get() < sight) {
-      problems.warn(
-          entries.placeOf("ghost.depth"),
+      entries.warnAt("ghost.depth",
           "ghost.depth is below the longest sight, "
               + Numbers.print(sight)
               + ", so agents see less across borders and the result depends on the slices");
@@ -201,12 +204,12 @@ public final class ConfigReader {
     return depth.map(OptionalDouble::of).orElse(OptionalDouble.empty());
   }
 
-  private Optional<AgentsFile> agentsFile(Entry entry, Plan plan, Optional<Layout> layout) {
-    Tiling tiling = layout.map(Layout::tiling).orElseGet(() -> Tiling.automatic(plan.space(), 1));
+  private Optional<AgentsFile> agentsFile(ConfigEntry entry, Plan plan, Optional<PeerLayout> layout) {
+    Tiling tiling = layout.map(PeerLayout::tiling).orElseGet(() -> Tiling.automatic(plan.space(), 1));
     long[][] counts = new long[tiling.slices().size()][plan.species().size()];
     Consumer<AgentRow> census = row -> counts[tiling.ownerOf(row.x(), row.y())][row.species()]++;
     Optional<AgentsFile> file =
-        InputFile.open(entries, entry, path -> AgentsFile.check(path, plan, problems, census));
+        InputFile.open(entries, entry, path -> { AgentsFile agents = new AgentsFile(path, plan, problems, census); agentFiles.add(new InputFile("agents.file", path, Sha256.of(path), "initial-agents.csv")); return agents; });
     for (int peer = 0; peer < counts.length; peer++) {
       for (int species = 0; species < counts[peer].length; species++) {
         if (counts[peer][species] > 0) {
@@ -219,8 +222,7 @@ public final class ConfigReader {
 
   private void checkNumbering(Optional<AgentsFile> given, Populations populations) {
     if (given.map(AgentsFile::nextId).orElse(0L) + populations.total() > Keys.FIRST_BORN_ID) {
-      problems.add(
-          entries.placeOf("agents.file"),
+      entries.refuseAt("agents.file",
           "the initial agents would be numbered past " + Keys.FIRST_BORN_ID + "; use smaller ids");
     }
   }

@@ -7,7 +7,7 @@ final class GraphDefaults {
   private GraphDefaults() {}
 
   /** Takes the model as it defines itself in any world. */
-  static void assume(Entries entries, Plan sketch) {
+  static void assume(ConfigEntries entries, Plan sketch) {
     boolean sliced = entries.has("peer\\.\\d+\\.slice");
     if (sketch.needsNoSpace() && !sliced && !entries.has("world\\.obstacles")) {
       entries.assume("world", "0 0 1 1");

@@ -1,5 +1,7 @@
 package org.ghostgrid.runner.config;
 
+import org.ghostgrid.runner.input.GraphLinks;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,7 +15,7 @@ import org.ghostgrid.core.start.GivenLinks;
  * @param placing empty if linked agents are shared out as any others are
  */
 public record GraphInput(
-    Optional<GivenGraph> file, Optional<Placing> placing, List<InputFile> files) {
+    Optional<GraphLinks> file, Optional<Placing> placing, List<InputFile> files) {
   static final GraphInput NONE = new GraphInput(Optional.empty(), Optional.empty(), List.of());
 
   /** The value of {@code graph.partition}. */

@@ -1,5 +1,8 @@
 package org.ghostgrid.runner.config;
 
+import org.ghostgrid.runner.input.VertexAgents;
+import org.ghostgrid.runner.input.GraphLinks;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,12 +22,12 @@ import org.ghostgrid.core.start.Population;
 import org.ghostgrid.core.start.Roster;
 import org.ghostgrid.policies.distribution.Division;
 import org.ghostgrid.policies.distribution.Placement;
-import org.ghostgrid.runner.graphs.EdgeList;
-import org.ghostgrid.runner.graphs.GraphFile;
-import org.ghostgrid.runner.graphs.PartsFile;
-import org.ghostgrid.runner.text.BadValue;
-import org.ghostgrid.runner.text.Sha256;
-import org.ghostgrid.runner.text.Words;
+import org.ghostgrid.formats.graph.EdgeList;
+import org.ghostgrid.formats.graph.GraphFile;
+import org.ghostgrid.formats.graph.PartsFile;
+import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.Sha256;
+import org.ghostgrid.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the {@code graph} keys. The vertices of a file may take the place of populations. */
@@ -33,7 +36,7 @@ final class GraphReader {
   private static final String PARTITION = "graph.partition";
   private static final long MAX_PLACED = Integer.MAX_VALUE - 16;
 
-  private final Entries entries;
+  private final ConfigEntries entries;
   private final Plan plan;
   private final GivenAgents given;
   private final MapReader maps;
@@ -42,7 +45,7 @@ final class GraphReader {
   private @Nullable EdgeList edges;
 
   GraphReader(
-      Entries entries, Plan plan, GivenAgents given, MapReader maps, Populations populations) {
+      ConfigEntries entries, Plan plan, GivenAgents given, MapReader maps, Populations populations) {
     this.entries = entries;
     this.plan = plan;
     this.given = given;
@@ -51,7 +54,7 @@ final class GraphReader {
   }
 
   /** Takes the keys unread, when there is no model to check them against. */
-  static GraphInput skip(Entries entries) {
+  static GraphInput skip(ConfigEntries entries) {
     List.of(FILE, PARTITION, "graph.network", "graph.directed").forEach(entries::take);
     return GraphInput.NONE;
   }
@@ -67,10 +70,10 @@ final class GraphReader {
           "graph\\..+", (entry, key) -> entries.refuse(entry, "this model has no links"));
       return GraphInput.NONE;
     }
-    Optional<Entry> entry = entries.take(FILE);
+    Optional<ConfigEntry> entry = entries.take(FILE);
     NetworkPlan<?, ?> network = network();
-    boolean directed = entries.value("graph.directed", Values::flag).orElse(true);
-    Optional<GivenGraph> graph =
+    boolean directed = entries.value("graph.directed", ConfigValues::flag).orElse(true);
+    Optional<GraphLinks> graph =
         entry
             .flatMap(
                 named ->
@@ -95,14 +98,14 @@ final class GraphReader {
                     IntStream.range(0, names.size())
                         .filter(index -> names.get(index).equalsIgnoreCase(name))
                         .findFirst()
-                        .orElseThrow(() -> new BadValue(Words.unknown("network", name, names))))
+                        .orElseThrow(() -> new BadInput(Wording.unknown("network", name, names))))
             .orElse(0);
     return plan.networks().get(chosen);
   }
 
-  private Optional<GivenGraph> open(
-      Entry entry, Path path, NetworkPlan<?, ?> network, boolean directed) throws IOException {
-    EdgeList graph = GraphFile.read(path, entries.problems());
+  private Optional<GraphLinks> open(
+      ConfigEntry entry, Path path, NetworkPlan<?, ?> network, boolean directed) throws IOException {
+    EdgeList graph = GraphFile.read(path, entries.problems().warningsOf(path));
     edges = graph;
     String extension = String.valueOf(path.getFileName()).replaceAll(".*?(\\.\\w{1,10})?$", "$1");
     files.add(new InputFile(FILE, path, graph.hash(), "initial-graph" + extension));
@@ -110,7 +113,7 @@ final class GraphReader {
         entry,
         unused -> {
           if (!network.from().equals(network.to()) && (graph.isMetis() || !directed)) {
-            throw new BadValue(
+            throw new BadInput(
                 "links of %s go from a %s to a %s, so they cannot come from %s"
                     .formatted(
                         network.name(),
@@ -118,21 +121,21 @@ final class GraphReader {
                         network.to().name(),
                         directed ? "a METIS graph" : "an undirected file"));
           }
-          Vertices sources = vertices(graph, network, true);
-          Vertices targets =
+          VertexAgents sources = vertices(graph, network, true);
+          VertexAgents targets =
               network.from().equals(network.to()) ? sources : vertices(graph, network, false);
-          return new GivenGraph(path, graph, network, directed, end(sources), end(targets));
+          return new GraphLinks(path, graph, network, directed, end(sources), end(targets));
         });
   }
 
-  private Vertices vertices(EdgeList graph, NetworkPlan<?, ?> network, boolean sources) {
+  private VertexAgents vertices(EdgeList graph, NetworkPlan<?, ?> network, boolean sources) {
     SpeciesPlan<?> species = sources ? network.from() : network.to();
     Roster roster = roster(species);
     long scattered = populations.count(species.index());
     if (roster.count() > scattered) {
-      return Vertices.found(graph, network, sources, roster);
+      return VertexAgents.found(graph, network, sources, roster);
     }
-    Vertices made = Vertices.made(graph, network, sources);
+    VertexAgents made = VertexAgents.made(graph, network, sources);
     if (scattered > 0 && scattered != made.count()) {
       entries
           .problems()
@@ -147,13 +150,13 @@ final class GraphReader {
                   species.index(),
                   made.count(),
                   plan.space().bounds(),
-                  maps.within(Words.lower(species.name()))));
+                  maps.within(Wording.lower(species.name()))));
     }
     return made;
   }
 
-  private GivenGraph.End end(Vertices vertices) {
-    return new GivenGraph.End(vertices, roster(vertices.species()));
+  private GraphLinks.End end(VertexAgents vertices) {
+    return new GraphLinks.End(vertices, roster(vertices.species()));
   }
 
   private Roster roster(SpeciesPlan<?> species) {
@@ -161,11 +164,9 @@ final class GraphReader {
   }
 
   private Optional<GraphInput.Placing> placing(
-      Entry entry, Optional<GivenGraph> graph, Modes modes, int peers) {
+      ConfigEntry entry, Optional<GraphLinks> graph, Modes modes, int peers) {
     if (!modes.dividesAgents()) {
-      entries
-          .problems()
-          .warn(entry.place(), PARTITION + " is ignored, since the distribution is environment");
+      entries.warnAt(entry.key(), PARTITION + " is ignored, since the distribution is environment");
       return Optional.empty();
     }
     if (entry.value().equalsIgnoreCase("random")) {
@@ -181,7 +182,7 @@ final class GraphReader {
     }
     List<String> methods = List.of("multilevel", "random");
     if (entry.value().matches("\\p{L}+") && !Files.exists(entry.folder().resolve(entry.value()))) {
-      entries.refuse(entry, Words.unknown("method or parts file", entry.value(), methods));
+      entries.refuse(entry, Wording.unknown("method or parts file", entry.value(), methods));
       return Optional.empty();
     }
     return InputFile.open(entries, entry, path -> parts(path, graph, first, peers));
@@ -192,7 +193,7 @@ final class GraphReader {
     return Placement.firstVertices(plan, this::roster);
   }
 
-  private GraphInput.Placing parts(Path path, Optional<GivenGraph> graph, long[] first, int peers)
+  private GraphInput.Placing parts(Path path, Optional<GraphLinks> graph, long[] first, int peers)
       throws IOException {
     files.add(new InputFile(PARTITION, path, Sha256.of(path), "initial-parts.txt"));
     // One peer can run with any parts, as for checking a digest.
@@ -203,7 +204,7 @@ final class GraphReader {
     } else {
       int[] ofFile = PartsFile.read(path, edges, most);
       Arrays.setAll(placed, vertex -> vertex % peers);
-      for (GivenGraph.End end : graph.get().ends()) {
+      for (GraphLinks.End end : graph.get().ends()) {
         int[] ranks = end.vertices().rankOf();
         for (int vertex = 0; vertex < ranks.length; vertex++) {
           if (ranks[vertex] >= 0) {
@@ -222,10 +223,7 @@ final class GraphReader {
             || modes.balanceEvery() > 0
             || (!placed && modes.division() == Division.COST);
     if (modes.isLoose() && peers > 1 && moves) {
-      entries
-          .problems()
-          .add(
-              entries.placeOf("clock"),
+      entries.refuseAt("clock",
               "under "
                   + modes.printClock()
                   + " a linked agent must stay with its peer, since its links could not follow it;"

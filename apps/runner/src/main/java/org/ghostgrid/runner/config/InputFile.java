@@ -1,12 +1,13 @@
 package org.ghostgrid.runner.config;
 
+import org.apache.commons.io.function.IOFunction;
+
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Optional;
-import org.ghostgrid.runner.text.BadLine;
-import org.ghostgrid.runner.text.BadValue;
-import org.ghostgrid.runner.text.Words;
+import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.Wording;
 
 /**
  * A file that a run starts from. Peers compare its hash, and the output folder gets a copy.
@@ -15,39 +16,36 @@ import org.ghostgrid.runner.text.Words;
  * @param copy its name in the output folder
  */
 public record InputFile(String key, Path path, String hash, String copy) {
-  /** Reads a file. */
-  interface Opener<T> {
-    T open(Path path) throws IOException;
-  }
+  
 
   /** Reads the file that an entry names; empty after a problem, which is reported. */
-  static <T> Optional<T> open(Entries entries, Entry entry, Opener<T> opener) {
+  static <T> Optional<T> open(ConfigEntries entries, ConfigEntry entry, IOFunction<Path, T> opener) {
     Optional<Path> path = entries.parse(entry, name -> resolve(entry));
     if (path.isEmpty()) {
       return Optional.empty();
     }
     try {
-      return Optional.of(opener.open(path.get()));
+      return Optional.of(opener.apply(path.get()));
     } catch (IOException e) {
       String advice = entry.value().matches("(?s).*[\\\\\\p{Cc}].*") ? "; write paths with /" : "";
       entries.refuse(
           entry,
           "cannot read "
-              + Words.printable(path.get().toString())
+              + Wording.printable(path.get().toString())
               + ": "
-              + Words.reason(e)
+              + Wording.reason(e)
               + advice);
-    } catch (BadLine e) {
+    } catch (BadInput e) {
       entries.problems().add(e.in(path.get()), e.getMessage());
     }
     return Optional.empty();
   }
 
-  private static Path resolve(Entry entry) {
+  private static Path resolve(ConfigEntry entry) {
     try {
       return entry.folder().resolve(entry.value());
     } catch (InvalidPathException e) {
-      throw new BadValue(Words.quote(entry.value()) + " is not a path: " + e.getReason());
+      throw new BadInput(Wording.quote(entry.value()) + " is not a path: " + e.getReason());
     }
   }
 }

@@ -11,18 +11,18 @@ import java.util.Optional;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.start.GivenLayer;
-import org.ghostgrid.runner.layers.GridFile;
-import org.ghostgrid.runner.text.Sha256;
-import org.ghostgrid.runner.text.Words;
+import org.ghostgrid.runner.input.LayerFile;
+import org.ghostgrid.formats.text.Sha256;
+import org.ghostgrid.formats.text.Wording;
 
 /** Reads the keys that give layers their initial values. */
 final class LayerReader {
-  private final Entries entries;
+  private final ConfigEntries entries;
   private final Map<String, GivenLayer> layers = new HashMap<>();
   private final List<InputFile> files = new ArrayList<>();
 
   /** Without a plan, there is nothing to check the files against. */
-  LayerReader(Entries entries, Optional<Plan> plan) {
+  LayerReader(ConfigEntries entries, Optional<Plan> plan) {
     this.entries = entries;
     entries.takeAll(
         "layer\\.(.+)\\.file",
@@ -40,7 +40,7 @@ final class LayerReader {
     return files.stream().sorted(Comparator.comparing(InputFile::key)).toList();
   }
 
-  private void read(Entry entry, String name, Plan plan) {
+  private void read(ConfigEntry entry, String name, Plan plan) {
     for (LayerPlan<?> layer : plan.layers()) {
       if (layer.name().equalsIgnoreCase(name)) {
         InputFile.open(entries, entry, path -> open(path, layer)).ifPresent(files::add);
@@ -48,11 +48,11 @@ final class LayerReader {
       }
     }
     List<String> names = plan.layers().stream().map(LayerPlan::name).toList();
-    entries.problems().add(entry.place(), Words.unknown("layer", name, names));
+    entries.refuseAt(entry.key(), Wording.unknown("layer", name, names));
   }
 
   private InputFile open(Path path, LayerPlan<?> layer) throws IOException {
-    layers.put(layer.name(), GridFile.check(path, layer, entries.problems()));
+    layers.put(layer.name(), new LayerFile(path, layer, entries.problems().warningsOf(path)));
     return new InputFile(
         key(layer), path, Sha256.of(path), "initial-layer-" + layer.name() + ".asc");
   }

@@ -12,9 +12,9 @@ import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.space.Tiling;
 import org.ghostgrid.net.PeerAddress;
-import org.ghostgrid.runner.text.Numbers;
-import org.ghostgrid.runner.text.Problems;
-import org.ghostgrid.runner.text.Words;
+import org.ghostgrid.formats.text.Numbers;
+import org.ghostgrid.formats.text.Problems;
+import org.ghostgrid.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the peers' slices and hosts. */
@@ -22,10 +22,10 @@ final class LayoutReader {
   static final int MAX_PEERS = 1024;
   private static final int MAX_NAMED = 10;
 
-  private final Entries entries;
+  private final ConfigEntries entries;
   private final Problems problems;
-  private final SortedMap<Integer, Entry> sliceEntries = new TreeMap<>();
-  private final SortedMap<Integer, Entry> hostEntries = new TreeMap<>();
+  private final SortedMap<Integer, ConfigEntry> sliceEntries = new TreeMap<>();
+  private final SortedMap<Integer, ConfigEntry> hostEntries = new TreeMap<>();
   private final @Nullable Space space;
   private final @Nullable Tiling declared;
   private final boolean forAgents;
@@ -33,7 +33,7 @@ final class LayoutReader {
   /** Whether each peer has the whole world, as it may where the agents are divided. */
   private final boolean whole;
 
-  LayoutReader(Entries entries, Modes modes, MapReader maps) {
+  LayoutReader(ConfigEntries entries, Modes modes, MapReader maps) {
     // A config that is written for agents mode can still be switched to the other.
     forAgents = modes.dividesAgents() || entries.fileSays("distribution", "agents");
     this.entries = entries;
@@ -78,18 +78,18 @@ final class LayoutReader {
   }
 
   /** The layout to run, which is an automatic one if a count is given to replace the config's. */
-  Optional<Layout> layout(@Nullable Entry replacement) {
+  Optional<PeerLayout> layout(@Nullable ConfigEntry replacement) {
     Optional<Integer> count =
         Optional.ofNullable(replacement)
             .flatMap(entry -> entries.parse(entry, LayoutReader::count));
     int mentioned = hostEntries.isEmpty() ? 0 : hostEntries.lastKey() + 1;
     int peers = count.orElse(declared == null ? mentioned : declared.slices().size());
-    List<PeerAddress> hosts = Hosts.read(entries, hostEntries, peers);
+    List<PeerAddress> hosts = PeerAddresses.read(entries, hostEntries, peers);
     if (count.isPresent()) {
-      return space().map(world -> new Layout(Tiling.automatic(world, peers), hosts, true));
+      return space().map(world -> new PeerLayout(Tiling.automatic(world, peers), hosts, true));
     }
     return Optional.ofNullable(declared)
-        .map(tiling -> new Layout(tiling, hosts, sliceEntries.isEmpty() || whole));
+        .map(tiling -> new PeerLayout(tiling, hosts, sliceEntries.isEmpty() || whole));
   }
 
   private static boolean areWhole(List<Rect> slices, Space space) {
@@ -100,9 +100,9 @@ final class LayoutReader {
     return (int) Numbers.whole(text, 1, MAX_PEERS);
   }
 
-  private void collect(String kind, SortedMap<Integer, Entry> found) {
+  private void collect(String kind, SortedMap<Integer, ConfigEntry> found) {
     entries.takeAll(
-        "peer\\." + Entries.INDEX + "\\." + kind,
+        "peer\\." + ConfigEntries.INDEX + "\\." + kind,
         (entry, key) -> {
           int peer = Integer.parseInt(key.group(1));
           if (peer < MAX_PEERS) {
@@ -114,7 +114,7 @@ final class LayoutReader {
   }
 
   private Optional<Integer> readCount() {
-    Optional<Entry> stated = entries.take("peers");
+    Optional<ConfigEntry> stated = entries.take("peers");
     Optional<Integer> count = stated.flatMap(entry -> entries.parse(entry, LayoutReader::count));
     if (stated.isPresent() && sliceEntries.isEmpty()) {
       count.ifPresent(
@@ -137,7 +137,7 @@ final class LayoutReader {
       entries.refuse(
           stated.get(),
           "the slices are for "
-              + Words.count(peers, "peer")
+              + Wording.count(peers, "peer")
               + "; leave this key out, or replace the layout with --peers "
               + count.get());
     }
@@ -149,18 +149,18 @@ final class LayoutReader {
   }
 
   private int lastWithPopulation() {
-    return entries.keys("peer\\." + Entries.INDEX + "\\.population\\..+").stream()
+    return entries.keys("peer\\." + ConfigEntries.INDEX + "\\.population\\..+").stream()
         .mapToInt(key -> Integer.parseInt(key.group(1)))
         .filter(peer -> peer < MAX_PEERS)
         .max()
         .orElse(0);
   }
 
-  private static int last(SortedMap<Integer, Entry> found) {
+  private static int last(SortedMap<Integer, ConfigEntry> found) {
     return found.isEmpty() ? 0 : found.lastKey();
   }
 
-  private boolean isComplete(SortedMap<Integer, Entry> found, String kind, int peers) {
+  private boolean isComplete(SortedMap<Integer, ConfigEntry> found, String kind, int peers) {
     if (found.size() == peers) {
       return true;
     }
@@ -171,8 +171,7 @@ final class LayoutReader {
             .mapToObj(peer -> "peer." + peer + "." + kind)
             .collect(Collectors.joining(", "));
     String last = "peer." + (peers - 1) + (found.containsKey(peers - 1) ? "." + kind : ".host");
-    problems.add(
-        entries.placeOf(last),
+    entries.refuseAt(last,
         "peers are numbered from 0 without gaps, and there is a %s but no %s%s"
             .formatted(last, missing, peers - found.size() > MAX_NAMED ? ", ..." : ""));
     return false;
@@ -182,14 +181,13 @@ final class LayoutReader {
     List<Rect> slices = new ArrayList<>();
     sliceEntries
         .values()
-        .forEach(entry -> entries.parse(entry, Values::rect).ifPresent(slices::add));
+        .forEach(entry -> entries.parse(entry, ConfigValues::rect).ifPresent(slices::add));
     return peers.filter(count -> count == slices.size()).map(count -> slices);
   }
 
   private @Nullable Tiling checked(Tiling tiling) {
     if (tiling.slices().size() > 1 && areWhole(tiling.slices(), tiling.space())) {
-      problems.add(
-          entries.placeOf("peer.1.slice"),
+      entries.refuseAt("peer.1.slice",
           "the slices overlap in "
               + tiling.space().bounds()
               + ", as each is the whole world; that needs distribution = agents (AD in the line format)");
@@ -197,7 +195,7 @@ final class LayoutReader {
     }
     List<Tiling.Problem> faults = tiling.problems();
     for (Tiling.Problem fault : faults) {
-      problems.add(entries.placeOf("peer." + fault.peer() + ".slice"), fault.message());
+      entries.refuseAt("peer." + fault.peer() + ".slice", fault.message());
     }
     return faults.isEmpty() ? tiling : null;
   }

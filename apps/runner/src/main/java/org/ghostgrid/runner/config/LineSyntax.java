@@ -7,10 +7,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import org.ghostgrid.runner.text.BadValue;
-import org.ghostgrid.runner.text.Place;
-import org.ghostgrid.runner.text.Problems;
-import org.ghostgrid.runner.text.Words;
+import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.Location;
+import org.ghostgrid.formats.text.Problems;
+import org.ghostgrid.formats.text.Wording;
 
 /** The line format: a header, then a line per peer. It gives the entries that the keys would. */
 final class LineSyntax {
@@ -40,16 +40,16 @@ final class LineSyntax {
 
   private final Path file;
   private final Problems problems;
-  private final List<Entry> entries = new ArrayList<>();
-  private final Map<Long, Place> peers = new HashMap<>();
+  private final List<ConfigEntry> entries = new ArrayList<>();
+  private final Map<Long, Location> peers = new HashMap<>();
   private final Map<String, String> chosen = new HashMap<>();
-  private final Map<String, Place> species = new LinkedHashMap<>();
-  private Place place;
+  private final Map<String, Location> species = new LinkedHashMap<>();
+  private Location place;
 
   LineSyntax(Path file, Problems problems) {
     this.file = file;
     this.problems = problems;
-    place = Place.of(file.toString());
+    place = Location.of(file.toString());
   }
 
   static boolean isUsedBy(String text) {
@@ -57,11 +57,11 @@ final class LineSyntax {
   }
 
   /** Lines of {@code key = value} may be mixed in, for what the format cannot say. */
-  List<Entry> parse(String text) {
+  List<ConfigEntry> parse(String text) {
     StringBuilder keys = new StringBuilder();
     List<String> lines = text.lines().toList();
     for (int i = 0; i < lines.size(); i++) {
-      place = new Place(file.toString(), i + 1L);
+      place = new Location(file.toString(), i + 1L);
       String line = COMMENT.matcher(lines.get(i)).replaceFirst("").strip();
       List<String> words = SPACES.splitAsStream(line.replaceAll("\\h*=\\h*", "=")).toList();
       try {
@@ -72,25 +72,25 @@ final class LineSyntax {
         } else if (!line.isEmpty()) {
           words.forEach(this::headerWord);
         }
-      } catch (BadValue e) {
+      } catch (BadInput e) {
         problems.add(place, e.getMessage());
       }
       keys.append('\n');
     }
     if (peers.isEmpty() && problems.count() == 0) {
-      problems.add(Place.of(file.toString()), "there are no peers; each needs a line: " + SHAPE);
+      problems.add(Location.of(file.toString()), "there are no peers; each needs a line: " + SHAPE);
     }
     entries.addAll(PropertiesSyntax.parse(keys.toString(), file, problems));
     return entries;
   }
 
   /** Those that the lines name, in lower case, each with its first place. */
-  Map<String, Place> species() {
+  Map<String, Location> species() {
     return species;
   }
 
   private void headerWord(String written) {
-    String word = Words.lower(written);
+    String word = Wording.lower(written);
     switch (word) {
       case "ed" -> choose(written, "distribution", "environment");
       case "ad" -> choose(written, "distribution", "agents");
@@ -102,8 +102,8 @@ final class LineSyntax {
       case "withgui" -> choose(written, "view", "true");
       default -> {
         if (!word.startsWith("tw=")) {
-          throw new BadValue(
-              Words.unknown("header word", written, HEADER_WORDS)
+          throw new BadInput(
+              Wording.unknown("header word", written, HEADER_WORDS)
                   + (peers.isEmpty() ? "" : " (a peer's line starts with ID=)"));
         }
         choose(written, "clock", "window");
@@ -120,11 +120,11 @@ final class LineSyntax {
   private void claim(String word, String choice) {
     String earlier = chosen.putIfAbsent(choice, word);
     if (earlier != null) {
-      throw new BadValue(
+      throw new BadInput(
           "the header has both "
-              + Words.quote(earlier)
+              + Wording.quote(earlier)
               + " and "
-              + Words.quote(word)
+              + Wording.quote(word)
               + "; keep one");
     }
   }
@@ -132,24 +132,24 @@ final class LineSyntax {
   private void peer(List<String> words) {
     String first = words.get(0);
     if (!first.matches("(?i)ID=\\d{1,9}") || words.size() < FIXED_WORDS) {
-      throw new BadValue("a peer's line is " + SHAPE);
+      throw new BadInput("a peer's line is " + SHAPE);
     }
     long id = Long.parseLong(first.substring("ID=".length()));
-    Place earlier = peers.putIfAbsent(id, place);
+    Location earlier = peers.putIfAbsent(id, place);
     if (earlier != null) {
-      throw new BadValue("ID=" + id + " is already used on line " + earlier.line());
+      throw new BadInput("ID=" + id + " is already used on line " + earlier.line());
     }
     add("peer." + id + ".host", words.get(1));
     add("peer." + id + ".slice", String.join(" ", words.subList(2, FIXED_WORDS)));
     for (int i = FIXED_WORDS; i < words.size(); i += 2) {
       if (i + 1 == words.size() || isName(words.get(i)) || !isName(words.get(i + 1))) {
-        throw new BadValue(
+        throw new BadInput(
             "expected a count and a species, as in 50 wolf, not "
-                + Words.quote(String.join(" ", words.subList(i, Math.min(i + 2, words.size()))))
+                + Wording.quote(String.join(" ", words.subList(i, Math.min(i + 2, words.size()))))
                 + "; the line is "
                 + SHAPE);
       }
-      species.putIfAbsent(Words.lower(words.get(i + 1)), place);
+      species.putIfAbsent(Wording.lower(words.get(i + 1)), place);
       add("peer." + id + ".population." + words.get(i + 1), words.get(i));
     }
   }
@@ -159,6 +159,6 @@ final class LineSyntax {
   }
 
   private void add(String key, String value) {
-    entries.add(new Entry(key, value, place, Path.of("")));
+    entries.add(new ConfigEntry(key, value, place, Path.of("")));
   }
 }

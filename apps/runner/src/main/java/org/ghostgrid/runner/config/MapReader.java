@@ -1,5 +1,7 @@
 package org.ghostgrid.runner.config;
 
+import org.locationtech.jts.geom.Envelope;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,14 +13,13 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Shape;
-import org.ghostgrid.runner.maps.Drawing;
-import org.ghostgrid.runner.maps.Projection;
-import org.ghostgrid.runner.maps.Wkt;
-import org.ghostgrid.runner.text.BadLine;
-import org.ghostgrid.runner.text.BadValue;
-import org.ghostgrid.runner.text.Numbers;
-import org.ghostgrid.runner.text.Sha256;
-import org.ghostgrid.runner.text.Words;
+import org.ghostgrid.formats.map.VectorMap;
+import org.ghostgrid.formats.map.Projection;
+import org.ghostgrid.formats.map.Wkt;
+import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.Numbers;
+import org.ghostgrid.formats.text.Sha256;
+import org.ghostgrid.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.TopologyException;
@@ -29,29 +30,29 @@ final class MapReader {
   private static final String WITHIN = "population\\.([^.]+)\\.within";
   private static final double TOLERATED_DISTORTION = 0.01;
 
-  private record Source(Entry entry, Drawing drawing, boolean inDegrees) {}
+  private record Source(ConfigEntry entry, VectorMap map, boolean inDegrees) {}
 
-  private final Entries entries;
-  private final Degrees degrees;
+  private final ConfigEntries entries;
+  private final DegreeDetector degrees;
   private final List<InputFile> files = new ArrayList<>();
   private final Map<String, String> keys = new TreeMap<>();
-  private final Map<String, Entry> within = new TreeMap<>();
+  private final Map<String, ConfigEntry> within = new TreeMap<>();
   private final Map<String, Shape> shapes = new HashMap<>();
   private final List<Source> sources = new ArrayList<>();
   private final boolean hasObstacles;
   private @Nullable Rect extent;
   private @Nullable Rect extentInDegrees;
 
-  MapReader(Entries entries) {
+  MapReader(ConfigEntries entries) {
     this.entries = entries;
-    degrees = new Degrees(entries);
-    Optional<Entry> obstacles = entries.take(OBSTACLES);
+    degrees = new DegreeDetector(entries);
+    Optional<ConfigEntry> obstacles = entries.take(OBSTACLES);
     hasObstacles = obstacles.isPresent();
     obstacles.ifPresent(entry -> read(entry, "obstacles"));
     entries.takeAll(WITHIN, (entry, key) -> within.put(key.group(1), entry));
     within.forEach((species, entry) -> read(entry, "within-" + species));
     if (!sources.isEmpty()) {
-      keys.put(Degrees.KEY, Modes.print(degrees.choice()));
+      keys.put(DegreeDetector.KEY, Modes.print(degrees.choice()));
     }
     // The obstacles come first, so that populations can change and leave the origin where it is.
     Optional<Projection> projection =
@@ -79,7 +80,7 @@ final class MapReader {
   }
 
   /** The entries that confine a species, by its name in lower case. */
-  Map<String, Entry> confinements() {
+  Map<String, ConfigEntry> confinements() {
     return within;
   }
 
@@ -95,77 +96,63 @@ final class MapReader {
     return keys;
   }
 
-  private void read(Entry entry, String copy) {
-    Optional<Drawing> found =
+  private void read(ConfigEntry entry, String copy) {
+    Optional<VectorMap> found =
         Wkt.isShape(entry.value())
             ? entries.parse(entry, text -> inPlace(entry))
             : InputFile.open(entries, entry, path -> fromFile(entry, path, copy));
     found
         .flatMap(
-            drawing ->
+            map ->
                 entries.parse(
-                    entry, unused -> new Source(entry, drawing, degrees.areUsedBy(entry, drawing))))
+                    entry, unused -> new Source(entry, map, degrees.areUsedBy(entry, map))))
         .ifPresent(sources::add);
     found
-        .filter(drawing -> drawing.points() > 0)
+        .filter(map -> map.points() > 0)
         .ifPresent(
-            drawing ->
-                entries
-                    .problems()
-                    .warn(
-                        entry.place(),
+            map ->
+                entries.warnAt(entry.key(),
                         entry.key()
                             + ": only polygons and lines count, not its "
-                            + Words.count(drawing.points(), "point")));
+                            + Wording.count(map.points(), "point")));
   }
 
-  private Drawing inPlace(Entry entry) {
+  private VectorMap inPlace(ConfigEntry entry) {
     // In a config, a space before a semicolon would start a comment.
     String text = entry.value().replaceAll("\\s+", " ").replace(" ;", ";");
     keys.put(entry.key(), text);
-    try {
-      return Wkt.parse(text);
-    } catch (BadLine e) {
-      throw new BadValue(e.getMessage());
-    }
+    return Wkt.parse(text);
   }
 
-  private Drawing fromFile(Entry entry, Path path, String copy) throws IOException {
-    Drawing drawing = Drawing.read(path);
+  private VectorMap fromFile(ConfigEntry entry, Path path, String copy) throws IOException {
+    VectorMap map = VectorMap.read(path);
     files.add(
         new InputFile(
-            entry.key(), path, Sha256.of(path), copy + "." + Modes.print(drawing.format())));
-    return drawing;
+            entry.key(), path, Sha256.of(path), copy + "." + Modes.print(map.format())));
+    return map;
   }
 
   private Projection project(Source source) {
-    Rect box = source.drawing.envelope();
-    Projection projection = Projection.of(box);
+    Rect box = Rect.around(source.map.geometry());
+    Envelope degreesSpanned = source.map.geometry().getEnvelopeInternal(); Projection projection = Projection.of(degreesSpanned);
     extentInDegrees = box;
     entries
         .problems()
         .note(
-            String.format(
-                Locale.ROOT,
-                "longitude and latitude are projected to metres east and north of longitude %s, latitude %s; %s spans %.0f by %.0f m",
+            Wording.format("longitude and latitude are projected to metres east and north of longitude %s, latitude %s; %s spans %.0f by %.0f m",
                 Numbers.print(box.x0()),
                 Numbers.print(box.y0()),
                 source.entry.key(),
                 box.width() * projection.metresPerDegreeEast(),
                 box.height() * projection.metresPerDegreeNorth()));
-    double distortion = Projection.distortion(box);
+    double distortion = Projection.distortion(degreesSpanned);
     if (box.width() > 180) {
       entries.refuse(
           source.entry,
           "spans over 180 degrees of longitude, or crosses the 180th meridian; give it in a projected system");
     } else if (distortion > TOLERATED_DISTORTION) {
-      entries
-          .problems()
-          .warn(
-              source.entry.place(),
-              String.format(
-                  Locale.ROOT,
-                  "%s is so large that lengths on it are off by %.0f%% at its edge; give it in a projected system",
+      entries.warnAt(source.entry.key(),
+              Wording.format("%s is so large that lengths on it are off by %.0f%% at its edge; give it in a projected system",
                   source.entry.key(),
                   100 * distortion));
     }
@@ -173,29 +160,29 @@ final class MapReader {
   }
 
   private void place(Source source, Optional<Projection> projection) {
-    Entry entry = source.entry;
-    Geometry geometry = source.drawing.geometry();
+    ConfigEntry entry = source.entry;
+    Geometry geometry = source.map.geometry();
     boolean blocks = entry.key().equals(OBSTACLES);
     if (source.inDegrees) {
       geometry = projection.orElseThrow().toMetres(geometry);
     } else if (projection.isPresent()
-        && (blocks || source.drawing.crs() == Drawing.Crs.PROJECTED)) {
+        && (blocks || source.map.crs() == VectorMap.Crs.PROJECTED)) {
       entries.refuse(
           entry,
           "is in plain units, and another shape is in longitude and latitude; give them all in one system");
       return;
     } else if (extentInDegrees()
-        .filter(map -> map.grown(1).encloses(source.drawing.envelope()))
+        .filter(map -> map.grown(1).encloses(Rect.around(source.map.geometry())))
         .isPresent()) {
       entries.refuse(
           entry,
           "would be read as metres, but looks like the map's degrees; start it with SRID=4326; or add "
-              + Degrees.KEY
+              + DegreeDetector.KEY
               + " = lonlat");
       return;
     }
     if (blocks) {
-      extent = Drawing.envelopeOf(geometry);
+      extent = Rect.around(geometry);
     }
     try {
       shapes.put(entry.key(), new Shape(geometry));

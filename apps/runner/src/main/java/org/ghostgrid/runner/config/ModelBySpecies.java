@@ -8,9 +8,9 @@ import java.util.TreeMap;
 import org.ghostgrid.core.plan.BadParameters;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.runner.text.Place;
-import org.ghostgrid.runner.text.Problems;
-import org.ghostgrid.runner.text.Words;
+import org.ghostgrid.formats.text.Location;
+import org.ghostgrid.formats.text.Problems;
+import org.ghostgrid.formats.text.Wording;
 
 /** Finds the model of a config in the line format, which names only species. */
 final class ModelBySpecies {
@@ -23,7 +23,7 @@ final class ModelBySpecies {
 
   /** Empty after a problem. */
   static Optional<String> find(
-      Map<String, Place> species, ModelCatalog catalog, Place whole, Problems problems) {
+      Map<String, Location> species, ModelCatalog catalog, Location whole, Problems problems) {
     if (species.keySet().equals(CLASSIC_SPECIES)) {
       return Optional.of(CLASSIC_MODEL);
     }
@@ -38,7 +38,7 @@ final class ModelBySpecies {
       return Optional.of(fitting.get(0));
     }
     List<String> known = models.values().stream().flatMap(List::stream).distinct().toList();
-    String named = Words.printable(String.join(", ", species.keySet()));
+    String named = Wording.printable(String.join(", ", species.keySet()));
     if (species.isEmpty()) {
       problems.add(whole, "no species is named, to tell the model by; add --set model=NAME");
     } else if (!fitting.isEmpty()) {
@@ -55,7 +55,7 @@ final class ModelBySpecies {
             if (!known.contains(name)) {
               problems.add(
                   place,
-                  Words.unknown("species", name, known)
+                  Wording.unknown("species", name, known)
                       + " (for a model of your own, add --set model=CLASS and --classpath)");
             }
           });
@@ -67,7 +67,7 @@ final class ModelBySpecies {
   private static List<String> speciesOf(NamedModel model) {
     try {
       return Plan.of(model.instance(), PlanReader.ANY_WORLD, Map.of()).species().stream()
-          .map(one -> Words.lower(one.name()))
+          .map(one -> Wording.lower(one.name()))
           .toList();
     } catch (BadParameters | RunFailure e) {
       return List.of();

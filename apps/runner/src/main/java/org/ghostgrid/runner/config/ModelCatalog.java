@@ -17,8 +17,8 @@ import org.ghostgrid.core.plan.ModelFault;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.core.transport.RunFailure.Blame;
 import org.ghostgrid.model.Model;
-import org.ghostgrid.runner.text.BadValue;
-import org.ghostgrid.runner.text.Words;
+import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.Wording;
 
 /** Finds models, by the name of a registered service or by the name of a class. */
 public final class ModelCatalog {
@@ -33,7 +33,7 @@ public final class ModelCatalog {
             Thread.currentThread().getContextClassLoader(), Model.class.getClassLoader());
     URL[] urls = classpath.stream().map(ModelCatalog::locate).toArray(URL[]::new);
     // It is never closed, since a model loads its classes for as long as it runs.
-    loader = urls.length == 0 ? own : new URLClassLoader(urls, own);
+    loader = urls.length == 0 ? own : new ModelClassLoader(urls, own);
   }
 
   public List<Path> classpath() {
@@ -52,18 +52,18 @@ public final class ModelCatalog {
           && e.getCause() instanceof RuntimeException cause) {
         throw ModelFault.of(cause, "while being made");
       }
-      throw new RunFailure(Blame.INPUT, "cannot load a registered model: " + e.getMessage(), e);
+      throw RunFailure.input("cannot load a registered model: " + e.getMessage(), e);
     }
     models.sort(Comparator.comparing(NamedModel::name));
     return models;
   }
 
-  /** Throws {@link BadValue} unless exactly one model answers to the name. */
+  /** Throws {@link BadInput} unless exactly one model answers to the name. */
   public NamedModel find(String name) {
     List<NamedModel> all = registered();
     List<NamedModel> found = all.stream().filter(one -> one.name().equalsIgnoreCase(name)).toList();
     if (found.size() > 1) {
-      throw new BadValue(
+      throw new BadInput(
           "several models are called "
               + name
               + "; name the class instead: "
@@ -76,14 +76,14 @@ public final class ModelCatalog {
       return new NamedModel(name, make(load(name)));
     } catch (ClassNotFoundException e) {
       List<String> names = all.stream().map(NamedModel::name).toList();
-      String own = Words.nearest(name, names).isPresent() ? "" : adviceOnOwnModel(name);
-      throw new BadValue(Words.unknown("model", name, names) + own);
+      String own = Wording.nearest(name, names).isPresent() ? "" : adviceOnOwnModel(name);
+      throw new BadInput(Wording.unknown("model", name, names) + own);
     } catch (ExceptionInInitializerError e) {
       throw ModelFault.of(Objects.requireNonNullElse(e.getCause(), e), "while being made");
     } catch (UnsupportedClassVersionError e) {
-      throw new BadValue(name + " was compiled for a newer Java; compile it with --release 17");
+      throw new BadInput(name + " was compiled for a newer Java; compile it with --release 17");
     } catch (LinkageError e) {
-      throw new BadValue("cannot load " + name + ": " + e + "; check its package and --classpath");
+      throw new BadInput("cannot load " + name + ": " + e + "; check its package and --classpath");
     }
   }
 
@@ -118,7 +118,7 @@ public final class ModelCatalog {
 
   private static Model make(Class<?> type) {
     if (!Model.class.isAssignableFrom(type)) {
-      throw new BadValue(type.getName() + " does not implement " + Model.class.getName());
+      throw new BadInput(type.getName() + " does not implement " + Model.class.getName());
     }
     try {
       Constructor<? extends Model> constructor =
@@ -128,23 +128,22 @@ public final class ModelCatalog {
     } catch (InvocationTargetException e) {
       throw ModelFault.of(Objects.requireNonNullElse(e.getCause(), e), "while being made");
     } catch (ReflectiveOperationException e) {
-      throw new BadValue(
+      throw new BadInput(
           type.getName() + " must be a concrete class with a constructor that takes no arguments");
     }
   }
 
   private static URL locate(Path path) {
     if (!Files.exists(path)) {
-      throw new RunFailure(Blame.INPUT, "--classpath: there is no jar or folder " + path);
+      throw RunFailure.input("--classpath: there is no jar or folder " + path);
     }
     if (Files.isRegularFile(path) && path.toString().matches(".*\\.(java|class)")) {
-      throw new RunFailure(
-          Blame.INPUT, "--classpath: give a jar or a folder of compiled classes, not " + path);
+      throw RunFailure.input("--classpath: give a jar or a folder of compiled classes, not " + path);
     }
     try {
       return path.toAbsolutePath().normalize().toUri().toURL();
     } catch (MalformedURLException e) {
-      throw new RunFailure(Blame.INPUT, "--classpath: cannot use " + path, e);
+      throw RunFailure.input("--classpath: cannot use " + path, e);
     }
   }
 }

@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.ghostgrid.policies.clock.WindowClock;
 import org.ghostgrid.policies.distribution.Division;
-import org.ghostgrid.runner.text.Words;
+import org.ghostgrid.formats.text.Wording;
 
 /**
  * The keys that choose policies.
@@ -40,7 +40,7 @@ public record Modes(
     GHOST
   }
 
-  static Modes read(Entries entries) {
+  static Modes read(ConfigEntries entries) {
     Clock clock = choice(entries, "clock", Clock.STRONG);
     Modes modes =
         new Modes(
@@ -48,13 +48,10 @@ public record Modes(
             window(entries, clock),
             choice(entries, "distribution", Distribution.ENVIRONMENT),
             choice(entries, "distribution.division", Division.RANDOM),
-            entries.value("balance.every", Values::natural).orElse(0L),
+            entries.value("balance.every", ConfigValues::natural).orElse(0L),
             choice(entries, "writes", Writes.AGREED));
     if (modes.isLoose() && modes.writes == Writes.BLOCKING) {
-      entries
-          .problems()
-          .add(
-              entries.placeOf("writes"),
+      entries.refuseAt("writes",
               "writes = blocking waits for the owner's answer, and under "
                   + modes.printClock()
                   + " no peer waits for answers; use clock = strong, or other writes");
@@ -73,7 +70,7 @@ public record Modes(
 
   /** As a config writes it. */
   public static String print(Enum<?> choice) {
-    return Words.lower(choice.name());
+    return Wording.lower(choice.name());
   }
 
   String printClock() {
@@ -91,30 +88,25 @@ public record Modes(
     resolved.put("writes", print(writes));
   }
 
-  private static long window(Entries entries, Clock clock) {
-    Optional<Entry> entry = entries.take("clock.window");
-    Optional<Long> steps = entry.flatMap(given -> entries.parse(given, Values::natural));
+  private static long window(ConfigEntries entries, Clock clock) {
+    Optional<ConfigEntry> entry = entries.take("clock.window");
+    Optional<Long> steps = entry.flatMap(given -> entries.parse(given, ConfigValues::natural));
     if (clock == Clock.WINDOW) {
       if (entry.isEmpty()) {
-        entries
-            .problems()
-            .add(
-                entries.placeOf("clock"),
+        entries.refuseAt("clock",
                 "clock = window needs the steps that a peer may be ahead; add, say, clock.window = 10");
       }
       return steps.orElse(0L);
     }
     if (entry.isPresent()) {
-      entries
-          .problems()
-          .warn(entry.get().place(), "clock.window is ignored, since the clock is " + print(clock));
+      entries.warnAt(entry.get().key(), "clock.window is ignored, since the clock is " + print(clock));
     }
     return clock == Clock.NONE ? WindowClock.UNBOUNDED : 0;
   }
 
-  private static <E extends Enum<E>> E choice(Entries entries, String key, E byDefault) {
+  private static <E extends Enum<E>> E choice(ConfigEntries entries, String key, E byDefault) {
     return entries
-        .value(key, text -> Values.choice(text, byDefault.getDeclaringClass()))
+        .value(key, text -> ConfigValues.choice(text, byDefault.getDeclaringClass()))
         .orElse(byDefault);
   }
 }

@@ -12,23 +12,23 @@ import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.runner.text.BadValue;
-import org.ghostgrid.runner.text.Numbers;
-import org.ghostgrid.runner.text.Place;
-import org.ghostgrid.runner.text.Problems;
-import org.ghostgrid.runner.text.Words;
+import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.Numbers;
+import org.ghostgrid.formats.text.Location;
+import org.ghostgrid.formats.text.Problems;
+import org.ghostgrid.formats.text.Wording;
 
 /** Reads the model and its parameters, and has the model define itself. */
 public final class PlanReader {
   /** A world to define a model in when only its names are wanted. */
   public static final Space ANY_WORLD = new Space(new Rect(0, 0, 1000, 1000), true, true);
 
-  private final Entries entries;
+  private final ConfigEntries entries;
   private final Problems problems;
-  private final Map<String, Entry> given = new LinkedHashMap<>();
+  private final Map<String, ConfigEntry> given = new LinkedHashMap<>();
   private final Map<String, Double> values = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
-  PlanReader(Entries entries) {
+  PlanReader(ConfigEntries entries) {
     this.entries = entries;
     problems = entries.problems();
     entries.takeAll(
@@ -39,19 +39,18 @@ public final class PlanReader {
         });
   }
 
-  Optional<NamedModel> model(Sources sources) {
-    Optional<Entry> entry = entries.take("model");
+  Optional<NamedModel> model(ConfigSources sources) {
+    Optional<ConfigEntry> entry = entries.take("model");
     if (sources.model() != null) {
       return Optional.of(sources.catalog().name(sources.model()));
     }
     if (entry.isEmpty() || entry.get().value().isEmpty()) {
-      problems.add(
-          entries.placeOf("model"), "the model is missing; add a line such as: model = flocking");
+      entries.refuseAt("model", "the model is missing; add a line such as: model = flocking");
       return Optional.empty();
     }
     try {
       return Optional.of(sources.catalog().find(entry.get().value()));
-    } catch (BadValue e) {
+    } catch (BadInput e) {
       problems.add(entry.get().place(), e.getMessage());
       return Optional.empty();
     }
@@ -70,7 +69,7 @@ public final class PlanReader {
       plan = Optional.of(Plan.of(model.instance(), space, values));
     } catch (BadParameters e) {
       for (String rule : e.problems()) {
-        Optional<Place> place = placeOfParameterIn(rule);
+        Optional<Location> place = placeOfParameterIn(rule);
         if (place.isPresent() || world.isPresent()) {
           problems.add(place.orElse(entries.placeOf("model")), "the model refuses this: " + rule);
         }
@@ -99,12 +98,12 @@ public final class PlanReader {
     }
   }
 
-  private Optional<Place> placeOfParameterIn(String rule) {
+  private Optional<Location> placeOfParameterIn(String rule) {
     List<String> words =
-        Pattern.compile("[^\\p{L}\\p{N}_-]+").splitAsStream(Words.lower(rule)).toList();
+        Pattern.compile("[^\\p{L}\\p{N}_-]+").splitAsStream(Wording.lower(rule)).toList();
     return words.stream()
         .flatMap(word -> Optional.ofNullable(given.get(word)).stream())
-        .map(Entry::place)
+        .map(ConfigEntry::place)
         .findFirst();
   }
 
@@ -114,7 +113,7 @@ public final class PlanReader {
     given.forEach(
         (name, entry) -> {
           if (names.stream().noneMatch(name::equalsIgnoreCase)) {
-            problems.add(entry.place(), Words.unknown("parameter", name, names));
+            problems.add(entry.place(), Wording.unknown("parameter", name, names));
           }
         });
   }

@@ -17,11 +17,11 @@ import org.ghostgrid.core.start.Ground;
 import org.ghostgrid.core.start.Population;
 import org.ghostgrid.runner.config.Populations.Region;
 import org.ghostgrid.runner.config.Populations.Regional;
-import org.ghostgrid.runner.maps.Drawing;
-import org.ghostgrid.runner.text.BadValue;
-import org.ghostgrid.runner.text.Numbers;
-import org.ghostgrid.runner.text.Place;
-import org.ghostgrid.runner.text.Words;
+import org.ghostgrid.formats.map.VectorMap;
+import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.Numbers;
+import org.ghostgrid.formats.text.Location;
+import org.ghostgrid.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the populations of the world, of the peers' slices and of regions. */
@@ -33,7 +33,7 @@ final class PopulationReader {
           .thenComparingInt(one -> one.population().species())
           .thenComparingLong(one -> one.region().rank());
 
-  private final Entries entries;
+  private final ConfigEntries entries;
   private final LayoutReader layout;
   private final MapReader maps;
   private final @Nullable Plan plan;
@@ -43,17 +43,17 @@ final class PopulationReader {
   private final List<Regional> regional = new ArrayList<>();
   private final boolean keepsOwners;
   private long largest;
-  private Place placeOfLargest;
+  private Location placeOfLargest;
 
   /** Without a plan or a layout, it checks what it can. */
   PopulationReader(
-      Entries entries,
+      ConfigEntries entries,
       LayoutReader layout,
-      Optional<Layout> toRun,
+      Optional<PeerLayout> toRun,
       MapReader maps,
       @Nullable Plan plan) {
     // The owners that a config names mean nothing among another number of peers.
-    keepsOwners = toRun.map(Layout::peers).orElse(0) == layout.homes().size();
+    keepsOwners = toRun.map(PeerLayout::peers).orElse(0) == layout.homes().size();
     this.entries = entries;
     this.layout = layout;
     this.maps = maps;
@@ -67,19 +67,19 @@ final class PopulationReader {
       entries.suggest(speciesNames().stream().map(name -> prefix + "population." + name).toList());
     }
     entries.takeAll(
-        "region\\." + Entries.INDEX,
+        "region\\." + ConfigEntries.INDEX,
         (entry, key) -> regions.put(key.group(1), entries.parse(entry, this::region)));
     entries.takeAll(
-        "region\\." + Entries.INDEX + "\\.owner", (entry, key) -> readOwner(entry, key.group(1)));
+        "region\\." + ConfigEntries.INDEX + "\\.owner", (entry, key) -> readOwner(entry, key.group(1)));
     Optional<Region> world =
         layout.space().map(space -> new Region(space.bounds(), 0, OptionalInt.empty()));
     entries.takeAll(
         "population\\.(.+)", (entry, key) -> add(worldWide, entry, key.group(1), world));
     entries.takeAll(
-        "peer\\." + Entries.INDEX + "\\.population\\.(.+)",
+        "peer\\." + ConfigEntries.INDEX + "\\.population\\.(.+)",
         (entry, key) -> add(regional, entry, key.group(2), sliceOf(entry, key.group(1))));
     entries.takeAll(
-        "region\\." + Entries.INDEX + "\\.population\\.(.+)",
+        "region\\." + ConfigEntries.INDEX + "\\.population\\.(.+)",
         (entry, key) -> add(regional, entry, key.group(2), regionOf(entry, key.group(1))));
     checkConfinements();
     return new Populations(
@@ -88,7 +88,7 @@ final class PopulationReader {
   }
 
   /** The line to point at when there are too many agents. */
-  Place placeOfLargest() {
+  Location placeOfLargest() {
     return placeOfLargest;
   }
 
@@ -98,14 +98,9 @@ final class PopulationReader {
         .forEach(
             (name, entry) -> {
               if (plan != null && speciesNames().stream().noneMatch(name::equalsIgnoreCase)) {
-                entries
-                    .problems()
-                    .add(entry.place(), Words.unknown("species", name, speciesNames()));
+                entries.refuseAt(entry.key(), Wording.unknown("species", name, speciesNames()));
               } else if (entries.keys("(.*\\.)?population\\." + Pattern.quote(name)).isEmpty()) {
-                entries
-                    .problems()
-                    .warn(
-                        entry.place(),
+                entries.warnAt(entry.key(),
                         entry.key() + " confines nobody, since there is no population." + name);
               }
             });
@@ -113,7 +108,7 @@ final class PopulationReader {
 
   private static String whyNoRoom(Population population, String name) {
     Shape within = population.within();
-    String rect = Values.print(population.region());
+    String rect = ConfigValues.print(population.region());
     if (within == null) {
       return "obstacles cover all of " + rect;
     }
@@ -121,7 +116,7 @@ final class PopulationReader {
     return within.area().isEmpty()
         ? key + " has no polygon with an area"
         : "%s spans %s, and no part of it is both in %s and clear of obstacles"
-            .formatted(key, Values.print(Drawing.envelopeOf(within.area())), rect);
+            .formatted(key, ConfigValues.print(Rect.around(within.area())), rect);
   }
 
   private List<String> speciesNames() {
@@ -129,15 +124,15 @@ final class PopulationReader {
   }
 
   private Rect region(String text) {
-    Rect region = Values.rect(text);
+    Rect region = ConfigValues.rect(text);
     Rect world = layout.space().map(Space::bounds).orElse(region);
     if (!world.encloses(region)) {
-      throw new BadValue("reaches outside the world, " + world);
+      throw new BadInput("reaches outside the world, " + world);
     }
     return region;
   }
 
-  private void readOwner(Entry entry, String number) {
+  private void readOwner(ConfigEntry entry, String number) {
     regionOf(entry, number);
     entries
         .parse(entry, text -> (int) Numbers.whole(text, 0, LayoutReader.MAX_PEERS - 1))
@@ -145,7 +140,7 @@ final class PopulationReader {
         .ifPresent(peer -> owners.put(number, peer));
   }
 
-  private Optional<Region> regionOf(Entry entry, String number) {
+  private Optional<Region> regionOf(ConfigEntry entry, String number) {
     if (!regions.containsKey(number)) {
       entries.refuse(entry, "needs a line: region." + number + " = x0 y0 x1 y1");
     }
@@ -155,16 +150,13 @@ final class PopulationReader {
         .map(rect -> new Region(rect, rank, owner(owners.get(number))));
   }
 
-  private Optional<Region> sliceOf(Entry entry, String number) {
+  private Optional<Region> sliceOf(ConfigEntry entry, String number) {
     int peer = Integer.parseInt(number);
     if (!isPeer(entry, peer)) {
       return Optional.empty();
     }
     if (layout.hasHomelessPeers()) {
-      entries
-          .problems()
-          .warn(
-              entry.place(),
+      entries.warnAt(entry.key(),
               entry.key()
                   + " is spread over the whole world, since the config has neither slices nor a line peers = N");
     }
@@ -175,20 +167,20 @@ final class PopulationReader {
     return peer != null && keepsOwners ? OptionalInt.of(peer) : OptionalInt.empty();
   }
 
-  private boolean isPeer(Entry entry, int peer) {
+  private boolean isPeer(ConfigEntry entry, int peer) {
     int peers = layout.homes().size();
     if (peers > 0 && peer >= peers) {
       entries.refuse(
-          entry, "there is no peer " + peer + "; the config has " + Words.count(peers, "peer"));
+          entry, "there is no peer " + peer + "; the config has " + Wording.count(peers, "peer"));
     }
     return peer < peers;
   }
 
-  private void add(List<Regional> found, Entry entry, String name, Optional<Region> region) {
+  private void add(List<Regional> found, ConfigEntry entry, String name, Optional<Region> region) {
     long count = entries.parse(entry, text -> Numbers.whole(text, 0, MAX_COUNT)).orElse(0L);
-    int species = speciesNames().stream().map(Words::lower).toList().indexOf(name);
+    int species = speciesNames().stream().map(Wording::lower).toList().indexOf(name);
     if (plan != null && species < 0) {
-      entries.problems().add(entry.place(), Words.unknown("species", name, speciesNames()));
+      entries.refuseAt(entry.key(), Wording.unknown("species", name, speciesNames()));
     }
     if (count == 0 || species < 0 || region.isEmpty()) {
       return;

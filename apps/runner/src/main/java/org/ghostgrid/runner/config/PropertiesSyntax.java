@@ -11,8 +11,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.configuration2.PropertiesConfiguration.PropertiesReader;
 import org.apache.commons.configuration2.ex.ConfigurationRuntimeException;
-import org.ghostgrid.runner.text.Place;
-import org.ghostgrid.runner.text.Problems;
+import org.ghostgrid.formats.text.Location;
+import org.ghostgrid.formats.text.Problems;
 
 /**
  * The {@code key = value} syntax. Only the library's reader is used: its configuration class drops
@@ -25,10 +25,10 @@ final class PropertiesSyntax {
 
   private PropertiesSyntax() {}
 
-  static List<Entry> parse(String text, Path file, Problems problems) {
+  static List<ConfigEntry> parse(String text, Path file, Problems problems) {
     Path folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
 
-    List<Entry> entries = new ArrayList<>();
+    List<ConfigEntry> entries = new ArrayList<>();
     // The blank line ends a last entry that has a trailing backslash, which would else be lost.
     try (PropertiesReader in = new PropertiesReader(new StringReader(text + "\n"))) {
       while (true) {
@@ -36,14 +36,14 @@ final class PropertiesSyntax {
           if (!in.nextProperty()) {
             return entries;
           }
-          Place place = new Place(file.toString(), in.getLineNumber());
+          Location place = new Location(file.toString(), in.getLineNumber());
           if (!in.getPropertyName().startsWith(";")) {
             entries.add(
-                new Entry(in.getPropertyName(), bare(in.getPropertyValue()), place, folder));
+                new ConfigEntry(in.getPropertyName(), bare(in.getPropertyValue()), place, folder));
           }
         } catch (ConfigurationRuntimeException | IllegalArgumentException e) {
           problems.add(
-              new Place(file.toString(), in.getLineNumber()),
+              new Location(file.toString(), in.getLineNumber()),
               "a backslash starts an escape that is not valid; write paths with /");
         }
       }

@@ -4,10 +4,10 @@ import java.util.Map;
 import java.util.Optional;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
-import org.ghostgrid.runner.text.BadValue;
-import org.ghostgrid.runner.text.Numbers;
-import org.ghostgrid.runner.text.Words;
-import org.ghostgrid.viewer.draw.Camera;
+import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.Numbers;
+import org.ghostgrid.formats.text.Wording;
+import org.ghostgrid.viewer.draw.Viewport;
 
 /**
  * The keys of the live view and the report. Only peer 0 acts on them.
@@ -33,7 +33,7 @@ public record ViewSettings(
     PAUSED
   }
 
-  static ViewSettings read(Entries entries) {
+  static ViewSettings read(ConfigEntries entries) {
     return new ViewSettings(
         entries.value("view", ViewSettings::parseLive).orElse(Live.OFF),
         entries.value("view.port", text -> (int) Numbers.whole(text, 0, MAX_PORT)).orElse(0),
@@ -41,7 +41,7 @@ public record ViewSettings(
         entries
             .value(
                 "output.frames.pixels",
-                text -> (int) Numbers.whole(text, MIN_PIXELS, Camera.MAX_SIDE))
+                text -> (int) Numbers.whole(text, MIN_PIXELS, Viewport.MAX_SIDE))
             .orElse(DEFAULT_PIXELS),
         entries.value("output.frames.area", ViewSettings::parseArea));
   }
@@ -50,30 +50,30 @@ public record ViewSettings(
     try {
       return text.equalsIgnoreCase("paused")
           ? Live.PAUSED
-          : Values.flag(text) ? Live.RUNNING : Live.OFF;
-    } catch (BadValue e) {
-      throw new BadValue("must be true, false or paused, not " + Words.quote(text));
+          : ConfigValues.flag(text) ? Live.RUNNING : Live.OFF;
+    } catch (BadInput e) {
+      throw new BadInput("must be true, false or paused, not " + Wording.quote(text));
     }
   }
 
   private static long parseEvery(String text) {
-    String word = Words.lower(text).replaceFirst("^every\\s+", "");
+    String word = Wording.lower(text).replaceFirst("^every\\s+", "");
     if (!Character.isLetter(word.charAt(0))) {
-      long every = Values.natural(word);
+      long every = ConfigValues.natural(word);
       return every == 0 ? NONE : every;
     }
     return switch (word) {
       case "auto" -> AUTO;
       case "none" -> NONE;
       default ->
-          throw new BadValue("must be auto, none or a number of steps, not " + Words.quote(text));
+          throw new BadInput("must be auto, none or a number of steps, not " + Wording.quote(text));
     };
   }
 
   private static Rect parseArea(String text) {
-    Rect area = Values.rect(text);
+    Rect area = ConfigValues.rect(text);
     if (Math.min(area.width(), area.height()) < Space.MIN_SIDE) {
-      throw new BadValue("x1 must be above x0, and y1 above y0, by 1e-9 or more");
+      throw new BadInput("x1 must be above x0, and y1 above y0, by 1e-9 or more");
     }
     return area;
   }
@@ -86,6 +86,6 @@ public record ViewSettings(
     if (framePixels != DEFAULT_PIXELS) {
       resolved.put("output.frames.pixels", Integer.toString(framePixels));
     }
-    frameArea.ifPresent(area -> resolved.put("output.frames.area", Values.print(area)));
+    frameArea.ifPresent(area -> resolved.put("output.frames.area", ConfigValues.print(area)));
   }
 }

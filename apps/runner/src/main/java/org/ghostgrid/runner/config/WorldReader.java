@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
-import org.ghostgrid.runner.text.BadValue;
-import org.ghostgrid.runner.text.Numbers;
-import org.ghostgrid.runner.text.Problems;
-import org.ghostgrid.runner.text.Words;
+import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.Numbers;
+import org.ghostgrid.formats.text.Problems;
+import org.ghostgrid.formats.text.Wording;
 
 /** Reads the world's extent, depth and wrap, and puts the obstacles in it. */
 final class WorldReader {
@@ -16,11 +16,11 @@ final class WorldReader {
   /** Of the obstacles' longer side. */
   private static final double MARGIN = 0.05;
 
-  private final Entries entries;
+  private final ConfigEntries entries;
   private final Problems problems;
   private final MapReader maps;
 
-  WorldReader(Entries entries, MapReader maps) {
+  WorldReader(ConfigEntries entries, MapReader maps) {
     this.entries = entries;
     this.maps = maps;
     problems = entries.problems();
@@ -32,16 +32,15 @@ final class WorldReader {
    * @param sliced whether the config has slices, sound or not
    */
   Optional<Space> read(boolean sliced, Optional<List<Rect>> slices) {
-    Optional<Entry> world = entries.take("world");
+    Optional<ConfigEntry> world = entries.take("world");
     boolean fitted = world.isEmpty() && !sliced;
     String wrap =
         entries
-            .value("world.wrap", text -> Values.choice(text, WRAPS))
+            .value("world.wrap", text -> ConfigValues.choice(text, WRAPS))
             .orElse(fitted ? "none" : "xy");
     double depth = entries.value("world.depth", WorldReader::depth).orElse(0.0);
     if (wrap.contains("z") && entries.keys("world\\.depth").isEmpty()) {
-      problems.add(
-          entries.placeOf("world.wrap"),
+      entries.refuseAt("world.wrap",
           "world.wrap has z, but the world is flat; add, say, world.depth = 100");
     }
     if (fitted && !maps.hasObstacles()) {
@@ -50,7 +49,7 @@ final class WorldReader {
     }
     Optional<Rect> bounds =
         world.isPresent()
-            ? entries.parse(world.get(), Values::rect)
+            ? entries.parse(world.get(), ConfigValues::rect)
             : sliced ? slices.map(WorldReader::around) : maps.extent().map(WorldReader::withMargin);
     try {
       return bounds
@@ -58,7 +57,7 @@ final class WorldReader {
           .map(flat -> depth > 0 ? flat.withDepth(depth, wrap.contains("z")) : flat)
           .map(this::withObstacles);
     } catch (IllegalArgumentException e) {
-      problems.add(entries.placeOf("world"), "world: " + e.getMessage());
+      entries.refuseAt("world", "world: " + e.getMessage());
       return Optional.empty();
     }
   }
@@ -66,17 +65,15 @@ final class WorldReader {
   private Space withObstacles(Space space) {
     Rect world = space.bounds();
     if (maps.extentInDegrees().filter(map -> map.grown(1).encloses(world)).isPresent()) {
-      problems.add(
-          entries.placeOf("world"),
+      entries.refuseAt("world",
           "the world looks like degrees, but must be in metres from the map's south-west corner; or leave it out, to fit it to world.obstacles");
     } else if (maps.extent()
         .map(world::intersection)
         .filter(both -> both.width() < 0 || both.height() < 0)
         .isPresent()) {
-      problems.warn(
-          entries.placeOf(MapReader.OBSTACLES),
+      entries.warnAt(MapReader.OBSTACLES,
           "no obstacle is in the world: they span "
-              + Values.print(maps.extent().orElseThrow())
+              + ConfigValues.print(maps.extent().orElseThrow())
               + "; leave the world out, to fit it to them");
     }
     return maps.obstacles().map(space::withObstacles).orElse(space);
@@ -85,8 +82,8 @@ final class WorldReader {
   private static double depth(String text) {
     double depth = Numbers.finite(text);
     if (depth != 0 && (depth < Space.MIN_SIDE || depth > Space.MAX_COORDINATE)) {
-      throw new BadValue(
-          "must be from 1e-9 to 1e15, or 0 for a flat world, not " + Words.quote(text));
+      throw new BadInput(
+          "must be from 1e-9 to 1e15, or 0 for a flat world, not " + Wording.quote(text));
     }
     return depth;
   }

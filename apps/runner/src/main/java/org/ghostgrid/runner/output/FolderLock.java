@@ -1,5 +1,7 @@
 package org.ghostgrid.runner.output;
 
+import org.jspecify.annotations.Nullable;
+
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.channels.OverlappingFileLockException;
@@ -10,7 +12,7 @@ import java.util.function.Consumer;
 import org.ghostgrid.core.transport.RunFailure;
 
 /** Keeps a second run out of an output folder. The system lets go of it when its holder dies. */
-final class FolderLock implements AutoCloseable {
+public final class FolderLock implements AutoCloseable {
   private static final String NAME = "running.lock";
   private static final long RETRY_MS = 200;
 
@@ -33,12 +35,7 @@ final class FolderLock implements AutoCloseable {
     Path path = folder.resolve(NAME);
     long deadlineNs = System.nanoTime() + patience.toNanos();
     for (boolean first = true; ; first = false) {
-      RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw");
-      // A holder deletes the file as it leaves.
-      if (locks(file) && Files.exists(path)) {
-        return new FolderLock(path, file);
-      }
-      file.close();
+      FolderLock lock = tryToTake(path); if (lock != null) { return lock; }
       if (System.nanoTime() - deadlineNs >= 0) {
         throw OutputFolder.refusal(
             folder, "another run is writing there; if its host is dead, delete " + path);
@@ -50,7 +47,16 @@ final class FolderLock implements AutoCloseable {
     }
   }
 
-  private static boolean locks(RandomAccessFile file) {
+  /** Null if another holds that file. */
+public static @Nullable FolderLock tryToTake(Path path) throws IOException {
+  RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw");
+  // A holder deletes the file as it leaves.
+  if (locks(file) && Files.exists(path)) { return new FolderLock(path, file); }
+  file.close();
+  return null;
+}
+
+private static boolean locks(RandomAccessFile file) {
     try {
       return file.getChannel().tryLock() != null;
     } catch (OverlappingFileLockException e) {
@@ -66,7 +72,7 @@ final class FolderLock implements AutoCloseable {
       Thread.sleep(RETRY_MS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw new RunFailure(RunFailure.Blame.PEER, "the run was interrupted", e);
+      throw RunFailure.peer("the run was interrupted", e);
     }
   }
 

@@ -9,8 +9,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
-import org.ghostgrid.runner.checkpoint.Shelf;
-import org.ghostgrid.runner.text.Words;
+import org.ghostgrid.runner.checkpoint.CheckpointFolder;
+import org.ghostgrid.formats.text.Wording;
 
 /** How far the run in an output folder has come. */
 public enum FolderState {
@@ -33,30 +33,30 @@ public enum FolderState {
     try (Stream<Path> files = Files.list(folder)) {
       if (files.allMatch(file -> PeerLog.isLog(file) || FolderLock.isLock(file))) {
         return EMPTY;
-      } else if (Files.exists(folder.resolve(Results.SUMMARY))) {
+      } else if (Files.exists(folder.resolve(ResultWriter.SUMMARY))) {
         return FINISHED;
       } else if (savedStep(folder).isPresent()) {
         return SAVED;
       }
       return wasBegun(folder) ? UNSAVED : FOREIGN;
     } catch (IOException e) {
-      throw OutputFolder.refusal(folder, Words.reason(e));
+      throw OutputFolder.refusal(folder, Wording.reason(e));
     }
   }
 
   /** The step of the newest checkpoint that was completed. */
   public static OptionalLong savedStep(Path folder) {
     try {
-      return Shelf.newestStep(folder);
+      return CheckpointFolder.newestStep(folder);
     } catch (IOException e) {
-      throw OutputFolder.refusal(folder, Words.reason(e));
+      throw OutputFolder.refusal(folder, Wording.reason(e));
     }
   }
 
   /** A run makes its series first, and leaves it empty until it has written its config. */
   private static boolean wasBegun(Path folder) throws IOException {
-    Path series = folder.resolve(Results.SERIES);
-    Path config = folder.resolve(Results.CONFIG);
+    Path series = folder.resolve(ResultWriter.SERIES);
+    Path config = folder.resolve(ResultWriter.CONFIG);
     if (!Files.isRegularFile(series)) {
       return false;
     }
@@ -64,7 +64,7 @@ public enum FolderState {
       return !Files.exists(config) && Files.size(series) == 0;
     }
     try (InputStream in = Files.newInputStream(config)) {
-      byte[] start = Results.CONFIG_START.getBytes(StandardCharsets.UTF_8);
+      byte[] start = ResultWriter.CONFIG_START.getBytes(StandardCharsets.UTF_8);
       return Arrays.equals(in.readNBytes(start.length), start);
     }
   }

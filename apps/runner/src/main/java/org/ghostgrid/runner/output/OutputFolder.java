@@ -12,7 +12,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.core.transport.RunFailure.Blame;
-import org.ghostgrid.runner.text.Words;
+import org.ghostgrid.formats.text.Wording;
 
 /** Where results are to go. Nothing is made until the run is sure to start, or a log is begun. */
 public final class OutputFolder {
@@ -114,7 +114,7 @@ public final class OutputFolder {
         }
       }
     } catch (IOException e) {
-      throw refusal(path, Words.reason(e));
+      throw refusal(path, Wording.reason(e));
     }
   }
 
@@ -127,6 +127,6 @@ public final class OutputFolder {
   }
 
   static RunFailure refusal(Path folder, String why) {
-    return new RunFailure(Blame.INPUT, "cannot put the results in " + folder + ": " + why);
+    return RunFailure.input("cannot put the results in " + folder + ": " + why);
   }
 }

@@ -1,5 +1,9 @@
 package org.ghostgrid.runner.output;
 
+import org.ghostgrid.core.policy.Onlooker;
+
+import org.ghostgrid.core.policy.Distribution;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -11,8 +15,8 @@ import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.core.transport.RunFailure.Blame;
 import org.ghostgrid.net.PeerAddress;
 import org.ghostgrid.runner.config.Config;
-import org.ghostgrid.runner.config.Values;
-import org.ghostgrid.runner.text.Words;
+import org.ghostgrid.runner.config.ConfigValues;
+import org.ghostgrid.formats.text.Wording;
 
 /** One peer's {@code peer-K.log}. It is only added to, so the log of a failed start is kept. */
 public final class PeerLog implements AutoCloseable {
@@ -36,7 +40,7 @@ public final class PeerLog implements AutoCloseable {
     try {
       return new PeerLog(config, peer, folder.resolve("peer-" + peer + ".log"));
     } catch (IOException e) {
-      throw OutputFolder.refusal(folder, Words.reason(e));
+      throw OutputFolder.refusal(folder, Wording.reason(e));
     }
   }
 
@@ -55,28 +59,32 @@ public final class PeerLog implements AutoCloseable {
                 peer,
                 config.layout().peers(),
                 address,
-                Words.count(threads, "thread"),
+                Wording.count(threads, "thread"),
                 config.model().name(),
-                Words.count(config.settings().steps(), "step"),
+                Wording.count(config.settings().steps(), "step"),
                 config.settings().seed()));
     config.notes().forEach(note -> write("note: " + note));
     config.warnings().forEach(warning -> write("warning: " + warning));
   }
 
-  public void joined(Rect home) {
-    String what =
-        config.settings().modes().dividesAgents()
-            ? "a share of the agents, in the whole world "
-            : "the slice ";
-    write("all peers have joined; this one has " + what + Values.print(home));
-  }
+/** Logs the steps and slices of a peer that has joined. Only peer 0 gets reports of them. */
+public Onlooker follow(Distribution distribution) {
+  Rect[] home = {distribution.home()};
+  String what = config.settings().modes().dividesAgents() ? "a share of the agents, in the whole world " : "the slice ";
+  write("all peers have joined; this one has " + what + ConfigValues.print(home[0]));
+  return step -> {
+    stepped(step);
+    if (!distribution.home().equals(home[0])) {
+      home[0] = distribution.home();
+      write("after step " + step + ", balancing gives it the slice " + ConfigValues.print(home[0]));
+    }
+  };
+}
 
-  public void rebalanced(Rect slice, long step) {
-    write("after step " + step + ", balancing gives it the slice " + Values.print(slice));
-  }
+
 
   /** Notes the first step, and then one now and then. */
-  public synchronized void stepped(long step) {
+  private synchronized void stepped(long step) {
     if (step == 1 || System.nanoTime() - writtenNs >= GAP_NS) {
       write("step " + step + "/" + config.settings().steps());
     }
@@ -88,7 +96,7 @@ public final class PeerLog implements AutoCloseable {
         outcome.stoppedEarly()
             ? "stopped with a checkpoint of step " + outcome.steps()
             : "done after "
-                + Words.count(outcome.steps(), "step")
+                + Wording.count(outcome.steps(), "step")
                 + ", digest "
                 + outcome.digest());
   }
@@ -121,7 +129,6 @@ public final class PeerLog implements AutoCloseable {
   }
 
   private RunFailure cannotWrite(IOException e) {
-    return new RunFailure(
-        Blame.PEER, "peer " + peer + " cannot write " + path + ": " + Words.reason(e), e);
+    return RunFailure.peer("peer " + peer + " cannot write " + path + ": " + Wording.reason(e), e);
   }
 }

@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Path;
 import java.util.zip.CRC32C;
-import org.ghostgrid.runner.checkpoint.Stamp;
+import org.ghostgrid.runner.checkpoint.FileChecksum;
 
 /**
  * A file that only ever holds whole rows. Each append is one unbuffered write, so a process that is
@@ -28,7 +28,7 @@ final class RowFile implements Closeable {
   static RowFile cutTo(Path path, long bytes) throws IOException {
     RowFile rows = new RowFile(path);
     try {
-      rows.wholeBytes = Stamp.of(path, bytes, rows.crc).bytes();
+      rows.wholeBytes = FileChecksum.of(path, bytes, rows.crc).bytes();
       rows.file.setLength(rows.wholeBytes);
       rows.file.seek(rows.wholeBytes);
       return rows;
@@ -39,11 +39,11 @@ final class RowFile implements Closeable {
   }
 
   boolean isEmpty() {
-    return stamp().bytes() == 0;
+    return checksum().bytes() == 0;
   }
 
-  synchronized Stamp stamp() {
-    return new Stamp(wholeBytes, crc.getValue());
+  synchronized FileChecksum checksum() {
+    return new FileChecksum(wholeBytes, crc.getValue());
   }
 
   synchronized void sync() throws IOException {

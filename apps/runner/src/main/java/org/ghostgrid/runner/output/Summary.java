@@ -1,5 +1,8 @@
 package org.ghostgrid.runner.output;
 
+import org.ghostgrid.formats.text.Numbers;
+import org.ghostgrid.formats.text.BadInput;
+
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -19,12 +22,11 @@ import java.util.Optional;
 import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.runner.config.Config;
-import org.ghostgrid.runner.text.Words;
+import org.ghostgrid.formats.text.Wording;
 
 /** The content of {@code summary.json}. */
 public final class Summary {
-  /** The version of the whole output folder. Raise it when a reader of the old one would err. */
-  private static final int FORMAT = 1;
+  
 
   /** What a finished run came to. */
   public record Ending(String digest, long steps) {}
@@ -33,33 +35,22 @@ public final class Summary {
 
   /** Empty if the run in the folder has not finished. */
   public static Optional<Ending> read(Path folder) {
-    Path file = folder.resolve(Results.SUMMARY);
+    Path file = folder.resolve(ResultWriter.SUMMARY);
     if (!Files.exists(file)) {
       return Optional.empty();
     }
-    try (JsonParser json = new JsonFactory().createParser(file.toFile())) {
-      String digest = "";
-      long steps = -1;
-      while (json.nextValue() != null) {
-        if ("digest".equals(json.currentName())) {
-          digest = json.getText();
-        } else if ("steps".equals(json.currentName())) {
-          steps = json.getValueAsLong(-1);
-        }
-      }
-      if (steps >= 0 && digest.matches("[0-9a-f]{32}")) {
-        return Optional.of(new Ending(digest, steps));
-      }
-      throw unreadable(file, "it has no digest and steps");
-    } catch (JacksonException e) {
-      throw unreadable(file, "it is not JSON");
-    } catch (IOException e) {
-      throw unreadable(file, Words.reason(e));
+    try {
+  StoredJson json = StoredJson.read(file);
+  long steps = Numbers.digits(json.text("steps"));
+  if (steps < 0 || !json.text("digest").matches("[0-9a-f]{32}")) { throw unreadable(file, "it has no digest and steps"); }
+  return Optional.of(new Ending(json.text("digest"), steps));
+} catch (BadInput e) { throw unreadable(file, e.getMessage()); } catch (IOException e) {
+      throw unreadable(file, Wording.reason(e));
     }
   }
 
   private static RunFailure unreadable(Path file, String why) {
-    return new RunFailure(RunFailure.Blame.INPUT, "cannot read " + file + ": " + why);
+    return RunFailure.input("cannot read " + file + ": " + why);
   }
 
   public static Map<String, Long> counters(Outcome outcome) {
@@ -83,15 +74,15 @@ public final class Summary {
     List<String> effects = new ArrayList<>();
     if (totals.invalidStepInteractions() > 0) {
       effects.add(
-          Words.count(totals.invalidStepInteractions(), "interaction")
+          Wording.count(totals.invalidStepInteractions(), "interaction")
               + " between agents at different steps");
     }
     if (totals.lostWrites() > 0) {
-      effects.add(Words.count(totals.lostWrites(), "lost write"));
+      effects.add(Wording.count(totals.lostWrites(), "lost write"));
     }
     if (totals.incoherentAnswers() > 0) {
       effects.add(
-          Words.count(totals.incoherentAnswers(), "answer")
+          Wording.count(totals.incoherentAnswers(), "answer")
               + " that the owner would not have given");
     }
     return effects.isEmpty()
@@ -102,26 +93,6 @@ public final class Summary {
                 + "; with clock = strong and writes = agreed there are none");
   }
 
-  static void write(Config config, Outcome outcome, Writer out) throws IOException {
-    Separators spacing =
-        Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER);
-    try (JsonGenerator json = new JsonFactory().createGenerator(out)) {
-      json.setPrettyPrinter(new DefaultPrettyPrinter(spacing));
-      json.writeStartObject();
-      json.writeNumberField("format", FORMAT);
-      json.writeStringField("model", config.model().name());
-      json.writeStringField("digest", outcome.digest());
-      json.writeNumberField("steps", outcome.steps());
-      json.writeNumberField("peers", config.layout().peers());
-      json.writeNumberField("agentSteps", outcome.agentSteps());
-      json.writeNumberField("stepSeconds", outcome.stepSeconds());
-      json.writeObjectFieldStart("counters");
-      for (Map.Entry<String, Long> counter : counters(outcome).entrySet()) {
-        json.writeNumberField(counter.getKey(), counter.getValue());
-      }
-      json.writeEndObject();
-      json.writeEndObject();
-      json.writeRaw('\n');
-    }
-  }
+static StoredJson of(Config config, Outcome outcome) {
+ return new StoredJson().put("model", config.model().name()).put("digest", outcome.digest()).put("steps", outcome.steps()).put("peers", config.layout().peers()).put("agentSteps", outcome.agentSteps()).put("stepSeconds", outcome.stepSeconds()).put("counters", counters(outcome)); }
 }

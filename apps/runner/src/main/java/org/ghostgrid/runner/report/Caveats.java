@@ -9,8 +9,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.math.NumberUtils;
-import org.ghostgrid.runner.text.Numbers;
-import org.ghostgrid.runner.text.Words;
+import org.ghostgrid.formats.text.Numbers;
+import org.ghostgrid.formats.text.Wording;
 
 /** Says in plain words where a run's settings changed the meaning of its result. */
 final class Caveats {
@@ -87,6 +87,6 @@ final class Caveats {
 
   private static String counted(Map<String, Long> counters, String name, String noun, String verb) {
     Long count = counters.get(name);
-    return count == null ? "" : " (" + Words.count(count, noun) + " " + verb + ")";
+    return count == null ? "" : " (" + Wording.count(count, noun) + " " + verb + ")";
   }
 }

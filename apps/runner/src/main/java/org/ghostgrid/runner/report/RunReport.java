@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.math.NumberUtils;
-import org.ghostgrid.runner.text.Words;
-import org.ghostgrid.viewer.page.Frames;
-import org.ghostgrid.viewer.page.Story;
+import org.ghostgrid.formats.text.Wording;
+import org.ghostgrid.viewer.page.FrameFolder;
+import org.ghostgrid.viewer.page.RunHistory;
 
 /** Gathers what the report of one run shows. */
 final class RunReport {
@@ -50,15 +50,15 @@ final class RunReport {
 
   RunReport(Path folder) {
     this.folder = folder;
-    config = Reports.text(folder.resolve("config.properties"));
+    config = ReportWriter.text(folder.resolve("config.properties"));
     keys = Caveats.keysOf(config);
-    summary = Reports.json(folder.resolve("summary.json"));
+    summary = ReportWriter.json(folder.resolve("summary.json"));
   }
 
   Map<String, Object> data() {
-    Story story = readSeries();
+    RunHistory history = readSeries();
     if (Files.exists(folder.resolve("peers.csv"))) {
-      readPeers(story);
+      readPeers(history);
     }
     if (summary.get("counters") instanceof Map<?, ?> totals) {
       totals.forEach(
@@ -71,13 +71,13 @@ final class RunReport {
     if (summary.isEmpty()) {
       warnings.add(
           "This run did not finish: it failed, was stopped, or is still going. "
-              + (story.step() < 0
+              + (history.step() < 0
                   ? "It recorded no step."
-                  : "The report goes up to step " + story.step() + "."));
+                  : "The report goes up to step " + history.step() + "."));
     }
-    List<Frames.Frame> frames = readFrames();
+    List<FrameFolder.Frame> frames = readFrames();
     List<String> caveats = List.of();
-    if (story.totals().size() != 1) {
+    if (history.totals().size() != 1) {
       Object sight = frames.isEmpty() ? null : frames.get(0).caption().get("sight");
       caveats =
           Caveats.of(
@@ -92,81 +92,81 @@ final class RunReport {
     data.put("summary", summary);
     data.put("warnings", warnings);
     data.put("counters", counters);
-    data.put("step", story.step());
-    data.put("series", story.series());
-    data.put("timedSteps", story.timedSteps());
-    data.put("peers", story.totals());
-    data.put("peerCurves", story.peerCurves());
+    data.put("step", history.step());
+    data.put("series", history.series());
+    data.put("timedSteps", history.timedSteps());
+    data.put("peers", history.totals());
+    data.put("peerCurves", history.peerCurves());
     data.put("frames", frames);
     return data;
   }
 
-  private Story readSeries() {
+  private RunHistory readSeries() {
     long slices = keys.keySet().stream().filter(key -> key.matches("peer\\.\\d+\\.slice")).count();
     int configured = Math.max(1, NumberUtils.toInt(keys.get("peers"), (int) slices));
     // A resumed run may have ended on more.
     int peers =
         summary.get("peers") instanceof Integer last ? Math.max(last, configured) : configured;
     try (SeriesFile series = new SeriesFile(folder)) {
-      Story story = new Story(series.names(), peers);
-      series.addTo(story);
-      return story;
+      RunHistory history = new RunHistory(series.names(), peers);
+      series.addTo(history);
+      return history;
     }
   }
 
-  private void readPeers(Story story) {
-    try (Sheet sheet = Sheet.open(folder.resolve("peers.csv"), "step")) {
-      int stepColumn = sheet.column("step");
-      int[] effort = EFFORT.stream().mapToInt(sheet::column).toArray();
-      int[] counted = COUNTERS.stream().mapToInt(sheet::column).toArray();
+  private void readPeers(RunHistory history) {
+    try (StoredTable table = new StoredTable(folder.resolve("peers.csv"), "step")) {
+      int stepColumn = table.column("step");
+      int[] effort = EFFORT.stream().mapToInt(table::column).toArray();
+      int[] counted = COUNTERS.stream().mapToInt(table::column).toArray();
       long[] totals = new long[counted.length];
-      List<Story.Effort> efforts = new ArrayList<>();
+      List<RunHistory.Effort> efforts = new ArrayList<>();
       long step = 0;
-      while (sheet.next()) {
-        long next = sheet.whole(stepColumn);
+      while (table.next()) {
+        long next = table.whole(stepColumn);
         if (next < step) {
-          throw sheet.refusal(
+          throw table.refusal(
               "step " + next + " comes after step " + step + "; sort the rows by step");
         } else if (next > step && !efforts.isEmpty()) {
-          story.addPeers(step, efforts);
+          history.addPeers(step, efforts);
           efforts.clear();
         }
         step = next;
-        if (sheet.whole(effort[0]) >= MAX_PEERS || efforts.size() == MAX_PEERS) {
-          throw sheet.refusal("it has more than the limit of " + MAX_PEERS + " peers");
+        if (table.whole(effort[0]) >= MAX_PEERS || efforts.size() == MAX_PEERS) {
+          throw table.refusal("it has more than the limit of " + MAX_PEERS + " peers");
         }
-        efforts.add(effortIn(sheet, effort));
-        Arrays.setAll(totals, index -> totals[index] + sheet.whole(counted[index]));
+        efforts.add(effortIn(table, effort));
+        Arrays.setAll(totals, index -> totals[index] + table.whole(counted[index]));
       }
-      story.addPeers(step, efforts);
+      history.addPeers(step, efforts);
       IntStream.range(0, totals.length)
           .forEach(index -> counters.put(COUNTERS.get(index), totals[index]));
     }
   }
 
-  private static Story.Effort effortIn(Sheet sheet, int[] columns) {
-    return new Story.Effort(
-        (int) sheet.whole(columns[0]),
-        sheet.whole(columns[1]),
-        sheet.whole(columns[2]),
-        sheet.whole(columns[3]),
-        (long) sheet.number(columns[4]),
-        (long) sheet.number(columns[5]),
-        (long) sheet.number(columns[6]),
-        sheet.whole(columns[7]),
-        sheet.whole(columns[8]));
+  private static RunHistory.Effort effortIn(StoredTable table, int[] columns) {
+    return new RunHistory.Effort(
+        (int) table.whole(columns[0]),
+        table.whole(columns[1]),
+        table.whole(columns[2]),
+        table.whole(columns[3]),
+        (long) table.number(columns[4]),
+        (long) table.number(columns[5]),
+        (long) table.number(columns[6]),
+        table.whole(columns[7]),
+        table.whole(columns[8]));
   }
 
-  private List<Frames.Frame> readFrames() {
+  private List<FrameFolder.Frame> readFrames() {
     try {
-      return new Frames(folder)
+      return new FrameFolder(folder)
           .sample(
               file ->
                   warnings.add(
                       file.getFileName()
                           + " is left out: it is damaged, or was saved by another program."));
     } catch (IOException e) {
-      throw Reports.refusal(folder.resolve("frames"), Words.reason(e));
+      throw ReportWriter.refusal(folder.resolve("frames"), Wording.reason(e));
     }
   }
 }

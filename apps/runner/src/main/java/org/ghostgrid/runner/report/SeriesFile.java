@@ -4,35 +4,35 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.ghostgrid.viewer.page.Story;
+import org.ghostgrid.viewer.page.RunHistory;
 
 /** A {@code series.csv}, read back. */
 final class SeriesFile implements AutoCloseable {
-  private final Sheet sheet;
+  private final StoredTable table;
   private final int stepColumn;
   private final int[] columns;
   private long step = -1;
 
   SeriesFile(Path folder) {
-    sheet = Sheet.open(folder.resolve("series.csv"), "step");
-    stepColumn = sheet.column("step");
+    table = new StoredTable(folder.resolve("series.csv"), "step");
+    stepColumn = table.column("step");
     columns =
-        IntStream.range(0, sheet.header().size()).filter(index -> index != stepColumn).toArray();
+        IntStream.range(0, table.header().size()).filter(index -> index != stepColumn).toArray();
   }
 
   /** Without "step". */
   List<String> names() {
-    return Arrays.stream(columns).mapToObj(sheet.header()::get).toList();
+    return Arrays.stream(columns).mapToObj(table.header()::get).toList();
   }
 
   boolean next() {
-    if (!sheet.next()) {
+    if (!table.next()) {
       return false;
     }
     long before = step;
-    step = sheet.whole(stepColumn);
+    step = table.whole(stepColumn);
     if (step <= before) {
-      throw sheet.refusal(
+      throw table.refusal(
           "step " + step + " comes after step " + before + "; sort the rows by step");
     }
     return true;
@@ -43,18 +43,18 @@ final class SeriesFile implements AutoCloseable {
   }
 
   double[] values() {
-    return Arrays.stream(columns).mapToDouble(sheet::number).toArray();
+    return Arrays.stream(columns).mapToDouble(table::number).toArray();
   }
 
   /** Adds the rows that are left. */
-  void addTo(Story story) {
+  void addTo(RunHistory history) {
     while (next()) {
-      story.addSeries(step, values());
+      history.addSeries(step, values());
     }
   }
 
   @Override
   public void close() {
-    sheet.close();
+    table.close();
   }
 }

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.ghostgrid.runner.text.Words;
+import org.ghostgrid.formats.text.Wording;
 
 /** Gathers what the report of a sweep shows: mean and spread over the seeds, for each value. */
 final class SweepReport {
@@ -24,11 +24,11 @@ final class SweepReport {
   /** The trials that differ only in their seed. */
   private static final class Variant {
     final List<Path> folders = new ArrayList<>();
-    final Spread[] finals;
+    final RunningStatistics[] finals;
     int failed;
 
     Variant(int measures) {
-      finals = Spread.array(measures);
+      finals = RunningStatistics.array(measures);
     }
   }
 
@@ -46,7 +46,7 @@ final class SweepReport {
 
   Map<String, Object> data() {
     Map<String, Object> data = new LinkedHashMap<>();
-    Map<String, Object> card = Reports.json(folder.resolve("sweep.json"));
+    Map<String, Object> card = ReportWriter.json(folder.resolve("sweep.json"));
     readTrials();
     long stride = longest / POINTS + 1;
     List<Object> rows = new ArrayList<>();
@@ -77,50 +77,50 @@ final class SweepReport {
   }
 
   private void readTrials() {
-    try (Sheet sheet = Sheet.open(folder.resolve("trials.csv"), "digest")) {
+    try (StoredTable table = new StoredTable(folder.resolve("trials.csv"), "digest")) {
       // A key or a measure may have the name of a fixed column, so these go by their order.
-      int seed = sheet.column("digest") - 1;
-      int error = sheet.header().size() - 2;
+      int seed = table.column("digest") - 1;
+      int error = table.header().size() - 2;
       if (seed < 0
           || error < seed + 3
-          || !sheet.header().get(error + 1).equalsIgnoreCase("folder")) {
-        throw sheet.refusal(
+          || !table.header().get(error + 1).equalsIgnoreCase("folder")) {
+        throw table.refusal(
             "its columns must be the keys, seed, digest, steps, the measures, error and folder");
       }
-      keys = sheet.header().subList(0, seed);
-      measures = sheet.header().subList(seed + 3, error);
-      while (sheet.next()) {
-        List<String> values = IntStream.range(0, seed).mapToObj(sheet::text).toList();
+      keys = table.header().subList(0, seed);
+      measures = table.header().subList(seed + 3, error);
+      while (table.next()) {
+        List<String> values = IntStream.range(0, seed).mapToObj(table::text).toList();
         Variant variant = variants.computeIfAbsent(values, unused -> new Variant(measures.size()));
-        if (sheet.text(seed + 1).isEmpty()) {
+        if (table.text(seed + 1).isEmpty()) {
           variant.failed++;
           warn(
               "The trial "
-                  + sheet.text(error + 1)
+                  + table.text(error + 1)
                   + " failed, and is left out: "
-                  + sheet.text(error));
+                  + table.text(error));
         } else {
-          variant.folders.add(inside(sheet, sheet.text(error + 1)));
-          longest = Math.max(longest, sheet.whole(seed + 2));
+          variant.folders.add(inside(table, table.text(error + 1)));
+          longest = Math.max(longest, table.whole(seed + 2));
           for (int measure = 0; measure < measures.size(); measure++) {
-            variant.finals[measure].add(sheet.number(seed + 3 + measure));
+            variant.finals[measure].add(table.number(seed + 3 + measure));
           }
         }
       }
     }
   }
 
-  private Path inside(Sheet sheet, String name) {
+  private Path inside(StoredTable table, String name) {
     Path root = folder.toAbsolutePath().normalize();
     if (name.indexOf(0) >= 0 || !root.resolve(name).normalize().startsWith(root)) {
-      throw sheet.refusal("folder: " + Words.quote(name) + " is not inside the sweep's");
+      throw table.refusal("folder: " + Wording.quote(name) + " is not inside the sweep's");
     }
     return folder.resolve(name);
   }
 
   private void addCaveats(Variant variant) {
     if (!variant.folders.isEmpty()) {
-      String text = Reports.text(variant.folders.get(0).resolve("config.properties"));
+      String text = ReportWriter.text(variant.folders.get(0).resolve("config.properties"));
       Map<String, String> its = Caveats.keysOf(text);
       config = config.isEmpty() ? text : config;
       if (its.containsKey("peer.1.slice") || !its.getOrDefault("peers", "1").equals("1")) {
@@ -136,7 +136,7 @@ final class SweepReport {
   /** By column. At each step they are over the trials that came so far. */
   private Map<String, Object> curves(Variant variant, long stride) {
     int points = (int) (longest / stride) + 1;
-    Map<String, Spread[]> columns = new LinkedHashMap<>();
+    Map<String, RunningStatistics[]> columns = new LinkedHashMap<>();
     for (Path trial : variant.folders) {
       if (!Files.exists(trial.resolve("series.csv"))) {
         warn(
@@ -146,9 +146,9 @@ final class SweepReport {
         continue;
       }
       try (SeriesFile series = new SeriesFile(trial)) {
-        List<Spread[]> its =
+        List<RunningStatistics[]> its =
             series.names().stream()
-                .map(name -> columns.computeIfAbsent(name, unused -> Spread.array(points)))
+                .map(name -> columns.computeIfAbsent(name, unused -> RunningStatistics.array(points)))
                 .toList();
         while (series.next() && series.step() <= longest) {
           double[] values = series.step() % stride == 0 ? series.values() : new double[0];
@@ -159,13 +159,13 @@ final class SweepReport {
       }
     }
     Map<String, Object> curves = new LinkedHashMap<>();
-    columns.forEach((name, spreads) -> curves.put(name, summed(spreads)));
+    columns.forEach((name, statistics) -> curves.put(name, summed(statistics)));
     return curves;
   }
 
-  private static Map<String, double[]> summed(Spread[] spreads) {
+  private static Map<String, double[]> summed(RunningStatistics[] statistics) {
     return Map.of(
-        "mean", Arrays.stream(spreads).mapToDouble(Spread::mean).toArray(),
-        "sd", Arrays.stream(spreads).mapToDouble(Spread::deviation).toArray());
+        "mean", Arrays.stream(statistics).mapToDouble(RunningStatistics::mean).toArray(),
+        "sd", Arrays.stream(statistics).mapToDouble(RunningStatistics::deviation).toArray());
   }
 }

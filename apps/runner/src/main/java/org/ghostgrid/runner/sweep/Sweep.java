@@ -1,5 +1,7 @@
 package org.ghostgrid.runner.sweep;
 
+import org.ghostgrid.runner.output.FolderLock;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -14,9 +16,9 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.runner.remote.Fleet;
-import org.ghostgrid.runner.remote.Seat;
-import org.ghostgrid.runner.text.Words;
+import org.ghostgrid.cluster.process.ProcessGroup;
+import org.ghostgrid.cluster.process.HostShare;
+import org.ghostgrid.formats.text.Wording;
 
 /** Runs the trials that a folder lacks, and keeps its table up to date. */
 public final class Sweep {
@@ -28,17 +30,17 @@ public final class Sweep {
    *
    * @param failures in the order of the table
    */
-  public record Tally(int trials, int done, List<RunFailure> failures) {
+  public record Totals(int trials, int done, List<RunFailure> failures) {
     public int missing() {
       return trials - done - failures.size();
     }
   }
 
-  private final Design design;
+  private final SweepDesign design;
   private final SweepFolder folder;
   private final Consumer<String> log;
   private final Consumer<String> progress;
-  private final Map<String, Result> results = new TreeMap<>();
+  private final Map<String, TrialResult> results = new TreeMap<>();
   private final Map<String, Trial> asked = new LinkedHashMap<>();
   private long nextTableNs = System.nanoTime();
   private int ended;
@@ -49,7 +51,7 @@ public final class Sweep {
    * @param log takes the workers' lines and the warnings, on any thread
    * @param progress takes what a quiet sweep does not show
    */
-  public Sweep(Design design, Path path, Consumer<String> log, Consumer<String> progress) {
+  public Sweep(SweepDesign design, Path path, Consumer<String> log, Consumer<String> progress) {
     this.design = design;
     this.log = log;
     this.progress = progress;
@@ -59,48 +61,48 @@ public final class Sweep {
 
   /** A line for each trial that would be run. */
   public List<String> preview() {
-    return takeStock().stream().map(Trial::toString).toList();
+    return findMissing().stream().map(Trial::toString).toList();
   }
 
   /** Throws a {@link RunFailure} only if the sweep as a whole cannot go on. */
-  public Tally run(Crew crew, BooleanSupplier stops) {
-    try (SweepFolder.Lock unused = folder.lock()) {
-      List<Trial> missing = takeStock();
+  public Totals run(WorkerHosts hosts, BooleanSupplier stops) {
+    try (FolderLock unused = folder.lock()) {
+      List<Trial> missing = findMissing();
       ended = asked.size() - missing.size();
       progress.accept(
           "%s of %s, %,d to run"
               .formatted(
-                  Words.count(asked.size(), "trial"),
+                  Wording.count(asked.size(), "trial"),
                   design.first().model().name(),
                   missing.size()));
-      List<Seat> seats =
-          missing.isEmpty() ? List.of() : crew.seats(design, missing.size(), folder.path(), stops);
+      List<HostShare> shares =
+          missing.isEmpty() ? List.of() : hosts.seats(design, missing.size(), folder.path(), stops);
       folder.begin(design.description());
-      if (!seats.isEmpty()) {
+      if (!shares.isEmpty()) {
         progress.accept(
             "running %d at a time via %s, each with %s"
-                .formatted(seats.size(), crew.site().via(), seats.get(0).describe()));
+                .formatted(shares.size(), hosts.hostSet().via(), shares.get(0).describe()));
       }
-      try (Fleet fleet = new Fleet(crew.jvm().timeouts())) {
-        new Pool(fleet, crew::command, folder, log, this::enter).run(missing, seats, stops);
+      try (ProcessGroup group = new ProcessGroup(hosts.jvm().timeouts())) {
+        new WorkerPool(group, hosts::command, folder, log, this::enter).run(missing, shares, stops);
       } finally {
         folder.dropDrafts();
         writeTable();
       }
     }
-    List<Result> known =
+    List<TrialResult> known =
         asked.keySet().stream().map(results::get).filter(Objects::nonNull).toList();
     List<RunFailure> failures =
-        known.stream().map(Result::failure).filter(Objects::nonNull).toList();
-    return new Tally(asked.size(), known.size() - failures.size(), failures);
+        known.stream().map(TrialResult::failure).filter(Objects::nonNull).toList();
+    return new Totals(asked.size(), known.size() - failures.size(), failures);
   }
 
   /** Reads what is done, and returns what is left. */
-  private List<Trial> takeStock() {
+  private List<Trial> findMissing() {
     results.putAll(folder.done(warning -> log.accept("warning: " + warning)));
     folder
         .description(
-            card -> results.isEmpty() ? Optional.<String>empty() : design.conflictWith(card))
+            record -> results.isEmpty() ? Optional.<String>empty() : design.conflictWith(record))
         .flatMap(conflict -> conflict)
         .or(
             () ->
@@ -117,7 +119,7 @@ public final class Sweep {
         (name, trial) -> {
           Optional<RunFailure> refusal = design.refusalOf(trial.variant());
           if (refusal.isPresent() && !results.containsKey(name)) {
-            results.put(name, Result.failed(trial, refusal.get()));
+            results.put(name, TrialResult.failed(trial, refusal.get()));
             if (warnedOf.add(trial.variant())) {
               log.accept(
                   "warning: "
@@ -132,7 +134,7 @@ public final class Sweep {
     return missing;
   }
 
-  private void enter(Result result) {
+  private void enter(TrialResult result) {
     results.put(result.trial().name(), result);
     ended++;
     if (result.failure() == null) {

@@ -1,5 +1,11 @@
 package org.ghostgrid.runner.sweep;
 
+import org.ghostgrid.formats.text.WholeFile;
+import org.ghostgrid.runner.output.StoredJson;
+import org.ghostgrid.runner.output.FolderLock;
+
+import org.apache.commons.io.function.IORunnable;
+
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.channels.OverlappingFileLockException;
@@ -17,8 +23,8 @@ import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.core.transport.RunFailure.Blame;
-import org.ghostgrid.runner.text.BadValue;
-import org.ghostgrid.runner.text.Words;
+import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.Wording;
 
 /**
  * A sweep's files. A trial runs in a draft folder, which gets its record and its name when it ends,
@@ -29,19 +35,8 @@ final class SweepFolder {
   private static final String SWEEP = "sweep.json";
   private static final String RECORD = "trial.json";
   private static final String LOCK = "sweep.lock";
-  private static final String DRAFT = ".part";
-
-  /** Held by the one sweep that may write. */
-  interface Lock extends AutoCloseable {
-    @Override
-    void close();
-  }
-
-  private interface Action {
-    void run() throws IOException;
-  }
-
-  private final Path path;
+  
+private final Path path;
 
   /** Refuses a folder that holds anything but a sweep. */
   SweepFolder(Path path) {
@@ -51,7 +46,7 @@ final class SweepFolder {
     }
     boolean empty =
         children(path).stream()
-            .allMatch(file -> file.endsWith(LOCK) || file.endsWith(SWEEP + DRAFT));
+            .allMatch(file -> file.endsWith(LOCK) || file.endsWith(SWEEP + WholeFile.DRAFT));
     if (!empty && !Files.exists(path.resolve(SWEEP))) {
       throw refusal("it is not empty, and holds no sweep; name a new folder");
     }
@@ -62,107 +57,93 @@ final class SweepFolder {
   }
 
   /** Makes the folder, and keeps other sweeps out of it. */
-  Lock lock() {
+  FolderLock lock() {
     try {
       if (!Files.isDirectory(path)) {
         Files.createDirectories(path);
       }
-      RandomAccessFile file = new RandomAccessFile(path.resolve(LOCK).toFile(), "rw");
-      if (isTaken(file)) {
-        file.close();
-        throw refusal("another sweep is running in it");
-      }
-      return () -> attempt(path.resolve(LOCK), file::close);
+      FolderLock lock = FolderLock.tryToTake(path.resolve(LOCK)); if (lock == null) { throw refusal("another sweep is running in it"); } return lock;
     } catch (IOException e) {
-      throw refusal(Words.reason(e));
+      throw refusal(Wording.reason(e));
     }
   }
 
   /** What the sweep that was here last said of itself. */
-  <T> Optional<T> description(Function<Card, T> reader) {
+  <T> Optional<T> description(Function<StoredJson, T> reader) {
     Path file = path.resolve(SWEEP);
     try {
-      return Files.exists(file) ? Optional.of(reader.apply(Card.read(file))) : Optional.empty();
+      return Files.exists(file) ? Optional.of(reader.apply(StoredJson.read(file))) : Optional.empty();
     } catch (IOException e) {
-      throw new RunFailure(Blame.INPUT, file + ": " + Words.reason(e), e);
-    } catch (BadValue e) {
-      throw new RunFailure(Blame.INPUT, file + ": " + e.getMessage(), e);
+      throw RunFailure.input(file + ": " + Wording.reason(e), e);
+    } catch (BadInput e) {
+      throw RunFailure.input(file + ": " + e.getMessage(), e);
     }
   }
 
   /** The trials that are done, by name. One whose record is damaged is not. */
-  Map<String, Result> done(Consumer<String> warnings) {
-    Map<String, Result> done = new TreeMap<>();
+  Map<String, TrialResult> done(Consumer<String> warnings) {
+    Map<String, TrialResult> done = new TreeMap<>();
     for (Path folder : children(path.resolve(TRIALS))) {
       Path file = folder.resolve(RECORD);
       try {
         if (Files.exists(file)) {
-          Result result = Result.of(Card.read(file));
+          TrialResult result = TrialResult.of(StoredJson.read(file));
           if (folder.endsWith(result.trial().name())) {
             done.put(result.trial().name(), result);
           }
         }
       } catch (IOException e) {
-        throw new RunFailure(Blame.INPUT, file + ": " + Words.reason(e), e);
-      } catch (BadValue e) {
+        throw RunFailure.input(file + ": " + Wording.reason(e), e);
+      } catch (BadInput e) {
         warnings.accept(file + " does not count: " + e.getMessage());
       }
     }
     return done;
   }
 
-  void begin(Card description) {
-    attempt(path.resolve(SWEEP), () -> replace(path.resolve(SWEEP), description.toJson()));
+  void begin(StoredJson description) {
+    attempt(path.resolve(SWEEP), () -> description.write(path.resolve(SWEEP)));
     attempt(path.resolve(TRIALS), () -> Files.createDirectories(path.resolve(TRIALS)));
     dropDrafts();
   }
 
   void dropDrafts() {
     children(path.resolve(TRIALS)).stream()
-        .filter(folder -> folder.toString().endsWith(DRAFT))
+        .filter(folder -> folder.toString().endsWith(WholeFile.DRAFT))
         .forEach(folder -> FileUtils.deleteQuietly(folder.toFile()));
   }
 
   /** A new one each time, since a process that is taken for lost may still write to its own. */
   Path newDraft() {
-    Path draft = path.resolve(TRIALS).resolve(UUID.randomUUID() + DRAFT);
+    Path draft = path.resolve(TRIALS).resolve(UUID.randomUUID() + WholeFile.DRAFT);
     attempt(draft, () -> Files.createDirectory(draft));
     return draft;
   }
 
   /** A failed trial's files are kept too, with no record, until it is tried again. */
-  void keep(Path draft, Result result) {
+  void keep(Path draft, TrialResult result) {
     Path folder = path.resolve(TRIALS).resolve(result.trial().name());
     attempt(
         folder,
         () -> {
           if (result.failure() == null) {
-            Files.writeString(draft.resolve(RECORD), result.card().toJson());
+            result.record().write(draft.resolve(RECORD));
           }
           FileUtils.deleteDirectory(folder.toFile());
           Files.move(draft, folder, StandardCopyOption.ATOMIC_MOVE);
         });
   }
 
-  void writeTable(List<String> keys, List<Result> results) {
+  void writeTable(List<String> keys, List<TrialResult> results) {
     Path file = path.resolve("trials.csv");
-    attempt(file, () -> replace(file, TrialsTable.of(keys, results)));
+    attempt(file, () -> WholeFile.write(file, out -> out.write(TrialsTable.of(keys, results))));
   }
 
   RunFailure refusal(String why) {
-    return new RunFailure(Blame.INPUT, "cannot put the sweep in " + path + ": " + why);
+    return RunFailure.input("cannot put the sweep in " + path + ": " + why);
   }
 
-  private static boolean isTaken(RandomAccessFile file) {
-    try {
-      return file.getChannel().tryLock() == null;
-    } catch (OverlappingFileLockException e) {
-      return true;
-    } catch (IOException e) {
-      // Some cluster file systems are mounted without locks.
-      return false;
-    }
-  }
+
 
   private List<Path> children(Path folder) {
     if (!Files.isDirectory(folder)) {
@@ -171,25 +152,17 @@ final class SweepFolder {
     try (Stream<Path> files = Files.list(folder)) {
       return files.toList();
     } catch (IOException e) {
-      throw refusal(Words.reason(e));
+      throw refusal(Wording.reason(e));
     }
   }
 
-  private static void replace(Path file, String text) throws IOException {
-    Path draft = Path.of(file + DRAFT);
-    try {
-      Files.writeString(draft, text);
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(draft);
-    }
-  }
 
-  private static void attempt(Path file, Action action) {
+
+  private static void attempt(Path file, IORunnable action) {
     try {
       action.run();
     } catch (IOException e) {
-      throw new RunFailure(Blame.PEER, "cannot write " + file + ": " + Words.reason(e), e);
+      throw RunFailure.peer("cannot write " + file + ": " + Wording.reason(e), e);
     }
   }
 }

@@ -12,10 +12,10 @@ import org.ghostgrid.core.report.StepReport;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.output.OutputFolder;
 import org.ghostgrid.runner.output.Summary;
-import org.ghostgrid.runner.output.Tables;
-import org.ghostgrid.runner.remote.Tether;
-import org.ghostgrid.runner.start.Run;
-import org.ghostgrid.runner.text.Numbers;
+import org.ghostgrid.runner.output.OutputTables;
+import org.ghostgrid.cluster.process.LauncherConnection;
+import org.ghostgrid.runner.run.Run;
+import org.ghostgrid.formats.text.Numbers;
 
 /**
  * A worker's side of a sweep. It runs trials one after another, and ends at the first that fails,
@@ -38,11 +38,11 @@ public final class TrialRunner {
   private TrialRunner() {}
 
   /** Returns only by throwing; the JVM halts when the sweep has no more for it. */
-  public static void serve(Tether tether, Function<Map<String, String>, Config> reader) {
-    tether.say(List.of(READY));
+  public static void serve(LauncherConnection launcher, Function<Map<String, String>, Config> reader) {
+    launcher.send(List.of(READY));
     while (true) {
-      List<String> order = tether.nextOrder();
-      tether.say(run(reader.apply(pairs(order, 2)), Path.of(order.get(1))));
+      List<String> order = launcher.receive();
+      launcher.send(run(reader.apply(pairs(order, 2)), Path.of(order.get(1))));
     }
   }
 
@@ -53,8 +53,8 @@ public final class TrialRunner {
     return words;
   }
 
-  static Result result(Trial trial, List<String> done) {
-    return new Result(trial, done.get(1), done.get(2), pairs(done, 4), done.get(3), null);
+  static TrialResult result(Trial trial, List<String> done) {
+    return new TrialResult(trial, done.get(1), done.get(2), pairs(done, 4), done.get(3), null);
   }
 
   private static List<String> run(Config config, Path folder) {
@@ -64,8 +64,8 @@ public final class TrialRunner {
     Summary.looseEffects(outcome).ifPresent(effects -> System.err.println("warning: " + effects));
     List<String> words =
         new ArrayList<>(
-            List.of(DONE, outcome.digest(), Long.toString(outcome.steps()), Design.hashOf(config)));
-    Iterator<String> names = Tables.seriesColumns(config.plan()).listIterator(1);
+            List.of(DONE, outcome.digest(), Long.toString(outcome.steps()), SweepDesign.hashOf(config)));
+    Iterator<String> names = OutputTables.seriesColumns(config.plan()).listIterator(1);
     last[0].counts().forEach(count -> words.addAll(List.of(names.next(), count.toString())));
     last[0]
         .observations()

@@ -1,5 +1,7 @@
 package org.ghostgrid.runner.sweep;
 
+import org.ghostgrid.formats.table.TextQuoting;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -9,14 +11,13 @@ import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.runner.text.Words;
+import org.ghostgrid.formats.text.Wording;
 
 /**
  * The text of {@code trials.csv}: the keys, seed, digest, steps, the measures, error and folder.
  */
 final class TrialsTable {
-  private static final CSVFormat FORMAT =
-      CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
+  
 
   /** Starts that a spreadsheet takes for a formula. */
   private static final Pattern FORMULA = Pattern.compile("[-=+@\uff1d\uff0b\uff0d\uff20].*");
@@ -25,17 +26,17 @@ final class TrialsTable {
 
   private TrialsTable() {}
 
-  static String of(List<String> keys, List<Result> results) throws IOException {
+  static String of(List<String> keys, List<TrialResult> results) throws IOException {
     Set<String> measures = new LinkedHashSet<>();
     results.forEach(result -> measures.addAll(result.finals().keySet()));
     StringBuilder text = new StringBuilder();
-    try (CSVPrinter out = new CSVPrinter(text, FORMAT)) {
+    try (CSVPrinter out = new CSVPrinter(text, TextQuoting.CSV)) {
       List<String> header = new ArrayList<>(keys.stream().map(TrialsTable::inert).toList());
       header.addAll(List.of("seed", "digest", "steps"));
       header.addAll(measures);
       header.addAll(List.of("error", "folder"));
       out.printRecord(header);
-      for (Result result : results) {
+      for (TrialResult result : results) {
         Trial trial = result.trial();
         List<String> row = new ArrayList<>();
         keys.forEach(key -> row.add(inert(trial.variant().values().getOrDefault(key, ""))));
@@ -51,14 +52,14 @@ final class TrialsTable {
 
   /** On one line, so that a row is a line. */
   static String brief(RunFailure failure) {
-    String line = Words.printable(failure.getMessage().replaceAll("\\s+", " "));
+    String line = Wording.printable(failure.getMessage().replaceAll("\\s+", " "));
     return line.codePointCount(0, line.length()) > MAX_ERROR_CHARS
         ? line.substring(0, line.offsetByCodePoints(0, MAX_ERROR_CHARS)) + "..."
         : line;
   }
 
   private static String inert(String text) {
-    String line = Words.printable(text);
+    String line = Wording.printable(text);
     return FORMULA.matcher(line).matches() && !Variant.isNumber(line) ? "'" + line : line;
   }
 }

@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.ghostgrid.runner.text.Sha256;
-import org.ghostgrid.runner.text.Words;
+import org.ghostgrid.formats.text.Sha256;
+import org.ghostgrid.formats.text.Wording;
 
 /** A value for each varied key, as the user wrote it. */
 public record Variant(Map<String, String> values) {
@@ -50,12 +50,12 @@ public record Variant(Map<String, String> values) {
   }
 
   private static String safe(String text) {
-    return Words.lower(text).replaceAll("[^a-z0-9.-]", "-");
+    return Wording.lower(text).replaceAll("[^a-z0-9.-]", "-");
   }
 
   @Override
   public String toString() {
-    return Words.printable(
+    return Wording.printable(
         values.entrySet().stream().map(Object::toString).collect(Collectors.joining(" ")));
   }
 }

@@ -21,7 +21,7 @@ import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.core.turn.Crew;
 import org.ghostgrid.core.work.Workers;
-import org.ghostgrid.runner.text.Words;
+import org.ghostgrid.formats.text.Wording;
 import org.junit.jupiter.api.Timeout;
 
 /**
@@ -52,17 +52,17 @@ class CheckpointFuzzer {
     byte[] rest = Arrays.copyOfRange(data, 1, data.length);
     try {
       return data[0] % 2 == 0 ? asManifest(rest) : asPart(withChecksums(rest));
-    } catch (Damage | RunFailure refusal) {
+    } catch (DamagedCheckpoint | RunFailure refusal) {
       assertThat(refusal.getMessage()).isNotBlank();
       return refusal.getMessage();
     }
   }
 
-  private static String asManifest(byte[] text) throws Damage {
+  private static String asManifest(byte[] text) throws DamagedCheckpoint {
     Manifest manifest = Manifest.decode(Manifest.sealed(text), Path.of("manifest"));
     // Peer 0 passes it on in this way.
     assertThat(Manifest.decode(manifest.encode(), Path.of("manifest"))).isEqualTo(manifest);
-    assertThat(Changes.between(manifest.terms(), PLAN.schema()))
+    assertThat(TermChanges.between(manifest.terms(), PLAN.schema()))
         .allSatisfy(
             change -> assertThat(change).hasSizeLessThan(500).doesNotContainPattern("\\p{Cc}"));
     return "read";
@@ -74,7 +74,7 @@ class CheckpointFuzzer {
           try {
             reader.read(new ByteArrayInputStream(bytes), bytes.length);
           } catch (IOException e) {
-            throw new RunFailure(RunFailure.Blame.INPUT, Words.reason(e));
+            throw RunFailure.input(Wording.reason(e));
           }
         };
     Books books = new Books(3, List.of(), List.of(), 0, 0, 0, Outcome.Counters.ZERO);

@@ -13,7 +13,7 @@ import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.fixture.Configs;
 import org.ghostgrid.runner.output.OutputFolder;
-import org.ghostgrid.runner.start.Run;
+import org.ghostgrid.runner.run.Run;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -58,7 +58,7 @@ class StoredSampleTest {
   @Test
   void aLaterFormatIsRefused() throws IOException {
     Path copy = copyOfSample();
-    Path manifest = Slot.in(copy).get(0).manifest();
+    Path manifest = StoredCheckpoint.in(copy).get(0).manifest();
     rewrite(manifest, "format\t1", "format\t2");
 
     assertThat(Configs.refusal(() -> run(OutputFolder.toContinue(copy), new ArrayList<>())))
@@ -68,7 +68,7 @@ class StoredSampleTest {
   @Test
   void noAgentIsLostSilently() throws IOException {
     Path copy = copyOfSample();
-    rewrite(Slot.in(copy).get(0).manifest(), "counts\t", "counts\t10");
+    rewrite(StoredCheckpoint.in(copy).get(0).manifest(), "counts\t", "counts\t10");
 
     assertThat(Configs.refusal(() -> run(OutputFolder.toContinue(copy), new ArrayList<>())))
         .contains("should hold [10", "but the peers found");

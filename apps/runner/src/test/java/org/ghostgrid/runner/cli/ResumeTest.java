@@ -23,13 +23,13 @@ import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.report.StepReport;
 import org.ghostgrid.model.Model;
 import org.ghostgrid.runner.config.Config;
-import org.ghostgrid.runner.config.Purpose;
+import org.ghostgrid.runner.config.ConfigUse;
 import org.ghostgrid.runner.fixture.Configs;
 import org.ghostgrid.runner.output.FolderState;
 import org.ghostgrid.runner.output.OutputFolder;
 import org.ghostgrid.runner.output.Summary;
-import org.ghostgrid.runner.start.Run;
-import org.ghostgrid.runner.start.Watcher;
+import org.ghostgrid.runner.run.Run;
+import org.ghostgrid.runner.run.RunListener;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -99,7 +99,7 @@ class ResumeTest {
   }
 
   private Outcome runUntil(ConfigOptions input, String name, long step) {
-    Config config = input.read(Purpose.allPeers(), new PrintWriter(new StringWriter()));
+    Config config = input.read(ConfigUse.allPeers(), new PrintWriter(new StringWriter()));
     AtomicLong reached = new AtomicLong();
     return new Run(
             config, OutputFolder.at(folder.resolve(name)), report -> reached.set(report.step()))
@@ -258,8 +258,8 @@ class ResumeTest {
     Config config = Configs.read(folder.resolve("c"));
     Path o = folder.resolve("o");
     List<Integer> statuses = new ArrayList<>();
-    Watcher intruder =
-        new Watcher() {
+    RunListener intruder =
+        new RunListener() {
           @Override
           public void started(Optional<Path> results) {
             if (statuses.isEmpty()) {

@@ -30,7 +30,7 @@ class ConfigReaderTest {
   @Test
   void fillsInTheDefaults() {
     Config config = read(ZOO + "population.ant = 1");
-    assertThat(Resolved.shared(config))
+    assertThat(ResolvedKeys.shared(config))
         .containsEntry("steps", "100")
         .containsEntry("seed", "1")
         .containsEntry("peers", "1")
@@ -38,7 +38,7 @@ class ConfigReaderTest {
         .containsEntry("param.Sight", "5")
         .containsEntry("timeout.silence", "30")
         .containsEntry("timeout.step", "3600");
-    assertThat(Resolved.local(config)).containsEntry("timeout.connect", "60");
+    assertThat(ResolvedKeys.local(config)).containsEntry("timeout.connect", "60");
     assertThat(config.warnings()).isEmpty();
   }
 
@@ -47,7 +47,7 @@ class ConfigReaderTest {
     String defaults =
         "clock = strong\ndistribution = environment\nwrites = agreed\nbalance.every = 0\n"
             + "checkpoint.every = 0\ndistribution.division = random\nghost.depth = auto\n";
-    assertThat(Resolved.shared(read(ZOO + defaults))).isEqualTo(Resolved.shared(read(ZOO)));
+    assertThat(ResolvedKeys.shared(read(ZOO + defaults))).isEqualTo(ResolvedKeys.shared(read(ZOO)));
   }
 
   @ParameterizedTest
@@ -128,8 +128,8 @@ class ConfigReaderTest {
     Path file =
         Files.write(
             folder.resolve("saved"), text.replace("\n", "\r\n").getBytes(Charset.forName(charset)));
-    assertThat(Resolved.shared(Configs.read(file)))
-        .isEqualTo(Resolved.shared(read(ZOO + "steps = 7\nworld.wrap = x\nparam.sight = 2")));
+    assertThat(ResolvedKeys.shared(Configs.read(file)))
+        .isEqualTo(ResolvedKeys.shared(read(ZOO + "steps = 7\nworld.wrap = x\nparam.sight = 2")));
   }
 
   @Test
@@ -154,14 +154,14 @@ class ConfigReaderTest {
             new Population(0, 3, left),
             new Population(1, 2, left),
             new Population(0, 1, new Rect(50, 0, 100, 100)));
-    Sources five =
-        new Sources(
+    ConfigSources five =
+        new ConfigSources(
             file,
             List.of(),
-            Entry.option("peers", "5", "--peers"),
+            ConfigEntry.option("peers", "5", "--peers"),
             new ModelCatalog(List.of()),
             null);
-    Config replaced = ConfigReader.read(five, Purpose.check());
+    Config replaced = ConfigReader.read(five, ConfigUse.check());
 
     assertThat(Configs.read(file).populations().all()).isEqualTo(expected);
     assertThat(replaced.populations().all()).isEqualTo(expected);
@@ -178,7 +178,7 @@ class ConfigReaderTest {
         .map(PeerAddress::toString)
         .containsExactly("localhost:7400", "m1:7401", "[::1]:9", "m1:80");
     assertThat(config.layout().hosts())
-        .map(Hosts::isLoopback)
+        .map(PeerAddress::isLoopback)
         .containsExactly(true, false, true, false);
     assertThat(config.warnings())
         .singleElement()
@@ -190,7 +190,7 @@ class ConfigReaderTest {
   void mindsHostsOnlyWhereTheyAreUsed() {
     Path file = Configs.write(folder, ZOO + "peer.0.host = a:1\npeer.1.host = a:1");
     assertThat(refusal(() -> Configs.read(file))).contains("both have the address a:1");
-    assertThat(Configs.read(file, Purpose.allPeers()).layout().peers()).isEqualTo(2);
+    assertThat(Configs.read(file, ConfigUse.allPeers()).layout().peers()).isEqualTo(2);
   }
 
   @Test
@@ -205,7 +205,7 @@ class ConfigReaderTest {
   void weighsThePopulationAgainstTheHeap() {
     // What -Xmx2g leaves under the parallel collector.
     long heap = 1_908_932_608;
-    Purpose run = new Purpose(Purpose.Kind.ALL_PEERS, 0, heap);
+    ConfigUse run = new ConfigUse(ConfigUse.Kind.ALL_PEERS, 0, heap);
     String birds = "model = flocking\nworld = 0 0 23700 23700\npeers = 4\npopulation.bird = ";
     assertThat(Configs.read(Configs.write(folder, birds + "1e7"), run).memory().totalBytes())
         .isBetween(0.96e9, 0.97e9);
@@ -213,9 +213,9 @@ class ConfigReaderTest {
     Path more = Configs.write(folder, birds + "3e7");
     assertThat(refusal(() -> Configs.read(more, run)))
         .contains(":4:", "2.7 GB", "JAVA_OPTS=-Xmx5g");
-    assertThat(Configs.read(more, new Purpose(Purpose.Kind.ONE_PEER, 3, heap)).warnings())
+    assertThat(Configs.read(more, new ConfigUse(ConfigUse.Kind.ONE_PEER, 3, heap)).warnings())
         .isEmpty();
-    assertThat(Configs.read(more, new Purpose(Purpose.Kind.CHECK, 0, heap)).warnings())
+    assertThat(Configs.read(more, new ConfigUse(ConfigUse.Kind.CHECK, 0, heap)).warnings())
         .singleElement()
         .asString()
         .contains("each peer fits");

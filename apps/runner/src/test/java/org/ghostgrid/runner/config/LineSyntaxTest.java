@@ -46,8 +46,8 @@ class LineSyntaxTest {
             "model = flocking\ndistribution = agents\nclock = window\nclock.window = 10\nsteps = 7\n"
                 + "peer.0.host = m1:9\npeer.0.slice = 0 0 100 100\npeer.0.population.bird = 50");
 
-    assertThat(Resolved.shared(lines)).isEqualTo(Resolved.shared(keys));
-    assertThat(Resolved.local(lines)).isEqualTo(Resolved.local(keys));
+    assertThat(ResolvedKeys.shared(lines)).isEqualTo(ResolvedKeys.shared(keys));
+    assertThat(ResolvedKeys.local(lines)).isEqualTo(ResolvedKeys.local(keys));
   }
 
   @Test

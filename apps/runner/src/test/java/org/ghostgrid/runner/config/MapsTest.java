@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.ghostgrid.Simulation;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.runner.fixture.Configs;
-import org.ghostgrid.runner.maps.Drawing;
+import org.ghostgrid.formats.map.VectorMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -81,7 +81,7 @@ class MapsTest {
     Config config = read(MAP, map);
 
     assertThat(obstacles(config).getArea()).isEqualTo(20_000);
-    assertThat(Resolved.shared(config))
+    assertThat(ResolvedKeys.shared(config))
         .containsEntry("world", "190 190 410 310")
         .containsEntry("world.wrap", "none");
     assertThat(config.notes()).isEmpty();
@@ -109,7 +109,7 @@ class MapsTest {
   @MethodSource("inDegrees")
   void projectsDegreesAndSaysSo(String map) {
     Config config = read(MAP, map);
-    Rect metres = Drawing.envelopeOf(obstacles(config));
+    Rect metres = Rect.around(obstacles(config));
 
     // At latitude 45, a degree of WGS 84 is 78,847 m eastwards and 111,132 m northwards.
     assertThat(metres.x1()).isCloseTo(788.47, within(0.1));

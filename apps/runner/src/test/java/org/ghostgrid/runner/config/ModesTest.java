@@ -66,7 +66,7 @@ class ModesTest {
     Config config = read("population.ant = 1\nclock.window = 5");
 
     assertThat(config.warnings()).singleElement().asString().contains(":4:", "is ignored");
-    assertThat(Resolved.shared(config)).doesNotContainKey("clock.window");
+    assertThat(ResolvedKeys.shared(config)).doesNotContainKey("clock.window");
   }
 
   @ParameterizedTest

@@ -7,9 +7,9 @@ import java.util.List;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.runner.config.ConfigReader;
 import org.ghostgrid.runner.config.ModelCatalog;
-import org.ghostgrid.runner.config.Purpose;
-import org.ghostgrid.runner.config.Sources;
-import org.ghostgrid.runner.text.TextFile;
+import org.ghostgrid.runner.config.ConfigUse;
+import org.ghostgrid.runner.config.ConfigSources;
+import org.ghostgrid.formats.text.TextFile;
 import org.junit.jupiter.api.Timeout;
 
 /** Any bytes make a config, in either syntax, or a clear refusal. */
@@ -24,7 +24,7 @@ class ConfigFuzzer {
       return;
     }
     try {
-      ConfigReader.read(new Sources(file, List.of(), null, CATALOG, null), Purpose.check());
+      ConfigReader.read(new ConfigSources(file, List.of(), null, CATALOG, null), ConfigUse.check());
     } catch (RunFailure refusal) {
       Scratch.requireClear(refusal);
     }

@@ -1,15 +1,16 @@
 package org.ghostgrid.runner.fuzz;
 
+import org.ghostgrid.formats.text.BadInput;
+
 import com.code_intelligence.jazzer.junit.FuzzTest;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import org.ghostgrid.runner.graphs.EdgeList;
-import org.ghostgrid.runner.graphs.GraphFile;
-import org.ghostgrid.runner.graphs.PartsFile;
-import org.ghostgrid.runner.text.BadLine;
-import org.ghostgrid.runner.text.Problems;
+import org.ghostgrid.formats.graph.EdgeList;
+import org.ghostgrid.formats.graph.GraphFile;
+import org.ghostgrid.formats.graph.PartsFile;
+import org.ghostgrid.formats.text.Problems;
 import org.junit.jupiter.api.Timeout;
 
 /** Any bytes make a graph whose edges join its vertices, or a clear refusal; and so for parts. */
@@ -20,12 +21,12 @@ class GraphFuzzer {
     for (String name : List.of("g.txt", "g.graph", "g.edges")) {
       Path file = Scratch.write(name, data);
       try {
-        EdgeList graph = GraphFile.read(file, new Problems());
+        EdgeList graph = GraphFile.read(file, new Problems().warningsOf(file));
         for (int edge = 0; edge < graph.edges(); edge++) {
           Objects.checkIndex(graph.from(edge), graph.vertices());
           Objects.checkIndex(graph.to(edge), graph.vertices());
         }
-      } catch (BadLine | IOException refusal) {
+      } catch (BadInput | IOException refusal) {
         Scratch.requireClear(refusal.getMessage());
       }
     }
@@ -33,7 +34,7 @@ class GraphFuzzer {
       for (int part : PartsFile.read(Scratch.write("g.parts", data), 3, 2)) {
         Objects.checkIndex(part, 2);
       }
-    } catch (BadLine | IOException refusal) {
+    } catch (BadInput | IOException refusal) {
       Scratch.requireClear(refusal.getMessage());
     }
   }

@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.runner.hosts.Host;
-import org.ghostgrid.runner.hosts.HostFile;
-import org.ghostgrid.runner.hosts.Site;
-import org.ghostgrid.runner.hosts.Via;
+import org.ghostgrid.cluster.hosts.Host;
+import org.ghostgrid.cluster.hosts.HostFile;
+import org.ghostgrid.cluster.hosts.HostSet;
+import org.ghostgrid.cluster.hosts.LaunchMethod;
 import org.junit.jupiter.api.Timeout;
 
 /**
@@ -30,7 +30,7 @@ class HostsFuzzer {
     String[] lines = (new String(data, StandardCharsets.UTF_8) + "\n").split("\n", -1);
     Map<String, String> job =
         Map.of("SLURM_JOB_NODELIST", lines[0], "SLURM_JOB_CPUS_PER_NODE", lines[1]);
-    check(() -> Site.find(Via.SLURM, null, List.of(), job).hosts());
+    check(() -> HostSet.find(LaunchMethod.SLURM, null, List.of(), job).hosts());
   }
 
   private static void check(Supplier<List<Host>> reading) {

@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.apache.commons.io.FileUtils;
 import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.runner.text.Words;
+import org.ghostgrid.formats.text.Wording;
 
 /** A folder for a fuzzer's files, which lasts as long as the JVM. */
 final class Scratch {
@@ -31,7 +31,7 @@ final class Scratch {
     if (message.isBlank()
         || message.length() > MAX_MESSAGE_CHARS
         || message.chars().anyMatch(letter -> letter != '\n' && Character.isISOControl(letter))) {
-      throw new AssertionError("an unclear refusal: " + Words.printable(message));
+      throw new AssertionError("an unclear refusal: " + Wording.printable(message));
     }
   }
 

@@ -20,7 +20,7 @@ class SweepTest {
 
   @Test
   void aGridIsEveryCombinationWithEverySeed() {
-    assertThat(Grid.parse(List.of("A=1, 2", "b=x,y")).trials(7, 2))
+    assertThat(ParameterGrid.parse(List.of("A=1, 2", "b=x,y")).trials(7, 2))
         .extracting(Trial::toString)
         .hasSize(8)
         .startsWith("a=1 b=x seed=7", "a=1 b=x seed=8", "a=1 b=y seed=7");
@@ -29,7 +29,7 @@ class SweepTest {
   @Test
   void everyValueHasASafeFolderOfItsOwn() {
     List<String> names =
-        Grid.parse(
+        ParameterGrid.parse(
                 List.of("../k=../a,..-a,A,a,a b," + "x".repeat(300) + "1," + "x".repeat(300) + "2"))
             .trials(1, 1)
             .stream()
@@ -40,11 +40,11 @@ class SweepTest {
 
   @Test
   void textStaysTextInTheTable() throws IOException {
-    List<Result> results =
-        Grid.parse(List.of("k=-5,=1+1")).trials(1, 1).stream()
+    List<TrialResult> results =
+        ParameterGrid.parse(List.of("k=-5,=1+1")).trials(1, 1).stream()
             .map(
                 trial ->
-                    Result.failed(trial, new RunFailure(RunFailure.Blame.MODEL, "@a, \"b\"\n  c")))
+                    TrialResult.failed(trial, new RunFailure(RunFailure.Blame.MODEL, "@a, \"b\"\n  c")))
             .toList();
     List<String> rows = TrialsTable.of(List.of("k"), results).lines().toList();
     assertThat(rows.get(1)).isEqualTo("-5,1,,,\"'@a, \"\"b\"\" c\",trials/k=-5_seed=1");
@@ -55,7 +55,7 @@ class SweepTest {
   void theStoredFormatStillReads() throws IOException {
     Path sample = Path.of("src/test/resources/sweep-format-1");
     SweepFolder stored = new SweepFolder(sample);
-    assertThat(stored.description(card -> card.group("sample")))
+    assertThat(stored.description(record -> record.group("sample")))
         .contains(Map.of("param.vision", "5"));
     assertThat(
             TrialsTable.of(
@@ -95,23 +95,23 @@ class SweepTest {
   }
 
   private void finishFirstTrial() {
-    Design design = design("", "param.sight=2.5");
+    SweepDesign design = design("", "param.sight=2.5");
     SweepFolder out = new SweepFolder(folder.resolve("o"));
     out.lock().close();
     out.begin(design.description());
     out.keep(
         out.newDraft(),
-        new Result(
-            design.trials().get(0), "d", "100", Map.of(), Design.hashOf(design.first()), null));
+        new TrialResult(
+            design.trials().get(0), "d", "100", Map.of(), SweepDesign.hashOf(design.first()), null));
   }
 
   private Sweep sweep(String keys, String varied) {
     return new Sweep(design(keys, varied), folder.resolve("o"), warnings::add, line -> {});
   }
 
-  private Design design(String keys, String varied) {
-    return new Design(
-        Grid.parse(List.of(varied)),
+  private SweepDesign design(String keys, String varied) {
+    return new SweepDesign(
+        ParameterGrid.parse(List.of(varied)),
         1,
         values ->
             Configs.read(Configs.write(folder, Configs.ZOO + keys + "\n" + new Variant(values))));

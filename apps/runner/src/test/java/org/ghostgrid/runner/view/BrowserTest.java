@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.ghostgrid.runner.report.Reports;
+import org.ghostgrid.runner.report.ReportWriter;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -142,7 +142,7 @@ class BrowserTest {
   void soDoesThatOfARunThatDiedBeforeItsFirstRow() throws Exception {
     Files.writeString(folder.resolve("series.csv"), "step,<b>ant</b>\n");
 
-    browser.driver.get(Reports.write(folder).toUri().toString());
+    browser.driver.get(ReportWriter.write(folder).toUri().toString());
 
     browser.awaitText("#warnings", "It recorded no step");
     assertThat(browser.text("#series")).contains("<b>ant</b>");
@@ -153,7 +153,7 @@ class BrowserTest {
   void aSweepsReportHasMeansAndSpreads() throws Exception {
     ReportTest.writeSweep(folder);
 
-    browser.driver.get(Reports.write(folder).toUri().toString());
+    browser.driver.get(ReportWriter.write(folder).toUri().toString());
 
     browser.awaitText("#finals", "12 ± 2.83");
     assertThat(browser.text("#warnings")).contains("<b>it threw</b>");

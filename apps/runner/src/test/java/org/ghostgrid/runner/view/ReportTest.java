@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.io.file.PathUtils;
 import org.ghostgrid.runner.fixture.Configs;
 import org.ghostgrid.runner.output.OutputFolder;
-import org.ghostgrid.runner.report.Reports;
+import org.ghostgrid.runner.report.ReportWriter;
 import org.ghostgrid.viewer.page.Json;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -72,7 +72,7 @@ class ReportTest {
     assertThat(frameSteps()).containsExactly(0, 2, 4, 6);
     String page = Files.readString(folder.resolve("report.html"));
     Files.delete(folder.resolve("report.html"));
-    assertThat(Reports.write(folder)).hasContent(page);
+    assertThat(ReportWriter.write(folder)).hasContent(page);
   }
 
   @Test
@@ -102,7 +102,7 @@ class ReportTest {
     Path frame = folder.resolve("frames/step-0000004.png");
     Files.write(frame, Arrays.copyOf(Files.readAllBytes(frame), 100));
 
-    Reports.write(folder);
+    ReportWriter.write(folder);
 
     assertThat(at("warnings")).contains("up to step 6", "step-0000004.png is left out");
     assertThat(at("counters/bytesSent")).matches("[1-9]\\d+");
@@ -165,7 +165,7 @@ class ReportTest {
     Files.writeString(
         summary, Files.readString(summary).replace("\"lostWrites\": 0", "\"lostWrites\": 5"));
 
-    Reports.write(folder);
+    ReportWriter.write(folder);
 
     assertThat(at("warnings")).contains("Before it was resumed", "lostWrites");
   }
@@ -179,7 +179,7 @@ class ReportTest {
       }
     }
 
-    assertThat(Files.size(Reports.write(folder))).isLessThan(150_000);
+    assertThat(Files.size(ReportWriter.write(folder))).isLessThan(150_000);
     assertThat(at("step")).isEqualTo("1000000");
     assertThat(at("series/lines/0/high")).containsOnlyOnce("999");
   }
@@ -189,7 +189,7 @@ class ReportTest {
     PathUtils.copyDirectory(Path.of("src/test/resources/format-1"), folder);
     PathUtils.copyDirectory(Path.of("src/test/resources/frames-1"), folder.resolve("frames"));
 
-    Reports.write(folder);
+    ReportWriter.write(folder);
 
     assertThat(at("summary/digest")).isEqualTo("e3d41280b50eee4ab69734b70e8f158f");
     assertThat(at("frames/0/caption/legend")).contains("bird");
@@ -203,7 +203,7 @@ class ReportTest {
         "My run\r\n\r\nStep;ant\r\n0;1,5\r\n;\r\n1;2,25\r\n",
         StandardCharsets.UTF_16);
 
-    Reports.write(folder);
+    ReportWriter.write(folder);
 
     assertThat(at("series/lines/0")).contains("name=ant, values=[1.5, 2.25]");
   }
@@ -224,7 +224,7 @@ class ReportTest {
     Files.writeString(folder.resolve(file), rows.replace('/', '\n'));
     Path earlier = Files.writeString(folder.resolve("report.html"), "earlier");
 
-    assertThat(Configs.refusal(() -> Reports.write(folder))).contains(why);
+    assertThat(Configs.refusal(() -> ReportWriter.write(folder))).contains(why);
     assertThat(earlier).hasContent("earlier");
   }
 
@@ -249,7 +249,7 @@ class ReportTest {
   void aSweepShowsMeanAndSpreadPerValue() throws IOException {
     writeSweep(folder);
 
-    Reports.write(folder);
+    ReportWriter.write(folder);
 
     assertThat(at("variants/0/finals/mean")).isEqualTo("[12]");
     assertThat(at("variants/0/finals/sd")).isEqualTo("[" + Math.sqrt(8) + "]");

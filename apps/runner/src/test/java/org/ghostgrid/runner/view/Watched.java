@@ -20,17 +20,17 @@ import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.report.StepReport;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.config.ConfigReader;
-import org.ghostgrid.runner.config.Entry;
+import org.ghostgrid.runner.config.ConfigEntry;
 import org.ghostgrid.runner.config.ModelCatalog;
-import org.ghostgrid.runner.config.Purpose;
-import org.ghostgrid.runner.config.Sources;
+import org.ghostgrid.runner.config.ConfigUse;
+import org.ghostgrid.runner.config.ConfigSources;
 import org.ghostgrid.runner.output.OutputFolder;
-import org.ghostgrid.runner.start.Run;
-import org.ghostgrid.runner.start.Watcher;
+import org.ghostgrid.runner.run.Run;
+import org.ghostgrid.runner.run.RunListener;
 import org.ghostgrid.viewer.page.Json;
 
 /** A run that starts paused on a thread of its own, and a page's way to it. Closing ends it. */
-final class Watched implements Watcher, AutoCloseable {
+final class Watched implements RunListener, AutoCloseable {
   static final String DOTS = "model=" + Dots.class.getName() + "; world=0 0 100 100; ";
   private static final int PATIENCE_SECONDS = 120;
 
@@ -45,13 +45,13 @@ final class Watched implements Watcher, AutoCloseable {
   }
 
   Watched(OutputFolder folder, String keys) {
-    List<Entry> entries = new ArrayList<>();
+    List<ConfigEntry> entries = new ArrayList<>();
     parse("view=paused; " + keys)
-        .forEach((key, value) -> entries.add(Entry.option(key, value, "test")));
+        .forEach((key, value) -> entries.add(ConfigEntry.option(key, value, "test")));
     Config config =
         ConfigReader.read(
-            new Sources(null, entries, null, new ModelCatalog(List.of()), null),
-            Purpose.allPeers());
+            new ConfigSources(null, entries, null, new ModelCatalog(List.of()), null),
+            ConfigUse.allPeers());
     outcome = new FutureTask<>(new Run(config, folder, this).stoppedBy(() -> stopped)::allPeers);
     thread = new Thread(outcome, "watched");
     thread.start();

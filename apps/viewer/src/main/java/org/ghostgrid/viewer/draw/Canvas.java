@@ -8,9 +8,9 @@ final class Canvas {
   final int height;
   final int[] pixels;
 
-  Canvas(Camera camera) {
-    width = camera.width();
-    height = camera.height();
+  Canvas(Viewport viewport) {
+    width = viewport.width();
+    height = viewport.height();
     pixels = new int[width * height];
     Arrays.fill(pixels, Colours.PAPER);
   }

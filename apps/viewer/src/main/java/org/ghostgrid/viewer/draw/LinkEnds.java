@@ -34,17 +34,17 @@ record LinkEnds(int level, List<End> ends) {
   /** The key's last bit tells the two ends of a link apart. */
   record End(long key, float column, float row, int peer) {}
 
-  static LinkEnds of(Crew crew, Seating seating, int self, Shot shot) {
-    Camera camera = shot.camera();
-    Rect near = camera.area().grown(Math.max(camera.area().width(), camera.area().height()));
+  static LinkEnds of(Crew crew, DrawnPositions positions, int self, PictureSpec spec) {
+    Viewport viewport = spec.viewport();
+    Rect near = viewport.area().grown(Math.max(viewport.area().width(), viewport.area().height()));
     List<End> ends = new ArrayList<>();
     int level = 0;
     for (NetworkPlan<?, ?> network : crew.plan().networks()) {
-      boolean shown = shot.links() && shot.shows(network.from()) && shot.shows(network.to());
+      boolean shown = spec.links() && spec.shows(network.from()) && spec.shows(network.to());
       for (int side = 0; shown && side < 2; side++) {
         SpeciesPlan<?> species = side == 0 ? network.from() : network.to();
         Columns agents = crew.store(species).live();
-        Seating.Places at = seating.of(species);
+        DrawnPositions.Places at = positions.of(species);
         Adjacency rows = crew.store(species).lane(side == 0 ? network.outLane() : network.inLane());
         for (int agent = 0; agent < agents.size; agent++) {
           if (Tags.isOwned(agents.tag[agent]) && near.contains(at.x()[agent], at.y()[agent])) {
@@ -54,10 +54,10 @@ record LinkEnds(int level, List<End> ends) {
               long other = rows.otherId(link);
               long key = key(network, side == 0 ? id : other, side == 0 ? other : id) | side;
               if (keeps(level, key)
-                  && (shot.includes(self) || shot.includes(rows.otherOwner(link, self)))) {
-                float column = (float) camera.column(at.x()[agent]);
-                ends.add(new End(key, column, (float) camera.row(at.y()[agent]), self));
-                level = thin(ends, level, camera);
+                  && (spec.includes(self) || spec.includes(rows.otherOwner(link, self)))) {
+                float column = (float) viewport.column(at.x()[agent]);
+                ends.add(new End(key, column, (float) viewport.row(at.y()[agent]), self));
+                level = thin(ends, level, viewport);
               }
             }
           }
@@ -75,9 +75,9 @@ record LinkEnds(int level, List<End> ends) {
     return key >>> (63 - level) == 0;
   }
 
-  private static int thin(List<End> ends, int from, Camera camera) {
+  private static int thin(List<End> ends, int from, Viewport viewport) {
     int level = from;
-    while (ends.size() > Math.min(MAX_ENDS, camera.pixels() / 4) && level < 63) {
+    while (ends.size() > Math.min(MAX_ENDS, viewport.pixels() / 4) && level < 63) {
       int next = ++level;
       ends.removeIf(end -> !keeps(next, end.key));
     }
@@ -104,30 +104,30 @@ record LinkEnds(int level, List<End> ends) {
   }
 
   /** Paints the links that both ends reported, and returns their legend. */
-  static List<Picture.Key> paint(Canvas canvas, List<LinkEnds> parts, Plan plan, Shot shot) {
+  static List<Picture.Key> paint(Canvas canvas, List<LinkEnds> parts, Plan plan, PictureSpec spec) {
     int coarsest = parts.stream().mapToInt(LinkEnds::level).max().orElse(0);
     List<End> ends = new ArrayList<>();
     parts.forEach(part -> ends.addAll(part.ends));
     ends.removeIf(end -> !keeps(coarsest, end.key));
-    int level = thin(ends, coarsest, shot.camera());
+    int level = thin(ends, coarsest, spec.viewport());
     if (ends.isEmpty()) {
       return List.of();
     }
     ends.sort(Comparator.comparingLong(End::key));
-    Strokes inside = new Strokes(shot.camera());
-    Strokes across = shot.byPeer() ? new Strokes(shot.camera()) : inside;
+    LineRaster inside = new LineRaster(spec.viewport());
+    LineRaster across = spec.byPeer() ? new LineRaster(spec.viewport()) : inside;
     for (int index = 1; index < ends.size(); index++) {
       End from = ends.get(index - 1);
       End to = ends.get(index);
       if ((from.key ^ to.key) == 1) {
-        join(from.peer == to.peer ? inside : across, from, to, plan, shot.camera());
+        join(from.peer == to.peer ? inside : across, from, to, plan, spec.viewport());
       }
     }
-    double length = inside.length() + (shot.byPeer() ? across.length() : 0);
-    double opacity = Math.min(0.5 * shot.scale(), INK_SHARE * shot.camera().pixels() / length);
+    double length = inside.length() + (spec.byPeer() ? across.length() : 0);
+    double opacity = Math.min(0.5 * spec.scale(), INK_SHARE * spec.viewport().pixels() / length);
     inside.paint(canvas, INSIDE, opacity);
     String label = level == 0 ? "link" : "1 link in " + (1L << level);
-    if (!shot.byPeer()) {
+    if (!spec.byPeer()) {
       return List.of(Picture.Key.of(label, "line", INSIDE));
     }
     across.paint(canvas, ACROSS, opacity);
@@ -138,19 +138,19 @@ record LinkEnds(int level, List<End> ends) {
   /**
    * A link that is shorter across a seam of the world leaves by one edge and enters by the other.
    */
-  private static void join(Strokes strokes, End from, End to, Plan plan, Camera camera) {
+  private static void join(LineRaster lines, End from, End to, Plan plan, Viewport viewport) {
     Space space = plan.space();
     double dx = to.column - from.column;
     double dy = to.row - from.row;
-    double width = camera.column(space.x1()) - camera.column(space.x0());
-    double height = camera.row(space.y0()) - camera.row(space.y1());
+    double width = viewport.column(space.x1()) - viewport.column(space.x0());
+    double height = viewport.row(space.y0()) - viewport.row(space.y1());
     double shiftX = space.wrapsX() ? width * Math.rint(dx / width) : 0;
     double shiftY = space.wrapsY() ? height * Math.rint(dy / height) : 0;
-    if (!Painter.isSpatial(plan) || (shiftX == 0 && shiftY == 0)) {
-      strokes.line(from.column, from.row, to.column, to.row);
+    if (!PicturePainter.isSpatial(plan) || (shiftX == 0 && shiftY == 0)) {
+      lines.line(from.column, from.row, to.column, to.row);
     } else {
-      strokes.line(from.column, from.row, to.column - shiftX, to.row - shiftY);
-      strokes.line(from.column + shiftX, from.row + shiftY, to.column, to.row);
+      lines.line(from.column, from.row, to.column - shiftX, to.row - shiftY);
+      lines.line(from.column + shiftX, from.row + shiftY, to.column, to.row);
     }
   }
 }

@@ -27,15 +27,15 @@ public final class LiveServer implements AutoCloseable {
   private static final long STOP_SECONDS = 2;
 
   private final SingleThreadIoEventLoop loop;
-  private final Site site;
+  private final LiveRoutes routes;
   private final int port;
 
   /** Only the loop's thread uses it. The one that was heard from longest ago is first. */
   private final Set<Channel> connections = new LinkedHashSet<>();
 
   /** Listens on a port, or on a free one if that is 0 or is taken. */
-  public LiveServer(Site site, int wanted) throws IOException {
-    this.site = site;
+  public LiveServer(LiveRoutes routes, int wanted) throws IOException {
+    this.routes = routes;
     // A bare loop: the end of a group starts a Netty thread that holds up the JVM for a second.
     loop =
         new SingleThreadIoEventLoop(
@@ -85,7 +85,7 @@ public final class LiveServer implements AutoCloseable {
         .addLast(
             new HttpServerCodec(),
             new HttpObjectAggregator(MAX_BODY_BYTES),
-            new Visit(site, heard));
+            new RequestHandler(routes, heard));
   }
 
   public int port() {
@@ -94,7 +94,7 @@ public final class LiveServer implements AutoCloseable {
 
   /** It holds a secret, without which nobody else on this machine can look or steer. */
   public String address() {
-    return "http://" + HOST + ":" + port + site.root();
+    return "http://" + HOST + ":" + port + routes.root();
   }
 
   @Override

@@ -1,5 +1,11 @@
 package org.ghostgrid.viewer.page;
 
+import com.fasterxml.jackson.core.PrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+
+import com.fasterxml.jackson.core.JsonParseException;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
@@ -22,10 +28,17 @@ public final class Json {
   private Json() {}
 
   /** In ASCII, and safe inside a script element. A number that is not finite becomes null. */
-  public static String write(Object value) {
-    StringWriter text = new StringWriter();
-    try (JsonGenerator json = FACTORY.createGenerator(text)) {
-      write(json, value);
+  public static String write(Object value) { return toText(value, null); }
+
+/** The same, for people to read. */
+public static String indented(Object value) {
+  Separators spacing = Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER);
+  return toText(value, new DefaultPrettyPrinter(spacing)) + "\n";
+}
+
+private static String toText(Object value, @Nullable PrettyPrinter layout) {
+  StringWriter text = new StringWriter();
+  try (JsonGenerator json = FACTORY.createGenerator(text)) { write(json.setPrettyPrinter(layout), value);
     } catch (IOException | ReflectiveOperationException e) {
       throw new IllegalStateException(e);
     }
@@ -82,7 +95,7 @@ public final class Json {
   public static Map<String, Object> read(String text) throws IOException {
     try (JsonParser json = FACTORY.createParser(text)) {
       if (json.nextToken() != JsonToken.START_OBJECT) {
-        throw new IOException("it is not a JSON object");
+        throw new JsonParseException(json, "expected an object");
       }
       return object(json);
     }

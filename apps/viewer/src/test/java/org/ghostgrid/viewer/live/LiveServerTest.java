@@ -9,8 +9,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import org.ghostgrid.core.space.Rect;
-import org.ghostgrid.viewer.page.Story;
-import org.ghostgrid.viewer.watch.Remote;
+import org.ghostgrid.viewer.page.RunHistory;
+import org.ghostgrid.viewer.watch.ViewControls;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -19,18 +19,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LiveServerTest {
-  private final Remote remote = new Remote(false, System::nanoTime);
-  private final Site site =
-      new Site(
-          new Site.About(
+  private final ViewControls controls = new ViewControls(false, System::nanoTime);
+  private final LiveRoutes routes =
+      new LiveRoutes(
+          new LiveRoutes.About(
               "ants", 10, 2, new Rect(0, 0, 1, 1), List.of("ant"), List.of(), false, List.of()),
-          remote,
-          new Story(List.of("ant"), 2));
+          controls,
+          new RunHistory(List.of("ant"), 2));
   private LiveServer server;
 
   @BeforeEach
   void start() throws IOException {
-    server = new LiveServer(site, 0);
+    server = new LiveServer(routes, 0);
   }
 
   @AfterEach
@@ -47,7 +47,7 @@ class LiveServerTest {
   /** ROOT stands for the secret path, and a bar parts headers. */
   private String ask(String call, String headers) throws IOException {
     String request =
-        call.replace("ROOT", site.root()) + " HTTP/1.1|" + headers + "|Connection: close||";
+        call.replace("ROOT", routes.root()) + " HTTP/1.1|" + headers + "|Connection: close||";
     try (Socket socket = connect()) {
       socket.getOutputStream().write(request.replace("|", "\r\n").getBytes(StandardCharsets.UTF_8));
       return new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
@@ -65,7 +65,7 @@ class LiveServerTest {
     assertThat(ask("POST ROOTpause", headers))
         .startsWith("HTTP/1.1 200")
         .contains("\"paused\":true");
-    assertThat(remote.isPaused()).isTrue();
+    assertThat(controls.isPaused()).isTrue();
   }
 
   @ParameterizedTest
@@ -86,7 +86,7 @@ class LiveServerTest {
           .matches("(?s)HTTP/1.1 40[03].*")
           .doesNotContain("ants", "paused");
     }
-    assertThat(remote.isPaused()).isFalse();
+    assertThat(controls.isPaused()).isFalse();
   }
 
   @ParameterizedTest
@@ -106,7 +106,7 @@ class LiveServerTest {
       })
   void aBadRequestIsToldWhy(String call, int status, String why) throws IOException {
     assertThat(ask(call, "Host: localhost")).startsWith("HTTP/1.1 " + status).contains(why);
-    assertThat(remote.isPaused()).isFalse();
+    assertThat(controls.isPaused()).isFalse();
   }
 
   @Test
@@ -128,7 +128,7 @@ class LiveServerTest {
 
   @Test
   void aPortThatIsTakenGivesWayToAFreeOne() throws IOException {
-    try (LiveServer second = new LiveServer(site, server.port())) {
+    try (LiveServer second = new LiveServer(routes, server.port())) {
       assertThat(second.port()).isNotEqualTo(server.port());
       assertThat(second.address()).matches("http://127\\.0\\.0\\.1:\\d+/[0-9a-f]{32}/");
     }

@@ -13,7 +13,7 @@ class PagesTest {
   @Test
   void textCannotLeaveTheData() throws IOException {
     String name = "</script><!-- \"é\" & <b>";
-    String page = Pages.report(Map.of("model", name));
+    String page = HtmlPages.report(Map.of("model", name));
 
     Matcher data = Pattern.compile("application/json\">(.*?)</script>").matcher(page);
     assertThat(data.find()).isTrue();
@@ -23,7 +23,7 @@ class PagesTest {
 
   @Test
   void aReportMayFetchNothing() {
-    assertThat(List.of(Pages.report(Map.of()), Pages.sweep(Map.of())))
+    assertThat(List.of(HtmlPages.report(Map.of()), HtmlPages.sweep(Map.of())))
         .allSatisfy(
             page ->
                 assertThat(page)

@@ -10,8 +10,8 @@ import java.util.List;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.viewer.draw.Picture;
 import org.ghostgrid.viewer.draw.Png;
-import org.ghostgrid.viewer.draw.Shot;
-import org.ghostgrid.viewer.page.Frames;
+import org.ghostgrid.viewer.draw.PictureSpec;
+import org.ghostgrid.viewer.page.FrameFolder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -46,11 +46,11 @@ class FilmTest {
 
   /** Returns how many pictures were taken. */
   private int film(long every, long first, long last, long costNs) {
-    Film film = new Film(new Frames(folder), Shot.of(WORLD, 1), every, warnings::add, () -> nowNs);
+    FrameRecorder recorder = new FrameRecorder(new FrameFolder(folder), PictureSpec.of(WORLD, 1), every, warnings::add, () -> nowNs);
     int taken = 0;
     for (long step = first; step <= last; step++, nowNs += STEP_NS) {
-      if (film.wants(step) || (step == last && film.wantsLast(step, true))) {
-        film.accept(picture(step), costNs);
+      if (recorder.wants(step) || (step == last && recorder.wantsLast(step, true))) {
+        recorder.accept(picture(step), costNs);
         taken++;
       }
     }
@@ -58,7 +58,7 @@ class FilmTest {
   }
 
   private List<Long> kept() throws IOException {
-    return List.copyOf(new Frames(folder).list().keySet());
+    return List.copyOf(new FrameFolder(folder).list().keySet());
   }
 
   @Test
@@ -66,7 +66,7 @@ class FilmTest {
     film(0, 0, 1_000_000, 0);
 
     List<Long> kept = kept();
-    assertThat(kept).hasSize(Film.MAX_KEPT).startsWith(0L).endsWith(1_000_000L);
+    assertThat(kept).hasSize(FrameRecorder.MAX_KEPT).startsWith(0L).endsWith(1_000_000L);
     for (int index = 1; index < kept.size(); index++) {
       assertThat(kept.get(index) - kept.get(index - 1)).isLessThanOrEqualTo(50_000);
     }
@@ -74,7 +74,7 @@ class FilmTest {
 
   @Test
   void dearFramesKeepToTheirShareOfTheTime() {
-    int affordable = 1000 / Film.ONE_IN / 2;
+    int affordable = 1000 / FrameRecorder.ONE_IN / 2;
 
     // The first, the second and the last are taken before they are paid for.
     assertThat(film(0, 0, 1000, 2 * STEP_NS)).isBetween(affordable, affordable + 3);

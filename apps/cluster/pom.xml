@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.ghostgrid</groupId>
+    <artifactId>ghostgrid-parent</artifactId>
+    <version>1.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>cluster</artifactId>
+  <description>Finds hosts, and starts and watches processes on them.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.ghostgrid</groupId>
+      <artifactId>formats</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ghostgrid</groupId>
+      <artifactId>net-netty</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,97 @@
+package org.ghostgrid.cluster.process;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import org.ghostgrid.core.transport.RunFailure;
+import org.ghostgrid.core.transport.RunFailure.Blame;
+import org.ghostgrid.cluster.hosts.Host;
+import org.ghostgrid.cluster.hosts.HostSet;
+import org.ghostgrid.cluster.hosts.LaunchMethod;
+import org.ghostgrid.formats.text.Wording;
+
+/**
+ * Which hosts can run this program now.
+ *
+ * @param usable by login
+ * @param unusable by login, what is wrong
+ */
+public record HostCheck(Map<String, HostInfo> usable, Map<String, RunFailure> unusable) {
+  private static final int MAX_SHOWN = 10;
+
+  /**
+   * Sends a scout to every host at once. If told to give up, it returns what it has.
+   *
+   * @param network the name of the interface for peers to use; empty to choose
+   * @param shared what each host must see
+   */
+  public static HostCheck run(
+      HostSet hostSet, JvmCommand jvm, String network, List<Path> shared, BooleanSupplier givesUp) {
+    if (hostSet.via() == LaunchMethod.LOCAL) {
+      return new HostCheck(Map.of(Host.HERE.login(), HostInfo.here()), Map.of());
+    }
+    List<String> arguments = new ArrayList<>(List.of(network));
+    shared.forEach(path -> arguments.add(path.toAbsolutePath().toString()));
+    HostCheck check = new HostCheck(new HashMap<>(), new TreeMap<>());
+    try (ProcessGroup group = new ProcessGroup(jvm.timeouts())) {
+      Map<RemoteProcess, Host> waiting = new HashMap<>();
+      for (Host host : hostSet.nodes()) {
+        waiting.put(
+            group.start(hostSet.via().command(host, jvm.probeScript(arguments)), line -> {}), host);
+      }
+      while (!waiting.isEmpty() && !givesUp.getAsBoolean()) {
+        group
+            .poll()
+            .ifPresent(
+                event ->
+                    Optional.ofNullable(waiting.remove(event.from()))
+                        .ifPresent(host -> check.enter(host.login(), event)));
+      }
+    }
+    return check;
+  }
+
+  /** Throws a failure that lists the hosts that are unfit, if there are any. */
+  public void requireAll() {
+    if (unusable.isEmpty()) {
+      return;
+    }
+    boolean mendable = unusable.values().stream().anyMatch(why -> why.blame() == Blame.INPUT);
+    throw new RunFailure(mendable ? Blame.INPUT : Blame.PEER, describeUnusable());
+  }
+
+  public String describeUnusable() {
+    return "cannot use "
+        + Wording.count(unusable.size(), "host")
+        + ":"
+        + unusable.entrySet().stream()
+            .limit(MAX_SHOWN)
+            .map(entry -> "\n  " + entry.getKey() + ": " + entry.getValue().getMessage())
+            .collect(Collectors.joining())
+        + (unusable.size() > MAX_SHOWN ? "\n  ..." : "");
+  }
+
+  private void enter(String login, ProcessGroup.Event event) {
+    String detail = event.words().get(1);
+    String last = event.from().lastLine();
+    if (event.is(HostInfo.KIND)) {
+      usable.put(login, HostInfo.read(event.words()));
+    } else if (event.is(HostProbe.UNUSABLE)) {
+      unusable.put(login, RunFailure.input(detail));
+    } else if (detail.endsWith(" " + JvmCommand.NO_JAVA_STATUS)) {
+      String advice =
+          last.startsWith(JvmCommand.NO_JAVA)
+              ? "; it needs 17 or later, so set JAVA_HOME here to one that all hosts see"
+              : "";
+      unusable.put(login, RunFailure.input(last + advice));
+    } else {
+      unusable.put(login, RunFailure.peer(event.how()));
+    }
+  }
+}

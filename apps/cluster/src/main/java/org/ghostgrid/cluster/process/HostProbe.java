@@ -1,0 +1,93 @@
+package org.ghostgrid.cluster.process;
+
+import java.io.File;
+import java.net.InetAddress;
+import java.net.NetworkInterface;
+import java.net.SocketException;
+import java.net.UnknownHostException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.Sha256;
+import org.ghostgrid.formats.text.Wording;
+
+/** A small program that runs on each host before anything else, and reports its {@link HostInfo}. */
+public final class HostProbe {
+  /** Said in place of the facts. The next word says what is wrong. */
+  static final String UNUSABLE = "unfit";
+
+  private HostProbe() {}
+
+  /** Takes the name of a network interface or an empty word, then the paths that must be there. */
+  public static void main(String[] args) {
+    LauncherConnection launcher = LauncherConnection.attach();
+    try {
+      for (String path : List.of(args).subList(1, args.length)) {
+        if (!new File(path).exists()) {
+          throw new BadInput("it cannot see " + path + ", which must be on a shared file system");
+        }
+      }
+      List<InetAddress> all = addresses("");
+      launcher.send(HostInfo.of(Sha256.of(all.toString()), address(args[0], all)).words());
+    } catch (BadInput e) {
+      launcher.send(List.of(UNUSABLE, e.getMessage()));
+    } catch (SocketException e) {
+      launcher.send(List.of(UNUSABLE, "it cannot list its network interfaces: " + Wording.reason(e)));
+    }
+    // An orderly exit would wait for the thread that is reading standard input.
+    Runtime.getRuntime().halt(0);
+  }
+
+  private static String address(String wanted, List<InetAddress> all) throws SocketException {
+    if (!wanted.isEmpty()) {
+      List<InetAddress> found = addresses(wanted);
+      if (found.isEmpty()) {
+        throw new BadInput("it has no address on an interface called " + Wording.quote(wanted));
+      }
+      return text(found.get(0));
+    }
+    // The address that ssh came in by is known to work; a scheduler's name need not even resolve.
+    List<String> bySsh = List.of(System.getenv().getOrDefault("SSH_CONNECTION", "").split(" ", -1));
+    List<String> texts = all.stream().map(HostProbe::text).toList();
+    if (bySsh.size() == 4 && texts.contains(bySsh.get(2))) {
+      return bySsh.get(2);
+    }
+    return texts.size() < 2
+        ? String.join("", texts)
+        : ofOwnName().filter(texts::contains).orElse(texts.get(0));
+  }
+
+  private static Optional<String> ofOwnName() {
+    try {
+      return Optional.of(text(InetAddress.getLocalHost()));
+    } catch (UnknownHostException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** Those that lead off this machine, IPv4 first, on one interface or with no name on any. */
+  private static List<InetAddress> addresses(String name) throws SocketException {
+    List<NetworkInterface> cards = Collections.list(NetworkInterface.getNetworkInterfaces());
+    cards.sort(Comparator.comparingInt(NetworkInterface::getIndex));
+    List<InetAddress> found = new ArrayList<>();
+    for (NetworkInterface card : cards) {
+      if (card.isUp() && (name.isEmpty() || card.getName().equals(name))) {
+        card.inetAddresses()
+            .filter(address -> !address.isLoopbackAddress() && !address.isLinkLocalAddress())
+            .forEach(found::add);
+      }
+    }
+    found.sort(Comparator.comparingInt(address -> address.getAddress().length));
+    return found;
+  }
+
+  /**
+   * The scope of an IPv6 address names an interface of this machine, and means nothing elsewhere.
+   */
+  private static String text(InetAddress address) {
+    return address.getHostAddress().replaceFirst("%.*", "");
+  }
+}

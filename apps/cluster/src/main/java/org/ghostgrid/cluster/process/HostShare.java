@@ -1,0 +1,65 @@
+package org.ghostgrid.cluster.process;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.ghostgrid.cluster.hosts.Host;
+import org.ghostgrid.cluster.hosts.HostSet;
+import org.ghostgrid.cluster.hosts.LaunchMethod;
+import org.ghostgrid.formats.text.Wording;
+
+/**
+ * One process's host, and its share of that host. Cores and heap are 0 where they are not known.
+ */
+public record HostShare(Host host, HostInfo info, int cores, long heapBytes) {
+  private static final double HEAP_SHARE = 0.75;
+  private static final long MIN_HEAP_BYTES = 64 << 20;
+
+  /**
+   * Shares out cores and memory, within both the reservation and the machine.
+   *
+   * @param hosts one for each process
+   * @param known by login
+   */
+  public static List<HostShare> divide(HostSet hostSet, List<Host> hosts, Map<String, HostInfo> known) {
+    Function<Host, HostInfo> factsOf = host -> Objects.requireNonNull(known.get(host.login()));
+    Map<String, Long> byHost = count(hosts, Host::login);
+    Map<String, Long> byMachine = count(hosts, host -> factsOf.apply(host).machine());
+    List<HostShare> shares = new ArrayList<>();
+    for (Host host : hosts) {
+      HostInfo info = factsOf.apply(host);
+      long onHost = byHost.getOrDefault(host.login(), 1L);
+      long onMachine = byMachine.getOrDefault(info.machine(), 1L);
+      long cores =
+          Math.min(
+              info.cores() / onMachine, host.cores() > 0 ? host.cores() / onHost : info.cores());
+      long bytes = Math.min(info.bytes() / onMachine, hostSet.bytesOn(host) / onHost);
+      long heap = Math.max(MIN_HEAP_BYTES, (long) (HEAP_SHARE * bytes));
+      shares.add(new HostShare(host, info, (int) Math.max(1, cores), heap));
+    }
+    return shares;
+  }
+
+  private static Map<String, Long> count(List<Host> hosts, Function<Host, String> key) {
+    return hosts.stream().collect(Collectors.groupingBy(key, Collectors.counting()));
+  }
+
+  /** The seats, as far as they can be told with no word from any host. */
+  public static List<HostShare> guess(HostSet hostSet, List<Host> hosts) {
+    if (hostSet.via() == LaunchMethod.LOCAL) {
+      return divide(hostSet, hosts, Map.of(Host.HERE.login(), HostInfo.here()));
+    }
+    HostInfo unknown = new HostInfo(JvmCommand.ownJava(), 0, 0, "", "");
+    return hosts.stream().map(host -> new HostShare(host, unknown, 0, 0)).toList();
+  }
+
+  /** Such as "8 cores, up to 24.0 GB". */
+  public String describe() {
+    return cores == 0
+        ? "cores and heap to suit"
+        : Wording.count(cores, "core") + ", up to " + Wording.size((double) heapBytes);
+  }
+}

@@ -1,0 +1,44 @@
+package org.ghostgrid.cluster.process;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.ghostgrid.cluster.hosts.Host;
+import org.ghostgrid.cluster.hosts.HostSet;
+import org.ghostgrid.cluster.hosts.LaunchMethod;
+import org.junit.jupiter.api.Test;
+
+class HostShareTest {
+  private static final long GB = 1 << 30;
+
+  @Test
+  void processesShareWhatIsBothThereAndReserved() {
+    Host whole = new Host("whole", 0, 0);
+    Host part = new Host("part", 4, 0);
+    HostSet hostSet = new HostSet(LaunchMethod.SLURM, List.of(whole, part), false, 0, 2 * GB);
+    Map<String, HostInfo> info =
+        Map.of(
+            "whole",
+            new HostInfo("j", 32, 64 * GB, "one", ""),
+            "part",
+            new HostInfo("j", 32, 64 * GB, "two", ""));
+    List<HostShare> shares = HostShare.divide(hostSet, List.of(whole, whole, part), info);
+    assertThat(shares).extracting(HostShare::cores).containsExactly(16, 16, 4);
+    assertThat(shares).extracting(HostShare::heapBytes).containsExactly(24 * GB, 24 * GB, 6 * GB);
+  }
+
+  @Test
+  void theUsersHeapAndCollectorWin() {
+    HostShare share = new HostShare(Host.HERE, HostInfo.here(), 3, GB);
+    Timeouts timeouts =
+        new Timeouts(Duration.ofSeconds(1), Duration.ofSeconds(1), Duration.ofSeconds(1));
+    assertThat(new JvmCommand(HostProbe.class, timeouts, Map.of()).script(share, List.of()))
+        .contains("-Xmx1024m", "ParallelGC", "ActiveProcessorCount=3");
+    assertThat(
+            new JvmCommand(HostProbe.class, timeouts, Map.of("JAVA_OPTS", "-Xmx5g -XX:+UseG1GC")).script(share, List.of()))
+        .contains("-Xmx5g")
+        .doesNotContain("-Xmx1024m", "ParallelGC");
+  }
+}

@@ -1,0 +1,109 @@
+package org.ghostgrid.formats.graph;
+
+import com.carrotsearch.hppc.LongArrayList;
+import org.ghostgrid.formats.text.Numbers;
+import com.carrotsearch.hppc.LongIntHashMap;
+
+import com.carrotsearch.hppc.ByteArrayList;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.Wording;
+
+/** Gives each vertex of an edge list an index when it first appears. */
+interface VertexIndex {
+  /** The index, or -1 if the cell is not of this index's kind. */
+  int add(String cell);
+
+  /** Sorts the vertices, and renumbers the edges to match. */
+  VertexLabels sort(EdgeArrays edges);
+
+  private static void checkRoom(int count) {
+    if (count == EdgeArrays.MAX) {
+      throw new BadInput(Wording.format("the limit is %,d vertices", EdgeArrays.MAX));
+    }
+  }
+
+  final class OfNumbers implements VertexIndex {
+    private final LongIntHashMap indexes = new LongIntHashMap();
+private final LongArrayList numbers = new LongArrayList();
+
+/** How many digits each was written with; 0 for the likes of 7.0. */
+private final ByteArrayList digits = new ByteArrayList();
+
+    private boolean padded;
+
+    @Override
+    public int add(String cell) {
+      long number = Numbers.digits(cell);
+      byte length = (byte) (number < 0 ? 0 : cell.length());
+      padded |= length > 1 && cell.charAt(0) == '0';
+      number = number < 0 ? GraphCells.vertexNumber(cell) : number;
+      if (number < 0) {
+        return -1;
+      }
+      int index = indexes.getOrDefault(number, -1);
+if (index < 0) { index = count(); checkRoom(index); indexes.put(number, index); numbers.add(number); digits.add(length);
+      } else if (padded && length != digits.get(index) && length > 0 && digits.get(index) > 0) {
+        String before = Wording.format("%0" + digits.get(index) + "d", number);
+        throw new BadInput(
+            "%s and %s could be one vertex or two; write them alike, or put a letter before each"
+                .formatted(Wording.quote(before), Wording.quote(cell)));
+      }
+      return index;
+    }
+
+    @Override
+    public VertexLabels sort(EdgeArrays edges) {
+      long[] sorted = numbers.toArray();
+      Arrays.sort(sorted);
+      int[] vertexOf = new int[sorted.length]; for (int v = 0; v < sorted.length; v++) { vertexOf[indexes.get(sorted[v])] = v;
+      }
+      edges.renumber(vertexOf);
+      return new VertexLabels.Numbered(sorted);
+    }
+
+    int count() {
+      return numbers.size();
+    }
+
+    long number(int index) {
+      return numbers.get(index);
+    }
+
+
+
+
+  }
+
+  final class OfNames implements VertexIndex {
+    private final Map<String, Integer> indexes = new HashMap<>();
+
+    @Override
+    public int add(String cell) {
+      String name = GraphCells.name(cell);
+      Integer index = indexes.get(name);
+      if (index == null) {
+        checkRoom(indexes.size());
+        index = indexes.size();
+        indexes.put(name, index);
+      }
+      return index;
+    }
+
+    @Override
+    public VertexLabels sort(EdgeArrays edges) {
+      String[] sorted = indexes.keySet().toArray(String[]::new);
+      Arrays.sort(sorted);
+      int[] vertexOf = new int[sorted.length];
+      for (int v = 0; v < sorted.length; v++) {
+        vertexOf[add(sorted[v])] = v;
+      }
+      edges.renumber(vertexOf);
+      return new VertexLabels.Named(sorted);
+    }
+  }
+}

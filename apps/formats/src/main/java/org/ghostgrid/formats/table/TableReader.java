@@ -1,0 +1,189 @@
+package org.ghostgrid.formats.table;
+
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.io.IOException;
+import org.ghostgrid.formats.text.TextFile;
+import org.ghostgrid.formats.text.BadInput;
+import java.util.Objects;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import java.util.Arrays;
+import java.io.BufferedReader;
+import java.io.Closeable;
+import java.util.regex.Pattern;
+import java.util.Iterator;
+import org.ghostgrid.formats.text.Wording;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import org.ghostgrid.formats.text.DecimalMarks;
+import java.util.function.LongSupplier;
+import java.util.Collections;
+
+import java.util.LongSummaryStatistics;
+
+import org.apache.commons.csv.CSVException;
+import org.apache.commons.csv.CSVRecord;
+import org.apache.commons.io.input.ProxyReader;
+
+/**
+ * Reads every delimited file, as people save it. A <i>table</i> is CSV under a header, which may
+ * have titles above it. A <i>list</i>, such as one of edges or hosts, has a row on each line, which a
+ * {@link Separator} splits.
+ */
+public final class TableReader implements Closeable {
+  private static final int MAX_TITLE_LINES = 100;
+  private static final int MAX_ROW_CHARS = 1 << 22;
+
+  /** A METIS graph has all of a hub's neighbours on one line. */
+  private static final int MAX_LINE_CHARS = 50_000_000;
+
+  private static final int SAMPLE_LINES = 1000;
+  private static final int SAMPLE_CHARS = 1 << 20;
+  private static final Pattern BLANK_EDGES = Pattern.compile("^\\p{Z}++|(?<!\\p{Z})\\p{Z}++$");
+
+  private final BufferedReader in;
+  private final DecimalMarks marks = new DecimalMarks();
+  private List<String> header = List.of();
+  private Iterator<CSVRecord> records = Collections.emptyIterator();
+  private LongSupplier linesPassed = () -> 0;
+  private long line;
+  private long rowChars;
+
+  /** Without a bound, a quote that is never closed would draw the whole file into memory. */
+  private TableReader(TextFile file, int maxChars, String tooLong) throws IOException {
+    in = new BufferedReader(new ProxyReader(file.open()) {
+      @Override
+      protected void afterRead(int chars) {
+        rowChars += chars;
+        if (rowChars > maxChars) { throw new BadInput(line, tooLong); }
+      }
+    });
+  }
+
+  /**
+   * Opens a table at the first line that names some columns, in any letter case.
+   *
+   * @param absent the message if there is none
+   */
+  public static TableReader open(TextFile file, List<String> columns, String absent) throws IOException {
+    TableReader table = new TableReader(file, MAX_ROW_CHARS, "a row has over 4 million characters; is a closing quote missing?");
+    try {
+      for (String text = table.nextLine(); text != null && table.line <= MAX_TITLE_LINES; text = table.nextLine()) {
+        if (table.takeHeader(text, columns)) { return table; }
+      }
+      throw new BadInput(absent);
+    } catch (IOException | BadInput e) {
+      table.close();
+      throw e;
+    }
+  }
+
+  /**
+   * Shows each line of a list to an action, until that returns false. A {@link BadInput} that it
+   * throws gets the line's number.
+   *
+   * @return the number of the last line, or -1 if the action stopped
+   */
+  public static long forEachLine(TextFile file, Predicate<Line> action) throws IOException {
+    try (TableReader list = new TableReader(file, MAX_LINE_CHARS, "a line may have at most " + Wording.count(MAX_LINE_CHARS, "character"))) {
+      for (String text = list.nextLine(); text != null; text = list.nextLine()) {
+        try {
+          if (!action.test(new Line(list.line, text))) { return -1; }
+        } catch (BadInput e) {
+          throw new BadInput(list.line, e.getMessage());
+        }
+      }
+      return list.line - 1;
+    }
+  }
+
+  /** The start of a list, by which its layout is told. Of a run of comments it has the two ends. */
+  public static List<Line> sample(TextFile file) throws IOException {
+    List<Line> sample = new ArrayList<>();
+    LongSummaryStatistics rows = new LongSummaryStatistics();
+    forEachLine(file, line -> {
+      if (line.hasContent()) {
+        rows.accept(line.text().length());
+      } else if (sample.size() - rows.getCount() > SAMPLE_LINES && !sample.get(sample.size() - 1).hasContent()) {
+        sample.remove(sample.size() - 1);
+      }
+      sample.add(line);
+      return rows.getCount() < SAMPLE_LINES && rows.getSum() <= SAMPLE_CHARS;
+    });
+    return sample;
+  }
+
+  public List<String> header() { return header; }
+
+  /** Where the row that was last read begins. */
+  public long line() { return line; }
+
+  /** For the table's numbers. The caller has them judged after the last row. */
+  public DecimalMarks marks() { return marks; }
+
+  /** The next row that is neither blank nor a comment, with its cells trimmed; null at the end. */
+  public @Nullable List<String> next() {
+    try {
+      while (true) {
+        line = linesPassed.getAsLong() + 1;
+        rowChars = 0;
+        if (!records.hasNext()) { return null; }
+        List<String> cells = cells(records.next());
+        String first = cells.get(0);
+        boolean filler = first.isEmpty() || first.startsWith("#") || TextFile.isFence(first);
+        if (!filler || !cells.stream().skip(1).allMatch(String::isEmpty)) {
+          marks.atLine(line);
+          return cells;
+        }
+      }
+    } catch (UncheckedIOException e) {
+      throw new BadInput(line, e.getCause() instanceof CSVException ? "a quote in this row is not closed, or is followed by more text" : Wording.reason(Objects.requireNonNull(e.getCause())));
+    }
+  }
+
+  @Override
+  public void close() throws IOException { in.close(); }
+
+  private @Nullable String nextLine() throws IOException {
+    line++;
+    rowChars = 0;
+    return in.readLine();
+  }
+
+  private boolean takeHeader(String text, List<String> columns) throws IOException {
+    for (CSVFormat format : Separator.csvFormats()) {
+      header = split(text, format);
+      if (header.stream().map(Wording::lower).toList().containsAll(columns)) {
+        long headerLine = line;
+        CSVParser parser = format.parse(in);
+        records = parser.iterator();
+        linesPassed = () -> headerLine + parser.getCurrentLineNumber();
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static List<String> split(String text, CSVFormat format) {
+    try (CSVParser one = CSVParser.parse(text, format)) {
+      return one.stream().findFirst().map(TableReader::cells).orElse(List.of());
+    } catch (IOException | UncheckedIOException e) {
+      // A title need not be valid CSV.
+      return List.of();
+    }
+  }
+
+  private static List<String> cells(CSVRecord row) {
+    List<String> cells = Arrays.asList(row.values());
+    cells.replaceAll(TableReader::trim);
+    return cells;
+  }
+
+  private static String trim(String cell) {
+    String text = cell.strip();
+    boolean padded = !text.isEmpty() && (Character.isSpaceChar(text.charAt(0)) || Character.isSpaceChar(text.charAt(text.length() - 1)));
+    return padded ? BLANK_EDGES.matcher(text).replaceAll("") : text;
+  }
+}

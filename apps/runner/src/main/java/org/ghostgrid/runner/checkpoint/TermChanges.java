@@ -1,0 +1,89 @@
+package org.ghostgrid.runner.checkpoint;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.ghostgrid.formats.text.Wording;
+import org.jspecify.annotations.Nullable;
+
+/** Says how a run differs from a saved one, in the things that a resumed run must keep. */
+final class TermChanges {
+  private static final Pattern SCHEMA =
+      Pattern.compile("(species|layer|network|stage) \\d+|observations");
+
+  /** What made the saved state. Peers, modes, steps and outputs are free. */
+  private static final Pattern FIXED =
+      Pattern.compile(
+          "model|seed|(world|param|population)(\\..*)?|region\\.\\d+(\\.population\\..*)?|graph\\.(network|directed)|content of (?!graph\\.partition).*");
+
+  private static final Pattern DEALING = Pattern.compile("distribution.*|.*graph\\.partition");
+  private static final Pattern NAME = Pattern.compile("^[^(:]*");
+  private static final String CODE = "compiled code of the model";
+  private static final int MAX_LISTED = 10;
+
+  private TermChanges() {}
+
+  static List<String> between(Map<String, String> saved, Map<String, String> now) {
+    List<String> keys = new ArrayList<>();
+    List<String> schemas = new ArrayList<>();
+    for (String key : differing(saved, now)) {
+      String before = saved.get(key);
+      String after = now.get(key);
+      if (SCHEMA.matcher(key).matches()) {
+        schemas.add(ofSchema(key, before, after));
+      } else if (FIXED.matcher(key).matches()) {
+        keys.add(
+            key.startsWith("content of ")
+                ? "the " + Wording.printable(key) + " is different"
+                : Wording.printable(key) + " was " + show(before) + ", and is now " + show(after));
+      }
+    }
+    // Another model or parameter changes the schemas too, which would only confuse.
+    return (keys.isEmpty() ? schemas : keys).stream().limit(MAX_LISTED).toList();
+  }
+
+  static boolean codeDiffers(Map<String, String> saved, Map<String, String> now) {
+    return differing(saved, now).contains(CODE);
+  }
+
+  static boolean dealAlike(Map<String, String> saved, Map<String, String> now) {
+    return differing(saved, now).stream().noneMatch(key -> DEALING.matcher(key).matches());
+  }
+
+  private static List<String> differing(Map<String, String> saved, Map<String, String> now) {
+    return Stream.concat(saved.keySet().stream(), now.keySet().stream())
+        .distinct()
+        .filter(key -> !Objects.equals(saved.get(key), now.get(key)))
+        .toList();
+  }
+
+  private static String ofSchema(String key, @Nullable String before, @Nullable String after) {
+    String kind = key.replaceAll(" \\d+", "");
+    if (before == null || after == null) {
+      return before == null
+          ? "the " + kind + " " + nameIn(String.valueOf(after)) + " is new"
+          : "the " + kind + " " + nameIn(before) + " is gone";
+    }
+    Optional<String> component =
+        nameIn(before).equals(nameIn(after))
+            ? SchemaChanges.firstChange(before, after)
+            : Optional.empty();
+    return component
+        .map(change -> "in the " + kind + " " + nameIn(after) + ", " + change)
+        .orElseGet(() -> key + " was " + show(before) + ", and is now " + show(after));
+  }
+
+  private static String nameIn(String schema) {
+    Matcher name = NAME.matcher(schema);
+    return Wording.quote(name.find() ? name.group() : schema);
+  }
+
+  private static String show(@Nullable String value) {
+    return value == null ? "not set" : Wording.quote(value);
+  }
+}

@@ -1,0 +1,171 @@
+package org.ghostgrid.runner.config;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.Location;
+import org.ghostgrid.formats.text.Problems;
+import org.ghostgrid.formats.text.Wording;
+
+/** The entries of a run, by key. Readers take the keys they know, so what is left is unknown. */
+ public final class ConfigEntries {
+  /** The number in a key, such as a peer's. */
+  static final String INDEX = "(0|[1-9]\\d{0,8})";
+
+  private static final Pattern DIGITS = Pattern.compile("\\d{1,9}");
+
+  private final Map<String, ConfigEntry> byKey;
+  private final Map<String, ConfigEntry> inFile;
+  private final Set<String> taken = new HashSet<>();
+  private final List<String> known = new ArrayList<>();
+  private final Location whole;
+  private final Problems problems;
+
+  ConfigEntries(List<ConfigEntry> file, List<ConfigEntry> overrides, Location whole, Problems problems) {
+    this.whole = whole;
+    this.problems = problems;
+    inFile = index(file, problems);
+    byKey = new LinkedHashMap<>(inFile);
+    byKey.putAll(index(overrides, problems));
+  }
+
+  private static Map<String, ConfigEntry> index(List<ConfigEntry> entries, Problems problems) {
+    Map<String, ConfigEntry> index = new LinkedHashMap<>();
+    for (ConfigEntry entry : entries) {
+      ConfigEntry first = index.putIfAbsent(entry.key(), entry);
+      if (first != null) {
+        problems.add(
+            entry.place(),
+            "duplicate key " + Wording.quote(entry.key()) + ", already set at " + first.place());
+      }
+    }
+    return index;
+  }
+
+  Problems problems() {
+    return problems;
+  }
+
+  /** Where a key stands, or else the config as a whole. */
+  Location placeOf(String key) {
+    ConfigEntry entry = byKey.get(key);
+    return entry == null ? whole : entry.place();
+  }
+
+  /** Whether the file gives a key this value, even if an option overrides it. */
+  boolean fileSays(String key, String value) {
+    ConfigEntry entry = inFile.get(key);
+    return entry != null && entry.value().equalsIgnoreCase(value);
+  }
+
+  boolean says(String key, String value) {
+    ConfigEntry entry = byKey.get(key);
+    return entry != null && entry.value().equalsIgnoreCase(value);
+  }
+
+  boolean has(String regex) {
+    return !keys(regex).isEmpty();
+  }
+
+  /** Gives a key a value, unless it has one. */
+  void assume(String key, String value) {
+    byKey.putIfAbsent(key, new ConfigEntry(key, value, whole, Path.of("")));
+  }
+
+  /** The keys that match, taken or not. */
+  List<Matcher> keys(String regex) {
+    return byKey.keySet().stream()
+        .map(Pattern.compile(regex)::matcher)
+        .filter(Matcher::matches)
+        .toList();
+  }
+
+  Location whole() {
+    return whole;
+  }
+
+  Optional<ConfigEntry> take(String key) {
+    known.add(key);
+    taken.add(key);
+    return Optional.ofNullable(byKey.get(key));
+  }
+
+  /** Takes the entries not yet taken whose keys match. */
+  void takeAll(String regex, BiConsumer<ConfigEntry, Matcher> reader) {
+    Pattern pattern = Pattern.compile(regex);
+    for (ConfigEntry entry : byKey.values()) {
+      Matcher key = pattern.matcher(entry.key());
+      if (key.matches() && taken.add(entry.key())) {
+        reader.accept(entry, key);
+      }
+    }
+  }
+
+  /** The value of a key; empty if it is absent, or wrong and now reported. */
+ public   <T> Optional<T> value(String key, Function<String, T> parser) {
+    return take(key).flatMap(entry -> parse(entry, parser));
+  }
+
+  <T> Optional<T> parse(ConfigEntry entry, Function<String, T> parser) {
+    try {
+      if (entry.value().isEmpty()) {
+        throw new BadInput("has no value");
+      }
+      return Optional.of(parser.apply(entry.value()));
+    } catch (BadInput e) {
+      refuse(entry, e.getMessage());
+      return Optional.empty();
+    }
+  }
+
+  void refuse(ConfigEntry entry, String why) {
+    String key = Wording.printable(entry.key());
+    problems.add(
+        entry.place(), entry.place().source().endsWith("--" + key) ? why : key + ": " + why);
+  }
+
+  /** Reports a problem where a key stands, in words that need not start with the key. */
+void refuseAt(String key, String message) { problems.add(placeOf(key), message); }
+
+void warnAt(String key, String message) { problems.warn(placeOf(key), message); }
+
+/** Adds keys to suggest for a misspelt one; {@code #} stands for a number. */
+  void suggest(Collection<String> keys) {
+    known.addAll(keys);
+  }
+
+  void refuseUnknown() {
+    for (ConfigEntry entry : byKey.values()) {
+      if (!taken.contains(entry.key())) {
+        String advice =
+            nearest(entry.key())
+                .map(key -> "did you mean " + key + "?")
+                .orElse("docs/config.md lists the keys");
+        problems.add(entry.place(), "unknown key " + Wording.quote(entry.key()) + "; " + advice);
+      }
+    }
+  }
+
+  private Optional<String> nearest(String key) {
+    Matcher digits = DIGITS.matcher(key);
+    String number = digits.find() ? String.valueOf(Integer.parseInt(digits.group())) : "0";
+    List<String> keys = known.stream().map(template -> template.replace("#", number)).toList();
+    // A forgotten prefix, as in "vision" for "param.vision", is far off by spelling.
+    return keys.stream()
+        .filter(other -> List.of("param." + key, "population." + key).contains(Wording.lower(other)))
+        .findFirst()
+        .or(() -> Wording.nearest(key, keys))
+        .or(() -> keys.stream().filter(other -> other.endsWith("." + key)).findFirst());
+  }
+}

@@ -1,0 +1,55 @@
+package org.ghostgrid.runner.config;
+
+import java.time.Duration;
+
+import org.ghostgrid.cluster.process.Timeouts;
+
+import java.util.Optional;
+import org.ghostgrid.core.engine.Setup.AgentOutput;
+import org.ghostgrid.formats.text.Numbers;
+
+/**
+ * The keys whose meaning depends on neither the model nor the world.
+ *
+ * @param threads per peer; empty to share out the cores
+ * @param log whether each peer writes one
+ * @param checkpointEvery in steps; 0 for only when the run is told to stop
+ */
+public record RunSettings(
+    long steps,
+    long seed,
+    Optional<Integer> threads,
+    AgentOutput agentOutput,
+    boolean log,
+    Modes modes,
+    long checkpointEvery,
+    ViewSettings view,
+    Timeouts timeouts) {
+  private static final long DEFAULT_STEPS = 100;
+  private static final long DEFAULT_SEED = 1;
+  private static final int MAX_THREADS = 1024;
+
+  static RunSettings read(ConfigEntries entries) {
+    Modes modes = Modes.read(entries);
+    AgentOutput output =
+        entries.value("output.agents", ConfigValues::agentOutput).orElse(AgentOutput.NONE);
+    if (modes.isLoose() && output.every() > 0) {
+      entries.refuseAt("output.agents",
+              "under "
+                  + modes.printClock()
+                  + " the peers are at different steps until the end, so only the final state can be written; use output.agents = final, or clock = strong");
+    }
+    return new RunSettings(
+        entries.value("steps", ConfigValues::natural).orElse(DEFAULT_STEPS),
+        entries
+            .value("seed", text -> Numbers.whole(text, Long.MIN_VALUE, Long.MAX_VALUE))
+            .orElse(DEFAULT_SEED),
+        entries.value("threads", text -> (int) Numbers.whole(text, 1, MAX_THREADS)),
+        output,
+        entries.value("output.log", ConfigValues::flag).orElse(false),
+        modes,
+        entries.value("checkpoint.every", ConfigValues::natural).orElse(0L),
+        ViewSettings.read(entries),
+        new Timeouts(entries.value("timeout.connect", ConfigValues::seconds).orElse(Duration.ofMinutes(1)), entries.value("timeout.silence", ConfigValues::seconds).orElse(Duration.ofSeconds(30)), entries.value("timeout.step", ConfigValues::seconds).orElse(Duration.ofHours(1))));
+  }
+}

@@ -1,5 +1,0 @@
-/** Graphs and their parts in files: edge lists, Matrix Market and METIS. */
-@NullMarked
-package org.ghostgrid.runner.graphs;
-
-import org.jspecify.annotations.NullMarked;

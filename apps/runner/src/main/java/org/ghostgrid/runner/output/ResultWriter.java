@@ -1,0 +1,268 @@
+package org.ghostgrid.runner.output;
+
+import org.ghostgrid.formats.text.WholeFile;
+import org.ghostgrid.formats.raster.AsciiGridHeader;
+import org.ghostgrid.core.space.Grid;
+import org.ghostgrid.runner.checkpoint.Manifest;
+
+import org.apache.commons.io.function.IOConsumer;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Iterator;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.ghostgrid.core.plan.LayerPlan;
+import org.ghostgrid.core.plan.NetworkPlan;
+import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.core.report.LinkRow;
+import org.ghostgrid.core.report.Outcome;
+import org.ghostgrid.core.report.Recorder;
+import org.ghostgrid.core.report.StepReport;
+import org.ghostgrid.core.transport.RunFailure;
+import org.ghostgrid.core.transport.RunFailure.Blame;
+import org.ghostgrid.runner.checkpoint.TableOffsets;
+import org.ghostgrid.runner.checkpoint.CheckpointFolder;
+import org.ghostgrid.runner.config.Config;
+import org.ghostgrid.runner.config.InputFile;
+import org.ghostgrid.runner.config.ResolvedKeys;
+import org.ghostgrid.formats.raster.AsciiGridWriter;
+import org.ghostgrid.formats.text.Wording;
+import org.jspecify.annotations.Nullable;
+
+/** Fills the output folder. Tables grow by whole rows, and other files appear whole. */
+public final class ResultWriter implements Recorder, AutoCloseable {
+  public static final String CONFIG = "config.properties";
+  static final String CONFIG_START = "# To repeat this run: ";
+  static final String SUMMARY = "summary.json";
+  static final String SERIES = "series.csv";
+  private static final String PEERS = "peers.csv";
+
+  private final Config config;
+  private final Path folder;
+  private final RowFile series;
+  private final RowFile peers;
+
+  private final FolderLock lock;
+  private final CheckpointFolder checkpoints;
+
+  private ResultWriter(Config config, Path folder, FolderLock lock, CheckpointFolder checkpoints, @Nullable TableOffsets offsets)
+      throws IOException {
+    this.config = config;
+    this.folder = folder;
+    this.lock = lock;
+    this.checkpoints = checkpoints;
+    for (InputFile file : config.inputs().files()) {
+      copy(file);
+    }
+    writeWhole(CONFIG, this::writeConfig);
+    config
+        .inputs()
+        .tables()
+        .forEach((name, lines) -> writeWhole(name, out -> writeLines(lines, out)));
+    series =
+        openTable(
+            SERIES, offsets == null ? 0 : offsets.series().bytes(), OutputTables.seriesHeader(config.plan()));
+    try {
+      peers = openTable(PEERS, offsets == null ? 0 : offsets.peersBytes(), OutputTables.peersHeader());
+    } catch (IOException e) {
+      series.close();
+      throw e;
+    }
+  }
+
+  /**
+   * Makes the folder, and writes what is known before the first step. One that is to be continued
+   * is taken back to its checkpoint.
+   *
+   * @param terms what defines the run, for its checkpoints
+   */
+  public static ResultWriter open(
+      Config config, OutputFolder where, Map<String, String> terms, Consumer<String> notes) {
+    Path folder = where.create();
+    CheckpointFolder checkpoints = new CheckpointFolder(folder, terms, notes);
+    FolderLock lock = null;
+    try {
+      if (!where.continues()) {
+        // Of two runs that were given one empty folder, only one can make this file.
+        Files.createFile(folder.resolve(SERIES));
+      }
+      lock = FolderLock.take(folder, config.settings().timeouts().connect(), notes);
+      ResultWriter results =
+          new ResultWriter(
+              config,
+              folder,
+              lock,
+              checkpoints,
+              where.continues() ? rewind(config, folder, checkpoints, notes) : null);
+      lock = null;
+      return results;
+    } catch (IOException e) {
+      throw OutputFolder.refusal(folder, Wording.reason(e));
+    } finally {
+      if (lock != null) {
+        lock.close();
+      }
+    }
+  }
+
+  /**
+   * Returns the marks of the checkpoint, if there is one. Whatever it refuses, it leaves as it was.
+   */
+  private static @Nullable TableOffsets rewind(
+      Config config, Path folder, CheckpointFolder checkpoints, Consumer<String> notes) throws IOException {
+    Path series = folder.resolve(SERIES);
+    FolderState state = FolderState.of(folder);
+    if (state == FolderState.FINISHED) {
+      checkExtends(config, folder);
+    }
+    Optional<Manifest> from = checkpoints.choose(config, series);
+    if (from.isPresent() && !Files.exists(series)) {
+      notes.accept(
+          "warning: "
+              + series
+              + " is missing, and will have only the steps after "
+              + from.get().step());
+    } else if (from.isEmpty() && state == FolderState.UNSAVED) {
+      notes.accept("there is no checkpoint in " + folder + "; starting from step 0");
+    }
+    StaleOutputs.delete(folder, config.plan(), from.map(Manifest::step).orElse(-1L));
+    checkpoints.forgetLater();
+    if (from.isEmpty()) {
+      Files.write(series, new byte[0]);
+    }
+    return from.map(Manifest::offsets).orElse(null);
+  }
+
+  private static void checkExtends(Config config, Path folder) {
+    long steps = Summary.read(folder).map(Summary.Ending::steps).orElse(0L);
+    if (FolderState.savedStep(folder).isEmpty()) {
+      throw OutputFolder.refusal(
+          folder,
+          "its run has finished, and left no checkpoint to go further from; set checkpoint.every in a new run");
+    }
+    if (config.settings().steps() < steps) {
+      throw OutputFolder.refusal(folder, "its run has already gone further, to step " + steps);
+    }
+  }
+
+  private void copy(InputFile file) throws IOException {
+    Path copy = folder.resolve(file.copy());
+    if (!Files.exists(copy) || Files.mismatch(file.path(), copy) >= 0) {
+      WholeFile.make(copy, WholeFile.DRAFT, draft -> Files.copy(file.path(), draft, StandardCopyOption.REPLACE_EXISTING));
+    }
+  }
+
+  private RowFile openTable(String name, long keptBytes, String header) throws IOException {
+    RowFile table = RowFile.cutTo(folder.resolve(name), keptBytes);
+    try {
+      if (table.isEmpty()) {
+        table.append(header);
+      }
+      return table;
+    } catch (IOException e) {
+      table.close();
+      throw e;
+    }
+  }
+
+  public CheckpointFolder checkpoints() {
+    return checkpoints;
+  }
+
+  /** Flushes the tables to the disk, and says how far they have come. */
+  public TableOffsets flush() {
+    attempt(SERIES, file -> series.sync());
+    attempt(PEERS, file -> peers.sync());
+    return new TableOffsets(series.checksum(), peers.checksum().bytes());
+  }
+
+  public Path folder() {
+    return folder;
+  }
+
+  @Override
+  public void step(StepReport report) {
+    attempt(SERIES, file -> series.append(OutputTables.seriesRow(report)));
+    attempt(PEERS, file -> peers.append(OutputTables.peersRows(report)));
+  }
+
+  @Override
+  public void agents(long step, boolean last, Iterator<AgentRow> rows) {
+    writeState("agents", step, last, ".csv", out -> AgentsCsv.write(config.plan(), rows, out));
+  }
+
+  @Override
+  public void layer(long step, boolean last, LayerPlan<?> layer, Iterator<double[]> rows) {
+    Grid grid = layer.grid(); writeState("layer-" + layer.name(), step, last, ".asc", out -> AsciiGridWriter.write(side(grid.columns()), side(grid.rows()), rows, out));
+  }
+
+  @Override
+  public void links(long step, boolean last, NetworkPlan<?, ?> network, Iterator<LinkRow> rows) {
+    writeState("links-" + network.name(), step, last, ".csv", out -> OutputTables.writeLinks(rows, out)); }
+
+private void writeState(String stem, long step, boolean last, String ending, IOConsumer<Writer> content) {
+ if (config.settings().agentOutput().atEnd()) { writeWhole(stem + (last ? "" : "-" + step) + ending, content); } }
+
+  /** Writes the summary, whose presence shows that the run ended well. */
+  public void finish(Outcome outcome) {
+    closeTables();
+    attempt(SUMMARY, Summary.of(config, outcome)::write);
+  }
+
+  @Override
+  public void close() {
+    try (lock) {
+      closeTables();
+    }
+  }
+
+  private void closeTables() {
+    try {
+      attempt(SERIES, file -> series.close());
+    } finally {
+      attempt(PEERS, file -> peers.close());
+    }
+  }
+
+  private static void writeLines(Iterable<String> lines, Writer out) throws IOException {
+    for (String line : lines) {
+      out.write(line + "\n");
+    }
+  }
+
+  private void writeConfig(Writer out) throws IOException {
+    out.write(CONFIG_START + "ghostgrid run " + CONFIG + "\n");
+    for (Path path : config.classpath()) {
+      out.write("# It had --classpath " + Wording.printable(path.toAbsolutePath().toString()) + "\n");
+    }
+    for (String note : config.notes()) {
+      out.write("# Note: " + note + "\n");
+    }
+    Map<String, String> keys = ResolvedKeys.shared(config);
+    config.inputs().files().forEach(file -> keys.put(file.key(), file.copy()));
+    keys.putAll(ResolvedKeys.local(config));
+    for (Map.Entry<String, String> entry : keys.entrySet()) {
+      out.write(entry.getKey() + " = " + entry.getValue() + "\n");
+    }
+  }
+
+private void writeWhole(String name, IOConsumer<Writer> content) { attempt(name, file -> WholeFile.write(file, content)); }
+
+  private void attempt(String name, IOConsumer<Path> action) {
+    Path file = folder.resolve(name);
+    try {
+      action.accept(file);
+    } catch (IOException e) {
+      throw RunFailure.peer("peer 0 cannot write " + file + ": " + Wording.reason(e), e);
+    }
+  }
+
+private static AsciiGridHeader.Side side(Grid.Side cells) { return new AsciiGridHeader.Side(cells.axis().low(), cells.cells(), cells.size()); }
+}

@@ -1,0 +1,47 @@
+package org.ghostgrid.runner.output;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.ghostgrid.core.plan.Plan;
+
+/** The files of an earlier try that show a later state than the run is going on from. */
+final class StaleOutputs {
+  private StaleOutputs() {}
+
+  /** The summary goes first, since it is what says that the others are final. */
+  static void delete(Path folder, Plan plan, long step) throws IOException {
+    Files.deleteIfExists(folder.resolve(ResultWriter.SUMMARY));
+    List<Pattern> names = statesOf(plan);
+    List<Path> files;
+    try (Stream<Path> listed = Files.list(folder)) {
+      files = listed.toList();
+    }
+    for (Path file : files) {
+      if (names.stream()
+          .anyMatch(name -> isLater(name.matcher(file.getFileName().toString()), step))) {
+        Files.deleteIfExists(file);
+      }
+    }
+  }
+
+  private static boolean isLater(Matcher name, long step) {
+    return name.matches() && (name.group(1) == null || Long.parseLong(name.group(1)) > step);
+  }
+
+  private static List<Pattern> statesOf(Plan plan) {
+    List<Pattern> names = new ArrayList<>(List.of(named("agents", "csv")));
+    plan.layers().forEach(layer -> names.add(named("layer-" + layer.name(), "asc")));
+    plan.networks().forEach(network -> names.add(named("links-" + network.name(), "csv")));
+    return names;
+  }
+
+  private static Pattern named(String stem, String ending) {
+    return Pattern.compile(Pattern.quote(stem) + "(?:-(\\d{1,18}))?\\." + ending + "(?:\\.part)?");
+  }
+}

@@ -1,0 +1,58 @@
+package org.ghostgrid.runner.run;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import org.ghostgrid.core.transport.RunFailure;
+import org.ghostgrid.core.transport.RunFailure.Blame;
+import org.ghostgrid.runner.config.Config;
+import org.ghostgrid.runner.config.ResolvedKeys;
+import org.ghostgrid.formats.text.Sha256;
+import org.ghostgrid.formats.text.Wording;
+
+/** What peers compare before they run together. */
+public final class RunTerms {
+  private static final int MAX_CHARS = 200;
+
+  private RunTerms() {}
+
+  static Map<String, String> of(Config config) {
+    Map<String, String> terms = ResolvedKeys.shared(config);
+    // A shape that is written in place may be of any length.
+    terms.replaceAll((key, value) -> value.length() > MAX_CHARS ? Sha256.of(value) : value);
+    config.inputs().files().forEach(file -> terms.put("content of " + file.key(), file.hash()));
+    terms.putAll(config.plan().schema());
+    terms.put("compiled code of the model", hashOfCode(config.model().instance().getClass()));
+    return terms;
+  }
+
+  /** Those that have a bearing on what a finished run leaves in its folder. */
+  public static Map<String, String> ofResults(Config config) {
+    Map<String, String> terms = of(config);
+    terms
+        .keySet()
+        .removeIf(key -> key.matches("(timeout|checkpoint|view|output\\.frames)(\\..*)?"));
+    return terms;
+  }
+
+  /** Covers the nested classes too, since rules often live in the records. */
+  private static String hashOfCode(Class<?> model) {
+    List<Class<?>> nest =
+        Arrays.stream(model.getNestMembers()).sorted(Comparator.comparing(Class::getName)).toList();
+    Sha256 hash = new Sha256();
+    for (Class<?> type : nest) {
+      try (InputStream code =
+          type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
+        if (code != null) {
+          hash.add(code);
+        }
+      } catch (IOException e) {
+        throw RunFailure.input("cannot read the class " + type.getName() + ": " + Wording.reason(e), e);
+      }
+    }
+    return hash.hex();
+  }
+}

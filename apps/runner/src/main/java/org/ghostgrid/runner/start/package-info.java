@@ -1,5 +1,0 @@
-/** Starts the peers of a config: joins the mesh, and hands it to the engine with its policies. */
-@NullMarked
-package org.ghostgrid.runner.start;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Text as people write it: encodings, numbers, misspellings, and messages about them. */
-@NullMarked
-package org.ghostgrid.runner.text;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,92 @@
+package org.ghostgrid.viewer.draw;
+
+import java.lang.reflect.Method;
+import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.ghostgrid.core.plan.SpeciesPlan;
+import org.ghostgrid.core.store.Columns;
+import org.ghostgrid.core.store.SpeciesStore;
+import org.ghostgrid.core.store.Tags;
+import org.ghostgrid.core.turn.Crew;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the agent that a user pointed at, and puts its state into words. */
+final class AgentInspector {
+  private static final int MAX_CHARS = 300;
+
+  private AgentInspector() {}
+
+  /** This peer's best candidate. */
+  static Picture.@Nullable Found find(Crew crew, DrawnPositions positions, int self, PictureSpec spec) {
+    PictureSpec.Pick pick = spec.pick();
+    if (pick == null || !spec.includes(self)) {
+      return null;
+    }
+    Picture.Found best = null;
+    double nearest = pick.radius() * pick.radius();
+    for (SpeciesPlan<?> species : crew.plan().species()) {
+      Columns agents = crew.store(species).live();
+      DrawnPositions.Places at = positions.of(species);
+      int chosen = -1;
+      for (int agent = 0; agent < agents.size; agent++) {
+        double squared = squared(pick, at.x()[agent], at.y()[agent]);
+        boolean fits = pick.id() < 0 ? squared <= nearest : agents.id[agent] == pick.id();
+        if (fits && Tags.isOwned(agents.tag[agent]) && spec.shows(species)) {
+          nearest = squared;
+          chosen = agent;
+        }
+      }
+      best = chosen < 0 ? best : describe(crew.store(species), at, chosen, self);
+    }
+    return best;
+  }
+
+  static double squared(PictureSpec.Pick pick, double x, double y) {
+    return (x - pick.x()) * (x - pick.x()) + (y - pick.y()) * (y - pick.y());
+  }
+
+  private static Picture.Found describe(
+      SpeciesStore store, DrawnPositions.Places at, int agent, int self) {
+    SpeciesPlan<?> species = store.species();
+    Columns agents = store.live();
+    List<List<String>> state = new ArrayList<>();
+    if (agents.deep) {
+      state.add(List.of("z", Double.toString(agents.z[agent])));
+    }
+    for (RecordComponent component : species.codec().type().getRecordComponents()) {
+      state.add(List.of(component.getName(), text(component, agents.stateAt(agent))));
+    }
+    if (!store.lanes().isEmpty()) {
+      int slot = agents.slot[agent];
+      int links = store.lanes().stream().mapToInt(rows -> rows.end(slot) - rows.start(slot)).sum();
+      state.add(List.of("(links)", Integer.toString(links)));
+    }
+    return new Picture.Found(
+        species.name(), Long.toString(agents.id[agent]), self, at.x()[agent], at.y()[agent], state);
+  }
+
+  private static String text(RecordComponent component, Record state) {
+    String text;
+    try {
+      text = String.valueOf(reader(component).apply(state));
+    } catch (RuntimeException | AssertionError | StackOverflowError e) {
+      // A model's own toString must not end the run of whoever clicks.
+      text = "(" + e + ")";
+    }
+    return text.length() > MAX_CHARS ? text.substring(0, MAX_CHARS) + "..." : text;
+  }
+
+  static Function<Record, @Nullable Object> reader(RecordComponent component) {
+    Method accessor = component.getAccessor();
+    accessor.setAccessible(true);
+    return state -> {
+      try {
+        return accessor.invoke(state);
+      } catch (ReflectiveOperationException e) {
+        throw new IllegalStateException("cannot read " + component.getName(), e);
+      }
+    };
+  }
+}

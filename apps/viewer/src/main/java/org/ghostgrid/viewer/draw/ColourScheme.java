@@ -1,0 +1,143 @@
+package org.ghostgrid.viewer.draw;
+
+import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.ghostgrid.core.plan.LayerPlan;
+import org.ghostgrid.core.plan.Look;
+import org.ghostgrid.core.plan.SpeciesPlan;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The colours of one species or layer, numbered so that one fits a byte: first its cases, then the
+ * levels of its shade or heading, or else its one colour.
+ */
+final class ColourScheme {
+  private static final int LEVELS = 48;
+  private static final int MAX_CONSTANTS = 8;
+
+  final List<Look.Case> cases;
+  final Look.@Nullable Shade shade;
+  final Glyph glyph;
+
+  private final SpeciesPlan<?> species;
+  private final Look.@Nullable Heading heading;
+  private final boolean byHeading;
+  private final int[] rest;
+
+  ColourScheme(SpeciesPlan<?> species) {
+    this.species = species;
+    Look look = species.look();
+    shade = look.shade();
+    heading = look.heading();
+    boolean plain = look.colour().isEmpty() && shade == null;
+    byHeading = plain && heading != null;
+    cases = plain && heading == null && look.cases().isEmpty() ? byEnum(species) : look.cases();
+    glyph = heading == null ? Glyph.of(species.index()) : Glyph.DART;
+    boolean layer = species instanceof LayerPlan;
+    if (!layer && shade == null) {
+      int usual = cases.isEmpty() ? Colours.distinct(species.index()) : Colours.GREY;
+      rest = byHeading ? Colours.wheel(LEVELS) : new int[] {look.colour().orElse(usual)};
+    } else if (look.colour().isPresent()) {
+      int full = look.colour().getAsInt();
+      rest = Colours.ramp(LEVELS, Colours.mix(Colours.PAPER, full, layer ? 0.04 : 0.15), full);
+    } else {
+      rest = layer ? Colours.paleRamp(LEVELS) : Colours.strongRamp(LEVELS);
+    }
+  }
+
+  /** A model that gives no colours most likely wants to see the first enum of its state. */
+  private static List<Look.Case> byEnum(SpeciesPlan<?> species) {
+    List<Look.Case> found = new ArrayList<>();
+    for (RecordComponent component : species.codec().type().getRecordComponents()) {
+      Object[] constants = component.getType().getEnumConstants();
+      if (found.isEmpty() && constants != null && constants.length <= MAX_CONSTANTS) {
+        Function<Record, @Nullable Object> reader = AgentInspector.reader(component);
+        for (Object constant : constants) {
+          found.add(
+              new Look.Case(
+                  Colours.distinct(species.index() + found.size()),
+                  ((Enum<?>) constant).name().toLowerCase(Locale.ROOT),
+                  state -> constant.equals(reader.apply(state))));
+        }
+      }
+    }
+    return found;
+  }
+
+  /** Whether states matter. If not, they need not be fetched from memory. */
+  boolean varies() {
+    return !cases.isEmpty() || shade != null || heading != null;
+  }
+
+  /** The first case that fits, or else {@link #plain}. This and the next two run model code. */
+  int caseOf(Record state) {
+    int index = 0;
+    while (index < cases.size() && !cases.get(index).when().test(state)) {
+      index++;
+    }
+    return index;
+  }
+
+  /** In 256ths of a turn, anticlockwise from east. */
+  int angleOf(Record state) {
+    if (heading == null) {
+      return 0;
+    }
+    double dx = heading.dx().applyAsDouble(state);
+    double dy = heading.dy().applyAsDouble(state);
+    // Within a degree of atan2, at a fraction of its cost.
+    double slope = (Math.abs(dy) - Math.abs(dx)) / (Math.abs(dy) + Math.abs(dx));
+    double inQuarter = 32 + slope * (39.6 - 7.6 * slope * slope);
+    return (int) (256.5 + Math.copySign(dx < 0 ? 128 - inQuarter : inQuarter, dy)) & 255;
+  }
+
+  int colourOf(Record state, int angle) {
+    int index = caseOf(state);
+    if (index < plain()) {
+      return index;
+    } else if (shade != null) {
+      return level(shade.value().applyAsDouble(state), shade.pale(), shade.full());
+    }
+    return byHeading ? index + (angle * LEVELS + 128) / 256 % LEVELS : index;
+  }
+
+  int plain() {
+    return cases.size();
+  }
+
+  int level(double value, double pale, double full) {
+    return plain()
+        + Math.max(0, Math.min(LEVELS - 1, (int) (LEVELS * (value - pale) / (full - pale))));
+  }
+
+  /** The colour of each ink. */
+  int[] table() {
+    return IntStream.concat(cases.stream().mapToInt(Look.Case::colour), Arrays.stream(rest))
+        .toArray();
+  }
+
+  /** The keys of the cases, drawn as a shape. */
+  List<Picture.Key> caseKeys(String shape) {
+    return cases.stream().map(one -> Picture.Key.of(one.label(), shape, one.colour())).toList();
+  }
+
+  /** The key of all that fits no case. */
+  Picture.Key restKey(String shape) {
+    if (shade != null) {
+      return rampKey(shade.pale(), shade.full());
+    }
+    return byHeading
+        ? Picture.Key.of(species.name() + ", by heading", "wheel", Colours.wheel(12), List.of())
+        : Picture.Key.of(species.name(), shape, rest[0]);
+  }
+
+  Picture.Key rampKey(double pale, double full) {
+    String label = species.name() + (shade == null ? "" : ", " + shade.label());
+    return Picture.Key.of(label, "ramp", Colours.ramp(9, rest), List.of(pale, full));
+  }
+}

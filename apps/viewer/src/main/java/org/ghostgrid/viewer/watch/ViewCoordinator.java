@@ -1,0 +1,119 @@
+package org.ghostgrid.viewer.watch;
+
+import com.esotericsoftware.kryo.io.Input;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Queue;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ghostgrid.core.policy.Node;
+import org.ghostgrid.core.post.Letter;
+import org.ghostgrid.core.post.Post;
+import org.ghostgrid.viewer.draw.PictureSpec;
+
+/** Turns what the page and the film want into orders, and gathers the sketches. */
+final class ViewCoordinator {
+  /** How many shots may be unanswered. Only a slow peer under a loose clock leaves several. */
+  private static final int MAX_OPEN = 4;
+
+  /** A shot that was ordered, and who is to get the picture. */
+  private record Pending(long due, PictureSpec spec, PaintQueue.Client client) {}
+
+  private final Post post;
+  private final ViewResources resources;
+  private final ViewControls controls;
+  private final boolean lockstep;
+  private final Queue<Pending> open = new ArrayDeque<>();
+  private final List<Queue<Input>> received;
+
+  /** Whether the last word to the peers was to stay. They start so. */
+  private boolean holding = true;
+
+  private boolean askedForLast;
+  private boolean ended;
+
+  ViewCoordinator(Node node, ViewResources resources) {
+    this.resources = resources;
+    post = node.post();
+    controls = resources.controls();
+    lockstep = !node.clock().leavesInFlight();
+    received = Stream.<Queue<Input>>generate(ArrayDeque::new).limit(post.peers()).toList();
+  }
+
+  /** Called after each step, and again and again while this peer is held or idle. */
+  void coordinate(long step, boolean held) {
+    gather();
+    // All have sketched at once, so the wait is short, and the picture is a step fresher for it.
+    while (lockstep && !open.isEmpty() && open.element().due <= step) {
+      int late =
+          IntStream.range(0, post.peers())
+              .filter(peer -> received.get(peer).isEmpty())
+              .findFirst()
+              .orElse(0);
+      post.meter().aside(() -> post.await(late, Post.PATIENCE_NS));
+      gather();
+    }
+    long due = !lockstep ? 0 : held ? step : step + 1;
+    FrameRecorder recorder = resources.recorder();
+    if (recorder != null && open.size() < MAX_OPEN) {
+      if (recorder.wants(lockstep ? due : Math.max(resources.row(), recorder.isNew() ? step : 0))) {
+        draw(due, recorder.spec(), recorder);
+      }
+    }
+    boolean paused = controls.isPaused();
+    boolean still = held;
+    if (paused != holding) {
+      holding = paused;
+      send(new ViewCommand(due, paused ? ViewCommand.Kind.PAUSE : ViewCommand.Kind.RESUME, null));
+    } else if (held && holding && controls.takeStep()) {
+      still = false;
+      send(new ViewCommand(due, ViewCommand.Kind.STEP, null));
+    } else if (open.size() < MAX_OPEN) {
+      controls.takeRequest(holding).ifPresent(request -> draw(due, request.spec(), request));
+    }
+    controls.noteHeld(still && holding, step);
+  }
+
+  /** Called again and again at the end, until it has let the peers go. */
+  void finish(long step) {
+    if (!askedForLast) {
+      askedForLast = true;
+      FrameRecorder recorder = resources.recorder();
+      if (recorder != null && recorder.wantsLast(step, lockstep)) {
+        draw(0, recorder.spec(), recorder);
+      }
+      controls.lastRequest().ifPresent(request -> draw(0, request.spec(), request));
+    }
+    gather();
+    if (open.isEmpty() && !ended) {
+      ended = true;
+      send(new ViewCommand(0, ViewCommand.Kind.END, null));
+    }
+  }
+
+  private void draw(long due, PictureSpec spec, PaintQueue.Client client) {
+    open.add(new Pending(due, spec, client));
+    send(new ViewCommand(due, ViewCommand.Kind.DRAW, spec));
+  }
+
+  private void send(ViewCommand command) {
+    post.meter()
+        .aside(
+            () -> IntStream.range(0, post.peers()).forEach(peer -> post.send(peer, command.draft())));
+  }
+
+  private void gather() {
+    for (Letter letter : post.takeFiled(ViewCommand.REPLY)) {
+      if (letter.flag()) {
+        controls.release();
+      } else {
+        received.get(letter.from()).add(letter.body());
+      }
+    }
+    while (!open.isEmpty() && received.stream().noneMatch(Queue::isEmpty)) {
+      Pending pending = open.remove();
+      List<Input> parts = received.stream().map(Queue::remove).toList();
+      post.meter().aside(() -> resources.paintQueue().submit(pending.spec, parts, pending.client));
+    }
+  }
+}
