@@ -59,7 +59,6 @@
       <plugin>
         <!-- bench/run starts the JVM with this class path. -->
         <artifactId>maven-dependency-plugin</artifactId>
-        <version>3.11.0</version>
         <executions>
           <execution>
             <phase>package</phase>

@@ -14,6 +14,11 @@
   <artifactId>policies</artifactId>
   <description>Clocks and distribution modes.</description>
 
+  <properties>
+    <!-- Each drawn model is new code that runs only briefly, so optimising it costs more than it saves. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseParallelGC</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ghostgrid</groupId>

@@ -199,6 +199,28 @@
       <build>
         <plugins>
           <plugin>
+            <!-- For the test in which a model brings its own versions of the bundled libraries. -->
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/older-libraries</outputDirectory>
+                  <artifactItems>
+                    <artifactItem><groupId>com.esotericsoftware</groupId><artifactId>kryo</artifactId><version>4.0.3</version></artifactItem>
+                    <artifactItem><groupId>com.fasterxml.jackson.core</groupId><artifactId>jackson-core</artifactId><version>2.15.4</version></artifactItem>
+                    <artifactItem><groupId>io.netty</groupId><artifactId>netty-buffer</artifactId><version>4.1.118.Final</version></artifactItem>
+                    <artifactItem><groupId>io.netty</groupId><artifactId>netty-common</artifactId><version>4.1.118.Final</version></artifactItem>
+                    <artifactItem><groupId>org.locationtech.jts</groupId><artifactId>jts-core</artifactId><version>1.19.0</version></artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <groupId>com.github.siom79.japicmp</groupId>
             <artifactId>japicmp-maven-plugin</artifactId>
             <version>0.27.0</version>

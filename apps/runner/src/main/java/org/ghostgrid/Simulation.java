@@ -8,18 +8,18 @@ import java.util.stream.Stream;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.transport.RunFailure;
+import org.ghostgrid.formats.text.Wording;
 import org.ghostgrid.model.Model;
 import org.ghostgrid.runner.config.Config;
-import org.ghostgrid.runner.config.ConfigReader;
 import org.ghostgrid.runner.config.ConfigEntry;
-import org.ghostgrid.runner.config.ModelCatalog;
-import org.ghostgrid.runner.config.ConfigUse;
+import org.ghostgrid.runner.config.ConfigReader;
 import org.ghostgrid.runner.config.ConfigSources;
+import org.ghostgrid.runner.config.ConfigUse;
+import org.ghostgrid.runner.config.ModelCatalog;
 import org.ghostgrid.runner.output.OutputFolder;
 import org.ghostgrid.runner.output.Summary;
 import org.ghostgrid.runner.run.MemoryRecorder;
 import org.ghostgrid.runner.run.Run;
-import org.ghostgrid.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -181,7 +181,7 @@ public final class Simulation {
 
     /** The counters of {@code summary.json}, such as {@code migrations}, by name. */
     public Map<String, Long> counters() {
-      return Summary.counters(outcome);
+      return outcome.counters().byLabel();
     }
 
     /** What the command line would have noted, such as the origin of a projected map. */

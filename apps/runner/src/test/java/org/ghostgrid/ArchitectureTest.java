@@ -1,8 +1,5 @@
 package org.ghostgrid;
 
-import org.apache.commons.csv.CSVParser;
-import org.ghostgrid.formats.table.TableReader;
-
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -11,11 +8,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.csv.CSVParser;
+import org.ghostgrid.formats.table.TableReader;
 import org.junit.jupiter.api.Test;
 
 /** Holds the table of modules. It lives here because the runner depends on all of them. */
@@ -78,32 +80,69 @@ class ArchitectureTest {
   }
 
   @Test
-void formatsKnowNoConfigPeerOrRun() {
-  mayUseOnly("org.ghostgrid.formats..", "org.apache.commons..", "com.carrotsearch.hppc..", "com.fasterxml.jackson.core..", "org.locationtech.jts..");
-}
+  void formatsKnowNoConfigPeerOrRun() {
+    mayUseOnly(
+        "org.ghostgrid.formats..",
+        "org.apache.commons..",
+        "com.carrotsearch.hppc..",
+        "com.fasterxml.jackson.core..",
+        "org.locationtech.jts..");
+  }
 
-@Test
-void theClusterKnowsNoModel() {
-  mayUseOnly("org.ghostgrid.cluster..", "org.ghostgrid.core.transport", "org.ghostgrid.net", "org.ghostgrid.formats.text", "org.ghostgrid.formats.table", "com.sun.management");
-}
+  @Test
+  void theClusterKnowsNoModel() {
+    mayUseOnly(
+        "org.ghostgrid.cluster..",
+        "org.ghostgrid.core.transport",
+        "org.ghostgrid.net",
+        "org.ghostgrid.formats.text",
+        "org.ghostgrid.formats.table",
+        "com.sun.management");
+  }
 
-@Test
-void onlyTheTableReaderParsesCsv() {
-  noClasses().that().doNotBelongToAnyOf(TableReader.class).should().dependOnClassesThat().belongToAnyOf(CSVParser.class).check(CODE);
-}
+  @Test
+  void onlyTheTableReaderParsesCsv() {
+    noClasses()
+        .that()
+        .doNotBelongToAnyOf(TableReader.class)
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(CSVParser.class)
+        .check(CODE);
+  }
 
-@Test void theRunnerNamesNoModelAndNoSocketLibrary() {
+  @Test
+  void theRunnerNamesNoModelAndNoSocketLibrary() {
     mayUseOnly(
         "org.ghostgrid.runner..",
         API,
         CORE,
         "org.ghostgrid.net",
-        "org.ghostgrid.policies..", "org.ghostgrid.formats..", "org.ghostgrid.cluster..", "org.ghostgrid.viewer..",
+        "org.ghostgrid.policies..",
+        "org.ghostgrid.formats..",
+        "org.ghostgrid.cluster..",
+        "org.ghostgrid.viewer..",
         "org.apache.commons..",
         "com.fasterxml.jackson.core..",
         "org.locationtech.jts..",
         "com.sun.management",
         "picocli");
+  }
+
+  @Test
+  void noTwoTopLevelClassesShareAName() throws IOException {
+    try (Stream<Path> files = Files.walk(Path.of("../.."))) {
+      assertThat(
+              files
+                  .filter(
+                      file ->
+                          file.toString()
+                              .matches("(?!.*/target/).*/src/main/java/.*/[A-Z]\\w*\\.java"))
+                  .map(Path::getFileName)
+                  .toList())
+          .contains(Path.of("Simulation.java"), Path.of("Harness.java"))
+          .doesNotHaveDuplicates();
+    }
   }
 
   @Test

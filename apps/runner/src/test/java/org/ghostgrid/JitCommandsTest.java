@@ -24,7 +24,7 @@ class JitCommandsTest {
                 .toList();
     List<String> patterns =
         Files.readAllLines(Path.of("../../config/jit-commands.txt")).stream()
-            .filter(line -> line.matches("\\w+ (org\\.ghostgrid|\\*Template).*"))
+            .filter(line -> line.matches("\\w+ (org\\.ghostgrid|\\*[A-Z]).*"))
             .map(line -> line.split(" ")[1].replace(".", "\\.").replace("*", ".*"))
             .toList();
 
@@ -32,5 +32,12 @@ class JitCommandsTest {
         .isNotEmpty()
         .allMatch(
             pattern -> methods.stream().anyMatch(Pattern.compile(pattern).asMatchPredicate()));
+  }
+
+  /** At such a line JDK 17 stops reading the file, and JDK 25 refuses to start. */
+  @Test
+  void noWildcardIsInsideAName() throws IOException {
+    assertThat(Files.readAllLines(Path.of("../../config/jit-commands.txt")))
+        .noneMatch(line -> line.matches(".*[\\w.$]\\*[\\w.$].*"));
   }
 }

@@ -1,7 +1,5 @@
 package org.ghostgrid.bench;
 
-import org.ghostgrid.runner.input.GraphLinks;
-
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,12 +14,13 @@ import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.ghostgrid.policies.partition.Partitioner;
-import org.ghostgrid.policies.partition.WeightedGraph;
 import org.ghostgrid.formats.graph.EdgeList;
 import org.ghostgrid.formats.graph.GraphFile;
 import org.ghostgrid.formats.graph.PartsFile;
 import org.ghostgrid.formats.text.Problems;
+import org.ghostgrid.policies.partition.Partitioner;
+import org.ghostgrid.policies.partition.WeightedGraph;
+import org.ghostgrid.runner.input.GraphLinks;
 
 /**
  * Cuts graph files with gpmetis and with our partitioner, side by side. Both are timed without

@@ -1,8 +1,10 @@
 package org.ghostgrid.bench;
 
+import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.ghostgrid.core.columns.Columns;
 import org.ghostgrid.core.query.NeighbourQuery;
-import org.ghostgrid.core.store.Columns;
+import org.ghostgrid.core.turn.TurnContext;
 import org.ghostgrid.model.Neighbour;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -35,9 +37,8 @@ public class NeighbourSearch extends Harness {
     SortedFlock flock = SortedFlock.of(BIRDS);
     view = flock.store().view();
     sighting =
-        NeighbourQuery.maker(
-                flock.plan().sights().get(0), flock.store(), flock.store(), flock.plan().space())
-            .get();
+        new TurnContext(flock.plan(), List.of(flock.store()))
+            .query(flock.plan().sights().get(0), flock.store());
   }
 
   @Benchmark

@@ -3,10 +3,10 @@ package org.ghostgrid.bench;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import org.ghostgrid.core.engine.Setup;
+import org.ghostgrid.core.engine.RunSetup;
 import org.ghostgrid.core.engine.StageLoop;
-import org.ghostgrid.core.post.Meter;
-import org.ghostgrid.core.post.Post;
+import org.ghostgrid.core.exchange.CostMeter;
+import org.ghostgrid.core.exchange.Messenger;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.report.Recorder;
 import org.ghostgrid.core.report.StepReport;
@@ -19,7 +19,7 @@ public final class OnePeer implements AutoCloseable {
   private final Workers workers;
   private final StageLoop loop;
 
-  public OnePeer(Setup setup) {
+  public OnePeer(RunSetup setup) {
     workers = new Workers("bench", setup.threads());
     Recorder recorder =
         new Recorder() {
@@ -31,7 +31,9 @@ public final class OnePeer implements AutoCloseable {
             all.forEachRemaining(rows::add);
           }
         };
-    loop = new StageLoop(setup, new Post(mesh.peers.get(0), new Meter(() -> 0)), workers, recorder);
+    loop =
+        new StageLoop(
+            setup, new Messenger(mesh.peers.get(0), new CostMeter(() -> 0)), workers, recorder);
   }
 
   /** The agents of a scenario after some steps, by id. */

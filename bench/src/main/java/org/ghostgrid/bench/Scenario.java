@@ -4,21 +4,23 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import org.ghostgrid.core.engine.Setup;
+import org.ghostgrid.core.checkpoint.Checkpoints;
+import org.ghostgrid.core.engine.RunSetup;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.policy.Policies;
+import org.ghostgrid.core.report.AgentOutput;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.space.Tiling;
 import org.ghostgrid.core.start.GivenAgents;
-import org.ghostgrid.core.start.Initial;
+import org.ghostgrid.core.start.InitialState;
 import org.ghostgrid.core.start.Population;
 import org.ghostgrid.model.Model;
 import org.ghostgrid.models.Flocking;
 import org.ghostgrid.models.GridPredation;
 import org.ghostgrid.models.PreyPredator;
 import org.ghostgrid.policies.clock.StrongClock;
-import org.ghostgrid.policies.distribution.Balancing;
+import org.ghostgrid.policies.distribution.BalanceSchedule;
 import org.ghostgrid.policies.distribution.EnvironmentDistribution;
 import org.ghostgrid.policies.writes.AgreedWrites;
 
@@ -73,20 +75,21 @@ public record Scenario(Plan plan, List<Population> populations) {
     return new Space(new Rect(0, 0, side, side), true, true);
   }
 
-  public Setup onOnePeer(long steps, int threads) {
+  public RunSetup onOnePeer(long steps, int threads) {
     Tiling tiling = Tiling.automatic(plan.space(), 1);
-    return new Setup(
+    return new RunSetup(
         plan,
         SEED,
         steps,
-        new Initial(GivenAgents.NONE, populations, Map.of()),
+        new InitialState(GivenAgents.NONE, populations, Map.of()),
         new Policies(
             StrongClock::new,
-            node -> new EnvironmentDistribution(node, tiling, Balancing.OFF),
+            context -> new EnvironmentDistribution(context, tiling, BalanceSchedule.every(0)),
             AgreedWrites::new),
         OptionalDouble.empty(),
-        Setup.AgentOutput.FINAL,
+        AgentOutput.FINAL,
         threads,
-        Duration.ofHours(1));
+        Duration.ofHours(1),
+        Checkpoints.NONE);
   }
 }

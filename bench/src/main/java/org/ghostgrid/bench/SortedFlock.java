@@ -1,9 +1,9 @@
 package org.ghostgrid.bench;
 
+import org.ghostgrid.core.columns.Tags;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.store.SpeciesStore;
-import org.ghostgrid.core.store.Tags;
 import org.ghostgrid.core.work.Workers;
 
 /** A store of birds as a stage finds it, 50 steps into a run, when flocks have begun to form. */

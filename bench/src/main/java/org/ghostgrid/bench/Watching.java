@@ -15,11 +15,11 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.apache.commons.io.file.PathUtils;
 import org.ghostgrid.core.report.StepReport;
 import org.ghostgrid.runner.config.Config;
-import org.ghostgrid.runner.config.ConfigReader;
 import org.ghostgrid.runner.config.ConfigEntry;
-import org.ghostgrid.runner.config.ModelCatalog;
-import org.ghostgrid.runner.config.ConfigUse;
+import org.ghostgrid.runner.config.ConfigReader;
 import org.ghostgrid.runner.config.ConfigSources;
+import org.ghostgrid.runner.config.ConfigUse;
+import org.ghostgrid.runner.config.ModelCatalog;
 import org.ghostgrid.runner.output.OutputFolder;
 import org.ghostgrid.runner.run.Run;
 import org.ghostgrid.runner.run.RunListener;
@@ -75,7 +75,8 @@ public class Watching extends Harness {
         .forEach((key, value) -> keys.add(ConfigEntry.option(key, value, "Watching")));
     Config config =
         ConfigReader.read(
-            new ConfigSources(null, keys, null, new ModelCatalog(List.of()), null), ConfigUse.allPeers());
+            new ConfigSources(null, keys, null, new ModelCatalog(List.of()), null),
+            ConfigUse.allPeers());
     Path folder = Files.createTempDirectory("ghostgrid-watching");
     Page page = new Page(totals);
     try {

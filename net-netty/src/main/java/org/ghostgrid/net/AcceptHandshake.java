@@ -4,7 +4,6 @@ import java.net.ProtocolException;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.core.transport.RunFailure.Blame;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +19,8 @@ final class AcceptHandshake implements Connection.Handler {
   private FrameDecoder.Sink next = this::onGreeting;
   private int progress;
 
-  AcceptHandshake(LocalPeer local, JoinProgress join, Connection connection, Consumer<AcceptHandshake> onDone) {
+  AcceptHandshake(
+      LocalPeer local, JoinProgress join, Connection connection, Consumer<AcceptHandshake> onDone) {
     this.local = local;
     this.join = join;
     this.connection = connection;
@@ -55,9 +55,11 @@ final class AcceptHandshake implements Connection.Handler {
     type.require(FrameType.GREETING);
     int version = Greeting.versionOf(body);
     if (version != Greeting.VERSION) {
-      join.noteRefusal(JoinProgress.UNKNOWN_PEER, connection.remoteHost(), MeshWording.otherVersion(version));
+      join.noteRefusal(
+          JoinProgress.UNKNOWN_PEER, connection.remoteHost(), MeshWording.otherVersion(version));
       sendLast(
-          FrameType.GREETING, join.greeting(Greeting.Role.ACCEPTOR, JoinProgress.UNKNOWN_PEER).encode());
+          FrameType.GREETING,
+          join.greeting(Greeting.Role.ACCEPTOR, JoinProgress.UNKNOWN_PEER).encode());
       return;
     }
     Greeting theirs = Greeting.decode(body, Greeting.Role.DIALLER);

@@ -65,7 +65,9 @@ final class Acceptor extends ChannelInboundHandlerAdapter {
   public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
     port.config().setAutoRead(false);
     join.noteRefusal(
-        JoinProgress.UNKNOWN_PEER, "some host", "could not be accepted: " + MeshWording.reason(cause));
+        JoinProgress.UNKNOWN_PEER,
+        "some host",
+        "could not be accepted: " + MeshWording.reason(cause));
   }
 
   private void drop(AcceptHandshake caller) {

@@ -13,7 +13,7 @@ import java.net.ProtocolException;
 import org.ghostgrid.core.transport.Batch;
 import org.jspecify.annotations.Nullable;
 
-/** A socket that speaks frames, first for a handshake and then for a link. */
+/** A socket that speaks frames, first for a handshake and then for a session. */
 @SuppressWarnings("FutureReturnValueIgnored") // A broken socket shows on the reading side.
 final class Connection extends ChannelInboundHandlerAdapter {
   /** Whoever is using the connection at present. */
@@ -24,8 +24,8 @@ final class Connection extends ChannelInboundHandlerAdapter {
     default void onWritable() {}
 
     /**
-     * Reading failed through our own fault, and no more frames will come. Returns whether the party
-     * will close the connection itself.
+     * Reading failed through our own fault, and no more frames will come. Returns whether the
+     * handler will close the connection itself.
      */
     default boolean onCrash(Throwable cause) {
       return false;
@@ -123,7 +123,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
         decoder.decode(bytes, dispatch);
       }
     } catch (OutOfMemoryError e) {
-      // Netty allocates to report an error, so the party must let go of its memory first.
+      // Netty allocates to report an error, so the handler must let go of its memory first.
       exceptionCaught(context, e);
     } finally {
       bytes.release();

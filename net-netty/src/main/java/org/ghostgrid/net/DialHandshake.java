@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.net.ProtocolException;
 import java.util.function.Consumer;
 import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.core.transport.RunFailure.Blame;
 import org.jspecify.annotations.Nullable;
 
 /** The dialler's half of the handshake drawn in {@link FrameCodec}. */
@@ -19,7 +18,8 @@ final class DialHandshake implements Connection.Handler {
   private boolean trusted;
   private boolean concluded;
 
-  DialHandshake(LocalPeer local, JoinProgress join, Connection connection, int peer, Consumer<String> retry) {
+  DialHandshake(
+      LocalPeer local, JoinProgress join, Connection connection, int peer, Consumer<String> retry) {
     this.local = local;
     this.join = join;
     this.connection = connection;
@@ -33,7 +33,8 @@ final class DialHandshake implements Connection.Handler {
   }
 
   /**
-   * A trusted acceptor may already count us as linked, so only the join's timeout ends that wait.
+   * A trusted acceptor may already count us as connected, so only the join's timeout ends that
+   * wait.
    */
   void expire() {
     if (!trusted) {

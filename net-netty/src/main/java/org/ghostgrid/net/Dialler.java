@@ -15,6 +15,11 @@ import java.util.concurrent.TimeUnit;
 /** Calls the peers with lower ids, again and again until each answers or the join is over. */
 @SuppressWarnings("FutureReturnValueIgnored") // Every outcome ends in the connection's close.
 final class Dialler {
+  /** Looks up the addresses of a host. It may block. */
+  interface HostResolver {
+    InetAddress[] resolve(String host) throws UnknownHostException;
+  }
+
   private static final long FIRST_RETRY_NS = TimeUnit.MILLISECONDS.toNanos(20);
   private static final long LAST_RETRY_NS = TimeUnit.MILLISECONDS.toNanos(500);
   private static final int LOOKUP_THREADS = 4;

@@ -16,7 +16,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.core.transport.RunFailure.Blame;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,7 +60,8 @@ final class HandshakeTerms {
             });
     long sizeBytes = texts.stream().mapToLong(text -> (long) text.length + Integer.BYTES).sum();
     if (sizeBytes > MAX_BYTES) {
-      throw RunFailure.input("the config and model schema take "
+      throw RunFailure.input(
+          "the config and model schema take "
               + sizeBytes
               + " bytes; peers can compare at most "
               + MAX_BYTES);

@@ -8,8 +8,8 @@ import java.net.UnknownHostException;
 import java.nio.channels.ServerSocketChannel;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.core.transport.RunFailure.Blame;
 import org.ghostgrid.core.transport.Transport;
+import org.ghostgrid.net.Dialler.HostResolver;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,9 +61,9 @@ public final class Listener implements AutoCloseable {
   }
 
   /**
-   * Waits until this peer is linked to all the others, so each peer of one process must call it on
-   * a thread of its own. Interrupting that thread fails the join. The port passes to the transport,
-   * or is freed if the join fails.
+   * Waits until this peer is connected to all the others, so each peer of one process must call it
+   * on a thread of its own. Interrupting that thread fails the join. The port passes to the
+   * transport, or is freed if the join fails.
    *
    * @throws RunFailure if a peer does not come in time, or disagrees
    */
@@ -81,7 +81,8 @@ public final class Listener implements AutoCloseable {
       return mesh;
     } catch (ChannelException e) {
       release(socket);
-      throw RunFailure.peer(settings.name(settings.self()) + " cannot start: " + MeshWording.reason(e), e);
+      throw RunFailure.peer(
+          settings.name(settings.self()) + " cannot start: " + MeshWording.reason(e), e);
     } catch (RuntimeException e) {
       release(socket);
       throw e;

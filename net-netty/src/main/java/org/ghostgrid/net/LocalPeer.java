@@ -1,8 +1,12 @@
 package org.ghostgrid.net;
 
-/** This peer, as its handshakes and links all need it. */
+/** This peer, as its handshakes and sessions all need it. */
 record LocalPeer(
-    MeshSettings settings, HandshakeTerms terms, MeshTiming timing, Mailbox mailbox, NetworkThread thread) {
+    MeshSettings settings,
+    HandshakeTerms terms,
+    MeshTiming timing,
+    Mailbox mailbox,
+    NetworkThread thread) {
 
   int self() {
     return settings.self();

@@ -6,9 +6,9 @@ import java.util.Arrays;
 import java.util.Queue;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
-import org.ghostgrid.core.transport.Delivery;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.core.transport.Transport;
+import org.ghostgrid.core.transport.Transport.Delivery;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,10 +3,10 @@ package org.ghostgrid.net;
 import java.nio.channels.ServerSocketChannel;
 import java.util.Optional;
 import org.ghostgrid.core.transport.Batch;
-import org.ghostgrid.core.transport.Delivery;
 import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.core.transport.RunFailure.Blame;
 import org.ghostgrid.core.transport.Transport;
+import org.ghostgrid.core.transport.Transport.Delivery;
+import org.ghostgrid.net.Dialler.HostResolver;
 import org.jspecify.annotations.Nullable;
 
 /** The engine's side of the mesh: it hands work to the network thread, and waits at the mailbox. */
@@ -26,7 +26,8 @@ final class Mesh implements Transport {
     mailbox = new Mailbox(settings.peers());
     // Made now, because the likely cause is a heap with no room for it.
     RunFailure death =
-        RunFailure.peer(settings.name(settings.self())
+        RunFailure.peer(
+            settings.name(settings.self())
                 + " cannot go on: its network thread died, probably out of memory");
     thread = new NetworkThread(settings.self(), this::onCrash, () -> mailbox.fail(death));
     local =
@@ -38,7 +39,7 @@ final class Mesh implements Transport {
     dialler = new Dialler(local, join, resolver);
   }
 
-  /** Returns once every link is up, or frees everything and throws. */
+  /** Returns once every session is up, or frees everything and throws. */
   void join() {
     thread.execute(this::start);
     RunFailure failure;

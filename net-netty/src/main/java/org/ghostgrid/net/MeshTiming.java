@@ -24,7 +24,7 @@ record MeshTiming(long silenceNs) {
     return Math.max(silenceNs / 2, silenceNs - 2 * tickNs());
   }
 
-  /** Suits the less patient end of a link. */
+  /** Suits the less patient end of a session. */
   long heartbeatNs(long theirSilenceNs) {
     return Math.min(silenceNs, theirSilenceNs) / 5;
   }

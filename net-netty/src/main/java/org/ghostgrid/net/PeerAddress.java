@@ -18,10 +18,15 @@ public record PeerAddress(String host, int port) {
     return new PeerAddress(InetAddress.getLoopbackAddress().getHostAddress(), port);
   }
 
-  /** Goes by the text alone. Many systems resolve their own name to 127.0.1.1, and a peer that listened only there could not be reached. */
-public boolean isLoopback() { return host.matches("(ip6-)?localhost(\\.localdomain)?|127(\\.\\d+){3}|[0:]+:0*1"); }
+  /**
+   * Goes by the text alone. Many systems resolve their own name to 127.0.1.1, and a peer that
+   * listened only there could not be reached.
+   */
+  public boolean isLoopback() {
+    return host.matches("(ip6-)?localhost(\\.localdomain)?|127(\\.\\d+){3}|[0:]+:0*1");
+  }
 
-@Override
+  @Override
   public String toString() {
     boolean bareIpv6 = host.contains(":") && !host.startsWith("[");
     return (bareIpv6 ? "[" + host + "]" : host) + ":" + port;

@@ -6,9 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import org.ghostgrid.core.transport.Batch;
-import org.ghostgrid.core.transport.Delivery;
 import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.core.transport.RunFailure.Blame;
+import org.ghostgrid.core.transport.Transport.Delivery;
 import org.jspecify.annotations.Nullable;
 
 /** The connection to one other peer, from the end of the handshake to the goodbye. */
@@ -133,7 +132,7 @@ final class PeerSession implements Connection.Handler {
 
   @Override
   public void onWritable() {
-    // Not at once: a huge batch to a fast reader would keep the thread from its other links.
+    // Not at once: a huge batch to a fast reader would keep the thread from its other sessions.
     if (!pumpScheduled && !outgoing.isEmpty()) {
       pumpScheduled = true;
       local.thread().schedule(this::resumePump, 0);

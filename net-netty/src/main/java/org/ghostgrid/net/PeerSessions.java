@@ -5,9 +5,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.core.transport.RunFailure.Blame;
 
-/** One peer's links, and what concerns them all: passing on a failure, and leaving. */
+/** One peer's sessions, and what concerns them all: passing on a failure, and leaving. */
 final class PeerSessions {
   private final LocalPeer local;
   private final Map<Integer, PeerSession> byPeer = new HashMap<>();
@@ -42,7 +41,7 @@ final class PeerSessions {
   }
 
   /**
-   * Passes the first failure on to everyone. On each link it comes before our own close, so all
+   * Passes the first failure on to everyone. On each session it comes before our own close, so all
    * name the culprit and not the peers that left because of it.
    */
   void fail(RunFailure failure) {
@@ -80,7 +79,7 @@ final class PeerSessions {
     }
   }
 
-  /** Opens once we have left and every link has ended. */
+  /** Opens once we have left and every session has ended. */
   CountDownLatch allEnded() {
     return allEnded;
   }

@@ -19,7 +19,6 @@ import java.util.HexFormat;
 import java.util.Objects;
 import java.util.Set;
 import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.core.transport.RunFailure.Blame;
 
 /** Makes and reads the file that holds the secret: one line of text, private to its owner. */
 final class SecretFile {

@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import org.ghostgrid.core.transport.Delivery;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.core.transport.Transport;
+import org.ghostgrid.core.transport.Transport.Delivery;
 
 /** Peer 1 of two, in a process of its own: it prints its port and returns every batch it gets. */
 final class EchoPeer {

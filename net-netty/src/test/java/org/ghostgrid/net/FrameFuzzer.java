@@ -48,7 +48,9 @@ class FrameFuzzer {
   private static Object read(FrameType type, byte[] body) throws ProtocolException {
     return switch (type) {
       case GREETING -> Greeting.decode(body, Greeting.Role.DIALLER);
-      case TERMS -> new HandshakeTerms(Map.of("k", "v".repeat(200))).differences(0, 1, HandshakeTerms.decode(body));
+      case TERMS ->
+          new HandshakeTerms(Map.of("k", "v".repeat(200)))
+              .differences(0, 1, HandshakeTerms.decode(body));
       case ABORT -> FrameCodec.decodeAbort(body).getMessage();
       default -> HexFormat.of().formatHex(body);
     };

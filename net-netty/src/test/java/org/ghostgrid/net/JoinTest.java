@@ -21,6 +21,7 @@ import java.util.stream.IntStream;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.core.transport.RunFailure.Blame;
 import org.ghostgrid.core.transport.Transport;
+import org.ghostgrid.net.Dialler.HostResolver;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;

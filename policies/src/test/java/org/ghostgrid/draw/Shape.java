@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.LongFunction;
 import java.util.function.ToLongFunction;
-import org.ghostgrid.core.math.Keys;
+import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.model.IntCell;
 import org.ghostgrid.model.RealCell;
 
@@ -113,7 +113,7 @@ record Shape<S extends Record>(Class<S> type, LongFunction<S> maker, ToLongFunct
   static long fold(long... values) {
     long hash = 0;
     for (long value : values) {
-      hash = Keys.with(hash, value);
+      hash = HashKeys.with(hash, value);
     }
     return hash;
   }

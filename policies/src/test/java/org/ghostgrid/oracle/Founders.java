@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.math.KeyedDice;
-import org.ghostgrid.core.math.Keys;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.start.Population;
-import org.ghostgrid.core.start.Scatter;
+import org.ghostgrid.core.start.PopulationScatter;
 import org.ghostgrid.model.Dice;
 import org.ghostgrid.model.Founder;
 import org.ghostgrid.model.IntCell;
@@ -31,7 +31,7 @@ final class Founders {
     }
     long nextId =
         1 + bodies.stream().mapToLong(body -> body.id).filter(id -> id < 1L << 48).max().orElse(-1);
-    long moment = Keys.moment(Keys.stage(scenario.seed(), 0, 0), 0, Keys.Phase.TURN);
+    long moment = HashKeys.moment(HashKeys.stage(scenario.seed(), 0, 0), 0, HashKeys.Phase.TURN);
     for (int ordinal = 0; ordinal < scenario.populations().size(); ordinal++) {
       Population population = scenario.populations().get(ordinal);
       Breed<?> breed = model.breeds.get(population.species());
@@ -45,7 +45,7 @@ final class Founders {
                   .mapToLong(Population::count)
                   .sum();
       nextId += population.count();
-      Scatter.within(
+      PopulationScatter.within(
           scenario.space().bounds(),
           scenario.space(),
           scenario.seed(),
@@ -53,9 +53,10 @@ final class Founders {
           population,
           (index, x, y) -> {
             long id = first + index;
-            double z = Scatter.depthOf(id, scenario.space(), scenario.seed());
+            double z = PopulationScatter.depthOf(id, scenario.space(), scenario.seed());
             Origin origin =
-                new First(id, x, y, z, before + index, count, new KeyedDice(Keys.dice(moment, id)));
+                new First(
+                    id, x, y, z, before + index, count, new KeyedDice(HashKeys.dice(moment, id)));
             bodies.add(new Body(breed, id, x, y, z, breed.initial().apply(origin)));
           });
     }
@@ -81,7 +82,7 @@ final class Founders {
         Record state =
             layer
                 .initial()
-                .apply(new First(id, x, y, 0, 0, 0, new KeyedDice(Keys.dice(moment, id))));
+                .apply(new First(id, x, y, 0, 0, 0, new KeyedDice(HashKeys.dice(moment, id))));
         double value = given.containsKey(row) ? given.get(row)[column] : Double.NaN;
         if (!Double.isNaN(value)) {
           state = state instanceof IntCell ? new IntCell((int) value) : new RealCell(value);

@@ -3,7 +3,7 @@ package org.ghostgrid.oracle;
 import java.util.List;
 import java.util.Map;
 import org.ghostgrid.core.report.AgentRow;
-import org.ghostgrid.core.report.LinkRow;
+import org.ghostgrid.core.report.Recorder.LinkRow;
 
 /**
  * What a run shows. Records compare doubles by their bits, so equal histories are equal to the bit.

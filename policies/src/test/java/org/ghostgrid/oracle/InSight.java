@@ -6,7 +6,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.ghostgrid.core.space.Rows;
+import org.ghostgrid.core.space.RowLayout;
 import org.ghostgrid.model.Neighbour;
 import org.ghostgrid.model.Neighbours;
 import org.ghostgrid.oracle.Event.Kind;
@@ -48,7 +48,7 @@ record InSight<S extends Record>(List<Neighbour<S>> all) implements Neighbours<S
         found.add(new Other<>(body, sight.seen().type().cast(body.shown), dx, dy, dz));
       }
     }
-    Rows rows = new Rows(run.scenario.space(), run.model.longestSightOn(sight.seen()));
+    RowLayout rows = new RowLayout(run.scenario.space(), run.model.longestSightOn(sight.seen()));
     found.sort(
         Comparator.<Other<S>>comparingInt(other -> rows.of(other.body().y, other.body().z))
             .thenComparingDouble(other -> other.body().x)

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import org.ghostgrid.core.math.Keys;
+import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.start.GivenAgents;
 import org.ghostgrid.model.IntCell;
@@ -50,10 +50,10 @@ public final class Interpreter {
     for (long step = 1; step <= scenario.steps() && !isStopped(); step++) {
       int number = 0;
       if (model.hasMessages) {
-        bodies = new StageRun(this, Keys.stage(scenario.seed(), step, number++)).deliver();
+        bodies = new StageRun(this, HashKeys.stage(scenario.seed(), step, number++)).deliver();
       }
       for (DeclaredStage stage : model.stages) {
-        bodies = new StageRun(this, Keys.stage(scenario.seed(), step, number++)).play(stage);
+        bodies = new StageRun(this, HashKeys.stage(scenario.seed(), step, number++)).play(stage);
       }
       takeCensus(step);
     }

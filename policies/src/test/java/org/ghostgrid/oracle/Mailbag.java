@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.ghostgrid.core.math.Keys;
+import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.oracle.Event.Kind;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +31,7 @@ final class Mailbag {
   }
 
   void send(DeclaredMessage<?, ?> kind, Body sender, long addressee, Record content) {
-    long hash = Keys.priority(run.census.step() + 1, 0, sender.id, addressee);
+    long hash = HashKeys.priority(run.census.step() + 1, 0, sender.id, addressee);
     waiting.add(new Sent(kind, hash, sender, addressee, content, find(addressee)));
   }
 
@@ -45,7 +45,7 @@ final class Mailbag {
                     .thenComparingLong(sent -> sent.sender().id))
             .toList();
     waiting.clear();
-    Phase phase = new Phase(stage, 0, Keys.Phase.JUDGE);
+    Phase phase = new Phase(stage, 0, HashKeys.Phase.JUDGE);
     Set<Body> served = new HashSet<>();
     for (Sent sent : due) {
       Body addressee = find(sent.addressee()).orElse(null);

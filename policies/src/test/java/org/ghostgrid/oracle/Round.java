@@ -4,7 +4,7 @@ import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import org.ghostgrid.core.math.Keys;
+import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.oracle.Event.Kind;
 
 /** One round of agreement: judge, vote, pair, reply. */
@@ -24,7 +24,7 @@ final class Round {
             .sorted(
                 Comparator.<Plea>comparingDouble(plea -> plea.priority + 0.0)
                     .thenComparingLong(
-                        plea -> Keys.priority(stage.key, number, plea.asker.id, plea.target.id))
+                        plea -> HashKeys.priority(stage.key, number, plea.asker.id, plea.target.id))
                     .reversed()
                     .thenComparingLong(plea -> plea.asker.id))
             .toList();
@@ -37,7 +37,7 @@ final class Round {
   }
 
   private void judge() {
-    Phase phase = new Phase(stage, number, Keys.Phase.JUDGE);
+    Phase phase = new Phase(stage, number, HashKeys.Phase.JUDGE);
     for (Body target : asAsked.stream().map(plea -> plea.target).distinct().toList()) {
       List<Plea> requests =
           byPrecedence.stream()
@@ -70,7 +70,7 @@ final class Round {
   }
 
   private void pair(Map<Body, Plea> votes) {
-    Phase phase = new Phase(stage, number, Keys.Phase.PAIR);
+    Phase phase = new Phase(stage, number, HashKeys.Phase.PAIR);
     for (Plea plea : asAsked) {
       if (plea.asker != plea.target
           && votes.get(plea.asker) == plea
@@ -84,7 +84,7 @@ final class Round {
   }
 
   private void reply() {
-    Phase phase = new Phase(stage, number, Keys.Phase.REPLY);
+    Phase phase = new Phase(stage, number, HashKeys.Phase.REPLY);
     for (Plea plea : asAsked) {
       if (plea.asker.dead) {
         stage.note(Kind.DEAD_ASKER, plea.ends());

@@ -7,7 +7,7 @@ import org.ghostgrid.core.space.Shape;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.start.GivenAgents;
 import org.ghostgrid.core.start.GivenLayer;
-import org.ghostgrid.core.start.Initial;
+import org.ghostgrid.core.start.InitialState;
 import org.ghostgrid.core.start.Population;
 import org.ghostgrid.model.Model;
 import org.locationtech.jts.geom.Geometry;
@@ -57,7 +57,7 @@ public record Scenario(
     return new Scenario(model, walled, seed, steps, given, populations, layers, parts);
   }
 
-  public Initial initial() {
-    return new Initial(GivenAgents.of(given), populations, layers);
+  public InitialState initial() {
+    return new InitialState(GivenAgents.of(given), populations, layers);
   }
 }

@@ -3,7 +3,7 @@ package org.ghostgrid.oracle;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.ghostgrid.core.math.Keys;
+import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.oracle.Event.Kind;
 import org.ghostgrid.oracle.Event.Point;
 
@@ -46,7 +46,7 @@ final class StageRun {
   }
 
   private void decide(DeclaredStage stage) {
-    Phase turn = new Phase(this, 0, Keys.Phase.TURN);
+    Phase turn = new Phase(this, 0, HashKeys.Phase.TURN);
     for (Body body : run.bodies) {
       if (stage.rules.containsKey(body.breed)) {
         stage.rules.get(body.breed).accept(turn, body);

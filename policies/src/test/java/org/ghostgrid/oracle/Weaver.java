@@ -4,8 +4,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.math.KeyedDice;
-import org.ghostgrid.core.math.Keys;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.model.Dice;
 import org.ghostgrid.model.Wiring;
@@ -15,9 +15,12 @@ record Weaver(Interpreter run, Web<?, ?> web, Body body, Dice dice) implements W
   static void wireAll(Interpreter run) {
     for (int number = 0; number < run.model.webs.size(); number++) {
       Web<?, ?> web = run.model.webs.get(number);
-      long moment = Keys.moment(Keys.stage(run.scenario.seed(), 0, 1 + number), 0, Keys.Phase.TURN);
+      long moment =
+          HashKeys.moment(
+              HashKeys.stage(run.scenario.seed(), 0, 1 + number), 0, HashKeys.Phase.TURN);
       for (Body body : ranked(run, web.from)) {
-        web.wiring.accept(new Weaver(run, web, body, new KeyedDice(Keys.dice(moment, body.id))));
+        web.wiring.accept(
+            new Weaver(run, web, body, new KeyedDice(HashKeys.dice(moment, body.id))));
       }
       web.settle(run.bodies, run.bodies, event -> {});
     }

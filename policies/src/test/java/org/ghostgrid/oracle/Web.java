@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.ghostgrid.core.report.LinkRow;
+import org.ghostgrid.core.report.Recorder.LinkRow;
 import org.ghostgrid.model.Link;
 import org.ghostgrid.model.Network;
 import org.ghostgrid.model.Walk;

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.report.Counter;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.space.Tiling;
@@ -63,9 +64,15 @@ final class Coverage {
         run.reports().get(0).peers().stream()
             .anyMatch(peer -> peer.agents() == 0 && !slices.get(peer.peer()).isEmpty()));
     note(draw, "early stop", run.outcome().steps() < draw.scenario().steps());
-    note(draw, "migration", run.outcome().counters().migrations() > 0);
-    note(draw, "external interaction", run.outcome().counters().externalInteractions() > 0);
-    note(draw, "undelivered message", run.outcome().counters().undeliveredMessages() > 0);
+    note(draw, "migration", run.outcome().counters().get(Counter.MIGRATIONS) > 0);
+    note(
+        draw,
+        "external interaction",
+        run.outcome().counters().get(Counter.EXTERNAL_INTERACTIONS) > 0);
+    note(
+        draw,
+        "undelivered message",
+        run.outcome().counters().get(Counter.UNDELIVERED_MESSAGES) > 0);
     note(draw, "depth wraps " + space.wrapsZ(), space.isDeep());
     noteLayers(draw, Plan.of(draw.scenario().model(), space, Map.of()).layers());
   }

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;
-import org.ghostgrid.core.math.Keys;
+import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.space.Rect;
-import org.ghostgrid.core.space.Rows;
+import org.ghostgrid.core.space.RowLayout;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.start.Population;
 import org.ghostgrid.model.Agent;
@@ -34,7 +34,7 @@ import org.junit.jupiter.api.Test;
 class CrowdTest {
   private static final Space WORLD = new Space(new Rect(-200, -200, 200, 200), true, true);
   private static final double RADIUS = 2;
-  private static final Rows ROWS = new Rows(WORLD, RADIUS);
+  private static final RowLayout ROWS = new RowLayout(WORLD, RADIUS);
 
   record Ant(long mind, double ownX, double ownY, String load) {}
 
@@ -119,13 +119,13 @@ class CrowdTest {
       if (i > 0 && order.compare(near.get(i - 1), near.get(i)) >= 0) {
         throw new AssertionError("neighbour " + i + " is out of order");
       }
-      hash = Keys.with(hash, near.get(i).state().mind());
+      hash = HashKeys.with(hash, near.get(i).state().mind());
     }
     return hash;
   }
 
   private static Gift learn(Agent<Ant> me, long news) {
-    me.become(ant(Keys.with(me.state().mind(), news), me));
+    me.become(ant(HashKeys.with(me.state().mind(), news), me));
     return new Gift(me.state().mind());
   }
 

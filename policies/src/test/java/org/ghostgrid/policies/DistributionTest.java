@@ -8,11 +8,12 @@ import java.util.function.LongSupplier;
 import java.util.function.ToLongFunction;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.policy.Policies;
+import org.ghostgrid.core.report.Counter;
 import org.ghostgrid.core.report.PeerStats;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.start.GivenAgents;
-import org.ghostgrid.core.start.Initial;
+import org.ghostgrid.core.start.InitialState;
 import org.ghostgrid.core.start.Population;
 import org.ghostgrid.model.Model;
 import org.ghostgrid.model.Sight;
@@ -21,11 +22,11 @@ import org.ghostgrid.model.Stage;
 import org.ghostgrid.oracle.Scenario;
 import org.ghostgrid.policies.clock.StrongClock;
 import org.ghostgrid.policies.clock.WindowClock;
+import org.ghostgrid.policies.distribution.AgentDivision;
 import org.ghostgrid.policies.distribution.AgentsDistribution;
-import org.ghostgrid.policies.distribution.Balancing;
+import org.ghostgrid.policies.distribution.BalanceSchedule;
 import org.ghostgrid.policies.distribution.Division;
 import org.ghostgrid.policies.distribution.EnvironmentDistribution;
-import org.ghostgrid.policies.distribution.Shares;
 import org.ghostgrid.policies.writes.AgreedWrites;
 import org.ghostgrid.sim.Cluster;
 import org.ghostgrid.sim.Mode;
@@ -102,10 +103,10 @@ class DistributionTest {
   @Test
   void aPopulationStaysWithThePeerItWasDeclaredFor() {
     Scenario scenario = farm(5, SPACE.bounds(), 30, 500, 7);
-    Run run = declared(scenario, Map.of(0, 3, 1, 1, 2, 1), Balancing.OFF).run(scenario);
+    Run run = declared(scenario, Map.of(0, 3, 1, 1, 2, 1), BalanceSchedule.every(0)).run(scenario);
 
     assertThat(of(run, 5, PeerStats::agents)).containsExactly(0L, 507L, 0L, 30L);
-    assertThat(run.outcome().counters().migrations()).isZero();
+    assertThat(run.outcome().counters().get(Counter.MIGRATIONS)).isZero();
   }
 
   @Test
@@ -129,7 +130,7 @@ class DistributionTest {
   void balancingMovesAgentsOffAnOverloadedPeer() {
     Scenario scenario = farm(4, SPACE.bounds(), 5_000, 5_000, 0);
     Run run =
-        declared(scenario, Map.of(0, 2, 1, 2), new Balancing(2, 0, costing(() -> 1_000)))
+        declared(scenario, Map.of(0, 2, 1, 2), new BalanceSchedule(2, 0, costing(() -> 1_000)))
             .run(scenario);
 
     assertThat(of(run, 1, PeerStats::agents)).containsExactly(0L, 0L, 10_000L, 0L);
@@ -139,15 +140,15 @@ class DistributionTest {
   @Test
   void balancingGoesByCostAndNotByNumbers() {
     // Peer 0's machine takes three times as long over a turn.
-    Balancing uneven =
-        new Balancing(
+    BalanceSchedule uneven =
+        new BalanceSchedule(
             2, 0, costing(() -> Thread.currentThread().getName().equals("peer-0") ? 3_000 : 1_000));
     Scenario scenario = farm(20, SPACE.bounds(), 5_000, 5_000, 0);
     Run run =
         FOUR.withPolicies(
                 new Policies(
                     StrongClock::new,
-                    node -> new EnvironmentDistribution(node, FOUR.tiling(), uneven),
+                    context -> new EnvironmentDistribution(context, FOUR.tiling(), uneven),
                     AgreedWrites::new))
             .run(scenario);
 
@@ -164,24 +165,29 @@ class DistributionTest {
                 .run(scenario)
                 .outcome()
                 .counters()
-                .migrations())
+                .get(Counter.MIGRATIONS))
         .isZero();
     assertThat(
-            new Mode(null, 1).on(FOUR, scenario, 0).run(scenario).outcome().counters().migrations())
-        .isEqualTo(FOUR.run(scenario).outcome().counters().migrations());
+            new Mode(null, 1)
+                .on(FOUR, scenario, 0)
+                .run(scenario)
+                .outcome()
+                .counters()
+                .get(Counter.MIGRATIONS))
+        .isEqualTo(FOUR.run(scenario).outcome().counters().get(Counter.MIGRATIONS));
   }
 
   @Test
   void balancingLeavesAgentsThatCostLessToRunThanToMove() {
     Scenario scenario = farm(4, SPACE.bounds(), 5_000, 5_000, 0);
-    Balancing nearlyFree = new Balancing(2, 0, costing(() -> -20));
+    BalanceSchedule nearlyFree = new BalanceSchedule(2, 0, costing(() -> -20));
 
     assertThat(
             declared(scenario, Map.of(0, 2, 1, 2), nearlyFree)
                 .run(scenario)
                 .outcome()
                 .counters()
-                .migrations())
+                .get(Counter.MIGRATIONS))
         .isZero();
   }
 
@@ -193,19 +199,19 @@ class DistributionTest {
   }
 
   private static Cluster declared(
-      Scenario scenario, Map<Integer, Integer> owners, Balancing balancing) {
-    Shares shares =
-        new Shares(
+      Scenario scenario, Map<Integer, Integer> owners, BalanceSchedule schedule) {
+    AgentDivision shares =
+        new AgentDivision(
             Division.RANDOM,
             Plan.of(FARM, SPACE, Map.of()),
             1,
-            new Initial(GivenAgents.NONE, scenario.populations(), Map.of()),
+            new InitialState(GivenAgents.NONE, scenario.populations(), Map.of()),
             owners,
             4);
     return FOUR.withPolicies(
         new Policies(
             WindowClock.of(0),
-            node -> new AgentsDistribution(node, shares, balancing),
+            context -> new AgentsDistribution(context, shares, schedule),
             AgreedWrites::new));
   }
 

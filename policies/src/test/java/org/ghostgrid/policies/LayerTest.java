@@ -36,7 +36,7 @@ import org.ghostgrid.model.Species;
 import org.ghostgrid.model.Stage;
 import org.ghostgrid.oracle.Scenario;
 import org.ghostgrid.policies.clock.StrongClock;
-import org.ghostgrid.policies.distribution.Balancing;
+import org.ghostgrid.policies.distribution.BalanceSchedule;
 import org.ghostgrid.policies.distribution.EnvironmentDistribution;
 import org.ghostgrid.policies.writes.AgreedWrites;
 import org.ghostgrid.sim.Cluster;
@@ -178,7 +178,7 @@ class LayerTest {
     Policies balanced =
         new Policies(
             StrongClock::new,
-            node -> new EnvironmentDistribution(node, halves, Balancing.every(1)),
+            context -> new EnvironmentDistribution(context, halves, BalanceSchedule.every(1)),
             AgreedWrites::new);
 
     Run run = Cluster.of(halves).withPolicies(balanced).run(Scenario.of(model, TORUS).withSteps(3));

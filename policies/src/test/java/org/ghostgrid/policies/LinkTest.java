@@ -9,8 +9,9 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ghostgrid.core.report.AgentRow;
-import org.ghostgrid.core.report.LinkRow;
+import org.ghostgrid.core.report.Counter;
 import org.ghostgrid.core.report.PeerStats;
+import org.ghostgrid.core.report.Recorder.LinkRow;
 import org.ghostgrid.core.start.Population;
 import org.ghostgrid.model.Agent;
 import org.ghostgrid.model.IntCell;
@@ -166,7 +167,7 @@ class LinkTest {
     assertThat(Set.copyOf(Examples.states(run))).containsExactly(new IntCell(3));
     List<PeerStats> last = run.reports().get(3).peers();
     assertThat(last).map(PeerStats::ghosts).containsExactlyInAnyOrder(0L, 1L, 1L, 1L);
-    assertThat(last).allMatch(peer -> peer.bytesSent() < 500);
+    assertThat(last).allMatch(peer -> peer.get(Counter.BYTES_SENT) < 500);
   }
 
   private static String describe(List<Link<Knot>> links) {

@@ -10,11 +10,12 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
-import org.ghostgrid.core.checkpoint.Saved;
-import org.ghostgrid.core.plan.Observation;
+import org.ghostgrid.core.checkpoint.SavedState;
 import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.plan.Plan.Observation;
 import org.ghostgrid.core.report.AgentRow;
-import org.ghostgrid.core.report.Outcome;
+import org.ghostgrid.core.report.Counter;
+import org.ghostgrid.core.report.Counters;
 import org.ghostgrid.core.report.PeerStats;
 import org.ghostgrid.core.report.StepReport;
 import org.ghostgrid.core.space.Rect;
@@ -123,7 +124,7 @@ class LooseClockTest {
       audit(scenario, first, window);
       return false;
     }
-    Saved saved = drawer.saved(first.outcome().steps(), false);
+    SavedState saved = drawer.saved(first.outcome().steps(), false);
     Run rest = clusters.get().run(scenario, new Drawer(random.nextInt(6), Optional.of(saved)));
     List<StepReport> reports = new ArrayList<>(first.reports());
     reports.addAll(rest.reports());
@@ -184,7 +185,7 @@ class LooseClockTest {
             .run(scenario);
 
     audit(scenario, run, WindowClock.UNBOUNDED);
-    assertThat(run.outcome().counters().maxStepSpread()).isGreaterThan(550);
+    assertThat(run.outcome().counters().get(Counter.MAX_STEP_SPREAD)).isGreaterThan(550);
     // Eight bundles, and an acknowledgement for each of the other side's eight.
     assertThat(run.traffic().peakOnOneLink()).isLessThanOrEqualTo(17);
   }
@@ -198,7 +199,7 @@ class LooseClockTest {
             .on(Cluster.of(SPACE, 2).withSchedule(schedule), scenario, 7)
             .run(scenario);
 
-    assertThat(run.outcome().counters().maxStepSpread()).isEqualTo(8);
+    assertThat(run.outcome().counters().get(Counter.MAX_STEP_SPREAD)).isEqualTo(8);
   }
 
   @Test
@@ -246,16 +247,16 @@ class LooseClockTest {
     auditReports(scenario, run, window, preyLeft);
     ((Market) scenario.model()).book().audit(run);
 
-    Outcome.Counters counters = run.outcome().counters();
+    Counters counters = run.outcome().counters();
     List.of("swaps", "eaten", "challenged", "followed")
         .forEach(what -> note(what, total.get(what) > 0));
     note("deposits", buried > 0);
     note("heirs", last(run).counts().get(2) > 0);
-    note("dropped messages", counters.droppedMessages() > 0);
-    note("migrations", counters.migrations() > 0);
-    note("external interactions", counters.externalInteractions() > 0);
-    note("invalid-step interactions", counters.invalidStepInteractions() > 0);
-    note("a full window", counters.maxStepSpread() - 1 == window);
+    note("dropped messages", counters.get(Counter.DROPPED_MESSAGES) > 0);
+    note("migrations", counters.get(Counter.MIGRATIONS) > 0);
+    note("external interactions", counters.get(Counter.EXTERNAL_INTERACTIONS) > 0);
+    note("invalid-step interactions", counters.get(Counter.INVALID_STEP_INTERACTIONS) > 0);
+    note("a full window", counters.get(Counter.MAX_STEP_SPREAD) - 1 == window);
   }
 
   private static void auditReports(Scenario scenario, Run run, long window, long preyLeft) {
@@ -270,7 +271,7 @@ class LooseClockTest {
         .as("coins in the last row")
         .isEqualTo(TRADERS * Market.COINS);
     assertThat(last(run).peers()).extracting(PeerStats::ownStep).containsOnly(scenario.steps());
-    assertThat(run.outcome().counters().maxStepSpread() - 1)
+    assertThat(run.outcome().counters().get(Counter.MAX_STEP_SPREAD) - 1)
         .as("spread")
         .isLessThanOrEqualTo(window);
   }

@@ -6,12 +6,12 @@ import static org.ghostgrid.policies.Examples.TORUS;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.ghostgrid.core.link.store.Adjacency;
 import org.ghostgrid.core.plan.NetworkPlan;
-import org.ghostgrid.core.policy.Node;
-import org.ghostgrid.core.policy.Onlooker;
-import org.ghostgrid.core.report.LinkRow;
+import org.ghostgrid.core.policy.PeerContext;
+import org.ghostgrid.core.policy.StepListener;
+import org.ghostgrid.core.report.Recorder.LinkRow;
 import org.ghostgrid.core.start.Population;
-import org.ghostgrid.core.store.Adjacency;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.model.Dice;
 import org.ghostgrid.model.IntCell;
@@ -38,21 +38,21 @@ class LooseLinkTest {
   /**
    * Counts the ends of links that the peers hold at the end: +1 at the source, -1 at the target.
    */
-  private static final class Ends implements Onlooker {
-@Override
-public void afterStep(long step) {}
+  private static final class Ends implements StepListener {
+    @Override
+    public void afterStep(long step) {}
 
-    private final Node node;
+    private final PeerContext context;
     private final Map<LinkRow, Integer> balance;
 
-    Ends(Node node, Map<LinkRow, Integer> balance) {
-      this.node = node;
+    Ends(PeerContext context, Map<LinkRow, Integer> balance) {
+      this.context = context;
       this.balance = balance;
     }
 
     @Override
     public void atEnd(long step) {
-      SpeciesStore store = node.crew().stores().get(0);
+      SpeciesStore store = context.executor().stores().get(0);
       for (Adjacency rows : store.lanes()) {
         for (int slot = 0; slot < store.slots().size(); slot++) {
           long own = store.slots().id(slot);
@@ -109,7 +109,7 @@ public void afterStep(long step) {}
                 scenario,
                 seed % 4 < 2 ? 2 : WindowClock.UNBOUNDED);
     return cluster
-        .withPolicies(cluster.policies().watchedBy((node, placed) -> new Ends(node, balance)))
+        .withPolicies(cluster.policies().watchedBy((context, placed) -> new Ends(context, balance)))
         .run(scenario);
   }
 

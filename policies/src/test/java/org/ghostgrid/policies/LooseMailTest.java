@@ -6,6 +6,7 @@ import static org.ghostgrid.policies.Examples.strips;
 
 import java.util.Map;
 import java.util.function.Consumer;
+import org.ghostgrid.core.report.Counter;
 import org.ghostgrid.core.start.Population;
 import org.ghostgrid.model.Agent;
 import org.ghostgrid.model.Message;
@@ -86,7 +87,7 @@ class LooseMailTest {
       Scenario empty, Cluster cluster, long window, PostBook book) {
     Scenario scenario = empty.with(new Population(0, NOMADS, TORUS.bounds()));
     Run run = new Mode(null, 0).on(cluster, scenario, window).run(scenario);
-    assertThat(run.outcome().counters().droppedMessages())
+    assertThat(run.outcome().counters().get(Counter.DROPPED_MESSAGES))
         .as("dropped with seed %d", scenario.seed())
         .isZero();
     book.audit(run);

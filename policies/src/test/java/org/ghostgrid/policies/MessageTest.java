@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.core.report.Counter;
 import org.ghostgrid.core.start.Population;
 import org.ghostgrid.model.Agent;
 import org.ghostgrid.model.Message;
@@ -116,7 +117,8 @@ class MessageTest {
     assertThat(states(run)).containsOnly(NEW);
     assertThat(run.reports())
         .extracting(
-            report -> report.peers().stream().mapToLong(peer -> peer.droppedMessages()).sum())
+            report ->
+                report.peers().stream().mapToLong(peer -> peer.get(Counter.DROPPED_MESSAGES)).sum())
         .containsExactly(0L, 0L, 5L);
   }
 
@@ -149,7 +151,7 @@ class MessageTest {
         .run(scenario.with(new Population(0, agents, TORUS.bounds())))
         .outcome()
         .counters()
-        .bytesSent();
+        .get(Counter.BYTES_SENT);
   }
 
   private static List<String> read(Run run, int row) {

@@ -10,6 +10,7 @@ import static org.ghostgrid.policies.Examples.strips;
 import java.util.List;
 import java.util.function.Consumer;
 import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.core.report.Counter;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Shape;
 import org.ghostgrid.core.space.Space;
@@ -142,7 +143,7 @@ class ObstacleTest {
             .with(new Population(0, 200, pen));
     Run run = Examples.run(scenario);
     assertThat(run.agents()).hasSize(200).allMatch(row -> pen.contains(row.x(), row.y()));
-    assertThat(run.outcome().counters().migrations()).isGreaterThan(200);
+    assertThat(run.outcome().counters().get(Counter.MIGRATIONS)).isGreaterThan(200);
   }
 
   @Test

@@ -3,7 +3,7 @@ package org.ghostgrid.policies;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.ghostgrid.policies.Examples.TORUS;
 
-import org.ghostgrid.core.report.PeerStats;
+import org.ghostgrid.core.report.Counter;
 import org.ghostgrid.core.report.StepReport;
 import org.ghostgrid.core.start.Population;
 import org.ghostgrid.model.Blueprint;
@@ -82,12 +82,12 @@ class PlacementTest {
     Run run = run(false, 4);
     assertThat(run.reports().subList(13, (int) SWITCH_STEP + 1))
         .flatMap(StepReport::peers)
-        .allMatch(peer -> peer.migrations() == 0);
+        .allMatch(peer -> peer.get(Counter.MIGRATIONS) == 0);
   }
 
   private static long crossing(Run run, long step) {
     return run.reports().get((int) step).peers().stream()
-        .mapToLong(PeerStats::externalInteractions)
+        .mapToLong(stats -> stats.get(Counter.EXTERNAL_INTERACTIONS))
         .sum();
   }
 

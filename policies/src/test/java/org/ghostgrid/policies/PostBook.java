@@ -8,7 +8,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import org.ghostgrid.core.report.AgentRow;
-import org.ghostgrid.core.report.Outcome;
+import org.ghostgrid.core.report.Counter;
+import org.ghostgrid.core.report.Counters;
 import org.ghostgrid.model.Agent;
 import org.ghostgrid.model.Blueprint;
 import org.ghostgrid.model.Message;
@@ -44,11 +45,11 @@ final class PostBook {
   /** In a run that wrote to no agent that died, this is exact: nothing may be dropped. */
   void audit(Run run) {
     Set<Long> alive = run.agents().stream().map(AgentRow::id).collect(Collectors.toSet());
-    Outcome.Counters counters = run.outcome().counters();
-    assertThat(counters.droppedMessages() + counters.undeliveredMessages())
+    Counters counters = run.outcome().counters();
+    assertThat(counters.get(Counter.DROPPED_MESSAGES) + counters.get(Counter.UNDELIVERED_MESSAGES))
         .as("dropped and undelivered")
         .isEqualTo(open.size());
-    assertThat(counters.droppedMessages())
+    assertThat(counters.get(Counter.DROPPED_MESSAGES))
         .as("dropped, against those for the dead")
         .isLessThanOrEqualTo(open.values().stream().filter(id -> !alive.contains(id)).count());
     assertThat(numbers.get()).as("sent, against not received").isGreaterThan(open.size());

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
 import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.core.report.Counter;
 import org.ghostgrid.core.transport.RunFailure.Blame;
 import org.ghostgrid.model.Agent;
 import org.ghostgrid.model.Model;
@@ -60,7 +61,7 @@ class RequestTest {
     Run run = Examples.run(TWO_WOLVES);
     assertThat(coins(run)).containsExactlyInAnyOrder(0, 7);
     assertThat(run.reports().get(1).counts()).containsExactly(2L, 0L);
-    assertThat(run.outcome().counters().externalInteractions()).isEqualTo(1);
+    assertThat(run.outcome().counters().get(Counter.EXTERNAL_INTERACTIONS)).isEqualTo(1);
   }
 
   @Test

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.core.report.Counter;
 import org.ghostgrid.core.start.Population;
 import org.ghostgrid.draw.Draw;
 import org.ghostgrid.model.Agent;
@@ -123,8 +124,8 @@ class WriteModeTest {
                     .withSteps(10));
     assertThat(states(run).get(2)).isEqualTo(new Beast(arrived));
     assertThat(run.layers().get("vault")).containsExactly((double) arrived);
-    assertThat(run.outcome().counters().lostWrites()).isEqualTo(2 * lostOfEach);
-    assertThat(run.outcome().counters().incoherentAnswers()).isZero();
+    assertThat(run.outcome().counters().get(Counter.LOST_WRITES)).isEqualTo(2 * lostOfEach);
+    assertThat(run.outcome().counters().get(Counter.INCOHERENT_ANSWERS)).isZero();
   }
 
   @ParameterizedTest
@@ -157,7 +158,7 @@ class WriteModeTest {
     assertThat(total(run, 0)).isEqualTo(meals);
     assertThat(run.reports().get(1).observations()).containsExactly(1.0);
     assertThat(run.layers().get("grass")).containsExactly(0.0);
-    assertThat(run.outcome().counters().incoherentAnswers()).isEqualTo(incoherent);
+    assertThat(run.outcome().counters().get(Counter.INCOHERENT_ANSWERS)).isEqualTo(incoherent);
   }
 
   @Test
@@ -268,7 +269,7 @@ class WriteModeTest {
           .extracting(AgentRow::id)
           .doesNotHaveDuplicates()
           .hasSize((int) run.reports().get(run.reports().size() - 1).agents());
-      external += Long.signum(run.outcome().counters().externalInteractions());
+      external += Long.signum(run.outcome().counters().get(Counter.EXTERNAL_INTERACTIONS));
     }
     assertThat(external).as("runs that crossed a border").isGreaterThan(15);
   }
@@ -362,8 +363,10 @@ class WriteModeTest {
   private static void assertHunt(Run run, int meals, int sheep, long incoherent, long lost) {
     assertThat(total(run, 0)).as("meals").isEqualTo(meals);
     assertThat(run.agents()).as("sheep").filteredOn(row -> row.species() == 1).hasSize(sheep);
-    assertThat(run.outcome().counters().incoherentAnswers()).as("incoherent").isEqualTo(incoherent);
-    assertThat(run.outcome().counters().lostWrites()).as("lost").isEqualTo(lost);
+    assertThat(run.outcome().counters().get(Counter.INCOHERENT_ANSWERS))
+        .as("incoherent")
+        .isEqualTo(incoherent);
+    assertThat(run.outcome().counters().get(Counter.LOST_WRITES)).as("lost").isEqualTo(lost);
   }
 
   private static AgentRow beast(int species, long id, double x) {

@@ -12,25 +12,27 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.ghostgrid.core.engine.Peer;
-import org.ghostgrid.core.engine.Setup;
+import org.ghostgrid.core.engine.RunSetup;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.plan.Plan;
-import org.ghostgrid.core.policy.Node;
+import org.ghostgrid.core.policy.PeerContext;
 import org.ghostgrid.core.policy.Policies;
-import org.ghostgrid.core.policy.Writes;
+import org.ghostgrid.core.policy.WritePolicy;
+import org.ghostgrid.core.report.AgentOutput;
 import org.ghostgrid.core.report.AgentRow;
-import org.ghostgrid.core.report.LinkRow;
 import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.report.Recorder;
+import org.ghostgrid.core.report.Recorder.LinkRow;
 import org.ghostgrid.core.report.StepReport;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.space.Tiling;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.oracle.Scenario;
 import org.ghostgrid.policies.clock.StrongClock;
-import org.ghostgrid.policies.distribution.Balancing;
+import org.ghostgrid.policies.distribution.BalanceSchedule;
 import org.ghostgrid.policies.distribution.EnvironmentDistribution;
 import org.ghostgrid.policies.writes.AgreedWrites;
 
@@ -48,7 +50,7 @@ public record Cluster(
     Policies policies =
         new Policies(
             StrongClock::new,
-            node -> new EnvironmentDistribution(node, tiling, Balancing.OFF),
+            context -> new EnvironmentDistribution(context, tiling, BalanceSchedule.every(0)),
             AgreedWrites::new);
     return new Cluster(
         tiling, policies, 1, Schedule.CALM, Duration.ofMinutes(10), OptionalDouble.empty());
@@ -79,7 +81,7 @@ public record Cluster(
     return new Cluster(tiling, policies, threads, schedule, stepTimeout, OptionalDouble.of(depth));
   }
 
-  public Cluster withWrites(Function<Node, Writes> writes) {
+  public Cluster withWrites(Function<PeerContext, WritePolicy> writes) {
     return withPolicies(new Policies(policies.clock(), policies.distribution(), writes));
   }
 
@@ -114,7 +116,7 @@ public record Cluster(
 
   /** Asserts that every peer fails, and returns their failures. */
   public List<RunFailure> failures(Scenario scenario) {
-    Network.Ending<Outcome> ending = attempt(scenario, Recorder.NONE);
+    Network.Ending<Outcome> ending = attempt(scenario, report -> {});
     assertThat(ending.results()).as("peers that did not fail on %s", this).isEmpty();
     return List.copyOf(ending.failures().values());
   }
@@ -125,21 +127,24 @@ public record Cluster(
   }
 
   private Network.Ending<Outcome> attempt(Scenario scenario, Recorder recorder, Drawer drawer) {
-    Setup setup =
-        new Setup(
-            Plan.of(scenario.model(), scenario.space(), Map.of()),
-            scenario.seed(),
-            scenario.steps(),
-            scenario.initial(),
-            policies,
-            ghostDepth,
-            Setup.AgentOutput.FINAL,
-            threads,
-            stepTimeout);
+    Plan plan = Plan.of(scenario.model(), scenario.space(), Map.of());
+    IntFunction<RunSetup> setup =
+        peer ->
+            new RunSetup(
+                plan,
+                scenario.seed(),
+                scenario.steps(),
+                scenario.initial(),
+                policies,
+                ghostDepth,
+                AgentOutput.FINAL,
+                threads,
+                stepTimeout,
+                drawer.of(peer));
     return Network.run(
         peers(),
         schedule,
-        transport -> Peer.run(setup.with(drawer.of(transport.self())), transport, recorder));
+        transport -> Peer.run(setup.apply(transport.self()), transport, recorder));
   }
 
   @Override

@@ -10,21 +10,21 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
-import org.ghostgrid.core.checkpoint.Books;
+import org.ghostgrid.core.checkpoint.CheckpointChannel;
 import org.ghostgrid.core.checkpoint.Checkpoints;
-import org.ghostgrid.core.checkpoint.Parley;
-import org.ghostgrid.core.checkpoint.Saved;
+import org.ghostgrid.core.checkpoint.RunTotals;
+import org.ghostgrid.core.checkpoint.SavedState;
 
 /** Keeps a simulated run's checkpoints in memory, all of them. */
 public final class Drawer {
-  private final NavigableMap<Long, Books> books = new ConcurrentSkipListMap<>();
+  private final NavigableMap<Long, RunTotals> totals = new ConcurrentSkipListMap<>();
   private final Map<Long, Map<Integer, byte[]>> parts = new ConcurrentHashMap<>();
   private final long every;
-  private final Optional<Saved> from;
+  private final Optional<SavedState> from;
   private int stopper = -1;
   private int askingsLeft;
 
-  public Drawer(long every, Optional<Saved> from) {
+  public Drawer(long every, Optional<SavedState> from) {
     this.every = every;
     this.from = from;
   }
@@ -37,17 +37,17 @@ public final class Drawer {
   }
 
   public List<Long> steps() {
-    return List.copyOf(books.keySet());
+    return List.copyOf(totals.keySet());
   }
 
-  public Saved saved(long step, boolean keepsOwners) {
-    return new Saved(
-        books.get(step),
+  public SavedState saved(long step, boolean keepsOwners) {
+    return new SavedState(
+        totals.get(step),
         parts.get(step).values().stream().map(Drawer::partOf).toList(),
         keepsOwners);
   }
 
-  private static Saved.Part partOf(byte[] bytes) {
+  private static SavedState.Part partOf(byte[] bytes) {
     return reader -> {
       try {
         reader.read(new ByteArrayInputStream(bytes), bytes.length);
@@ -60,7 +60,7 @@ public final class Drawer {
   Checkpoints of(int peer) {
     return new Checkpoints() {
       @Override
-      public Optional<Saved> open(Parley parley) {
+      public Optional<SavedState> open(CheckpointChannel channel) {
         return from;
       }
 
@@ -75,7 +75,7 @@ public final class Drawer {
       }
 
       @Override
-      public void save(Parley parley, Books saved, Content part) {
+      public void save(CheckpointChannel channel, RunTotals saved, Content part) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try {
           part.writeTo(bytes);
@@ -86,7 +86,7 @@ public final class Drawer {
             .computeIfAbsent(saved.step(), step -> new ConcurrentSkipListMap<>())
             .put(peer, bytes.toByteArray());
         if (peer == 0) {
-          books.put(saved.step(), saved);
+          totals.put(saved.step(), saved);
         }
       }
     };

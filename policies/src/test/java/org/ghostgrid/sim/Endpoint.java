@@ -5,10 +5,9 @@ import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
 import org.ghostgrid.core.transport.Batch;
-import org.ghostgrid.core.transport.Delivery;
 import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.core.transport.RunFailure.Blame;
 import org.ghostgrid.core.transport.Transport;
+import org.ghostgrid.core.transport.Transport.Delivery;
 
 /** One peer's simulated transport. Each send and receive offers the baton to the others. */
 final class Endpoint implements Transport {

@@ -4,19 +4,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.ghostgrid.core.link.InitialLinks;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.policy.Distribution;
-import org.ghostgrid.core.policy.Node;
+import org.ghostgrid.core.policy.PeerContext;
 import org.ghostgrid.core.policy.Policies;
-import org.ghostgrid.core.start.InitialLinks;
 import org.ghostgrid.oracle.Scenario;
 import org.ghostgrid.policies.clock.WindowClock;
+import org.ghostgrid.policies.distribution.AgentDivision;
 import org.ghostgrid.policies.distribution.AgentsDistribution;
-import org.ghostgrid.policies.distribution.Balancing;
+import org.ghostgrid.policies.distribution.BalanceSchedule;
 import org.ghostgrid.policies.distribution.Division;
 import org.ghostgrid.policies.distribution.EnvironmentDistribution;
-import org.ghostgrid.policies.distribution.Placement;
-import org.ghostgrid.policies.distribution.Shares;
+import org.ghostgrid.policies.distribution.GraphPlacement;
 import org.ghostgrid.policies.writes.AgreedWrites;
 import org.jspecify.annotations.Nullable;
 
@@ -52,21 +52,21 @@ public record Mode(@Nullable Division division, long balanceEvery) {
       Cluster cluster, Scenario scenario, boolean multilevel, long every) {
     Plan plan = Plan.of(scenario.model(), scenario.space(), Map.of());
     InitialLinks links = new InitialLinks(plan, scenario.initial(), scenario.seed());
-    Placement placement =
+    GraphPlacement placement =
         multilevel
-            ? Placement.multilevel(plan, links, cluster.peers(), scenario.seed())
-            : Placement.random(plan, links, cluster.peers(), scenario.seed());
+            ? GraphPlacement.multilevel(plan, links, cluster.peers(), scenario.seed())
+            : GraphPlacement.random(plan, links, cluster.peers(), scenario.seed());
     return cluster.withPolicies(
         new Policies(
             WindowClock.of(0),
-            node -> new AgentsDistribution(node, placement, every),
+            context -> new AgentsDistribution(context, placement, every),
             AgreedWrites::new));
   }
 
-  private Function<Node, Distribution> distribution(Cluster cluster, Scenario scenario) {
+  private Function<PeerContext, Distribution> distribution(Cluster cluster, Scenario scenario) {
     // Every turn costs the same, so that a run can be replayed, and enough to be worth moving.
-    Balancing balancing =
-        new Balancing(
+    BalanceSchedule schedule =
+        new BalanceSchedule(
             balanceEvery,
             0,
             turn -> {
@@ -74,11 +74,12 @@ public record Mode(@Nullable Division division, long balanceEvery) {
               return 1000;
             });
     if (division == null) {
-      return node -> new EnvironmentDistribution(node, cluster.tiling(), balancing);
+      return context -> new EnvironmentDistribution(context, cluster.tiling(), schedule);
     }
     Plan plan = Plan.of(scenario.model(), scenario.space(), Map.of());
-    Shares shares =
-        new Shares(division, plan, scenario.seed(), scenario.initial(), Map.of(), cluster.peers());
-    return node -> new AgentsDistribution(node, shares, balancing);
+    AgentDivision shares =
+        new AgentDivision(
+            division, plan, scenario.seed(), scenario.initial(), Map.of(), cluster.peers());
+    return context -> new AgentsDistribution(context, shares, schedule);
   }
 }

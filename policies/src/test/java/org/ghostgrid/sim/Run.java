@@ -3,8 +3,9 @@ package org.ghostgrid.sim;
 import java.util.List;
 import java.util.Map;
 import org.ghostgrid.core.report.AgentRow;
-import org.ghostgrid.core.report.LinkRow;
+import org.ghostgrid.core.report.Counter;
 import org.ghostgrid.core.report.Outcome;
+import org.ghostgrid.core.report.Recorder.LinkRow;
 import org.ghostgrid.core.report.StepReport;
 import org.ghostgrid.oracle.History;
 
@@ -28,8 +29,8 @@ public record Run(
         agents,
         layers,
         links,
-        outcome.counters().droppedMessages(),
-        outcome.counters().undeliveredMessages());
+        outcome.counters().get(Counter.DROPPED_MESSAGES),
+        outcome.counters().get(Counter.UNDELIVERED_MESSAGES));
   }
 
   private static History.Line line(StepReport report) {

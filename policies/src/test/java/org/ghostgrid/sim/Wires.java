@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.TreeSet;
-import org.ghostgrid.core.math.Keys;
+import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.transport.Batch;
-import org.ghostgrid.core.transport.Delivery;
 import org.ghostgrid.core.transport.Transport;
+import org.ghostgrid.core.transport.Transport.Delivery;
 
 /** The batches in flight, each link's in order, and the books on them. */
 final class Wires {
@@ -80,7 +80,8 @@ final class Wires {
     Parcel parcel = inboxes.get(to).first();
     remove(to, parcel);
     taken++;
-    fingerprint = Keys.with(Keys.with(Keys.with(fingerprint, parcel.from()), to), nowNs);
+    fingerprint =
+        HashKeys.with(HashKeys.with(HashKeys.with(fingerprint, parcel.from()), to), nowNs);
     return new Delivery(parcel.from(), parcel.batch());
   }
 

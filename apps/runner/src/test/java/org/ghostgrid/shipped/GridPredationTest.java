@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.ghostgrid.Simulation;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class GridPredationTest {
@@ -36,11 +37,13 @@ class GridPredationTest {
           new Published(200, "wolf", 3020, 283),
           new Published(200, "grass", 69180, 1190));
 
+  @Tag("cluster")
   @Test
   void tenSeedsOnFourPeersAgreeWithNetLogo() {
     assertThat(welchTs(10, 200)).hasSize(9).allMatch(t -> t < 4);
   }
 
+  @Tag("cluster")
   @Test
   void theSameTestFailsWhenGrassRegrowsOneStepSooner() {
     assertThat(welchTs(9, 100)).anyMatch(t -> t > 4);

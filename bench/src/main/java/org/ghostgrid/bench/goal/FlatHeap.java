@@ -11,11 +11,11 @@ import java.util.Objects;
 import org.apache.commons.io.file.PathUtils;
 import org.ghostgrid.core.report.StepReport;
 import org.ghostgrid.runner.config.Config;
-import org.ghostgrid.runner.config.ConfigReader;
 import org.ghostgrid.runner.config.ConfigEntry;
-import org.ghostgrid.runner.config.ModelCatalog;
-import org.ghostgrid.runner.config.ConfigUse;
+import org.ghostgrid.runner.config.ConfigReader;
 import org.ghostgrid.runner.config.ConfigSources;
+import org.ghostgrid.runner.config.ConfigUse;
+import org.ghostgrid.runner.config.ModelCatalog;
 import org.ghostgrid.runner.output.OutputFolder;
 import org.ghostgrid.runner.run.Run;
 import org.ghostgrid.runner.run.RunListener;
@@ -40,7 +40,8 @@ final class FlatHeap implements RunListener {
         .forEach((key, value) -> keys.add(ConfigEntry.option(key, value, "FlatHeap")));
     Config config =
         ConfigReader.read(
-            new ConfigSources(null, keys, null, new ModelCatalog(List.of()), null), ConfigUse.allPeers());
+            new ConfigSources(null, keys, null, new ModelCatalog(List.of()), null),
+            ConfigUse.allPeers());
     Path folder = Files.createTempDirectory("ghostgrid-goal");
     FlatHeap heap = new FlatHeap();
     try {

@@ -37,6 +37,12 @@ public final class Goals implements Callable<Integer> {
   private List<Workload> probes = List.of(Workload.values());
 
   @Option(
+      names = "--longer",
+      paramLabel = "N",
+      description = "Runs the probes for N times as many steps")
+  private int longer = 1;
+
+  @Option(
       names = "--root",
       paramLabel = "DIR",
       description =
@@ -57,7 +63,7 @@ public final class Goals implements Callable<Integer> {
     Script script = new Script(root);
     WholeRuns runs = new WholeRuns(script);
     Map<String, Goal> goals = new LinkedHashMap<>();
-    goals.put("probes", () -> new ProbeRuns(script).measure(probes));
+    goals.put("probes", () -> new ProbeRuns(script, longer).measure(probes));
     goals.put("mason", () -> runs.mason(100_000, 100));
     goals.put("mason-million", () -> runs.mason(1_000_000, 20));
     goals.put("grid", SideBySide::grid);

@@ -10,7 +10,7 @@ import org.ghostgrid.bench.probe.ColdLoop;
 import org.ghostgrid.bench.probe.Workload;
 
 /** The probes through the script, against their plain loops. */
-record ProbeRuns(Script script) {
+record ProbeRuns(Script script, int longer) {
   List<String> measure(List<Workload> probes) throws IOException, InterruptedException {
     List<String> lines = new ArrayList<>();
     for (Workload probe : probes) {
@@ -48,7 +48,12 @@ record ProbeRuns(Script script) {
 
   private Script.Timing run(Workload probe, int side, String command)
       throws IOException, InterruptedException {
-    return script.run(probe.config(side), "", command, "--classpath", classes());
+    return script.run(
+        probe.config(side),
+        "",
+        command + " --steps " + longer * probe.steps(),
+        "--classpath",
+        classes());
   }
 
   /** The probes alone, so that the script runs them on its own checkout's engine. */

@@ -5,15 +5,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.ghostgrid.Simulation;
+import org.ghostgrid.core.link.InitialLinks;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.start.GivenAgents;
-import org.ghostgrid.core.start.Initial;
-import org.ghostgrid.core.start.InitialLinks;
+import org.ghostgrid.core.start.InitialState;
 import org.ghostgrid.core.start.Population;
 import org.ghostgrid.models.CodeHosting;
-import org.ghostgrid.policies.distribution.Placement;
+import org.ghostgrid.policies.distribution.GraphPlacement;
 import org.jfree.chart.JFreeChart;
 
 /** Random against multilevel placement of a generated code-hosting graph, on 2 to 16 peers. */
@@ -71,16 +71,16 @@ final class PlacementStudy implements Study {
   private static double cutShare(int peers, String placement) {
     Plan plan = Plan.of(new CodeHosting(), new Space(new Rect(0, 0, 1, 1), true, true), Map.of());
     Rect world = plan.space().bounds();
-    Initial initial =
-        new Initial(
+    InitialState initial =
+        new InitialState(
             GivenAgents.NONE,
             List.of(new Population(0, USERS, world), new Population(1, REPOSITORIES, world)),
             Map.of());
     InitialLinks links = new InitialLinks(plan, initial, SEED);
-    Placement placed =
+    GraphPlacement placed =
         placement.equals("random")
-            ? Placement.random(plan, links, peers, SEED)
-            : Placement.multilevel(plan, links, peers, SEED);
+            ? GraphPlacement.random(plan, links, peers, SEED)
+            : GraphPlacement.multilevel(plan, links, peers, SEED);
     long[] counts = new long[2];
     links.forEach(
         plan.networks().get(0),

@@ -7,12 +7,13 @@ import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.ghostgrid.core.agree.PerAgentQueue.Order;
 import org.ghostgrid.core.agree.PerAgentQueue.Side;
-import org.ghostgrid.core.math.Keys.Phase;
+import org.ghostgrid.core.ask.AskTable;
+import org.ghostgrid.core.decide.AgentExecutor;
+import org.ghostgrid.core.exchange.CostMeter;
+import org.ghostgrid.core.math.HashKeys.Phase;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.plan.StagePlan;
-import org.ghostgrid.core.post.Meter;
-import org.ghostgrid.core.turn.AskTable;
-import org.ghostgrid.core.turn.Crew;
+import org.ghostgrid.core.report.Counter;
 import org.ghostgrid.core.turn.Handlers;
 import org.ghostgrid.core.turn.Moment;
 import org.ghostgrid.core.turn.Turn;
@@ -20,28 +21,32 @@ import org.ghostgrid.core.work.IntList;
 
 /**
  * Settles a stage's requests, pairs or messages, in rounds. It never asks where the other end of an
- * ask is; only the {@link Courier} knows, which is why borders cannot show.
+ * ask is; only the {@link AskCarrier} knows, which is why borders cannot show.
  */
 public final class Agreement {
-  private final Crew crew;
-  private final Courier courier;
-  private final Meter meter;
-  private final Function<Moment, AskTable> mail;
+  private final AgentExecutor executor;
+  private final AskCarrier carrier;
+  private final CostMeter meter;
+  private final Function<Moment, AskTable> messages;
   private final PerAgentQueue queue;
-  private final Judge judge;
+  private final RequestJudge judge;
 
   /** By species, the agents that are in a pair in this stage. */
   private final List<BitSet> paired;
 
   /** Takes what gives the messages for each round of their stage. */
-  public Agreement(Crew crew, Courier courier, Meter meter, Function<Moment, AskTable> mail) {
+  public Agreement(
+      AgentExecutor executor,
+      AskCarrier carrier,
+      CostMeter meter,
+      Function<Moment, AskTable> messages) {
     this.meter = meter;
-    this.crew = crew;
-    this.courier = courier;
-    this.mail = mail;
-    queue = new PerAgentQueue(crew);
-    judge = new Judge(crew, meter, queue);
-    paired = Stream.generate(BitSet::new).limit(crew.stores().size()).toList();
+    this.executor = executor;
+    this.carrier = carrier;
+    this.messages = messages;
+    queue = new PerAgentQueue(executor);
+    judge = new RequestJudge(executor, meter, queue);
+    paired = Stream.generate(BitSet::new).limit(executor.stores().size()).toList();
   }
 
   /** Runs rounds until nobody asks. {@link Turn} refuses to ask past the limit on rounds. */
@@ -54,15 +59,15 @@ public final class Agreement {
     paired.forEach(BitSet::clear);
     for (int number = 0; ; number++) {
       Moment round = start.in(number, Phase.JUDGE);
-      AskTable asks = stage.deliversMail() ? mail.apply(round) : takeAsks(stage);
-      if (!courier.deliver(round, asks)) {
+      AskTable asks = stage.deliversMessages() ? messages.apply(round) : takeAsks(stage);
+      if (!carrier.deliver(round, asks)) {
         return;
       }
       judge.judgeAll(round, asks, false);
       if (hasPairs) {
         vote(round, asks);
       }
-      courier.conclude(round, asks);
+      carrier.conclude(round, asks);
       if (hasPairs) {
         commit(start.in(number, Phase.PAIR), asks);
       }
@@ -74,8 +79,8 @@ public final class Agreement {
   }
 
   private AskTable takeAsks(StagePlan stage) {
-    AskTable asks = crew.takeAsks(stage);
-    meter.asked(asks.size());
+    AskTable asks = executor.takeAsks(stage);
+    meter.add(Counter.INTERACTIONS, asks.size());
     return asks;
   }
 
@@ -102,13 +107,13 @@ public final class Agreement {
   /** Both ends now know both votes, so each peer can apply its own half alone. */
   private void commit(Moment moment, AskTable asks) {
     IntPredicate backed = row -> asks.isOffered(row) && asks.isAnswered(row);
-    IntList rows = crew.workers().select(asks.size(), backed);
+    IntList rows = executor.workers().select(asks.size(), backed);
     for (int k = 0; k < rows.size(); k++) {
       int row = rows.get(k);
       bind(asks.kind(row).asker(), asks.asker[row]);
       bind(asks.kind(row).target(), asks.target[row]);
     }
-    Handlers[] handlers = crew.code().handlers(moment.stage());
+    Handlers[] handlers = executor.code().handlers(moment.stage());
     queue.run(
         moment,
         asks,
@@ -130,7 +135,7 @@ public final class Agreement {
   }
 
   private void reply(Moment moment, AskTable asks) {
-    Handlers[] handlers = crew.code().handlers(moment.stage());
+    Handlers[] handlers = executor.code().handlers(moment.stage());
     queue.run(
         moment,
         asks,

@@ -3,13 +3,13 @@ package org.ghostgrid.core.agree;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
+import org.ghostgrid.core.ask.AskTable;
+import org.ghostgrid.core.decide.AgentExecutor;
 import org.ghostgrid.core.plan.Interaction;
-import org.ghostgrid.core.turn.AskTable;
-import org.ghostgrid.core.turn.Crew;
 import org.ghostgrid.core.turn.Moment;
 import org.ghostgrid.core.turn.Turn;
-import org.ghostgrid.core.work.Capacity;
-import org.ghostgrid.core.work.Dealing;
+import org.ghostgrid.core.work.ArrayGrowth;
+import org.ghostgrid.core.work.CountingSort;
 
 /**
  * Rows of a table, queued at their agents: different agents in parallel, each one's in a set order.
@@ -40,17 +40,17 @@ final class PerAgentQueue {
     void run(Turn agent, int end, boolean isAgentsFirst);
   }
 
-  private final Crew crew;
+  private final AgentExecutor executor;
   private final EndSorter[] sorters;
 
   // These are kept from round to round, since there may be as many asks as agents.
   private int[] taskOf = new int[0];
   private long[] dealt = new long[0];
 
-  PerAgentQueue(Crew crew) {
-    this.crew = crew;
+  PerAgentQueue(AgentExecutor executor) {
+    this.executor = executor;
     sorters =
-        Stream.generate(EndSorter::new).limit(crew.workers().count()).toArray(EndSorter[]::new);
+        Stream.generate(EndSorter::new).limit(executor.workers().count()).toArray(EndSorter[]::new);
   }
 
   static int rowOf(int end) {
@@ -89,7 +89,7 @@ final class PerAgentQueue {
     private final int[] speciesOf;
 
     /** By species, a task is a run of agents 2 to this power long. */
-    private final int[] runShift = new int[crew.stores().size()];
+    private final int[] runShift = new int[executor.stores().size()];
 
     /** By species, with one more for the end. */
     private final int[] firstTask = new int[runShift.length + 1];
@@ -108,9 +108,9 @@ final class PerAgentQueue {
         speciesOf[2 * kind.index()] = kind.target().index();
         speciesOf[2 * kind.index() + 1] = kind.asker().index();
       }
-      int tasksWanted = 1 + count / crew.grain(count);
+      int tasksWanted = 1 + count / executor.grain(count);
       for (int species = 0; species < runShift.length; species++) {
-        int size = crew.stores().get(species).view().size;
+        int size = executor.stores().get(species).view().size;
         runShift[species] = Integer.SIZE - Integer.numberOfLeadingZeros(size / tasksWanted);
         firstTask[species + 1] = firstTask[species] + 1 + (size >> runShift[species]);
       }
@@ -118,20 +118,21 @@ final class PerAgentQueue {
 
     void run(IntPredicate chosen) {
       if (dealt.length < count) {
-        taskOf = new int[Capacity.grown(count, count, 1, "requests in one round")];
+        taskOf = new int[ArrayGrowth.grown(count, count, 1, "requests in one round")];
         dealt = new long[taskOf.length];
       }
       int tasks = firstTask[runShift.length];
       int[] start = new int[tasks + 1];
-      Dealing.deal(
-          crew.workers(),
+      CountingSort.deal(
+          executor.workers(),
           count,
           tasks,
           (worker, from, to) -> findTasks(chosen, from, to),
           taskOf,
           this::place,
           start);
-      crew.workers()
+      executor
+          .workers()
           .run(
               start[tasks] == 0 ? 0 : tasks,
               (worker, task) -> {
@@ -157,7 +158,7 @@ final class PerAgentQueue {
         int species = speciesOf(end);
         // ELSEWHERE becomes NOWHERE with no branch, which the processor could only guess at.
         int task = (firstTask[species] + (agent >> runShift[species])) | agent >> 31;
-        tasks[n] = chosen.test(rowOf(end)) ? task : Dealing.NOWHERE;
+        tasks[n] = chosen.test(rowOf(end)) ? task : CountingSort.NOWHERE;
       }
     }
 
@@ -185,10 +186,10 @@ final class PerAgentQueue {
       int firstAgent = (task - firstTask[species]) << shift;
       long[] entries = sorters[worker].sort(dealt, from, to, this::compare);
       touch(entries, to - from);
-      crew.work(
+      executor.work(
           worker,
           moment,
-          crew.stores().get(species),
+          executor.stores().get(species),
           turn -> runEnds(turn, entries, to - from, firstAgent, shift));
     }
 

@@ -1,4 +1,4 @@
-/** The agreement protocol: requests and pairs, judged alike for local and remote targets. */
+/** The third part of a stage: requests and pairs are judged, alike for local and remote targets. */
 @NullMarked
 package org.ghostgrid.core.agree;
 

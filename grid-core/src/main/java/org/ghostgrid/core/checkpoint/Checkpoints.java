@@ -9,7 +9,7 @@ public interface Checkpoints {
   Checkpoints NONE =
       new Checkpoints() {
         @Override
-        public Optional<Saved> open(Parley parley) {
+        public Optional<SavedState> open(CheckpointChannel channel) {
           return Optional.empty();
         }
 
@@ -24,7 +24,7 @@ public interface Checkpoints {
         }
 
         @Override
-        public void save(Parley parley, Books books, Content part) {
+        public void save(CheckpointChannel channel, RunTotals totals, Content part) {
           throw new IllegalStateException("no checkpoint can be due");
         }
       };
@@ -36,7 +36,7 @@ public interface Checkpoints {
   }
 
   /** Comes before all else, and returns the checkpoint to go on from, if any. */
-  Optional<Saved> open(Parley parley);
+  Optional<SavedState> open(CheckpointChannel channel);
 
   /** The steps between checkpoints; 0 for none. */
   long every();
@@ -44,6 +44,6 @@ public interface Checkpoints {
   /** Whether this peer wants all to save and stop. Each asks for itself, once a step. */
   boolean isAskedToStop();
 
-  /** Returns once the checkpoint counts. Only peer 0's books are complete. */
-  void save(Parley parley, Books books, Content part);
+  /** Returns once the checkpoint counts. Only peer 0's totals are complete. */
+  void save(CheckpointChannel channel, RunTotals totals, Content part);
 }

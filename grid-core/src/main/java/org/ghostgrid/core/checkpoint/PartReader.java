@@ -5,8 +5,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
-import org.ghostgrid.core.codec.Tile;
 import org.ghostgrid.core.codec.WordInput;
+import org.ghostgrid.core.layer.tile.Tile;
 import org.ghostgrid.core.transport.RunFailure;
 
 /**
@@ -17,20 +17,23 @@ final class PartReader {
 
   /** Has each entry of the wanted blocks read, by a reader that takes exactly one. */
   static void forEachEntry(
-      Saved.Part part, Predicate<Block> wanted, BiConsumer<Block, Input> entry) {
+      SavedState.Part part, Predicate<BlockHeader> wanted, BiConsumer<BlockHeader, Input> entry) {
     part.read((in, sizeBytes) -> read(in, sizeBytes, wanted, entry));
   }
 
   private static void read(
-      InputStream in, long sizeBytes, Predicate<Block> wanted, BiConsumer<Block, Input> entry)
+      InputStream in,
+      long sizeBytes,
+      Predicate<BlockHeader> wanted,
+      BiConsumer<BlockHeader, Input> entry)
       throws IOException {
     long left = sizeBytes;
     while (true) {
-      Block block = Block.of(take(in, Block.HEAD_BYTES));
-      left -= (long) Block.HEAD_BYTES + block.length();
+      BlockHeader block = BlockHeader.of(take(in, BlockHeader.HEAD_BYTES));
+      left -= (long) BlockHeader.HEAD_BYTES + block.length();
       if (block.length() < 0 || left < 0) {
         throw cutShort();
-      } else if (block.kind() == Block.END) {
+      } else if (block.kind() == BlockHeader.END) {
         return;
       } else if (wanted.test(block)) {
         decode(block, take(in, block.length()), entry);
@@ -40,9 +43,9 @@ final class PartReader {
     }
   }
 
-  private static void decode(Block block, byte[] bytes, BiConsumer<Block, Input> entry)
+  private static void decode(BlockHeader block, byte[] bytes, BiConsumer<BlockHeader, Input> entry)
       throws IOException {
-    if (Block.crcOf(bytes, bytes.length) != block.crc()) {
+    if (BlockHeader.crcOf(bytes, bytes.length) != block.crc()) {
       throw new IOException("a block fails its checksum");
     }
     Input body = new WordInput(bytes);

@@ -3,18 +3,18 @@ package org.ghostgrid.core.checkpoint;
 import com.esotericsoftware.kryo.io.Output;
 import java.io.IOException;
 import java.io.OutputStream;
+import org.ghostgrid.core.ask.AskCodec;
+import org.ghostgrid.core.ask.AskTable;
 import org.ghostgrid.core.codec.RecordCodec;
 import org.ghostgrid.core.codec.WordOutput;
+import org.ghostgrid.core.columns.Columns;
+import org.ghostgrid.core.columns.Tags;
+import org.ghostgrid.core.decide.AgentExecutor;
+import org.ghostgrid.core.link.store.Adjacency;
 import org.ghostgrid.core.plan.NetworkPlan;
-import org.ghostgrid.core.store.Adjacency;
-import org.ghostgrid.core.store.Columns;
 import org.ghostgrid.core.store.SpeciesStore;
-import org.ghostgrid.core.store.Tags;
-import org.ghostgrid.core.turn.AskCodec;
-import org.ghostgrid.core.turn.AskTable;
-import org.ghostgrid.core.turn.Crew;
 
-/** Writes one peer's agents, tiles, links and unsent mail, as {@linkplain Block blocks}. */
+/** Writes one peer's agents, tiles, links and unsent messages, as {@linkplain Block blocks}. */
 public final class PartWriter {
   /** A block ends with the entry that takes it past this. */
   private static final int BLOCK_BYTES = 256 << 10;
@@ -33,27 +33,27 @@ public final class PartWriter {
   }
 
   /** Call it between steps, with nothing in flight. It changes nothing. */
-  public static void write(Crew crew, OutputStream out) throws IOException {
+  public static void write(AgentExecutor executor, OutputStream out) throws IOException {
     PartWriter writer = new PartWriter(out);
-    for (SpeciesStore store : crew.stores()) {
+    for (SpeciesStore store : executor.stores()) {
       writer.writeAgents(store);
     }
-    for (NetworkPlan<?, ?> network : crew.plan().networks()) {
-      writer.writeLinks(network, crew.store(network.from()));
+    for (NetworkPlan<?, ?> network : executor.plan().networks()) {
+      writer.writeLinks(network, executor.store(network.from()));
     }
-    writer.begin(Block.MAIL, 0);
-    for (AskTable mail : crew.unsentMail()) {
-      for (int row = 0; row < mail.size(); row++) {
-        AskCodec.write(writer.body, mail.get(row));
+    writer.begin(BlockHeader.MESSAGES, 0);
+    for (AskTable messages : executor.unsentMessages()) {
+      for (int row = 0; row < messages.size(); row++) {
+        AskCodec.write(writer.body, messages.get(row));
         writer.endEntry(0, 0);
       }
     }
-    writer.begin(Block.END, 0);
+    writer.begin(BlockHeader.END, 0);
     writer.emit();
   }
 
   private void writeAgents(SpeciesStore store) throws IOException {
-    begin(Block.AGENTS, store.species().index());
+    begin(BlockHeader.AGENTS, store.species().index());
     Columns live = store.live();
     RecordCodec codec = store.species().codec();
     for (int agent = 0; agent < live.size; agent++) {
@@ -75,20 +75,12 @@ public final class PartWriter {
   private void writeLinks(NetworkPlan<?, ?> network, SpeciesStore store) throws IOException {
     Columns sources = store.live();
     Adjacency rows = store.lane(network.outLane());
-    begin(Block.LINKS, network.index());
+    begin(BlockHeader.LINKS, network.index());
     for (int agent = 0; agent < sources.size; agent++) {
-      if (!Tags.isOwned(sources.tag[agent])) {
-        continue;
-      }
-      int first = rows.start(sources.slot[agent]);
-      int end = rows.end(sources.slot[agent]);
-      if (first < end) {
+      int slot = sources.slot[agent];
+      if (Tags.isOwned(sources.tag[agent]) && rows.start(slot) < rows.end(slot)) {
         body.writeLong(sources.id[agent]);
-        body.writeVarInt(end - first, true);
-        for (int link = first; link < end; link++) {
-          body.writeLong(rows.otherId(link));
-          body.writeDouble(rows.weights()[link]);
-        }
+        rows.writeIds(body, slot);
         endEntry(sources.x[agent], sources.y[agent]);
       }
     }
@@ -118,8 +110,8 @@ public final class PartWriter {
 
   private void emit() throws IOException {
     int length = body.position();
-    int crc = Block.crcOf(body.getBuffer(), length);
-    out.write(new Block(kind, index, minX, minY, maxX, maxY, length, crc).head());
+    int crc = BlockHeader.crcOf(body.getBuffer(), length);
+    out.write(new BlockHeader(kind, index, minX, minY, maxX, maxY, length, crc).head());
     out.write(body.getBuffer(), 0, length);
     body.reset();
   }

@@ -1,6 +1,6 @@
 /**
- * What a checkpoint holds: each peer's part as bytes, and the books of the run. Where they are kept
- * is the runner's affair.
+ * What a checkpoint holds: each peer's part as bytes, and the totals of the run. Where they are
+ * kept is the runner's affair.
  */
 @NullMarked
 package org.ghostgrid.core.checkpoint;

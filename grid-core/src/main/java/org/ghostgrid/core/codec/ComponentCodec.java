@@ -22,12 +22,7 @@ record ComponentCodec(MethodHandle writer, MethodHandle reader, String schema) {
       throws ReflectiveOperationException {
     Class<?> type = component.getType();
     if (type.isPrimitive()) {
-      String name = Character.toUpperCase(type.getName().charAt(0)) + type.getName().substring(1);
-      return new ComponentCodec(
-          LOOKUP.findStatic(
-              Primitives.class, "write" + name, methodType(void.class, Output.class, type)),
-          LOOKUP.findStatic(Primitives.class, "read" + name, methodType(type, Input.class)),
-          type.getName());
+      return ofPrimitive(type);
     }
     String where = component.getDeclaringRecord().getSimpleName() + "." + component.getName();
     ValueCodec value = ValueCodec.of(component.getGenericType(), where, path);
@@ -39,5 +34,30 @@ record ComponentCodec(MethodHandle writer, MethodHandle reader, String schema) {
             .bind(value, "read", methodType(Object.class, Input.class))
             .asType(methodType(type, Input.class)),
         value.schema());
+  }
+
+  /** Ints and longs take as few bytes as they need. Kryo writes every NaN alike. */
+  private static ComponentCodec ofPrimitive(Class<?> type) throws ReflectiveOperationException {
+    String name = Character.toUpperCase(type.getName().charAt(0)) + type.getName().substring(1);
+    if (type == int.class || type == long.class) {
+      MethodHandle write =
+          LOOKUP.findVirtual(
+              Output.class, "writeVar" + name, methodType(int.class, type, boolean.class));
+      MethodHandle read =
+          LOOKUP.findVirtual(Input.class, "readVar" + name, methodType(type, boolean.class));
+      return new ComponentCodec(
+          MethodHandles.dropReturn(MethodHandles.insertArguments(write, 2, false)),
+          MethodHandles.insertArguments(read, 1, false),
+          type.getName());
+    }
+    MethodHandle write =
+        LOOKUP.findVirtual(
+            Output.class,
+            "write" + name,
+            methodType(void.class, type == short.class ? int.class : type));
+    return new ComponentCodec(
+        write.asType(methodType(void.class, Output.class, type)),
+        LOOKUP.findVirtual(Input.class, "read" + name, methodType(type)),
+        type.getName());
   }
 }

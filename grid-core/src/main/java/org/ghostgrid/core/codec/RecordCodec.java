@@ -23,6 +23,14 @@ import java.util.List;
  * id is written, and no class is ever loaded on another peer's word.
  */
 public final class RecordCodec extends Serializer<Record> {
+  private static final ClassValue<RecordCodec> CODECS =
+      new ClassValue<>() {
+        @Override
+        protected RecordCodec computeValue(Class<?> type) {
+          return of(type.asSubclass(Record.class), List.of());
+        }
+      };
+
   /** How deep records may nest in one another. */
   public static final int MAX_NESTING = 16;
 
@@ -33,7 +41,16 @@ public final class RecordCodec extends Serializer<Record> {
 
   /** Throws {@link IllegalArgumentException}, naming the component, for a type it cannot carry. */
   public static RecordCodec of(Class<? extends Record> type) {
-    return of(type, List.of());
+    return CODECS.get(type);
+  }
+
+  /** For the engine's own records. */
+  public static void encode(Output out, Record value) {
+    of(value.getClass()).write(out, value);
+  }
+
+  public static <R extends Record> R decode(Input in, Class<R> type) {
+    return type.cast(of(type).read(in));
   }
 
   static RecordCodec of(Class<? extends Record> type, List<Class<?>> enclosing) {

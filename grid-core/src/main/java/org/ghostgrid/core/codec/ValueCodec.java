@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.ghostgrid.core.layer.tile.Tile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,14 +22,20 @@ import org.jspecify.annotations.Nullable;
 final class ValueCodec {
   private static final Map<Type, ValueCodec> SIMPLE =
       Map.ofEntries(
-          simple(Boolean.class, Primitives::writeBoolean, Primitives::readBoolean),
-          simple(Byte.class, Primitives::writeByte, Primitives::readByte),
-          simple(Short.class, Primitives::writeShort, Primitives::readShort),
-          simple(Character.class, Primitives::writeChar, Primitives::readChar),
-          simple(Integer.class, Primitives::writeInt, Primitives::readInt),
-          simple(Long.class, Primitives::writeLong, Primitives::readLong),
-          simple(Float.class, Primitives::writeFloat, Primitives::readFloat),
-          simple(Double.class, Primitives::writeDouble, Primitives::readDouble),
+          simple(Boolean.class, Output::writeBoolean, Input::readBoolean),
+          simple(Byte.class, Output::writeByte, Input::readByte),
+          simple(Short.class, (out, value) -> out.writeShort(value), Input::readShort),
+          simple(Character.class, Output::writeChar, Input::readChar),
+          simple(
+              Integer.class,
+              (out, value) -> out.writeVarInt(value, false),
+              in -> in.readVarInt(false)),
+          simple(
+              Long.class,
+              (out, value) -> out.writeVarLong(value, false),
+              in -> in.readVarLong(false)),
+          simple(Float.class, Output::writeFloat, Input::readFloat),
+          simple(Double.class, Output::writeDouble, Input::readDouble),
           simple(String.class, Output::writeString, Input::readString));
 
   private static final ValueCodec TILE_OF_INTS =

@@ -9,9 +9,9 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
+import org.ghostgrid.core.exchange.CostMeter;
+import org.ghostgrid.core.exchange.Messenger;
 import org.ghostgrid.core.plan.ModelFault;
-import org.ghostgrid.core.post.Meter;
-import org.ghostgrid.core.post.Post;
 import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.report.Recorder;
 import org.ghostgrid.core.transport.RunFailure;
@@ -27,21 +27,21 @@ public final class Peer {
   private static final long WATCH_MS = 100;
   private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
-  private final Setup setup;
+  private final RunSetup setup;
   private final Transport transport;
   private final Workers workers;
-  private final Post post;
+  private final Messenger messenger;
   private final FutureTask<Outcome> steps;
   private final Thread stepper;
 
   private volatile long step;
 
-  private Peer(Setup setup, Transport transport, Recorder recorder) {
+  private Peer(RunSetup setup, Transport transport, Recorder recorder) {
     this.setup = setup;
     this.transport = transport;
     String name = "peer-" + transport.self();
     workers = new Workers(name, setup.threads());
-    post = new Post(transport, new Meter(this::cpuNs));
+    messenger = new Messenger(transport, new CostMeter(this::cpuNs));
     steps = new FutureTask<>(() -> runSteps(recorder));
     stepper = new Thread(steps, name);
     stepper.setDaemon(true);
@@ -52,7 +52,7 @@ public final class Peer {
    *
    * @throws RunFailure after passing it on to the other peers
    */
-  public static Outcome run(Setup setup, Transport transport, Recorder recorder) {
+  public static Outcome run(RunSetup setup, Transport transport, Recorder recorder) {
     Peer peer = new Peer(setup, transport, recorder);
     try {
       return peer.watch();
@@ -65,15 +65,15 @@ public final class Peer {
   }
 
   private Outcome runSteps(Recorder recorder) {
-    StageLoop loop = new StageLoop(setup, post, workers, recorder);
+    StageLoop loop = new StageLoop(setup, messenger, workers, recorder);
     do {
       while (loop.hasNextStep()) {
         step = loop.lastStep() + 1;
-        post.meter().noteProgress();
+        messenger.meter().noteProgress();
         loop.step();
       }
-      post.meter().noteProgress();
-    } while (loop.endLeg());
+      messenger.meter().noteProgress();
+    } while (loop.endSegment());
     return loop.finish();
   }
 
@@ -98,8 +98,8 @@ public final class Peer {
 
   /** A peer that only waits is given twice as long, so that the stuck one speaks first. */
   private Optional<RunFailure> stall() {
-    long elapsedNs = post.meter().sinceProgressNs();
-    int awaited = post.awaited();
+    long elapsedNs = messenger.meter().sinceProgressNs();
+    int awaited = messenger.awaited();
     if (elapsedNs / (awaited < 0 ? 1 : 2) < setup.stepTimeout().toNanos()) {
       return Optional.empty();
     }
@@ -123,7 +123,8 @@ public final class Peer {
     }
     String where = name() + " in step " + step;
     if (thrown instanceof OutOfMemoryError) {
-      return RunFailure.peer(where
+      return RunFailure.peer(
+          where
               + " ran out of memory ("
               + thrown.getMessage()
               + "); give it more with JAVA_OPTS=-Xmx..., or use more peers");

@@ -2,65 +2,79 @@ package org.ghostgrid.core.engine;
 
 import java.util.function.Consumer;
 import org.ghostgrid.core.agree.Agreement;
-import org.ghostgrid.core.checkpoint.Parley;
-import org.ghostgrid.core.checkpoint.Saved;
-import org.ghostgrid.core.link.Linkage;
-import org.ghostgrid.core.math.Keys;
+import org.ghostgrid.core.checkpoint.CheckpointChannel;
+import org.ghostgrid.core.checkpoint.SavedState;
+import org.ghostgrid.core.decide.AgentExecutor;
+import org.ghostgrid.core.exchange.Messenger;
+import org.ghostgrid.core.link.LinkManager;
+import org.ghostgrid.core.math.HashKeys;
+import org.ghostgrid.core.message.MessageRouter;
+import org.ghostgrid.core.observe.CensusCoordinator;
+import org.ghostgrid.core.perceive.Perception;
 import org.ghostgrid.core.plan.StagePlan;
 import org.ghostgrid.core.policy.Clock;
 import org.ghostgrid.core.policy.Distribution;
-import org.ghostgrid.core.policy.Node;
-import org.ghostgrid.core.policy.Onlooker;
-import org.ghostgrid.core.policy.Writes;
-import org.ghostgrid.core.post.Post;
+import org.ghostgrid.core.policy.PeerContext;
+import org.ghostgrid.core.policy.StepListener;
+import org.ghostgrid.core.policy.WritePolicy;
 import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.report.Recorder;
-import org.ghostgrid.core.turn.Crew;
+import org.ghostgrid.core.settle.Settlement;
 import org.ghostgrid.core.turn.Moment;
 import org.ghostgrid.core.work.Workers;
 
 /** One peer's steps. Making it makes the initial state, or restores that of a checkpoint. */
 public final class StageLoop {
-  private final Setup setup;
-  private final Crew crew;
+  private final RunSetup setup;
+  private final AgentExecutor executor;
   private final Clock clock;
   private final Distribution distribution;
-  private final Writes writes;
+  private final WritePolicy writes;
   private final Perception perception;
 
   private final Agreement agreement;
   private final Settlement settlement;
-  private final Observer observer;
-  private final Onlooker onlooker;
-  private final Itinerary itinerary;
+  private final CensusCoordinator census;
+  private final StepListener listener;
+  private final RunSegments segments;
   private final long lineage;
   private long step;
 
-  public StageLoop(Setup setup, Post post, Workers workers, Recorder recorder) {
+  public StageLoop(RunSetup setup, Messenger messenger, Workers workers, Recorder recorder) {
     this.setup = setup;
-    Saved saved = setup.checkpoints().open(new Parley(post)).orElse(null);
-    step = saved == null ? 0 : saved.books().step();
-    crew = new Crew(setup.plan(), workers);
-    clock = setup.policies().clock().apply(post, crew);
-    Node node = new Node(post, crew, clock, setup.ghostDepth());
-    distribution = setup.policies().distribution().apply(node);
-    perception = new Perception(node, distribution);
-    writes = setup.policies().writes().apply(node);
+    SavedState saved = setup.checkpoints().open(new CheckpointChannel(messenger)).orElse(null);
+    step = saved == null ? 0 : saved.totals().step();
+    executor = new AgentExecutor(setup.plan(), workers);
+    clock = setup.policies().clock().apply(messenger, executor);
+    PeerContext context = new PeerContext(messenger, executor, clock, setup.ghostDepth());
+    distribution = setup.policies().distribution().apply(context);
+    perception = new Perception(context, distribution);
+    writes = setup.policies().writes().apply(context);
 
-    Linkage linkage = new Linkage(node);
-    settlement = new Settlement(node, distribution, linkage);
-    lineage = Beginning.populate(node, setup, distribution.share(), linkage, saved);
+    LinkManager linkManager = new LinkManager(context);
+    settlement = new Settlement(context, distribution, linkManager);
+    lineage = InitialPopulation.populate(context, setup, distribution.share(), linkManager, saved);
     agreement =
-        new Agreement(crew, writes.courier(), post.meter(), new PostOffice(node, step)::collect);
-    observer = new Observer(node, setup, recorder, saved == null ? null : saved.books());
-    itinerary = new Itinerary(node, setup, observer, lineage, step);
-    onlooker = setup.policies().onlooker().apply(node, distribution);
-    onlooker.afterStep(step);
+        new Agreement(
+            executor,
+            writes.carrier(),
+            messenger.meter(),
+            new MessageRouter(context, step)::collect);
+    census =
+        new CensusCoordinator(
+            context,
+            setup.checkpoints(),
+            setup.agentOutput(),
+            recorder,
+            saved == null ? null : saved.totals());
+    segments = new RunSegments(context, setup, census, lineage, step);
+    listener = setup.policies().listener().apply(context, distribution);
+    listener.afterStep(step);
   }
 
-  /** Whether there is one in this leg, which ends at a checkpoint or at the end of the run. */
+  /** Whether there is one in this segment, which ends at a checkpoint or at the end of the run. */
   public boolean hasNextStep() {
-    return itinerary.hasStepAfter(step);
+    return segments.hasStepAfter(step);
   }
 
   long lastStep() {
@@ -70,23 +84,23 @@ public final class StageLoop {
   public void step() {
     step++;
     pass(writes::decide);
-    onlooker.afterStep(step);
+    listener.afterStep(step);
     if (!clock.tick(step, this::idle)) {
-      itinerary.cutLeg();
+      segments.cutSegment();
     }
   }
 
   /** Waits until nothing is in flight, saves if it is time to, and says whether to step on. */
-  public boolean endLeg() {
+  public boolean endSegment() {
     settlement.keepAll();
     clock.drain(this::pass, this::idle);
     settlement.letGo();
-    return itinerary.endLeg(step);
+    return segments.endSegment(step);
   }
 
   public Outcome finish() {
-    onlooker.atEnd(step);
-    return observer.finish(itinerary.stoppedEarly());
+    listener.atEnd(step);
+    return census.finish(segments.stoppedEarly());
   }
 
   private void pass(Consumer<Moment> decide) {
@@ -99,16 +113,16 @@ public final class StageLoop {
       settlement.settle(stage, step);
     }
     distribution.balance(step).ifPresent(owners -> settlement.reassign(owners, step));
-    observer.observe(step);
+    census.observe(step);
   }
 
   private void idle() {
-    onlooker.whileIdle(step);
+    listener.whileIdle(step);
   }
 
   private Moment startOf(StagePlan stage) {
-    long key = clock.stageKey(Keys.stage(setup.seed(), step, stage.index()));
+    long key = clock.stageKey(HashKeys.stage(setup.seed(), step, stage.index()));
     return new Moment(
-        step, stage, key, 0, Keys.Phase.TURN, observer.census(), lineage, distribution.home());
+        step, stage, key, 0, HashKeys.Phase.TURN, census.values(), lineage, distribution.home());
   }
 }

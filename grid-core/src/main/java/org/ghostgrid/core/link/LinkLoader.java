@@ -5,20 +5,19 @@ import com.esotericsoftware.kryo.io.Output;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
-import org.ghostgrid.core.math.Keys;
+import org.ghostgrid.core.columns.Columns;
+import org.ghostgrid.core.columns.SlotTable;
+import org.ghostgrid.core.decide.AgentExecutor;
+import org.ghostgrid.core.exchange.Messenger;
+import org.ghostgrid.core.exchange.Outbox;
+import org.ghostgrid.core.exchange.Packet;
+import org.ghostgrid.core.exchange.Topic;
+import org.ghostgrid.core.link.store.Adjacency;
+import org.ghostgrid.core.link.store.AdjacencyEdits;
+import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.plan.NetworkPlan;
-import org.ghostgrid.core.policy.Node;
-import org.ghostgrid.core.post.Letter;
-import org.ghostgrid.core.post.Outbox;
-import org.ghostgrid.core.post.Post;
-import org.ghostgrid.core.post.Topic;
-import org.ghostgrid.core.start.InitialLinks;
-import org.ghostgrid.core.store.Adjacency;
-import org.ghostgrid.core.store.AdjacencyEdits;
-import org.ghostgrid.core.store.Columns;
-import org.ghostgrid.core.store.SlotTable;
+import org.ghostgrid.core.policy.PeerContext;
 import org.ghostgrid.core.store.SpeciesStore;
-import org.ghostgrid.core.turn.Crew;
 import org.ghostgrid.core.work.IntList;
 
 /**
@@ -29,27 +28,27 @@ import org.ghostgrid.core.work.IntList;
 final class LinkLoader {
   private static final Topic TOPIC = new Topic(Topic.Kind.LINKS, 0);
 
-  private final Post post;
-  private final Crew crew;
+  private final Messenger messenger;
+  private final AgentExecutor executor;
   private final LinkUpdater updater;
   private final int self;
   private final int peers;
 
   private int nextKey;
 
-  LinkLoader(Node node, LinkUpdater updater) {
+  LinkLoader(PeerContext context, LinkUpdater updater) {
     this.updater = updater;
-    post = node.post();
-    crew = node.crew();
-    self = post.self();
-    peers = post.peers();
+    messenger = context.messenger();
+    executor = context.executor();
+    self = messenger.self();
+    peers = messenger.peers();
   }
 
   void load(InitialLinks initial, List<SpeciesStore> linked) {
     if (peers > 1) {
       linked.forEach(this::register);
     }
-    for (NetworkPlan<?, ?> network : crew.plan().networks()) {
+    for (NetworkPlan<?, ?> network : executor.plan().networks()) {
       LinkUpdater.Lane out = updater.lane(network.outLane());
       SlotTable sources = out.rows().own();
       SlotTable targets = out.rows().others();
@@ -57,10 +56,10 @@ final class LinkLoader {
       initial.forEachFrom(
           network,
           out.store(),
-          crew.workers(),
+          executor.workers(),
           (from, to, weight) ->
               edits.add(sources.find(from), targets.intern(to), weight + 0.0, nextKey++));
-      edits.apply(crew.workers());
+      edits.apply(executor.workers());
       if (peers > 1) {
         findOwners(out.rows());
       }
@@ -72,17 +71,17 @@ final class LinkLoader {
     Columns live = store.live();
     Outbox outbox = new Outbox(TOPIC);
     for (int agent = 0; agent < live.size; agent++) {
-      int registrar = Keys.registrarOf(live.id[agent], peers);
+      int registrar = HashKeys.registrarOf(live.id[agent], peers);
       if (registrar == self) {
         store.slots().pin(live.slot[agent], true);
       } else {
         outbox.to(registrar).writeLong(live.id[agent]);
       }
     }
-    for (Letter letter : post.allToAll(outbox).letters()) {
-      while (!letter.body().end()) {
-        int slot = store.slots().intern(letter.body().readLong());
-        store.slots().setOwner(slot, letter.from());
+    for (Packet packet : messenger.allToAll(outbox).packets()) {
+      while (!packet.body().end()) {
+        int slot = store.slots().intern(packet.body().readLong());
+        store.slots().setOwner(slot, packet.from());
         store.slots().pin(slot, true);
       }
     }
@@ -95,22 +94,22 @@ final class LinkLoader {
     IntList[] asked = Stream.generate(IntList::new).limit(peers).toArray(IntList[]::new);
     Outbox questions = new Outbox(TOPIC);
     for (int slot = needed.nextSetBit(0); slot >= 0; slot = needed.nextSetBit(slot + 1)) {
-      int registrar = Keys.registrarOf(targets.id(slot), peers);
+      int registrar = HashKeys.registrarOf(targets.id(slot), peers);
       if (targets.owner(slot, self) == SlotTable.NONE && registrar != self) {
         asked[registrar].add(slot);
         questions.to(registrar).writeLong(targets.id(slot));
       }
     }
     Outbox answers = new Outbox(TOPIC);
-    for (Letter letter : post.allToAll(questions).letters()) {
-      Output out = answers.to(letter.from());
-      while (!letter.body().end()) {
-        int slot = targets.find(letter.body().readLong());
+    for (Packet packet : messenger.allToAll(questions).packets()) {
+      Output out = answers.to(packet.from());
+      while (!packet.body().end()) {
+        int slot = targets.find(packet.body().readLong());
         out.writeVarInt(slot == SlotTable.NONE ? slot : targets.owner(slot, self), false);
       }
     }
-    for (Letter letter : post.allToAll(answers).letters()) {
-      asked[letter.from()].forEach(slot -> targets.setOwner(slot, letter.body().readVarInt(false)));
+    for (Packet packet : messenger.allToAll(answers).packets()) {
+      asked[packet.from()].forEach(slot -> targets.setOwner(slot, packet.body().readVarInt(false)));
     }
   }
 
@@ -121,17 +120,17 @@ final class LinkLoader {
     for (int slot = 0; slot < sources.size(); slot++) {
       tellFarEnds(out, slot, in.edits(), outbox);
     }
-    for (Letter letter : post.allToAll(outbox).letters()) {
-      Input ends = letter.body();
+    for (Packet packet : messenger.allToAll(outbox).packets()) {
+      Input ends = packet.body();
       while (!ends.end()) {
         int target = targets.find(ends.readLong());
         int source = sources.intern(ends.readLong());
-        sources.setOwner(source, letter.from());
+        sources.setOwner(source, packet.from());
         in.edits().add(target, source, ends.readDouble(), ends.readInt());
       }
     }
-    out.edits().apply(crew.workers());
-    in.edits().apply(crew.workers());
+    out.edits().apply(executor.workers());
+    in.edits().apply(executor.workers());
   }
 
   /** A link to an id that no peer has is cut. */

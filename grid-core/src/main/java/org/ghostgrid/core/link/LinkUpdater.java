@@ -2,17 +2,17 @@ package org.ghostgrid.core.link;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.ghostgrid.core.columns.SlotTable;
+import org.ghostgrid.core.exchange.Outbox;
+import org.ghostgrid.core.exchange.Outbox.ExchangeResult;
+import org.ghostgrid.core.exchange.Packet;
+import org.ghostgrid.core.exchange.Topic;
 import org.ghostgrid.core.link.LinkNotice.Kind;
-import org.ghostgrid.core.math.Keys;
+import org.ghostgrid.core.link.store.Adjacency;
+import org.ghostgrid.core.link.store.AdjacencyEdits;
+import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.plan.NetworkPlan;
-import org.ghostgrid.core.policy.Node;
-import org.ghostgrid.core.post.Letter;
-import org.ghostgrid.core.post.Mail;
-import org.ghostgrid.core.post.Outbox;
-import org.ghostgrid.core.post.Topic;
-import org.ghostgrid.core.store.Adjacency;
-import org.ghostgrid.core.store.AdjacencyEdits;
-import org.ghostgrid.core.store.SlotTable;
+import org.ghostgrid.core.policy.PeerContext;
 import org.ghostgrid.core.store.SpeciesStore;
 
 /**
@@ -30,7 +30,7 @@ final class LinkUpdater {
   /** One lane, and the species that has it. */
   record Lane(SpeciesStore store, Adjacency rows, AdjacencyEdits edits) {}
 
-  private final Node node;
+  private final PeerContext context;
   private final int self;
   private final int peers;
   private final List<Lane> lanes = new ArrayList<>();
@@ -40,13 +40,13 @@ final class LinkUpdater {
   /** Whether anything was posted since the last exchange. */
   private boolean busy;
 
-  LinkUpdater(Node node) {
-    this.node = node;
-    self = node.post().self();
-    peers = node.post().peers();
-    for (NetworkPlan<?, ?> network : node.crew().plan().networks()) {
-      addLane(node.crew().store(network.from()), network.outLane());
-      addLane(node.crew().store(network.to()), network.inLane());
+  LinkUpdater(PeerContext context) {
+    this.context = context;
+    self = context.self();
+    peers = context.peers();
+    for (NetworkPlan<?, ?> network : context.plan().networks()) {
+      addLane(context.executor().store(network.from()), network.outLane());
+      addLane(context.executor().store(network.to()), network.inLane());
     }
   }
 
@@ -62,7 +62,7 @@ final class LinkUpdater {
   void register(SpeciesStore store, long agent, int owner) {
     if (peers > 1) {
       post(
-          Keys.registrarOf(agent, peers),
+          HashKeys.registrarOf(agent, peers),
           LinkNotice.owner(store.lanes().get(0).lane(), agent, owner));
     }
   }
@@ -74,7 +74,7 @@ final class LinkUpdater {
     if (slotsOf(notice).findOwn(other) != SlotTable.NONE) {
       act(notice);
     } else if (peers > 1) {
-      post(Keys.registrarOf(other, peers), notice.as(Kind.FIND));
+      post(HashKeys.registrarOf(other, peers), notice.as(Kind.FIND));
     }
   }
 
@@ -105,7 +105,7 @@ final class LinkUpdater {
       again = swap() || busy;
     }
     for (Lane lane : lanes) {
-      if (lane.edits.apply(node.crew().workers())) {
+      if (lane.edits.apply(context.executor().workers())) {
         lane.store.markChanged(SpeciesStore.LINKS);
       }
     }
@@ -116,15 +116,15 @@ final class LinkUpdater {
     Outbox full = busy ? outbox : new Outbox(TOPIC, false);
     outbox = new Outbox(TOPIC, true);
     busy = false;
-    Mail mail = node.clock().exchange(full);
-    for (Letter letter : mail.letters()) {
-      while (!letter.body().end()) {
-        act(LinkNotice.read(letter.body()));
+    ExchangeResult result = context.clock().exchange(full);
+    for (Packet packet : result.packets()) {
+      while (!packet.body().end()) {
+        act(LinkNotice.read(packet.body()));
       }
     }
     // Only now, since word of an agent may come in the same exchange as a link to it.
     waiting.removeIf(this::passOn);
-    return mail.anyFlag();
+    return result.anyFlag();
   }
 
   private boolean passOn(Waiting held) {
@@ -134,14 +134,14 @@ final class LinkUpdater {
     if (owner != SlotTable.NONE) {
       post(owner, held.find.as(Kind.LINK));
     }
-    return owner != SlotTable.NONE || !node.clock().mayStillCome(held.since);
+    return owner != SlotTable.NONE || !context.clock().mayStillCome(held.since);
   }
 
   private void act(LinkNotice notice) {
     switch (notice.kind()) {
       case OWNER -> noteOwner(notice);
       case FIND -> {
-        waiting.add(new Waiting(notice, node.clock().now()));
+        waiting.add(new Waiting(notice, context.clock().now()));
         busy = true;
       }
       default -> actOnLink(notice);
@@ -152,7 +152,7 @@ final class LinkUpdater {
     SlotTable slots = slotsOf(notice);
     int slot = slots.intern(notice.agent());
     slots.setOwner(slot, notice.peer());
-    if (Keys.registrarOf(notice.agent(), peers) == self) {
+    if (HashKeys.registrarOf(notice.agent(), peers) == self) {
       slots.pin(slot, notice.peer() != SlotTable.NONE);
     }
     // Whoever it is linked to may now be needed as a ghost somewhere else.

@@ -1,4 +1,7 @@
-/** Keeps the two ends of every link in agreement, whichever peers they are on or move to. */
+/**
+ * Links: makes the first, and keeps the two ends of each in agreement, whichever peers they are on.
+ * The packages below hold the rest.
+ */
 @NullMarked
 package org.ghostgrid.core.link;
 

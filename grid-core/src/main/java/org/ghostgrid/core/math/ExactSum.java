@@ -56,7 +56,7 @@ public final class ExactSum {
   }
 
   /** Returns the sum, and starts again from zero. */
-  public Exact take() {
+  public ExactValue take() {
     if (batches != null) {
       batches.flush();
     }
@@ -65,7 +65,7 @@ public final class ExactSum {
         spill(bin);
       }
     }
-    Exact sum = new Exact(spilled, nonFinite);
+    ExactValue sum = new ExactValue(spilled, nonFinite);
     spilled = BigInteger.ZERO;
     nonFinite = 0;
     return sum;

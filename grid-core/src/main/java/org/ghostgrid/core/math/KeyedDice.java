@@ -16,8 +16,8 @@ public final class KeyedDice implements Dice {
   }
 
   public long nextLong() {
-    counter += Keys.GOLDEN_GAMMA;
-    return Keys.mix(counter);
+    counter += HashKeys.GOLDEN_GAMMA;
+    return HashKeys.mix(counter);
   }
 
   @Override

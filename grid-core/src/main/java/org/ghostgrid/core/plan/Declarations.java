@@ -14,7 +14,9 @@ import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.ghostgrid.core.codec.RecordCodec;
-import org.ghostgrid.core.space.Grid;
+import org.ghostgrid.core.plan.Plan.Observation;
+import org.ghostgrid.core.plan.Plan.Parameter;
+import org.ghostgrid.core.space.CellGrid;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.model.Blueprint;
 import org.ghostgrid.model.Census;
@@ -55,7 +57,7 @@ final class Declarations implements Blueprint {
   private final Set<String> columnNames = new HashSet<>(Set.of("step"));
   private final Set<String> layerNames = new HashSet<>();
   private final Set<String> networkNames = new HashSet<>();
-  private final StagePlan mail = new StagePlan(this, "(messages)", true);
+  private final StagePlan delivery = new StagePlan(this, "(messages)", true);
   private int sights;
   private boolean closed;
 
@@ -146,11 +148,11 @@ final class Declarations implements Blueprint {
     return layer;
   }
 
-  Grid grid(String user, double cellSize) {
+  CellGrid grid(String user, double cellSize) {
     require(
         cellSize > 0 && Double.isFinite(cellSize),
         user + " needs a cell size above 0, not " + cellSize);
-    return Grid.of(space, cellSize);
+    return CellGrid.of(space, cellSize);
   }
 
   @Override
@@ -174,7 +176,7 @@ final class Declarations implements Blueprint {
   @Override
   public <T extends Record, P extends Record> Message<T, P> message(
       Species<T> addressee, Class<P> content) {
-    return new MessagePlan<>(mail.request(addressee, addressee, content));
+    return new MessagePlan<>(delivery.request(addressee, addressee, content));
   }
 
   @Override
@@ -228,8 +230,8 @@ final class Declarations implements Blueprint {
     if (species.isEmpty() && layers.isEmpty()) {
       throw new IllegalStateException("a model needs a species or a layer");
     }
-    if (!mail.interactions().isEmpty()) {
-      stages.add(0, mail);
+    if (!delivery.interactions().isEmpty()) {
+      stages.add(0, delivery);
     }
     IntStream.range(0, stages.size()).forEach(place -> stages.get(place).number(place));
     IntStream.range(0, species.size()).forEach(place -> species.get(place).number(place));

@@ -2,8 +2,8 @@ package org.ghostgrid.core.plan;
 
 import java.util.function.Function;
 import org.ghostgrid.core.codec.RecordCodec;
-import org.ghostgrid.core.codec.Tile;
-import org.ghostgrid.core.space.Grid;
+import org.ghostgrid.core.layer.tile.Tile;
+import org.ghostgrid.core.space.CellGrid;
 import org.ghostgrid.model.Founder;
 import org.ghostgrid.model.IntCell;
 import org.ghostgrid.model.Layer;
@@ -22,10 +22,10 @@ public final class LayerPlan<C extends Record> extends SpeciesPlan<C> implements
 
   private final int ordinal;
   private final boolean whole;
-  private final Grid grid;
+  private final CellGrid grid;
   private final int tileColumns;
 
-  LayerPlan(String name, int ordinal, boolean whole, Grid grid, Function<Founder, C> initial) {
+  LayerPlan(String name, int ordinal, boolean whole, CellGrid grid, Function<Founder, C> initial) {
     super(name, RecordCodec.of(whole ? Tile.OfInts.class : Tile.OfReals.class), initial);
     this.ordinal = ordinal;
     this.whole = whole;
@@ -47,7 +47,7 @@ public final class LayerPlan<C extends Record> extends SpeciesPlan<C> implements
     return whole ? IntCell.class : RealCell.class;
   }
 
-  public Grid grid() {
+  public CellGrid grid() {
     return grid;
   }
 

@@ -5,9 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.ghostgrid.core.space.Rows;
+import org.ghostgrid.core.space.RowLayout;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.model.Census;
+import org.ghostgrid.model.Measure;
 import org.ghostgrid.model.Model;
 
 /**
@@ -23,6 +24,12 @@ public record Plan(
     List<Sum> sums,
     List<Observation> observations,
     List<Predicate<Census>> stopConditions) {
+  /** A parameter that a model declared, with the value it has in this run. */
+  public record Parameter(
+      String name, double byDefault, double value, boolean whole, String meaning) {}
+
+  /** A column of the series. */
+  public record Observation(String name, Measure measure) {}
 
   static final double MAX_RADIUS = 1e18;
 
@@ -69,14 +76,14 @@ public record Plan(
   }
 
   public boolean getsMessages(SpeciesPlan<?> species) {
-    return stages.stream().anyMatch(stage -> stage.deliversMail() && stage.runs(species));
+    return stages.stream().anyMatch(stage -> stage.deliversMessages() && stage.runs(species));
   }
 
   /** Whether agents meet only by links and messages, so that where they stand hardly matters. */
   public boolean needsNoSpace() {
     return sights().isEmpty()
         && layers.isEmpty()
-        && (!networks.isEmpty() || stages.stream().anyMatch(StagePlan::deliversMail));
+        && (!networks.isEmpty() || stages.stream().anyMatch(StagePlan::deliversMessages));
   }
 
   /** The species and layers whose code may look at one. */
@@ -119,8 +126,8 @@ public record Plan(
         .toList();
   }
 
-  public Rows rows(SpeciesPlan<?> of) {
-    return new Rows(space, longestSight(of));
+  public RowLayout rows(SpeciesPlan<?> of) {
+    return new RowLayout(space, longestSight(of));
   }
 
   /** What two peers must have in common to read each other's bytes, by a name for each part. */

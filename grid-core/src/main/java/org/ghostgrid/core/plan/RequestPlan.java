@@ -89,7 +89,7 @@ public final class RequestPlan<S extends Record, T extends Record, P extends Rec
   }
 
   void checkComplete() {
-    if (!hasCode() && stage().deliversMail()) {
+    if (!hasCode() && stage().deliversMessages()) {
       throw new IllegalStateException(
           "the message " + payload().type().getSimpleName() + " needs handle()");
     }

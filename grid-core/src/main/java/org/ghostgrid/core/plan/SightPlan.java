@@ -1,6 +1,6 @@
 package org.ghostgrid.core.plan;
 
-import org.ghostgrid.core.space.Grid;
+import org.ghostgrid.core.space.CellGrid;
 import org.ghostgrid.model.Sight;
 import org.ghostgrid.model.Species;
 import org.jspecify.annotations.Nullable;
@@ -11,10 +11,11 @@ public final class SightPlan<S extends Record> implements Sight<S> {
   private final StagePlan stage;
   private final SpeciesPlan<S> seen;
   private final double radius;
-  private final @Nullable Grid cells;
+  private final @Nullable CellGrid cells;
   private @Nullable SpeciesPlan<?> viewer;
 
-  SightPlan(int index, StagePlan stage, SpeciesPlan<S> seen, double radius, @Nullable Grid cells) {
+  SightPlan(
+      int index, StagePlan stage, SpeciesPlan<S> seen, double radius, @Nullable CellGrid cells) {
     this.index = index;
     this.stage = stage;
     this.seen = seen;
@@ -40,7 +41,7 @@ public final class SightPlan<S extends Record> implements Sight<S> {
   }
 
   /** The grid, if this is a sight of one cell. */
-  public @Nullable Grid cells() {
+  public @Nullable CellGrid cells() {
     return cells;
   }
 

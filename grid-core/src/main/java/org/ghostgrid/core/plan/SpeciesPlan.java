@@ -14,7 +14,7 @@ public sealed class SpeciesPlan<S extends Record> implements Species<S> permits 
   private final RecordCodec codec;
   private final Function<Founder, S> initial;
   private int index;
-  private Look look = Look.PLAIN;
+  private Appearance appearance = Appearance.PLAIN;
 
   SpeciesPlan(String name, RecordCodec codec, Function<Founder, S> initial) {
     this.name = name;
@@ -55,34 +55,38 @@ public sealed class SpeciesPlan<S extends Record> implements Species<S> permits 
     return initial;
   }
 
-  public final Look look() {
-    return look;
+  public final Appearance appearance() {
+    return appearance;
   }
 
   @Override
   public final Species<S> colour(int rgb) {
-    look = look.with(rgb);
+    appearance = appearance.with(rgb);
     return this;
   }
 
   @Override
   @SuppressWarnings("unchecked") // It is only ever given this species' states.
   public final Species<S> colour(int rgb, String label, Predicate<S> when) {
-    look = look.with(new Look.Case(rgb, Objects.requireNonNull(label), (Predicate<Record>) when));
+    appearance =
+        appearance.with(
+            new Appearance.Case(rgb, Objects.requireNonNull(label), (Predicate<Record>) when));
     return this;
   }
 
   @Override
   public final Species<S> shade(String label, ToDoubleFunction<S> value, double pale, double full) {
-    look =
-        look.with(
-            new Look.Shade(Objects.requireNonNull(label), Interaction.erase(value), pale, full));
+    appearance =
+        appearance.with(
+            new Appearance.Shade(
+                Objects.requireNonNull(label), Interaction.erase(value), pale, full));
     return this;
   }
 
   @Override
   public final Species<S> heading(ToDoubleFunction<S> dx, ToDoubleFunction<S> dy) {
-    look = look.with(new Look.Heading(Interaction.erase(dx), Interaction.erase(dy)));
+    appearance =
+        appearance.with(new Appearance.Heading(Interaction.erase(dx), Interaction.erase(dy)));
     return this;
   }
 

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.ghostgrid.core.codec.RecordCodec;
-import org.ghostgrid.core.space.Grid;
+import org.ghostgrid.core.space.CellGrid;
 import org.ghostgrid.model.Agent;
 import org.ghostgrid.model.Layer;
 import org.ghostgrid.model.Network;
@@ -27,7 +27,7 @@ public final class StagePlan implements Stage {
 
   private final Declarations model;
   private final String name;
-  private final boolean deliversMail;
+  private final boolean deliversMessages;
   private final Map<SpeciesPlan<?>, Consumer<Agent<Record>>> rules = new LinkedHashMap<>();
   private final List<SightPlan<?>> sights = new ArrayList<>();
   private final List<WalkPlan<?, ?>> walks = new ArrayList<>();
@@ -35,10 +35,10 @@ public final class StagePlan implements Stage {
   private final Map<SpeciesPlan<?>, Diffusion> diffusions = new HashMap<>();
   private int index;
 
-  StagePlan(Declarations model, String name, boolean deliversMail) {
+  StagePlan(Declarations model, String name, boolean deliversMessages) {
     this.model = model;
     this.name = name;
-    this.deliversMail = deliversMail;
+    this.deliversMessages = deliversMessages;
   }
 
   @Override
@@ -67,13 +67,13 @@ public final class StagePlan implements Stage {
 
   @Override
   public <S extends Record> Sight<S> sameCell(Species<S> seen, double cellSize) {
-    Grid grid = model.grid("the sight on " + seen.name() + " in stage " + name, cellSize);
+    CellGrid grid = model.grid("the sight on " + seen.name() + " in stage " + name, cellSize);
     return addSight(
         agents(seen, "be seen by sameCell(); use a sight of radius 0"), grid.longerSide(), grid);
   }
 
   private <S extends Record> Sight<S> addSight(
-      Species<S> seen, double radius, @Nullable Grid cells) {
+      Species<S> seen, double radius, @Nullable CellGrid cells) {
     SightPlan<S> sight =
         new SightPlan<>(model.nextSightIndex(), this, SpeciesPlan.of(seen), radius, cells);
     sights.add(sight);
@@ -160,8 +160,8 @@ public final class StagePlan implements Stage {
   }
 
   /** Whether this is the stage that a model with messages gets, before its own. */
-  public boolean deliversMail() {
-    return deliversMail;
+  public boolean deliversMessages() {
+    return deliversMessages;
   }
 
   public @Nullable Consumer<Agent<Record>> rule(SpeciesPlan<?> species) {

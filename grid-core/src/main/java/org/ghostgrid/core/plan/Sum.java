@@ -5,13 +5,13 @@ import org.ghostgrid.model.Census;
 import org.ghostgrid.model.Measure;
 import org.ghostgrid.model.Tally;
 
-/** A measure that the engine accumulates exactly, in one slot of the {@link Totals}. */
+/** A measure that the engine accumulates exactly, in one slot of the {@link CensusValues}. */
 public sealed interface Sum extends Measure {
   int slot();
 
   @Override
   default double in(Census census) {
-    return ((Totals) census).sum(slot());
+    return ((CensusValues) census).sum(slot());
   }
 
   /** A value of every agent of a species, summed at the end of a step. */

@@ -1,15 +1,15 @@
 package org.ghostgrid.core.policy;
 
 import java.util.function.Consumer;
-import org.ghostgrid.core.agree.Courier;
-import org.ghostgrid.core.post.Exchange;
+import org.ghostgrid.core.agree.AskCarrier;
+import org.ghostgrid.core.exchange.PacketExchange;
 import org.ghostgrid.core.turn.Moment;
 
 /** Decides whom a peer waits for, and looks after whatever that leaves in flight. */
-public interface Clock extends Exchange {
-  Courier courier();
+public interface Clock extends PacketExchange {
+  AskCarrier carrier();
 
-  Customs customs();
+  TransitTracker transit();
 
   /** Whether agents and asks can still be on their way when a step ends. */
   boolean leavesInFlight();
@@ -26,7 +26,7 @@ public interface Clock extends Exchange {
   /**
    * Notes that this peer has ended a step, and returns when it may begin the next.
    *
-   * @param idle runs each time that it wakes meanwhile, and may itself wait and file letters
+   * @param idle runs each time that it wakes meanwhile, and may itself wait and queue packets
    * @return false if it may not, since the others are stopping
    */
   boolean tick(long step, Runnable idle);

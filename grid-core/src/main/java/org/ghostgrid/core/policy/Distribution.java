@@ -5,12 +5,12 @@ import java.util.function.IntConsumer;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.plan.StagePlan;
 import org.ghostgrid.core.space.Rect;
-import org.ghostgrid.core.start.Share;
+import org.ghostgrid.core.start.PeerShare;
 
 /** Decides, for one peer, who owns each agent and who needs its ghost. */
 public interface Distribution {
   /** This peer's part of the initial population. */
-  Share share();
+  PeerShare share();
 
   /** Where this peer's agents may go without changing hands. */
   Rect home();

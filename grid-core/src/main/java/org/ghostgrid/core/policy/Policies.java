@@ -2,29 +2,30 @@ package org.ghostgrid.core.policy;
 
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import org.ghostgrid.core.post.Post;
-import org.ghostgrid.core.turn.Crew;
+import org.ghostgrid.core.decide.AgentExecutor;
+import org.ghostgrid.core.exchange.Messenger;
 
 /** The policies of a run. Each peer makes its own instances. */
 public record Policies(
-    BiFunction<Post, Crew, Clock> clock,
-    Function<Node, Distribution> distribution,
-    Function<Node, Writes> writes,
-    BiFunction<Node, Distribution, Onlooker> onlooker) {
+    BiFunction<Messenger, AgentExecutor, Clock> clock,
+    Function<PeerContext, Distribution> distribution,
+    Function<PeerContext, WritePolicy> writes,
+    BiFunction<PeerContext, Distribution, StepListener> listener) {
   /** With nobody looking on. */
   public Policies(
-      BiFunction<Post, Crew, Clock> clock,
-      Function<Node, Distribution> distribution,
-      Function<Node, Writes> writes) {
-    this(clock, distribution, writes, (node, placed) -> Onlooker.NONE);
+      BiFunction<Messenger, AgentExecutor, Clock> clock,
+      Function<PeerContext, Distribution> distribution,
+      Function<PeerContext, WritePolicy> writes) {
+    this(clock, distribution, writes, (context, placed) -> StepListener.NONE);
   }
 
-  /** With one more onlooker. */
-  public Policies watchedBy(BiFunction<Node, Distribution, Onlooker> other) {
+  /** With one more listener. */
+  public Policies watchedBy(BiFunction<PeerContext, Distribution, StepListener> other) {
     return new Policies(
         clock,
         distribution,
         writes,
-        (node, placed) -> Onlooker.both(onlooker.apply(node, placed), other.apply(node, placed)));
+        (context, placed) ->
+            StepListener.both(listener.apply(context, placed), other.apply(context, placed)));
   }
 }

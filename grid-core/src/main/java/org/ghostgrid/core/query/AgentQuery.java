@@ -1,9 +1,9 @@
 package org.ghostgrid.core.query;
 
+import org.ghostgrid.core.columns.Columns;
+import org.ghostgrid.core.sort.RowIndex;
 import org.ghostgrid.core.space.Axis;
 import org.ghostgrid.core.space.Space;
-import org.ghostgrid.core.store.Columns;
-import org.ghostgrid.core.store.RowIndex;
 import org.ghostgrid.core.store.SpeciesStore;
 
 /** A search among agents. It finds their indices in ascending order, which is the canonical one. */

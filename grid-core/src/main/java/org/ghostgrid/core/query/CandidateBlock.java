@@ -1,7 +1,7 @@
 package org.ghostgrid.core.query;
 
 import java.util.Arrays;
-import org.ghostgrid.core.store.Columns;
+import org.ghostgrid.core.columns.Columns;
 
 /** Candidates from several rows of a view, copied end to end for the viewers that share them. */
 final class CandidateBlock {

@@ -1,8 +1,8 @@
 package org.ghostgrid.core.query;
 
+import org.ghostgrid.core.columns.Columns;
+import org.ghostgrid.core.sort.RowIndex;
 import org.ghostgrid.core.space.Space;
-import org.ghostgrid.core.store.Columns;
-import org.ghostgrid.core.store.RowIndex;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.model.Neighbours;
 
@@ -10,7 +10,7 @@ import org.ghostgrid.model.Neighbours;
  * The search in two dimensions away from the seams, where most models spend most of their time. It
  * finds what the general one would, in the same order and with the same offsets.
  */
-final class FlatQuery<S extends Record> extends RangeQuery<S> {
+public final class FlatQuery<S extends Record> extends RangeQuery<S> {
   /** Copying candidates into a block pays once this many viewers share it. */
   private static final double VIEWERS_PER_BLOCK = 2.5;
 
@@ -35,7 +35,7 @@ final class FlatQuery<S extends Record> extends RangeQuery<S> {
   private int viewers;
   private double usualViewers = VIEWERS_PER_BLOCK;
 
-  FlatQuery(
+  public FlatQuery(
       SpeciesStore store,
       NeighbourList.Factory lists,
       Space space,

@@ -6,11 +6,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ghostgrid.core.codec.Packer;
-import org.ghostgrid.core.codec.Tile;
+import org.ghostgrid.core.columns.Columns;
+import org.ghostgrid.core.layer.tile.Tile;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.space.Space;
-import org.ghostgrid.core.store.Columns;
 import org.ghostgrid.core.work.Specialiser;
 import org.ghostgrid.model.Neighbour;
 import org.ghostgrid.model.Neighbours;
@@ -48,7 +48,7 @@ public abstract class NeighbourList<S extends Record> implements Neighbours<S> {
   public int base;
 
   /** For a stencil, by how much the rows of words are longer than those of a tile. */
-  int haloWidth;
+  public int haloWidth;
 
   /**
    * Whether the positions are other than those that the list was {@linkplain #factory made} for.
@@ -64,7 +64,7 @@ public abstract class NeighbourList<S extends Record> implements Neighbours<S> {
    *
    * @param stencil the positions, if they are nearly always the same; else empty
    */
-  static Factory factory(SpeciesPlan<?> seen, Space space, int[] stencil) {
+  public static Factory factory(SpeciesPlan<?> seen, Space space, int[] stencil) {
     boolean isSmall =
         stencil.length <= Long.SIZE / STENCIL_BITS
             && IntStream.of(stencil).allMatch(position -> position < 1 << STENCIL_BITS);
@@ -84,11 +84,11 @@ public abstract class NeighbourList<S extends Record> implements Neighbours<S> {
         isSmall ? stencil.length : 0);
   }
 
-  /** For a {@link StencilQuery}, what the cell at a place of its tile sees. */
+  /** For a stencil, what the cell at a place of its tile sees. */
   public final Neighbours<S> seenFrom(int place) {
     base = place + (place >> Tile.SHIFT) * haloWidth;
     if (hasGaps) {
-      ((StencilQuery<S>) query).skipGaps();
+      query.skipGaps();
     }
     return this;
   }

@@ -5,6 +5,7 @@ import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Optional;
 import org.ghostgrid.core.codec.Packer;
+import org.ghostgrid.core.link.walk.AskTarget;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.work.Specialiser;
 import org.ghostgrid.model.Neighbour;
@@ -118,7 +119,7 @@ final class NeighboursTemplate<S extends Record> extends NeighbourList<S> {
    * far; where a rule does not, the JIT never allocates it.
    */
   private record Near<S extends Record>(NeighboursTemplate<S> list, int position)
-      implements Neighbour<S>, Target {
+      implements Neighbour<S>, AskTarget {
     @Override
     public SpeciesStore store() {
       return list.query.store;

@@ -1,14 +1,14 @@
 package org.ghostgrid.core.query;
 
+import org.ghostgrid.core.sort.RowIndex;
 import org.ghostgrid.core.space.Axis;
-import org.ghostgrid.core.space.Rows;
+import org.ghostgrid.core.space.RowLayout;
 import org.ghostgrid.core.space.Space;
-import org.ghostgrid.core.store.RowIndex;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.model.Neighbours;
 
 /** The general search within a radius: in two dimensions or three, and across any seams. */
-class RangeQuery<S extends Record> extends AgentQuery<S> {
+public class RangeQuery<S extends Record> extends AgentQuery<S> {
   /** The least squared distance that is out of sight. */
   final double outOfSight;
 
@@ -22,7 +22,7 @@ class RangeQuery<S extends Record> extends AgentQuery<S> {
   /** Two spans may share a row or a cell; this keeps anyone from being found twice. */
   private int searchedUpTo;
 
-  RangeQuery(
+  public RangeQuery(
       SpeciesStore store,
       NeighbourList.Factory lists,
       Space space,
@@ -45,7 +45,7 @@ class RangeQuery<S extends Record> extends AgentQuery<S> {
     int xBounds = spans(horizontal, x, xSpans);
     int yBounds = spans(vertical, y, ySpans);
     int zBounds = spans(inDepth, z, zSpans);
-    Rows rows = index.rows;
+    RowLayout rows = index.rows;
     for (int span = 0; span < yBounds; span += 2) {
       int lastBand = rows.band(ySpans[span + 1]);
       int band = rows.band(ySpans[span]);

@@ -1,15 +1,15 @@
 package org.ghostgrid.core.query;
 
-import org.ghostgrid.core.space.Grid;
+import org.ghostgrid.core.sort.RowIndex;
+import org.ghostgrid.core.space.CellGrid;
 import org.ghostgrid.core.space.Space;
-import org.ghostgrid.core.store.RowIndex;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.model.Neighbours;
 
 /** Finds the agents in the viewer's own cell of a grid. With depth, a cell is a whole column. */
-final class SameCellQuery<S extends Record> extends AgentQuery<S> {
-  private final Grid.Side columns;
-  private final Grid.Side bands;
+public final class SameCellQuery<S extends Record> extends AgentQuery<S> {
+  private final CellGrid.Side columns;
+  private final CellGrid.Side bands;
 
   /** Whether the index's rows are the grid's, as they are when this is the longest sight. */
   private final boolean aligned;
@@ -25,8 +25,12 @@ final class SameCellQuery<S extends Record> extends AgentQuery<S> {
   private int emptyFrom;
   private int emptyTo;
 
-  SameCellQuery(
-      SpeciesStore store, NeighbourList.Factory lists, Space space, Grid grid, boolean ownKind) {
+  public SameCellQuery(
+      SpeciesStore store,
+      NeighbourList.Factory lists,
+      Space space,
+      CellGrid grid,
+      boolean ownKind) {
     super(store, lists, space, ownKind);
     columns = grid.columns();
     bands = grid.rows();

@@ -1,4 +1,4 @@
-/** What model code sees of others: the search behind each kind of sight, and lists of links. */
+/** Finds the agents in a sight. */
 @NullMarked
 package org.ghostgrid.core.query;
 

@@ -20,49 +20,4 @@ public record Outcome(
   public int exitStatus() {
     return stoppedEarly() ? STOPPED_STATUS : 0;
   }
-
-  /**
-   * Totals over all peers and steps.
-   *
-   * @param maxStepSpread the most steps that one peer was seen to be ahead of another
-   * @param undeliveredMessages those sent in the last step
-   */
-  public record Counters(
-      long migrations,
-      long externalInteractions,
-      long invalidStepInteractions,
-      long lostWrites,
-      long bytesSent,
-      long maxStepSpread,
-      long incoherentAnswers,
-      long droppedMessages,
-      long undeliveredMessages) {
-    public static final Counters ZERO = new Counters(0, 0, 0, 0, 0, 0, 0, 0, 0);
-
-    public Counters plus(PeerStats stats, long spread) {
-      return new Counters(
-          migrations + stats.migrations(),
-          externalInteractions + stats.externalInteractions(),
-          invalidStepInteractions + stats.invalidStepInteractions(),
-          lostWrites + stats.lostWrites(),
-          bytesSent + stats.bytesSent(),
-          Math.max(maxStepSpread, spread),
-          incoherentAnswers + stats.incoherentAnswers(),
-          droppedMessages + stats.droppedMessages(),
-          undeliveredMessages);
-    }
-
-    public Counters withUndelivered(long messages) {
-      return new Counters(
-          migrations,
-          externalInteractions,
-          invalidStepInteractions,
-          lostWrites,
-          bytesSent,
-          maxStepSpread,
-          incoherentAnswers,
-          droppedMessages,
-          messages);
-    }
-  }
 }

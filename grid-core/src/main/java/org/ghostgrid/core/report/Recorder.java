@@ -9,7 +9,8 @@ import org.ghostgrid.core.plan.NetworkPlan;
  * the run on every peer, throw a {@link org.ghostgrid.core.transport.RunFailure}.
  */
 public interface Recorder {
-  Recorder NONE = report -> {};
+  /** One link on its way out of a run, by the ids of its ends. */
+  public record LinkRow(long from, long to, double weight) {}
 
   /** Called for each step in order, from 0. */
   void step(StepReport report);

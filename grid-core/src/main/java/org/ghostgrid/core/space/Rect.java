@@ -1,10 +1,8 @@
 package org.ghostgrid.core.space;
 
-import org.locationtech.jts.geom.Geometry;
-
-import org.locationtech.jts.geom.Envelope;
-
 import java.math.BigDecimal;
+import org.locationtech.jts.geom.Envelope;
+import org.locationtech.jts.geom.Geometry;
 
 /** The half-open rectangle {@code [x0, x1) × [y0, y1)}. */
 public record Rect(double x0, double y0, double x1, double y1) {
@@ -66,5 +64,8 @@ public record Rect(double x0, double y0, double x1, double y1) {
         : Double.toString(value);
   }
 
-public static Rect around(Geometry shape) { Envelope box = shape.getEnvelopeInternal(); return new Rect(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY()); }
+  public static Rect around(Geometry shape) {
+    Envelope box = shape.getEnvelopeInternal();
+    return new Rect(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY());
+  }
 }

@@ -71,11 +71,11 @@ public final class Shape {
     return SHAPES.createGeometryCollection(new Geometry[] {a, b});
   }
 
-  /** The union of the polygons. */
   public Geometry walls() {
     return walls;
   }
 
+  /** The union of the polygons. */
   public Geometry area() {
     return area;
   }

@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.index.strtree.STRtree;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
 import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
@@ -184,13 +183,12 @@ public final class Tiling {
   }
 
   private static Geometry ranked(Rect rect, double[] xs, double[] ys) {
-    return new GeometryFactory()
-        .toGeometry(
-            new Envelope(
-                Arrays.binarySearch(xs, rect.x0()),
-                Arrays.binarySearch(xs, rect.x1()),
-                Arrays.binarySearch(ys, rect.y0()),
-                Arrays.binarySearch(ys, rect.y1())));
+    return Shape.of(
+        new Rect(
+            Arrays.binarySearch(xs, rect.x0()),
+            Arrays.binarySearch(ys, rect.y0()),
+            Arrays.binarySearch(xs, rect.x1()),
+            Arrays.binarySearch(ys, rect.y1())));
   }
 
   private static Envelope envelope(Rect rect) {

@@ -2,7 +2,7 @@ package org.ghostgrid.core.start;
 
 import java.util.List;
 import java.util.function.Consumer;
-import org.ghostgrid.core.math.Keys;
+import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.report.AgentRow;
 
 /**
@@ -21,13 +21,13 @@ public interface GivenAgents {
 
   /** Where the numbering of populations starts, once one more given id is taken into account. */
   static long nextId(long soFar, long id) {
-    return id < Keys.FIRST_BORN_ID ? Math.max(soFar, id + 1) : soFar;
+    return id < HashKeys.FIRST_BORN_ID ? Math.max(soFar, id + 1) : soFar;
   }
 
   /**
    * What an id adds to a run's {@linkplain Keys#childId lineage}, which is the sum over all given.
    */
   static long lineageOf(long id) {
-    return Keys.with(0, id);
+    return HashKeys.with(0, id);
   }
 }

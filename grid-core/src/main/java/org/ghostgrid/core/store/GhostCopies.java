@@ -7,6 +7,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.ghostgrid.core.codec.RecordCodec;
+import org.ghostgrid.core.columns.Columns;
+import org.ghostgrid.core.columns.SlotTable;
+import org.ghostgrid.core.columns.Tags;
+import org.ghostgrid.core.sort.RowIndex;
 import org.jspecify.annotations.Nullable;
 
 /** The ghosts of one species, as each other peer last sent them. */

@@ -3,6 +3,8 @@ package org.ghostgrid.core.store;
 import com.carrotsearch.hppc.LongIntHashMap;
 import java.util.HashMap;
 import java.util.Map;
+import org.ghostgrid.core.columns.Columns;
+import org.ghostgrid.core.columns.Tags;
 
 /** Finds own agents by id alone, in one pass over each species that any are wanted of. */
 public final class IdScan {

@@ -7,10 +7,18 @@ import java.util.Objects;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.ObjIntConsumer;
 import org.ghostgrid.core.codec.Packer;
+import org.ghostgrid.core.columns.Columns;
+import org.ghostgrid.core.columns.SlotStates;
+import org.ghostgrid.core.columns.SlotTable;
+import org.ghostgrid.core.columns.Tags;
+import org.ghostgrid.core.layer.store.TileIndex;
+import org.ghostgrid.core.link.store.Adjacency;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
+import org.ghostgrid.core.sort.RowIndex;
+import org.ghostgrid.core.sort.SpatialSorter;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.work.Workers;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +46,7 @@ public final class SpeciesStore {
   private final Columns view;
   private final Columns live;
   private final RowIndex index;
-  private final Sorter sorter;
+  private final SpatialSorter sorter;
   private final GhostCopies ghosts;
   private final SlotTable slots = new SlotTable();
   private final SlotStates slotStates = new SlotStates();
@@ -74,7 +82,7 @@ public final class SpeciesStore {
     ghosts = new GhostCopies(species.codec(), live, walkedTo ? slots : null);
     tiles = species instanceof LayerPlan<?> layer ? new TileIndex(layer, view, live) : null;
     index = new RowIndex(plan.rows(species), view);
-    sorter = new Sorter(index, workers);
+    sorter = new SpatialSorter(index, workers);
   }
 
   /** One for each of {@link Plan#stored}. */

@@ -1,4 +1,6 @@
-/** A peer's agents and ghosts in sorted primitive arrays, and the neighbour query over them. */
+/**
+ * One species on one peer: its own agents and ghosts, as the stage found them and as they change.
+ */
 @NullMarked
 package org.ghostgrid.core.store;
 

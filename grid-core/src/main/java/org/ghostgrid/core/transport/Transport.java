@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
  * One thread sends and receives; any thread may ask for the failure, or abort.
  */
 public interface Transport extends AutoCloseable {
+  /** A batch that has arrived whole, and the peer that sent it. */
+  public record Delivery(int from, Batch batch) {}
+
   /** How many batches may be on their way to one peer, sent but not yet taken by its receive. */
   int WINDOW = 64;
 

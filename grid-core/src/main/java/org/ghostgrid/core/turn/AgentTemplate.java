@@ -2,17 +2,19 @@ package org.ghostgrid.core.turn;
 
 import java.util.List;
 import java.util.Objects;
+import org.ghostgrid.core.ask.Ask;
+import org.ghostgrid.core.ask.AskTable;
 import org.ghostgrid.core.codec.Packer;
-import org.ghostgrid.core.math.Keys;
+import org.ghostgrid.core.columns.Columns;
+import org.ghostgrid.core.link.walk.AgentLinks;
+import org.ghostgrid.core.link.walk.AskTarget;
+import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.plan.Interaction;
 import org.ghostgrid.core.plan.MessagePlan;
 import org.ghostgrid.core.plan.SightPlan;
 import org.ghostgrid.core.plan.WalkPlan;
-import org.ghostgrid.core.query.Links;
 import org.ghostgrid.core.query.NeighbourQuery;
-import org.ghostgrid.core.query.Target;
 import org.ghostgrid.core.space.Rect;
-import org.ghostgrid.core.store.Columns;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.work.Specialiser;
 import org.ghostgrid.model.Dice;
@@ -32,15 +34,16 @@ import org.ghostgrid.model.Walk;
  * <p>A method that takes a record or a neighbour stays small and passes on only numbers, since the
  * JIT allocates whatever is passed to a method that it does not inline.
  */
-class AgentTemplate extends Turn {
+public class AgentTemplate extends Turn {
   private static final Packer PACKER = Specialiser.constant(AgentTemplate.class, 0, Packer.class);
   private static final int WIDTH = PACKER.width();
 
   /** The way in to a copy. */
   public static final class Maker implements Factory {
     @Override
-    public Turn create(Crew crew, Moment moment, SpeciesStore store, WorkerOutput output) {
-      return new AgentTemplate(crew, moment, store, output);
+    public Turn create(
+        TurnContext context, Moment moment, SpeciesStore store, WorkerOutput output) {
+      return new AgentTemplate(context, moment, store, output);
     }
 
     @Override
@@ -64,12 +67,13 @@ class AgentTemplate extends Turn {
       (long) moment.stage().index() << Ask.STAGE_SHIFT
           | (4L * Math.max(0, moment.round()) + moment.phase().code()) << 32;
 
-  private final long mailKey = Keys.priorities(moment.step(), 0);
+  private final long mailKey = HashKeys.priorities(moment.step(), 0);
   private int askKeyDepth;
-  private long askKey = Keys.priorities(moment.stageKey(), 0);
+  private long askKey = HashKeys.priorities(moment.stageKey(), 0);
 
-  AgentTemplate(Crew crew, Moment moment, SpeciesStore store, WorkerOutput output) {
-    super(crew, moment, store, output);
+  public AgentTemplate(
+      TurnContext context, Moment moment, SpeciesStore store, WorkerOutput output) {
+    super(context, moment, store, output);
   }
 
   @Override
@@ -125,7 +129,7 @@ class AgentTemplate extends Turn {
   }
 
   @SuppressWarnings("unchecked")
-  final <T extends Record> NeighbourQuery<T> query(SightPlan<T> sight) {
+  public final <T extends Record> NeighbourQuery<T> query(SightPlan<T> sight) {
     NeighbourQuery<?> query = queries[sight.index()];
     return (NeighbourQuery<T>) (query == null ? firstQuery(sight) : query);
   }
@@ -133,13 +137,13 @@ class AgentTemplate extends Turn {
   @Override
   @SuppressWarnings("unchecked")
   public <T extends Record> List<Link<T>> links(Walk<Record, T> walk) {
-    Links<T> list = (Links<T>) listOf((WalkPlan<?, ?>) walk);
+    AgentLinks<T> list = (AgentLinks<T>) listOf((WalkPlan<?, ?>) walk);
     return ghostsMayBeLate ? list.withoutGaps() : list;
   }
 
   @SuppressWarnings("ReferenceEquality")
-  private Links<?> listOf(WalkPlan<?, ?> walk) {
-    Links<?> list = walks[walk.lane()];
+  private AgentLinks<?> listOf(WalkPlan<?, ?> walk) {
+    AgentLinks<?> list = walks[walk.lane()];
     if (list == null || walk.stage() != moment.stage()) {
       list = checkedWalk(walk);
     }
@@ -148,7 +152,7 @@ class AgentTemplate extends Turn {
 
   @Override
   public void unlink(Link<?> link) {
-    cut(((Target) link).links(), ((Target) link).link());
+    cut(((AskTarget) link).links(), ((AskTarget) link).link());
   }
 
   @Override
@@ -172,7 +176,7 @@ class AgentTemplate extends Turn {
     place(x + 0.0, y + 0.0, z + 0.0);
   }
 
-  void place(double x, double y, double z) {
+  protected void place(double x, double y, double z) {
     if (easy.contains(x, y)) {
       liveX[index] = x;
       liveY[index] = y;
@@ -206,24 +210,24 @@ class AgentTemplate extends Turn {
   public <P extends Record> void send(Message<?, P> message, long addressee, P content) {
     Objects.requireNonNull(content, "a message's content cannot be null");
     Interaction kind = ((MessagePlan<?, ?>) message).delivery();
-    AskTable mail = output.asks(kind.stage());
-    int row = beginMessage(mail, kind, addressee);
+    AskTable messages = output.asks(kind.stage());
+    int row = beginMessage(messages, kind, addressee);
     kind.packer()
         .write(
             content,
-            mail.words,
-            mail.payloadWord(row),
-            mail.references,
+            messages.words,
+            messages.payloadWord(row),
+            messages.references,
             AskTable.payloadPlace(row));
   }
 
-  private int beginMessage(AskTable mail, Interaction kind, long addressee) {
+  private int beginMessage(AskTable messages, Interaction kind, long addressee) {
     ensureStarted();
     // One tie-breaker for all that this agent sends that one in a step, so they keep their order.
     long tieBreaker =
-        Keys.priority(
-            step() == moment.step() ? mailKey : Keys.priorities(step(), 0), id(), addressee);
-    return mail.add(kind.index(), id(), addressee, tieBreaker, firstMessage | asks++);
+        HashKeys.priority(
+            step() == moment.step() ? mailKey : HashKeys.priorities(step(), 0), id(), addressee);
+    return messages.add(kind.index(), id(), addressee, tieBreaker, firstMessage | asks++);
   }
 
   @Override
@@ -239,7 +243,7 @@ class AgentTemplate extends Turn {
   }
 
   private void post(Interaction kind, Neighbour<?> neighbour, Record payload) {
-    Target target = (Target) neighbour;
+    AskTarget target = (AskTarget) neighbour;
     Objects.requireNonNull(payload, "a payload cannot be null");
     int row = beginAsk(kind, target.store(), target.index(), neighbour.id());
     asked.describe(row, depth, target.cell(), kind.hasPriority() ? kind.priorityOf(payload) : 0);
@@ -250,7 +254,7 @@ class AgentTemplate extends Turn {
             asked.payloadWord(row),
             asked.references,
             AskTable.payloadPlace(row));
-    Links<?> list = target.links();
+    AgentLinks<?> list = target.links();
     if (list != null) {
       list.rows.warm(target.link());
     }
@@ -265,7 +269,7 @@ class AgentTemplate extends Turn {
       throw refusal(kind, targets.species());
     }
     ensureStarted();
-    long tieBreaker = Keys.priority(depth == askKeyDepth ? askKey : rekeyAsks(), id(), seenId);
+    long tieBreaker = HashKeys.priority(depth == askKeyDepth ? askKey : rekeyAsks(), id(), seenId);
     // A cell, whose id is negative, is asked through its tile.
     int row =
         asked.add(
@@ -281,7 +285,7 @@ class AgentTemplate extends Turn {
 
   private long rekeyAsks() {
     askKeyDepth = depth;
-    askKey = Keys.priorities(moment.stageKey(), depth);
+    askKey = HashKeys.priorities(moment.stageKey(), depth);
     return askKey;
   }
 }

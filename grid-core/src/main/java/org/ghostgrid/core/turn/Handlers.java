@@ -1,5 +1,7 @@
 package org.ghostgrid.core.turn;
 
+import org.ghostgrid.core.ask.AskTable;
+
 /** Runs the model's code for one kind of ask, on a turn that points at a living agent. */
 public interface Handlers {
   /** Puts a request or message before its target, and notes the answer in its row. */

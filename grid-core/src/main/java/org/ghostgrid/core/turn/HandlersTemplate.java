@@ -2,6 +2,7 @@ package org.ghostgrid.core.turn;
 
 import java.util.Objects;
 import java.util.Optional;
+import org.ghostgrid.core.ask.AskTable;
 import org.ghostgrid.core.codec.Packer;
 import org.ghostgrid.core.plan.Interaction;
 import org.ghostgrid.core.plan.PairPlan;

@@ -1,10 +1,10 @@
 package org.ghostgrid.core.turn;
 
 import java.util.function.Consumer;
-import org.ghostgrid.core.codec.Tile;
+import org.ghostgrid.core.columns.Columns;
+import org.ghostgrid.core.columns.Tags;
+import org.ghostgrid.core.layer.tile.Tile;
 import org.ghostgrid.core.plan.LayerPlan;
-import org.ghostgrid.core.store.Columns;
-import org.ghostgrid.core.store.Tags;
 import org.ghostgrid.core.work.Specialiser;
 import org.ghostgrid.model.Agent;
 

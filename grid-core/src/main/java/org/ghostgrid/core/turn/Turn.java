@@ -1,7 +1,11 @@
 package org.ghostgrid.core.turn;
 
+import org.ghostgrid.core.columns.Columns;
+import org.ghostgrid.core.columns.Tags;
+import org.ghostgrid.core.link.store.Adjacency;
+import org.ghostgrid.core.link.walk.AgentLinks;
+import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.math.KeyedDice;
-import org.ghostgrid.core.math.Keys;
 import org.ghostgrid.core.plan.Interaction;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.ModelFault;
@@ -10,14 +14,11 @@ import org.ghostgrid.core.plan.SightPlan;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.plan.Sum;
 import org.ghostgrid.core.plan.WalkPlan;
-import org.ghostgrid.core.query.Links;
 import org.ghostgrid.core.query.NeighbourQuery;
 import org.ghostgrid.core.space.Space;
-import org.ghostgrid.core.store.Adjacency;
-import org.ghostgrid.core.store.Columns;
 import org.ghostgrid.core.store.SpeciesStore;
-import org.ghostgrid.core.store.Tags;
 import org.ghostgrid.core.transport.RunFailure;
+import org.ghostgrid.core.turn.WorkerOutput.LinkChange;
 import org.ghostgrid.model.Agent;
 import org.ghostgrid.model.Census;
 import org.ghostgrid.model.Network;
@@ -35,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 public abstract class Turn implements Agent<Record> {
   /** Makes the turns of one record type. */
   public interface Factory {
-    Turn create(Crew crew, Moment moment, SpeciesStore store, WorkerOutput output);
+    Turn create(TurnContext context, Moment moment, SpeciesStore store, WorkerOutput output);
 
     Class<? extends Turn> type();
   }
@@ -49,11 +50,11 @@ public abstract class Turn implements Agent<Record> {
   protected final WorkerOutput output;
   protected final WorkerOutput.OfSpecies own;
   protected final boolean ghostsMayBeLate;
-  private final Crew crew;
+  private final TurnContext context;
 
   // The worker makes these as it needs them, so that two workers never write to one cache line.
   protected final @Nullable NeighbourQuery<?>[] queries;
-  protected final @Nullable Links<?>[] walks;
+  protected final @Nullable AgentLinks<?>[] walks;
   protected final KeyedDice dice = new KeyedDice(0);
 
   protected int index;
@@ -77,19 +78,19 @@ public abstract class Turn implements Agent<Record> {
   protected boolean restated;
   private boolean died;
 
-  protected Turn(Crew crew, Moment moment, SpeciesStore store, WorkerOutput output) {
-    this.crew = crew;
+  protected Turn(TurnContext context, Moment moment, SpeciesStore store, WorkerOutput output) {
+    this.context = context;
     this.moment = moment;
     this.store = store;
     this.output = output;
     own = output.of(store.species());
-    space = crew.plan().space();
-    momentKey = Keys.moment(moment.stageKey(), moment.round(), moment.phase());
+    space = context.plan.space();
+    momentKey = HashKeys.moment(moment.stageKey(), moment.round(), moment.phase());
     view = store.view();
     live = store.live();
-    ghostsMayBeLate = crew.mayGhostsBeLate();
-    queries = new NeighbourQuery<?>[crew.code().sights()];
-    walks = new Links<?>[2 * crew.plan().networks().size()];
+    ghostsMayBeLate = context.mayGhostsBeLate();
+    queries = new NeighbourQuery<?>[context.sights];
+    walks = new AgentLinks<?>[2 * context.plan.networks().size()];
   }
 
   /** Points at an agent or tile. All its code of one moment must run before the next call. */
@@ -124,6 +125,10 @@ public abstract class Turn implements Agent<Record> {
     depth = askDepth + 1;
   }
 
+  public final Moment moment() {
+    return moment;
+  }
+
   public final SpeciesStore store() {
     return store;
   }
@@ -141,8 +146,13 @@ public abstract class Turn implements Agent<Record> {
     return live.tag[index] != Tags.GONE;
   }
 
+  /** For a loop that writes states by itself. */
+  public final void noteRestated() {
+    restated = true;
+  }
+
   /** Tells the store what the task has changed. */
-  final void finish() {
+  public final void finish() {
     store.markChanged(
         (died ? Columns.MEMBERS : 0)
             | (moved ? Columns.POSITIONS : 0)
@@ -150,7 +160,7 @@ public abstract class Turn implements Agent<Record> {
   }
 
   /** Describes a throw by the code that was running for the current agent. */
-  final RunFailure fault(Throwable thrown) {
+  public final RunFailure fault(Throwable thrown) {
     return ModelFault.of(
         thrown,
         "in step %s, stage %s, for %s %s at (%s, %s)"
@@ -160,7 +170,7 @@ public abstract class Turn implements Agent<Record> {
   /** Readies the dice and the counts, for an agent with an id. */
   protected final void start(long id) {
     started = 1;
-    dice.rekey(Keys.dice(momentKey, id));
+    dice.rekey(HashKeys.dice(momentKey, id));
     births = 0;
     asks = 0;
     links = 0;
@@ -177,7 +187,7 @@ public abstract class Turn implements Agent<Record> {
   }
 
   /** A task is for one stage and one species, so one check of a sight is enough. */
-  protected final NeighbourQuery<?> firstQuery(SightPlan<?> sight) {
+  public final NeighbourQuery<?> firstQuery(SightPlan<?> sight) {
     if (!sight.stage().equals(moment.stage())) {
       throw new IllegalArgumentException(
           "this sight belongs to another stage; declare one on this stage too");
@@ -186,25 +196,25 @@ public abstract class Turn implements Agent<Record> {
       throw new IllegalArgumentException(
           "this sight was kept, with by(), to viewers of another species");
     }
-    NeighbourQuery<?> query = crew.code().query(sight, store);
+    NeighbourQuery<?> query = context.query(sight, store);
     queries[sight.index()] = query;
     return query;
   }
 
   /** Whether the species has used a sight before, on this peer. */
   protected final boolean hasLooked(SightPlan<?> sight) {
-    return crew.code().hasLooked(store, sight);
+    return context.hasLooked(store, sight);
   }
 
-  protected final Links<?> checkedWalk(WalkPlan<?, ?> walk) {
+  protected final AgentLinks<?> checkedWalk(WalkPlan<?, ?> walk) {
     if (!walk.stage().equals(moment.stage())) {
       throw new IllegalArgumentException(
           "this walk belongs to another stage; declare one on this stage too");
     }
     checkIs(walk.walker(), "this walk");
-    Links<?> list =
-        Links.factory(walk.seen())
-            .create(this, store.lane(walk.lane()), crew.store(walk.seen()), space);
+    AgentLinks<?> list =
+        AgentLinks.factory(walk.seen())
+            .create(this, store.lane(walk.lane()), context.stores.get(walk.seen().index()), space);
     walks[walk.lane()] = list;
     return list;
   }
@@ -226,12 +236,12 @@ public abstract class Turn implements Agent<Record> {
     if (started == 0) {
       start(id());
     }
-    int key = (int) Keys.with(Keys.dice(momentKey, id()), links++);
+    int key = (int) HashKeys.with(HashKeys.dice(momentKey, id()), links++);
     own.linkChanges()
         .add(new LinkChange(false, index, lane, other, Adjacency.checked(weight), key));
   }
 
-  protected final void cut(@Nullable Links<?> list, int link) {
+  protected final void cut(@Nullable AgentLinks<?> list, int link) {
     if (list == null
         || !equals(list.walker)
         || link < list.rows.start(live.slot[index])
@@ -308,7 +318,7 @@ public abstract class Turn implements Agent<Record> {
       start(id());
     }
     double way = space.blocks(x, y, x + dx, y + dy) ? 0 : 1;
-    long child = Keys.childId(momentKey, moment.lineage(), id(), births++);
+    long child = HashKeys.childId(momentKey, moment.lineage(), id(), births++);
     Columns born = output.of(SpeciesPlan.of(species)).births();
     born.add(child, x + way * dx, y + way * dy, z + way * dz, view.tag[index]);
     return born;

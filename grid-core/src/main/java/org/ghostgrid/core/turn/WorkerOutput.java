@@ -3,15 +3,24 @@ package org.ghostgrid.core.turn;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.ghostgrid.core.ask.AskTable;
+import org.ghostgrid.core.columns.Columns;
 import org.ghostgrid.core.math.ExactSum;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.plan.StagePlan;
-import org.ghostgrid.core.store.Columns;
 import org.ghostgrid.core.work.IntList;
 
 /** What model code on one worker has left for the engine to pick up. */
 public final class WorkerOutput {
+  /**
+   * A link that an agent has made or cut.
+   *
+   * @param agent its index
+   * @param lane its own
+   */
+  public record LinkChange(boolean cuts, int agent, int lane, long other, double weight, int key) {}
+
   /**
    * What it has left for one species.
    *
@@ -27,7 +36,7 @@ public final class WorkerOutput {
   private final OfSpecies[] bySpecies;
   private final ExactSum[] sums;
 
-  WorkerOutput(Plan plan) {
+  public WorkerOutput(Plan plan) {
     asks = plan.stages().stream().map(AskTable::new).toArray(AskTable[]::new);
     bySpecies =
         plan.stored().stream()
@@ -55,7 +64,7 @@ public final class WorkerOutput {
   }
 
   /** Forgets all but the sums, which take no more room as they grow. */
-  void discard() {
+  public void discard() {
     Stream.of(asks).forEach(AskTable::clear);
     for (OfSpecies left : bySpecies) {
       left.births.resize(0);

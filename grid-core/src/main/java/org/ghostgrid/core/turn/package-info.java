@@ -1,4 +1,4 @@
-/** Runs model code for one agent at a time on each worker, and collects what it leaves behind. */
+/** What model code gets for its turn, and the loops that call it. */
 @NullMarked
 package org.ghostgrid.core.turn;
 

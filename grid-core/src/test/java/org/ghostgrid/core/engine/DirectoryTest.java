@@ -5,13 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.ghostgrid.core.message.OwnerDirectory;
 import org.junit.jupiter.api.Test;
 
 class DirectoryTest {
   @Test
   void namesTheLatestClaimantThatHasNotWithdrawn() {
     SplittableRandom random = new SplittableRandom(1);
-    Directory directory = new Directory();
+    OwnerDirectory directory = new OwnerDirectory();
     List<Integer> claimants = new ArrayList<>();
     for (int word = 0; word < 2000; word++) {
       int peer = random.nextInt(4);
@@ -22,8 +23,9 @@ class DirectoryTest {
         directory.claim(7, peer);
       }
       assertThat(directory.ownerOf(7))
-          .isEqualTo(claimants.isEmpty() ? Directory.NOBODY : claimants.get(claimants.size() - 1));
-      assertThat(directory.ownerOf(8)).isEqualTo(Directory.NOBODY);
+          .isEqualTo(
+              claimants.isEmpty() ? OwnerDirectory.NOBODY : claimants.get(claimants.size() - 1));
+      assertThat(directory.ownerOf(8)).isEqualTo(OwnerDirectory.NOBODY);
     }
   }
 }

@@ -12,7 +12,7 @@ class BatchSumTest {
   @Test
   void givesWhatAddingOneByOneGives() {
     for (int seed = 0; seed < 200; seed++) {
-      Random random = new Random(Keys.mix(seed));
+      Random random = new Random(HashKeys.mix(seed));
       int lowest = random.nextInt(-1080, 1000);
       int spread = random.nextInt(1, Math.min(400, 1025 - lowest));
       double[] values =
@@ -47,6 +47,6 @@ class BatchSumTest {
     }
 
     assertThat(batched.take()).isEqualTo(single.take());
-    assertThat(batched.take()).isEqualTo(Exact.ZERO);
+    assertThat(batched.take()).isEqualTo(ExactValue.ZERO);
   }
 }

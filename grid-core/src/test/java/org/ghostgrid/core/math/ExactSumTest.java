@@ -20,7 +20,7 @@ class ExactSumTest {
   @Test
   void matchesBigDecimalInAnyOrderAndAnySplit() {
     for (int seed = 0; seed < 300; seed++) {
-      Random random = new Random(Keys.mix(seed));
+      Random random = new Random(HashKeys.mix(seed));
       int lowest = seed % 5 == 0 ? -1080 : random.nextInt(-1080, 900);
       int spread = random.nextInt(1, 120);
       List<Double> values = new ArrayList<>();
@@ -89,7 +89,7 @@ class ExactSumTest {
     sum.add(3);
     sum.add(Double.NaN);
     sum.take();
-    assertThat(sum.take()).isEqualTo(Exact.ZERO);
+    assertThat(sum.take()).isEqualTo(ExactValue.ZERO);
   }
 
   private static double sum(double... values) {
@@ -105,7 +105,7 @@ class ExactSumTest {
     return parts
         .get(0)
         .take()
-        .plus(Exact.read(new Input(out.toBytes())))
+        .plus(ExactValue.read(new Input(out.toBytes())))
         .plus(parts.get(1).take())
         .rounded();
   }

@@ -26,7 +26,7 @@ class KeyedDiceTest {
   void theFirstDrawsOfConsecutiveAgentsAreEven() {
     int[] faces = new int[6];
     for (int id = 0; id < DRAWS; id++) {
-      faces[new KeyedDice(Keys.dice(1, id)).below(6)]++;
+      faces[new KeyedDice(HashKeys.dice(1, id)).below(6)]++;
     }
     assertThat(Arrays.stream(faces))
         .allSatisfy(count -> assertThat(count).isBetween(9_650, 10_350));

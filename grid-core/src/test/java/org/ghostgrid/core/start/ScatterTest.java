@@ -81,7 +81,7 @@ class ScatterTest {
 
   private static List<Spot> scatter(Rect area, long seed, int ordinal, Population population) {
     List<Spot> spots = new ArrayList<>();
-    Scatter.within(
+    PopulationScatter.within(
         area,
         new Space(population.region().grown(1), false, false),
         seed,

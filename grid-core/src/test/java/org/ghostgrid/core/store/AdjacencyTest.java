@@ -11,7 +11,12 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.ghostgrid.core.codec.Packer;
-import org.ghostgrid.core.math.Keys;
+import org.ghostgrid.core.columns.Columns;
+import org.ghostgrid.core.columns.SlotTable;
+import org.ghostgrid.core.columns.Tags;
+import org.ghostgrid.core.link.store.Adjacency;
+import org.ghostgrid.core.link.store.AdjacencyEdits;
+import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.work.Workers;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -52,7 +57,7 @@ class AdjacencyTest {
           End end =
               new End(
                   slot,
-                  k % 2 == 0 ? random.nextInt(50) : Keys.FIRST_BORN_ID + random.nextInt(500),
+                  k % 2 == 0 ? random.nextInt(50) : HashKeys.FIRST_BORN_ID + random.nextInt(500),
                   random.nextInt(2),
                   key++);
           expected.add(end);
@@ -77,7 +82,7 @@ class AdjacencyTest {
     link(1, 2);
     assertThat(otherPeersOf(1)).isEmpty();
 
-    int remote = slots.intern(Keys.FIRST_BORN_ID);
+    int remote = slots.intern(HashKeys.FIRST_BORN_ID);
     slots.setOwner(remote, 5);
     link(1, remote);
     link(3, 2);
@@ -95,9 +100,9 @@ class AdjacencyTest {
 
   @Test
   void aSweepFreesOnlyTheSlotsThatNothingNeeds() {
-    int linked = slots.intern(Keys.FIRST_BORN_ID);
-    int pinned = slots.intern(Keys.FIRST_BORN_ID + 1);
-    int unused = slots.intern(Keys.FIRST_BORN_ID + 2);
+    int linked = slots.intern(HashKeys.FIRST_BORN_ID);
+    int pinned = slots.intern(HashKeys.FIRST_BORN_ID + 1);
+    int unused = slots.intern(HashKeys.FIRST_BORN_ID + 2);
     link(1, linked);
     slots.pin(pinned, true);
     BitSet used = new BitSet();
@@ -105,9 +110,9 @@ class AdjacencyTest {
 
     slots.sweep(used);
 
-    assertThat(LongStream.range(0, 3).map(k -> slots.find(Keys.FIRST_BORN_ID + k)))
+    assertThat(LongStream.range(0, 3).map(k -> slots.find(HashKeys.FIRST_BORN_ID + k)))
         .containsExactly((long) linked, (long) pinned, (long) SlotTable.NONE);
-    assertThat(slots.intern(Keys.FIRST_BORN_ID + 3)).isEqualTo(unused);
+    assertThat(slots.intern(HashKeys.FIRST_BORN_ID + 3)).isEqualTo(unused);
   }
 
   private void link(int slot, int target) {

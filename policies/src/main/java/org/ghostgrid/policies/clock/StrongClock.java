@@ -2,17 +2,17 @@ package org.ghostgrid.policies.clock;
 
 import java.util.List;
 import java.util.function.Consumer;
-import org.ghostgrid.core.agree.Courier;
-import org.ghostgrid.core.agree.LockstepCourier;
+import org.ghostgrid.core.agree.AskCarrier;
+import org.ghostgrid.core.agree.LockstepCarrier;
+import org.ghostgrid.core.decide.AgentExecutor;
+import org.ghostgrid.core.exchange.Messenger;
+import org.ghostgrid.core.exchange.Outbox;
+import org.ghostgrid.core.exchange.Outbox.ExchangeResult;
+import org.ghostgrid.core.exchange.OutgoingPacket;
+import org.ghostgrid.core.exchange.Packet;
+import org.ghostgrid.core.exchange.Topic;
 import org.ghostgrid.core.policy.Clock;
-import org.ghostgrid.core.policy.Customs;
-import org.ghostgrid.core.post.Draft;
-import org.ghostgrid.core.post.Letter;
-import org.ghostgrid.core.post.Mail;
-import org.ghostgrid.core.post.Outbox;
-import org.ghostgrid.core.post.Post;
-import org.ghostgrid.core.post.Topic;
-import org.ghostgrid.core.turn.Crew;
+import org.ghostgrid.core.policy.TransitTracker;
 import org.ghostgrid.core.turn.Moment;
 
 /**
@@ -20,30 +20,30 @@ import org.ghostgrid.core.turn.Moment;
  * stage, and no peer can be more than one exchange ahead of another.
  *
  * <p>A peer must learn whom to wait for. Among a few peers, all write to all, even with nothing to
- * say: one hop. Among many that would be quadratic, so they hold a {@link RollCall}.
+ * say: one hop. Among many that would be quadratic, so they hold a {@link TreeExchange}.
  */
 public final class StrongClock implements Clock {
   private static final int MAX_PEERS_ALL_TO_ALL = 6;
 
-  private final Post post;
+  private final Messenger messenger;
 
-  private final Courier courier;
-  private final RollCall rollCall;
+  private final AskCarrier carrier;
+  private final TreeExchange tree;
 
-  public StrongClock(Post post, Crew crew) {
-    this.post = post;
-    rollCall = new RollCall(post);
-    courier = new LockstepCourier(crew, this, post);
+  public StrongClock(Messenger messenger, AgentExecutor executor) {
+    this.messenger = messenger;
+    tree = new TreeExchange(messenger);
+    carrier = new LockstepCarrier(executor, this, messenger);
   }
 
   @Override
-  public Courier courier() {
-    return courier;
+  public AskCarrier carrier() {
+    return carrier;
   }
 
   @Override
-  public Customs customs() {
-    return Customs.NONE;
+  public TransitTracker transit() {
+    return TransitTracker.NONE;
   }
 
   @Override
@@ -86,23 +86,30 @@ public final class StrongClock implements Clock {
   }
 
   @Override
-  public void send(int peer, Draft draft) {
-    post.send(peer, draft);
+  public int peers() {
+    return messenger.peers();
   }
 
-  /** No letter comes before it is due. */
   @Override
-  public List<Letter> poll(Topic topic) {
+  public void send(int peer, OutgoingPacket packet) {
+    messenger.send(peer, packet);
+  }
+
+  /** No packet comes before it is due. */
+  @Override
+  public List<Packet> poll(Topic topic) {
     return List.of();
   }
 
   @Override
-  public Mail exchange(Outbox outbox) {
-    return post.peers() <= MAX_PEERS_ALL_TO_ALL ? post.allToAll(outbox) : rollCall.exchange(outbox);
+  public ExchangeResult exchange(Outbox outbox) {
+    return messenger.peers() <= MAX_PEERS_ALL_TO_ALL
+        ? messenger.allToAll(outbox)
+        : tree.exchange(outbox);
   }
 
   @Override
-  public List<Letter> collect(Topic topic, int from, int to) {
-    return post.collect(topic, from, to);
+  public List<Packet> collect(Topic topic, int from, int to) {
+    return messenger.collect(topic, from, to);
   }
 }

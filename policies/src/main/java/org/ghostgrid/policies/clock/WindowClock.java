@@ -3,22 +3,22 @@ package org.ghostgrid.policies.clock;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import org.ghostgrid.core.agree.Courier;
-import org.ghostgrid.core.math.Keys;
+import org.ghostgrid.core.agree.AskCarrier;
+import org.ghostgrid.core.decide.AgentExecutor;
+import org.ghostgrid.core.exchange.Messenger;
+import org.ghostgrid.core.exchange.Outbox;
+import org.ghostgrid.core.exchange.Outbox.ExchangeResult;
+import org.ghostgrid.core.exchange.OutgoingPacket;
+import org.ghostgrid.core.exchange.Packet;
+import org.ghostgrid.core.exchange.Topic;
+import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.policy.Clock;
-import org.ghostgrid.core.policy.Customs;
-import org.ghostgrid.core.post.Draft;
-import org.ghostgrid.core.post.Letter;
-import org.ghostgrid.core.post.Mail;
-import org.ghostgrid.core.post.Outbox;
-import org.ghostgrid.core.post.Post;
-import org.ghostgrid.core.post.Topic;
-import org.ghostgrid.core.turn.Crew;
+import org.ghostgrid.core.policy.TransitTracker;
 import org.ghostgrid.core.turn.Moment;
 
 /**
  * A peer waits only when it is more than a window of steps ahead of the slowest. It acts on the
- * letters that have come, and never waits for ghosts, answers or migrants.
+ * packets that have come, and never waits for ghosts, answers or migrants.
  */
 public final class WindowClock implements Clock {
   /** The window of a run with no clock at all. */
@@ -29,71 +29,79 @@ public final class WindowClock implements Clock {
   /** How soon a finished peer looks again at messages that it could not yet deliver. */
   private static final long RETRY_NS = 1_000_000;
 
-  private final Post post;
+  private final Messenger messenger;
   private final long window;
-  private final Progress progress;
-  private final Relay relay;
-  private final Latecomers latecomers;
-  private final LooseCourier courier;
-  private final LooseCustoms customs;
+  private final ProgressTracker progress;
+  private final PacketBundler bundler;
+  private final LateArrivals lateArrivals;
+  private final LooseCarrier carrier;
+  private final LooseTransitTracker transit;
   private final int patienceGenerations;
   private long maxSpread;
   private long servings;
   private boolean draining;
 
   /** The clock of a window; that of 0 is the strong one. */
-  public static BiFunction<Post, Crew, Clock> of(long window) {
-    return window == 0 ? StrongClock::new : (post, crew) -> new WindowClock(post, crew, window);
+  public static BiFunction<Messenger, AgentExecutor, Clock> of(long window) {
+    return window == 0
+        ? StrongClock::new
+        : (messenger, executor) -> new WindowClock(messenger, executor, window);
   }
 
-  private WindowClock(Post post, Crew crew, long window) {
-    this.post = post;
+  private WindowClock(Messenger messenger, AgentExecutor executor, long window) {
+    this.messenger = messenger;
     this.window = window;
-    progress = new Progress(post.self(), post.peers(), post.meter()::noteProgress);
-    relay = new Relay(post, progress);
+    progress =
+        new ProgressTracker(messenger.self(), messenger.peers(), messenger.meter()::noteProgress);
+    bundler = new PacketBundler(messenger, progress);
     // An agent may change peers after every stage before it is registered, at three generations a
     // hop.
-    patienceGenerations = 4 * (crew.plan().stages().size() + 2);
-    Forwarding forwarding = new Forwarding(crew.plan(), post.self(), relay, progress);
-    latecomers = new Latecomers(crew);
-    courier = new LooseCourier(crew, post, forwarding, latecomers);
-    customs = new LooseCustoms(crew.plan(), forwarding, latecomers);
+    patienceGenerations = 4 * (executor.plan().stages().size() + 2);
+    AskForwarder forwarder = new AskForwarder(executor.plan(), messenger.self(), bundler, progress);
+    lateArrivals = new LateArrivals(executor);
+    carrier = new LooseCarrier(executor, messenger, forwarder, lateArrivals);
+    transit = new LooseTransitTracker(executor.plan(), forwarder, lateArrivals);
   }
 
   @Override
-  public Mail exchange(Outbox outbox) {
-    outbox.drafts().forEach(relay::queue);
-    return new Mail(poll(outbox.topic()), outbox.flag());
+  public ExchangeResult exchange(Outbox outbox) {
+    outbox.packets().forEach(bundler::queue);
+    return new ExchangeResult(poll(outbox.topic()), outbox.flag());
   }
 
   @Override
-  public void send(int peer, Draft draft) {
-    relay.queue(peer, draft);
+  public int peers() {
+    return messenger.peers();
   }
 
   @Override
-  public List<Letter> collect(Topic topic, int from, int to) {
+  public void send(int peer, OutgoingPacket packet) {
+    bundler.queue(peer, packet);
+  }
+
+  @Override
+  public List<Packet> collect(Topic topic, int from, int to) {
     return poll(topic);
   }
 
   @Override
-  public List<Letter> poll(Topic topic) {
-    return relay.poll(topic);
+  public List<Packet> poll(Topic topic) {
+    return bundler.poll(topic);
   }
 
   @Override
   public boolean isReady(Topic topic, int peer) {
-    return relay.isReady(topic, peer);
+    return bundler.isReady(topic, peer);
   }
 
   @Override
-  public Courier courier() {
-    return courier;
+  public AskCarrier carrier() {
+    return carrier;
   }
 
   @Override
-  public Customs customs() {
-    return customs;
+  public TransitTracker transit() {
+    return transit;
   }
 
   @Override
@@ -118,9 +126,9 @@ public final class WindowClock implements Clock {
    */
   @Override
   public long stageKey(long key) {
-    return post.self() == 0 && !draining
+    return messenger.self() == 0 && !draining
         ? key
-        : Keys.with(Keys.with(key, post.self()), draining ? servings : 0);
+        : HashKeys.with(HashKeys.with(key, messenger.self()), draining ? servings : 0);
   }
 
   @Override
@@ -130,9 +138,9 @@ public final class WindowClock implements Clock {
     maxSpread = Math.max(maxSpread, progress.lead());
     while (mustWait()) {
       idle.run();
-      relay.pump();
+      bundler.pump();
       if (mustWait()) {
-        relay.await(progress.slowest(), Post.PATIENCE_NS);
+        bundler.await(progress.slowest(), Messenger.PATIENCE_NS);
       }
     }
     return progress.lead() <= window;
@@ -151,19 +159,17 @@ public final class WindowClock implements Clock {
   public void drain(Consumer<Consumer<Moment>> serve, Runnable idle) {
     setDraining(true);
     progress.finish();
-    while (post.takeFiled(DRAINED).isEmpty()) {
-      long arrivals = relay.arrivals();
+    while (messenger.takeQueued(DRAINED).isEmpty()) {
+      long arrivals = bundler.arrivals();
       idle.run();
       servings++;
-      serve.accept(moment -> latecomers.decide(moment, post.meter()));
-      latecomers.endPass();
+      serve.accept(moment -> lateArrivals.decide(moment, messenger.meter()));
+      lateArrivals.endPass();
       boolean advanced = endPass();
-      if (post.self() == 0 && progress.isAllQuiet()) {
-        for (int peer = 0; peer < post.peers(); peer++) {
-          post.send(peer, new Draft(DRAINED));
-        }
-      } else if (!advanced && relay.arrivals() == arrivals && !post.hasFiled(DRAINED, 0)) {
-        relay.await(progress.slowest(), customs.isHolding() ? RETRY_NS : Post.PATIENCE_NS);
+      if (messenger.self() == 0 && progress.isAllQuiet()) {
+        messenger.sendToAll(DRAINED, false, out -> {});
+      } else if (!advanced && bundler.arrivals() == arrivals && !messenger.hasQueued(DRAINED, 0)) {
+        bundler.await(progress.slowest(), transit.isHolding() ? RETRY_NS : Messenger.PATIENCE_NS);
       }
     }
   }
@@ -171,18 +177,18 @@ public final class WindowClock implements Clock {
   @Override
   public void goOn(long slowestStep) {
     setDraining(false);
-    progress.beginLeg(slowestStep);
+    progress.beginSegment(slowestStep);
   }
 
   private void setDraining(boolean now) {
     draining = now;
-    latecomers.setDraining(now);
+    lateArrivals.setDraining(now);
   }
 
   private boolean endPass() {
-    customs.endPass();
+    transit.endPass();
     boolean advanced = progress.endPass();
-    relay.pump();
+    bundler.pump();
     return advanced;
   }
 }

@@ -1,6 +1,6 @@
 /**
  * The clocks: {@link org.ghostgrid.policies.clock.StrongClock}, and {@link
- * org.ghostgrid.policies.clock.WindowClock} with all that keeps its books while time is loose.
+ * org.ghostgrid.policies.clock.WindowClock} with all that it needs while time is loose.
  */
 @NullMarked
 package org.ghostgrid.policies.clock;

@@ -4,15 +4,15 @@ import com.esotericsoftware.kryo.io.Input;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongFunction;
+import org.ghostgrid.core.exchange.Outbox;
+import org.ghostgrid.core.exchange.Packet;
+import org.ghostgrid.core.exchange.Topic;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.plan.StagePlan;
 import org.ghostgrid.core.policy.Distribution;
-import org.ghostgrid.core.policy.Node;
-import org.ghostgrid.core.post.Letter;
-import org.ghostgrid.core.post.Outbox;
-import org.ghostgrid.core.post.Topic;
+import org.ghostgrid.core.policy.PeerContext;
 import org.ghostgrid.core.space.Rect;
-import org.ghostgrid.core.start.Share;
+import org.ghostgrid.core.start.PeerShare;
 
 /**
  * Every peer has the whole world and a share of the agents, which stay with it wherever they go.
@@ -21,69 +21,71 @@ import org.ghostgrid.core.start.Share;
 public final class AgentsDistribution implements Distribution {
   private static final Topic COVERAGE = Topic.of(Topic.Kind.COVERAGE);
 
-  private final Node node;
-  private final Share share;
+  private final PeerContext context;
+  private final PeerShare share;
   private final LongFunction<Optional<Reassignment>> balancer;
-  private final List<Watchers> watchers;
+  private final List<SightCoverage> coverage;
 
-  public AgentsDistribution(Node node, Shares shares, Balancing balancing) {
-    this(node, shares.of(node.post().self()), shares.balancer(node, balancing)::balance);
+  public AgentsDistribution(PeerContext context, AgentDivision shares, BalanceSchedule schedule) {
+    this(context, shares.of(context.self()), shares.balancer(context, schedule)::balance);
   }
 
   /** With the agents placed by their links, and regrouped every so many steps; 0 for never. */
-  public AgentsDistribution(Node node, Placement placement, long every) {
+  public AgentsDistribution(PeerContext context, GraphPlacement placement, long every) {
     this(
-        node,
-        placement.shareOf(node.post().self(), node.crew().plan().space()),
-        new Regrouping(node, every)::balance);
+        context,
+        placement.shareOf(context.self(), context.plan().space()),
+        new GraphBalancer(context, every)::balance);
   }
 
   private AgentsDistribution(
-      Node node, Share share, LongFunction<Optional<Reassignment>> balancer) {
-    this.node = node;
+      PeerContext context, PeerShare share, LongFunction<Optional<Reassignment>> balancer) {
+    this.context = context;
     this.share = share;
     this.balancer = balancer;
-    watchers =
-        node.crew().plan().stored().stream().map(species -> new Watchers(node, species)).toList();
+    coverage =
+        context.plan().stored().stream()
+            .map(species -> new SightCoverage(context, species))
+            .toList();
   }
 
   @Override
-  public Share share() {
+  public PeerShare share() {
     return share;
   }
 
   @Override
   public Rect home() {
-    return node.crew().plan().space().bounds();
+    return context.plan().space().bounds();
   }
 
   @Override
   public int ownerOf(double x, double y) {
-    return node.post().self();
+    return context.self();
   }
 
   @Override
   public void prepare(StagePlan stage) {
-    if (node.post().peers() == 1) {
+    if (context.peers() == 1) {
       return;
     }
     Outbox outbox = new Outbox(COVERAGE);
-    for (SpeciesPlan<?> species : node.crew().plan().stored()) {
+    for (SpeciesPlan<?> species : context.plan().stored()) {
       if (stage.hasSightOn(species)) {
-        watchers.get(species.index()).announce(outbox);
+        coverage.get(species.index()).announce(outbox);
       }
     }
-    for (Letter letter : node.clock().exchange(outbox).letters()) {
-      Input in = letter.body();
+    for (Packet packet : context.clock().exchange(outbox).packets()) {
+      Input in = packet.body();
       while (!in.end()) {
-        watchers.get(in.readVarInt(true)).hear(letter.from(), in);
+        coverage.get(in.readVarInt(true)).hear(packet.from(), in);
       }
     }
   }
 
   @Override
   public Audience audience(SpeciesPlan<?> species) {
-    return watchers.get(species.index()).audience();
+    return coverage.get(species.index()).audience();
   }
 
   @Override

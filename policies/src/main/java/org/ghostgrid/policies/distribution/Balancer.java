@@ -8,14 +8,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.ghostgrid.core.decide.LoadSampler;
+import org.ghostgrid.core.decide.LoadSampler.Sample;
+import org.ghostgrid.core.exchange.OutgoingPacket;
+import org.ghostgrid.core.exchange.Packet;
+import org.ghostgrid.core.exchange.Topic;
 import org.ghostgrid.core.policy.Clock;
 import org.ghostgrid.core.policy.Distribution.Reassignment;
-import org.ghostgrid.core.policy.Node;
-import org.ghostgrid.core.post.Draft;
-import org.ghostgrid.core.post.Letter;
-import org.ghostgrid.core.post.Topic;
-import org.ghostgrid.core.turn.Probe;
-import org.ghostgrid.core.turn.Probe.Sample;
+import org.ghostgrid.core.policy.PeerContext;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,76 +31,76 @@ final class Balancer {
   /** Crowds seldom shift within fewer steps, however often the load is looked at. */
   private static final long MIN_HORIZON = 10;
 
-  private final Node node;
+  private final PeerContext context;
   private final Clock clock;
-  private final Balancing balancing;
-  private final Planner planner;
+  private final BalanceSchedule schedule;
+  private final BalancePlanner planner;
   private final Map<Integer, List<Sample>> reports = new TreeMap<>();
-  private @Nullable Probe probe;
+  private @Nullable LoadSampler sampler;
   private long lastStep;
 
   // A report made before the latest plan was adopted describes a layout that is gone.
   private long plansMade;
   private long plansAdopted;
 
-  Balancer(Node node, Balancing balancing, Planner planner) {
-    this.node = node;
-    this.balancing = balancing;
+  Balancer(PeerContext context, BalanceSchedule schedule, BalancePlanner planner) {
+    this.context = context;
+    this.schedule = schedule;
     this.planner = planner;
-    clock = node.clock();
+    clock = context.clock();
   }
 
   Optional<Reassignment> balance(long step) {
-    if (balancing.isOff() || node.post().peers() == 1) {
+    if (schedule.isOff() || context.peers() == 1) {
       return Optional.empty();
     }
-    boolean due = probe != null && step > lastStep;
+    boolean due = sampler != null && step > lastStep;
     if (due) {
       report();
     }
-    if (node.post().self() == 0) {
-      (due ? clock.collect(LOAD, 0, node.post().peers()) : clock.poll(LOAD)).forEach(this::hear);
+    if (context.self() == 0) {
+      (due ? clock.collect(LOAD, 0, context.peers()) : clock.poll(LOAD)).forEach(this::hear);
     }
     Optional<Reassignment> owners = Optional.empty();
-    for (Letter letter : due ? clock.collect(BALANCE, 0, 1) : clock.poll(BALANCE)) {
-      if (letter.flag()) {
-        owners = Optional.of(planner.adopt(letter.body()));
+    for (Packet packet : due ? clock.collect(BALANCE, 0, 1) : clock.poll(BALANCE)) {
+      if (packet.flag()) {
+        owners = Optional.of(planner.adopt(packet.body()));
         plansAdopted++;
       }
     }
     lastStep = step;
-    probe = balancing.isDueAt(step + 1) ? newProbe() : null;
-    node.crew().attach(probe);
+    sampler = schedule.isDueAt(step + 1) ? newProbe() : null;
+    context.executor().attach(sampler);
     return owners;
   }
 
-  private Probe newProbe() {
+  private LoadSampler newProbe() {
     long agents =
-        node.crew().stores().stream()
+        context.stores().stream()
             .mapToLong(store -> store.live().size - store.ghosts().count())
             .sum();
     long wanted =
-        Math.max(MIN_SAMPLES, Math.min(SAMPLES_IN_ALL / 4, SAMPLES_IN_ALL / node.post().peers()));
-    return new Probe((int) Math.max(1, agents / wanted), balancing.timerNs());
+        Math.max(MIN_SAMPLES, Math.min(SAMPLES_IN_ALL / 4, SAMPLES_IN_ALL / context.peers()));
+    return new LoadSampler((int) Math.max(1, agents / wanted), schedule.timerNs());
   }
 
   private void report() {
-    if (probe == null || !clock.isReady(LOAD, 0)) {
+    if (sampler == null || !clock.isReady(LOAD, 0)) {
       return;
     }
-    Draft draft = new Draft(LOAD);
-    Output out = draft.body();
+    OutgoingPacket packet = new OutgoingPacket(LOAD);
+    Output out = packet.body();
     out.writeVarLong(plansAdopted, true);
-    for (Sample sample : probe.samples()) {
+    for (Sample sample : sampler.samples()) {
       out.writeDouble(sample.x());
       out.writeDouble(sample.y());
       out.writeFloat((float) sample.agents());
       out.writeFloat((float) sample.costNs());
     }
-    clock.send(0, draft);
+    clock.send(0, packet);
   }
 
-  private void hear(Letter report) {
+  private void hear(Packet report) {
     Input in = report.body();
     if (in.readVarLong(true) < plansMade) {
       return;
@@ -110,20 +110,17 @@ final class Balancer {
       samples.add(new Sample(in.readDouble(), in.readDouble(), in.readFloat(), in.readFloat()));
     }
     reports.put(report.from(), samples);
-    if (reports.size() == node.post().peers()) {
+    if (reports.size() == context.peers()) {
       answer(
           planner.plan(
-              new Loads(List.copyOf(reports.values()), Math.max(MIN_HORIZON, balancing.every()))));
+              new LoadSamples(
+                  List.copyOf(reports.values()), Math.max(MIN_HORIZON, schedule.every()))));
       reports.clear();
     }
   }
 
   private void answer(Optional<Consumer<Output>> plan) {
     plansMade += plan.isPresent() ? 1 : 0;
-    for (int peer = 0; peer < node.post().peers(); peer++) {
-      Draft draft = new Draft(BALANCE, plan.isPresent());
-      plan.ifPresent(writer -> writer.accept(draft.body()));
-      clock.send(peer, draft);
-    }
+    clock.sendToAll(BALANCE, plan.isPresent(), plan.orElse(out -> {}));
   }
 }

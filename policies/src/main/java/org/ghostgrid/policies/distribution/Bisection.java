@@ -5,10 +5,10 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.ghostgrid.core.decide.LoadSampler.Sample;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.space.Tiling;
-import org.ghostgrid.core.turn.Probe.Sample;
 
 /** Cuts the world into rectangles of equal cost, by halving it again and again. */
 final class Bisection {

@@ -7,28 +7,28 @@ import java.util.Optional;
 import java.util.function.IntConsumer;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.policy.Distribution;
-import org.ghostgrid.core.policy.Node;
+import org.ghostgrid.core.policy.PeerContext;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Tiling;
-import org.ghostgrid.core.start.Share;
+import org.ghostgrid.core.start.PeerShare;
 
 /** Each peer owns the agents in its slice, and shows those near a border to the peers beyond it. */
 public final class EnvironmentDistribution implements Distribution {
-  private final Node node;
+  private final PeerContext context;
   private final int self;
-  private final Redrawing slices;
+  private final SlicePlanner slices;
   private final Balancer balancer;
   private final Map<Integer, Audience> audiences = new HashMap<>();
 
-  public EnvironmentDistribution(Node node, Tiling tiling, Balancing balancing) {
-    this.node = node;
-    self = node.post().self();
-    slices = new Redrawing(tiling, false);
-    balancer = new Balancer(node, balancing, slices);
+  public EnvironmentDistribution(PeerContext context, Tiling tiling, BalanceSchedule schedule) {
+    this.context = context;
+    self = context.self();
+    slices = new SlicePlanner(tiling, false);
+    balancer = new Balancer(context, schedule, slices);
   }
 
   @Override
-  public Share share() {
+  public PeerShare share() {
     return population -> home();
   }
 
@@ -45,7 +45,8 @@ public final class EnvironmentDistribution implements Distribution {
   @Override
   public Audience audience(SpeciesPlan<?> species) {
     return audiences.computeIfAbsent(
-        species.index(), unused -> new Neighbourhood(slices.tiling(), self, node.depth(species)));
+        species.index(),
+        unused -> new Neighbourhood(slices.tiling(), self, context.depth(species)));
   }
 
   @Override

@@ -6,16 +6,16 @@ import com.esotericsoftware.kryo.io.Output;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
+import org.ghostgrid.core.columns.Tags;
+import org.ghostgrid.core.exchange.Packet;
+import org.ghostgrid.core.link.store.Adjacency;
 import org.ghostgrid.core.plan.NetworkPlan;
-import org.ghostgrid.core.post.Letter;
-import org.ghostgrid.core.store.Adjacency;
 import org.ghostgrid.core.store.SpeciesStore;
-import org.ghostgrid.core.store.Tags;
 import org.ghostgrid.policies.partition.WeightedGraph;
 
 /**
  * The linked agents of all peers, with each link weighed by the asks that went along it. Peer 0
- * pieces it together from a letter of each peer.
+ * pieces it together from a packet of each peer.
  *
  * <pre>
  * agents (varint) | their ids | for each of them: (weight (varint) | other id)* | 0
@@ -30,23 +30,23 @@ final class TrafficGraph {
   /** By peer, its first vertex; and one more for the end. */
   private final int[] firstVertex;
 
-  /** Reads the letters, which are in the order of their peers. */
-  TrafficGraph(List<Letter> letters) {
-    firstVertex = new int[letters.size() + 1];
-    for (Letter letter : letters) {
-      firstVertex[letter.from() + 1] =
-          Math.addExact(firstVertex[letter.from()], letter.body().readVarInt(true));
+  /** Reads the packets, which are in the order of their peers. */
+  TrafficGraph(List<Packet> packets) {
+    firstVertex = new int[packets.size() + 1];
+    for (Packet packet : packets) {
+      firstVertex[packet.from() + 1] =
+          Math.addExact(firstVertex[packet.from()], packet.body().readVarInt(true));
     }
     LongIntHashMap vertexOf = new LongIntHashMap(vertices());
-    for (Letter letter : letters) {
-      for (int vertex = first(letter.from()); vertex < first(letter.from() + 1); vertex++) {
-        vertexOf.put(letter.body().readLong(), vertex);
+    for (Packet packet : packets) {
+      for (int vertex = first(packet.from()); vertex < first(packet.from() + 1); vertex++) {
+        vertexOf.put(packet.body().readLong(), vertex);
       }
     }
     WeightedGraph.Builder edges = new WeightedGraph.Builder(vertices());
-    for (Letter letter : letters) {
-      Input in = letter.body();
-      for (int vertex = first(letter.from()); vertex < first(letter.from() + 1); vertex++) {
+    for (Packet packet : packets) {
+      Input in = packet.body();
+      for (int vertex = first(packet.from()); vertex < first(packet.from() + 1); vertex++) {
         for (int weight = in.readVarInt(true); weight > 0; weight = in.readVarInt(true)) {
           edges.edge(vertex, vertexOf.get(in.readLong()), weight);
         }

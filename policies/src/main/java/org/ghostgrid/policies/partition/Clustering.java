@@ -24,7 +24,7 @@ final class Clustering {
   private final WeightedGraph graph;
   private final long maxWeight;
   private final int[] cluster;
-  private final Clusters clusters;
+  private final ClusterTable clusters;
   private final int[] ahead = new int[8 * BATCH];
   private long totalVolume;
 
@@ -32,7 +32,7 @@ final class Clustering {
     this.graph = graph;
     this.maxWeight = maxWeight;
     cluster = new int[graph.vertices()];
-    clusters = new Clusters(cluster.length);
+    clusters = new ClusterTable(cluster.length);
     for (int v = 0; v < cluster.length; v++) {
       cluster[v] = v;
       clusters.grow(v, graph.vertexWeight[v], graph.volume(v));
@@ -41,9 +41,9 @@ final class Clustering {
   }
 
   /** A label for each vertex, below the number of vertices. */
-  static int[] of(WeightedGraph graph, long maxWeight, Dice dice) {
+  static int[] of(WeightedGraph graph, long maxWeight, SplitMix random) {
     Clustering clustering = new Clustering(graph, maxWeight);
-    int[] order = byDegree(graph, dice);
+    int[] order = byDegree(graph, random);
     for (int round = 0; round < (order.length < HUGE ? ROUNDS : 1); round++) {
       for (int i = 0; i < order.length; i++) {
         if (i % BATCH == 0 && order.length >= LARGE) {
@@ -57,7 +57,7 @@ final class Clustering {
   }
 
   /** Leaves go first, so that a hub chooses with its followers in place. */
-  private static int[] byDegree(WeightedGraph graph, Dice dice) {
+  private static int[] byDegree(WeightedGraph graph, SplitMix random) {
     int[] next = new int[Integer.SIZE + 1];
     int[] order = new int[graph.vertices()];
     for (int v = 0; v < order.length; v++) {
@@ -73,7 +73,7 @@ final class Clustering {
     for (int end : next) {
       while (from < end) {
         int to = from + Math.min(RUN, end - from);
-        dice.shuffle(order, from, to);
+        random.shuffle(order, from, to);
         from = to;
       }
     }

@@ -46,7 +46,7 @@ final class Contraction {
   /** Adds up, in place, the edges that join the same two vertices. */
   private static WeightedGraph merged(
       int[] start, int[] target, long[] edgeWeight, long[] vertexWeight) {
-    Tally ties = new Tally(vertexWeight.length);
+    WeightSums ties = new WeightSums(vertexWeight.length);
     int size = 0;
     for (int c = 0; c < vertexWeight.length; c++) {
       for (int e = start[c]; e < start[c + 1]; e++) {

@@ -18,22 +18,22 @@ final class Multilevel {
    * @param small the number of vertices at which coarsening ends
    * @param cutter splits the smallest graph
    */
-  static Split split(
+  static Partition split(
       WeightedGraph graph,
       long[] limits,
       int small,
-      Function<WeightedGraph, Split> cutter,
-      Dice dice) {
+      Function<WeightedGraph, Partition> cutter,
+      SplitMix random) {
     if (graph.vertices() <= small) {
       return cutter.apply(graph);
     }
     long maxWeight =
         Math.min(2 * graph.totalWeight / small, GROWTH * graph.totalWeight / graph.vertices());
-    Contraction level = new Contraction(graph, Clustering.of(graph, maxWeight, dice));
+    Contraction level = new Contraction(graph, Clustering.of(graph, maxWeight, random));
     if (level.coarse.vertices() > graph.vertices() * 0.9) {
       return cutter.apply(graph);
     }
-    int[] parts = level.project(split(level.coarse, limits, small, cutter, dice).part);
-    return Refiner.refine(new Split(graph, parts, limits), EFFORT, dice);
+    int[] parts = level.project(split(level.coarse, limits, small, cutter, random).part);
+    return Refiner.refine(new Partition(graph, parts, limits), EFFORT, random);
   }
 }

@@ -33,32 +33,33 @@ public final class Partitioner {
     long[] limits = new long[parts];
     long slack = (long) ((double) total * SLACK_PERCENT / 100);
     Arrays.fill(limits, Math.max((total + slack) / parts, (total + parts - 1) / parts));
-    Dice dice = new Dice(seed);
-    Split split =
+    SplitMix random = new SplitMix(seed);
+    Partition split =
         Multilevel.split(
             weighed,
             limits,
             COARSE_VERTICES_PER_PART * parts,
-            small -> firstCut(small, limits, graph.size(), dice),
-            dice);
+            small -> firstCut(small, limits, graph.size(), random),
+            random);
     fillEmptyParts(split);
     return split.part;
   }
 
   /** The best of as many tries as cost little beside the work on the whole graph. */
-  private static Split firstCut(WeightedGraph graph, long[] limits, long wholeSize, Dice dice) {
+  private static Partition firstCut(
+      WeightedGraph graph, long[] limits, long wholeSize, SplitMix random) {
     long tries = Math.min(MAX_TRIES, wholeSize / (TRY_COST * graph.size()));
-    Split best = halve(graph, limits, dice);
+    Partition best = halve(graph, limits, random);
     for (int i = 1; i < tries; i++) {
-      Split other = halve(graph, limits, dice);
+      Partition other = halve(graph, limits, random);
       best = other.isBetterThan(best) ? other : best;
     }
     return best;
   }
 
-  private static Split halve(WeightedGraph graph, long[] limits, Dice dice) {
-    int[] parts = Halving.split(graph, limits.length, dice);
-    return Refiner.refine(new Split(graph, parts, limits), graph.size(), dice);
+  private static Partition halve(WeightedGraph graph, long[] limits, SplitMix random) {
+    int[] parts = RecursiveBisection.split(graph, limits.length, random);
+    return Refiner.refine(new Partition(graph, parts, limits), graph.size(), random);
   }
 
   private static WeightedGraph withEqualVertices(WeightedGraph graph) {
@@ -67,7 +68,7 @@ public final class Partitioner {
     return new WeightedGraph(graph.start, graph.target, graph.edgeWeight, ones);
   }
 
-  private static void fillEmptyParts(Split split) {
+  private static void fillEmptyParts(Partition split) {
     int[] members = new int[split.parts()];
     for (int p : split.part) {
       members[p]++;

@@ -28,9 +28,9 @@ final class Refiner {
   /** A long border is shuffled only within runs of this length, which stay in the cache. */
   private static final int RUN = 1024;
 
-  private final Split split;
+  private final Partition split;
   private final WeightedGraph graph;
-  private final Heap heap;
+  private final GainHeap heap;
   private final IntArrayList border = new IntArrayList();
 
   /** Each moved vertex of this search, then the part it left. */
@@ -42,33 +42,33 @@ final class Refiner {
   private byte pass;
   private long edgesWalked;
 
-  private Refiner(Split split) {
+  private Refiner(Partition split) {
     this.split = split;
     graph = split.graph;
-    heap = new Heap(graph.vertices());
+    heap = new GainHeap(graph.vertices());
     movedIn = new byte[graph.vertices()];
   }
 
   /**
    * Balances and improves a split. The effort is the number of edges for local searches to walk.
    */
-  static Split refine(Split split, long effort, Dice dice) {
+  static Partition refine(Partition split, long effort, SplitMix random) {
     Refiner refiner = new Refiner(split);
-    Relief.apply(split, refiner.heap);
+    OverloadRemover.apply(split, refiner.heap);
     boolean gaining = true;
     for (int i = 0; i < MAX_PASSES && gaining; i++) {
-      gaining = refiner.wholePass(dice);
+      gaining = refiner.wholePass(random);
     }
     refiner.edgesWalked = 0;
     gaining = refiner.border.size() < effort / LOCAL_COST;
     for (int i = 0; i < MAX_LOCAL_PASSES && gaining && refiner.edgesWalked < effort; i++) {
-      gaining = refiner.localPass(effort, dice);
+      gaining = refiner.localPass(effort, random);
     }
     return split;
   }
 
-  private boolean wholePass(Dice dice) {
-    long before = beginPass(dice);
+  private boolean wholePass(SplitMix random) {
+    long before = beginPass(random);
     for (int i = 0; i < border.size(); i++) {
       int v = border.get(i);
       if (split.bestMove(v) >= 0 && (split.gain() >= 0 || border.size() < LONG_BORDER)) {
@@ -79,8 +79,8 @@ final class Refiner {
     return before - split.cut() > before / WORTHWHILE;
   }
 
-  private boolean localPass(long effort, Dice dice) {
-    long before = beginPass(dice);
+  private boolean localPass(long effort, SplitMix random) {
+    long before = beginPass(random);
     for (int i = 0; i < border.size() && edgesWalked < effort; i++) {
       int v = border.get(i);
       if (movedIn[v] != pass && split.bestMove(v) >= 0) {
@@ -94,7 +94,7 @@ final class Refiner {
     return before - split.cut() > before / WORTHWHILE;
   }
 
-  private long beginPass(Dice dice) {
+  private long beginPass(SplitMix random) {
     pass++;
     border.elementsCount = 0;
     for (int v = 0; v < graph.vertices(); v++) {
@@ -104,7 +104,7 @@ final class Refiner {
     }
     int run = border.size() < LONG_BORDER ? LONG_BORDER : RUN;
     for (int from = 0; from < border.size(); from += run) {
-      dice.shuffle(border.buffer, from, Math.min(border.size(), from + run));
+      random.shuffle(border.buffer, from, Math.min(border.size(), from + run));
     }
     return split.cut();
   }

@@ -1,25 +1,25 @@
 package org.ghostgrid.policies.writes;
 
-import org.ghostgrid.core.agree.Courier;
-import org.ghostgrid.core.policy.Node;
-import org.ghostgrid.core.policy.Writes;
+import org.ghostgrid.core.agree.AskCarrier;
+import org.ghostgrid.core.policy.PeerContext;
+import org.ghostgrid.core.policy.WritePolicy;
 import org.ghostgrid.core.turn.Moment;
 
 /** Every request is judged by its target's owner, after the turns. Only this keeps one digest. */
-public final class AgreedWrites implements Writes {
-  private final Node node;
+public final class AgreedWrites implements WritePolicy {
+  private final PeerContext context;
 
-  public AgreedWrites(Node node) {
-    this.node = node;
+  public AgreedWrites(PeerContext context) {
+    this.context = context;
   }
 
   @Override
   public void decide(Moment moment) {
-    node.crew().decide(moment);
+    context.executor().decide(moment);
   }
 
   @Override
-  public Courier courier() {
-    return node.clock().courier();
+  public AskCarrier carrier() {
+    return context.clock().carrier();
   }
 }

@@ -110,7 +110,8 @@ class PartitionerTest {
   void aMoveGainsWhatWasPromised() {
     WeightedGraph graph = lattice(12);
     Random random = new Random(1);
-    Split split = new Split(graph, random.ints(144, 0, 3).toArray(), new long[] {144, 144, 144});
+    Partition split =
+        new Partition(graph, random.ints(144, 0, 3).toArray(), new long[] {144, 144, 144});
     for (int i = 0; i < 1000; i++) {
       int v = random.nextInt(144);
       int to = split.bestMove(v);

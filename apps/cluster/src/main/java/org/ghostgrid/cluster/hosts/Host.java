@@ -1,9 +1,9 @@
 package org.ghostgrid.cluster.hosts;
 
 import java.util.regex.Pattern;
-import org.ghostgrid.net.PeerAddress;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Wording;
+import org.ghostgrid.net.PeerAddress;
 
 /**
  * A machine to start processes on.

@@ -1,7 +1,5 @@
 package org.ghostgrid.cluster.hosts;
 
-import org.ghostgrid.formats.table.TableReader;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,10 +10,9 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.core.transport.RunFailure.Blame;
+import org.ghostgrid.formats.table.TableReader;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Numbers;
-import org.ghostgrid.formats.text.Location;
 import org.ghostgrid.formats.text.TextFile;
 import org.ghostgrid.formats.text.Wording;
 
@@ -43,10 +40,18 @@ public final class HostFile {
   public static List<Host> read(Path file) {
     HostFile hosts = new HostFile();
     try {
- TableReader.forEachLine(TextFile.small(file, MAX_BYTES), line -> { hosts.add(TextFile.withPlainSpaces(line.text()).split("#", -1)[0]); return true; });
-} catch (IOException e) { throw RunFailure.input(file + ": cannot be read: " + Wording.reason(e));
-} catch (BadInput e) { throw RunFailure.input(e.in(file) + ": " + e.getMessage()); }
-if (hosts.mentions.isEmpty()) {
+      TableReader.forEachLine(
+          TextFile.small(file, MAX_BYTES),
+          line -> {
+            hosts.add(TextFile.withPlainSpaces(line.text()).split("#", -1)[0]);
+            return true;
+          });
+    } catch (IOException e) {
+      throw RunFailure.input(file + ": cannot be read: " + Wording.reason(e));
+    } catch (BadInput e) {
+      throw RunFailure.input(e.in(file) + ": " + e.getMessage());
+    }
+    if (hosts.mentions.isEmpty()) {
       throw RunFailure.input(file + ": names no host; write one on each line");
     }
     return hosts.mentions.keySet().stream().map(hosts::host).toList();
@@ -115,6 +120,4 @@ if (hosts.mentions.isEmpty()) {
     }
     return logins;
   }
-
-
 }

@@ -8,10 +8,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.core.transport.RunFailure.Blame;
-import org.ghostgrid.net.PeerAddress;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Wording;
+import org.ghostgrid.net.PeerAddress;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,7 +22,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record HostSet(
     LaunchMethod via, List<Host> hosts, boolean fromConfig, long bytesPerNode, long bytesPerCore) {
-  public static final HostSet HERE = new HostSet(LaunchMethod.LOCAL, List.of(Host.HERE), false, 0, 0);
+  public static final HostSet HERE =
+      new HostSet(LaunchMethod.LOCAL, List.of(Host.HERE), false, 0, 0);
 
   /**
    * Finds the hosts: those of the file, else of the reservation, else of the config.
@@ -54,13 +54,15 @@ public record HostSet(
           bytes(environment, "SLURM_MEM_PER_CPU"));
     }
     if (file != null || via == LaunchMethod.OAR) {
-      return new HostSet(via, HostFile.read(file == null ? oarFile(environment) : file), false, 0, 0);
+      return new HostSet(
+          via, HostFile.read(file == null ? oarFile(environment) : file), false, 0, 0);
     }
     if (via == LaunchMethod.LOCAL) {
       return HERE;
     }
     if (!remote) {
-      throw RunFailure.input("--via ssh needs hosts: give --hosts FILE, or peer.K.host in the config");
+      throw RunFailure.input(
+          "--via ssh needs hosts: give --hosts FILE, or peer.K.host in the config");
     }
     return new HostSet(via, configured.stream().map(HostSet::hostOf).toList(), true, 0, 0);
   }
@@ -114,7 +116,8 @@ public record HostSet(
   private static Path oarFile(Map<String, String> environment) {
     String file = environment.getOrDefault("OAR_NODEFILE", "");
     if (file.isEmpty()) {
-      throw RunFailure.input("--via oar works inside a job, and OAR_NODEFILE is not set; start with oarsub");
+      throw RunFailure.input(
+          "--via oar works inside a job, and OAR_NODEFILE is not set; start with oarsub");
     }
     return Path.of(file);
   }
@@ -148,6 +151,4 @@ public record HostSet(
     String megabytes = environment.getOrDefault(variable, "");
     return megabytes.matches("\\d{1,8}") ? Long.parseLong(megabytes) << 20 : 0;
   }
-
-
 }

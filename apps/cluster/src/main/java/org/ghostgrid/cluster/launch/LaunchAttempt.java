@@ -15,13 +15,14 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ghostgrid.cluster.launch.Launcher.LaunchResult;
+import org.ghostgrid.cluster.process.LauncherConnection;
+import org.ghostgrid.cluster.process.ProcessGroup;
+import org.ghostgrid.cluster.process.RemoteProcess;
+import org.ghostgrid.cluster.process.Timeouts;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.core.transport.RunFailure.Blame;
 import org.ghostgrid.net.Secret;
-import org.ghostgrid.cluster.process.Timeouts;
-import org.ghostgrid.cluster.process.ProcessGroup;
-import org.ghostgrid.cluster.process.RemoteProcess;
-import org.ghostgrid.cluster.process.LauncherConnection;
 import org.jspecify.annotations.Nullable;
 
 /** Starts every peer once, and follows them until the run ends or fails. None outlives it. */
@@ -123,8 +124,7 @@ final class LaunchAttempt {
               .filter(peer -> !ports.containsKey(peer))
               .min()
               .orElseThrow();
-      losses.add(
-          RunFailure.peer(name(late) + " did not read its input within timeout.step"));
+      losses.add(RunFailure.peer(name(late) + " did not read its input within timeout.step"));
     }
   }
 
@@ -168,8 +168,7 @@ final class LaunchAttempt {
       silentHosts.add(processes.get(peer).login());
     }
     if (!accountedFor.contains(peer) && (silent || !dismissed)) {
-      losses.add(
-          RunFailure.peer(name(peer) + " is lost (" + event.words().get(1) + ")"));
+      losses.add(RunFailure.peer(name(peer) + " is lost (" + event.words().get(1) + ")"));
     }
   }
 

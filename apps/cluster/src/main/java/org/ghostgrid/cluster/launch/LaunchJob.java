@@ -1,12 +1,11 @@
 package org.ghostgrid.cluster.launch;
 
-import java.util.function.Supplier;
-import java.util.OptionalLong;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.function.Supplier;
 import org.ghostgrid.net.PeerAddress;
 
 /**
@@ -19,7 +18,12 @@ import org.ghostgrid.net.PeerAddress;
  * @param savedStep gives that of the newest checkpoint
  */
 public record LaunchJob(
-    List<String> arguments, OptionalInt declared, Path folder, List<Path> shared, String network, Supplier<OptionalLong> savedStep) {
+    List<String> arguments,
+    OptionalInt declared,
+    Path folder,
+    List<Path> shared,
+    String network,
+    Supplier<OptionalLong> savedStep) {
   List<String> argumentsOf(int peer, int peers, PeerAddress address, boolean resume) {
     List<String> words = new ArrayList<>(List.of(LaunchedPeer.COMMAND));
     words.addAll(arguments);

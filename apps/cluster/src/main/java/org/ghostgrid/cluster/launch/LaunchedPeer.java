@@ -2,10 +2,9 @@ package org.ghostgrid.cluster.launch;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.ghostgrid.net.Listener;
+import org.ghostgrid.cluster.process.LauncherConnection;
 import org.ghostgrid.net.PeerAddress;
 import org.ghostgrid.net.Secret;
-import org.ghostgrid.cluster.process.LauncherConnection;
 
 /**
  * A peer's side of a launch:
@@ -27,19 +26,22 @@ public final class LaunchedPeer {
 
   private LaunchedPeer() {}
 
-/** Where all peers are, and the secret that they share. */
-public record Members(List<PeerAddress> addresses, Secret secret) {}
+  /** Where all peers are, and the secret that they share. */
+  public record Members(List<PeerAddress> addresses, Secret secret) {}
 
-/** Gives the launcher this peer's port, and learns the others'. */
-public static Members meet(LauncherConnection launcher, int port) {
-  launcher.send(List.of(PORT, Integer.toString(port)));
-  List<String> order = launcher.receive();
-  List<PeerAddress> addresses = new ArrayList<>();
-  for (int word = 2; word < order.size(); word += 2) { addresses.add(new PeerAddress(order.get(word), Integer.parseInt(order.get(word + 1)))); }
-  return new Members(addresses, Secret.ofText(order.get(1)));
-}
+  /** Gives the launcher this peer's port, and learns the others'. */
+  public static Members meet(LauncherConnection launcher, int port) {
+    launcher.send(List.of(PORT, Integer.toString(port)));
+    List<String> order = launcher.receive();
+    List<PeerAddress> addresses = new ArrayList<>();
+    for (int word = 2; word < order.size(); word += 2) {
+      addresses.add(new PeerAddress(order.get(word), Integer.parseInt(order.get(word + 1))));
+    }
+    return new Members(addresses, Secret.ofText(order.get(1)));
+  }
 
   /** The last thing that a peer does. */
-  public static void report(LauncherConnection launcher, String digest, long steps) { launcher.send(List.of(ENDED, digest, Long.toString(steps)));
+  public static void report(LauncherConnection launcher, String digest, long steps) {
+    launcher.send(List.of(ENDED, digest, Long.toString(steps)));
   }
 }

@@ -13,18 +13,30 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.core.transport.RunFailure.Blame;
 import org.ghostgrid.cluster.hosts.Host;
-import org.ghostgrid.cluster.hosts.Shell;
 import org.ghostgrid.cluster.hosts.HostSet;
-import org.ghostgrid.cluster.process.JvmCommand;
+import org.ghostgrid.cluster.hosts.Shell;
 import org.ghostgrid.cluster.process.HostCheck;
 import org.ghostgrid.cluster.process.HostShare;
+import org.ghostgrid.cluster.process.JvmCommand;
+import org.ghostgrid.core.transport.RunFailure;
+import org.ghostgrid.core.transport.RunFailure.Blame;
 import org.ghostgrid.formats.text.Wording;
 
 /** Takes a run to its end, restarting it from its last checkpoint on the hosts that are left. */
 public final class Launcher {
+  /**
+   * How a launch ended, if it did not fail.
+   *
+   * @param digest empty if the run was stopped
+   * @param steps those done, or saved
+   */
+  public record LaunchResult(String digest, long steps) {
+    public boolean stoppedEarly() {
+      return digest.isEmpty();
+    }
+  }
+
   /** Faults of a peer that another try would only meet again. */
   private static final Pattern LASTING = Pattern.compile("out of memory|cannot write");
 
@@ -64,7 +76,8 @@ public final class Launcher {
    *
    * @param finished gives the ending if the folder holds that of this very run
    */
-  public LaunchResult run(boolean resume, int maxRestarts, Supplier<Optional<LaunchResult>> finished) {
+  public LaunchResult run(
+      boolean resume, int maxRestarts, Supplier<Optional<LaunchResult>> finished) {
     HostCheck check = checkHosts(hostSet.keeping(logins(hostSet.deal(peers))));
     if (!stops.getAsBoolean()) {
       check.requireAll();
@@ -74,7 +87,9 @@ public final class Launcher {
       announce(shares);
       LaunchAttempt attempt =
           new LaunchAttempt(
-              PeerProcess.of(hostSet, jvm, job, shares, resume || restarts > 0), jvm.timeouts(), log);
+              PeerProcess.of(hostSet, jvm, job, shares, resume || restarts > 0),
+              jvm.timeouts(),
+              log);
       try {
         return attempt.run(stops);
       } catch (RunFailure failure) {

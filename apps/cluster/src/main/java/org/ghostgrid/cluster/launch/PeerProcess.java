@@ -3,12 +3,12 @@ package org.ghostgrid.cluster.launch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.net.PeerAddress;
 import org.ghostgrid.cluster.hosts.HostSet;
 import org.ghostgrid.cluster.hosts.LaunchMethod;
-import org.ghostgrid.cluster.process.JvmCommand;
 import org.ghostgrid.cluster.process.HostShare;
+import org.ghostgrid.cluster.process.JvmCommand;
+import org.ghostgrid.core.transport.RunFailure;
+import org.ghostgrid.net.PeerAddress;
 
 /** One peer: where it runs, where it listens, and the command that starts it. */
 public record PeerProcess(HostShare share, PeerAddress address, List<String> command) {
@@ -16,14 +16,17 @@ public record PeerProcess(HostShare share, PeerAddress address, List<String> com
   private static final String UNKNOWN_ADDRESS = "ADDRESS";
 
   /** Places the peers without a word to any host. */
-  public static List<PeerProcess> guess(HostSet hostSet, JvmCommand jvm, LaunchJob job, int peers, boolean resume) {
+  public static List<PeerProcess> guess(
+      HostSet hostSet, JvmCommand jvm, LaunchJob job, int peers, boolean resume) {
     List<HostShare> shares = HostShare.guess(hostSet, hostSet.deal(peers));
-    String address = hostSet.via() == LaunchMethod.LOCAL ? PeerAddress.loopback(0).host() : UNKNOWN_ADDRESS;
+    String address =
+        hostSet.via() == LaunchMethod.LOCAL ? PeerAddress.loopback(0).host() : UNKNOWN_ADDRESS;
     return of(hostSet, jvm, job, shares, share -> address, resume);
   }
 
   /** Peers on one machine stay off the network. */
-  static List<PeerProcess> of(HostSet hostSet, JvmCommand jvm, LaunchJob job, List<HostShare> shares, boolean resume) {
+  static List<PeerProcess> of(
+      HostSet hostSet, JvmCommand jvm, LaunchJob job, List<HostShare> shares, boolean resume) {
     boolean together = shares.stream().map(share -> share.info().machine()).distinct().count() == 1;
     return of(
         hostSet,
@@ -35,7 +38,12 @@ public record PeerProcess(HostShare share, PeerAddress address, List<String> com
   }
 
   private static List<PeerProcess> of(
-      HostSet hostSet, JvmCommand jvm, LaunchJob job, List<HostShare> shares, Function<HostShare, String> host, boolean resume) {
+      HostSet hostSet,
+      JvmCommand jvm,
+      LaunchJob job,
+      List<HostShare> shares,
+      Function<HostShare, String> host,
+      boolean resume) {
     List<PeerProcess> processes = new ArrayList<>();
     for (HostShare share : shares) {
       PeerAddress address = new PeerAddress(host.apply(share), share.host().port());

@@ -9,11 +9,11 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
-import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.core.transport.RunFailure.Blame;
 import org.ghostgrid.cluster.hosts.Host;
 import org.ghostgrid.cluster.hosts.HostSet;
 import org.ghostgrid.cluster.hosts.LaunchMethod;
+import org.ghostgrid.core.transport.RunFailure;
+import org.ghostgrid.core.transport.RunFailure.Blame;
 import org.ghostgrid.formats.text.Wording;
 
 /**
@@ -26,7 +26,7 @@ public record HostCheck(Map<String, HostInfo> usable, Map<String, RunFailure> un
   private static final int MAX_SHOWN = 10;
 
   /**
-   * Sends a scout to every host at once. If told to give up, it returns what it has.
+   * Sends a probe to every host at once. If told to give up, it returns what it has.
    *
    * @param network the name of the interface for peers to use; empty to choose
    * @param shared what each host must see

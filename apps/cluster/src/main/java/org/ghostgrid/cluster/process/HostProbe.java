@@ -14,7 +14,9 @@ import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Sha256;
 import org.ghostgrid.formats.text.Wording;
 
-/** A small program that runs on each host before anything else, and reports its {@link HostInfo}. */
+/**
+ * A small program that runs on each host before anything else, and reports its {@link HostInfo}.
+ */
 public final class HostProbe {
   /** Said in place of the facts. The next word says what is wrong. */
   static final String UNUSABLE = "unfit";
@@ -35,7 +37,8 @@ public final class HostProbe {
     } catch (BadInput e) {
       launcher.send(List.of(UNUSABLE, e.getMessage()));
     } catch (SocketException e) {
-      launcher.send(List.of(UNUSABLE, "it cannot list its network interfaces: " + Wording.reason(e)));
+      launcher.send(
+          List.of(UNUSABLE, "it cannot list its network interfaces: " + Wording.reason(e)));
     }
     // An orderly exit would wait for the thread that is reading standard input.
     Runtime.getRuntime().halt(0);

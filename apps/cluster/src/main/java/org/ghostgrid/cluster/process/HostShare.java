@@ -24,7 +24,8 @@ public record HostShare(Host host, HostInfo info, int cores, long heapBytes) {
    * @param hosts one for each process
    * @param known by login
    */
-  public static List<HostShare> divide(HostSet hostSet, List<Host> hosts, Map<String, HostInfo> known) {
+  public static List<HostShare> divide(
+      HostSet hostSet, List<Host> hosts, Map<String, HostInfo> known) {
     Function<Host, HostInfo> factsOf = host -> Objects.requireNonNull(known.get(host.login()));
     Map<String, Long> byHost = count(hosts, Host::login);
     Map<String, Long> byMachine = count(hosts, host -> factsOf.apply(host).machine());
@@ -47,7 +48,7 @@ public record HostShare(Host host, HostInfo info, int cores, long heapBytes) {
     return hosts.stream().collect(Collectors.groupingBy(key, Collectors.counting()));
   }
 
-  /** The seats, as far as they can be told with no word from any host. */
+  /** The shares, as far as they can be told with no word from any host. */
   public static List<HostShare> guess(HostSet hostSet, List<Host> hosts) {
     if (hostSet.via() == LaunchMethod.LOCAL) {
       return divide(hostSet, hosts, Map.of(Host.HERE.login(), HostInfo.here()));

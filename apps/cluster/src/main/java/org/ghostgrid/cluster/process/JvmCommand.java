@@ -12,11 +12,11 @@ import org.ghostgrid.cluster.hosts.Shell;
 
 /** The shell scripts that start this program on a host, which sees it at the same path. */
 public final class JvmCommand {
-  /** The script's last words when no Java could run the scout. */
+  /** The script's last words when no Java could run the probe. */
   static final String NO_JAVA = "no usable Java: ";
 
   static final int NO_JAVA_STATUS = 78;
-  
+
   private static final Pattern HEAP = Pattern.compile("-Xmx.*|-XX:Max(RAM|HeapSize).*");
   private static final Pattern COLLECTOR = Pattern.compile("-XX:\\+Use.*GC");
 
@@ -26,11 +26,12 @@ public final class JvmCommand {
           + " && echo -XX:+UseTransparentHugePages) ";
 
   private final Class<?> main;
-private final Timeouts timeouts;
+  private final Timeouts timeouts;
   private final List<String> options;
   private final List<String> implied;
 
-  public JvmCommand(Class<?> main, Timeouts timeouts, Map<String, String> environment) { this.main = main;
+  public JvmCommand(Class<?> main, Timeouts timeouts, Map<String, String> environment) {
+    this.main = main;
     this.timeouts = timeouts;
     options = words(environment, "JAVA_OPTS");
     implied = words(environment, "JAVA_OPTS", "JDK_JAVA_OPTIONS", "JAVA_TOOL_OPTIONS");
@@ -40,7 +41,7 @@ private final Timeouts timeouts;
     return timeouts;
   }
 
-  /** Runs a command of this program, with the seat's cores and heap unless JAVA_OPTS says. */
+  /** Runs a command of this program, with the share's cores and heap unless JAVA_OPTS says. */
   public String script(HostShare share, List<String> arguments) {
     List<String> command = new ArrayList<>();
     if (implied.stream().noneMatch(COLLECTOR.asMatchPredicate())) {
@@ -56,7 +57,8 @@ private final Timeouts timeouts;
         .filter(option -> option.matches("-XX:(CompileCommandFile=|Tier4).*"))
         .forEach(command::add);
     command.addAll(options);
-    command.addAll(List.of(beat(), "-Dghostgrid.terminal=false", "-cp", classpath(), main.getName()));
+    command.addAll(
+        List.of(beat(), "-Dghostgrid.terminal=false", "-cp", classpath(), main.getName()));
     command.addAll(arguments);
     return preamble()
         + "exec "
@@ -65,7 +67,9 @@ private final Timeouts timeouts;
         + Shell.join(command);
   }
 
-  /** Runs the {@link HostProbe} with the first Java that can: this one's, JAVA_HOME's or the PATH's. */
+  /**
+   * Runs the {@link HostProbe} with the first Java that can: this one's, JAVA_HOME's or the PATH's.
+   */
   String probeScript(List<String> arguments) {
     List<String> rest =
         new ArrayList<>(List.of("-Xmx32m", beat(), "-cp", classpath(), HostProbe.class.getName()));

@@ -34,12 +34,12 @@ public final class LauncherConnection {
     LauncherConnection launcher = new LauncherConnection();
     System.setOut(System.err);
     long beatMs = Long.getLong(BEAT_PROPERTY, 6000);
-    LineProtocol.daemon("tether-in", launcher::listen);
-    LineProtocol.every(beatMs, "tether-out", () -> launcher.send(List.of(LineProtocol.BEAT)));
+    LineProtocol.daemon("launcher-in", launcher::listen);
+    LineProtocol.every(beatMs, "launcher-out", () -> launcher.send(List.of(LineProtocol.BEAT)));
     // On a thread that never writes, since a frozen launcher reads nothing.
     LineProtocol.every(
         beatMs,
-        "tether-watch",
+        "launcher-watch",
         () -> {
           if (launcher.missedBeats.incrementAndGet() > MAX_MISSED_BEATS) {
             halt();

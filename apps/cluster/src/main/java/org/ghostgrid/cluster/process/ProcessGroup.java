@@ -62,11 +62,14 @@ public final class ProcessGroup implements AutoCloseable {
     long firstBeats = timeouts.connect().toMillis() / beatMs;
     beater =
         LineProtocol.every(
-            beatMs, "fleet", () -> remotes.forEach(remote -> remote.beat(firstBeats, events::add)));
+            beatMs,
+            "heartbeat",
+            () -> remotes.forEach(remote -> remote.beat(firstBeats, events::add)));
   }
 
   static long beatMs(Timeouts timeouts) {
-    return Math.max(MIN_BEAT_MS, timeouts.silence().toMillis() / LauncherConnection.MAX_MISSED_BEATS);
+    return Math.max(
+        MIN_BEAT_MS, timeouts.silence().toMillis() / LauncherConnection.MAX_MISSED_BEATS);
   }
 
   /**

@@ -21,7 +21,7 @@ public final class RemoteProcess {
     this.process = process;
   }
 
-  /** A process that has gone takes no notice, and its fleet reports that it has. */
+  /** A process that has gone takes no notice, and its group reports that it has. */
   public synchronized void send(List<String> words) {
     try {
       process.getOutputStream().write(LineProtocol.encode(words));
@@ -59,11 +59,14 @@ public final class RemoteProcess {
           log.accept(line);
         };
     Thread err =
-        LineProtocol.daemon("remote-err", () -> LineProtocol.forEachLine(process.getErrorStream(), logged));
+        LineProtocol.daemon(
+            "remote-err", () -> LineProtocol.forEachLine(process.getErrorStream(), logged));
     Thread out =
         LineProtocol.daemon(
             "remote-out",
-            () -> LineProtocol.forEachLine(process.getInputStream(), line -> handle(line, logged, events)));
+            () ->
+                LineProtocol.forEachLine(
+                    process.getInputStream(), line -> handle(line, logged, events)));
     LineProtocol.daemon(
         "remote-exit",
         () -> {

@@ -1,11 +1,7 @@
 package org.ghostgrid.cluster.hosts;
 
-import org.junit.jupiter.api.function.Executable;
-import org.ghostgrid.core.transport.RunFailure;
-
-import static org.junit.jupiter.api.Assertions.assertThrows;
-
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -13,8 +9,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.net.PeerAddress;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -102,9 +100,12 @@ class HostsTest {
   void aReservationComesBeforeTheConfigsHostsAndTheseBeforeThisMachine() throws IOException {
     List<PeerAddress> remote = List.of(new PeerAddress("m1", 7400), new PeerAddress("m1", 7401));
     Map<String, String> oar =
-        Map.of("OAR_NODEFILE", Files.writeString(folder.resolve("n"), "a-1\na-1\na-10\na-10").toString());
+        Map.of(
+            "OAR_NODEFILE",
+            Files.writeString(folder.resolve("n"), "a-1\na-1\na-10\na-10").toString());
     assertThat(HostSet.find(null, null, remote, oar))
-        .isEqualTo(new HostSet(LaunchMethod.OAR, List.of(host("a-1", 2), host("a-10", 2)), false, 0, 0));
+        .isEqualTo(
+            new HostSet(LaunchMethod.OAR, List.of(host("a-1", 2), host("a-10", 2)), false, 0, 0));
     HostSet configured = HostSet.find(null, null, remote, Map.of());
     assertThat(configured.via()).isEqualTo(LaunchMethod.SSH);
     assertThat(configured.deal(2)).extracting(Host::port).containsExactly(7400, 7401);
@@ -114,14 +115,16 @@ class HostsTest {
 
   @Test
   void aSchedulerIsRefusedOutsideItsJobs() {
-    assertThat(refusal(() -> HostSet.find(LaunchMethod.OAR, null, LOCAL, Map.of()))).contains("oarsub");
+    assertThat(refusal(() -> HostSet.find(LaunchMethod.OAR, null, LOCAL, Map.of())))
+        .contains("oarsub");
     assertThat(refusal(() -> HostSet.find(LaunchMethod.SLURM, null, LOCAL, Map.of())))
         .contains("sbatch");
   }
 
   @Test
   void neighbouringPeersShareAHost() {
-    HostSet hostSet = new HostSet(LaunchMethod.SSH, List.of(host("a", 0), host("b", 0)), false, 0, 0);
+    HostSet hostSet =
+        new HostSet(LaunchMethod.SSH, List.of(host("a", 0), host("b", 0)), false, 0, 0);
     assertThat(hostSet.deal(5)).extracting(Host::login).containsExactly("a", "a", "a", "b", "b");
   }
 
@@ -139,8 +142,9 @@ class HostsTest {
     return new Host(login, cores, 0);
   }
 
-private static String refusal(Executable reading) {
- RunFailure failure = assertThrows(RunFailure.class, reading);
- assertThat(failure.blame()).as(failure.getMessage()).isEqualTo(RunFailure.Blame.INPUT);
- return failure.getMessage(); }
+  private static String refusal(Executable reading) {
+    RunFailure failure = assertThrows(RunFailure.class, reading);
+    assertThat(failure.blame()).as(failure.getMessage()).isEqualTo(RunFailure.Blame.INPUT);
+    return failure.getMessage();
+  }
 }

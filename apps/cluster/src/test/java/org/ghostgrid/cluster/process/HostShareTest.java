@@ -37,7 +37,8 @@ class HostShareTest {
     assertThat(new JvmCommand(HostProbe.class, timeouts, Map.of()).script(share, List.of()))
         .contains("-Xmx1024m", "ParallelGC", "ActiveProcessorCount=3");
     assertThat(
-            new JvmCommand(HostProbe.class, timeouts, Map.of("JAVA_OPTS", "-Xmx5g -XX:+UseG1GC")).script(share, List.of()))
+            new JvmCommand(HostProbe.class, timeouts, Map.of("JAVA_OPTS", "-Xmx5g -XX:+UseG1GC"))
+                .script(share, List.of()))
         .contains("-Xmx5g")
         .doesNotContain("-Xmx1024m", "ParallelGC");
   }

@@ -1,11 +1,10 @@
 package org.ghostgrid.formats.graph;
 
-import org.ghostgrid.formats.text.Numbers;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.ghostgrid.formats.text.Numbers;
 import org.ghostgrid.formats.text.Wording;
 
 /** The words by which people name the columns of an edge list. */

@@ -1,17 +1,14 @@
 package org.ghostgrid.formats.graph;
 
-import org.ghostgrid.formats.table.Line;
-import org.ghostgrid.formats.text.Numbers;
-import org.ghostgrid.formats.text.BadInput;
-import org.ghostgrid.formats.text.Warnings;
-
-import org.ghostgrid.formats.table.Separator;
-
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.ghostgrid.formats.table.Line;
+import org.ghostgrid.formats.table.Separator;
+import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.Numbers;
+import org.ghostgrid.formats.text.Warnings;
 import org.ghostgrid.formats.text.Wording;
 
 /** What the top of an edge list says of its size, held against what follows. */
@@ -41,7 +38,8 @@ final class DeclaredCounts {
     if (numbers(size, Separator.SPACES).length != 3) {
       throw new BadInput(size.number(), "expected the numbers of rows, columns and entries");
     }
-    return new EdgeListLayout(Separator.SPACES, size.number() + 1, List.of(), new ColumnNames.Ends(0, 1), 2, 3);
+    return new EdgeListLayout(
+        Separator.SPACES, size.number() + 1, List.of(), new ColumnNames.Ends(0, 1), 2, 3);
   }
 
   static void checkMatrix(List<Line> sample, EdgeList graph, Warnings warnings) {
@@ -103,7 +101,8 @@ final class DeclaredCounts {
     }
     long highest = 0;
     for (int e = 1; e <= edges; e++) {
-      long higher = Math.max(numbered.number(rows.edges.from(e)), numbered.number(rows.edges.to(e)));
+      long higher =
+          Math.max(numbered.number(rows.edges.from(e)), numbered.number(rows.edges.to(e)));
       highest = Math.max(highest, higher);
     }
     long count = said[said.length - 1];
@@ -113,13 +112,15 @@ final class DeclaredCounts {
     boolean countsVertices = said[0] == highest || said[0] == highest + 1;
     if (countsVertices && count > highest + 1 && highest <= 2L * numbered.count()) {
       throw new BadInput(
-          line.number(), disagreement(count, edges) + "; if it is an edge, " + EdgeListLayout.ADD_HEADER);
+          line.number(),
+          disagreement(count, edges) + "; if it is an edge, " + EdgeListLayout.ADD_HEADER);
     }
     return false;
   }
 
   private static String disagreement(long said, int found) {
-    return Wording.format("this line counts %s, but the file has %,d", Wording.count(said, "edge"), found);
+    return Wording.format(
+        "this line counts %s, but the file has %,d", Wording.count(said, "edge"), found);
   }
 
   private static Line firstRow(List<Line> sample) {

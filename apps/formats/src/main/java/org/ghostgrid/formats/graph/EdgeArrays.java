@@ -1,10 +1,7 @@
 package org.ghostgrid.formats.graph;
 
-import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.DoubleArrayList;
-
-import java.util.Arrays;
-import java.util.Objects;
+import com.carrotsearch.hppc.IntArrayList;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Wording;
 
@@ -14,15 +11,21 @@ final class EdgeArrays {
   static final int MAX = 500_000_000;
 
   private final IntArrayList from = new IntArrayList();
-private final IntArrayList to = new IntArrayList();
+  private final IntArrayList to = new IntArrayList();
 
-/** Up to the last that differs from 1. */
-private final DoubleArrayList weights = new DoubleArrayList();
+  /** Up to the last that differs from 1. */
+  private final DoubleArrayList weights = new DoubleArrayList();
 
-void add(int source, int target, double weight) {
-  if (size() == MAX) { throw new BadInput("a graph may have at most " + Wording.count(MAX, "edge")); }
-  while (weight != 1 && weights.size() <= size()) { weights.add(weights.size() < size() ? 1 : weight); }
-  from.add(source); to.add(target); }
+  void add(int source, int target, double weight) {
+    if (size() == MAX) {
+      throw new BadInput("a graph may have at most " + Wording.count(MAX, "edge"));
+    }
+    while (weight != 1 && weights.size() <= size()) {
+      weights.add(weights.size() < size() ? 1 : weight);
+    }
+    from.add(source);
+    to.add(target);
+  }
 
   int size() {
     return from.size();
@@ -36,7 +39,14 @@ void add(int source, int target, double weight) {
     return to.get(e);
   }
 
-double weight(int e) { return e < weights.size() ? weights.get(e) : 1; }
+  double weight(int e) {
+    return e < weights.size() ? weights.get(e) : 1;
+  }
 
-void renumber(int[] vertexOf) { for (int e = 0; e < size(); e++) { from.set(e, vertexOf[from(e)]); to.set(e, vertexOf[to(e)]); } }
+  void renumber(int[] vertexOf) {
+    for (int e = 0; e < size(); e++) {
+      from.set(e, vertexOf[from(e)]);
+      to.set(e, vertexOf[to(e)]);
+    }
+  }
 }

@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
  * 0: numbered ones in numeric order, named ones sorted by name.
  */
 public final class EdgeList {
-  
 
   private final EdgeArrays edges;
   private final VertexLabels labels;
@@ -76,6 +75,8 @@ public final class EdgeList {
     return hash;
   }
 
-/** 1 unless a METIS graph gives another. */
-public int vertexWeight(int v) { return vertexWeights == null ? 1 : vertexWeights[v]; }
+  /** 1 unless a METIS graph gives another. */
+  public int vertexWeight(int v) {
+    return vertexWeights == null ? 1 : vertexWeights[v];
+  }
 }

@@ -1,18 +1,16 @@
 package org.ghostgrid.formats.graph;
 
-import org.ghostgrid.formats.table.Line;
-import org.ghostgrid.formats.text.Numbers;
-import org.ghostgrid.formats.text.BadInput;
-import org.ghostgrid.formats.text.Warnings;
-
-import org.ghostgrid.formats.table.Separator;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.ghostgrid.formats.graph.ColumnNames.Ends;
+import org.ghostgrid.formats.table.Line;
+import org.ghostgrid.formats.table.Separator;
+import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.Numbers;
+import org.ghostgrid.formats.text.Warnings;
 import org.ghostgrid.formats.text.Wording;
 
 /**
@@ -151,7 +149,8 @@ record EdgeListLayout(
     return line.text().replaceFirst("^[^#%]*+[#%]++\\s*+", "");
   }
 
-  private static EdgeListLayout headed(Separator separator, Row header, List<Row> body, Warnings warnings) {
+  private static EdgeListLayout headed(
+      Separator separator, Row header, List<Row> body, Warnings warnings) {
     List<String> names = header.cells;
     int weight = ColumnNames.weight(names);
     List<Integer> others = new ArrayList<>();

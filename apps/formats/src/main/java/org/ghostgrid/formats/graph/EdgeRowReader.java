@@ -1,20 +1,18 @@
 package org.ghostgrid.formats.graph;
 
-import org.ghostgrid.formats.table.Line;
-import org.ghostgrid.formats.text.Warnings;
-import org.ghostgrid.formats.table.TableReader;
-
-import org.ghostgrid.formats.table.Separator;
-
 import java.io.IOException;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.ghostgrid.formats.table.Line;
+import org.ghostgrid.formats.table.Separator;
+import org.ghostgrid.formats.table.TableReader;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.DecimalMarks;
 import org.ghostgrid.formats.text.Numbers;
 import org.ghostgrid.formats.text.TextFile;
+import org.ghostgrid.formats.text.Warnings;
 import org.ghostgrid.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
 
@@ -45,10 +43,16 @@ final class EdgeRowReader {
     this.index = index;
   }
 
-/** False as soon as a vertex is not of the index's kind. */
-boolean read(TextFile file) throws IOException {
-  return TableReader.forEachLine(file, line -> line.isComment() ? noteComment(line) : line.number() < layout.firstLine() || add(line)) >= 0;
-}
+  /** False as soon as a vertex is not of the index's kind. */
+  boolean read(TextFile file) throws IOException {
+    return TableReader.forEachLine(
+            file,
+            line ->
+                line.isComment()
+                    ? noteComment(line)
+                    : line.number() < layout.firstLine() || add(line))
+        >= 0;
+  }
 
   /** Reports what only the whole file shows, and puts the vertices in order. */
   VertexLabels finish(boolean guessedEncoding, Warnings warnings) {
@@ -99,10 +103,16 @@ boolean read(TextFile file) throws IOException {
   }
 
   private boolean noteComment(Line line) {
- if (edgeLikeComment == 0 && line.number() != layout.firstLine() - 1) {
-   List<String> cells = layout.separator().trySplit(line.text());
-   if (cells.size() >= 2 && cells.size() <= layout.width() && cells.get(0).matches(".[^ #%].*")) { edgeLikeComment = line.number(); } }
- return true; }
+    if (edgeLikeComment == 0 && line.number() != layout.firstLine() - 1) {
+      List<String> cells = layout.separator().trySplit(line.text());
+      if (cells.size() >= 2
+          && cells.size() <= layout.width()
+          && cells.get(0).matches(".[^ #%].*")) {
+        edgeLikeComment = line.number();
+      }
+    }
+    return true;
+  }
 
   private boolean add(Line line) {
     List<String> cells = layout.separator().split(line.text());
@@ -179,12 +189,13 @@ boolean read(TextFile file) throws IOException {
       return 1;
     }
     weighted = first(weighted, line);
-    
+
     try {
       marks.atLine(line);
       return marks.finite(cell);
     } catch (BadInput e) {
-      String advice = layout.header().isEmpty() ? "; if it is no weight, " + EdgeListLayout.ADD_HEADER : "";
+      String advice =
+          layout.header().isEmpty() ? "; if it is no weight, " + EdgeListLayout.ADD_HEADER : "";
       throw new BadInput("the weight " + e.getMessage() + advice);
     }
   }

@@ -1,30 +1,23 @@
 package org.ghostgrid.formats.graph;
 
-import org.ghostgrid.formats.table.Line;
-import org.ghostgrid.formats.text.Numbers;
-
 import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.regex.Pattern;
+import org.ghostgrid.formats.table.Line;
 import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.Numbers;
 import org.ghostgrid.formats.text.TextFile;
 import org.ghostgrid.formats.text.Wording;
 
 /** What the text of one cell means. */
- public final class GraphCells {
+public final class GraphCells {
   private static final int MAX_NAME_CHARS = 1000;
 
   /** As pandas, R and NumPy write whole numbers: 7.0, 1e+05, 7.000000e+00. */
   private static final Pattern WHOLE_AS_REAL =
       Pattern.compile("\\d{1,19}\\.0{1,20}|\\d(\\.\\d{1,20})?[eE]\\+\\d\\d");
 
-  
-
   private GraphCells() {}
-
-
-
-
 
   /** The number of a vertex, or -1 for a name. */
   static long vertexNumber(String cell) {
@@ -35,8 +28,6 @@ import org.ghostgrid.formats.text.Wording;
     BigDecimal real = new BigDecimal(cell).stripTrailingZeros();
     return real.scale() > 0 ? -1 : Numbers.digits(real.toPlainString());
   }
-
-
 
   /** A name in one spelling, though macOS writes an accent apart, and pages have odd spaces. */
   static String name(String cell) {
@@ -56,6 +47,4 @@ import org.ghostgrid.formats.text.Wording;
     }
     return ascii ? cell : Normalizer.normalize(TextFile.withPlainSpaces(cell), Normalizer.Form.NFC);
   }
-
-
 }

@@ -1,19 +1,16 @@
 package org.ghostgrid.formats.graph;
 
-import org.ghostgrid.formats.table.Line;
-import org.ghostgrid.formats.text.BadInput;
-import org.ghostgrid.formats.text.Warnings;
-import org.ghostgrid.formats.table.TableReader;
-
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.ghostgrid.formats.text.Problems;
+import org.ghostgrid.formats.table.Line;
+import org.ghostgrid.formats.table.TableReader;
+import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Sha256;
 import org.ghostgrid.formats.text.TextFile;
+import org.ghostgrid.formats.text.Warnings;
 import org.ghostgrid.formats.text.Wording;
 
 /** Tells the format of a graph file, and reads it. */
@@ -38,10 +35,11 @@ public final class GraphFile {
   /** Throws {@link BadInput} at the first fault. */
   public static EdgeList read(Path file, Warnings warnings) throws IOException {
     GraphFile graph = new GraphFile(file);
-    
+
     String name = Wording.lower(file.toString());
     if (DeclaredCounts.isMatrixMarket(graph.sample)) {
-      EdgeList matrix = graph.edges(graph.rows(DeclaredCounts.matrixLayout(graph.sample)), warnings);
+      EdgeList matrix =
+          graph.edges(graph.rows(DeclaredCounts.matrixLayout(graph.sample)), warnings);
       DeclaredCounts.checkMatrix(graph.sample, matrix, warnings);
       return matrix;
     }

@@ -1,24 +1,20 @@
 package org.ghostgrid.formats.graph;
 
-import org.ghostgrid.formats.table.Line;
-import org.ghostgrid.formats.text.Numbers;
-import org.ghostgrid.formats.text.Warnings;
-import org.ghostgrid.formats.table.TableReader;
-
 import com.carrotsearch.hppc.BitMixer;
-
-import org.ghostgrid.formats.table.Separator;
-
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.ghostgrid.formats.table.Line;
+import org.ghostgrid.formats.table.Separator;
+import org.ghostgrid.formats.table.TableReader;
 import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.Numbers;
 import org.ghostgrid.formats.text.TextFile;
+import org.ghostgrid.formats.text.Warnings;
 import org.ghostgrid.formats.text.Wording;
 
 /** Reads a METIS graph: a header, then a line of neighbours for each vertex. */
@@ -36,29 +32,45 @@ final class MetisFile {
     this.header = header;
   }
 
-static EdgeList read(TextFile file, List<Line> sample, String hash, Warnings warnings) throws IOException {
-  MetisFile metis = new MetisFile(header(sample));
-  TableReader.forEachLine(file, line -> line.number() <= metis.header.line() || line.isComment() || metis.add(line));
-  metis.check();
-  if (metis.header.weights() > 1) { warnings.add(metis.header.line(), "only the first weight of each vertex is balanced"); }
-  VertexLabels labels = new VertexLabels.Numbered(LongStream.rangeClosed(1, metis.vertices).toArray());
-  return new EdgeList(metis.edges, labels, metis.vertexWeights, hash);
-}
+  static EdgeList read(TextFile file, List<Line> sample, String hash, Warnings warnings)
+      throws IOException {
+    MetisFile metis = new MetisFile(header(sample));
+    TableReader.forEachLine(
+        file, line -> line.number() <= metis.header.line() || line.isComment() || metis.add(line));
+    metis.check();
+    if (metis.header.weights() > 1) {
+      warnings.add(metis.header.line(), "only the first weight of each vertex is balanced");
+    }
+    VertexLabels labels =
+        new VertexLabels.Numbered(LongStream.rangeClosed(1, metis.vertices).toArray());
+    return new EdgeList(metis.edges, labels, metis.vertexWeights, hash);
+  }
 
   private static MetisHeader header(List<Line> sample) {
-Line line = sample.stream().filter(Line::hasContent).findFirst().orElseThrow(() -> new BadInput("it has no header"));
+    Line line =
+        sample.stream()
+            .filter(Line::hasContent)
+            .findFirst()
+            .orElseThrow(() -> new BadInput("it has no header"));
     String expected = "expected the header \"n m [fmt [ncon]]\", not " + Wording.quote(line.text());
     MetisHeader header =
         MetisHeader.of(line).orElseThrow(() -> new BadInput(line.number(), expected));
-    if (header.vertices() < 1 || header.vertices() > EdgeArrays.MAX || header.edges() > EdgeArrays.MAX / 2) {
+    if (header.vertices() < 1
+        || header.vertices() > EdgeArrays.MAX
+        || header.edges() > EdgeArrays.MAX / 2) {
       throw new BadInput(
           header.line(),
-          Wording.format("a graph may have 1 to %,d vertices, and %,d edges", EdgeArrays.MAX, EdgeArrays.MAX / 2));
+          Wording.format(
+              "a graph may have 1 to %,d vertices, and %,d edges",
+              EdgeArrays.MAX, EdgeArrays.MAX / 2));
     }
     return header;
   }
 
-  private boolean add(Line line) { if (vertices == header.vertices() && line.isBlank()) { return true; }
+  private boolean add(Line line) {
+    if (vertices == header.vertices() && line.isBlank()) {
+      return true;
+    }
     if (vertices == header.vertices()) {
       throw new BadInput(
           Wording.format(
@@ -85,7 +97,8 @@ Line line = sample.stream().filter(Line::hasContent).findFirst().orElseThrow(() 
       edges.add(
           vertices, neighbour(cells.get(i)), header.stride() == 1 ? 1 : weight(cells.get(i + 1)));
     }
-    vertices++; return true;
+    vertices++;
+    return true;
   }
 
   private int neighbour(String cell) {
@@ -106,7 +119,10 @@ Line line = sample.stream().filter(Line::hasContent).findFirst().orElseThrow(() 
     long weight = Numbers.digits(cell);
     if (weight < 0 || weight > Integer.MAX_VALUE) {
       throw new BadInput(
-          "the weight " + Wording.quote(cell) + " is no whole number from 0 to " + Integer.MAX_VALUE);
+          "the weight "
+              + Wording.quote(cell)
+              + " is no whole number from 0 to "
+              + Integer.MAX_VALUE);
     }
     return (int) weight;
   }
@@ -168,6 +184,4 @@ Line line = sample.stream().filter(Line::hasContent).findFirst().orElseThrow(() 
             lineOf[edges.to(e)],
             header.stride() == 1 ? "" : " with the same weight"));
   }
-
-
 }

@@ -1,14 +1,12 @@
 package org.ghostgrid.formats.graph;
 
-import org.ghostgrid.formats.table.Line;
-
-import org.ghostgrid.formats.table.Separator;
-
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.ghostgrid.formats.table.Line;
+import org.ghostgrid.formats.table.Separator;
 
 /**
  * The first line of a METIS graph: {@code n m [fmt [ncon]]}.

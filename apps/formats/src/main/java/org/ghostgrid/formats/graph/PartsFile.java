@@ -1,10 +1,5 @@
 package org.ghostgrid.formats.graph;
 
-import org.ghostgrid.formats.text.Numbers;
-import org.ghostgrid.formats.table.TableReader;
-
-import org.ghostgrid.formats.table.Separator;
-
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -12,10 +7,12 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
+import org.ghostgrid.formats.table.Separator;
+import org.ghostgrid.formats.table.TableReader;
 import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.Numbers;
 import org.ghostgrid.formats.text.TextFile;
 import org.ghostgrid.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
@@ -58,10 +55,23 @@ public final class PartsFile {
   private int[] read(Path file) throws IOException {
     TextFile text = TextFile.of(file);
     Separator separator = Separator.of(TableReader.sample(text));
-    long last = TableReader.forEachLine(text, line -> { add(line.isComment() ? List.of() : separator.split(line.text()), line.number()); return true; });
-if (title != null && (count == 0 || count + 1 == partOf.length)) { throw title; }
-if (count < partOf.length) { throw new BadInput(last, Wording.format("the file ends after %,d of the graph's %,d vertices", count, partOf.length)); }
-return partOf;
+    long last =
+        TableReader.forEachLine(
+            text,
+            line -> {
+              add(line.isComment() ? List.of() : separator.split(line.text()), line.number());
+              return true;
+            });
+    if (title != null && (count == 0 || count + 1 == partOf.length)) {
+      throw title;
+    }
+    if (count < partOf.length) {
+      throw new BadInput(
+          last,
+          Wording.format(
+              "the file ends after %,d of the graph's %,d vertices", count, partOf.length));
+    }
+    return partOf;
   }
 
   private void add(List<String> cells, long line) {

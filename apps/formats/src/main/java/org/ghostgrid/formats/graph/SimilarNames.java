@@ -1,14 +1,12 @@
 package org.ghostgrid.formats.graph;
 
-import org.ghostgrid.formats.text.Warnings;
-
-
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.ghostgrid.formats.text.Warnings;
 import org.ghostgrid.formats.text.Wording;
 
 /**

@@ -1,16 +1,13 @@
 package org.ghostgrid.formats.graph;
 
-import com.carrotsearch.hppc.LongArrayList;
-import org.ghostgrid.formats.text.Numbers;
-import com.carrotsearch.hppc.LongIntHashMap;
-
 import com.carrotsearch.hppc.ByteArrayList;
-
+import com.carrotsearch.hppc.LongArrayList;
+import com.carrotsearch.hppc.LongIntHashMap;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
 import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.Numbers;
 import org.ghostgrid.formats.text.Wording;
 
 /** Gives each vertex of an edge list an index when it first appears. */
@@ -29,10 +26,10 @@ interface VertexIndex {
 
   final class OfNumbers implements VertexIndex {
     private final LongIntHashMap indexes = new LongIntHashMap();
-private final LongArrayList numbers = new LongArrayList();
+    private final LongArrayList numbers = new LongArrayList();
 
-/** How many digits each was written with; 0 for the likes of 7.0. */
-private final ByteArrayList digits = new ByteArrayList();
+    /** How many digits each was written with; 0 for the likes of 7.0. */
+    private final ByteArrayList digits = new ByteArrayList();
 
     private boolean padded;
 
@@ -46,7 +43,12 @@ private final ByteArrayList digits = new ByteArrayList();
         return -1;
       }
       int index = indexes.getOrDefault(number, -1);
-if (index < 0) { index = count(); checkRoom(index); indexes.put(number, index); numbers.add(number); digits.add(length);
+      if (index < 0) {
+        index = count();
+        checkRoom(index);
+        indexes.put(number, index);
+        numbers.add(number);
+        digits.add(length);
       } else if (padded && length != digits.get(index) && length > 0 && digits.get(index) > 0) {
         String before = Wording.format("%0" + digits.get(index) + "d", number);
         throw new BadInput(
@@ -60,7 +62,9 @@ if (index < 0) { index = count(); checkRoom(index); indexes.put(number, index); 
     public VertexLabels sort(EdgeArrays edges) {
       long[] sorted = numbers.toArray();
       Arrays.sort(sorted);
-      int[] vertexOf = new int[sorted.length]; for (int v = 0; v < sorted.length; v++) { vertexOf[indexes.get(sorted[v])] = v;
+      int[] vertexOf = new int[sorted.length];
+      for (int v = 0; v < sorted.length; v++) {
+        vertexOf[indexes.get(sorted[v])] = v;
       }
       edges.renumber(vertexOf);
       return new VertexLabels.Numbered(sorted);
@@ -73,10 +77,6 @@ if (index < 0) { index = count(); checkRoom(index); indexes.put(number, index); 
     long number(int index) {
       return numbers.get(index);
     }
-
-
-
-
   }
 
   final class OfNames implements VertexIndex {

@@ -1,7 +1,5 @@
 package org.ghostgrid.formats.map;
 
-import org.ghostgrid.formats.text.BadInput;
-
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -14,6 +12,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
@@ -77,7 +76,9 @@ final class GeoJson {
       } catch (StreamConstraintsException e) {
         throw new BadInput(
             reader.line(),
-            "is nested over " + VectorMap.MAX_NESTING + " deep, or has a value that is far too long");
+            "is nested over "
+                + VectorMap.MAX_NESTING
+                + " deep, or has a value that is far too long");
       } catch (JsonEOFException e) {
         throw new BadInput(0, "ends before all its brackets are closed; is it cut short?");
       } catch (JsonProcessingException e) {
@@ -103,7 +104,8 @@ final class GeoJson {
       }
       case VALUE_NULL -> {}
       default ->
-          throw new BadInput(line(), "expected a GeoJSON object, not " + Wording.quote(in.getText()));
+          throw new BadInput(
+              line(), "expected a GeoJSON object, not " + Wording.quote(in.getText()));
     }
   }
 
@@ -161,7 +163,8 @@ final class GeoJson {
     if (in.currentToken() != JsonToken.START_ARRAY) {
       throw new BadInput(
           line,
-          "coordinates are numbers in brackets, with no quotes, not " + Wording.quote(in.getText()));
+          "coordinates are numbers in brackets, with no quotes, not "
+              + Wording.quote(in.getText()));
     }
     List<Nest> parts = new ArrayList<>();
     if (in.nextToken().isNumeric()) {

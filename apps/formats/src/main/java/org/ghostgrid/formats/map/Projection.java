@@ -1,8 +1,7 @@
 package org.ghostgrid.formats.map;
 
-import org.locationtech.jts.geom.Envelope;
-
 import org.locationtech.jts.geom.CoordinateFilter;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
 /**
@@ -30,8 +29,10 @@ public record Projection(
 
   /** By what fraction, at most, lengths from east to west are wrong on a map. */
   public static double distortion(Envelope degrees) {
-    double middle = StrictMath.cos((degrees.getMinY() + degrees.getMaxY()) / 2 * RADIANS_PER_DEGREE);
-    double polar = StrictMath.cos(Math.max(-degrees.getMinY(), degrees.getMaxY()) * RADIANS_PER_DEGREE);
+    double middle =
+        StrictMath.cos((degrees.getMinY() + degrees.getMaxY()) / 2 * RADIANS_PER_DEGREE);
+    double polar =
+        StrictMath.cos(Math.max(-degrees.getMinY(), degrees.getMaxY()) * RADIANS_PER_DEGREE);
     return Math.min(1, middle / polar - 1);
   }
 

@@ -1,17 +1,15 @@
 package org.ghostgrid.formats.map;
 
-import org.ghostgrid.formats.text.BadInput;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.TextFile;
 import org.ghostgrid.formats.text.Wording;
 import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
 import org.locationtech.jts.geom.GeometryFactory;
@@ -26,7 +24,7 @@ public record VectorMap(Geometry geometry, Format format, Crs crs, int points) {
   static final GeometryFactory SHAPES = new GeometryFactory();
   static final int MAX_NESTING = 64;
   private static final double MAX_COORDINATE = 1e15;
-private static final int MAX_BYTES = 64 << 20;
+  private static final int MAX_BYTES = 64 << 20;
 
   /** The syntax. */
   public enum Format {
@@ -101,8 +99,4 @@ private static final int MAX_BYTES = 64 << 20;
     }
     return at;
   }
-
-
-
-
 }

@@ -1,11 +1,10 @@
 package org.ghostgrid.formats.map;
 
-import org.ghostgrid.formats.text.BadInput;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Wording;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;

@@ -17,7 +17,7 @@ import org.ghostgrid.formats.text.Wording;
  *
  * @param noData NaN if there is no such value
  */
- public record AsciiGridHeader(Side across, Side up, double noData) {
+public record AsciiGridHeader(Side across, Side up, double noData) {
   private static final int MAX_CELLS_PER_SIDE = 1 << 30;
   private static final double HUGE = 1e30;
   private static final List<String> KEYS =
@@ -34,13 +34,13 @@ import org.ghostgrid.formats.text.Wording;
           "nodata_value");
 
   /** The cells along one axis. */
- public   record Side(double low, int cells, double size) {
+  public record Side(double low, int cells, double size) {
     public double high() {
       return low + cells * size;
     }
 
     /** Outside {@code [0, cells)} for a coordinate that is off the grid. */
- public     long cellOf(double coordinate) {
+    public long cellOf(double coordinate) {
       return (long) Math.floor((coordinate - low) / size);
     }
   }
@@ -48,7 +48,7 @@ import org.ghostgrid.formats.text.Wording;
   private record Field(String text, long line) {}
 
   /** Leaves the tokens at the first value. */
- static AsciiGridHeader read(GridTokens in, DecimalMarks marks) throws IOException {
+  static AsciiGridHeader read(GridTokens in, DecimalMarks marks) throws IOException {
     Map<String, Field> fields = new HashMap<>();
     while (in.current().matches("\\p{L}.*") && !GridCells.isWord(in.current())) {
       long line = in.line();
@@ -69,7 +69,7 @@ import org.ghostgrid.formats.text.Wording;
       }
       in.advance();
     }
-    
+
     return new AsciiGridHeader(
         side(fields, "x", "ncols", marks),
         side(fields, "y", "nrows", marks),
@@ -85,14 +85,9 @@ import org.ghostgrid.formats.text.Wording;
         || (Math.abs(noData) > HUGE && Math.abs(value / noData - 1) < 1e-5);
   }
 
-
-
   private static Side side(
-      Map<String, Field> fields,
-      String axis,
-      String count,
-      
-      DecimalMarks marks) {
+      Map<String, Field> fields, String axis, String count, DecimalMarks marks) {
+
     int cells =
         value(
             fields,

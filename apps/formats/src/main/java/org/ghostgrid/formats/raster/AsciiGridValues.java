@@ -1,22 +1,21 @@
 package org.ghostgrid.formats.raster;
 
-import org.ghostgrid.formats.text.Warnings;
-import java.io.Reader;
-
 import java.io.IOException;
+import java.io.Reader;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.DecimalMarks;
+import org.ghostgrid.formats.text.Warnings;
 import org.ghostgrid.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** Reads an ESRI ASCII grid value by value, and finds the line to blame for a wrong count. */
- public final class AsciiGridValues {
+public final class AsciiGridValues {
   private static final double USUAL_NO_DATA = -9999;
 
   private final GridTokens in;
   private final AsciiGridHeader header;
   private final @Nullable String wholeLayer;
-private final DecimalMarks marks = new DecimalMarks();
+  private final DecimalMarks marks = new DecimalMarks();
   private long values;
   private long lines;
   private long line;
@@ -25,17 +24,19 @@ private final DecimalMarks marks = new DecimalMarks();
   private @Nullable BadInput firstOddLine;
   private long lineOfUndeclaredNoData;
 
-/** Reads the header. If the values must be whole, the name of their layer is given. */
-public AsciiGridValues(Reader text, @Nullable String wholeLayer) throws IOException {
-  this.wholeLayer = wholeLayer;
-  in = new GridTokens(text);
-  header = AsciiGridHeader.read(in, marks);
-}
+  /** Reads the header. If the values must be whole, the name of their layer is given. */
+  public AsciiGridValues(Reader text, @Nullable String wholeLayer) throws IOException {
+    this.wholeLayer = wholeLayer;
+    in = new GridTokens(text);
+    header = AsciiGridHeader.read(in, marks);
+  }
 
-public AsciiGridHeader header() { return header; }
+  public AsciiGridHeader header() {
+    return header;
+  }
 
   /** NaN for no data. */
- public   double next() throws IOException {
+  public double next() throws IOException {
     if (in.current().isEmpty()) {
       endLine();
       throw wrongCount();
@@ -46,18 +47,22 @@ public AsciiGridHeader header() { return header; }
   }
 
   /** Refuses values past the last row, and rows of uneven length that happen to add up. */
- public   void finish(Warnings warnings) throws IOException {
+  public void finish(Warnings warnings) throws IOException {
     while (!in.current().isEmpty()) {
       value(in.current());
       pass();
     }
     endLine();
-    if (values != expected() || (firstOddLine != null && lines == header.up().cells())) { throw wrongCount(); }
-marks.judge();
-if (lineOfUndeclaredNoData > 0) { warnings.add(lineOfUndeclaredNoData, "-9999 is read as a value; if it means no data, add NODATA_value -9999 to the header"); }
+    if (values != expected() || (firstOddLine != null && lines == header.up().cells())) {
+      throw wrongCount();
+    }
+    marks.judge();
+    if (lineOfUndeclaredNoData > 0) {
+      warnings.add(
+          lineOfUndeclaredNoData,
+          "-9999 is read as a value; if it means no data, add NODATA_value -9999 to the header");
+    }
   }
-
-
 
   private double value(String text) {
     marks.atLine(in.line());

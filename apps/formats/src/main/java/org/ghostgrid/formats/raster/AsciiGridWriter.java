@@ -10,7 +10,9 @@ public final class AsciiGridWriter {
   private AsciiGridWriter() {}
 
   /** The rows run from the top down. No value is set aside for missing data, since none is. */
-  public static void write(AsciiGridHeader.Side across, AsciiGridHeader.Side up, Iterator<double[]> rows, Writer out) throws IOException {
+  public static void write(
+      AsciiGridHeader.Side across, AsciiGridHeader.Side up, Iterator<double[]> rows, Writer out)
+      throws IOException {
     String width = Numbers.print(across.size());
     String height = Numbers.print(up.size());
     out.write("ncols " + across.cells() + "\n");

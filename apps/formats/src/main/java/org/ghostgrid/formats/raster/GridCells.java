@@ -6,7 +6,7 @@ import org.ghostgrid.formats.text.Numbers;
 
 /** The text of one value of a grid. NaN stands for no data. */
 final class GridCells {
-  
+
   private static final Pattern NOTHING = Pattern.compile("(?i)-?nan|na|null|\\*");
   private static final Pattern INFINITE = Pattern.compile("(?i)[-+]?inf(inity)?");
 
@@ -19,7 +19,7 @@ final class GridCells {
 
   /** Throws {@link BadValue}. */
   static double parse(String text, DecimalMarks marks) {
-    
+
     if (Character.isDigit(text.charAt(text.length() - 1)) || !isWord(text)) {
       return marks.finite(text);
     }
@@ -36,6 +36,4 @@ final class GridCells {
     }
     return Double.isNaN(value) ? "nan" : value > 0 ? "inf" : "-inf";
   }
-
-
 }

@@ -1,12 +1,11 @@
 package org.ghostgrid.formats.raster;
 
-import org.ghostgrid.formats.text.BadInput;
-
 import java.io.IOException;
 import java.io.Reader;
+import org.ghostgrid.formats.text.BadInput;
 
 /** The words of a grid file, one at a time, so that no line need fit in memory. */
- final class GridTokens {
+final class GridTokens {
   private static final int MAX_CHARS = 400;
   private static final char END_OF_DOS_FILE = 0x1a;
 
@@ -21,7 +20,7 @@ import java.io.Reader;
   private boolean inComment;
   private String current = "";
 
-   GridTokens(Reader in) throws IOException {
+  GridTokens(Reader in) throws IOException {
     this.in = in;
     advance();
   }

@@ -13,14 +13,16 @@ import org.jspecify.annotations.Nullable;
  * How values of one type are written in CSV: lists as {@code [1 2 3]}, records as {@code (1 'a')}.
  * Null is an empty cell, and {@code null} within a list or record.
  */
- public interface CellFormat {
+public interface CellFormat {
   /** Takes the types that the engine lets a record hold. */
   static CellFormat of(Type type) {
     if (type instanceof ParameterizedType list) {
       return new OfList(of(list.getActualTypeArguments()[0]));
     }
     Class<?> plain = (Class<?>) type;
-    return plain.isRecord() ? new RecordFormat(plain.asSubclass(Record.class)) : ScalarFormat.of(plain);
+    return plain.isRecord()
+        ? new RecordFormat(plain.asSubclass(Record.class))
+        : ScalarFormat.of(plain);
   }
 
   /** The value as part of a list or record. */

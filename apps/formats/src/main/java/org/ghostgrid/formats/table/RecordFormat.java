@@ -12,14 +12,14 @@ import org.ghostgrid.formats.text.BadInput;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a record apart into its components, and puts one together. */
- public final class RecordFormat implements CellFormat {
+public final class RecordFormat implements CellFormat {
   /** Reads the field, as the engine does, since an accessor may return something else. */
- public   record Component(Field field, CellFormat cell) {
- public     String name() {
+  public record Component(Field field, CellFormat cell) {
+    public String name() {
       return field.getName();
     }
 
- public     @Nullable Object of(Object owner) {
+    public @Nullable Object of(Object owner) {
       try {
         return field.get(owner);
       } catch (IllegalAccessException e) {
@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
   private final Constructor<? extends Record> constructor;
   private final List<Component> components = new ArrayList<>();
 
- public   RecordFormat(Class<? extends Record> type) {
+  public RecordFormat(Class<? extends Record> type) {
     RecordComponent[] declared = type.getRecordComponents();
     try {
       constructor =
@@ -48,11 +48,11 @@ import org.jspecify.annotations.Nullable;
     }
   }
 
- public   List<Component> components() {
+  public List<Component> components() {
     return components;
   }
 
- public   Record make(@Nullable Object[] values) {
+  public Record make(@Nullable Object[] values) {
     try {
       return constructor.newInstance(values);
     } catch (InvocationTargetException e) {

@@ -33,14 +33,17 @@ record ScalarFormat(
       return ofEnum(type);
     }
     return switch (MethodType.methodType(type).wrap().returnType().getSimpleName()) {
-      case "Double" -> new ScalarFormat(Kind.REAL, boxed, v -> Numbers.print((Double) v), ScalarFormat::real);
-      case "Float" -> new ScalarFormat(Kind.REAL, boxed, v -> Numbers.print((Float) v), ScalarFormat::single);
+      case "Double" ->
+          new ScalarFormat(Kind.REAL, boxed, v -> Numbers.print((Double) v), ScalarFormat::real);
+      case "Float" ->
+          new ScalarFormat(Kind.REAL, boxed, v -> Numbers.print((Float) v), ScalarFormat::single);
       case "Long" -> ofWhole(boxed, Long.MIN_VALUE, Long.MAX_VALUE, value -> value);
       case "Integer" -> ofWhole(boxed, Integer.MIN_VALUE, Integer.MAX_VALUE, Long::intValue);
       case "Short" -> ofWhole(boxed, Short.MIN_VALUE, Short.MAX_VALUE, Long::shortValue);
       case "Byte" -> ofWhole(boxed, Byte.MIN_VALUE, Byte.MAX_VALUE, Long::byteValue);
       case "Boolean" -> new ScalarFormat(Kind.WORD, boxed, Object::toString, ScalarFormat::truth);
-      case "Character" -> new ScalarFormat(Kind.TEXT, boxed, Object::toString, ScalarFormat::character);
+      case "Character" ->
+          new ScalarFormat(Kind.TEXT, boxed, Object::toString, ScalarFormat::character);
       case "String" -> new ScalarFormat(Kind.TEXT, true, Object::toString, text -> text);
       default -> throw new IllegalArgumentException("no cell holds " + type.getName());
     };
@@ -77,7 +80,8 @@ record ScalarFormat(
     return text.length() > 1 && text.startsWith("'") && text.endsWith("'");
   }
 
-  private static ScalarFormat ofWhole(boolean boxed, long min, long max, Function<Long, Object> narrow) {
+  private static ScalarFormat ofWhole(
+      boolean boxed, long min, long max, Function<Long, Object> narrow) {
     return new ScalarFormat(
         Kind.WHOLE, boxed, Object::toString, text -> narrow.apply(whole(text, min, max)));
   }

@@ -1,20 +1,17 @@
 package org.ghostgrid.formats.table;
 
-import org.ghostgrid.formats.text.Numbers;
-import org.apache.commons.csv.CSVFormat;
-import java.util.stream.Stream;
-
-import org.ghostgrid.formats.graph.GraphCells;
-
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
 import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.Numbers;
 
 /**
  * What stands between cells. It splits the lines of a list itself, since no CSV library knows their
  * runs of spaces, closing comments or Python dictionaries.
  */
- public enum Separator {
+public enum Separator {
   TAB('\t'),
   SEMICOLON(';'),
   COMMA(','),
@@ -28,12 +25,20 @@ import org.ghostgrid.formats.text.BadInput;
   }
 
   /** Those that a table may have, the likeliest first. */
-static List<CSVFormat> csvFormats() {
-  return Stream.of(COMMA, SEMICOLON, TAB, BAR).map(one -> CSVFormat.RFC4180.builder().setDelimiter(one.mark).setIgnoreSurroundingSpaces(true).get()).toList();
-}
+  static List<CSVFormat> csvFormats() {
+    return Stream.of(COMMA, SEMICOLON, TAB, BAR)
+        .map(
+            one ->
+                CSVFormat.RFC4180
+                    .builder()
+                    .setDelimiter(one.mark)
+                    .setIgnoreSurroundingSpaces(true)
+                    .get())
+        .toList();
+  }
 
-/** The one that best explains the start of a file. */
- public   static Separator of(List<Line> sample) {
+  /** The one that best explains the start of a file. */
+  public static Separator of(List<Line> sample) {
     List<String> rows = sample.stream().filter(Line::hasContent).map(Line::text).toList();
     Separator best = SPACES;
     long most = 0;
@@ -82,12 +87,12 @@ static List<CSVFormat> csvFormats() {
                 || (cells.size() == 3 && Numbers.looksNumeric(cells.get(2)))));
   }
 
- public   static long filled(List<String> cells) {
+  public static long filled(List<String> cells) {
     return cells.stream().filter(cell -> !cell.isEmpty()).count();
   }
 
   /** No cells for a line that cannot be split, as a title may be. */
- public   List<String> trySplit(String line) {
+  public List<String> trySplit(String line) {
     try {
       return split(line);
     } catch (BadInput e) {
@@ -96,7 +101,7 @@ static List<CSVFormat> csvFormats() {
   }
 
   /** The trimmed cells, without quotes, a closing comment, or empty cells at the end. */
- public   List<String> split(String line) {
+  public List<String> split(String line) {
     List<String> cells = new ArrayList<>(4);
     int at = skipPadding(line, 0);
     while (at < line.length() && !opensComment(line, at)) {

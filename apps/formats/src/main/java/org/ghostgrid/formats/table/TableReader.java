@@ -1,36 +1,34 @@
 package org.ghostgrid.formats.table;
 
-import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
-import java.util.List;
-import java.io.IOException;
-import org.ghostgrid.formats.text.TextFile;
-import org.ghostgrid.formats.text.BadInput;
-import java.util.Objects;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import java.util.Arrays;
 import java.io.BufferedReader;
 import java.io.Closeable;
-import java.util.regex.Pattern;
-import java.util.Iterator;
-import org.ghostgrid.formats.text.Wording;
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import org.ghostgrid.formats.text.DecimalMarks;
-import java.util.function.LongSupplier;
+import java.util.Arrays;
 import java.util.Collections;
-
+import java.util.Iterator;
+import java.util.List;
 import java.util.LongSummaryStatistics;
-
+import java.util.Objects;
+import java.util.function.LongSupplier;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVException;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.apache.commons.io.input.ProxyReader;
+import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.DecimalMarks;
+import org.ghostgrid.formats.text.TextFile;
+import org.ghostgrid.formats.text.Wording;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads every delimited file, as people save it. A <i>table</i> is CSV under a header, which may
- * have titles above it. A <i>list</i>, such as one of edges or hosts, has a row on each line, which a
- * {@link Separator} splits.
+ * have titles above it. A <i>list</i>, such as one of edges or hosts, has a row on each line, which
+ * a {@link Separator} splits.
  */
 public final class TableReader implements Closeable {
   private static final int MAX_TITLE_LINES = 100;
@@ -53,13 +51,17 @@ public final class TableReader implements Closeable {
 
   /** Without a bound, a quote that is never closed would draw the whole file into memory. */
   private TableReader(TextFile file, int maxChars, String tooLong) throws IOException {
-    in = new BufferedReader(new ProxyReader(file.open()) {
-      @Override
-      protected void afterRead(int chars) {
-        rowChars += chars;
-        if (rowChars > maxChars) { throw new BadInput(line, tooLong); }
-      }
-    });
+    in =
+        new BufferedReader(
+            new ProxyReader(file.open()) {
+              @Override
+              protected void afterRead(int chars) {
+                rowChars += chars;
+                if (rowChars > maxChars) {
+                  throw new BadInput(line, tooLong);
+                }
+              }
+            });
   }
 
   /**
@@ -67,11 +69,20 @@ public final class TableReader implements Closeable {
    *
    * @param absent the message if there is none
    */
-  public static TableReader open(TextFile file, List<String> columns, String absent) throws IOException {
-    TableReader table = new TableReader(file, MAX_ROW_CHARS, "a row has over 4 million characters; is a closing quote missing?");
+  public static TableReader open(TextFile file, List<String> columns, String absent)
+      throws IOException {
+    TableReader table =
+        new TableReader(
+            file,
+            MAX_ROW_CHARS,
+            "a row has over 4 million characters; is a closing quote missing?");
     try {
-      for (String text = table.nextLine(); text != null && table.line <= MAX_TITLE_LINES; text = table.nextLine()) {
-        if (table.takeHeader(text, columns)) { return table; }
+      for (String text = table.nextLine();
+          text != null && table.line <= MAX_TITLE_LINES;
+          text = table.nextLine()) {
+        if (table.takeHeader(text, columns)) {
+          return table;
+        }
       }
       throw new BadInput(absent);
     } catch (IOException | BadInput e) {
@@ -87,10 +98,16 @@ public final class TableReader implements Closeable {
    * @return the number of the last line, or -1 if the action stopped
    */
   public static long forEachLine(TextFile file, Predicate<Line> action) throws IOException {
-    try (TableReader list = new TableReader(file, MAX_LINE_CHARS, "a line may have at most " + Wording.count(MAX_LINE_CHARS, "character"))) {
+    try (TableReader list =
+        new TableReader(
+            file,
+            MAX_LINE_CHARS,
+            "a line may have at most " + Wording.count(MAX_LINE_CHARS, "character"))) {
       for (String text = list.nextLine(); text != null; text = list.nextLine()) {
         try {
-          if (!action.test(new Line(list.line, text))) { return -1; }
+          if (!action.test(new Line(list.line, text))) {
+            return -1;
+          }
         } catch (BadInput e) {
           throw new BadInput(list.line, e.getMessage());
         }
@@ -103,25 +120,34 @@ public final class TableReader implements Closeable {
   public static List<Line> sample(TextFile file) throws IOException {
     List<Line> sample = new ArrayList<>();
     LongSummaryStatistics rows = new LongSummaryStatistics();
-    forEachLine(file, line -> {
-      if (line.hasContent()) {
-        rows.accept(line.text().length());
-      } else if (sample.size() - rows.getCount() > SAMPLE_LINES && !sample.get(sample.size() - 1).hasContent()) {
-        sample.remove(sample.size() - 1);
-      }
-      sample.add(line);
-      return rows.getCount() < SAMPLE_LINES && rows.getSum() <= SAMPLE_CHARS;
-    });
+    forEachLine(
+        file,
+        line -> {
+          if (line.hasContent()) {
+            rows.accept(line.text().length());
+          } else if (sample.size() - rows.getCount() > SAMPLE_LINES
+              && !sample.get(sample.size() - 1).hasContent()) {
+            sample.remove(sample.size() - 1);
+          }
+          sample.add(line);
+          return rows.getCount() < SAMPLE_LINES && rows.getSum() <= SAMPLE_CHARS;
+        });
     return sample;
   }
 
-  public List<String> header() { return header; }
+  public List<String> header() {
+    return header;
+  }
 
   /** Where the row that was last read begins. */
-  public long line() { return line; }
+  public long line() {
+    return line;
+  }
 
   /** For the table's numbers. The caller has them judged after the last row. */
-  public DecimalMarks marks() { return marks; }
+  public DecimalMarks marks() {
+    return marks;
+  }
 
   /** The next row that is neither blank nor a comment, with its cells trimmed; null at the end. */
   public @Nullable List<String> next() {
@@ -129,7 +155,9 @@ public final class TableReader implements Closeable {
       while (true) {
         line = linesPassed.getAsLong() + 1;
         rowChars = 0;
-        if (!records.hasNext()) { return null; }
+        if (!records.hasNext()) {
+          return null;
+        }
         List<String> cells = cells(records.next());
         String first = cells.get(0);
         boolean filler = first.isEmpty() || first.startsWith("#") || TextFile.isFence(first);
@@ -139,12 +167,18 @@ public final class TableReader implements Closeable {
         }
       }
     } catch (UncheckedIOException e) {
-      throw new BadInput(line, e.getCause() instanceof CSVException ? "a quote in this row is not closed, or is followed by more text" : Wording.reason(Objects.requireNonNull(e.getCause())));
+      throw new BadInput(
+          line,
+          e.getCause() instanceof CSVException
+              ? "a quote in this row is not closed, or is followed by more text"
+              : Wording.reason(Objects.requireNonNull(e.getCause())));
     }
   }
 
   @Override
-  public void close() throws IOException { in.close(); }
+  public void close() throws IOException {
+    in.close();
+  }
 
   private @Nullable String nextLine() throws IOException {
     line++;
@@ -183,7 +217,10 @@ public final class TableReader implements Closeable {
 
   private static String trim(String cell) {
     String text = cell.strip();
-    boolean padded = !text.isEmpty() && (Character.isSpaceChar(text.charAt(0)) || Character.isSpaceChar(text.charAt(text.length() - 1)));
+    boolean padded =
+        !text.isEmpty()
+            && (Character.isSpaceChar(text.charAt(0))
+                || Character.isSpaceChar(text.charAt(text.length() - 1)));
     return padded ? BLANK_EDGES.matcher(text).replaceAll("") : text;
   }
 }

@@ -1,30 +1,29 @@
 package org.ghostgrid.formats.table;
 
-import org.apache.commons.csv.CSVFormat;
-import java.util.stream.Stream;
-
 import java.util.HexFormat;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
 
 /** Writes text in single quotes, which {@link CellScanner#quoted} reads back. */
- public final class TextQuoting {
+public final class TextQuoting {
   /** How every table is written. */
-public static final CSVFormat CSV = CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
+  public static final CSVFormat CSV = CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
 
-/** Starts that a spreadsheet takes for a formula, and edges that a reader trims. */
+  /** Starts that a spreadsheet takes for a formula, and edges that a reader trims. */
   private static final Pattern RISKY_EDGE =
       Pattern.compile("^[-=+@'#\\p{Z}\uff1d\uff0b\uff0d\uff20]|\\p{Z}$");
 
   private TextQuoting() {}
 
   /** Whether text can stand in a cell as it is, and both read back and stay text. */
- public   static boolean isPlain(String text) {
+  public static boolean isPlain(String text) {
     return !text.isEmpty()
         && !RISKY_EDGE.matcher(text).find()
         && text.codePoints().noneMatch(TextQuoting::isInvisible);
   }
 
- public   static String quote(String text) {
+  public static String quote(String text) {
     StringBuilder out = new StringBuilder("'");
     text.codePoints().forEach(point -> append(out, point));
     return out.append('\'').toString();
@@ -51,6 +50,8 @@ public static final CSVFormat CSV = CSVFormat.RFC4180.builder().setRecordSeparat
         || type == Character.PARAGRAPH_SEPARATOR;
   }
 
-/** One line of cells that all hold text. */
-public static String row(String... cells) { return CSV.format(Stream.of(cells).map(cell -> isPlain(cell) ? cell : quote(cell)).toArray()); }
+  /** One line of cells that all hold text. */
+  public static String row(String... cells) {
+    return CSV.format(Stream.of(cells).map(cell -> isPlain(cell) ? cell : quote(cell)).toArray());
+  }
 }

@@ -9,7 +9,9 @@ public final class BadInput extends RuntimeException {
 
   private final long line;
 
-  public BadInput(String message) { this(0, message); }
+  public BadInput(String message) {
+    this(0, message);
+  }
 
   /** The line is 0 for a value, or a file as a whole. */
   public BadInput(long line, String message) {
@@ -17,10 +19,16 @@ public final class BadInput extends RuntimeException {
     this.line = line;
   }
 
-  public long line() { return line; }
+  public long line() {
+    return line;
+  }
 
-  public Location in(Path file) { return new Location(file.toString(), line); }
+  public Location in(Path file) {
+    return new Location(file.toString(), line);
+  }
 
   @Override
-  public String getMessage() { return Objects.requireNonNull(super.getMessage()); }
+  public String getMessage() {
+    return Objects.requireNonNull(super.getMessage());
+  }
 }

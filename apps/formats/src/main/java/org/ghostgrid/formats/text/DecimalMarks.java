@@ -69,12 +69,12 @@ public final class DecimalMarks {
   }
 
   /** Reads a finite number. */
-public double finite(String text) {
-  long digits = Numbers.digits(text);
-  return digits >= 0 ? (double) digits : Numbers.finite(withPoint(text));
-}
+  public double finite(String text) {
+    long digits = Numbers.digits(text);
+    return digits >= 0 ? (double) digits : Numbers.finite(withPoint(text));
+  }
 
-/** As {@link #withPoint}, for a cell that must hold a whole number. */
+  /** As {@link #withPoint}, for a cell that must hold a whole number. */
   public String whole(String text) {
     if (!Numbers.isDoubtful(text)) {
       return withPoint(text);
@@ -87,16 +87,21 @@ public double finite(String text) {
     return text.replace(".", "").replace(",", "");
   }
 
-/** Throws {@link BadInput} if the file's numbers leave the meaning of a mark in doubt. */
-public void judge() {
-  boolean onlyCommas = sureComma && !surePoint;
-  refuseUnless(onlyCommas, doubtfulComma);
-  refuseUnless(onlyCommas, pointInWhole);
-  refuseUnless(surePoint && !sureComma, commaInWhole);
-  refuseUnless(!sureComma, doubtfulPoint);
-}
+  /** Throws {@link BadInput} if the file's numbers leave the meaning of a mark in doubt. */
+  public void judge() {
+    boolean onlyCommas = sureComma && !surePoint;
+    refuseUnless(onlyCommas, doubtfulComma);
+    refuseUnless(onlyCommas, pointInWhole);
+    refuseUnless(surePoint && !sureComma, commaInWhole);
+    refuseUnless(!sureComma, doubtfulPoint);
+  }
 
-private static void refuseUnless(boolean safe, @Nullable Doubt doubt) {
-  if (doubt != null && !safe) {
-  throw new BadInput(doubt.line, Wording.quote(doubt.text) + " could have decimals or thousands; write all numbers with a decimal point and no other mark"); } }
+  private static void refuseUnless(boolean safe, @Nullable Doubt doubt) {
+    if (doubt != null && !safe) {
+      throw new BadInput(
+          doubt.line,
+          Wording.quote(doubt.text)
+              + " could have decimals or thousands; write all numbers with a decimal point and no other mark");
+    }
+  }
 }

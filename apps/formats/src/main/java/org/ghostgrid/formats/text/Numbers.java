@@ -16,24 +16,31 @@ public final class Numbers {
       Pattern.compile("[+-]?\\d{1,3}([_ '\u2019\u00a0\u202f]\\d{3})+([.,]\\d+)?");
   private static final Pattern DOUBTFUL = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
 
-  private static final Pattern NUMERIC = Pattern.compile("[-+\u2212]?[.,]?\\d[\\d.,]*+([eE][-+]?\\d+)?");
+  private static final Pattern NUMERIC =
+      Pattern.compile("[-+\u2212]?[.,]?\\d[\\d.,]*+([eE][-+]?\\d+)?");
 
-private Numbers() {}
+  private Numbers() {}
 
-/** The value of digits alone, or -1 for other text and past the range of a long. It is quick. */
-public static long digits(String text) {
-  if (text.isEmpty() || text.length() > 19) { return -1; }
-  long value = 0;
-  for (int i = 0; i < text.length(); i++) {
-    int digit = text.charAt(i) - '0';
-    if (digit < 0 || digit > 9) { return -1; }
-    value = 10 * value + digit;
+  /** The value of digits alone, or -1 for other text and past the range of a long. It is quick. */
+  public static long digits(String text) {
+    if (text.isEmpty() || text.length() > 19) {
+      return -1;
+    }
+    long value = 0;
+    for (int i = 0; i < text.length(); i++) {
+      int digit = text.charAt(i) - '0';
+      if (digit < 0 || digit > 9) {
+        return -1;
+      }
+      value = 10 * value + digit;
+    }
+    return Math.max(-1, value);
   }
-  return Math.max(-1, value);
-}
 
-/** Whether text is meant as a number, whatever its marks mean. */
-public static boolean looksNumeric(String text) { return NUMERIC.matcher(text).matches(); }
+  /** Whether text is meant as a number, whatever its marks mean. */
+  public static boolean looksNumeric(String text) {
+    return NUMERIC.matcher(text).matches();
+  }
 
   /** The shortest text that reads back as this double. That of JDK 17 is not always the same. */
   public static String print(double value) {

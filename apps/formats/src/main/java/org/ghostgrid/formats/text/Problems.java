@@ -1,7 +1,6 @@
 package org.ghostgrid.formats.text;
 
 import java.nio.file.Path;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -29,9 +28,11 @@ public final class Problems {
     }
   }
 
-  public Warnings warningsOf(Path file) { return (line, message) -> warn(new Location(file.toString(), line), message); }
+  public Warnings warningsOf(Path file) {
+    return (line, message) -> warn(new Location(file.toString(), line), message);
+  }
 
-/** Something done to the input that is no fault, but that the user must know of. */
+  /** Something done to the input that is no fault, but that the user must know of. */
   public void note(String message) {
     notes.add(message);
   }
@@ -49,7 +50,7 @@ public final class Problems {
   }
 
   /** All problems so far, a line each. */
-public String describe() {
+  public String describe() {
     List<String> lines = new ArrayList<>();
     shown.stream()
         .sorted(

@@ -1,7 +1,5 @@
 package org.ghostgrid.formats.text;
 
-import org.apache.commons.io.function.IOSupplier;
-
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -20,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.stream.Collectors;
+import org.apache.commons.io.function.IOSupplier;
 
 /**
  * The one place where a user's bytes become text. The result never depends on the platform, so all
@@ -28,8 +27,6 @@ import java.util.stream.Collectors;
 public final class TextFile {
   static final Charset LEGACY = Charset.forName("windows-1252");
   private static final char BYTE_ORDER_MARK = 0xFEFF;
-
-  
 
   private final IOSupplier<InputStream> bytes;
   private final Charset charset;
@@ -49,22 +46,28 @@ public final class TextFile {
     return new TextFile(() -> Files.newInputStream(file));
   }
 
-/** A small file or a pipe, which is read once and kept. */
-public static TextFile small(Path file, int maxBytes) throws IOException {
-    if (Files.isDirectory(file)) { throw new IOException("it is a folder"); }
+  /** A small file or a pipe, which is read once and kept. */
+  public static TextFile small(Path file, int maxBytes) throws IOException {
+    if (Files.isDirectory(file)) {
+      throw new IOException("it is a folder");
+    }
     try (InputStream in = Files.newInputStream(file)) {
       byte[] content = in.readNBytes(maxBytes + 1);
-      if (content.length > maxBytes) { throw new IOException("it is larger than the limit of " + Wording.size(maxBytes)); }
+      if (content.length > maxBytes) {
+        throw new IOException("it is larger than the limit of " + Wording.size(maxBytes));
+      }
       return new TextFile(() -> new ByteArrayInputStream(content));
     }
-}
+  }
 
-/** All of one, with every line ending as {@code \n}. */
-public static String read(Path file, int maxBytes) throws IOException {
+  /** All of one, with every line ending as {@code \n}. */
+  public static String read(Path file, int maxBytes) throws IOException {
     try (BufferedReader in = small(file, maxBytes).open()) {
       return in.lines().collect(Collectors.joining("\n", "", "\n"));
-    } catch (UncheckedIOException e) { throw e.getCause(); }
-}
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
 
   /** Text pasted from a page or a document has spaces that only look like spaces. */
   public static String withPlainSpaces(String text) {

@@ -1,11 +1,10 @@
 package org.ghostgrid.formats.text;
 
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.io.Writer;
-
 import org.apache.commons.io.function.IOConsumer;
 
 /** Writes files that appear whole or not at all. */
@@ -16,7 +15,14 @@ public final class WholeFile {
   private WholeFile() {}
 
   public static void write(Path file, IOConsumer<Writer> content) throws IOException {
-    make(file, DRAFT, draft -> { try (Writer out = Files.newBufferedWriter(draft)) { content.accept(out); } });
+    make(
+        file,
+        DRAFT,
+        draft -> {
+          try (Writer out = Files.newBufferedWriter(draft)) {
+            content.accept(out);
+          }
+        });
   }
 
   /** Has a draft made beside the file, and renames it. */
@@ -25,6 +31,8 @@ public final class WholeFile {
     try {
       maker.accept(draft);
       Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-    } finally { Files.deleteIfExists(draft); }
+    } finally {
+      Files.deleteIfExists(draft);
+    }
   }
 }

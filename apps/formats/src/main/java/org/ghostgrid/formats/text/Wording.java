@@ -22,10 +22,12 @@ public final class Wording {
   private Wording() {}
 
   /** The same in every locale. */
-@SuppressWarnings("AnnotateFormatMethod")
-public static String format(String pattern, Object... values) { return String.format(Locale.ROOT, pattern, values); }
+  @SuppressWarnings("AnnotateFormatMethod")
+  public static String format(String pattern, Object... values) {
+    return String.format(Locale.ROOT, pattern, values);
+  }
 
-public static String lower(String text) {
+  public static String lower(String text) {
     return text.toLowerCase(Locale.ROOT);
   }
 

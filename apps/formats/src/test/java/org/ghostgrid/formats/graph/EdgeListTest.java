@@ -122,6 +122,4 @@ class EdgeListTest {
     assertThat(graph.edges()).isEqualTo(3001);
     assertThat(IntStream.range(0, 3).mapToObj(graph::label)).containsExactly("5", "6", "x");
   }
-
-
 }

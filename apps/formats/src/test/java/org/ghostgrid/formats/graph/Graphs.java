@@ -1,7 +1,5 @@
 package org.ghostgrid.formats.graph;
 
-import org.ghostgrid.formats.text.BadInput;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
@@ -9,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.StringJoiner;
+import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Numbers;
 import org.ghostgrid.formats.text.Problems;
 import org.junit.jupiter.api.function.Executable;

@@ -1,9 +1,7 @@
 package org.ghostgrid.formats.text;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -12,7 +10,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DecimalMarksTest {
-  
 
   private List<String> read(String numbers) {
     DecimalMarks marks = new DecimalMarks();
@@ -33,7 +30,6 @@ class DecimalMarksTest {
           """)
   void otherNumbersShowWhatAMarkMeans(String written, String meant) {
     assertThat(read(written)).containsExactly(meant.split(" "));
-    
   }
 
   @ParameterizedTest

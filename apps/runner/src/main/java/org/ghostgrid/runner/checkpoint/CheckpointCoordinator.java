@@ -13,13 +13,14 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ghostgrid.core.checkpoint.Books;
+import org.ghostgrid.core.checkpoint.CheckpointChannel;
 import org.ghostgrid.core.checkpoint.Checkpoints;
-import org.ghostgrid.core.checkpoint.Parley;
-import org.ghostgrid.core.checkpoint.Saved;
+import org.ghostgrid.core.checkpoint.RunTotals;
+import org.ghostgrid.core.checkpoint.SavedState;
 import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.formats.text.Wording;
+import org.ghostgrid.runner.checkpoint.Manifest.TableOffsets;
+import org.ghostgrid.runner.config.Config;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,12 +73,18 @@ public final class CheckpointCoordinator implements Checkpoints {
    *
    * @param offsets flushes the tables to the disk, and says how far they have come
    */
-  public static CheckpointCoordinator of(Config config, BooleanSupplier stop, CheckpointFolder checkpoints, Supplier<TableOffsets> offsets) {
-    return new CheckpointCoordinator(config, stop, checkpoints.results(), new Leader(checkpoints, offsets));
+  public static CheckpointCoordinator of(
+      Config config,
+      BooleanSupplier stop,
+      CheckpointFolder checkpoints,
+      Supplier<TableOffsets> offsets) {
+    return new CheckpointCoordinator(
+        config, stop, checkpoints.results(), new Leader(checkpoints, offsets));
   }
 
   /** For any other. The folder, if given, may be this host's name for peer 0's. */
-  public static CheckpointCoordinator of(Config config, BooleanSupplier stop, @Nullable Path folder) {
+  public static CheckpointCoordinator of(
+      Config config, BooleanSupplier stop, @Nullable Path folder) {
     return new CheckpointCoordinator(config, stop, folder, null);
   }
 
@@ -92,18 +99,18 @@ public final class CheckpointCoordinator implements Checkpoints {
   }
 
   @Override
-  public Optional<Saved> open(Parley parley) {
-    if (parley.self() == 0) {
-      parley.tellAll(opening());
+  public Optional<SavedState> open(CheckpointChannel channel) {
+    if (channel.self() == 0) {
+      channel.sendToAll(opening());
     }
-    Opening opening = parley.hear(0, Opening.class);
+    Opening opening = channel.receive(0, Opening.class);
     keeps = opening.keeps;
     if (every() > 0) {
       // A folder that some peer cannot write is better found now than hours later.
-      gather(parley, 0, out -> {}, (lead, stored, parts) -> lead.checkpoints.abandon(stored));
+      gather(channel, 0, out -> {}, (lead, stored, parts) -> lead.checkpoints.abandon(stored));
     }
     return Optional.ofNullable(opening.from)
-        .map(from -> saved(find(from, parley), opening, parley));
+        .map(from -> saved(find(from, channel), opening, channel));
   }
 
   private Opening opening() {
@@ -118,7 +125,7 @@ public final class CheckpointCoordinator implements Checkpoints {
         leader.checkpoints.dealsAlike());
   }
 
-  private Saved saved(StoredCheckpoint stored, Opening opening, Parley parley) {
+  private SavedState saved(StoredCheckpoint stored, Opening opening, CheckpointChannel channel) {
     Manifest manifest;
     try {
       manifest = Manifest.decode(opening.manifest.getBytes(UTF_8), stored.manifest());
@@ -126,18 +133,23 @@ public final class CheckpointCoordinator implements Checkpoints {
       throw new IllegalStateException("peer 0 has checked this manifest", e);
     }
     int parts = manifest.parts().size();
-    return new Saved(
-        manifest.books(),
-        IntStream.range(0, parts).mapToObj(part -> partAt(stored.part(part), parley.self())).toList(),
-        opening.dealsAlike && parts == parley.peers() && config.settings().modes().dividesAgents());
+    return new SavedState(
+        manifest.totals(),
+        IntStream.range(0, parts)
+            .mapToObj(part -> partAt(stored.part(part), channel.self()))
+            .toList(),
+        opening.dealsAlike
+            && parts == channel.peers()
+            && config.settings().modes().dividesAgents());
   }
 
-  static Saved.Part partAt(Path file, int self) {
+  static SavedState.Part partAt(Path file, int self) {
     return reader -> {
       try (InputStream in = Files.newInputStream(file)) {
         reader.read(in, Files.size(file));
       } catch (IOException e) {
-        throw RunFailure.input("peer "
+        throw RunFailure.input(
+            "peer "
                 + self
                 + " cannot resume from "
                 + file
@@ -148,32 +160,33 @@ public final class CheckpointCoordinator implements Checkpoints {
   }
 
   @Override
-  public void save(Parley parley, Books books, Content part) {
+  public void save(CheckpointChannel channel, RunTotals totals, Content part) {
     gather(
-        parley,
-        books.step(),
+        channel,
+        totals.step(),
         part,
-        (lead, stored, parts) -> lead.checkpoints.seal(stored, books, parts, lead.offsets.get()));
+        (lead, stored, parts) -> lead.checkpoints.seal(stored, totals, parts, lead.offsets.get()));
   }
 
-  private void gather(Parley parley, long step, Content part, Closing closing) {
+  private void gather(CheckpointChannel channel, long step, Content part, Closing closing) {
     if (leader == null) {
-      writePart(parley, part);
+      writePart(channel, part);
     } else {
-      lead(leader, parley, step, part, closing);
+      lead(leader, channel, step, part, closing);
     }
-    parley.hear(0, Done.class);
+    channel.receive(0, Done.class);
   }
 
-  private void lead(Leader lead, Parley parley, long step, Content part, Closing closing) {
+  private void lead(
+      Leader lead, CheckpointChannel channel, long step, Content part, Closing closing) {
     StoredCheckpoint stored = StoredCheckpoint.fresh(lead.checkpoints.results(), step);
     try {
       stored.make();
-      parley.tellAll(Address.of(stored));
-      writePart(parley, part);
+      channel.sendToAll(Address.of(stored));
+      writePart(channel, part);
       List<Report> reports =
-          IntStream.range(0, parley.peers())
-              .mapToObj(peer -> parley.hear(peer, Report.class))
+          IntStream.range(0, channel.peers())
+              .mapToObj(peer -> channel.receive(peer, Report.class))
               .toList();
       List<FileChecksum> parts = new ArrayList<>();
       for (Report report : reports) {
@@ -186,15 +199,15 @@ public final class CheckpointCoordinator implements Checkpoints {
     } catch (IOException e) {
       throw lead.checkpoints.giveUp(stored, cannotWrite(0, stored.path(), e));
     }
-    parley.tellAll(new Done());
+    channel.sendToAll(new Done());
   }
 
-  private void writePart(Parley parley, Content part) {
-    Path file = find(parley.hear(0, Address.class), parley).part(parley.self());
+  private void writePart(CheckpointChannel channel, Content part) {
+    Path file = find(channel.receive(0, Address.class), channel).part(channel.self());
     try {
-      parley.tell(0, new Report(StoredCheckpoint.write(file, part), ""));
+      channel.send(0, new Report(StoredCheckpoint.write(file, part), ""));
     } catch (IOException e) {
-      parley.tell(0, new Report(null, cannotWrite(parley.self(), file, e)));
+      channel.send(0, new Report(null, cannotWrite(channel.self(), file, e)));
     }
   }
 
@@ -202,14 +215,15 @@ public final class CheckpointCoordinator implements Checkpoints {
     return "peer " + peer + " cannot write " + path + ": " + Wording.reason(e);
   }
 
-  private StoredCheckpoint find(Address address, Parley parley) {
+  private StoredCheckpoint find(Address address, CheckpointChannel channel) {
     StoredCheckpoint told = new StoredCheckpoint(Path.of(address.path), address.step);
     return Stream.concat(Stream.ofNullable(ownFolder).map(told::under), Stream.of(told))
         .filter(stored -> Files.isDirectory(stored.path()))
         .findFirst()
         .orElseThrow(
             () ->
-                RunFailure.input("peer %d cannot see %s; checkpoints need --out on a file system that all peers share"
-                        .formatted(parley.self(), told.path())));
+                RunFailure.input(
+                    "peer %d cannot see %s; checkpoints need --out on a file system that all peers share"
+                        .formatted(channel.self(), told.path())));
   }
 }

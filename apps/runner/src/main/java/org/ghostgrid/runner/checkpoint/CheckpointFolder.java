@@ -12,10 +12,11 @@ import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.ghostgrid.core.checkpoint.Books;
+import org.ghostgrid.core.checkpoint.RunTotals;
 import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.formats.text.Wording;
+import org.ghostgrid.runner.checkpoint.Manifest.TableOffsets;
+import org.ghostgrid.runner.config.Config;
 import org.jspecify.annotations.Nullable;
 
 /** The checkpoints of an output folder, as peer 0 looks after them. */
@@ -38,13 +39,16 @@ public final class CheckpointFolder {
 
   /** The step of the newest checkpoint that was completed, whether or not it is still whole. */
   public static OptionalLong newestStep(Path results) throws IOException {
-    return StoredCheckpoint.in(results).stream().filter(StoredCheckpoint::isComplete).mapToLong(StoredCheckpoint::step).findFirst();
+    return StoredCheckpoint.in(results).stream()
+        .filter(StoredCheckpoint::isComplete)
+        .mapToLong(StoredCheckpoint::step)
+        .findFirst();
   }
 
   /**
    * Chooses the newest good checkpoint, and changes nothing. Empty if none was ever completed.
    *
-   * @param series the table that the checkpoint must be a mark in, if it is there at all
+   * @param series the table that the checkpoint must have saved the start of, if it is there at all
    * @throws RunFailure if all are damaged, or the run is not the one that was saved
    */
   public Optional<Manifest> choose(Config config, Path series) {
@@ -71,9 +75,10 @@ public final class CheckpointFolder {
     }
   }
 
-  private static void checkSeries(Path series, FileChecksum mark) throws DamagedCheckpoint, IOException {
+  private static void checkSeries(Path series, FileChecksum saved)
+      throws DamagedCheckpoint, IOException {
     if (Files.exists(series)
-        && !(Files.isRegularFile(series) && FileChecksum.of(series, mark.bytes()).equals(mark))) {
+        && !(Files.isRegularFile(series) && FileChecksum.of(series, saved.bytes()).equals(saved))) {
       throw new DamagedCheckpoint(
           series.getFileName()
               + " has been changed; put the original back, or move it away to get only the rows to come");
@@ -81,26 +86,26 @@ public final class CheckpointFolder {
   }
 
   private Manifest adopt(Chosen good, Config config, List<String> passedOver) {
-    Books books = good.manifest.books();
+    RunTotals totals = good.manifest.totals();
     List<String> changes = TermChanges.between(good.manifest.terms(), terms);
     if (!changes.isEmpty()) {
       throw refusal("this is not the run that was saved\n  " + String.join("\n  ", changes));
     }
-    if (books.counts().size() != config.plan().species().size()
-        || books.sums().size() != config.plan().sums().size()) {
+    if (totals.counts().size() != config.plan().species().size()
+        || totals.sums().size() != config.plan().sums().size()) {
       throw refusal("the census in " + good.stored.manifest() + " is not this model's");
     }
-    if (books.step() > config.settings().steps()) {
+    if (totals.step() > config.settings().steps()) {
       throw refusal(
           "it has come to step %d, past the %s asked for"
-              .formatted(books.step(), Wording.count(config.settings().steps(), "step")));
+              .formatted(totals.step(), Wording.count(config.settings().steps(), "step")));
     }
     passedOver.forEach(why -> notes.accept("warning: " + why + "; falling back"));
     if (TermChanges.codeDiffers(good.manifest.terms(), terms)) {
       notes.accept(
           "warning: the model's compiled code is not that of the checkpoint; if its rules changed, no unbroken run will repeat this one");
     }
-    notes.accept("resuming from the checkpoint of step " + books.step());
+    notes.accept("resuming from the checkpoint of step " + totals.step());
     chosen = good;
     latest = good.stored;
     return good.manifest;
@@ -125,8 +130,10 @@ public final class CheckpointFolder {
   }
 
   /** Makes a checkpoint count, and keeps only it and the one before. */
-  void seal(StoredCheckpoint stored, Books books, List<FileChecksum> parts, TableOffsets offsets) throws IOException {
-    stored.seal(new Manifest(books, parts, offsets, terms).encode());
+  void seal(
+      StoredCheckpoint stored, RunTotals totals, List<FileChecksum> parts, TableOffsets offsets)
+      throws IOException {
+    stored.seal(new Manifest(totals, parts, offsets, terms).encode());
     StoredCheckpoint before = latest;
     latest = stored;
     prune(all -> all.stream().filter(other -> !other.equals(stored) && !other.equals(before)));

@@ -13,8 +13,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
-import org.ghostgrid.core.checkpoint.Books;
-import org.ghostgrid.core.report.Outcome;
+import org.ghostgrid.core.checkpoint.RunTotals;
+import org.ghostgrid.core.report.Counter;
+import org.ghostgrid.core.report.Counters;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.formats.text.Wording;
 
@@ -25,34 +26,36 @@ import org.ghostgrid.formats.text.Wording;
  * @param parts by peer
  * @param terms the run's keys, the hashes of its inputs, and the model's schemas
  */
-public record Manifest(Books books, List<FileChecksum> parts, TableOffsets offsets, Map<String, String> terms) {
+public record Manifest(
+    RunTotals totals, List<FileChecksum> parts, TableOffsets offsets, Map<String, String> terms) {
+  /** How far {@code series.csv} and {@code peers.csv} had come at a checkpoint. */
+  public record TableOffsets(FileChecksum series, long peersBytes) {}
+
   /** Raise it with any change to this file or to the parts that an older reader would mistake. */
   static final int FORMAT = 1;
 
   static final int MAX_BYTES = 16 << 20;
+  private static final List<Counter> COUNTERS =
+      Counter.OF_RUN.stream().filter(one -> one != Counter.UNDELIVERED_MESSAGES).toList();
+
   private static final String TERM = "term ";
   private static final int SEAL_BYTES = seal(new byte[0], 0).length;
 
-  public long step() { return books.step(); }
+  public long step() {
+    return totals.step();
+  }
 
-byte[] encode() {
-    Outcome.Counters counters = books.counters();
+  byte[] encode() {
+
     Map<String, String> lines = new LinkedHashMap<>();
     lines.put("format", join(FORMAT));
-    lines.put("step", join(books.step()));
-    lines.put("counts", join(books.counts().stream()));
-    lines.put("sums", join(books.sums().stream().map(Double::toHexString)));
-    lines.put("lineage", join(books.lineage()));
-    lines.put("agentSteps", join(books.agentSteps()));
-    lines.put("steppingNs", join(books.steppingNs()));
-    lines.put("migrations", join(counters.migrations()));
-    lines.put("externalInteractions", join(counters.externalInteractions()));
-    lines.put("invalidStepInteractions", join(counters.invalidStepInteractions()));
-    lines.put("lostWrites", join(counters.lostWrites()));
-    lines.put("bytesSent", join(counters.bytesSent()));
-    lines.put("maxStepSpread", join(counters.maxStepSpread()));
-    lines.put("incoherentAnswers", join(counters.incoherentAnswers()));
-    lines.put("droppedMessages", join(counters.droppedMessages()));
+    lines.put("step", join(totals.step()));
+    lines.put("counts", join(totals.counts().stream()));
+    lines.put("sums", join(totals.sums().stream().map(Double::toHexString)));
+    lines.put("lineage", join(totals.lineage()));
+    lines.put("agentSteps", join(totals.agentSteps()));
+    lines.put("steppingNs", join(totals.steppingNs()));
+    COUNTERS.forEach(counter -> lines.put(counter.label(), join(totals.counters().get(counter))));
     lines.put("seriesBytes", join(offsets.series().bytes()));
     lines.put("seriesCrc", join(offsets.series().crc()));
     lines.put("peersBytes", join(offsets.peersBytes()));
@@ -87,7 +90,8 @@ byte[] encode() {
     try {
       long format = number(lines, "format");
       if (format != FORMAT) {
-        throw RunFailure.input("%s is in checkpoint format %d, but this ghostgrid reads format %d; resume with the one that wrote it"
+        throw RunFailure.input(
+            "%s is in checkpoint format %d, but this ghostgrid reads format %d; resume with the one that wrote it"
                 .formatted(file, format, FORMAT));
       }
       return of(lines);
@@ -98,19 +102,10 @@ byte[] encode() {
   }
 
   private static Manifest of(Map<String, String> lines) {
-    Outcome.Counters counters =
-        new Outcome.Counters(
-            number(lines, "migrations"),
-            number(lines, "externalInteractions"),
-            number(lines, "invalidStepInteractions"),
-            number(lines, "lostWrites"),
-            number(lines, "bytesSent"),
-            number(lines, "maxStepSpread"),
-            number(lines, "incoherentAnswers"),
-            number(lines, "droppedMessages"),
-            0);
-    Books books =
-        new Books(
+    Counters counters =
+        Counters.of(counter -> COUNTERS.contains(counter) ? number(lines, counter.label()) : 0);
+    RunTotals totals =
+        new RunTotals(
             number(lines, "step"),
             list(lines, "counts", Long::valueOf),
             list(lines, "sums", Double::valueOf),
@@ -131,7 +126,7 @@ byte[] encode() {
           }
         });
     return new Manifest(
-        books,
+        totals,
         IntStream.range(0, sizes.size())
             .mapToObj(k -> new FileChecksum(sizes.get(k), crcs.get(k)))
             .toList(),

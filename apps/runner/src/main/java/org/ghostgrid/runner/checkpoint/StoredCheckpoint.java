@@ -1,7 +1,5 @@
 package org.ghostgrid.runner.checkpoint;
 
-import org.ghostgrid.formats.text.WholeFile;
-
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -23,6 +20,7 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 import org.ghostgrid.core.checkpoint.Checkpoints;
+import org.ghostgrid.formats.text.WholeFile;
 import org.ghostgrid.formats.text.Wording;
 
 /**
@@ -38,7 +36,8 @@ record StoredCheckpoint(Path path, long step) {
   /** A slot that is yet to be made. */
   static StoredCheckpoint fresh(Path results, long step) {
     String token = "%08x".formatted(ThreadLocalRandom.current().nextInt());
-    return new StoredCheckpoint(results.resolve(PARENT).resolve("step-" + step + "-" + token), step);
+    return new StoredCheckpoint(
+        results.resolve(PARENT).resolve("step-" + step + "-" + token), step);
   }
 
   /** Those of an output folder, complete or not, the newest first. */
@@ -54,7 +53,10 @@ record StoredCheckpoint(Path path, long step) {
         all.add(new StoredCheckpoint(path, Long.parseLong(name.group(1))));
       }
     }
-    all.sort(Comparator.comparingLong(StoredCheckpoint::step).thenComparing(StoredCheckpoint::path).reversed());
+    all.sort(
+        Comparator.comparingLong(StoredCheckpoint::step)
+            .thenComparing(StoredCheckpoint::path)
+            .reversed());
     return all;
   }
 
@@ -116,8 +118,8 @@ record StoredCheckpoint(Path path, long step) {
     try (InputStream in = Files.newInputStream(manifest())) {
       manifest = Manifest.decode(in.readNBytes(Manifest.MAX_BYTES), manifest());
     }
-    if (manifest.books().step() != step) {
-      throw new DamagedCheckpoint("its manifest is of step " + manifest.books().step());
+    if (manifest.totals().step() != step) {
+      throw new DamagedCheckpoint("its manifest is of step " + manifest.totals().step());
     }
     for (int peer = 0; peer < manifest.parts().size(); peer++) {
       verify(part(peer), manifest.parts().get(peer));
@@ -125,7 +127,8 @@ record StoredCheckpoint(Path path, long step) {
     return manifest;
   }
 
-  private static void verify(Path part, FileChecksum checksum) throws DamagedCheckpoint, IOException {
+  private static void verify(Path part, FileChecksum checksum)
+      throws DamagedCheckpoint, IOException {
     Path name = part.getFileName();
     if (!Files.isRegularFile(part)) {
       throw new DamagedCheckpoint(name + " is missing");

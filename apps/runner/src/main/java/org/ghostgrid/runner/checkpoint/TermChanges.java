@@ -12,7 +12,7 @@ import org.ghostgrid.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** Says how a run differs from a saved one, in the things that a resumed run must keep. */
-final class TermChanges {
+public final class TermChanges {
   private static final Pattern SCHEMA =
       Pattern.compile("(species|layer|network|stage) \\d+|observations");
 
@@ -55,7 +55,7 @@ final class TermChanges {
     return differing(saved, now).stream().noneMatch(key -> DEALING.matcher(key).matches());
   }
 
-  private static List<String> differing(Map<String, String> saved, Map<String, String> now) {
+  public static List<String> differing(Map<String, String> saved, Map<String, String> now) {
     return Stream.concat(saved.keySet().stream(), now.keySet().stream())
         .distinct()
         .filter(key -> !Objects.equals(saved.get(key), now.get(key)))
@@ -83,7 +83,7 @@ final class TermChanges {
     return Wording.quote(name.find() ? name.group() : schema);
   }
 
-  private static String show(@Nullable String value) {
+  public static String show(@Nullable String value) {
     return value == null ? "not set" : Wording.quote(value);
   }
 }

@@ -3,7 +3,6 @@ package org.ghostgrid.runner.cli;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.ghostgrid.core.plan.LayerPlan;
@@ -12,14 +11,14 @@ import org.ghostgrid.core.space.Shape;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.space.Tiling;
 import org.ghostgrid.core.start.GivenAgents;
+import org.ghostgrid.formats.text.Numbers;
+import org.ghostgrid.formats.text.Wording;
 import org.ghostgrid.runner.config.Config;
+import org.ghostgrid.runner.config.ConfigUse;
+import org.ghostgrid.runner.config.ConfigValues;
 import org.ghostgrid.runner.config.GraphInput;
 import org.ghostgrid.runner.config.MemoryEstimate;
 import org.ghostgrid.runner.config.Modes;
-import org.ghostgrid.runner.config.ConfigUse;
-import org.ghostgrid.runner.config.ConfigValues;
-import org.ghostgrid.formats.text.Numbers;
-import org.ghostgrid.formats.text.Wording;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -47,9 +46,7 @@ final class CheckCommand implements Runnable {
             .max()
             .orElse(0);
     String tiles =
-        reach > depth
-            ? Wording.format("; up to %.1f for the tiles of layers", reach)
-            : "";
+        reach > depth ? Wording.format("; up to %.1f for the tiles of layers", reach) : "";
     AlignedTable facts = new AlignedTable();
     facts.add(
         "model",
@@ -88,7 +85,8 @@ final class CheckCommand implements Runnable {
     if (obstacles != null) {
       facts.add(
           "obstacles",
-          Wording.format("cover %.1f%% of the world",
+          Wording.format(
+              "cover %.1f%% of the world",
               100 * obstacles.area().getArea() / space.bounds().area()));
     }
     plan.networks()
@@ -104,10 +102,9 @@ final class CheckCommand implements Runnable {
     for (LayerPlan<?> layer : plan.layers()) {
       facts.add(
           "layer",
-          Wording.format("%s, %,d by %,d cells",
-              layer.name(),
-              layer.grid().columns().cells(),
-              layer.grid().rows().cells()));
+          Wording.format(
+              "%s, %,d by %,d cells",
+              layer.name(), layer.grid().columns().cells(), layer.grid().rows().cells()));
     }
   }
 

@@ -8,25 +8,24 @@ import java.util.List;
 import java.util.Map;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.runner.config.Config;
-import org.ghostgrid.runner.config.ConfigReader;
 import org.ghostgrid.runner.config.ConfigEntry;
-import org.ghostgrid.runner.config.ModelCatalog;
-import org.ghostgrid.runner.config.ConfigUse;
+import org.ghostgrid.runner.config.ConfigReader;
 import org.ghostgrid.runner.config.ConfigSources;
+import org.ghostgrid.runner.config.ConfigUse;
+import org.ghostgrid.runner.config.ModelCatalog;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
-/** The options that override a config. Values stay text here, to be checked along with the file's. */
+/**
+ * The options that override a config. Values stay text here, to be checked along with the file's.
+ */
 class ConfigOverrides {
   Path file = Path.of("");
-@Nullable String seed;
+  @Nullable String seed;
 
   @Option(names = "--steps", paramLabel = "N", description = "The step to run to.")
   @Nullable String steps;
-
-  
 
   @Option(
       names = "--peers",

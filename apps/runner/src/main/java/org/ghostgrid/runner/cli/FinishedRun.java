@@ -1,17 +1,16 @@
 package org.ghostgrid.runner.cli;
 
-import org.ghostgrid.cluster.launch.LaunchResult;
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import org.ghostgrid.cluster.launch.Launcher.LaunchResult;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.config.ConfigReader;
-import org.ghostgrid.runner.config.ModelCatalog;
-import org.ghostgrid.runner.config.ConfigUse;
 import org.ghostgrid.runner.config.ConfigSources;
+import org.ghostgrid.runner.config.ConfigUse;
+import org.ghostgrid.runner.config.ModelCatalog;
 import org.ghostgrid.runner.output.Summary;
 import org.ghostgrid.runner.run.RunTerms;
 
@@ -26,8 +25,7 @@ public final class FinishedRun {
   /** Empty if it holds no ending, or that of another config or count of steps. */
   public static Optional<LaunchResult> in(Path folder, Config config, ModelCatalog catalog) {
     return Summary.read(folder)
-        .filter(summary -> terms(stored(folder, catalog)).equals(terms(config)))
-        .map(summary -> new LaunchResult(summary.digest(), summary.steps()));
+        .filter(summary -> terms(stored(folder, catalog)).equals(terms(config)));
   }
 
   private static Config stored(Path folder, ModelCatalog catalog) {

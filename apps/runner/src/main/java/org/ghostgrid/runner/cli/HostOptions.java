@@ -4,14 +4,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.net.PeerAddress;
-import org.ghostgrid.runner.config.ConfigUse;
 import org.ghostgrid.cluster.hosts.HostSet;
 import org.ghostgrid.cluster.hosts.LaunchMethod;
-import org.ghostgrid.formats.text.BadInput;
-import org.ghostgrid.formats.text.Numbers;
+import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.formats.text.Wording;
+import org.ghostgrid.net.PeerAddress;
+import org.ghostgrid.runner.config.ConfigUse;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -39,8 +37,6 @@ final class HostOptions {
   HostSet find(List<PeerAddress> configured) {
     return HostSet.find(via == null ? null : way(via), hosts, configured, System.getenv());
   }
-
-
 
   private static LaunchMethod way(String name) {
     List<String> names = Stream.of(LaunchMethod.values()).map(LaunchMethod::toString).toList();

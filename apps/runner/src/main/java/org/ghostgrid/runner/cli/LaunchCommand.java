@@ -1,7 +1,5 @@
 package org.ghostgrid.runner.cli;
 
-import org.ghostgrid.runner.output.FolderState;
-
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,18 +9,19 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
-import org.ghostgrid.runner.config.Config;
-import org.ghostgrid.cluster.hosts.Shell;
 import org.ghostgrid.cluster.hosts.HostSet;
-import org.ghostgrid.cluster.launch.LaunchResult;
+import org.ghostgrid.cluster.hosts.Shell;
 import org.ghostgrid.cluster.launch.LaunchJob;
 import org.ghostgrid.cluster.launch.Launcher;
+import org.ghostgrid.cluster.launch.Launcher.LaunchResult;
 import org.ghostgrid.cluster.launch.PeerProcess;
-import org.ghostgrid.runner.output.OutputFolder;
-import org.ghostgrid.cluster.process.JvmCommand;
 import org.ghostgrid.cluster.process.HostShare;
-import org.ghostgrid.runner.run.StopSignal;
+import org.ghostgrid.cluster.process.JvmCommand;
 import org.ghostgrid.formats.text.Wording;
+import org.ghostgrid.runner.config.Config;
+import org.ghostgrid.runner.output.FolderState;
+import org.ghostgrid.runner.output.OutputFolder;
+import org.ghostgrid.runner.run.StopSignal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -128,14 +127,23 @@ final class LaunchCommand implements Callable<Integer> {
     }
     OptionalInt own =
         input.peers == null ? OptionalInt.of(declared.layout().peers()) : OptionalInt.empty();
-    return new LaunchJob(arguments, own, folder, input.pathsOf(config), network, () -> FolderState.savedStep(folder));
+    return new LaunchJob(
+        arguments,
+        own,
+        folder,
+        input.pathsOf(config),
+        network,
+        () -> FolderState.savedStep(folder));
   }
 
   private void print(Config config, HostSet hostSet, LaunchJob job, List<PeerProcess> processes) {
     PrintWriter out = spec.commandLine().getOut();
     out.printf(
         "would launch %s on %s via %s, into %s%n",
-        config.model().name(), Wording.count(processes.size(), "peer"), hostSet.via(), job.folder());
+        config.model().name(),
+        Wording.count(processes.size(), "peer"),
+        hostSet.via(),
+        job.folder());
     for (int peer = 0; peer < processes.size(); peer++) {
       HostShare share = processes.get(peer).share();
       String part =

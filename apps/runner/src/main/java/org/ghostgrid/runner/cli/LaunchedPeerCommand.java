@@ -1,15 +1,14 @@
 package org.ghostgrid.runner.cli;
 
-import org.ghostgrid.net.Listener;
-
 import java.io.PrintWriter;
+import org.ghostgrid.cluster.launch.LaunchedPeer;
+import org.ghostgrid.cluster.process.LauncherConnection;
 import org.ghostgrid.core.report.Outcome;
+import org.ghostgrid.net.Listener;
 import org.ghostgrid.net.PeerAddress;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.config.ConfigUse;
-import org.ghostgrid.cluster.launch.LaunchedPeer;
 import org.ghostgrid.runner.output.Summary;
-import org.ghostgrid.cluster.process.LauncherConnection;
 import org.ghostgrid.runner.run.Run;
 import org.ghostgrid.runner.run.StopSignal;
 import picocli.CommandLine.Command;
@@ -55,8 +54,9 @@ final class LaunchedPeerCommand implements Runnable {
               .stoppedBy(() -> signal.getAsBoolean() || launcher.isAskedToStop())
               .tellingTo(err::println);
       try (Listener listener = Listener.bind(new PeerAddress(host, port))) {
-LaunchedPeer.Members members = LaunchedPeer.meet(launcher, listener.address().port());
-outcome = run.onePeer(id, listener, members.addresses(), members.secret()); }
+        LaunchedPeer.Members members = LaunchedPeer.meet(launcher, listener.address().port());
+        outcome = run.onePeer(id, listener, members.addresses(), members.secret());
+      }
     }
     if (id == 0) {
       Summary.looseEffects(outcome).ifPresent(effects -> err.println("warning: " + effects));

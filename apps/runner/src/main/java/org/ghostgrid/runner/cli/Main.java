@@ -1,13 +1,12 @@
 package org.ghostgrid.runner.cli;
 
-import org.ghostgrid.formats.text.BadInput;
-import org.ghostgrid.formats.text.Numbers;
-
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.util.List;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.core.transport.RunFailure.Blame;
+import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.Numbers;
 import org.ghostgrid.formats.text.Wording;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -102,7 +101,8 @@ public final class Main {
         message = "did not expect " + Wording.quote(word);
       }
     }
-    return RunFailure.input(message + "\nSee: " + command.getCommandSpec().qualifiedName() + " --help");
+    return RunFailure.input(
+        message + "\nSee: " + command.getCommandSpec().qualifiedName() + " --help");
   }
 
   private static int report(Throwable thrown, PrintWriter err) {
@@ -111,6 +111,12 @@ public final class Main {
     return failure.blame().exitStatus();
   }
 
-/** Reads a number that an option gives. */
-static long whole(String option, String text, long min, long max) { try { return Numbers.whole(text, min, max); } catch (BadInput e) { throw RunFailure.input(option + ": " + e.getMessage()); } }
+  /** Reads a number that an option gives. */
+  static long whole(String option, String text, long min, long max) {
+    try {
+      return Numbers.whole(text, min, max);
+    } catch (BadInput e) {
+      throw RunFailure.input(option + ": " + e.getMessage());
+    }
+  }
 }

@@ -3,12 +3,9 @@ package org.ghostgrid.runner.cli;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
-import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.output.OutputFolder;
-import org.ghostgrid.runner.output.Summary;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
 /** Where a run's results and progress go. */
@@ -35,8 +32,6 @@ final class OutputOptions {
         ? OutputFolder.under(Path.of("out"), config.model().name() + "-peer-" + peer)
         : OutputFolder.forLog(out);
   }
-
-
 
   ProgressPrinter progress(Config config, PrintWriter err) {
     PrintWriter shown = quiet ? new PrintWriter(Writer.nullWriter()) : err;

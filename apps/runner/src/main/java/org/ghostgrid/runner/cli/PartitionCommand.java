@@ -1,18 +1,12 @@
 package org.ghostgrid.runner.cli;
 
-import org.ghostgrid.runner.input.GraphLinks;
-
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.Locale;
 import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.core.transport.RunFailure.Blame;
-import org.ghostgrid.policies.partition.Partitioner;
-import org.ghostgrid.policies.partition.WeightedGraph;
 import org.ghostgrid.formats.graph.EdgeList;
 import org.ghostgrid.formats.graph.GraphFile;
 import org.ghostgrid.formats.graph.PartsFile;
@@ -20,6 +14,9 @@ import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Numbers;
 import org.ghostgrid.formats.text.Problems;
 import org.ghostgrid.formats.text.Wording;
+import org.ghostgrid.policies.partition.Partitioner;
+import org.ghostgrid.policies.partition.WeightedGraph;
+import org.ghostgrid.runner.input.GraphLinks;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -65,8 +62,6 @@ final class PartitionCommand implements Runnable {
     print(graph, partOf, weighted.imbalance(partOf, count));
   }
 
-
-
   /** Before the work, which may take minutes. */
   private void checkOut() {
     if (Files.exists(out, LinkOption.NOFOLLOW_LINKS)) {
@@ -86,9 +81,14 @@ final class PartitionCommand implements Runnable {
     Problems problems = new Problems();
     try {
       EdgeList graph = GraphFile.read(file, problems.warningsOf(file));
-      problems.warnings().forEach(this::warn); return graph;
-} catch (BadInput e) { throw RunFailure.input(e.in(file) + ": " + e.getMessage());
-} catch (IOException e) { throw RunFailure.input("cannot read " + Wording.printable(file.toString()) + ": " + Wording.reason(e), e); }
+      problems.warnings().forEach(this::warn);
+      return graph;
+    } catch (BadInput e) {
+      throw RunFailure.input(e.in(file) + ": " + e.getMessage());
+    } catch (IOException e) {
+      throw RunFailure.input(
+          "cannot read " + Wording.printable(file.toString()) + ": " + Wording.reason(e), e);
+    }
   }
 
   private void warn(String message) {
@@ -132,9 +132,7 @@ final class PartitionCommand implements Runnable {
     // Sums of fractions carry noise in their last digits.
     double shown =
         Double.isFinite(part) ? new BigDecimal(part, new MathContext(14)).doubleValue() : part;
-    return Wording.format("%s (%.1f%% of the %s)",
-        Numbers.print(shown),
-        whole == 0 ? 0 : part / whole * 100,
-        of);
+    return Wording.format(
+        "%s (%.1f%% of the %s)", Numbers.print(shown), whole == 0 ? 0 : part / whole * 100, of);
   }
 }

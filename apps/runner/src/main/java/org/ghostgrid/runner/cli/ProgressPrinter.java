@@ -3,14 +3,13 @@ package org.ghostgrid.runner.cli;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.report.StepReport;
-import org.ghostgrid.runner.run.RunListener;
 import org.ghostgrid.formats.text.Wording;
+import org.ghostgrid.runner.run.RunListener;
 import org.jspecify.annotations.Nullable;
 
 /** Shows how a run is going: on a terminal as one changing line, elsewhere as a few plain ones. */
@@ -32,12 +31,9 @@ final class ProgressPrinter implements RunListener, AutoCloseable {
   private int width;
   private boolean closed;
 
-  ProgressPrinter(PrintWriter err, long steps, boolean inPlace, LongSupplier clockNs) {
-    this(err, err, steps, inPlace, clockNs);
-  }
-
-  /** With a second writer, for what a quiet run shows too. */
-  ProgressPrinter(PrintWriter err, PrintWriter always, long steps, boolean inPlace, LongSupplier clockNs) {
+  /** The second writer is for what a quiet run shows too. */
+  ProgressPrinter(
+      PrintWriter err, PrintWriter always, long steps, boolean inPlace, LongSupplier clockNs) {
     this.err = err;
     this.always = always;
     this.steps = steps;
@@ -122,10 +118,8 @@ final class ProgressPrinter implements RunListener, AutoCloseable {
 
   private void show(StepReport report, boolean goesOn) {
     String line =
-        Wording.format("step %d/%d, %s",
-            report.step(),
-            steps,
-            Wording.count(report.agents(), "agent"));
+        Wording.format(
+            "step %d/%d, %s", report.step(), steps, Wording.count(report.agents(), "agent"));
     if (report.step() > firstStep && latestNs > startNs) {
       double rate = (report.step() - firstStep) * 1e9 / (latestNs - startNs);
       line += Wording.format(rate < 1 ? ", %.2g steps/s" : ", %.1f steps/s", rate);

@@ -3,22 +3,18 @@ package org.ghostgrid.runner.cli;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.ghostgrid.cluster.hosts.Shell;
+import org.ghostgrid.cluster.launch.Launcher.LaunchResult;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.config.ConfigUse;
-import org.ghostgrid.cluster.hosts.Shell;
 import org.ghostgrid.runner.output.FolderState;
 import org.ghostgrid.runner.output.OutputFolder;
 import org.ghostgrid.runner.output.ResultWriter;
 import org.ghostgrid.runner.output.Summary;
 import org.ghostgrid.runner.report.ReportWriter;
-import org.ghostgrid.runner.run.Run;
-import org.ghostgrid.formats.text.Wording;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -40,8 +36,6 @@ final class ResumeCommand implements Callable<Integer> {
   @Option(names = "--quiet", description = "Shows no progress.")
   boolean quiet;
 
-  
-
   @Override
   public Integer call() {
     PrintWriter err = spec.commandLine().getErr();
@@ -50,7 +44,7 @@ final class ResumeCommand implements Callable<Integer> {
       throw refusal(
           Files.exists(folder) ? "it is not the output folder of a run" : "no such folder");
     }
-    Optional<Summary.Ending> ending = Summary.read(folder);
+    Optional<LaunchResult> ending = Summary.read(folder);
     if (ending.isPresent() && input.steps == null && input.settings.isEmpty()) {
       return repeat(ending.get());
     }
@@ -60,7 +54,8 @@ final class ResumeCommand implements Callable<Integer> {
           "it has no complete checkpoint; to start again there: ghostgrid run %s --out %s --resume"
               .formatted(Shell.quote(file.toString()), Shell.quote(folder.toString())));
     }
-    input.file = file; Config config = input.read(ConfigUse.allPeers(), err);
+    input.file = file;
+    Config config = input.read(ConfigUse.allPeers(), err);
     if (ending.isPresent()
         && input.settings.isEmpty()
         && ending.get().steps() == config.settings().steps()) {
@@ -71,9 +66,7 @@ final class ResumeCommand implements Callable<Integer> {
     return RunDriver.allPeers(config, OutputFolder.toContinue(folder), output, spec.commandLine());
   }
 
-
-
-  private int repeat(Summary.Ending ending) {
+  private int repeat(LaunchResult ending) {
     // A run may be killed between its summary and its report.
     if (modifiedMs("report.html") < modifiedMs("summary.json")) {
       ReportWriter.write(folder);

@@ -4,8 +4,6 @@ import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.config.ConfigUse;
-import org.ghostgrid.runner.run.Run;
-import org.ghostgrid.formats.text.Wording;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;

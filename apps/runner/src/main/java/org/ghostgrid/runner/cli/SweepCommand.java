@@ -10,20 +10,20 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.ghostgrid.cluster.hosts.HostSet;
+import org.ghostgrid.cluster.hosts.Shell;
+import org.ghostgrid.cluster.process.JvmCommand;
 import org.ghostgrid.core.transport.RunFailure;
+import org.ghostgrid.formats.text.Wording;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.config.ViewSettings;
-import org.ghostgrid.cluster.hosts.Shell;
-import org.ghostgrid.cluster.hosts.HostSet;
 import org.ghostgrid.runner.output.OutputFolder;
-import org.ghostgrid.cluster.process.JvmCommand;
 import org.ghostgrid.runner.report.ReportWriter;
 import org.ghostgrid.runner.run.StopSignal;
-import org.ghostgrid.runner.sweep.WorkerHosts;
-import org.ghostgrid.runner.sweep.SweepDesign;
 import org.ghostgrid.runner.sweep.ParameterGrid;
 import org.ghostgrid.runner.sweep.Sweep;
-import org.ghostgrid.formats.text.Wording;
+import org.ghostgrid.runner.sweep.SweepDesign;
+import org.ghostgrid.runner.sweep.WorkerHosts;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -78,7 +78,7 @@ final class SweepCommand implements Callable<Integer> {
     // The signal's own words speak of a checkpoint, and a sweep only keeps the trials that are
     // done.
     try (StopSignal signal = StopSignal.installForLauncher(new PrintWriter(Writer.nullWriter()))) {
-      return report(sweep.run(crew(design, hostSet, perHost), signal), folder);
+      return report(sweep.run(workerHosts(design, hostSet, perHost), signal), folder);
     }
   }
 
@@ -105,7 +105,7 @@ final class SweepCommand implements Callable<Integer> {
     return (where.dryRun ? folder : folder.made()).path();
   }
 
-  private WorkerHosts crew(SweepDesign design, HostSet hostSet, int perHost) {
+  private WorkerHosts workerHosts(SweepDesign design, HostSet hostSet, int perHost) {
     List<String> arguments = new ArrayList<>(input.arguments());
     if (input.peers != null) {
       arguments.add("--peers=" + input.peers);
@@ -118,7 +118,8 @@ final class SweepCommand implements Callable<Integer> {
     }
     Set<Path> shared = new LinkedHashSet<>(input.pathsOf(design.first()));
     shared.addAll(design.files());
-    JvmCommand jvm = new JvmCommand(Main.class, design.first().settings().timeouts(), System.getenv());
+    JvmCommand jvm =
+        new JvmCommand(Main.class, design.first().settings().timeouts(), System.getenv());
     return new WorkerHosts(hostSet, jvm, arguments, List.copyOf(shared), perHost);
   }
 

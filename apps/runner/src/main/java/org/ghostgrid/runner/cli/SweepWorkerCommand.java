@@ -1,7 +1,7 @@
 package org.ghostgrid.runner.cli;
 
-import org.ghostgrid.runner.config.ConfigUse;
 import org.ghostgrid.cluster.process.LauncherConnection;
+import org.ghostgrid.runner.config.ConfigUse;
 import org.ghostgrid.runner.sweep.TrialRunner;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -4,7 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.ghostgrid.core.plan.Plan;
-import org.ghostgrid.core.start.Initial;
+import org.ghostgrid.core.start.InitialState;
+import org.ghostgrid.runner.config.ModelCatalog.NamedModel;
 
 /**
  * A run that has passed every check, with its defaults filled in.
@@ -25,7 +26,7 @@ public record Config(
     MemoryEstimate memory,
     List<String> notes,
     List<String> warnings) {
-  public Initial initial() {
+  public InitialState initial() {
     return inputs.initial(populations);
   }
 }

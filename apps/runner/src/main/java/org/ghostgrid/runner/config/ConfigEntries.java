@@ -19,7 +19,7 @@ import org.ghostgrid.formats.text.Problems;
 import org.ghostgrid.formats.text.Wording;
 
 /** The entries of a run, by key. Readers take the keys they know, so what is left is unknown. */
- public final class ConfigEntries {
+public final class ConfigEntries {
   /** The number in a key, such as a peer's. */
   static final String INDEX = "(0|[1-9]\\d{0,8})";
 
@@ -32,7 +32,8 @@ import org.ghostgrid.formats.text.Wording;
   private final Location whole;
   private final Problems problems;
 
-  ConfigEntries(List<ConfigEntry> file, List<ConfigEntry> overrides, Location whole, Problems problems) {
+  ConfigEntries(
+      List<ConfigEntry> file, List<ConfigEntry> overrides, Location whole, Problems problems) {
     this.whole = whole;
     this.problems = problems;
     inFile = index(file, problems);
@@ -113,7 +114,7 @@ import org.ghostgrid.formats.text.Wording;
   }
 
   /** The value of a key; empty if it is absent, or wrong and now reported. */
- public   <T> Optional<T> value(String key, Function<String, T> parser) {
+  public <T> Optional<T> value(String key, Function<String, T> parser) {
     return take(key).flatMap(entry -> parse(entry, parser));
   }
 
@@ -136,11 +137,15 @@ import org.ghostgrid.formats.text.Wording;
   }
 
   /** Reports a problem where a key stands, in words that need not start with the key. */
-void refuseAt(String key, String message) { problems.add(placeOf(key), message); }
+  void refuseAt(String key, String message) {
+    problems.add(placeOf(key), message);
+  }
 
-void warnAt(String key, String message) { problems.warn(placeOf(key), message); }
+  void warnAt(String key, String message) {
+    problems.warn(placeOf(key), message);
+  }
 
-/** Adds keys to suggest for a misspelt one; {@code #} stands for a number. */
+  /** Adds keys to suggest for a misspelt one; {@code #} stands for a number. */
   void suggest(Collection<String> keys) {
     known.addAll(keys);
   }
@@ -163,7 +168,8 @@ void warnAt(String key, String message) { problems.warn(placeOf(key), message); 
     List<String> keys = known.stream().map(template -> template.replace("#", number)).toList();
     // A forgotten prefix, as in "vision" for "param.vision", is far off by spelling.
     return keys.stream()
-        .filter(other -> List.of("param." + key, "population." + key).contains(Wording.lower(other)))
+        .filter(
+            other -> List.of("param." + key, "population." + key).contains(Wording.lower(other)))
         .findFirst()
         .or(() -> Wording.nearest(key, keys))
         .or(() -> keys.stream().filter(other -> other.endsWith("." + key)).findFirst());

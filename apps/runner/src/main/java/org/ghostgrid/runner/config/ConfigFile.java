@@ -1,12 +1,11 @@
 package org.ghostgrid.runner.config;
 
-import org.ghostgrid.core.transport.RunFailure;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.formats.text.Location;
 import org.ghostgrid.formats.text.Problems;
 import org.ghostgrid.formats.text.TextFile;
@@ -37,7 +36,8 @@ final class ConfigFile {
         : PropertiesSyntax.parse(text, file, problems);
   }
 
-  private static List<ConfigEntry> lines(String text, Path file, ConfigSources sources, Problems problems) {
+  private static List<ConfigEntry> lines(
+      String text, Path file, ConfigSources sources, Problems problems) {
     LineSyntax syntax = new LineSyntax(file, problems);
     List<ConfigEntry> entries = new ArrayList<>(syntax.parse(text));
     boolean named =

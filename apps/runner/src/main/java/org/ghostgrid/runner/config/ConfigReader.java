@@ -1,31 +1,29 @@
 package org.ghostgrid.runner.config;
 
-import org.ghostgrid.formats.text.Sha256;
-import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.core.space.Rect;
-
-import org.ghostgrid.runner.input.GraphLinks;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import org.ghostgrid.core.math.Keys;
+import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Shape;
 import org.ghostgrid.core.space.Tiling;
 import org.ghostgrid.core.start.GivenAgents;
 import org.ghostgrid.core.start.Population;
-import org.ghostgrid.policies.distribution.Division;
-import org.ghostgrid.runner.input.AgentsFile;
-import org.ghostgrid.formats.map.VectorMap;
-import org.ghostgrid.formats.text.Numbers;
+import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.formats.text.Location;
+import org.ghostgrid.formats.text.Numbers;
 import org.ghostgrid.formats.text.Problems;
+import org.ghostgrid.formats.text.Sha256;
 import org.ghostgrid.formats.text.Wording;
+import org.ghostgrid.policies.distribution.Division;
+import org.ghostgrid.runner.config.ModelCatalog.NamedModel;
+import org.ghostgrid.runner.input.AgentsFile;
+import org.ghostgrid.runner.input.GraphLinks;
 
 /** Checks all that can be checked before a run. It goes on after a problem, to find them all. */
 public final class ConfigReader {
@@ -40,7 +38,7 @@ public final class ConfigReader {
 
   private final List<InputFile> agentFiles = new ArrayList<>();
 
-private ConfigReader(ConfigSources sources, ConfigUse use) {
+  private ConfigReader(ConfigSources sources, ConfigUse use) {
     this.sources = sources;
     this.use = use;
     Path file = sources.file();
@@ -60,7 +58,9 @@ private ConfigReader(ConfigSources sources, ConfigUse use) {
   private Config read() {
     PlanReader plans = new PlanReader(entries);
     Optional<NamedModel> model = plans.model(sources);
-    model.flatMap(plans::sketch).ifPresent(sketch -> GraphDefaults.assume(entries, sketch));
+    model
+        .flatMap(plans::preliminary)
+        .ifPresent(preliminary -> GraphDefaults.assume(entries, preliminary));
     RunSettings settings = RunSettings.read(entries);
     MapReader maps = new MapReader(entries);
     LayoutReader layouts = new LayoutReader(entries, settings.modes(), maps);
@@ -87,14 +87,13 @@ private ConfigReader(ConfigSources sources, ConfigUse use) {
     Populations populations = graphs.map(GraphReader::populations).orElse(declared);
     held.addAll(0, populations.all().stream().map(ConfigReader::boxed).toList());
     checkNumbering(agents, populations);
-    Inputs inputs = inputs(real, maps, agents, graph);
+    Inputs inputs = inputs(real, maps, given, graph);
     Optional<MemoryEstimate> memory =
         plan.flatMap(
-            defined ->
-                layout.map(
-                    peers ->
-                        estimate(defined, peers, settings.modes(), populations, depth)
-                            .withLinks(graph.file().map(GraphLinks::links).orElse(0L))));
+                defined ->
+                    layout.map(
+                        peers -> estimate(defined, peers, settings.modes(), populations, depth)))
+            .map(needs -> needs.withLinks(graph.file().map(GraphLinks::links).orElse(0L)));
     memory.ifPresent(
         needs -> ResourceCheck.checkHeap(needs, use, counts.placeOfLargest(), problems));
     entries.refuseUnknown();
@@ -117,19 +116,13 @@ private ConfigReader(ConfigSources sources, ConfigUse use) {
         problems.warnings());
   }
 
-  private Inputs inputs(
-      Optional<Plan> plan, MapReader maps, Optional<AgentsFile> agents, GraphInput graph) {
+  private Inputs inputs(Optional<Plan> plan, MapReader maps, GivenAgents agents, GraphInput graph) {
     List<InputFile> files = new ArrayList<>(maps.files());
     files.addAll(agentFiles);
     files.addAll(graph.files());
     LayerReader layers = new LayerReader(entries, plan);
     files.addAll(layers.files());
-    return new Inputs(
-        agents.map(GivenAgents.class::cast).orElse(GivenAgents.NONE),
-        layers.layers(),
-        graph,
-        List.copyOf(files),
-        maps.keys());
+    return new Inputs(agents, layers.layers(), graph, List.copyOf(files), maps.keys());
   }
 
   /** For the estimate, as if it filled the box around its shape. */
@@ -164,7 +157,8 @@ private ConfigReader(ConfigSources sources, ConfigUse use) {
         && modes.division() != Division.RANDOM
         && !held.isEmpty()
         && populations.owners().size() == held.size()) {
-      entries.warnAt("distribution.division",
+      entries.warnAt(
+          "distribution.division",
           "distribution.division deals out no agents at the start, since the config gives every population to a peer");
     }
   }
@@ -196,7 +190,8 @@ private ConfigReader(ConfigSources sources, ConfigUse use) {
             .flatMap(entry -> entries.parse(entry, ConfigValues::depth));
     double sight = plan.map(Plan::longestSight).orElse(0.0);
     if (depth.isPresent() && depth.get() < sight) {
-      entries.warnAt("ghost.depth",
+      entries.warnAt(
+          "ghost.depth",
           "ghost.depth is below the longest sight, "
               + Numbers.print(sight)
               + ", so agents see less across borders and the result depends on the slices");
@@ -204,12 +199,22 @@ private ConfigReader(ConfigSources sources, ConfigUse use) {
     return depth.map(OptionalDouble::of).orElse(OptionalDouble.empty());
   }
 
-  private Optional<AgentsFile> agentsFile(ConfigEntry entry, Plan plan, Optional<PeerLayout> layout) {
-    Tiling tiling = layout.map(PeerLayout::tiling).orElseGet(() -> Tiling.automatic(plan.space(), 1));
+  private Optional<AgentsFile> agentsFile(
+      ConfigEntry entry, Plan plan, Optional<PeerLayout> layout) {
+    Tiling tiling =
+        layout.map(PeerLayout::tiling).orElseGet(() -> Tiling.automatic(plan.space(), 1));
     long[][] counts = new long[tiling.slices().size()][plan.species().size()];
     Consumer<AgentRow> census = row -> counts[tiling.ownerOf(row.x(), row.y())][row.species()]++;
     Optional<AgentsFile> file =
-        InputFile.open(entries, entry, path -> { AgentsFile agents = new AgentsFile(path, plan, problems, census); agentFiles.add(new InputFile("agents.file", path, Sha256.of(path), "initial-agents.csv")); return agents; });
+        InputFile.open(
+            entries,
+            entry,
+            path -> {
+              AgentsFile agents = new AgentsFile(path, plan, problems, census);
+              agentFiles.add(
+                  new InputFile("agents.file", path, Sha256.of(path), "initial-agents.csv"));
+              return agents;
+            });
     for (int peer = 0; peer < counts.length; peer++) {
       for (int species = 0; species < counts[peer].length; species++) {
         if (counts[peer][species] > 0) {
@@ -221,9 +226,12 @@ private ConfigReader(ConfigSources sources, ConfigUse use) {
   }
 
   private void checkNumbering(Optional<AgentsFile> given, Populations populations) {
-    if (given.map(AgentsFile::nextId).orElse(0L) + populations.total() > Keys.FIRST_BORN_ID) {
-      entries.refuseAt("agents.file",
-          "the initial agents would be numbered past " + Keys.FIRST_BORN_ID + "; use smaller ids");
+    if (given.map(AgentsFile::nextId).orElse(0L) + populations.total() > HashKeys.FIRST_BORN_ID) {
+      entries.refuseAt(
+          "agents.file",
+          "the initial agents would be numbered past "
+              + HashKeys.FIRST_BORN_ID
+              + "; use smaller ids");
     }
   }
 }

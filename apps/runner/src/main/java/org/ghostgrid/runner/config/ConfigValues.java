@@ -3,7 +3,7 @@ package org.ghostgrid.runner.config;
 import java.time.Duration;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.ghostgrid.core.engine.Setup.AgentOutput;
+import org.ghostgrid.core.report.AgentOutput;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.formats.text.BadInput;
@@ -36,7 +36,8 @@ public final class ConfigValues {
       }
     }
     if (at[2] < at[0] || at[3] < at[1]) {
-      throw new BadInput("the order is x0 y0 x1 y1, lower corner first, not " + Wording.quote(text));
+      throw new BadInput(
+          "the order is x0 y0 x1 y1, lower corner first, not " + Wording.quote(text));
     }
     return new Rect(at[0], at[1], at[2], at[3]);
   }
@@ -66,7 +67,7 @@ public final class ConfigValues {
     };
   }
 
- public   static Duration seconds(String text) {
+  public static Duration seconds(String text) {
     double seconds = Numbers.finite(text);
     if (seconds < 0.001 || seconds > 1e9) {
       throw new BadInput("must be from 0.001 to 1e9 seconds, not " + Wording.quote(text));
@@ -92,7 +93,8 @@ public final class ConfigValues {
       case "none" -> AgentOutput.NONE;
       case "final" -> AgentOutput.FINAL;
       default ->
-          throw new BadInput("must be none, final or a number of steps, not " + Wording.quote(text));
+          throw new BadInput(
+              "must be none, final or a number of steps, not " + Wording.quote(text));
     };
   }
 

@@ -32,7 +32,8 @@ final class DegreeDetector {
 
   DegreeDetector(ConfigEntries entries) {
     this.entries = entries;
-    choice = entries.value(KEY, text -> ConfigValues.choice(text, Choice.class)).orElse(Choice.AUTO);
+    choice =
+        entries.value(KEY, text -> ConfigValues.choice(text, Choice.class)).orElse(Choice.AUTO);
     worldIsGiven = !entries.keys("world|peer\\.\\d+\\.slice").isEmpty();
   }
 

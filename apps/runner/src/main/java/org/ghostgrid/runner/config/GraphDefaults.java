@@ -7,17 +7,17 @@ final class GraphDefaults {
   private GraphDefaults() {}
 
   /** Takes the model as it defines itself in any world. */
-  static void assume(ConfigEntries entries, Plan sketch) {
+  static void assume(ConfigEntries entries, Plan preliminary) {
     boolean sliced = entries.has("peer\\.\\d+\\.slice");
-    if (sketch.needsNoSpace() && !sliced && !entries.has("world\\.obstacles")) {
+    if (preliminary.needsNoSpace() && !sliced && !entries.has("world\\.obstacles")) {
       entries.assume("world", "0 0 1 1");
     }
-    if (sketch.networks().isEmpty()) {
+    if (preliminary.networks().isEmpty()) {
       return;
     }
     boolean divided = entries.has("distribution\\.division|peer\\.\\d+\\.population\\..+");
     if (entries.has("graph\\.partition|distribution\\.division")
-        || (sketch.needsNoSpace() && !sliced)) {
+        || (preliminary.needsNoSpace() && !sliced)) {
       entries.assume("distribution", "agents");
     }
     if (!divided && entries.says("distribution", "agents")) {

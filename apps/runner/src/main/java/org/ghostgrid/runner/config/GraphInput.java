@@ -1,12 +1,11 @@
 package org.ghostgrid.runner.config;
 
-import org.ghostgrid.runner.input.GraphLinks;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.ghostgrid.core.start.GivenLinks;
+import org.ghostgrid.runner.input.GraphLinks;
 
 /**
  * What the {@code graph} keys give.

@@ -1,8 +1,5 @@
 package org.ghostgrid.runner.config;
 
-import org.ghostgrid.runner.input.VertexAgents;
-import org.ghostgrid.runner.input.GraphLinks;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,17 +14,19 @@ import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.start.GivenAgents;
-import org.ghostgrid.core.start.Initial;
+import org.ghostgrid.core.start.InitialState;
 import org.ghostgrid.core.start.Population;
-import org.ghostgrid.core.start.Roster;
-import org.ghostgrid.policies.distribution.Division;
-import org.ghostgrid.policies.distribution.Placement;
+import org.ghostgrid.core.start.RankedIds;
 import org.ghostgrid.formats.graph.EdgeList;
 import org.ghostgrid.formats.graph.GraphFile;
 import org.ghostgrid.formats.graph.PartsFile;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Sha256;
 import org.ghostgrid.formats.text.Wording;
+import org.ghostgrid.policies.distribution.Division;
+import org.ghostgrid.policies.distribution.GraphPlacement;
+import org.ghostgrid.runner.input.GraphLinks;
+import org.ghostgrid.runner.input.VertexAgents;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the {@code graph} keys. The vertices of a file may take the place of populations. */
@@ -45,7 +44,11 @@ final class GraphReader {
   private @Nullable EdgeList edges;
 
   GraphReader(
-      ConfigEntries entries, Plan plan, GivenAgents given, MapReader maps, Populations populations) {
+      ConfigEntries entries,
+      Plan plan,
+      GivenAgents given,
+      MapReader maps,
+      Populations populations) {
     this.entries = entries;
     this.plan = plan;
     this.given = given;
@@ -104,7 +107,8 @@ final class GraphReader {
   }
 
   private Optional<GraphLinks> open(
-      ConfigEntry entry, Path path, NetworkPlan<?, ?> network, boolean directed) throws IOException {
+      ConfigEntry entry, Path path, NetworkPlan<?, ?> network, boolean directed)
+      throws IOException {
     EdgeList graph = GraphFile.read(path, entries.problems().warningsOf(path));
     edges = graph;
     String extension = String.valueOf(path.getFileName()).replaceAll(".*?(\\.\\w{1,10})?$", "$1");
@@ -130,10 +134,10 @@ final class GraphReader {
 
   private VertexAgents vertices(EdgeList graph, NetworkPlan<?, ?> network, boolean sources) {
     SpeciesPlan<?> species = sources ? network.from() : network.to();
-    Roster roster = roster(species);
+    RankedIds ranking = rankedIds(species);
     long scattered = populations.count(species.index());
-    if (roster.count() > scattered) {
-      return VertexAgents.found(graph, network, sources, roster);
+    if (ranking.count() > scattered) {
+      return VertexAgents.found(graph, network, sources, ranking);
     }
     VertexAgents made = VertexAgents.made(graph, network, sources);
     if (scattered > 0 && scattered != made.count()) {
@@ -156,11 +160,11 @@ final class GraphReader {
   }
 
   private GraphLinks.End end(VertexAgents vertices) {
-    return new GraphLinks.End(vertices, roster(vertices.species()));
+    return new GraphLinks.End(vertices, rankedIds(vertices.species()));
   }
 
-  private Roster roster(SpeciesPlan<?> species) {
-    return new Roster(new Initial(given, populations.all(), Map.of()), species.index());
+  private RankedIds rankedIds(SpeciesPlan<?> species) {
+    return new RankedIds(new InitialState(given, populations.all(), Map.of()), species.index());
   }
 
   private Optional<GraphInput.Placing> placing(
@@ -190,7 +194,7 @@ final class GraphReader {
 
   /** By species, its first vertex in a placement; and one more for the end. */
   private long[] firstVertices() {
-    return Placement.firstVertices(plan, this::roster);
+    return GraphPlacement.firstVertices(plan, this::rankedIds);
   }
 
   private GraphInput.Placing parts(Path path, Optional<GraphLinks> graph, long[] first, int peers)
@@ -223,11 +227,12 @@ final class GraphReader {
             || modes.balanceEvery() > 0
             || (!placed && modes.division() == Division.COST);
     if (modes.isLoose() && peers > 1 && moves) {
-      entries.refuseAt("clock",
-              "under "
-                  + modes.printClock()
-                  + " a linked agent must stay with its peer, since its links could not follow it;"
-                  + " use distribution = agents with no balancing, or clock = strong");
+      entries.refuseAt(
+          "clock",
+          "under "
+              + modes.printClock()
+              + " a linked agent must stay with its peer, since its links could not follow it;"
+              + " use distribution = agents with no balancing, or clock = strong");
     }
   }
 }

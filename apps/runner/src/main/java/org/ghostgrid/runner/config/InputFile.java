@@ -1,11 +1,10 @@
 package org.ghostgrid.runner.config;
 
-import org.apache.commons.io.function.IOFunction;
-
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.apache.commons.io.function.IOFunction;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Wording;
 
@@ -16,10 +15,10 @@ import org.ghostgrid.formats.text.Wording;
  * @param copy its name in the output folder
  */
 public record InputFile(String key, Path path, String hash, String copy) {
-  
 
   /** Reads the file that an entry names; empty after a problem, which is reported. */
-  static <T> Optional<T> open(ConfigEntries entries, ConfigEntry entry, IOFunction<Path, T> opener) {
+  static <T> Optional<T> open(
+      ConfigEntries entries, ConfigEntry entry, IOFunction<Path, T> opener) {
     Optional<Path> path = entries.parse(entry, name -> resolve(entry));
     if (path.isEmpty()) {
       return Optional.empty();

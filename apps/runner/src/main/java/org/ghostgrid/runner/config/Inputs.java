@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.ghostgrid.core.start.GivenAgents;
 import org.ghostgrid.core.start.GivenLayer;
-import org.ghostgrid.core.start.Initial;
+import org.ghostgrid.core.start.InitialState;
 
 /**
  * What a run starts from besides its populations, and the keys that give it again.
@@ -25,7 +25,7 @@ public record Inputs(
         .orElse(Map.of());
   }
 
-  Initial initial(Populations populations) {
-    return new Initial(agents, populations.all(), layers, graph.links());
+  InitialState initial(Populations populations) {
+    return new InitialState(agents, populations.all(), layers, graph.links());
   }
 }

@@ -11,9 +11,9 @@ import java.util.Optional;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.start.GivenLayer;
-import org.ghostgrid.runner.input.LayerFile;
 import org.ghostgrid.formats.text.Sha256;
 import org.ghostgrid.formats.text.Wording;
+import org.ghostgrid.runner.input.LayerFile;
 
 /** Reads the keys that give layers their initial values. */
 final class LayerReader {

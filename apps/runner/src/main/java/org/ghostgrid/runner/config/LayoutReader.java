@@ -11,10 +11,9 @@ import java.util.stream.IntStream;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.space.Tiling;
-import org.ghostgrid.net.PeerAddress;
 import org.ghostgrid.formats.text.Numbers;
-import org.ghostgrid.formats.text.Problems;
 import org.ghostgrid.formats.text.Wording;
+import org.ghostgrid.net.PeerAddress;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the peers' slices and hosts. */
@@ -23,7 +22,7 @@ final class LayoutReader {
   private static final int MAX_NAMED = 10;
 
   private final ConfigEntries entries;
-  private final Problems problems;
+
   private final SortedMap<Integer, ConfigEntry> sliceEntries = new TreeMap<>();
   private final SortedMap<Integer, ConfigEntry> hostEntries = new TreeMap<>();
   private final @Nullable Space space;
@@ -37,7 +36,7 @@ final class LayoutReader {
     // A config that is written for agents mode can still be switched to the other.
     forAgents = modes.dividesAgents() || entries.fileSays("distribution", "agents");
     this.entries = entries;
-    problems = entries.problems();
+
     entries.suggest(List.of("peer.#.slice", "peer.#.host"));
     collect("slice", sliceEntries);
     collect("host", hostEntries);
@@ -171,7 +170,8 @@ final class LayoutReader {
             .mapToObj(peer -> "peer." + peer + "." + kind)
             .collect(Collectors.joining(", "));
     String last = "peer." + (peers - 1) + (found.containsKey(peers - 1) ? "." + kind : ".host");
-    entries.refuseAt(last,
+    entries.refuseAt(
+        last,
         "peers are numbered from 0 without gaps, and there is a %s but no %s%s"
             .formatted(last, missing, peers - found.size() > MAX_NAMED ? ", ..." : ""));
     return false;
@@ -187,7 +187,8 @@ final class LayoutReader {
 
   private @Nullable Tiling checked(Tiling tiling) {
     if (tiling.slices().size() > 1 && areWhole(tiling.slices(), tiling.space())) {
-      entries.refuseAt("peer.1.slice",
+      entries.refuseAt(
+          "peer.1.slice",
           "the slices overlap in "
               + tiling.space().bounds()
               + ", as each is the whole world; that needs distribution = agents (AD in the line format)");

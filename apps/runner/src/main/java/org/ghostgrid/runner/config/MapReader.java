@@ -1,26 +1,23 @@
 package org.ghostgrid.runner.config;
 
-import org.locationtech.jts.geom.Envelope;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Shape;
-import org.ghostgrid.formats.map.VectorMap;
 import org.ghostgrid.formats.map.Projection;
+import org.ghostgrid.formats.map.VectorMap;
 import org.ghostgrid.formats.map.Wkt;
-import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Numbers;
 import org.ghostgrid.formats.text.Sha256;
 import org.ghostgrid.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.TopologyException;
 
@@ -111,10 +108,11 @@ final class MapReader {
         .filter(map -> map.points() > 0)
         .ifPresent(
             map ->
-                entries.warnAt(entry.key(),
-                        entry.key()
-                            + ": only polygons and lines count, not its "
-                            + Wording.count(map.points(), "point")));
+                entries.warnAt(
+                    entry.key(),
+                    entry.key()
+                        + ": only polygons and lines count, not its "
+                        + Wording.count(map.points(), "point")));
   }
 
   private VectorMap inPlace(ConfigEntry entry) {
@@ -127,19 +125,20 @@ final class MapReader {
   private VectorMap fromFile(ConfigEntry entry, Path path, String copy) throws IOException {
     VectorMap map = VectorMap.read(path);
     files.add(
-        new InputFile(
-            entry.key(), path, Sha256.of(path), copy + "." + Modes.print(map.format())));
+        new InputFile(entry.key(), path, Sha256.of(path), copy + "." + Modes.print(map.format())));
     return map;
   }
 
   private Projection project(Source source) {
     Rect box = Rect.around(source.map.geometry());
-    Envelope degreesSpanned = source.map.geometry().getEnvelopeInternal(); Projection projection = Projection.of(degreesSpanned);
+    Envelope degreesSpanned = source.map.geometry().getEnvelopeInternal();
+    Projection projection = Projection.of(degreesSpanned);
     extentInDegrees = box;
     entries
         .problems()
         .note(
-            Wording.format("longitude and latitude are projected to metres east and north of longitude %s, latitude %s; %s spans %.0f by %.0f m",
+            Wording.format(
+                "longitude and latitude are projected to metres east and north of longitude %s, latitude %s; %s spans %.0f by %.0f m",
                 Numbers.print(box.x0()),
                 Numbers.print(box.y0()),
                 source.entry.key(),
@@ -151,10 +150,11 @@ final class MapReader {
           source.entry,
           "spans over 180 degrees of longitude, or crosses the 180th meridian; give it in a projected system");
     } else if (distortion > TOLERATED_DISTORTION) {
-      entries.warnAt(source.entry.key(),
-              Wording.format("%s is so large that lengths on it are off by %.0f%% at its edge; give it in a projected system",
-                  source.entry.key(),
-                  100 * distortion));
+      entries.warnAt(
+          source.entry.key(),
+          Wording.format(
+              "%s is so large that lengths on it are off by %.0f%% at its edge; give it in a projected system",
+              source.entry.key(), 100 * distortion));
     }
     return projection;
   }
@@ -165,8 +165,7 @@ final class MapReader {
     boolean blocks = entry.key().equals(OBSTACLES);
     if (source.inDegrees) {
       geometry = projection.orElseThrow().toMetres(geometry);
-    } else if (projection.isPresent()
-        && (blocks || source.map.crs() == VectorMap.Crs.PROJECTED)) {
+    } else if (projection.isPresent() && (blocks || source.map.crs() == VectorMap.Crs.PROJECTED)) {
       entries.refuse(
           entry,
           "is in plain units, and another shape is in longitude and latitude; give them all in one system");

@@ -11,6 +11,7 @@ import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.formats.text.Location;
 import org.ghostgrid.formats.text.Problems;
 import org.ghostgrid.formats.text.Wording;
+import org.ghostgrid.runner.config.ModelCatalog.NamedModel;
 
 /** Finds the model of a config in the line format, which names only species. */
 final class ModelBySpecies {

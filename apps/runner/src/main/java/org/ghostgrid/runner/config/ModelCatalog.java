@@ -4,7 +4,6 @@ import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.net.MalformedURLException;
 import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -15,13 +14,15 @@ import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import org.ghostgrid.core.plan.ModelFault;
 import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.core.transport.RunFailure.Blame;
-import org.ghostgrid.model.Model;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Wording;
+import org.ghostgrid.model.Model;
 
 /** Finds models, by the name of a registered service or by the name of a class. */
 public final class ModelCatalog {
+  /** A model, and the value of the {@code model} key that finds it again. */
+  public record NamedModel(String name, Model instance) {}
+
   private final List<Path> classpath;
   private final ClassLoader loader;
 
@@ -138,7 +139,8 @@ public final class ModelCatalog {
       throw RunFailure.input("--classpath: there is no jar or folder " + path);
     }
     if (Files.isRegularFile(path) && path.toString().matches(".*\\.(java|class)")) {
-      throw RunFailure.input("--classpath: give a jar or a folder of compiled classes, not " + path);
+      throw RunFailure.input(
+          "--classpath: give a jar or a folder of compiled classes, not " + path);
     }
     try {
       return path.toAbsolutePath().normalize().toUri().toURL();

@@ -2,9 +2,9 @@ package org.ghostgrid.runner.config;
 
 import java.util.Map;
 import java.util.Optional;
+import org.ghostgrid.formats.text.Wording;
 import org.ghostgrid.policies.clock.WindowClock;
 import org.ghostgrid.policies.distribution.Division;
-import org.ghostgrid.formats.text.Wording;
 
 /**
  * The keys that choose policies.
@@ -51,10 +51,11 @@ public record Modes(
             entries.value("balance.every", ConfigValues::natural).orElse(0L),
             choice(entries, "writes", Writes.AGREED));
     if (modes.isLoose() && modes.writes == Writes.BLOCKING) {
-      entries.refuseAt("writes",
-              "writes = blocking waits for the owner's answer, and under "
-                  + modes.printClock()
-                  + " no peer waits for answers; use clock = strong, or other writes");
+      entries.refuseAt(
+          "writes",
+          "writes = blocking waits for the owner's answer, and under "
+              + modes.printClock()
+              + " no peer waits for answers; use clock = strong, or other writes");
     }
     return modes;
   }
@@ -93,13 +94,15 @@ public record Modes(
     Optional<Long> steps = entry.flatMap(given -> entries.parse(given, ConfigValues::natural));
     if (clock == Clock.WINDOW) {
       if (entry.isEmpty()) {
-        entries.refuseAt("clock",
-                "clock = window needs the steps that a peer may be ahead; add, say, clock.window = 10");
+        entries.refuseAt(
+            "clock",
+            "clock = window needs the steps that a peer may be ahead; add, say, clock.window = 10");
       }
       return steps.orElse(0L);
     }
     if (entry.isPresent()) {
-      entries.warnAt(entry.get().key(), "clock.window is ignored, since the clock is " + print(clock));
+      entries.warnAt(
+          entry.get().key(), "clock.window is ignored, since the clock is " + print(clock));
     }
     return clock == Clock.NONE ? WindowClock.UNBOUNDED : 0;
   }

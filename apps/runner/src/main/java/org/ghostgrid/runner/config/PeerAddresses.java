@@ -6,21 +6,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.ghostgrid.net.PeerAddress;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Numbers;
 import org.ghostgrid.formats.text.Wording;
+import org.ghostgrid.net.PeerAddress;
 
 /** The peers' addresses. No name is looked up here, so a config can be checked anywhere. */
 final class PeerAddresses {
   private static final int FIRST_PORT = 7400;
   private static final Pattern NAMED = Pattern.compile("([\\w.-]{1,253})(?::(\\w+))?");
   private static final Pattern BRACKETED = Pattern.compile("\\[([\\w:.%]{2,64})](?::(\\w+))?");
-  
 
   private PeerAddresses() {}
-
-
 
   static PeerAddress byDefault(int peer) {
     return new PeerAddress("localhost", FIRST_PORT + peer);
@@ -44,15 +41,16 @@ final class PeerAddresses {
     for (int peer = 0; peer < hosts.size(); peer++) {
       int first = hosts.indexOf(hosts.get(peer));
       if (first < peer) {
-        entries.refuseAt("peer." + peer + ".host",
-                "peers %d and %d both have the address %s".formatted(first, peer, hosts.get(peer)));
+        entries.refuseAt(
+            "peer." + peer + ".host",
+            "peers %d and %d both have the address %s".formatted(first, peer, hosts.get(peer)));
       }
     }
     Optional<PeerAddress> local = hosts.stream().filter(PeerAddress::isLoopback).findFirst();
     if (local.isPresent() && !hosts.stream().allMatch(PeerAddress::isLoopback)) {
       String key = "peer." + hosts.indexOf(local.get()) + ".host";
-      entries.warnAt(key,
-              key + " is " + local.get() + ", which peers on other machines cannot reach");
+      entries.warnAt(
+          key, key + " is " + local.get() + ", which peers on other machines cannot reach");
     }
   }
 

@@ -7,16 +7,17 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.ghostgrid.core.plan.BadParameters;
-import org.ghostgrid.core.plan.Parameter;
 import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.plan.Plan.Parameter;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.formats.text.BadInput;
-import org.ghostgrid.formats.text.Numbers;
 import org.ghostgrid.formats.text.Location;
+import org.ghostgrid.formats.text.Numbers;
 import org.ghostgrid.formats.text.Problems;
 import org.ghostgrid.formats.text.Wording;
+import org.ghostgrid.runner.config.ModelCatalog.NamedModel;
 
 /** Reads the model and its parameters, and has the model define itself. */
 public final class PlanReader {
@@ -57,7 +58,7 @@ public final class PlanReader {
   }
 
   /** The model in any world, to learn what kind it is before the world is read. */
-  Optional<Plan> sketch(NamedModel model) {
+  Optional<Plan> preliminary(NamedModel model) {
     return quietly(model, ANY_WORLD, values).or(() -> withDefaults(model, ANY_WORLD));
   }
 

@@ -13,15 +13,14 @@ import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Shape;
 import org.ghostgrid.core.space.Space;
-import org.ghostgrid.core.start.Ground;
+import org.ghostgrid.core.start.OpenArea;
 import org.ghostgrid.core.start.Population;
+import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.Location;
+import org.ghostgrid.formats.text.Numbers;
+import org.ghostgrid.formats.text.Wording;
 import org.ghostgrid.runner.config.Populations.Region;
 import org.ghostgrid.runner.config.Populations.Regional;
-import org.ghostgrid.formats.map.VectorMap;
-import org.ghostgrid.formats.text.BadInput;
-import org.ghostgrid.formats.text.Numbers;
-import org.ghostgrid.formats.text.Location;
-import org.ghostgrid.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the populations of the world, of the peers' slices and of regions. */
@@ -70,7 +69,8 @@ final class PopulationReader {
         "region\\." + ConfigEntries.INDEX,
         (entry, key) -> regions.put(key.group(1), entries.parse(entry, this::region)));
     entries.takeAll(
-        "region\\." + ConfigEntries.INDEX + "\\.owner", (entry, key) -> readOwner(entry, key.group(1)));
+        "region\\." + ConfigEntries.INDEX + "\\.owner",
+        (entry, key) -> readOwner(entry, key.group(1)));
     Optional<Region> world =
         layout.space().map(space -> new Region(space.bounds(), 0, OptionalInt.empty()));
     entries.takeAll(
@@ -100,8 +100,9 @@ final class PopulationReader {
               if (plan != null && speciesNames().stream().noneMatch(name::equalsIgnoreCase)) {
                 entries.refuseAt(entry.key(), Wording.unknown("species", name, speciesNames()));
               } else if (entries.keys("(.*\\.)?population\\." + Pattern.quote(name)).isEmpty()) {
-                entries.warnAt(entry.key(),
-                        entry.key() + " confines nobody, since there is no population." + name);
+                entries.warnAt(
+                    entry.key(),
+                    entry.key() + " confines nobody, since there is no population." + name);
               }
             });
   }
@@ -156,9 +157,10 @@ final class PopulationReader {
       return Optional.empty();
     }
     if (layout.hasHomelessPeers()) {
-      entries.warnAt(entry.key(),
-              entry.key()
-                  + " is spread over the whole world, since the config has neither slices nor a line peers = N");
+      entries.warnAt(
+          entry.key(),
+          entry.key()
+              + " is spread over the whole world, since the config has neither slices nor a line peers = N");
     }
     return Optional.of(new Region(layout.homes().get(peer), peer, owner(peer)));
   }
@@ -191,7 +193,7 @@ final class PopulationReader {
       return;
     }
     Population population = new Population(species, count, rect, maps.within(name));
-    if (Ground.of(population, layout.space().orElse(PlanReader.ANY_WORLD)).area() == 0) {
+    if (OpenArea.of(population, layout.space().orElse(PlanReader.ANY_WORLD)).area() == 0) {
       entries.refuse(entry, "there is no room for them: " + whyNoRoom(population, name));
       return;
     }

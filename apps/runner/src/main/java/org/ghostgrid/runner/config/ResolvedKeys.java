@@ -4,10 +4,10 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.ghostgrid.core.engine.Setup.AgentOutput;
+import org.ghostgrid.core.report.AgentOutput;
 import org.ghostgrid.core.start.Population;
-import org.ghostgrid.net.PeerAddress;
 import org.ghostgrid.formats.text.Numbers;
+import org.ghostgrid.net.PeerAddress;
 
 /** A config turned back into keys, defaults included. Equal runs give equal keys. */
 public final class ResolvedKeys {
@@ -33,7 +33,9 @@ public final class ResolvedKeys {
     addSlices(config.layout(), keys);
     config.settings().modes().addTo(keys);
     config.inputs().graph().addTo(keys);
-    if (config.settings().checkpointEvery() > 0) { keys.put("checkpoint.every", Long.toString(config.settings().checkpointEvery())); }
+    if (config.settings().checkpointEvery() > 0) {
+      keys.put("checkpoint.every", Long.toString(config.settings().checkpointEvery()));
+    }
     config.settings().view().addTo(keys);
     keys.put(
         "ghost.depth",

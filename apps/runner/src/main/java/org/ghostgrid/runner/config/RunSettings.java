@@ -1,11 +1,9 @@
 package org.ghostgrid.runner.config;
 
 import java.time.Duration;
-
-import org.ghostgrid.cluster.process.Timeouts;
-
 import java.util.Optional;
-import org.ghostgrid.core.engine.Setup.AgentOutput;
+import org.ghostgrid.cluster.process.Timeouts;
+import org.ghostgrid.core.report.AgentOutput;
 import org.ghostgrid.formats.text.Numbers;
 
 /**
@@ -34,10 +32,11 @@ public record RunSettings(
     AgentOutput output =
         entries.value("output.agents", ConfigValues::agentOutput).orElse(AgentOutput.NONE);
     if (modes.isLoose() && output.every() > 0) {
-      entries.refuseAt("output.agents",
-              "under "
-                  + modes.printClock()
-                  + " the peers are at different steps until the end, so only the final state can be written; use output.agents = final, or clock = strong");
+      entries.refuseAt(
+          "output.agents",
+          "under "
+              + modes.printClock()
+              + " the peers are at different steps until the end, so only the final state can be written; use output.agents = final, or clock = strong");
     }
     return new RunSettings(
         entries.value("steps", ConfigValues::natural).orElse(DEFAULT_STEPS),
@@ -50,6 +49,9 @@ public record RunSettings(
         modes,
         entries.value("checkpoint.every", ConfigValues::natural).orElse(0L),
         ViewSettings.read(entries),
-        new Timeouts(entries.value("timeout.connect", ConfigValues::seconds).orElse(Duration.ofMinutes(1)), entries.value("timeout.silence", ConfigValues::seconds).orElse(Duration.ofSeconds(30)), entries.value("timeout.step", ConfigValues::seconds).orElse(Duration.ofHours(1))));
+        new Timeouts(
+            entries.value("timeout.connect", ConfigValues::seconds).orElse(Duration.ofMinutes(1)),
+            entries.value("timeout.silence", ConfigValues::seconds).orElse(Duration.ofSeconds(30)),
+            entries.value("timeout.step", ConfigValues::seconds).orElse(Duration.ofHours(1))));
   }
 }

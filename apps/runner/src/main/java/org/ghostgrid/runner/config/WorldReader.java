@@ -40,8 +40,8 @@ final class WorldReader {
             .orElse(fitted ? "none" : "xy");
     double depth = entries.value("world.depth", WorldReader::depth).orElse(0.0);
     if (wrap.contains("z") && entries.keys("world\\.depth").isEmpty()) {
-      entries.refuseAt("world.wrap",
-          "world.wrap has z, but the world is flat; add, say, world.depth = 100");
+      entries.refuseAt(
+          "world.wrap", "world.wrap has z, but the world is flat; add, say, world.depth = 100");
     }
     if (fitted && !maps.hasObstacles()) {
       problems.add(
@@ -65,13 +65,15 @@ final class WorldReader {
   private Space withObstacles(Space space) {
     Rect world = space.bounds();
     if (maps.extentInDegrees().filter(map -> map.grown(1).encloses(world)).isPresent()) {
-      entries.refuseAt("world",
+      entries.refuseAt(
+          "world",
           "the world looks like degrees, but must be in metres from the map's south-west corner; or leave it out, to fit it to world.obstacles");
     } else if (maps.extent()
         .map(world::intersection)
         .filter(both -> both.width() < 0 || both.height() < 0)
         .isPresent()) {
-      entries.warnAt(MapReader.OBSTACLES,
+      entries.warnAt(
+          MapReader.OBSTACLES,
           "no obstacle is in the world: they span "
               + ConfigValues.print(maps.extent().orElseThrow())
               + "; leave the world out, to fit it to them");

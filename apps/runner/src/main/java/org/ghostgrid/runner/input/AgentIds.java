@@ -5,7 +5,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.ghostgrid.core.math.Keys;
+import org.ghostgrid.core.math.HashKeys;
 
 /** What can be told only from all the ids of a file. They are all that is held of it. */
 final class AgentIds {
@@ -24,7 +24,7 @@ final class AgentIds {
       return;
     }
     given.add(id);
-    if (id < Keys.FIRST_BORN_ID) {
+    if (id < HashKeys.FIRST_BORN_ID) {
       firstFree = Math.max(firstFree, id + 1);
     }
     if (id >= SEVENTEEN_DIGITS) {

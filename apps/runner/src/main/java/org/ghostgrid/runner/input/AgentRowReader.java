@@ -1,14 +1,8 @@
 package org.ghostgrid.runner.input;
 
-import java.util.Arrays;
-import org.ghostgrid.formats.table.TableReader;
 import java.lang.reflect.RecordComponent;
-
-import org.ghostgrid.formats.table.RecordFormat;
-import org.ghostgrid.formats.table.CellFormat;
-import org.ghostgrid.runner.output.AgentsCsv;
-
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,6 +12,9 @@ import java.util.stream.IntStream;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.formats.table.CellFormat;
+import org.ghostgrid.formats.table.RecordFormat;
+import org.ghostgrid.formats.table.TableReader;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.DecimalMarks;
 import org.ghostgrid.formats.text.Numbers;
@@ -39,7 +36,7 @@ public final class AgentRowReader {
 
   private final Plan plan;
   private final List<String> header;
-private final long headerLine;
+  private final long headerLine;
   private final DecimalMarks marks;
   private final Map<String, Shape> shapes = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final List<Integer> componentColumns = new ArrayList<>();
@@ -50,14 +47,19 @@ private final long headerLine;
   private final int zColumn;
 
   /** Throws {@link BadInput} if the header will not do. */
-  AgentRowReader(Plan plan, TableReader table) { this.plan = plan; header = table.header(); headerLine = table.line(); marks = table.marks();
+  AgentRowReader(Plan plan, TableReader table) {
+    this.plan = plan;
+    header = table.header();
+    headerLine = table.line();
+    marks = table.marks();
     idColumn = column("id", List.of());
     speciesColumn = column("species", List.of());
     xColumn = column("x", List.of());
     yColumn = column("y", List.of());
     zColumn = plan.space().isDeep() ? column("z", List.of()) : ABSENT;
     if (zColumn == ABSENT && plan.space().isDeep()) {
-      throw new BadInput(headerLine, "the header has no column named z, which a world with a depth needs");
+      throw new BadInput(
+          headerLine, "the header has no column named z, which a world with a depth needs");
     }
     if (speciesColumn == ABSENT && plan.species().size() > 1) {
       throw new BadInput(headerLine, "the header has no column named species");
@@ -139,7 +141,8 @@ private final long headerLine;
 
   private Record state(Shape shape, List<String> cells) {
     for (int column : componentColumns) {
-      if (!shape.columns.contains(column) && !NOTHING.contains(Wording.lower(text(cells, column)))) {
+      if (!shape.columns.contains(column)
+          && !NOTHING.contains(Wording.lower(text(cells, column)))) {
         throw new BadInput(
             shape.species.name() + " has no " + header.get(column) + "; leave that cell empty");
       }
@@ -190,6 +193,12 @@ private final long headerLine;
     return found.length == 0 ? ABSENT : found[0];
   }
 
-/** Species share the column of a name that they have in common. */
-public static List<String> componentNames(Plan plan) { return plan.species().stream().flatMap(species -> Arrays.stream(species.codec().type().getRecordComponents())).map(RecordComponent::getName).distinct().toList(); }
+  /** Species share the column of a name that they have in common. */
+  public static List<String> componentNames(Plan plan) {
+    return plan.species().stream()
+        .flatMap(species -> Arrays.stream(species.codec().type().getRecordComponents()))
+        .map(RecordComponent::getName)
+        .distinct()
+        .toList();
+  }
 }

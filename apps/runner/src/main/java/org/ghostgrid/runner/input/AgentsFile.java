@@ -1,16 +1,11 @@
 package org.ghostgrid.runner.input;
 
-import org.ghostgrid.formats.table.TableReader;
-
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.PrimitiveIterator;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -19,14 +14,10 @@ import java.util.stream.LongStream;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.start.GivenAgents;
-import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.core.transport.RunFailure.Blame;
+import org.ghostgrid.formats.table.TableReader;
 import org.ghostgrid.formats.text.BadInput;
-import org.ghostgrid.formats.text.DecimalMarks;
 import org.ghostgrid.formats.text.Location;
 import org.ghostgrid.formats.text.Problems;
-import org.ghostgrid.formats.text.Sha256;
-import org.ghostgrid.formats.text.TextFile;
 import org.ghostgrid.formats.text.Wording;
 
 /** The {@code agents.file}. It is checked once, then streamed to each peer that asks. */
@@ -34,17 +25,20 @@ public final class AgentsFile implements GivenAgents {
   private static final int MAX_PROBLEMS = 20;
 
   private final CheckedFile file;
-private final Plan plan;
+  private final Plan plan;
   private final long firstFreeId;
-private final long nextId;
+  private final long nextId;
 
-/**
- * Reads the whole file, and reports what is wrong in it.
+  /**
+   * Reads the whole file, and reports what is wrong in it.
    *
    * @param census is shown each sound agent
    * @throws IOException if the file cannot be opened at all
    */
-  public AgentsFile(Path path, Plan plan, Problems problems, Consumer<AgentRow> census) throws IOException { this.plan = plan; file = CheckedFile.of(path);
+  public AgentsFile(Path path, Plan plan, Problems problems, Consumer<AgentRow> census)
+      throws IOException {
+    this.plan = plan;
+    file = CheckedFile.of(path);
     AgentIds ids = new AgentIds();
     long before = problems.count();
     boolean[] any = {false};
@@ -67,12 +61,7 @@ private final long nextId;
           "has text that is not UTF-8, which is read as Windows-1252; if that is wrong, save it as"
               + " UTF-8");
     }
-    
   }
-
-
-
-
 
   /** The id that the first agent of the populations gets. */
   public long nextId() {
@@ -83,25 +72,45 @@ private final long nextId;
   public void forEach(Consumer<AgentRow> sink) {
     Problems problems = new Problems();
     PrimitiveIterator.OfLong free = LongStream.iterate(firstFreeId, id -> id + 1).iterator();
-    file.readAgain(() -> { scan(problems, (row, line) -> sink.accept(row.id() == AgentRowReader.NO_ID ? numbered(row, free.nextLong()) : row)); return problems.count() == 0; });
+    file.readAgain(
+        () -> {
+          scan(
+              problems,
+              (row, line) ->
+                  sink.accept(
+                      row.id() == AgentRowReader.NO_ID ? numbered(row, free.nextLong()) : row));
+          return problems.count() == 0;
+        });
   }
 
   private static AgentRow numbered(AgentRow row, long id) {
     return new AgentRow(row.species(), id, row.x(), row.y(), row.z(), row.state());
   }
 
-private void scan(Problems problems, ObjLongConsumer<AgentRow> sink) throws IOException {
-  try (TableReader table = TableReader.open(file.text(), List.of("x", "y"), "it has no header row that names the columns, such as species,x,y")) {
-    AgentRowReader reader = new AgentRowReader(plan, table);
-    for (String name : reader.unusedColumns()) {
-      problems.warn(at(table.line()), "the column " + Wording.quote(name) + " is ignored, since " + (name.equalsIgnoreCase("z") ? "there is no world.depth" : "no species has it"));
+  private void scan(Problems problems, ObjLongConsumer<AgentRow> sink) throws IOException {
+    try (TableReader table =
+        TableReader.open(
+            file.text(),
+            List.of("x", "y"),
+            "it has no header row that names the columns, such as species,x,y")) {
+      AgentRowReader reader = new AgentRowReader(plan, table);
+      for (String name : reader.unusedColumns()) {
+        problems.warn(
+            at(table.line()),
+            "the column "
+                + Wording.quote(name)
+                + " is ignored, since "
+                + (name.equalsIgnoreCase("z") ? "there is no world.depth" : "no species has it"));
+      }
+      scanRows(table, reader, problems, sink);
+      table.marks().judge();
+    } catch (BadInput e) {
+      problems.add(at(e.line()), e.getMessage());
     }
-    scanRows(table, reader, problems, sink);
-    table.marks().judge();
-  } catch (BadInput e) { problems.add(at(e.line()), e.getMessage()); }
-}
+  }
 
-  private void scanRows(TableReader table, AgentRowReader reader, Problems problems, ObjLongConsumer<AgentRow> sink) {
+  private void scanRows(
+      TableReader table, AgentRowReader reader, Problems problems, ObjLongConsumer<AgentRow> sink) {
     // One fault, such as a missing column, may spoil every row; it is told once.
     Set<String> told = new HashSet<>();
     long untold = 0;
@@ -117,7 +126,8 @@ private void scan(Problems problems, ObjLongConsumer<AgentRow> sink) throws IOEx
       }
     }
     if (untold > 0) {
-      problems.add(at(0), "besides those named, " + Wording.count(untold, "row") + " cannot be read");
+      problems.add(
+          at(0), "besides those named, " + Wording.count(untold, "row") + " cannot be read");
     }
   }
 

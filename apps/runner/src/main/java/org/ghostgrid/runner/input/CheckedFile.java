@@ -1,19 +1,20 @@
 package org.ghostgrid.runner.input;
 
-import org.ghostgrid.formats.text.Wording;
-import java.nio.file.Path;
-import org.ghostgrid.core.transport.RunFailure;
 import java.io.IOException;
-import org.ghostgrid.formats.text.TextFile;
 import java.nio.file.Files;
-import org.ghostgrid.formats.text.BadInput;
+import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
-
 import org.apache.commons.io.function.IOSupplier;
+import org.ghostgrid.core.transport.RunFailure;
+import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.TextFile;
+import org.ghostgrid.formats.text.Wording;
 
 /** An input that is checked once, and then read again for each peer that asks. */
 record CheckedFile(Path path, FileTime modified, TextFile text) {
-  static CheckedFile of(Path path) throws IOException { return new CheckedFile(path, Files.getLastModifiedTime(path), TextFile.of(path)); }
+  static CheckedFile of(Path path) throws IOException {
+    return new CheckedFile(path, Files.getLastModifiedTime(path), TextFile.of(path));
+  }
 
   /** The reading returns whether the content is still sound. */
   void readAgain(IOSupplier<Boolean> reading) {
@@ -22,7 +23,9 @@ record CheckedFile(Path path, FileTime modified, TextFile text) {
 
   static void readAgain(Path path, IOSupplier<Boolean> isUnchanged) {
     try {
-      if (isUnchanged.get()) { return; }
+      if (isUnchanged.get()) {
+        return;
+      }
     } catch (BadInput e) {
       // It was sound before.
     } catch (IOException e) {

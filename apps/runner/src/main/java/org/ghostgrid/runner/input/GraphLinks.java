@@ -1,9 +1,5 @@
 package org.ghostgrid.runner.input;
 
-import org.ghostgrid.policies.partition.WeightedGraph;
-import org.ghostgrid.formats.table.TextQuoting;
-
-import java.io.IOException;
 import java.lang.ref.SoftReference;
 import java.nio.file.Path;
 import java.util.Iterator;
@@ -12,21 +8,19 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.start.GivenLinks;
-import org.ghostgrid.core.start.Roster;
-import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.core.work.Flattened;
-import org.ghostgrid.runner.output.AgentsCsv;
+import org.ghostgrid.core.start.RankedIds;
+import org.ghostgrid.core.work.FlatIterator;
 import org.ghostgrid.formats.graph.EdgeList;
 import org.ghostgrid.formats.graph.GraphFile;
-import org.ghostgrid.formats.text.Problems;
-import org.ghostgrid.formats.text.Wording;
+import org.ghostgrid.formats.table.TextQuoting;
+import org.ghostgrid.policies.partition.WeightedGraph;
 
 /** The {@code graph.file}, as the links of a network. */
 public final class GraphLinks implements GivenLinks {
   /** One end of the network, and the ids of its agents. */
- public   record End(VertexAgents vertices, Roster roster) {
+  public record End(VertexAgents vertices, RankedIds ranking) {
     long idOf(int vertex) {
-      return roster.idOf(vertices.rankOf()[vertex]);
+      return ranking.idOf(vertices.rankOf()[vertex]);
     }
   }
 
@@ -41,7 +35,7 @@ public final class GraphLinks implements GivenLinks {
   /** Only the start of a run needs the whole graph, so it gives way to the agents. */
   private SoftReference<EdgeList> edges;
 
- public   GraphLinks(
+  public GraphLinks(
       Path path,
       EdgeList graph,
       NetworkPlan<?, ?> network,
@@ -58,19 +52,19 @@ public final class GraphLinks implements GivenLinks {
     edges = new SoftReference<>(graph);
   }
 
- public   NetworkPlan<?, ?> network() {
+  public NetworkPlan<?, ?> network() {
     return network;
   }
 
- public   boolean isDirected() {
+  public boolean isDirected() {
     return directed;
   }
 
- public   long links() {
+  public long links() {
     return links;
   }
 
- public   List<End> ends() {
+  public List<End> ends() {
     return network.from().equals(network.to()) ? List.of(sources) : List.of(sources, targets);
   }
 
@@ -88,7 +82,7 @@ public final class GraphLinks implements GivenLinks {
   }
 
   /** The lines of {@code vertices.csv}. */
- public   Iterator<String> table() {
+  public Iterator<String> table() {
     EdgeList graph = graph();
     Stream<Iterator<String>> parts =
         ends().stream()
@@ -103,39 +97,44 @@ public final class GraphLinks implements GivenLinks {
                                     end.vertices.species().name(),
                                     graph.label(vertex)))
                         .iterator());
-    return new Flattened<>(
+    return new FlatIterator<>(
         Stream.concat(Stream.of(List.of("id,species,vertex").iterator()), parts).iterator());
   }
 
-private synchronized EdgeList graph() {
-  EdgeList[] graph = {edges.get()};
-  if (graph[0] == null) {
-    CheckedFile.readAgain(path, () -> {
-      graph[0] = GraphFile.read(path, (line, warning) -> {});
-      return graph[0].hash().equals(hash);
-    });
-    edges = new SoftReference<>(graph[0]);
+  private synchronized EdgeList graph() {
+    EdgeList[] graph = {edges.get()};
+    if (graph[0] == null) {
+      CheckedFile.readAgain(
+          path,
+          () -> {
+            graph[0] = GraphFile.read(path, (line, warning) -> {});
+            return graph[0].hash().equals(hash);
+          });
+      edges = new SoftReference<>(graph[0]);
+    }
+    return graph[0];
   }
-  return graph[0];
-}
 
-
-
-/** The graph to cut. A weight counts by its size, and all are scaled unless all fit an int. */
-public static WeightedGraph toCut(EdgeList file) {
-  double heaviest = 0;
-  boolean whole = true;
-  for (int e = 0; e < file.edges(); e++) {
-    double size = Math.abs(file.weight(e));
-    heaviest = Math.max(heaviest, size);
-    whole &= size == (int) size;
+  /** The graph to cut. A weight counts by its size, and all are scaled unless all fit an int. */
+  public static WeightedGraph toCut(EdgeList file) {
+    double heaviest = 0;
+    boolean whole = true;
+    for (int e = 0; e < file.edges(); e++) {
+      double size = Math.abs(file.weight(e));
+      heaviest = Math.max(heaviest, size);
+      whole &= size == (int) size;
+    }
+    WeightedGraph.Builder graph = new WeightedGraph.Builder(file.vertices());
+    for (int e = 0; e < file.edges(); e++) {
+      double size = Math.abs(file.weight(e));
+      if (!file.isMetis() || file.from(e) < file.to(e)) {
+        graph.edge(
+            file.from(e),
+            file.to(e),
+            (int) (whole ? size : Math.ceil(size / heaviest * (1 << 30))));
+      }
+    }
+    IntStream.range(0, file.vertices()).forEach(v -> graph.vertexWeight(v, file.vertexWeight(v)));
+    return graph.build();
   }
-  WeightedGraph.Builder graph = new WeightedGraph.Builder(file.vertices());
-  for (int e = 0; e < file.edges(); e++) {
-    double size = Math.abs(file.weight(e));
-    if (!file.isMetis() || file.from(e) < file.to(e)) { graph.edge(file.from(e), file.to(e), (int) (whole ? size : Math.ceil(size / heaviest * (1 << 30)))); }
-  }
-  IntStream.range(0, file.vertices()).forEach(v -> graph.vertexWeight(v, file.vertexWeight(v)));
-  return graph.build();
-}
 }

@@ -1,56 +1,51 @@
 package org.ghostgrid.runner.input;
 
-import org.ghostgrid.formats.text.Warnings;
-import org.ghostgrid.formats.text.BadInput;
-
-import org.ghostgrid.formats.raster.AsciiGridHeader;
-import org.ghostgrid.formats.raster.AsciiGridValues;
-
 import java.io.IOException;
 import java.io.Reader;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.FileTime;
 import org.ghostgrid.core.plan.LayerPlan;
-import org.ghostgrid.core.space.Grid;
+import org.ghostgrid.core.space.CellGrid;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.start.GivenLayer;
-import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.core.transport.RunFailure.Blame;
-import org.ghostgrid.formats.text.DecimalMarks;
-import org.ghostgrid.formats.text.Location;
-import org.ghostgrid.formats.text.Problems;
-import org.ghostgrid.formats.text.TextFile;
-import org.ghostgrid.formats.text.Wording;
+import org.ghostgrid.formats.raster.AsciiGridHeader;
+import org.ghostgrid.formats.raster.AsciiGridValues;
+import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.Warnings;
 
 /** A {@code layer.NAME.file}. It is checked once, then streamed to each peer that asks. */
 public final class LayerFile implements GivenLayer {
   private final CheckedFile file;
-private final LayerPlan<?> layer;
+  private final LayerPlan<?> layer;
 
-/** Reads the whole file, and throws {@link BadInput} at the first fault. */
-public LayerFile(Path path, LayerPlan<?> layer, Warnings warnings) throws IOException {
-  this.layer = layer;
-  file = CheckedFile.of(path);
-  scan((row, values) -> {}, warnings);
-}
-
-@Override
-public void forEachRow(Sink sink) { file.readAgain(() -> { scan(sink, (line, warning) -> {}); return true; }); }
-
-private void scan(Sink sink, Warnings warnings) throws IOException {
-  try (Reader in = file.text().open()) {
-    AsciiGridValues body = new AsciiGridValues(in, layer.isWhole() ? layer.name() : null);
-    checkCover(body.header());
-    sample(body.header(), body, sink);
-    body.finish(warnings);
+  /** Reads the whole file, and throws {@link BadInput} at the first fault. */
+  public LayerFile(Path path, LayerPlan<?> layer, Warnings warnings) throws IOException {
+    this.layer = layer;
+    file = CheckedFile.of(path);
+    scan((row, values) -> {}, warnings);
   }
-}
 
-/** The file's rows run from the top down. One may serve several of the layer's, or none. */
+  @Override
+  public void forEachRow(Sink sink) {
+    file.readAgain(
+        () -> {
+          scan(sink, (line, warning) -> {});
+          return true;
+        });
+  }
+
+  private void scan(Sink sink, Warnings warnings) throws IOException {
+    try (Reader in = file.text().open()) {
+      AsciiGridValues body = new AsciiGridValues(in, layer.isWhole() ? layer.name() : null);
+      checkCover(body.header());
+      sample(body.header(), body, sink);
+      body.finish(warnings);
+    }
+  }
+
+  /** The file's rows run from the top down. One may serve several of the layer's, or none. */
   private void sample(AsciiGridHeader header, AsciiGridValues body, Sink sink) throws IOException {
-    Grid.Side columns = layer.grid().columns();
-    Grid.Side rows = layer.grid().rows();
+    CellGrid.Side columns = layer.grid().columns();
+    CellGrid.Side rows = layer.grid().rows();
     double[] values = new double[columns.cells()];
     int row = rows.cells() - 1;
     for (int fileRow = header.up().cells() - 1; fileRow >= 0; fileRow--) {
@@ -69,8 +64,8 @@ private void scan(Sink sink, Warnings warnings) throws IOException {
   }
 
   private void checkCover(AsciiGridHeader header) {
-    Grid.Side columns = layer.grid().columns();
-    Grid.Side rows = layer.grid().rows();
+    CellGrid.Side columns = layer.grid().columns();
+    CellGrid.Side rows = layer.grid().rows();
     if (!covers(header.across(), columns) || !covers(header.up(), rows)) {
       Rect world =
           new Rect(
@@ -78,11 +73,18 @@ private void scan(Sink sink, Warnings warnings) throws IOException {
       throw new BadInput(
           0,
           "the grid spans %s, and must cover the centre of every cell of %s in the world, %s"
-              .formatted(new Rect(header.across().low(), header.up().low(), header.across().high(), header.up().high()), layer.name(), world));
+              .formatted(
+                  new Rect(
+                      header.across().low(),
+                      header.up().low(),
+                      header.across().high(),
+                      header.up().high()),
+                  layer.name(),
+                  world));
     }
   }
 
-  private static boolean covers(AsciiGridHeader.Side file, Grid.Side wanted) {
+  private static boolean covers(AsciiGridHeader.Side file, CellGrid.Side wanted) {
     return file.cellOf(wanted.centre(0)) >= 0
         && file.cellOf(wanted.centre(wanted.cells() - 1)) < file.cells();
   }

@@ -5,7 +5,7 @@ import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.plan.SpeciesPlan;
-import org.ghostgrid.core.start.Roster;
+import org.ghostgrid.core.start.RankedIds;
 import org.ghostgrid.formats.graph.EdgeList;
 import org.ghostgrid.formats.text.BadInput;
 
@@ -15,9 +15,9 @@ import org.ghostgrid.formats.text.BadInput;
  * @param rankOf by vertex; negative for one that is never at this end
  */
 @SuppressWarnings("ArrayRecordComponent")
- public record VertexAgents(SpeciesPlan<?> species, int[] rankOf, int count) {
+public record VertexAgents(SpeciesPlan<?> species, int[] rankOf, int count) {
   /** Each vertex at that end becomes an agent. Between two species, a name may be one of each. */
- public   static VertexAgents made(EdgeList graph, NetworkPlan<?, ?> network, boolean sources) {
+  public static VertexAgents made(EdgeList graph, NetworkPlan<?, ?> network, boolean sources) {
     BitSet used = usedAt(graph, network, sources);
     int[] ranks = new int[graph.vertices()];
     int count = 0;
@@ -28,7 +28,8 @@ import org.ghostgrid.formats.text.BadInput;
   }
 
   /** Each vertex at that end is the id of an agent. Throws {@link BadInput} if one is not. */
- public   static VertexAgents found(EdgeList graph, NetworkPlan<?, ?> network, boolean sources, Roster agents) {
+  public static VertexAgents found(
+      EdgeList graph, NetworkPlan<?, ?> network, boolean sources, RankedIds agents) {
     SpeciesPlan<?> species = sources ? network.from() : network.to();
     int[] ranks = new int[graph.vertices()];
     Arrays.fill(ranks, -1);

@@ -1,26 +1,20 @@
 package org.ghostgrid.runner.output;
 
-import org.ghostgrid.runner.input.AgentRowReader;
-
-import org.ghostgrid.formats.table.RecordFormat;
-import org.ghostgrid.formats.table.TextQuoting;
-
 import java.io.IOException;
-import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.formats.table.RecordFormat;
+import org.ghostgrid.formats.table.TextQuoting;
 import org.ghostgrid.formats.text.Numbers;
+import org.ghostgrid.runner.input.AgentRowReader;
 import org.jspecify.annotations.Nullable;
 
 /** Writes agents so that {@link AgentsFile} reads them back to the bit. */
 public final class AgentsCsv {
-  
+
   private static final List<String> FIXED_COLUMNS = List.of("id", "species", "x", "y");
 
   private AgentsCsv() {}
@@ -53,8 +47,4 @@ public final class AgentsCsv {
       TextQuoting.CSV.printRecord(out, cells);
     }
   }
-
-
-
-
 }

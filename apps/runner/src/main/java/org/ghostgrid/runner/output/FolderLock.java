@@ -1,7 +1,5 @@
 package org.ghostgrid.runner.output;
 
-import org.jspecify.annotations.Nullable;
-
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.channels.OverlappingFileLockException;
@@ -10,6 +8,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.ghostgrid.core.transport.RunFailure;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps a second run out of an output folder. The system lets go of it when its holder dies. */
 public final class FolderLock implements AutoCloseable {
@@ -35,7 +34,10 @@ public final class FolderLock implements AutoCloseable {
     Path path = folder.resolve(NAME);
     long deadlineNs = System.nanoTime() + patience.toNanos();
     for (boolean first = true; ; first = false) {
-      FolderLock lock = tryToTake(path); if (lock != null) { return lock; }
+      FolderLock lock = tryToTake(path);
+      if (lock != null) {
+        return lock;
+      }
       if (System.nanoTime() - deadlineNs >= 0) {
         throw OutputFolder.refusal(
             folder, "another run is writing there; if its host is dead, delete " + path);
@@ -48,15 +50,17 @@ public final class FolderLock implements AutoCloseable {
   }
 
   /** Null if another holds that file. */
-public static @Nullable FolderLock tryToTake(Path path) throws IOException {
-  RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw");
-  // A holder deletes the file as it leaves.
-  if (locks(file) && Files.exists(path)) { return new FolderLock(path, file); }
-  file.close();
-  return null;
-}
+  public static @Nullable FolderLock tryToTake(Path path) throws IOException {
+    RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw");
+    // A holder deletes the file as it leaves.
+    if (locks(file) && Files.exists(path)) {
+      return new FolderLock(path, file);
+    }
+    file.close();
+    return null;
+  }
 
-private static boolean locks(RandomAccessFile file) {
+  private static boolean locks(RandomAccessFile file) {
     try {
       return file.getChannel().tryLock() != null;
     } catch (OverlappingFileLockException e) {

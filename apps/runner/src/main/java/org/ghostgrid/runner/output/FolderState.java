@@ -9,8 +9,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
-import org.ghostgrid.runner.checkpoint.CheckpointFolder;
 import org.ghostgrid.formats.text.Wording;
+import org.ghostgrid.runner.checkpoint.CheckpointFolder;
 
 /** How far the run in an output folder has come. */
 public enum FolderState {

@@ -11,7 +11,6 @@ import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.Optional;
 import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.core.transport.RunFailure.Blame;
 import org.ghostgrid.formats.text.Wording;
 
 /** Where results are to go. Nothing is made until the run is sure to start, or a log is begun. */

@@ -6,10 +6,10 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.StringJoiner;
-import java.util.function.Function;
 import org.ghostgrid.core.plan.Plan;
-import org.ghostgrid.core.report.LinkRow;
+import org.ghostgrid.core.report.Counter;
 import org.ghostgrid.core.report.PeerStats;
+import org.ghostgrid.core.report.Recorder.LinkRow;
 import org.ghostgrid.core.report.StepReport;
 import org.ghostgrid.formats.text.Numbers;
 
@@ -18,29 +18,6 @@ import org.ghostgrid.formats.text.Numbers;
  * quotes.
  */
 public final class OutputTables {
-  private record Column(String name, Function<PeerStats, Object> value) {}
-
-  private static final List<Column> PEER_COLUMNS =
-      List.of(
-          new Column("peer", PeerStats::peer),
-          new Column("ownStep", PeerStats::ownStep),
-          new Column("agents", PeerStats::agents),
-          new Column("ghosts", PeerStats::ghosts),
-          new Column("computeNs", PeerStats::computeNs),
-          new Column("exchangeNs", PeerStats::exchangeNs),
-          new Column("waitNs", PeerStats::waitNs),
-          new Column("cpuNs", PeerStats::cpuNs),
-          new Column("bytesSent", PeerStats::bytesSent),
-          new Column("messagesSent", PeerStats::messagesSent),
-          new Column("migrations", PeerStats::migrations),
-          new Column("interactions", PeerStats::interactions),
-          new Column("externalInteractions", PeerStats::externalInteractions),
-          new Column("invalidStepInteractions", PeerStats::invalidStepInteractions),
-          new Column("lostWrites", PeerStats::lostWrites),
-          new Column("incoherentAnswers", PeerStats::incoherentAnswers),
-          new Column("droppedMessages", PeerStats::droppedMessages),
-          new Column("externalShare", OutputTables::externalShare));
-
   private OutputTables() {}
 
   public static List<String> seriesColumns(Plan plan) {
@@ -62,17 +39,21 @@ public final class OutputTables {
   }
 
   static String peersHeader() {
-    StringJoiner row = row("step");
-    PEER_COLUMNS.forEach(column -> row.add(column.name));
-    return row.toString();
+    StringJoiner row = row("step,peer,ownStep,agents,ghosts");
+    Counter.OF_PEER.forEach(counter -> row.add(counter.label()));
+    return row.add("externalShare").toString();
   }
 
   static String peersRows(StepReport report) {
     StringBuilder rows = new StringBuilder();
     for (PeerStats stats : report.peers()) {
       StringJoiner row = row(Long.toString(report.step()));
-      PEER_COLUMNS.forEach(column -> row.add(column.value.apply(stats).toString()));
-      rows.append(row);
+      for (long value :
+          new long[] {stats.peer(), stats.ownStep(), stats.agents(), stats.ghosts()}) {
+        row.add(Long.toString(value));
+      }
+      Counter.OF_PEER.forEach(counter -> row.add(Long.toString(stats.get(counter))));
+      rows.append(row.add(externalShare(stats)));
     }
     return rows.toString();
   }
@@ -86,7 +67,9 @@ public final class OutputTables {
   }
 
   private static String externalShare(PeerStats stats) {
-    return Numbers.print((double) stats.externalInteractions() / Math.max(1, stats.interactions()));
+    return Numbers.print(
+        (double) stats.get(Counter.EXTERNAL_INTERACTIONS)
+            / Math.max(1, stats.get(Counter.INTERACTIONS)));
   }
 
   private static StringJoiner row(String first) {

@@ -1,22 +1,19 @@
 package org.ghostgrid.runner.output;
 
-import org.ghostgrid.core.policy.Onlooker;
-
-import org.ghostgrid.core.policy.Distribution;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.concurrent.TimeUnit;
+import org.ghostgrid.core.policy.Distribution;
+import org.ghostgrid.core.policy.StepListener;
 import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.core.transport.RunFailure.Blame;
+import org.ghostgrid.formats.text.Wording;
 import org.ghostgrid.net.PeerAddress;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.config.ConfigValues;
-import org.ghostgrid.formats.text.Wording;
 
 /** One peer's {@code peer-K.log}. It is only added to, so the log of a failed start is kept. */
 public final class PeerLog implements AutoCloseable {
@@ -67,21 +64,23 @@ public final class PeerLog implements AutoCloseable {
     config.warnings().forEach(warning -> write("warning: " + warning));
   }
 
-/** Logs the steps and slices of a peer that has joined. Only peer 0 gets reports of them. */
-public Onlooker follow(Distribution distribution) {
-  Rect[] home = {distribution.home()};
-  String what = config.settings().modes().dividesAgents() ? "a share of the agents, in the whole world " : "the slice ";
-  write("all peers have joined; this one has " + what + ConfigValues.print(home[0]));
-  return step -> {
-    stepped(step);
-    if (!distribution.home().equals(home[0])) {
-      home[0] = distribution.home();
-      write("after step " + step + ", balancing gives it the slice " + ConfigValues.print(home[0]));
-    }
-  };
-}
-
-
+  /** Logs the steps and slices of a peer that has joined. Only peer 0 gets reports of them. */
+  public StepListener follow(Distribution distribution) {
+    Rect[] home = {distribution.home()};
+    String what =
+        config.settings().modes().dividesAgents()
+            ? "a share of the agents, in the whole world "
+            : "the slice ";
+    write("all peers have joined; this one has " + what + ConfigValues.print(home[0]));
+    return step -> {
+      stepped(step);
+      if (!distribution.home().equals(home[0])) {
+        home[0] = distribution.home();
+        write(
+            "after step " + step + ", balancing gives it the slice " + ConfigValues.print(home[0]));
+      }
+    };
+  }
 
   /** Notes the first step, and then one now and then. */
   private synchronized void stepped(long step) {

@@ -1,14 +1,5 @@
 package org.ghostgrid.runner.output;
 
-import org.ghostgrid.formats.text.WholeFile;
-import org.ghostgrid.formats.raster.AsciiGridHeader;
-import org.ghostgrid.core.space.Grid;
-import org.ghostgrid.runner.checkpoint.Manifest;
-
-import org.apache.commons.io.function.IOConsumer;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -18,22 +9,27 @@ import java.util.Iterator;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.apache.commons.io.function.IOConsumer;
+import org.ghostgrid.cluster.launch.Launcher.LaunchResult;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.report.AgentRow;
-import org.ghostgrid.core.report.LinkRow;
 import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.report.Recorder;
+import org.ghostgrid.core.report.Recorder.LinkRow;
 import org.ghostgrid.core.report.StepReport;
+import org.ghostgrid.core.space.CellGrid;
 import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.core.transport.RunFailure.Blame;
-import org.ghostgrid.runner.checkpoint.TableOffsets;
+import org.ghostgrid.formats.raster.AsciiGridHeader;
+import org.ghostgrid.formats.raster.AsciiGridWriter;
+import org.ghostgrid.formats.text.WholeFile;
+import org.ghostgrid.formats.text.Wording;
 import org.ghostgrid.runner.checkpoint.CheckpointFolder;
+import org.ghostgrid.runner.checkpoint.Manifest;
+import org.ghostgrid.runner.checkpoint.Manifest.TableOffsets;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.config.InputFile;
 import org.ghostgrid.runner.config.ResolvedKeys;
-import org.ghostgrid.formats.raster.AsciiGridWriter;
-import org.ghostgrid.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** Fills the output folder. Tables grow by whole rows, and other files appear whole. */
@@ -52,7 +48,12 @@ public final class ResultWriter implements Recorder, AutoCloseable {
   private final FolderLock lock;
   private final CheckpointFolder checkpoints;
 
-  private ResultWriter(Config config, Path folder, FolderLock lock, CheckpointFolder checkpoints, @Nullable TableOffsets offsets)
+  private ResultWriter(
+      Config config,
+      Path folder,
+      FolderLock lock,
+      CheckpointFolder checkpoints,
+      @Nullable TableOffsets offsets)
       throws IOException {
     this.config = config;
     this.folder = folder;
@@ -68,9 +69,12 @@ public final class ResultWriter implements Recorder, AutoCloseable {
         .forEach((name, lines) -> writeWhole(name, out -> writeLines(lines, out)));
     series =
         openTable(
-            SERIES, offsets == null ? 0 : offsets.series().bytes(), OutputTables.seriesHeader(config.plan()));
+            SERIES,
+            offsets == null ? 0 : offsets.series().bytes(),
+            OutputTables.seriesHeader(config.plan()));
     try {
-      peers = openTable(PEERS, offsets == null ? 0 : offsets.peersBytes(), OutputTables.peersHeader());
+      peers =
+          openTable(PEERS, offsets == null ? 0 : offsets.peersBytes(), OutputTables.peersHeader());
     } catch (IOException e) {
       series.close();
       throw e;
@@ -113,10 +117,12 @@ public final class ResultWriter implements Recorder, AutoCloseable {
   }
 
   /**
-   * Returns the marks of the checkpoint, if there is one. Whatever it refuses, it leaves as it was.
+   * Returns the offsets of the checkpoint, if there is one. Whatever it refuses, it leaves as it
+   * was.
    */
   private static @Nullable TableOffsets rewind(
-      Config config, Path folder, CheckpointFolder checkpoints, Consumer<String> notes) throws IOException {
+      Config config, Path folder, CheckpointFolder checkpoints, Consumer<String> notes)
+      throws IOException {
     Path series = folder.resolve(SERIES);
     FolderState state = FolderState.of(folder);
     if (state == FolderState.FINISHED) {
@@ -141,7 +147,7 @@ public final class ResultWriter implements Recorder, AutoCloseable {
   }
 
   private static void checkExtends(Config config, Path folder) {
-    long steps = Summary.read(folder).map(Summary.Ending::steps).orElse(0L);
+    long steps = Summary.read(folder).map(LaunchResult::steps).orElse(0L);
     if (FolderState.savedStep(folder).isEmpty()) {
       throw OutputFolder.refusal(
           folder,
@@ -155,7 +161,10 @@ public final class ResultWriter implements Recorder, AutoCloseable {
   private void copy(InputFile file) throws IOException {
     Path copy = folder.resolve(file.copy());
     if (!Files.exists(copy) || Files.mismatch(file.path(), copy) >= 0) {
-      WholeFile.make(copy, WholeFile.DRAFT, draft -> Files.copy(file.path(), draft, StandardCopyOption.REPLACE_EXISTING));
+      WholeFile.make(
+          copy,
+          WholeFile.DRAFT,
+          draft -> Files.copy(file.path(), draft, StandardCopyOption.REPLACE_EXISTING));
     }
   }
 
@@ -200,15 +209,27 @@ public final class ResultWriter implements Recorder, AutoCloseable {
 
   @Override
   public void layer(long step, boolean last, LayerPlan<?> layer, Iterator<double[]> rows) {
-    Grid grid = layer.grid(); writeState("layer-" + layer.name(), step, last, ".asc", out -> AsciiGridWriter.write(side(grid.columns()), side(grid.rows()), rows, out));
+    CellGrid grid = layer.grid();
+    writeState(
+        "layer-" + layer.name(),
+        step,
+        last,
+        ".asc",
+        out -> AsciiGridWriter.write(side(grid.columns()), side(grid.rows()), rows, out));
   }
 
   @Override
   public void links(long step, boolean last, NetworkPlan<?, ?> network, Iterator<LinkRow> rows) {
-    writeState("links-" + network.name(), step, last, ".csv", out -> OutputTables.writeLinks(rows, out)); }
+    writeState(
+        "links-" + network.name(), step, last, ".csv", out -> OutputTables.writeLinks(rows, out));
+  }
 
-private void writeState(String stem, long step, boolean last, String ending, IOConsumer<Writer> content) {
- if (config.settings().agentOutput().atEnd()) { writeWhole(stem + (last ? "" : "-" + step) + ending, content); } }
+  private void writeState(
+      String stem, long step, boolean last, String ending, IOConsumer<Writer> content) {
+    if (config.settings().agentOutput().atEnd()) {
+      writeWhole(stem + (last ? "" : "-" + step) + ending, content);
+    }
+  }
 
   /** Writes the summary, whose presence shows that the run ended well. */
   public void finish(Outcome outcome) {
@@ -240,7 +261,8 @@ private void writeState(String stem, long step, boolean last, String ending, IOC
   private void writeConfig(Writer out) throws IOException {
     out.write(CONFIG_START + "ghostgrid run " + CONFIG + "\n");
     for (Path path : config.classpath()) {
-      out.write("# It had --classpath " + Wording.printable(path.toAbsolutePath().toString()) + "\n");
+      out.write(
+          "# It had --classpath " + Wording.printable(path.toAbsolutePath().toString()) + "\n");
     }
     for (String note : config.notes()) {
       out.write("# Note: " + note + "\n");
@@ -253,7 +275,9 @@ private void writeState(String stem, long step, boolean last, String ending, IOC
     }
   }
 
-private void writeWhole(String name, IOConsumer<Writer> content) { attempt(name, file -> WholeFile.write(file, content)); }
+  private void writeWhole(String name, IOConsumer<Writer> content) {
+    attempt(name, file -> WholeFile.write(file, content));
+  }
 
   private void attempt(String name, IOConsumer<Path> action) {
     Path file = folder.resolve(name);
@@ -264,5 +288,7 @@ private void writeWhole(String name, IOConsumer<Writer> content) { attempt(name,
     }
   }
 
-private static AsciiGridHeader.Side side(Grid.Side cells) { return new AsciiGridHeader.Side(cells.axis().low(), cells.cells(), cells.size()); }
+  private static AsciiGridHeader.Side side(CellGrid.Side cells) {
+    return new AsciiGridHeader.Side(cells.axis().low(), cells.cells(), cells.size());
+  }
 }

@@ -24,7 +24,7 @@ final class RowFile implements Closeable {
     file.seek(wholeBytes);
   }
 
-  /** Opens a file, keeping its first bytes. Only a file opened so has a {@link #stamp}. */
+  /** Opens a file, keeping its first bytes. Only a file opened so has a {@link #checksum}. */
   static RowFile cutTo(Path path, long bytes) throws IOException {
     RowFile rows = new RowFile(path);
     try {

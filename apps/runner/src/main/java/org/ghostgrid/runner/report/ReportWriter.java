@@ -1,29 +1,22 @@
 package org.ghostgrid.runner.report;
 
-import org.ghostgrid.formats.text.WholeFile;
-import org.ghostgrid.runner.output.StoredJson;
-import org.ghostgrid.formats.text.BadInput;
-
-import org.apache.commons.io.function.IOSupplier;
-
-import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Map;
-import java.util.Objects;
+import org.apache.commons.io.function.IOSupplier;
 import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.formats.text.Location;
+import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.TextFile;
+import org.ghostgrid.formats.text.WholeFile;
 import org.ghostgrid.formats.text.Wording;
-import org.ghostgrid.viewer.page.Json;
+import org.ghostgrid.runner.output.StoredJson;
 import org.ghostgrid.viewer.page.HtmlPages;
 import org.ghostgrid.viewer.page.RunHistory;
 
 /** Writes the report of a folder, from nothing but what the folder holds. */
 public final class ReportWriter {
-  
+
   private static final int MAX_TEXT_BYTES = 16 << 20;
 
   private ReportWriter() {}
@@ -44,9 +37,13 @@ public final class ReportWriter {
             : HtmlPages.report(new RunReport(folder).data());
     Path file = folder.resolve("report.html");
     try {
-// Several may write it at once.
-WholeFile.make(file, "." + ProcessHandle.current().pid() + WholeFile.DRAFT, draft -> Files.writeString(draft, page));
-return file; } catch (IOException e) {
+      // Several may write it at once.
+      WholeFile.make(
+          file,
+          "." + ProcessHandle.current().pid() + WholeFile.DRAFT,
+          draft -> Files.writeString(draft, page));
+      return file;
+    } catch (IOException e) {
       throw refusal(file, "cannot write it: " + Wording.reason(e));
     }
   }
@@ -59,14 +56,25 @@ return file; } catch (IOException e) {
   }
 
   /** Empty if there is no such file. */
-static String text(Path file) { return reading(file, () -> Files.exists(file) ? TextFile.read(file, MAX_TEXT_BYTES) : ""); }
+  static String text(Path file) {
+    return reading(file, () -> Files.exists(file) ? TextFile.read(file, MAX_TEXT_BYTES) : "");
+  }
 
   /** Empty if there is no such file. */
-static Map<String, Object> json(Path file) { return reading(file, () -> Files.exists(file) ? StoredJson.read(file).fields() : Map.of()); }
+  static Map<String, Object> json(Path file) {
+    return reading(file, () -> Files.exists(file) ? StoredJson.read(file).fields() : Map.of());
+  }
 
-/** Turns whatever goes wrong in reading a file into a failure that names it. */
-static <T> T reading(Path file, IOSupplier<T> reader) {
-  try { return reader.get(); } catch (BadInput e) { throw refusal(e.in(file), e.getMessage()); } catch (IOException e) { throw refusal(file, Wording.reason(e)); } }
+  /** Turns whatever goes wrong in reading a file into a failure that names it. */
+  static <T> T reading(Path file, IOSupplier<T> reader) {
+    try {
+      return reader.get();
+    } catch (BadInput e) {
+      throw refusal(e.in(file), e.getMessage());
+    } catch (IOException e) {
+      throw refusal(file, Wording.reason(e));
+    }
+  }
 
   static RunFailure refusal(Object where, String why) {
     return RunFailure.input(where + ": " + why);

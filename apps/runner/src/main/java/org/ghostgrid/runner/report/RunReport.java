@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.math.NumberUtils;
+import org.ghostgrid.core.report.Counter;
 import org.ghostgrid.formats.text.Wording;
 import org.ghostgrid.viewer.page.FrameFolder;
 import org.ghostgrid.viewer.page.RunHistory;
@@ -19,15 +20,8 @@ final class RunReport {
   private static final int MAX_PEERS = 65_536;
 
   /** The counters that {@code peers.csv} also gives, for a run that left no summary. */
-  private static final List<String> COUNTERS =
-      List.of(
-          "migrations",
-          "externalInteractions",
-          "invalidStepInteractions",
-          "lostWrites",
-          "bytesSent",
-          "incoherentAnswers",
-          "droppedMessages");
+  private static final List<Counter> COUNTERS =
+      Counter.OF_RUN.stream().filter(Counter.OF_PEER::contains).toList();
 
   private static final List<String> EFFORT =
       List.of(
@@ -118,7 +112,7 @@ final class RunReport {
     try (StoredTable table = new StoredTable(folder.resolve("peers.csv"), "step")) {
       int stepColumn = table.column("step");
       int[] effort = EFFORT.stream().mapToInt(table::column).toArray();
-      int[] counted = COUNTERS.stream().mapToInt(table::column).toArray();
+      int[] counted = COUNTERS.stream().map(Counter::label).mapToInt(table::column).toArray();
       long[] totals = new long[counted.length];
       List<RunHistory.Effort> efforts = new ArrayList<>();
       long step = 0;
@@ -140,7 +134,7 @@ final class RunReport {
       }
       history.addPeers(step, efforts);
       IntStream.range(0, totals.length)
-          .forEach(index -> counters.put(COUNTERS.get(index), totals[index]));
+          .forEach(index -> counters.put(COUNTERS.get(index).label(), totals[index]));
     }
   }
 

@@ -46,7 +46,7 @@ final class SweepReport {
 
   Map<String, Object> data() {
     Map<String, Object> data = new LinkedHashMap<>();
-    Map<String, Object> card = ReportWriter.json(folder.resolve("sweep.json"));
+    Map<String, Object> description = ReportWriter.json(folder.resolve("sweep.json"));
     readTrials();
     long stride = longest / POINTS + 1;
     List<Object> rows = new ArrayList<>();
@@ -66,7 +66,9 @@ final class SweepReport {
                   "curves",
                   variants.size() > MAX_CURVES ? Map.of() : curves(variant, stride)));
         });
-    data.put("model", card.getOrDefault("model", Caveats.keysOf(config).getOrDefault("model", "")));
+    data.put(
+        "model",
+        description.getOrDefault("model", Caveats.keysOf(config).getOrDefault("model", "")));
     data.put("keys", keys);
     data.put("measures", measures);
     data.put("stride", stride);
@@ -148,7 +150,9 @@ final class SweepReport {
       try (SeriesFile series = new SeriesFile(trial)) {
         List<RunningStatistics[]> its =
             series.names().stream()
-                .map(name -> columns.computeIfAbsent(name, unused -> RunningStatistics.array(points)))
+                .map(
+                    name ->
+                        columns.computeIfAbsent(name, unused -> RunningStatistics.array(points)))
                 .toList();
         while (series.next() && series.step() <= longest) {
           double[] values = series.step() % stride == 0 ? series.values() : new double[0];

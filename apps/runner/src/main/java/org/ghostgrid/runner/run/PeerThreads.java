@@ -9,7 +9,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.IntFunction;
 import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.core.transport.RunFailure.Blame;
 import org.jspecify.annotations.Nullable;
 
 /** Runs the peers of one process, a thread each, and makes one ending of theirs. */

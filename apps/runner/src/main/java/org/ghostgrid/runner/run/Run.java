@@ -1,11 +1,5 @@
 package org.ghostgrid.runner.run;
 
-import org.ghostgrid.viewer.watch.ViewControls;
-import org.ghostgrid.cluster.process.Timeouts;
-import org.ghostgrid.core.checkpoint.Checkpoints;
-import org.ghostgrid.viewer.watch.ViewResources;
-import org.ghostgrid.viewer.watch.ViewParticipant;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,12 +8,14 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.ghostgrid.cluster.process.Timeouts;
+import org.ghostgrid.core.checkpoint.Checkpoints;
 import org.ghostgrid.core.engine.Peer;
-import org.ghostgrid.core.engine.Setup;
-import org.ghostgrid.core.engine.Setup.AgentOutput;
+import org.ghostgrid.core.engine.RunSetup;
 import org.ghostgrid.core.policy.Policies;
+import org.ghostgrid.core.report.AgentOutput;
 import org.ghostgrid.core.report.Outcome;
-import org.ghostgrid.core.start.Initial;
+import org.ghostgrid.core.start.InitialState;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.core.transport.Transport;
 import org.ghostgrid.net.Listener;
@@ -31,6 +27,9 @@ import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.output.OutputFolder;
 import org.ghostgrid.runner.output.PeerLog;
 import org.ghostgrid.runner.output.ResultWriter;
+import org.ghostgrid.viewer.watch.ViewControls;
+import org.ghostgrid.viewer.watch.ViewParticipant;
+import org.ghostgrid.viewer.watch.ViewResources;
 import org.jspecify.annotations.Nullable;
 
 /** Takes peers from a config to an outcome. Whatever goes wrong is a {@link RunFailure}. */
@@ -39,9 +38,9 @@ public final class Run {
   private final @Nullable OutputFolder folder;
   private final RunListener listener;
   private final Map<String, String> terms;
-  private final Initial initial;
+  private final InitialState initial;
   private final Policies policies;
-  
+
   private BooleanSupplier stop = () -> false;
   private Consumer<String> notes = note -> {};
   private volatile @Nullable Path resultsFolder;
@@ -53,14 +52,14 @@ public final class Run {
     terms = RunTerms.of(config);
     initial = config.initial();
     policies = PolicyChoice.of(config, initial);
-    
+
     this.folder = folder != null && config.settings().log() ? folder.made() : folder;
   }
 
   /** Has all peers save and stop once this says so. Any thread may ask it, once a step. */
-  public Run stoppedBy(BooleanSupplier wish) {
-    stop = wish;
-    
+  public Run stoppedBy(BooleanSupplier request) {
+    stop = request;
+
     return this;
   }
 
@@ -75,109 +74,147 @@ public final class Run {
     return Optional.ofNullable(resultsFolder);
   }
 
-
-/** Runs every peer in this process, on free loopback ports. */
-public Outcome allPeers() {
-  int peers = config.layout().peers();
-  Secret secret = Secret.throwAway();
-  List<Listener> ports = new ArrayList<>();
-  try {
-    while (ports.size() < peers) { ports.add(Listener.bind(PeerAddress.loopback(0))); }
-    List<PeerAddress> addresses = ports.stream().map(Listener::address).toList();
-    return PeerThreads.run(peers, peer -> new LocalRun(peer, addresses, peers).logged(run -> run.join(ports.get(peer), secret)));
-  } finally { ports.forEach(Listener::close); }
-}
-
-/** Runs one peer, at its address in the config. */
-public Outcome onePeer(int self, Path secretFile) {
-  PeerAddress own = config.layout().hosts().get(self);
-  // A host's name may stand for another of its addresses here than on the other machines.
-  PeerAddress bound = own.isLoopback() ? own : new PeerAddress("0.0.0.0", own.port());
-  return new LocalRun(self, config.layout().hosts(), 1).logged(run -> {
-    Secret secret = Secret.fromFile(secretFile);
-    try (Listener port = Listener.bind(bound)) { return run.join(port, secret); }
-  });
-}
-
-/** Runs one peer that has already bound its port, at addresses that a launcher has gathered. */
-public Outcome onePeer(int self, Listener port, List<PeerAddress> addresses, Secret secret) {
-  return new LocalRun(self, addresses, 1).logged(run -> run.join(port, secret));
-}
-
-/** One peer's part. */
-private final class LocalRun {
-  private final int self;
-  private final List<PeerAddress> addresses;
-  private final int threads;
-  private final boolean alone;
-  private Policies watched = policies;
-
-  LocalRun(int self, List<PeerAddress> addresses, int peersInProcess) {
-    this.self = self;
-    this.addresses = addresses;
-    int cores = Runtime.getRuntime().availableProcessors();
-    threads = config.settings().threads().orElse(Math.max(1, cores / peersInProcess));
-    alone = peersInProcess == 1;
+  /** Runs every peer in this process, on free loopback ports. */
+  public Outcome allPeers() {
+    int peers = config.layout().peers();
+    Secret secret = Secret.throwAway();
+    List<Listener> ports = new ArrayList<>();
+    try {
+      while (ports.size() < peers) {
+        ports.add(Listener.bind(PeerAddress.loopback(0)));
+      }
+      List<PeerAddress> addresses = ports.stream().map(Listener::address).toList();
+      return PeerThreads.run(
+          peers,
+          peer ->
+              new LocalRun(peer, addresses, peers)
+                  .logged(run -> run.join(ports.get(peer), secret)));
+    } finally {
+      ports.forEach(Listener::close);
+    }
   }
 
-  Outcome logged(Function<LocalRun, Outcome> work) {
-    if (folder == null || !config.settings().log()) { return work.apply(this); }
-    try (PeerLog log = PeerLog.open(config, self, folder)) {
-      try {
-        log.starting(addresses.get(self), threads);
-        if (alone && self != 0) { listener.logging(log.path()); }
-        watched = policies.watchedBy((node, distribution) -> log.follow(distribution));
-        Outcome outcome = work.apply(this);
-        log.ended(outcome);
+  /** Runs one peer, at its address in the config. */
+  public Outcome onePeer(int self, Path secretFile) {
+    PeerAddress own = config.layout().hosts().get(self);
+    // A host's name may stand for another of its addresses here than on the other machines.
+    PeerAddress bound = own.isLoopback() ? own : new PeerAddress("0.0.0.0", own.port());
+    return new LocalRun(self, config.layout().hosts(), 1)
+        .logged(
+            run -> {
+              Secret secret = Secret.fromFile(secretFile);
+              try (Listener port = Listener.bind(bound)) {
+                return run.join(port, secret);
+              }
+            });
+  }
+
+  /** Runs one peer that has already bound its port, at addresses that a launcher has gathered. */
+  public Outcome onePeer(int self, Listener port, List<PeerAddress> addresses, Secret secret) {
+    return new LocalRun(self, addresses, 1).logged(run -> run.join(port, secret));
+  }
+
+  /** One peer's part. */
+  private final class LocalRun {
+    private final int self;
+    private final List<PeerAddress> addresses;
+    private final int threads;
+    private final boolean alone;
+    private Policies watched = policies;
+
+    LocalRun(int self, List<PeerAddress> addresses, int peersInProcess) {
+      this.self = self;
+      this.addresses = addresses;
+      int cores = Runtime.getRuntime().availableProcessors();
+      threads = config.settings().threads().orElse(Math.max(1, cores / peersInProcess));
+      alone = peersInProcess == 1;
+    }
+
+    Outcome logged(Function<LocalRun, Outcome> work) {
+      if (folder == null || !config.settings().log()) {
+        return work.apply(this);
+      }
+      try (PeerLog log = PeerLog.open(config, self, folder)) {
+        try {
+          log.starting(addresses.get(self), threads);
+          if (alone && self != 0) {
+            listener.logging(log.path());
+          }
+          watched = policies.watchedBy((context, distribution) -> log.follow(distribution));
+          Outcome outcome = work.apply(this);
+          log.ended(outcome);
+          return outcome;
+        } catch (RuntimeException | Error e) {
+          RunFailure failure = RunFailure.of(e);
+          log.failed(failure);
+          throw failure;
+        }
+      }
+    }
+
+    Outcome join(Listener port, Secret secret) {
+      Timeouts timeouts = config.settings().timeouts();
+      try (Transport transport =
+          port.join(
+              new MeshSettings(
+                  self, addresses, secret, terms, timeouts.connect(), timeouts.silence()))) {
+        try {
+          StopSignal.noteJoined();
+          return self == 0 && folder != null ? runAndWrite(transport, folder) : runOnly(transport);
+        } catch (RuntimeException | Error e) {
+          // A peer that merely left would be waited for.
+          RunFailure failure = RunFailure.of(e);
+          transport.abort(failure);
+          throw failure;
+        }
+      }
+    }
+
+    private Outcome runOnly(Transport transport) {
+      if (alone || self == 0) {
+        listener.started(Optional.empty());
+      }
+      Path known = folder == null ? null : folder.known().orElse(null);
+      ViewResources nothingToDraw =
+          new ViewResources(config.plan(), new ViewControls(false, System::nanoTime), null);
+      return Peer.run(
+          setup(nothingToDraw, CheckpointCoordinator.of(config, stop, known)), transport, listener);
+    }
+
+    private Outcome runAndWrite(Transport transport, OutputFolder where) {
+      try (ResultWriter results = ResultWriter.open(config, where, terms, notes);
+          ViewSession view = new ViewSession(config, results.folder(), listener)) {
+        listener.started(Optional.of(results.folder()));
+        resultsFolder = results.folder();
+        Checkpoints checkpoints =
+            CheckpointCoordinator.of(config, stop, results.checkpoints(), results::flush);
+        Outcome outcome =
+            Peer.run(
+                setup(view.resources(), checkpoints),
+                transport,
+                new CombinedRecorder(results, view, listener));
+        if (!outcome.stoppedEarly()) {
+          results.finish(outcome);
+        }
         return outcome;
-      } catch (RuntimeException | Error e) {
-        RunFailure failure = RunFailure.of(e);
-        log.failed(failure);
-        throw failure;
       }
     }
-  }
 
-  Outcome join(Listener port, Secret secret) {
-    Timeouts timeouts = config.settings().timeouts();
-    try (Transport transport = port.join(new MeshSettings(self, addresses, secret, terms, timeouts.connect(), timeouts.silence()))) {
-      try {
-        StopSignal.noteJoined();
-        return self == 0 && folder != null ? runAndWrite(transport, folder) : runOnly(transport);
-      } catch (RuntimeException | Error e) {
-        // A peer that merely left would be waited for.
-        RunFailure failure = RunFailure.of(e);
-        transport.abort(failure);
-        throw failure;
-      }
+    private RunSetup setup(ViewResources view, Checkpoints checkpoints) {
+      AgentOutput output = config.settings().agentOutput();
+      boolean atEnd = output.atEnd() || listener.wantsFinalAgents() || listener.wantsFinalLayers();
+      return new RunSetup(
+          config.plan(),
+          config.settings().seed(),
+          config.settings().steps(),
+          initial,
+          watched.watchedBy(
+              (context, distribution) -> new ViewParticipant(context, distribution, view, stop)),
+          config.ghostDepth(),
+          new AgentOutput(atEnd, output.every()),
+          threads,
+          config.settings().timeouts().step(),
+          checkpoints);
     }
   }
-
-  private Outcome runOnly(Transport transport) {
-    if (alone || self == 0) { listener.started(Optional.empty()); }
-    Path known = folder == null ? null : folder.known().orElse(null);
-    ViewResources nothingToDraw = new ViewResources(config.plan(), new ViewControls(false, System::nanoTime), null);
-    return Peer.run(setup(nothingToDraw).with(CheckpointCoordinator.of(config, stop, known)), transport, listener);
-  }
-
-  private Outcome runAndWrite(Transport transport, OutputFolder where) {
-    try (ResultWriter results = ResultWriter.open(config, where, terms, notes);
-        ViewSession view = new ViewSession(config, results.folder(), listener)) {
-      listener.started(Optional.of(results.folder()));
-      resultsFolder = results.folder();
-      Checkpoints checkpoints = CheckpointCoordinator.of(config, stop, results.checkpoints(), results::flush);
-      Outcome outcome = Peer.run(setup(view.resources()).with(checkpoints), transport, new Both(results, view, listener));
-      if (!outcome.stoppedEarly()) { results.finish(outcome); }
-      return outcome;
-    }
-  }
-
-  private Setup setup(ViewResources view) {
-    AgentOutput output = config.settings().agentOutput();
-    boolean atEnd = output.atEnd() || listener.wantsFinalAgents() || listener.wantsFinalLayers();
-    return new Setup(config.plan(), config.settings().seed(), config.settings().steps(), initial,
-        watched.watchedBy((node, distribution) -> new ViewParticipant(node, distribution, view, stop)),
-        config.ghostDepth(), new AgentOutput(atEnd, output.every()), threads, config.settings().timeouts().step());
-  }
-}
 }

@@ -2,16 +2,18 @@ package org.ghostgrid.runner.run;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import org.apache.commons.codec.digest.DigestUtils;
 import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.core.transport.RunFailure.Blame;
-import org.ghostgrid.runner.config.Config;
-import org.ghostgrid.runner.config.ResolvedKeys;
 import org.ghostgrid.formats.text.Sha256;
 import org.ghostgrid.formats.text.Wording;
+import org.ghostgrid.runner.config.Config;
+import org.ghostgrid.runner.config.ResolvedKeys;
 
 /** What peers compare before they run together. */
 public final class RunTerms {
@@ -42,17 +44,18 @@ public final class RunTerms {
   private static String hashOfCode(Class<?> model) {
     List<Class<?>> nest =
         Arrays.stream(model.getNestMembers()).sorted(Comparator.comparing(Class::getName)).toList();
-    Sha256 hash = new Sha256();
+    MessageDigest hash = DigestUtils.getSha256Digest();
     for (Class<?> type : nest) {
       try (InputStream code =
           type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
         if (code != null) {
-          hash.add(code);
+          hash.update(code.readAllBytes());
         }
       } catch (IOException e) {
-        throw RunFailure.input("cannot read the class " + type.getName() + ": " + Wording.reason(e), e);
+        throw RunFailure.input(
+            "cannot read the class " + type.getName() + ": " + Wording.reason(e), e);
       }
     }
-    return hash.hex();
+    return HexFormat.of().formatHex(hash.digest());
   }
 }

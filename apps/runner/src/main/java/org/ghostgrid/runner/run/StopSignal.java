@@ -13,7 +13,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 
 /**
- * Turns SIGTERM and Ctrl-C into a wish to save and stop. A scheduler may send SIGTERM again and
+ * Turns SIGTERM and Ctrl-C into a request to save and stop. A scheduler may send SIGTERM again and
  * again, so only a second Ctrl-C ends the process at once.
  *
  * <p>A shutdown hook could not tell the two apart. {@code sun.misc.Signal} is supported for this
@@ -46,12 +46,10 @@ public final class StopSignal implements BooleanSupplier, AutoCloseable {
     return new StopSignal(err, true).listening();
   }
 
-  /** For a process that only passes the wish on. */
+  /** For a process that only passes the request on. */
   public static StopSignal installForLauncher(PrintWriter err) {
     return new StopSignal(err, false).listening();
   }
-
-
 
   static void noteJoined() {
     joined = true;

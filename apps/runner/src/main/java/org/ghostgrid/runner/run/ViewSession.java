@@ -1,7 +1,5 @@
 package org.ghostgrid.runner.run;
 
-import org.ghostgrid.core.report.Recorder;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,16 +7,17 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
+import org.ghostgrid.core.report.Recorder;
 import org.ghostgrid.core.report.StepReport;
 import org.ghostgrid.core.transport.RunFailure;
+import org.ghostgrid.formats.text.Wording;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.config.ViewSettings;
 import org.ghostgrid.runner.output.OutputTables;
 import org.ghostgrid.runner.report.ReportWriter;
-import org.ghostgrid.formats.text.Wording;
 import org.ghostgrid.viewer.draw.PictureSpec;
-import org.ghostgrid.viewer.live.LiveServer;
 import org.ghostgrid.viewer.live.LiveRoutes;
+import org.ghostgrid.viewer.live.LiveServer;
 import org.ghostgrid.viewer.page.FrameFolder;
 import org.ghostgrid.viewer.page.RunHistory;
 import org.ghostgrid.viewer.watch.FrameRecorder;
@@ -39,25 +38,28 @@ final class ViewSession implements Recorder, AutoCloseable {
     this.folder = folder;
     this.listener = listener;
     ViewSettings view = config.settings().view();
-    ViewControls controls = new ViewControls(view.live() == ViewSettings.Live.PAUSED, System::nanoTime);
-    resources = new ViewResources(config.plan(), controls, film(config));
+    ViewControls controls =
+        new ViewControls(view.live() == ViewSettings.Live.PAUSED, System::nanoTime);
+    resources = new ViewResources(config.plan(), controls, frameRecorder(config));
     live = view.live() == ViewSettings.Live.OFF ? null : serve(config, controls);
   }
 
-  private @Nullable FrameRecorder film(Config config) {
+  private @Nullable FrameRecorder frameRecorder(Config config) {
     ViewSettings view = config.settings().view();
     if (view.frameEvery() == ViewSettings.NONE) {
       return null;
     }
     PictureSpec spec =
         PictureSpec.of(view.frameArea().orElse(config.plan().space().bounds()), view.framePixels());
-    return new FrameRecorder(new FrameFolder(folder), spec, view.frameEvery(), this::warn, System::nanoTime);
+    return new FrameRecorder(
+        new FrameFolder(folder), spec, view.frameEvery(), this::warn, System::nanoTime);
   }
 
   private @Nullable Live serve(Config config, ViewControls controls) {
     Plan plan = config.plan();
     List<String> columns = OutputTables.seriesColumns(plan);
-    RunHistory history = new RunHistory(columns.subList(1, columns.size()), config.layout().peers());
+    RunHistory history =
+        new RunHistory(columns.subList(1, columns.size()), config.layout().peers());
     try {
       ReportWriter.readHistory(folder, history);
     } catch (RunFailure e) {
@@ -83,7 +85,8 @@ final class ViewSession implements Recorder, AutoCloseable {
         warn("view.port " + wanted + " cannot be used, so the view is on " + server.port());
       }
       listener.tell("live view at " + server.address());
-      TunnelAdvice.advice(server.port(), System.getenv(), TunnelAdvice::hostName).ifPresent(listener::tell);
+      TunnelAdvice.advice(server.port(), System.getenv(), TunnelAdvice::hostName)
+          .ifPresent(listener::tell);
       if (controls.isPaused()) {
         listener.tell("paused until you press Run there, or for 10 minutes if no page is open");
       }

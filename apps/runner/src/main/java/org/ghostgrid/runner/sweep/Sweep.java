@@ -1,7 +1,5 @@
 package org.ghostgrid.runner.sweep;
 
-import org.ghostgrid.runner.output.FolderLock;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -15,10 +13,11 @@ import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.cluster.process.ProcessGroup;
 import org.ghostgrid.cluster.process.HostShare;
+import org.ghostgrid.cluster.process.ProcessGroup;
+import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.formats.text.Wording;
+import org.ghostgrid.runner.output.FolderLock;
 
 /** Runs the trials that a folder lacks, and keeps its table up to date. */
 public final class Sweep {
@@ -76,7 +75,9 @@ public final class Sweep {
                   design.first().model().name(),
                   missing.size()));
       List<HostShare> shares =
-          missing.isEmpty() ? List.of() : hosts.seats(design, missing.size(), folder.path(), stops);
+          missing.isEmpty()
+              ? List.of()
+              : hosts.shares(design, missing.size(), folder.path(), stops);
       folder.begin(design.description());
       if (!shares.isEmpty()) {
         progress.accept(

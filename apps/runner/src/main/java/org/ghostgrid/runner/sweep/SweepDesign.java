@@ -1,25 +1,21 @@
 package org.ghostgrid.runner.sweep;
 
-import org.ghostgrid.runner.output.StoredJson;
-
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.runner.config.Config;
-import org.ghostgrid.runner.run.RunTerms;
 import org.ghostgrid.formats.text.Sha256;
-import org.ghostgrid.formats.text.Wording;
-import org.jspecify.annotations.Nullable;
+import org.ghostgrid.runner.checkpoint.TermChanges;
+import org.ghostgrid.runner.config.Config;
+import org.ghostgrid.runner.output.StoredJson;
+import org.ghostgrid.runner.run.RunTerms;
 
 /** A grid whose every variant has been read as a config, before any is run. */
 public final class SweepDesign {
@@ -114,13 +110,13 @@ public final class SweepDesign {
     } catch (RunFailure e) {
       return Optional.of("its trials' values no longer make a config: " + e.getMessage());
     }
-    return Stream.concat(then.keySet().stream(), now.keySet().stream())
-        .filter(key -> !Objects.equals(then.get(key), now.get(key)))
+    return TermChanges.differing(then, now).stream()
         .findFirst()
         .map(
             key ->
                 "%s was %s for its trials, and is now %s"
-                    .formatted(key, shown(then.get(key)), shown(now.get(key))));
+                    .formatted(
+                        key, TermChanges.show(then.get(key)), TermChanges.show(now.get(key))));
   }
 
   /** The same for one trial, whose variant may have files of its own. */
@@ -147,9 +143,5 @@ public final class SweepDesign {
     Map<String, String> terms = RunTerms.ofResults(config);
     terms.remove("seed");
     return terms;
-  }
-
-  private static String shown(@Nullable String value) {
-    return value == null ? "not set" : Wording.quote(value);
   }
 }

@@ -1,14 +1,6 @@
 package org.ghostgrid.runner.sweep;
 
-import org.ghostgrid.formats.text.WholeFile;
-import org.ghostgrid.runner.output.StoredJson;
-import org.ghostgrid.runner.output.FolderLock;
-
-import org.apache.commons.io.function.IORunnable;
-
 import java.io.IOException;
-import java.io.RandomAccessFile;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -21,10 +13,13 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
+import org.apache.commons.io.function.IORunnable;
 import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.core.transport.RunFailure.Blame;
 import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.WholeFile;
 import org.ghostgrid.formats.text.Wording;
+import org.ghostgrid.runner.output.FolderLock;
+import org.ghostgrid.runner.output.StoredJson;
 
 /**
  * A sweep's files. A trial runs in a draft folder, which gets its record and its name when it ends,
@@ -35,8 +30,8 @@ final class SweepFolder {
   private static final String SWEEP = "sweep.json";
   private static final String RECORD = "trial.json";
   private static final String LOCK = "sweep.lock";
-  
-private final Path path;
+
+  private final Path path;
 
   /** Refuses a folder that holds anything but a sweep. */
   SweepFolder(Path path) {
@@ -62,7 +57,11 @@ private final Path path;
       if (!Files.isDirectory(path)) {
         Files.createDirectories(path);
       }
-      FolderLock lock = FolderLock.tryToTake(path.resolve(LOCK)); if (lock == null) { throw refusal("another sweep is running in it"); } return lock;
+      FolderLock lock = FolderLock.tryToTake(path.resolve(LOCK));
+      if (lock == null) {
+        throw refusal("another sweep is running in it");
+      }
+      return lock;
     } catch (IOException e) {
       throw refusal(Wording.reason(e));
     }
@@ -72,7 +71,9 @@ private final Path path;
   <T> Optional<T> description(Function<StoredJson, T> reader) {
     Path file = path.resolve(SWEEP);
     try {
-      return Files.exists(file) ? Optional.of(reader.apply(StoredJson.read(file))) : Optional.empty();
+      return Files.exists(file)
+          ? Optional.of(reader.apply(StoredJson.read(file)))
+          : Optional.empty();
     } catch (IOException e) {
       throw RunFailure.input(file + ": " + Wording.reason(e), e);
     } catch (BadInput e) {
@@ -143,8 +144,6 @@ private final Path path;
     return RunFailure.input("cannot put the sweep in " + path + ": " + why);
   }
 
-
-
   private List<Path> children(Path folder) {
     if (!Files.isDirectory(folder)) {
       return List.of();
@@ -155,8 +154,6 @@ private final Path path;
       throw refusal(Wording.reason(e));
     }
   }
-
-
 
   private static void attempt(Path file, IORunnable action) {
     try {

@@ -1,10 +1,9 @@
 package org.ghostgrid.runner.sweep;
 
-import org.ghostgrid.runner.output.StoredJson;
-
 import java.util.Map;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.formats.text.Numbers;
+import org.ghostgrid.runner.output.StoredJson;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -7,15 +7,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.ghostgrid.cluster.process.LauncherConnection;
 import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.report.StepReport;
+import org.ghostgrid.formats.text.Numbers;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.output.OutputFolder;
-import org.ghostgrid.runner.output.Summary;
 import org.ghostgrid.runner.output.OutputTables;
-import org.ghostgrid.cluster.process.LauncherConnection;
+import org.ghostgrid.runner.output.Summary;
 import org.ghostgrid.runner.run.Run;
-import org.ghostgrid.formats.text.Numbers;
 
 /**
  * A worker's side of a sweep. It runs trials one after another, and ends at the first that fails,
@@ -38,7 +38,8 @@ public final class TrialRunner {
   private TrialRunner() {}
 
   /** Returns only by throwing; the JVM halts when the sweep has no more for it. */
-  public static void serve(LauncherConnection launcher, Function<Map<String, String>, Config> reader) {
+  public static void serve(
+      LauncherConnection launcher, Function<Map<String, String>, Config> reader) {
     launcher.send(List.of(READY));
     while (true) {
       List<String> order = launcher.receive();
@@ -64,7 +65,11 @@ public final class TrialRunner {
     Summary.looseEffects(outcome).ifPresent(effects -> System.err.println("warning: " + effects));
     List<String> words =
         new ArrayList<>(
-            List.of(DONE, outcome.digest(), Long.toString(outcome.steps()), SweepDesign.hashOf(config)));
+            List.of(
+                DONE,
+                outcome.digest(),
+                Long.toString(outcome.steps()),
+                SweepDesign.hashOf(config)));
     Iterator<String> names = OutputTables.seriesColumns(config.plan()).listIterator(1);
     last[0].counts().forEach(count -> words.addAll(List.of(names.next(), count.toString())));
     last[0]

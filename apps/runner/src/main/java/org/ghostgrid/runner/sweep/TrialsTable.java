@@ -1,23 +1,20 @@
 package org.ghostgrid.runner.sweep;
 
-import org.ghostgrid.formats.table.TextQuoting;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 import org.ghostgrid.core.transport.RunFailure;
+import org.ghostgrid.formats.table.TextQuoting;
 import org.ghostgrid.formats.text.Wording;
 
 /**
  * The text of {@code trials.csv}: the keys, seed, digest, steps, the measures, error and folder.
  */
 final class TrialsTable {
-  
 
   /** Starts that a spreadsheet takes for a formula. */
   private static final Pattern FORMULA = Pattern.compile("[-=+@\uff1d\uff0b\uff0d\uff20].*");

@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.ghostgrid.cluster.hosts.Host;
 import org.ghostgrid.cluster.hosts.HostSet;
-import org.ghostgrid.cluster.process.JvmCommand;
 import org.ghostgrid.cluster.process.HostCheck;
 import org.ghostgrid.cluster.process.HostShare;
+import org.ghostgrid.cluster.process.JvmCommand;
 
 /**
  * Where a sweep's workers run, and how they are started.
@@ -19,9 +19,10 @@ import org.ghostgrid.cluster.process.HostShare;
  * @param shared what every host must see
  * @param perHost how many trials at once; 0 for as many as fit
  */
-public record WorkerHosts(HostSet hostSet, JvmCommand jvm, List<String> arguments, List<Path> shared, int perHost) {
-  /** No more seats than trials, so that a few large trials get all the cores. */
-  List<HostShare> seats(SweepDesign design, int trials, Path folder, BooleanSupplier stops) {
+public record WorkerHosts(
+    HostSet hostSet, JvmCommand jvm, List<String> arguments, List<Path> shared, int perHost) {
+  /** No more shares than trials, so that a few large trials get all the cores. */
+  List<HostShare> shares(SweepDesign design, int trials, Path folder, BooleanSupplier stops) {
     List<Path> paths = new ArrayList<>(shared);
     paths.add(folder);
     HostCheck check = HostCheck.run(hostSet, jvm, "", paths, stops);

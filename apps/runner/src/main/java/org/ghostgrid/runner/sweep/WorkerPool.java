@@ -14,18 +14,17 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.core.transport.RunFailure.Blame;
 import org.ghostgrid.cluster.hosts.Host;
-import org.ghostgrid.cluster.process.ProcessGroup;
-import org.ghostgrid.cluster.process.RemoteProcess;
 import org.ghostgrid.cluster.process.HostShare;
 import org.ghostgrid.cluster.process.LauncherConnection;
+import org.ghostgrid.cluster.process.ProcessGroup;
+import org.ghostgrid.cluster.process.RemoteProcess;
+import org.ghostgrid.core.transport.RunFailure;
 import org.jspecify.annotations.Nullable;
 
 /** Hands trials to workers as they come free, and replaces the workers that end. */
 final class WorkerPool {
-  /** A worker in one seat. */
+  /** A worker in one share of a host. */
   private static final class Worker {
     final HostShare share;
     boolean ready;
@@ -71,7 +70,8 @@ final class WorkerPool {
     while (unfinished > 0 && !stops.getAsBoolean()) {
       startWorkers();
       if (workers.isEmpty()) {
-        throw RunFailure.peer("no host is left to run trials on; the first was lost with "
+        throw RunFailure.peer(
+            "no host is left to run trials on; the first was lost with "
                 + troubleByHost.values().iterator().next());
       }
       group.poll().ifPresent(this::handle);
@@ -92,7 +92,8 @@ final class WorkerPool {
         shares.remove();
         String prefix = "[" + share.host().name() + "] ";
         workers.put(
-            group.start(commands.apply(share), line -> log.accept(prefix + line)), new Worker(share));
+            group.start(commands.apply(share), line -> log.accept(prefix + line)),
+            new Worker(share));
       }
     }
   }

@@ -11,15 +11,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.CRC32C;
-import org.ghostgrid.core.checkpoint.Books;
-import org.ghostgrid.core.checkpoint.Restoring;
-import org.ghostgrid.core.checkpoint.Saved;
+import org.ghostgrid.core.checkpoint.RunTotals;
+import org.ghostgrid.core.checkpoint.SavedState;
+import org.ghostgrid.core.checkpoint.StateRestorer;
+import org.ghostgrid.core.decide.AgentExecutor;
 import org.ghostgrid.core.plan.Plan;
-import org.ghostgrid.core.report.Outcome;
+import org.ghostgrid.core.report.Counters;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.core.turn.Crew;
 import org.ghostgrid.core.work.Workers;
 import org.ghostgrid.formats.text.Wording;
 import org.junit.jupiter.api.Timeout;
@@ -69,7 +69,7 @@ class CheckpointFuzzer {
   }
 
   private static String asPart(byte[] bytes) {
-    Saved.Part part =
+    SavedState.Part part =
         reader -> {
           try {
             reader.read(new ByteArrayInputStream(bytes), bytes.length);
@@ -77,16 +77,16 @@ class CheckpointFuzzer {
             throw RunFailure.input(Wording.reason(e));
           }
         };
-    Books books = new Books(3, List.of(), List.of(), 0, 0, 0, Outcome.Counters.ZERO);
-    Restoring restoring =
-        new Restoring(
-            new Saved(books, List.of(part), false),
-            new Crew(PLAN, WORKERS),
+    RunTotals totals = new RunTotals(3, List.of(), List.of(), 0, 0, 0, Counters.ZERO);
+    StateRestorer restorer =
+        new StateRestorer(
+            new SavedState(totals, List.of(part), false),
+            new AgentExecutor(PLAN, WORKERS),
             population -> PLAN.space().bounds(),
             0);
-    restoring.restoreAgents(true);
-    restoring.restoreMail(1);
-    restoring
+    restorer.restoreAgents(true);
+    restorer.restoreMessages(1);
+    restorer
         .links()
         .links()
         .get("kin")

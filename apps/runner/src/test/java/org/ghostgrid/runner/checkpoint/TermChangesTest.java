@@ -35,7 +35,8 @@ class TermChangesTest {
   @Test
   void aSpeciesMayNeitherComeNorGo() {
     assertThat(
-            TermChanges.between(Map.of("species 1", SAVED), Map.of("layer 1", "grass(ints cells)4x4")))
+            TermChanges.between(
+                Map.of("species 1", SAVED), Map.of("layer 1", "grass(ints cells)4x4")))
         .containsExactly("the species \"cat\" is gone", "the layer \"grass\" is new");
   }
 

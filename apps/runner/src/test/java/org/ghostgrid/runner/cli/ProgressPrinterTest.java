@@ -14,7 +14,9 @@ class ProgressPrinterTest {
   private static String shown(boolean inPlace, int lastStep) {
     StringWriter text = new StringWriter();
     AtomicLong clockNs = new AtomicLong();
-    try (ProgressPrinter progress = new ProgressPrinter(new PrintWriter(text), 1000, inPlace, clockNs::get)) {
+    try (ProgressPrinter progress =
+        new ProgressPrinter(
+            new PrintWriter(text), new PrintWriter(text), 1000, inPlace, clockNs::get)) {
       for (int step = 0; step <= lastStep; step++) {
         progress.step(new StepReport(step, List.of(1000L, 500L), List.of(), List.of()));
         clockNs.addAndGet(500_000_000);

@@ -16,7 +16,6 @@ import java.util.stream.Stream;
 import org.ghostgrid.Simulation;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.runner.fixture.Configs;
-import org.ghostgrid.formats.map.VectorMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -5,11 +5,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.runner.config.ConfigReader;
-import org.ghostgrid.runner.config.ModelCatalog;
-import org.ghostgrid.runner.config.ConfigUse;
-import org.ghostgrid.runner.config.ConfigSources;
 import org.ghostgrid.formats.text.TextFile;
+import org.ghostgrid.runner.config.ConfigReader;
+import org.ghostgrid.runner.config.ConfigSources;
+import org.ghostgrid.runner.config.ConfigUse;
+import org.ghostgrid.runner.config.ModelCatalog;
 import org.junit.jupiter.api.Timeout;
 
 /** Any bytes make a config, in either syntax, or a clear refusal. */

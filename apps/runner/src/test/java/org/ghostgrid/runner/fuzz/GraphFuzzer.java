@@ -1,7 +1,5 @@
 package org.ghostgrid.runner.fuzz;
 
-import org.ghostgrid.formats.text.BadInput;
-
 import com.code_intelligence.jazzer.junit.FuzzTest;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -10,6 +8,7 @@ import java.util.Objects;
 import org.ghostgrid.formats.graph.EdgeList;
 import org.ghostgrid.formats.graph.GraphFile;
 import org.ghostgrid.formats.graph.PartsFile;
+import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Problems;
 import org.junit.jupiter.api.Timeout;
 

@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.cluster.hosts.Host;
 import org.ghostgrid.cluster.hosts.HostFile;
 import org.ghostgrid.cluster.hosts.HostSet;
 import org.ghostgrid.cluster.hosts.LaunchMethod;
+import org.ghostgrid.core.transport.RunFailure;
 import org.junit.jupiter.api.Timeout;
 
 /**

@@ -5,17 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.ghostgrid.runner.fixture.Configs.refusal;
 
 import java.io.IOException;
-import java.lang.reflect.RecordComponent;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.ghostgrid.Simulation;
-import org.ghostgrid.core.report.PeerStats;
 import org.ghostgrid.model.Model;
 import org.ghostgrid.runner.fixture.Configs;
 import org.ghostgrid.runner.fixture.Zoo;
@@ -81,11 +78,11 @@ class ResultWriterTest {
     assertThat(Files.readAllLines(folder.resolve("series.csv")))
         .hasSize(7)
         .startsWith("step,ant,Cat,seen", "0,30,420,0");
-    List<String> stats =
-        Arrays.stream(PeerStats.class.getRecordComponents()).map(RecordComponent::getName).toList();
+
     assertThat(Files.readAllLines(folder.resolve("peers.csv")))
         .hasSize(13)
-        .startsWith("step," + String.join(",", stats) + ",externalShare");
+        .startsWith(
+            "step,peer,ownStep,agents,ghosts,computeNs,exchangeNs,waitNs,cpuNs,bytesSent,messagesSent,migrations,interactions,externalInteractions,invalidStepInteractions,lostWrites,incoherentAnswers,droppedMessages,externalShare");
     assertThat(folder.resolve("summary.json"))
         .content()
         .contains(

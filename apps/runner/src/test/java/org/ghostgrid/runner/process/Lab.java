@@ -95,7 +95,9 @@ final class Lab implements AutoCloseable {
 
   /** Compiles a user's model against the jar alone, into a folder of classes. */
   void compile(String source, String classes) throws IOException {
-    Path file = Files.writeString(folder.resolve("Walkers.java"), source);
+    Path file =
+        Files.writeString(
+            folder.resolve(source.replaceFirst("(?s).*?public class (\\w+).*", "$1.java")), source);
     int status =
         ToolProvider.getSystemJavaCompiler()
             .run(

@@ -29,6 +29,7 @@ class LaunchIT {
     lab.close();
   }
 
+  @Tag("cluster")
   @Test
   void aRunIsStoppedResumedAndRecoveredToTheSameEnd() throws Exception {
     scene.setSlow(true);

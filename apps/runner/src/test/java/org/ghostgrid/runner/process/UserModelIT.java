@@ -2,6 +2,7 @@ package org.ghostgrid.runner.process;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -56,6 +57,28 @@ class UserModelIT {
     assertThat(lab.run("").ends(2)).contains("unknown model", "--classpath");
     assertThat(lab.run("--classpath classes/lab").ends(2))
         .contains("found no lab/Walkers.class in classes/lab");
+  }
+
+  @Test
+  void aModelGetsTheLibrariesThatItBringsAndOtherwiseTheBundledOnes() throws Exception {
+    lab.config(CONFIG.replace("Walkers", "Borrower"), 2);
+    lab.compile(Files.readString(Path.of("src/test/resources/user/Borrower.java")), "classes");
+    StringBuilder older = new StringBuilder("--classpath classes");
+    for (File jar : new File("target/older-libraries").listFiles()) {
+      older
+          .append(" --classpath ")
+          .append(Files.copy(jar.toPath(), folder.resolve(jar.getName())).getFileName());
+    }
+    Child bundled = lab.run("--classpath classes");
+    Child own = lab.run(older.toString());
+
+    assertThat(own.digest()).isEqualTo(bundled.digest());
+    assertThat(bundled.out().lines().filter(line -> line.startsWith("from ")))
+        .isNotEmpty()
+        .allMatch(line -> line.endsWith("ghostgrid.jar"));
+    assertThat(own.out())
+        .contains("kryo-4", "jackson-core-2.15", "netty-buffer-4.1", "jts-core-1.19")
+        .doesNotContain("ghostgrid.jar");
   }
 
   @Test

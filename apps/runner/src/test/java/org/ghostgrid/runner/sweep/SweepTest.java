@@ -44,7 +44,8 @@ class SweepTest {
         ParameterGrid.parse(List.of("k=-5,=1+1")).trials(1, 1).stream()
             .map(
                 trial ->
-                    TrialResult.failed(trial, new RunFailure(RunFailure.Blame.MODEL, "@a, \"b\"\n  c")))
+                    TrialResult.failed(
+                        trial, new RunFailure(RunFailure.Blame.MODEL, "@a, \"b\"\n  c")))
             .toList();
     List<String> rows = TrialsTable.of(List.of("k"), results).lines().toList();
     assertThat(rows.get(1)).isEqualTo("-5,1,,,\"'@a, \"\"b\"\" c\",trials/k=-5_seed=1");
@@ -102,7 +103,12 @@ class SweepTest {
     out.keep(
         out.newDraft(),
         new TrialResult(
-            design.trials().get(0), "d", "100", Map.of(), SweepDesign.hashOf(design.first()), null));
+            design.trials().get(0),
+            "d",
+            "100",
+            Map.of(),
+            SweepDesign.hashOf(design.first()),
+            null));
   }
 
   private Sweep sweep(String keys, String varied) {

@@ -5,11 +5,11 @@ import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.ghostgrid.core.columns.Columns;
+import org.ghostgrid.core.columns.Tags;
+import org.ghostgrid.core.decide.AgentExecutor;
 import org.ghostgrid.core.plan.SpeciesPlan;
-import org.ghostgrid.core.store.Columns;
 import org.ghostgrid.core.store.SpeciesStore;
-import org.ghostgrid.core.store.Tags;
-import org.ghostgrid.core.turn.Crew;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the agent that a user pointed at, and puts its state into words. */
@@ -19,15 +19,16 @@ final class AgentInspector {
   private AgentInspector() {}
 
   /** This peer's best candidate. */
-  static Picture.@Nullable Found find(Crew crew, DrawnPositions positions, int self, PictureSpec spec) {
+  static Picture.@Nullable Found find(
+      AgentExecutor executor, DrawnPositions positions, int self, PictureSpec spec) {
     PictureSpec.Pick pick = spec.pick();
     if (pick == null || !spec.includes(self)) {
       return null;
     }
     Picture.Found best = null;
     double nearest = pick.radius() * pick.radius();
-    for (SpeciesPlan<?> species : crew.plan().species()) {
-      Columns agents = crew.store(species).live();
+    for (SpeciesPlan<?> species : executor.plan().species()) {
+      Columns agents = executor.store(species).live();
       DrawnPositions.Places at = positions.of(species);
       int chosen = -1;
       for (int agent = 0; agent < agents.size; agent++) {
@@ -38,7 +39,7 @@ final class AgentInspector {
           chosen = agent;
         }
       }
-      best = chosen < 0 ? best : describe(crew.store(species), at, chosen, self);
+      best = chosen < 0 ? best : describe(executor.store(species), at, chosen, self);
     }
     return best;
   }

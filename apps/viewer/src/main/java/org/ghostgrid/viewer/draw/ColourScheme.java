@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.ghostgrid.core.plan.Appearance;
 import org.ghostgrid.core.plan.LayerPlan;
-import org.ghostgrid.core.plan.Look;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.jspecify.annotations.Nullable;
 
@@ -20,30 +20,33 @@ final class ColourScheme {
   private static final int LEVELS = 48;
   private static final int MAX_CONSTANTS = 8;
 
-  final List<Look.Case> cases;
-  final Look.@Nullable Shade shade;
+  final List<Appearance.Case> cases;
+  final Appearance.@Nullable Shade shade;
   final Glyph glyph;
 
   private final SpeciesPlan<?> species;
-  private final Look.@Nullable Heading heading;
+  private final Appearance.@Nullable Heading heading;
   private final boolean byHeading;
   private final int[] rest;
 
   ColourScheme(SpeciesPlan<?> species) {
     this.species = species;
-    Look look = species.look();
-    shade = look.shade();
-    heading = look.heading();
-    boolean plain = look.colour().isEmpty() && shade == null;
+    Appearance appearance = species.appearance();
+    shade = appearance.shade();
+    heading = appearance.heading();
+    boolean plain = appearance.colour().isEmpty() && shade == null;
     byHeading = plain && heading != null;
-    cases = plain && heading == null && look.cases().isEmpty() ? byEnum(species) : look.cases();
+    cases =
+        plain && heading == null && appearance.cases().isEmpty()
+            ? byEnum(species)
+            : appearance.cases();
     glyph = heading == null ? Glyph.of(species.index()) : Glyph.DART;
     boolean layer = species instanceof LayerPlan;
     if (!layer && shade == null) {
       int usual = cases.isEmpty() ? Colours.distinct(species.index()) : Colours.GREY;
-      rest = byHeading ? Colours.wheel(LEVELS) : new int[] {look.colour().orElse(usual)};
-    } else if (look.colour().isPresent()) {
-      int full = look.colour().getAsInt();
+      rest = byHeading ? Colours.wheel(LEVELS) : new int[] {appearance.colour().orElse(usual)};
+    } else if (appearance.colour().isPresent()) {
+      int full = appearance.colour().getAsInt();
       rest = Colours.ramp(LEVELS, Colours.mix(Colours.PAPER, full, layer ? 0.04 : 0.15), full);
     } else {
       rest = layer ? Colours.paleRamp(LEVELS) : Colours.strongRamp(LEVELS);
@@ -51,15 +54,15 @@ final class ColourScheme {
   }
 
   /** A model that gives no colours most likely wants to see the first enum of its state. */
-  private static List<Look.Case> byEnum(SpeciesPlan<?> species) {
-    List<Look.Case> found = new ArrayList<>();
+  private static List<Appearance.Case> byEnum(SpeciesPlan<?> species) {
+    List<Appearance.Case> found = new ArrayList<>();
     for (RecordComponent component : species.codec().type().getRecordComponents()) {
       Object[] constants = component.getType().getEnumConstants();
       if (found.isEmpty() && constants != null && constants.length <= MAX_CONSTANTS) {
         Function<Record, @Nullable Object> reader = AgentInspector.reader(component);
         for (Object constant : constants) {
           found.add(
-              new Look.Case(
+              new Appearance.Case(
                   Colours.distinct(species.index() + found.size()),
                   ((Enum<?>) constant).name().toLowerCase(Locale.ROOT),
                   state -> constant.equals(reader.apply(state))));
@@ -115,9 +118,9 @@ final class ColourScheme {
         + Math.max(0, Math.min(LEVELS - 1, (int) (LEVELS * (value - pale) / (full - pale))));
   }
 
-  /** The colour of each ink. */
+  /** The colour of each number. */
   int[] table() {
-    return IntStream.concat(cases.stream().mapToInt(Look.Case::colour), Arrays.stream(rest))
+    return IntStream.concat(cases.stream().mapToInt(Appearance.Case::colour), Arrays.stream(rest))
         .toArray();
   }
 

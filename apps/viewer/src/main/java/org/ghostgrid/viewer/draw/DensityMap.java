@@ -36,7 +36,10 @@ final class DensityMap {
 
   static DensityMap over(Viewport viewport) {
     return new DensityMap(
-        0, 0, Marker.fine(viewport.width() + Marker.MARGIN), Marker.fine(viewport.height() + Marker.MARGIN));
+        0,
+        0,
+        Marker.fine(viewport.width() + Marker.MARGIN),
+        Marker.fine(viewport.height() + Marker.MARGIN));
   }
 
   void add(int column, int row, int rgb) {

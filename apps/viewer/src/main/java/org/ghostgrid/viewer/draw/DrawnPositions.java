@@ -2,12 +2,12 @@ package org.ghostgrid.viewer.draw;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.ghostgrid.core.math.Keys;
+import org.ghostgrid.core.columns.Columns;
+import org.ghostgrid.core.columns.Tags;
+import org.ghostgrid.core.decide.AgentExecutor;
+import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.space.Rect;
-import org.ghostgrid.core.store.Columns;
-import org.ghostgrid.core.store.Tags;
-import org.ghostgrid.core.turn.Crew;
 
 /**
  * Where agents are drawn. That is where they are, unless places mean nothing to the model and the
@@ -25,18 +25,19 @@ final class DrawnPositions {
   @SuppressWarnings("ArrayRecordComponent")
   record Places(double[] x, double[] y) {}
 
-  private final Crew crew;
+  private final AgentExecutor executor;
   private final int self;
   private final Rect home;
 
   /** By peer; none if agents are drawn where they are. */
   private final List<Rect> discs;
 
-  DrawnPositions(Crew crew, int self, int peers, Rect home) {
-    this.crew = crew;
+  DrawnPositions(AgentExecutor executor, int self, int peers, Rect home) {
+    this.executor = executor;
     this.self = self;
     this.home = home;
-    boolean seated = !PicturePainter.isSpatial(crew.plan()) && home.equals(crew.plan().space().bounds());
+    boolean seated =
+        !PicturePainter.isSpatial(executor.plan()) && home.equals(executor.plan().space().bounds());
     discs = IntStream.range(0, seated ? peers : 0).mapToObj(peer -> disc(peer, peers)).toList();
   }
 
@@ -59,17 +60,17 @@ final class DrawnPositions {
   }
 
   Places of(SpeciesPlan<?> species) {
-    Columns agents = crew.store(species).live();
+    Columns agents = executor.store(species).live();
     if (discs.isEmpty()) {
       return new Places(agents.x, agents.y);
     }
-    int rings = crew.plan().species().size();
+    int rings = executor.plan().species().size();
     Places places = new Places(new double[agents.size], new double[agents.size]);
     for (int agent = 0; agent < agents.size; agent++) {
       int tag = agents.tag[agent];
       Rect disc = discs.get(Tags.isOwned(tag) || tag == Tags.GONE ? self : Tags.ownerOf(tag));
       // By id, since true places may go with ranks, and so with peers.
-      long lot = Keys.with(0, agents.id[agent]);
+      long lot = HashKeys.with(0, agents.id[agent]);
       double radius =
           disc.width() / 2 * Math.sqrt((species.index() + (double) (lot >>> 32) * 0x1p-32) / rings);
       double angle = 2 * Math.PI * 0x1p-32 * (int) lot;

@@ -5,12 +5,12 @@ import com.esotericsoftware.kryo.io.Output;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.ghostgrid.core.columns.Columns;
+import org.ghostgrid.core.columns.Tags;
+import org.ghostgrid.core.plan.Appearance;
 import org.ghostgrid.core.plan.LayerPlan;
-import org.ghostgrid.core.plan.Look;
-import org.ghostgrid.core.space.Grid;
+import org.ghostgrid.core.space.CellGrid;
 import org.ghostgrid.core.space.Rect;
-import org.ghostgrid.core.store.Columns;
-import org.ghostgrid.core.store.Tags;
 
 /**
  * A layer's cells in view, at most one for each pixel. Peers write those of their own tiles, and
@@ -21,7 +21,7 @@ import org.ghostgrid.core.store.Tags;
 final class LayerRaster {
   /** The cells along one axis that are sampled: every {@code stride}-th, from the first. */
   private record Samples(int first, int stride, int count) {
-    static Samples of(Grid.Side side, double low, double high, int pixels) {
+    static Samples of(CellGrid.Side side, double low, double high, int pixels) {
       int last = side.cellOf(high);
       int stride = Math.max(1, (last - side.cellOf(low) + pixels) / pixels);
       int first = side.cellOf(low) / stride * stride;
@@ -64,7 +64,7 @@ final class LayerRaster {
   /** Runs the model's colours, unless it is to be plain. */
   byte[] encode(Columns tiles, boolean plain) {
     Output out = new Output(1024, -1);
-    Look.Shade shade = plain ? null : scheme.shade;
+    Appearance.Shade shade = plain ? null : scheme.shade;
     for (int index = 0; index < tiles.size; index++) {
       int tile = LayerPlan.tileWithId(tiles.id[index]);
       if (Tags.isOwned(tiles.tag[index]) && hasSamples(tile)) {
@@ -86,14 +86,14 @@ final class LayerRaster {
     return out.toBytes();
   }
 
-  /** Paints what the peers sketched, and returns its legend. */
-  List<Picture.Key> paint(Canvas canvas, List<byte[]> sketches) {
+  /** Paints what the peers drew, and returns its legend. */
+  List<Picture.Key> paint(Canvas canvas, List<byte[]> parts) {
     float[] values = new float[columns.count * rows.count];
     byte[] cases = new byte[values.length];
     Arrays.fill(values, Float.NaN);
     Arrays.fill(cases, (byte) scheme.plain());
-    for (byte[] sketch : sketches) {
-      for (Input in = new Input(sketch); in.position() < sketch.length; ) {
+    for (byte[] part : parts) {
+      for (Input in = new Input(part); in.position() < part.length; ) {
         visit(
             in.readVarInt(true),
             (sample, place) -> {
@@ -106,12 +106,12 @@ final class LayerRaster {
     int[] table = scheme.table();
     int[] colours = new int[values.length];
     for (int sample = 0; sample < values.length; sample++) {
-      int ink =
+      int colour =
           cases[sample] < scheme.plain()
               ? cases[sample]
               : scheme.level(values[sample], ends[0], ends[1]);
       colours[sample] =
-          ink >= scheme.plain() && Float.isNaN(values[sample]) ? Colours.PAPER : table[ink];
+          colour >= scheme.plain() && Float.isNaN(values[sample]) ? Colours.PAPER : table[colour];
     }
     spread(colours, canvas);
     List<Picture.Key> legend = new ArrayList<>(List.of(scheme.rampKey(ends[0], ends[1])));

@@ -5,16 +5,16 @@ import com.esotericsoftware.kryo.io.Output;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.ghostgrid.core.math.Keys;
+import org.ghostgrid.core.columns.Columns;
+import org.ghostgrid.core.columns.Tags;
+import org.ghostgrid.core.decide.AgentExecutor;
+import org.ghostgrid.core.link.store.Adjacency;
+import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
-import org.ghostgrid.core.store.Adjacency;
-import org.ghostgrid.core.store.Columns;
-import org.ghostgrid.core.store.Tags;
-import org.ghostgrid.core.turn.Crew;
 
 /**
  * One peer's ends of the links near the view. A peer does not know where a remote end is, so both
@@ -34,18 +34,19 @@ record LinkEnds(int level, List<End> ends) {
   /** The key's last bit tells the two ends of a link apart. */
   record End(long key, float column, float row, int peer) {}
 
-  static LinkEnds of(Crew crew, DrawnPositions positions, int self, PictureSpec spec) {
+  static LinkEnds of(AgentExecutor executor, DrawnPositions positions, int self, PictureSpec spec) {
     Viewport viewport = spec.viewport();
     Rect near = viewport.area().grown(Math.max(viewport.area().width(), viewport.area().height()));
     List<End> ends = new ArrayList<>();
     int level = 0;
-    for (NetworkPlan<?, ?> network : crew.plan().networks()) {
+    for (NetworkPlan<?, ?> network : executor.plan().networks()) {
       boolean shown = spec.links() && spec.shows(network.from()) && spec.shows(network.to());
       for (int side = 0; shown && side < 2; side++) {
         SpeciesPlan<?> species = side == 0 ? network.from() : network.to();
-        Columns agents = crew.store(species).live();
+        Columns agents = executor.store(species).live();
         DrawnPositions.Places at = positions.of(species);
-        Adjacency rows = crew.store(species).lane(side == 0 ? network.outLane() : network.inLane());
+        Adjacency rows =
+            executor.store(species).lane(side == 0 ? network.outLane() : network.inLane());
         for (int agent = 0; agent < agents.size; agent++) {
           if (Tags.isOwned(agents.tag[agent]) && near.contains(at.x()[agent], at.y()[agent])) {
             long id = agents.id[agent];
@@ -68,7 +69,7 @@ record LinkEnds(int level, List<End> ends) {
   }
 
   private static long key(NetworkPlan<?, ?> network, long from, long to) {
-    return Keys.with(Keys.with(network.index(), from), to) >>> 2 << 1;
+    return HashKeys.with(HashKeys.with(network.index(), from), to) >>> 2 << 1;
   }
 
   private static boolean keeps(int level, long key) {

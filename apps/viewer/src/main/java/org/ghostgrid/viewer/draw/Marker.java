@@ -3,7 +3,7 @@ package org.ghostgrid.viewer.draw;
 /**
  * One agent in a picture, as a long. Sorted, marks are in the order of painting, whoever sent them.
  *
- * <pre>rank (6 bits) | row (18) | column (18) | ink (8) | angle (8)</pre>
+ * <pre>rank (6 bits) | row (18) | column (18) | colour (8) | angle (8)</pre>
  *
  * Rows and columns are in sixteenths of a pixel, from a margin outside the picture.
  */
@@ -17,16 +17,12 @@ final class Marker {
 
   private Marker() {}
 
-  static long of(int rank, int column, int row, int ink, int angle) {
-    return (long) rank << 52 | (long) row << 34 | (long) column << 16 | (long) ink << 8 | angle;
+  static long of(int rank, int column, int row, int colour, int angle) {
+    return (long) rank << 52 | (long) row << 34 | (long) column << 16 | (long) colour << 8 | angle;
   }
 
   static int fine(double pixel) {
     return (int) ((pixel + MARGIN) * FINE);
-  }
-
-  static double pixel(int fine) {
-    return (fine + 0.5) / FINE - MARGIN;
   }
 
   static int column(long mark) {

@@ -18,8 +18,8 @@ import org.ghostgrid.core.space.Shape;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Joins the peers' sketches into one picture, which does not depend on how they share the world,
- * but for {@link DrawnPositions}.
+ * Joins the peers' parts into one picture, which does not depend on how they share the world, but
+ * for {@link DrawnPositions}.
  */
 public final class PicturePainter {
   private static final int GHOST = 0xb4b9c0;
@@ -44,14 +44,14 @@ public final class PicturePainter {
   }
 
   /**
-   * Paints one shot.
+   * Paints one picture.
    *
-   * @param sketched by peer, what its {@link PicturePartWriter} wrote
+   * @param encoded by peer, what its {@link PicturePartWriter} wrote
    * @param keep whether the picture is worth more time to make small
    */
-  public Picture paint(PictureSpec spec, List<Input> sketched, boolean keep) {
+  public Picture paint(PictureSpec spec, List<Input> encoded, boolean keep) {
     List<PicturePart> parts = new ArrayList<>();
-    for (Input in : sketched) {
+    for (Input in : encoded) {
       parts.add(PicturePart.read(in, parts.size(), plan.species().size()));
     }
     Canvas canvas = new Canvas(spec.viewport());
@@ -67,8 +67,7 @@ public final class PicturePainter {
     ground.addAll(LinkEnds.paint(canvas, each(parts, PicturePart::links), plan, spec));
     List<Picture.Key> legend = paintAgents(canvas, spec, parts);
     legend.addAll(ground);
-    return new Picture(
-        caption(spec, parts, legend), Png.encode(canvas.pixels, canvas.width, keep));
+    return new Picture(caption(spec, parts, legend), Png.encode(canvas.pixels, canvas.width, keep));
   }
 
   private static <T> List<T> each(List<PicturePart> parts, Function<PicturePart, T> part) {
@@ -134,8 +133,13 @@ public final class PicturePainter {
   }
 
   private static void paint(
-      Canvas canvas, PictureSpec spec, List<SpeciesMarkers> byPeer, GlyphSprite sprite, int[] colours) {
-    long[] marks = byPeer.stream().map(SpeciesMarkers::marks).flatMapToLong(Arrays::stream).toArray();
+      Canvas canvas,
+      PictureSpec spec,
+      List<SpeciesMarkers> byPeer,
+      GlyphSprite sprite,
+      int[] colours) {
+    long[] marks =
+        byPeer.stream().map(SpeciesMarkers::marks).flatMapToLong(Arrays::stream).toArray();
     if (count(byPeer) <= Marker.most(spec.viewport())) {
       Arrays.sort(marks);
       for (long mark : marks) {
@@ -192,7 +196,8 @@ public final class PicturePainter {
     return Math.min(radius, Math.max(1.25 * crowd, 5 * spec.scale()));
   }
 
-  private Picture.Caption caption(PictureSpec spec, List<PicturePart> parts, List<Picture.Key> legend) {
+  private Picture.Caption caption(
+      PictureSpec spec, List<PicturePart> parts, List<Picture.Key> legend) {
     Picture.Found found = null;
     String fault = null;
     PictureSpec.Pick pick = spec.pick();

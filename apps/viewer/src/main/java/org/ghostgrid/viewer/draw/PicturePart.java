@@ -37,7 +37,7 @@ record PicturePart(
     links.write(out);
     out.writeBoolean(found != null);
     if (found != null) {
-      RecordCodec.of(Picture.Found.class).write(out, found);
+      RecordCodec.encode(out, found);
     }
     out.writeString(fault);
   }
@@ -51,7 +51,7 @@ record PicturePart(
         readMarkers(in, species),
         in.readBytes(in.readVarInt(true)),
         LinkEnds.read(in, peer),
-        in.readBoolean() ? (Picture.Found) RecordCodec.of(Picture.Found.class).read(in) : null,
+        in.readBoolean() ? RecordCodec.decode(in, Picture.Found.class) : null,
         in.readString());
   }
 

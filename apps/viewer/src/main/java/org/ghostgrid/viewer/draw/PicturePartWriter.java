@@ -6,16 +6,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import org.ghostgrid.core.columns.Columns;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.policy.Distribution;
-import org.ghostgrid.core.policy.Node;
-import org.ghostgrid.core.store.Columns;
+import org.ghostgrid.core.policy.PeerContext;
 
-/** Sketches what one peer holds, between steps. It only reads. */
+/** Encodes a part of a picture from what one peer holds, between steps. It only reads. */
 public final class PicturePartWriter {
-  private final Node node;
+  private final PeerContext context;
   private final Distribution distribution;
   private final Plan plan;
   private final List<ColourScheme> schemes;
@@ -24,12 +24,12 @@ public final class PicturePartWriter {
   /** The species and layers whose colours threw, and so are drawn plain from then on. */
   private final Map<Integer, String> faults = new TreeMap<>();
 
-  public PicturePartWriter(Node node, Distribution distribution) {
-    this.node = node;
+  public PicturePartWriter(PeerContext context, Distribution distribution) {
+    this.context = context;
     this.distribution = distribution;
-    plan = node.crew().plan();
+    plan = context.plan();
     schemes = plan.stored().stream().map(ColourScheme::new).toList();
-    self = node.post().self();
+    self = context.self();
   }
 
   /** Writes what {@link PicturePainter#paint} reads. */
@@ -37,7 +37,8 @@ public final class PicturePartWriter {
     List<SpeciesMarkers> own = new ArrayList<>();
     List<SpeciesMarkers> ghosts = new ArrayList<>();
     double depth = 0;
-    DrawnPositions positions = new DrawnPositions(node.crew(), self, node.post().peers(), distribution.home());
+    DrawnPositions positions =
+        new DrawnPositions(context.executor(), self, context.peers(), distribution.home());
     for (SpeciesPlan<?> species : plan.species()) {
       boolean shown = spec.shows(species) && spec.includes(self);
       DrawnPositions.Places places = positions.of(species);
@@ -46,8 +47,10 @@ public final class PicturePartWriter {
               ? guarded(species, plain -> markers(species, places, spec, true, plain))
               : SpeciesMarkers.NONE);
       ghosts.add(
-          shown && spec.peer() == self ? markers(species, places, spec, false, true) : SpeciesMarkers.NONE);
-      depth = Math.max(depth, node.ghostDepth().orElse(plan.longestSight(species)));
+          shown && spec.peer() == self
+              ? markers(species, places, spec, false, true)
+              : SpeciesMarkers.NONE);
+      depth = Math.max(depth, context.ghostDepth().orElse(plan.longestSight(species)));
     }
     new PicturePart(
             step,
@@ -56,15 +59,19 @@ public final class PicturePartWriter {
             own,
             ghosts,
             cells(spec),
-            LinkEnds.of(node.crew(), positions, self, spec),
-            AgentInspector.find(node.crew(), positions, self, spec),
+            LinkEnds.of(context.executor(), positions, self, spec),
+            AgentInspector.find(context.executor(), positions, self, spec),
             faults.values().stream().findFirst().orElse(null))
         .write(out);
   }
 
   private SpeciesMarkers markers(
-      SpeciesPlan<?> species, DrawnPositions.Places places, PictureSpec spec, boolean own, boolean plain) {
-    Columns agents = node.crew().store(species).live();
+      SpeciesPlan<?> species,
+      DrawnPositions.Places places,
+      PictureSpec spec,
+      boolean own,
+      boolean plain) {
+    Columns agents = context.executor().store(species).live();
     ColourScheme its = schemes.get(species.index());
     int[] colours = spec.byPeer() ? Colours.allDistinct() : its.table();
     int fixed = spec.byPeer() ? self % colours.length : its.plain();
@@ -72,10 +79,10 @@ public final class PicturePartWriter {
         (agent, column, row) -> {
           Record state = agents.stateAt(agent);
           int angle = its.angleOf(state);
-          int ink = spec.byPeer() ? fixed : its.colourOf(state, angle);
+          int colour = spec.byPeer() ? fixed : its.colourOf(state, angle);
           // The first case is painted last, and so is on top.
-          int rank = spec.byPeer() ? 0 : Math.max(0, its.plain() - ink);
-          return Marker.of(rank, column, row, ink, angle);
+          int rank = spec.byPeer() ? 0 : Math.max(0, its.plain() - colour);
+          return Marker.of(rank, column, row, colour, angle);
         };
     SpeciesMarkers.Marking alike = (agent, column, row) -> Marker.of(0, column, row, fixed, 0);
     return SpeciesMarkers.of(
@@ -88,7 +95,7 @@ public final class PicturePartWriter {
       return new byte[0];
     }
     LayerRaster raster = new LayerRaster(layer, schemes.get(layer.index()), spec.viewport());
-    return guarded(layer, plain -> raster.encode(node.crew().store(layer).live(), plain));
+    return guarded(layer, plain -> raster.encode(context.executor().store(layer).live(), plain));
   }
 
   /** Looking at a run never ends it, so colours that throw give way to plain ones. */

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param scale pixels per point of a screen, which sets the size of marks
  * @param peer the one whose own view it is, ghosts included, or {@link #ALL}
- * @param layer its place among the layers, or {@link #NO_LAYER}
+ * @param layer its place among the layers, or -1 for none
  * @param hidden the indices of species that are left out
  * @param byPeer whether an agent has its peer's colour rather than its own
  */
@@ -26,7 +26,6 @@ public record PictureSpec(
     boolean byPeer,
     @Nullable Pick pick) {
   public static final int ALL = -1;
-  public static final int NO_LAYER = -1;
 
   /** The longer side of a picture at scale 1. */
   private static final double USUAL_PIXELS = 800;

@@ -2,8 +2,8 @@ package org.ghostgrid.viewer.draw;
 
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
-import org.ghostgrid.core.store.Columns;
-import org.ghostgrid.core.store.Tags;
+import org.ghostgrid.core.columns.Columns;
+import org.ghostgrid.core.columns.Tags;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +24,12 @@ record SpeciesMarkers(int count, boolean hasRest, long[] marks, @Nullable Densit
 
   /** Of the peer's own agents, or else of its ghosts. */
   static SpeciesMarkers of(
-      Columns agents, DrawnPositions.Places places, boolean own, Viewport viewport, int[] colours, Marking marking) {
+      Columns agents,
+      DrawnPositions.Places places,
+      boolean own,
+      Viewport viewport,
+      int[] colours,
+      Marking marking) {
     int[] columns = new int[agents.size];
     int[] rows = new int[agents.size];
     int[] box = {Integer.MAX_VALUE, Integer.MAX_VALUE, 0, 0};

@@ -1,6 +1,6 @@
 /**
- * Makes pictures. Each peer sketches what it owns, and peer 0 paints the sketches as one PNG. It
- * uses no AWT, which a server may lack.
+ * Makes pictures. Each peer draws what it owns, and peer 0 paints the parts as one PNG. It uses no
+ * AWT, which a server may lack.
  */
 @NullMarked
 package org.ghostgrid.viewer.draw;

@@ -88,7 +88,8 @@ public final class LiveRoutes {
       }
       controls.notePage();
       return route(
-          request.method() + " " + path.substring(root.length()), new PictureQuery(uri.parameters()));
+          request.method() + " " + path.substring(root.length()),
+          new PictureQuery(uri.parameters()));
     } catch (IllegalArgumentException e) {
       return refuse(HttpResponseStatus.BAD_REQUEST, "bad request: " + e.getMessage());
     }
@@ -117,7 +118,8 @@ public final class LiveRoutes {
       }
       case "POST leave" -> {
         // Until a page says this, it may have a request on its way.
-        return CompletableFuture.completedFuture(HttpReply.json(Map.of()).then(pageLeft::countDown));
+        return CompletableFuture.completedFuture(
+            HttpReply.json(Map.of()).then(pageLeft::countDown));
       }
       case "POST pause" -> controls.pause(true);
       case "POST resume" -> controls.pause(false);
@@ -144,7 +146,9 @@ public final class LiveRoutes {
             .get()
             .thenApply(HttpReply::json)
             .exceptionally(
-                e -> HttpReply.refusal(HttpResponseStatus.INTERNAL_SERVER_ERROR, "cannot draw: " + e));
+                e ->
+                    HttpReply.refusal(
+                        HttpResponseStatus.INTERNAL_SERVER_ERROR, "cannot draw: " + e));
     reply.whenComplete((done, failure) -> asked.get().cancel(false));
     return reply;
   }

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.ghostgrid.core.space.Rect;
-import org.ghostgrid.viewer.draw.Viewport;
 import org.ghostgrid.viewer.draw.PictureSpec;
+import org.ghostgrid.viewer.draw.Viewport;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what a page asks to see. Whatever is wrong is an {@link IllegalArgumentException}. */
@@ -17,7 +17,9 @@ record PictureQuery(Map<String, List<String>> query) {
     double[] size = numbers("size", 2);
     double scale = Double.parseDouble(text("scale", "1"));
     int peer = Integer.parseInt(text("peer", "-1"));
-    if (!(scale >= 1 / MAX_SCALE && scale <= MAX_SCALE) || peer < PictureSpec.ALL || peer >= peers) {
+    if (!(scale >= 1 / MAX_SCALE && scale <= MAX_SCALE)
+        || peer < PictureSpec.ALL
+        || peer >= peers) {
       throw new IllegalArgumentException("the scale or the peer is out of range");
     }
     return new PictureSpec(

@@ -1,16 +1,14 @@
 package org.ghostgrid.viewer.page;
 
-import com.fasterxml.jackson.core.PrettyPrinter;
-import com.fasterxml.jackson.core.util.Separators;
-import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
-
-import com.fasterxml.jackson.core.JsonParseException;
-
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.PrettyPrinter;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.lang.reflect.RecordComponent;
@@ -28,17 +26,21 @@ public final class Json {
   private Json() {}
 
   /** In ASCII, and safe inside a script element. A number that is not finite becomes null. */
-  public static String write(Object value) { return toText(value, null); }
+  public static String write(Object value) {
+    return toText(value, null);
+  }
 
-/** The same, for people to read. */
-public static String indented(Object value) {
-  Separators spacing = Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER);
-  return toText(value, new DefaultPrettyPrinter(spacing)) + "\n";
-}
+  /** The same, for people to read. */
+  public static String indented(Object value) {
+    Separators spacing =
+        Separators.createDefaultInstance().withObjectFieldValueSpacing(Separators.Spacing.AFTER);
+    return toText(value, new DefaultPrettyPrinter(spacing)) + "\n";
+  }
 
-private static String toText(Object value, @Nullable PrettyPrinter layout) {
-  StringWriter text = new StringWriter();
-  try (JsonGenerator json = FACTORY.createGenerator(text)) { write(json.setPrettyPrinter(layout), value);
+  private static String toText(Object value, @Nullable PrettyPrinter layout) {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator json = FACTORY.createGenerator(text)) {
+      write(json.setPrettyPrinter(layout), value);
     } catch (IOException | ReflectiveOperationException e) {
       throw new IllegalStateException(e);
     }

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ghostgrid.core.report.Counter;
 import org.ghostgrid.core.report.PeerStats;
 import org.ghostgrid.core.report.StepReport;
 
@@ -83,11 +84,11 @@ public final class RunHistory {
         stats.ownStep(),
         stats.agents(),
         stats.ghosts(),
-        stats.computeNs(),
-        stats.exchangeNs(),
-        stats.waitNs(),
-        stats.bytesSent(),
-        stats.migrations());
+        stats.get(Counter.COMPUTE_NS),
+        stats.get(Counter.EXCHANGE_NS),
+        stats.get(Counter.WAIT_NS),
+        stats.get(Counter.BYTES_SENT),
+        stats.get(Counter.MIGRATIONS));
   }
 
   public synchronized void addSeries(long at, double[] values) {

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses the steps whose pictures go into the report, and stores them. */
 public final class FrameRecorder implements PaintQueue.Client {
-  /** Left to itself, a film keeps so many, and takes one part in so many of the run's time. */
+  /** Left to itself, a recorder keeps so many, and takes one part in so many of the run's time. */
   static final int MAX_KEPT = 40;
 
   static final int ONE_IN = 50;
@@ -33,7 +33,7 @@ public final class FrameRecorder implements PaintQueue.Client {
   private long considered = -1;
   private long taken = -1;
 
-  /** Null until the first frame. Only the darkroom's thread uses it. */
+  /** Null until the first frame. Only the paint queue's thread uses it. */
   private @Nullable NavigableMap<Long, Path> kept;
 
   /**
@@ -41,7 +41,12 @@ public final class FrameRecorder implements PaintQueue.Client {
    *
    * @param every steps between frames, whatever they cost; 0 to choose
    */
-  public FrameRecorder(FrameFolder frames, PictureSpec spec, long every, Consumer<String> warn, LongSupplier clockNs) {
+  public FrameRecorder(
+      FrameFolder frames,
+      PictureSpec spec,
+      long every,
+      Consumer<String> warn,
+      LongSupplier clockNs) {
     this.frames = frames;
     this.spec = spec;
     this.every = every;

@@ -7,19 +7,19 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.ghostgrid.core.plan.Plan;
-import org.ghostgrid.viewer.draw.PicturePainter;
 import org.ghostgrid.viewer.draw.Picture;
+import org.ghostgrid.viewer.draw.PicturePainter;
 import org.ghostgrid.viewer.draw.PictureSpec;
 import org.jspecify.annotations.Nullable;
 
 /** Paints pictures on a thread of its own, so that the run goes on meanwhile. */
 final class PaintQueue {
-  /** Only a film of every few steps fills this, and then the run waits for it. */
+  /** Only a frame for every few steps fills this, and then the run waits for it. */
   private static final int MAX_WAITING = 4;
 
   private static final long CLOSE_SECONDS = 60;
 
-  /** Whoever asked for a picture. It is called on the darkroom's thread. */
+  /** Whoever asked for a picture. It is called on the paint queue's thread. */
   interface Client {
     /** Whether the picture will be stored. */
     boolean keeps();
@@ -40,7 +40,7 @@ final class PaintQueue {
     this.plan = plan;
   }
 
-  void submit(PictureSpec spec, List<Input> sketches, Client client) {
+  void submit(PictureSpec spec, List<Input> parts, Client client) {
     // The peer's watchdog bounds this wait.
     room.acquireUninterruptibly();
     synchronized (this) {
@@ -51,28 +51,29 @@ final class PaintQueue {
       if (thread == null) {
         thread = Executors.newSingleThreadExecutor(PaintQueue::daemon);
       }
-      thread.execute(() -> paint(spec, sketches, client));
+      thread.execute(() -> paint(spec, parts, client));
     }
   }
 
   private static Thread daemon(Runnable work) {
-    Thread thread = new Thread(work, "ghostgrid-darkroom");
+    Thread thread = new Thread(work, "ghostgrid-paint");
     thread.setDaemon(true);
     return thread;
   }
 
-  private void paint(PictureSpec spec, List<Input> sketches, Client client) {
+  private void paint(PictureSpec spec, List<Input> parts, Client client) {
     try {
       long startNs = TimeBudget.cpuNs();
       if (painter == null) {
         painter = new PicturePainter(plan);
       }
-      Picture picture = painter.paint(spec, sketches, client.keeps());
-      long sketchNs = sketches.stream().mapToLong(Input::readLong).max().orElse(0);
-      // Sketching stops every core of the run. Painting takes one, but others may then wait for it.
+      Picture picture = painter.paint(spec, parts, client.keeps());
+      long partsNs = parts.stream().mapToLong(Input::readLong).max().orElse(0);
+      // Drawing the parts stops every core of the run. Painting takes one, but others may then wait
+      // for it.
       int cores = Math.max(1, Runtime.getRuntime().availableProcessors() / 2);
       long paintNs = (TimeBudget.cpuNs() - startNs) / cores;
-      client.accept(picture, sketchNs + paintNs);
+      client.accept(picture, partsNs + paintNs);
     } catch (RuntimeException | OutOfMemoryError e) {
       client.fail(e);
     } finally {

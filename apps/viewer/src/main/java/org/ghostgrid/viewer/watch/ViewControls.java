@@ -11,8 +11,8 @@ import org.ghostgrid.viewer.draw.PictureSpec;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where pages leave their wishes, and the run finds them. The run never waits for a page: one that
- * has stalled simply asks for nothing.
+ * Where pages leave their requests, and the run finds them. The run never waits for a page: one
+ * that has stalled simply asks for nothing.
  */
 public final class ViewControls {
   /** A pause lapses when no page has been heard from for so long, so that no run hangs on one. */
@@ -122,7 +122,7 @@ public final class ViewControls {
   }
 
   /**
-   * Asks for a picture. Cancelling the answer withdraws the wish.
+   * Asks for a picture. Cancelling the answer withdraws the request.
    *
    * @return empty if too many are waiting
    */

@@ -6,20 +6,21 @@ import java.util.List;
 import java.util.Queue;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ghostgrid.core.policy.Node;
-import org.ghostgrid.core.post.Letter;
-import org.ghostgrid.core.post.Post;
+import org.ghostgrid.core.codec.RecordCodec;
+import org.ghostgrid.core.exchange.Messenger;
+import org.ghostgrid.core.exchange.Packet;
+import org.ghostgrid.core.policy.PeerContext;
 import org.ghostgrid.viewer.draw.PictureSpec;
 
-/** Turns what the page and the film want into orders, and gathers the sketches. */
+/** Turns what the page and the recorder want into commands, and gathers the parts. */
 final class ViewCoordinator {
-  /** How many shots may be unanswered. Only a slow peer under a loose clock leaves several. */
+  /** How many pictures may be unanswered. Only a slow peer under a loose clock leaves several. */
   private static final int MAX_OPEN = 4;
 
-  /** A shot that was ordered, and who is to get the picture. */
+  /** A picture that was asked for, and who is to get it. */
   private record Pending(long due, PictureSpec spec, PaintQueue.Client client) {}
 
-  private final Post post;
+  private final Messenger messenger;
   private final ViewResources resources;
   private final ViewControls controls;
   private final boolean lockstep;
@@ -32,25 +33,25 @@ final class ViewCoordinator {
   private boolean askedForLast;
   private boolean ended;
 
-  ViewCoordinator(Node node, ViewResources resources) {
+  ViewCoordinator(PeerContext context, ViewResources resources) {
     this.resources = resources;
-    post = node.post();
+    messenger = context.messenger();
     controls = resources.controls();
-    lockstep = !node.clock().leavesInFlight();
-    received = Stream.<Queue<Input>>generate(ArrayDeque::new).limit(post.peers()).toList();
+    lockstep = !context.clock().leavesInFlight();
+    received = Stream.<Queue<Input>>generate(ArrayDeque::new).limit(messenger.peers()).toList();
   }
 
   /** Called after each step, and again and again while this peer is held or idle. */
   void coordinate(long step, boolean held) {
     gather();
-    // All have sketched at once, so the wait is short, and the picture is a step fresher for it.
+    // All have drawn at once, so the wait is short, and the picture is a step fresher for it.
     while (lockstep && !open.isEmpty() && open.element().due <= step) {
       int late =
-          IntStream.range(0, post.peers())
+          IntStream.range(0, messenger.peers())
               .filter(peer -> received.get(peer).isEmpty())
               .findFirst()
               .orElse(0);
-      post.meter().aside(() -> post.await(late, Post.PATIENCE_NS));
+      messenger.meter().excluding(() -> messenger.await(late, Messenger.PATIENCE_NS));
       gather();
     }
     long due = !lockstep ? 0 : held ? step : step + 1;
@@ -97,23 +98,28 @@ final class ViewCoordinator {
   }
 
   private void send(ViewCommand command) {
-    post.meter()
-        .aside(
-            () -> IntStream.range(0, post.peers()).forEach(peer -> post.send(peer, command.draft())));
+    messenger
+        .meter()
+        .excluding(
+            () ->
+                messenger.sendToAll(
+                    ViewCommand.TOPIC, false, out -> RecordCodec.encode(out, command)));
   }
 
   private void gather() {
-    for (Letter letter : post.takeFiled(ViewCommand.REPLY)) {
-      if (letter.flag()) {
+    for (Packet packet : messenger.takeQueued(ViewCommand.REPLY)) {
+      if (packet.flag()) {
         controls.release();
       } else {
-        received.get(letter.from()).add(letter.body());
+        received.get(packet.from()).add(packet.body());
       }
     }
     while (!open.isEmpty() && received.stream().noneMatch(Queue::isEmpty)) {
       Pending pending = open.remove();
       List<Input> parts = received.stream().map(Queue::remove).toList();
-      post.meter().aside(() -> resources.paintQueue().submit(pending.spec, parts, pending.client));
+      messenger
+          .meter()
+          .excluding(() -> resources.paintQueue().submit(pending.spec, parts, pending.client));
     }
   }
 }

@@ -4,33 +4,34 @@ import java.util.ArrayDeque;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.function.BooleanSupplier;
+import org.ghostgrid.core.codec.RecordCodec;
+import org.ghostgrid.core.exchange.Messenger;
+import org.ghostgrid.core.exchange.OutgoingPacket;
 import org.ghostgrid.core.policy.Distribution;
-import org.ghostgrid.core.policy.Node;
-import org.ghostgrid.core.policy.Onlooker;
-import org.ghostgrid.core.post.Draft;
-import org.ghostgrid.core.post.Post;
-import org.ghostgrid.viewer.draw.PictureSpec;
+import org.ghostgrid.core.policy.PeerContext;
+import org.ghostgrid.core.policy.StepListener;
 import org.ghostgrid.viewer.draw.PicturePartWriter;
+import org.ghostgrid.viewer.draw.PictureSpec;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One peer's side of being watched. It is held at the start and at the end until peer 0 has what it
  * wants, and in between only by a pause.
  *
- * <p>Letters bypass the clock, so that they flow while peers are held. Only a few are ever
+ * <p>Packets bypass the clock, so that they flow while peers are held. Only a few are ever
  * unanswered, which leaves the transport's window to the run.
  */
-public final class ViewParticipant implements Onlooker {
+public final class ViewParticipant implements StepListener {
   private static final long NEVER = Long.MAX_VALUE;
 
-  /** How soon a held peer notices a wish of the page's, or a signal. Letters wake it at once. */
+  /** How soon a held peer notices a request of the page's, or a signal. Packets wake it at once. */
   private static final long COORDINATOR_POLL_NS = 5_000_000;
 
   private static final long POLL_NS = 200_000_000;
 
-  private final Node node;
+  private final PeerContext context;
   private final Distribution distribution;
-  private final Post post;
+  private final Messenger messenger;
   private final @Nullable ViewCoordinator coordinator;
   private final BooleanSupplier released;
   private final Queue<ViewCommand> commands = new ArrayDeque<>();
@@ -40,17 +41,21 @@ public final class ViewParticipant implements Onlooker {
   private boolean askedForRelease;
 
   /**
-   * Makes the onlooker of one peer.
+   * Makes the listener of one peer.
    *
    * @param resources what peer 0 works with; the others ignore it
    * @param released whether this process is to stop, which no pause may hinder
    */
-  public ViewParticipant(Node node, Distribution distribution, ViewResources resources, BooleanSupplier released) {
-    this.node = node;
+  public ViewParticipant(
+      PeerContext context,
+      Distribution distribution,
+      ViewResources resources,
+      BooleanSupplier released) {
+    this.context = context;
     this.distribution = distribution;
     this.released = released;
-    post = node.post();
-    coordinator = post.self() == 0 ? new ViewCoordinator(node, resources) : null;
+    messenger = context.messenger();
+    coordinator = messenger.self() == 0 ? new ViewCoordinator(context, resources) : null;
   }
 
   @Override
@@ -96,13 +101,16 @@ public final class ViewParticipant implements Onlooker {
   }
 
   private void execute(long step, boolean idle) {
-    post.takeFiled(ViewCommand.TOPIC).forEach(letter -> commands.add(ViewCommand.read(letter.body())));
-    // A single step is taken before the next order, unless the clock forbids it.
+    messenger
+        .takeQueued(ViewCommand.TOPIC)
+        .forEach(packet -> commands.add(RecordCodec.decode(packet.body(), ViewCommand.class)));
+    // A single step is taken before the next command, unless the clock forbids it.
     while (!commands.isEmpty()
         && (ending || (commands.element().due() <= step && (idle || holdAt != step + 1)))) {
       ViewCommand command = commands.remove();
       switch (command.kind()) {
-        case DRAW -> post.meter().aside(() -> draw(Objects.requireNonNull(command.spec()), step));
+        case DRAW ->
+            messenger.meter().excluding(() -> draw(Objects.requireNonNull(command.spec()), step));
         case PAUSE -> holdAt = step;
         case STEP -> holdAt = step + 1;
         case RESUME -> holdAt = NEVER;
@@ -114,28 +122,29 @@ public final class ViewParticipant implements Onlooker {
   private void draw(PictureSpec spec, long step) {
     long startNs = TimeBudget.cpuNs();
     if (writer == null) {
-      writer = new PicturePartWriter(node, distribution);
+      writer = new PicturePartWriter(context, distribution);
     }
-    Draft reply = new Draft(ViewCommand.REPLY);
+    OutgoingPacket reply = new OutgoingPacket(ViewCommand.REPLY);
     writer.write(spec, step, reply.body());
     reply.body().writeLong(TimeBudget.cpuNs() - startNs);
-    post.send(0, reply);
+    messenger.send(0, reply);
   }
 
   private void await() {
-    post.meter()
-        .aside(
+    messenger
+        .meter()
+        .excluding(
             () -> {
               if (!askedForRelease && released.getAsBoolean()) {
                 askedForRelease = true;
-                post.send(0, new Draft(ViewCommand.REPLY, true));
+                messenger.send(0, new OutgoingPacket(ViewCommand.REPLY, true));
               }
-              // Peer 0's own letters are filed without waking it.
-              if (!post.hasFiled(ViewCommand.REPLY, post.self())) {
-                post.await(0, coordinator == null ? POLL_NS : COORDINATOR_POLL_NS);
+              // Peer 0's own packets are queued without waking it.
+              if (!messenger.hasQueued(ViewCommand.REPLY, messenger.self())) {
+                messenger.await(0, coordinator == null ? POLL_NS : COORDINATOR_POLL_NS);
               }
             });
     // If peer 0 is stuck rather than pausing, its own watchdog says so.
-    post.meter().noteProgress();
+    messenger.meter().noteProgress();
   }
 }

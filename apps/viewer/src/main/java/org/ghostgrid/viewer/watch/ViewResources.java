@@ -3,7 +3,7 @@ package org.ghostgrid.viewer.watch;
 import org.ghostgrid.core.plan.Plan;
 import org.jspecify.annotations.Nullable;
 
-/** What peer 0 keeps for as long as a run is watched or filmed. */
+/** What peer 0 keeps for as long as a run is watched or recorded. */
 public final class ViewResources implements AutoCloseable {
   private final ViewControls controls;
   private final @Nullable FrameRecorder recorder;

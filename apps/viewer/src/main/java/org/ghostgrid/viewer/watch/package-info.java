@@ -1,6 +1,6 @@
 /**
- * Takes pictures of a run, and pauses it. Peer 0's director decides what and when, and every peer's
- * sitter obeys between steps. While nothing is wanted, nothing is sent.
+ * Takes pictures of a run, and pauses it. Peer 0's coordinator decides what and when, and every
+ * peer's participant acts between steps. While nothing is wanted, nothing is sent.
  */
 @NullMarked
 package org.ghostgrid.viewer.watch;

@@ -23,7 +23,9 @@ class RunHistoryTest {
     IntStream.range(0, 4).forEach(step -> add(history, step, 2));
 
     assertThat(history.timedSteps()).isEqualTo(3);
-    assertThat(history.totals()).extracting(RunHistory.Effort::computeNs).containsExactly(300L, 300L);
+    assertThat(history.totals())
+        .extracting(RunHistory.Effort::computeNs)
+        .containsExactly(300L, 300L);
   }
 
   @ParameterizedTest

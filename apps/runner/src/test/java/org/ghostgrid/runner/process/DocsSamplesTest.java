@@ -1,0 +1,161 @@
+package org.ghostgrid.runner.process;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import org.ghostgrid.Simulation;
+import org.ghostgrid.cluster.hosts.HostFile;
+import org.ghostgrid.formats.graph.EdgeList;
+import org.ghostgrid.formats.graph.GraphFile;
+import org.ghostgrid.model.Model;
+import org.ghostgrid.models.GridPredation;
+import org.ghostgrid.models.PreyPredator;
+import org.ghostgrid.runner.cli.Main;
+import org.ghostgrid.runner.process.Page.Block;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import picocli.CommandLine;
+
+/** Tries every sample of the manual. {@link TutorialIT} types those of the tutorial. */
+class DocsSamplesTest {
+  private static final Path CHECKOUT = Path.of("../..");
+  private static final String AROUND_JAVA =
+      """
+      import java.util.*;
+      import org.ghostgrid.Simulation;
+      import org.ghostgrid.model.*;
+      import org.ghostgrid.models.Flocking;
+
+      public class Sample implements Model {
+        enum Health { WELL, SICK }
+        record Person(Health health, boolean rude, long bestFriend) {}
+        record Bird(double vx, double vy) {}
+        record Grass(int countdown) {}
+        record Wolf(int energy) {}
+        record Sheep() {}
+        record Bite() {}
+
+        public void define(Blueprint model) {
+          int regrowth = 30;
+          Species<Person> people = model.species("person", Person.class, at -> new Person(Health.SICK, at.id() %% 9 == 0, 1));
+          Species<Bird> birds = model.species("bird", Bird.class, at -> new Bird(1, 0));
+          Species<Grass> grass = model.species("grass", Grass.class, at -> new Grass(3));
+          Species<Wolf> wolves = model.species("wolf", Wolf.class, at -> new Wolf(0));
+          Species<Sheep> sheep = model.species("sheep", Sheep.class, at -> new Sheep());
+          { %s }
+          model.observe("energy", model.sum(wolves, Wolf::energy));
+        }
+      }
+      """;
+
+  @TempDir Path folder;
+
+  static Stream<Block> samples() throws IOException {
+    List<Block> blocks = new ArrayList<>(Page.blocks("../README.md"));
+    for (String page : CHECKOUT.resolve("docs").toFile().list()) {
+      if (page.endsWith(".md") && !page.equals("tutorial.md")) {
+        blocks.addAll(Page.blocks(page));
+      }
+    }
+    // These show what ghostgrid prints, and what it replaces.
+    return blocks.stream().filter(block -> !List.of("text", "netlogo").contains(block.language()));
+  }
+
+  @ParameterizedTest
+  @MethodSource("samples")
+  void works(Block sample) throws Exception {
+    Path file = Files.writeString(folder.resolve("sample"), sample.code());
+    switch (sample.language()) {
+      case "properties", "lines" -> {
+        Files.copy(CHECKOUT.resolve("config/town.geojson"), folder.resolve("town.geojson"));
+        run(Simulation.of(file));
+      }
+      case "csv" -> {
+        if (sample.heading().equals("agents.file")) {
+          assertThat(
+                  run(Simulation.of(new PreyPredator())
+                          .world(0, 0, 50, 50)
+                          .set("agents.file", file.toString()))
+                      .series("wolf"))
+              .startsWith(1);
+        } else {
+          assertThat(graph(file).edges()).isEqualTo(2);
+        }
+      }
+      case "metis" -> assertThat(graph(file).isMetis()).isTrue();
+      case "asc" ->
+          run(
+              Simulation.of(new GridPredation())
+                  .world(0, 0, 150, 100)
+                  .population("sheep", 9)
+                  .population("wolf", 9)
+                  .set("layer.grass.file", file.toString()));
+      case "hosts" -> assertThat(HostFile.read(file)).hasSize(5);
+      case "java" -> runJava(sample);
+      case "sh" -> sample.code().lines().forEach(DocsSamplesTest::checkCommand);
+      default ->
+          throw new AssertionError("no test takes a sample of the kind " + sample.language());
+    }
+  }
+
+  private static Simulation.Result run(Simulation simulation) {
+    Simulation.Result result = simulation.steps(2).run();
+    assertThat(result.steps()).isEqualTo(2);
+    assertThat(result.warnings()).isEmpty();
+    return result;
+  }
+
+  private static EdgeList graph(Path file) throws IOException {
+    return GraphFile.read(
+        file,
+        (line, warning) -> {
+          throw new AssertionError(warning);
+        });
+  }
+
+  private void runJava(Block sample) throws Exception {
+    // One sample has variables of its own with these names.
+    String source = AROUND_JAVA.formatted(sample.code().replace("> birds =", "> found ="));
+    Path file = Files.writeString(folder.resolve("Sample.java"), source);
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(null, null, null, "-proc:none", file.toString()))
+        .isZero();
+    try (URLClassLoader loader =
+        new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+      Model model = (Model) loader.loadClass("Sample").getConstructor().newInstance();
+      Simulation.Result result =
+          run(
+              Simulation.of(model)
+                  .world(0, 0, 1, 1)
+                  .population("person", 40)
+                  .population("wolf", 60)
+                  .population("sheep", 30)
+                  .peers(2));
+      assertThat(result.series("energy")[2]).isEqualTo(20 * (30 - result.series("sheep")[2]));
+    }
+  }
+
+  /** The files of the checkout that a line names must exist, and a command must parse. */
+  private static void checkCommand(String line) {
+    List<String> words = List.of(line.replaceFirst("\\s*#.*", "").replace("\"", "").split(" +"));
+    assertThat(words.stream().filter(word -> word.matches("(config|bench|apps)/.*")))
+        .allMatch(word -> Files.exists(CHECKOUT.resolve(word)));
+    if (words.get(0).equals("./ghostgrid")) {
+      assertThat(
+              new CommandLine(Main.class)
+                  .parseArgs(words.stream().skip(1).toArray(String[]::new))
+                  .hasSubcommand())
+          .isTrue();
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package org.ghostgrid.core.engine;
+
+import org.ghostgrid.core.checkpoint.SavedState;
+import org.ghostgrid.core.checkpoint.StateRestorer;
+import org.ghostgrid.core.decide.AgentExecutor;
+import org.ghostgrid.core.layer.LayerBuilder;
+import org.ghostgrid.core.link.InitialLinks;
+import org.ghostgrid.core.link.LinkManager;
+import org.ghostgrid.core.plan.LayerPlan;
+import org.ghostgrid.core.policy.PeerContext;
+import org.ghostgrid.core.start.PeerShare;
+import org.ghostgrid.core.start.PopulationBuilder;
+import org.jspecify.annotations.Nullable;
+
+/** Gives a peer its agents, layers and links: the initial ones, or those of a checkpoint. */
+final class InitialPopulation {
+  private InitialPopulation() {}
+
+  /** Returns the run's lineage. */
+  static long populate(
+      PeerContext context,
+      RunSetup setup,
+      PeerShare share,
+      LinkManager linkManager,
+      @Nullable SavedState saved) {
+    AgentExecutor executor = context.executor();
+    if (saved == null) {
+      long lineage =
+          new PopulationBuilder(
+                  executor.plan().space(),
+                  executor.stores(),
+                  executor.workers(),
+                  share,
+                  setup.seed())
+              .populate(setup.initial());
+      for (LayerPlan<?> layer : executor.plan().layers()) {
+        LayerBuilder tiles = new LayerBuilder(layer, executor.store(layer).live());
+        tiles.build(share.area(PeerShare.LAYERS), setup.seed(), executor.workers());
+        setup
+            .initial()
+            .layers()
+            .getOrDefault(layer.name(), sink -> {})
+            .forEachRow(tiles::overwrite);
+      }
+      executor.stores().forEach(store -> store.admit(0));
+      linkManager.load(new InitialLinks(setup.plan(), setup.initial(), setup.seed()));
+      return lineage;
+    }
+    StateRestorer restorer = new StateRestorer(saved, executor, share, context.self());
+    restorer.restoreAgents(context.clock().leavesInFlight());
+    restorer.restoreMessages(context.peers());
+    executor.stores().forEach(store -> store.admit(0));
+    linkManager.load(new InitialLinks(setup.plan(), restorer.links(), setup.seed()));
+    return saved.totals().lineage();
+  }
+}

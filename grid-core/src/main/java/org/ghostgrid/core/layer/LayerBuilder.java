@@ -1,0 +1,91 @@
+package org.ghostgrid.core.layer;
+
+import com.carrotsearch.hppc.IntIntHashMap;
+import org.ghostgrid.core.columns.Columns;
+import org.ghostgrid.core.columns.Tags;
+import org.ghostgrid.core.layer.tile.Tile;
+import org.ghostgrid.core.plan.LayerPlan;
+import org.ghostgrid.core.plan.ModelFault;
+import org.ghostgrid.core.space.CellGrid;
+import org.ghostgrid.core.space.Rect;
+import org.ghostgrid.core.start.InitialAgent;
+import org.ghostgrid.core.work.Workers;
+
+/** Makes one peer's tiles of a layer: those whose middle cell has its centre in the peer's area. */
+public final class LayerBuilder {
+  private static final int GRAIN = 16;
+
+  private final LayerPlan<?> layer;
+  private final CellGrid.Side columns;
+  private final CellGrid.Side rows;
+  private final Columns live;
+  private final IntIntHashMap indexOfTile = new IntIntHashMap();
+
+  public LayerBuilder(LayerPlan<?> layer, Columns live) {
+    this.layer = layer;
+    this.live = live;
+    columns = layer.grid().columns();
+    rows = layer.grid().rows();
+  }
+
+  public void build(Rect area, long seed, Workers workers) {
+    int firstColumn = columns.cellOf(area.x0()) & -Tile.SIDE;
+    for (int row = rows.cellOf(area.y0()) & -Tile.SIDE;
+        row <= rows.cellOf(area.y1());
+        row += Tile.SIDE) {
+      for (int column = firstColumn; column <= columns.cellOf(area.x1()); column += Tile.SIDE) {
+        int tile = layer.tileOf(column, row);
+        double x = columns.centre(column + layer.columnsIn(tile) / 2);
+        double y = rows.centre(row + layer.rowsIn(tile) / 2);
+        if (area.contains(x, y)) {
+          indexOfTile.put(tile, live.size);
+          live.add(layer.tileId(tile), x, y, 0, layer.emptyTile(), Tags.OWNED);
+        }
+      }
+    }
+    workers.forChunks(
+        live.size, GRAIN, (worker, from, to) -> initialise(InitialAgent.moment(seed), from, to));
+  }
+
+  private void initialise(long moment, int from, int to) {
+    for (int index = from; index < to; index++) {
+      int tile = LayerPlan.tileWithId(live.id[index]);
+      for (int row = layer.firstRow(tile); row < layer.firstRow(tile) + layer.rowsIn(tile); row++) {
+        for (int column = layer.firstColumn(tile);
+            column < layer.firstColumn(tile) + layer.columnsIn(tile);
+            column++) {
+          ((Tile) live.references[index])
+              .set(LayerPlan.placeInTile(column, row), initialValue(moment, column, row));
+        }
+      }
+    }
+  }
+
+  private double initialValue(long moment, int column, int row) {
+    InitialAgent cell =
+        InitialAgent.of(
+            moment, layer.cellId(column, row), columns.centre(column), rows.centre(row), 0, 0, 0);
+    try {
+      return LayerPlan.valueOf(layer.initial().apply(cell));
+    } catch (Throwable e) {
+      throw ModelFault.of(
+          e,
+          "in step 0, making the cell of "
+              + layer.name()
+              + " at ("
+              + cell.x()
+              + ", "
+              + cell.y()
+              + ")");
+    }
+  }
+
+  public void overwrite(int row, double[] values) {
+    for (int column = 0; column < values.length; column++) {
+      int index = indexOfTile.getOrDefault(layer.tileOf(column, row), -1);
+      if (index >= 0 && !Double.isNaN(values[column])) {
+        ((Tile) live.references[index]).set(LayerPlan.placeInTile(column, row), values[column]);
+      }
+    }
+  }
+}

@@ -1,0 +1,175 @@
+package org.ghostgrid.core.layer.query;
+
+import java.util.BitSet;
+import org.ghostgrid.core.layer.store.TileIndex;
+import org.ghostgrid.core.layer.tile.Tile;
+import org.ghostgrid.core.plan.LayerPlan;
+import org.ghostgrid.core.query.NeighbourList;
+import org.ghostgrid.core.space.CellGrid;
+import org.ghostgrid.core.space.Space;
+import org.ghostgrid.core.store.SpeciesStore;
+import org.ghostgrid.core.work.IntList;
+import org.ghostgrid.model.Neighbours;
+
+/**
+ * Finds what a cell sees of its own layer, or of one that {@linkplain #fits fits}. The tile is
+ * copied into a <em>block</em>, with a halo from the tiles around it, so that the sight is the same
+ * list of offsets for every cell.
+ */
+public final class StencilQuery<C extends Record> extends CellQuery<C> {
+  /** The length of a row of the block. */
+  private final int pitch;
+
+  /** The cells in sight, counted from the corner of the rectangle that holds them. */
+  private final int[] stencil;
+
+  /** The block's cells that are past a closed edge, or whose tile is missing. */
+  private final BitSet gaps = new BitSet();
+
+  private final int[] withoutGaps;
+
+  private int loaded = TileIndex.ABSENT;
+  private int firstColumn;
+  private int firstRow;
+
+  public StencilQuery(
+      SpeciesStore store,
+      NeighbourList.Factory lists,
+      Space space,
+      double radius,
+      boolean ownKind) {
+    super(store, lists, space, radius, 0);
+    pitch = Tile.SIDE + lastColumnStep - firstColumnStep;
+    reserve(Math.multiplyExact(pitch, Tile.SIDE + lastRowStep - firstRowStep));
+    list.haloWidth = pitch - Tile.SIDE;
+    IntList positions = new IntList();
+    for (int up = firstRowStep; up <= lastRowStep; up++) {
+      for (int across = firstColumnStep; across <= lastColumnStep; across++) {
+        int position = (up - firstRowStep) * pitch + across - firstColumnStep;
+        // Offsets are whole cells, so that seeing is exactly mutual.
+        double dx = across * columns.size();
+        double dy = up * rows.size();
+        list.xs[position] = dx;
+        list.ys[position] = dy;
+        if ((across == 0 && up == 0) ? !ownKind : dx * dx + dy * dy <= radiusSquared) {
+          positions.add(position);
+        }
+      }
+    }
+    stencil = positions.sortedDistinct();
+    withoutGaps = new int[stencil.length];
+  }
+
+  /**
+   * Whether the cells of one layer are exactly where whole steps from the cells of another would
+   * have them, with no rounding, as far as a sight reaches.
+   */
+  public static boolean fits(LayerPlan<?> seen, LayerPlan<?> viewer, double radius) {
+    return seen.grid().equals(viewer.grid())
+        && isEven(seen.grid().columns(), radius)
+        && isEven(seen.grid().rows(), radius);
+  }
+
+  private static boolean isEven(CellGrid.Side side, double radius) {
+    for (int step = side.firstStep(radius); radius > 0 && step <= side.lastStep(radius); step++) {
+      for (int cell = 0; cell < side.cells(); cell++) {
+        int other = side.step(cell, step);
+        if (other >= 0
+            && side.axis().offset(side.centre(cell), side.centre(other)) != step * side.size()) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** The positions in sight, if there are no gaps. */
+  public int[] stencil() {
+    return stencil;
+  }
+
+  @Override
+  public Neighbours<C> look(double x, double y, double z, int viewer) {
+    int column = columns.cellOf(x);
+    int row = rows.cellOf(y);
+    moveTo(layer.tileOf(column, row));
+    return list.seenFrom(LayerPlan.placeInTile(column, row));
+  }
+
+  /** Readies the block of the tile with a number. */
+  public void moveTo(int tile) {
+    if (tile != loaded) {
+      load(tile);
+    }
+  }
+
+  /** For {@link NeighbourList#seenFrom}. */
+  public NeighbourList<C> list() {
+    return list;
+  }
+
+  /** Whether a cell sees just the eight around it, edges aside. */
+  public boolean seesEightAround() {
+    return stencil.length == 8 && pitch == Tile.SIDE + 2 && lastRowStep - firstRowStep == 2;
+  }
+
+  @Override
+  public void skipGaps() {
+    list.size = 0;
+    for (int position : stencil) {
+      if (!gaps.get(list.base + position)) {
+        withoutGaps[list.size++] = position;
+      }
+    }
+  }
+
+  private void load(int number) {
+    loaded = number;
+    firstColumn = layer.firstColumn(number);
+    firstRow = layer.firstRow(number);
+    gaps.clear();
+    int endUp = layer.rowsIn(number) + lastRowStep;
+    int endAcross = layer.columnsIn(number) + lastColumnStep;
+    for (int up = firstRowStep; up < endUp; ) {
+      int row = rows.step(firstRow, up);
+      int height = Math.min(endUp - up, leftInTile(rows, row));
+      for (int across = firstColumnStep; across < endAcross; ) {
+        int column = columns.step(firstColumn, across);
+        int width = Math.min(endAcross - across, leftInTile(columns, column));
+        copy(column, row, width, height, (up - firstRowStep) * pitch + across - firstColumnStep);
+        across += width;
+      }
+      up += height;
+    }
+    list.hasGaps = !gaps.isEmpty();
+    list.found = list.hasGaps ? withoutGaps : stencil;
+    list.size = stencil.length;
+  }
+
+  /** How many cells there are from one to the end of its tile; 1 past a closed edge. */
+  private static int leftInTile(CellGrid.Side side, int cell) {
+    return cell < 0 ? 1 : Math.min(Tile.SIDE - (cell & (Tile.SIDE - 1)), side.cells() - cell);
+  }
+
+  private void copy(int column, int row, int width, int height, int to) {
+    int tile = column < 0 || row < 0 ? TileIndex.ABSENT : tiles.find(column, row);
+    if (tile != TileIndex.ABSENT) {
+      ((Tile) view.references[tile])
+          .copyWords(LayerPlan.placeInTile(column, row), width, height, list.words, to, pitch);
+      return;
+    }
+    for (int line = 0; line < height; line++) {
+      gaps.set(to + line * pitch, to + line * pitch + width);
+    }
+  }
+
+  @Override
+  int columnAt(int position) {
+    return columns.step(firstColumn, (list.base + position) % pitch + firstColumnStep);
+  }
+
+  @Override
+  int rowAt(int position) {
+    return rows.step(firstRow, (list.base + position) / pitch + firstRowStep);
+  }
+}

@@ -1,0 +1,5 @@
+/** Finds a peer's tiles. */
+@NullMarked
+package org.ghostgrid.core.layer.store;
+
+import org.jspecify.annotations.NullMarked;

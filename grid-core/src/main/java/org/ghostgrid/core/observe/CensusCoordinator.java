@@ -1,0 +1,232 @@
+package org.ghostgrid.core.observe;
+
+import com.esotericsoftware.kryo.io.Input;
+import java.util.List;
+import java.util.Objects;
+import org.ghostgrid.core.checkpoint.Checkpoints;
+import org.ghostgrid.core.checkpoint.RunTotals;
+import org.ghostgrid.core.codec.RecordCodec;
+import org.ghostgrid.core.exchange.Messenger;
+import org.ghostgrid.core.exchange.OutgoingPacket;
+import org.ghostgrid.core.exchange.Packet;
+import org.ghostgrid.core.exchange.PacketChannel;
+import org.ghostgrid.core.exchange.Topic;
+import org.ghostgrid.core.plan.CensusValues;
+import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.policy.PeerContext;
+import org.ghostgrid.core.report.AgentOutput;
+import org.ghostgrid.core.report.Outcome;
+import org.ghostgrid.core.report.Recorder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Ends a step: every peer sends peer 0 its part, and peer 0 records the whole and sends back the
+ * census, flagged if the model says to stop. A peer's request to <em>halt</em>, which is to save
+ * and stop, rides along both ways.
+ */
+public final class CensusCoordinator {
+  private static final Topic PEER_CENSUS = Topic.of(Topic.Kind.PEER_CENSUS);
+  private static final Topic CENSUS = Topic.of(Topic.Kind.CENSUS);
+  private static final Topic BARRIER = new Topic(Topic.Kind.CENSUS, 1);
+  private static final Topic OUTCOME = Topic.of(Topic.Kind.OUTCOME);
+
+  /**
+   * Where the peers stand after a drain.
+   *
+   * @param goal if they are not level, the first step at which they can be
+   */
+  public record Barrier(boolean isLevel, long slowest, long goal) {}
+
+  private final PeerContext context;
+  private final Checkpoints checkpoints;
+  private final Messenger messenger;
+  private final Plan plan;
+  private final Recorder recorder;
+  private final AgentOutput agentOutput;
+
+  private final CensusAggregator aggregator;
+  private final StateExport export;
+  private @Nullable CensusValues values;
+  private boolean stop;
+  private boolean halt;
+  private boolean haltSent;
+
+  /** On peer 0, whether any peer has asked to halt. */
+  private boolean haltReceived;
+
+  private long sentStep = -1;
+  private long steppingNs;
+  private long resumedNs;
+
+  public CensusCoordinator(
+      PeerContext context,
+      Checkpoints checkpoints,
+      AgentOutput agentOutput,
+      Recorder recorder,
+      @Nullable RunTotals resumed) {
+    this.checkpoints = checkpoints;
+    this.context = context;
+    this.recorder = recorder;
+    messenger = context.messenger();
+    plan = context.plan();
+    this.agentOutput = agentOutput;
+
+    aggregator = new CensusAggregator(plan, messenger.peers());
+    export = new StateExport(context.executor(), messenger, recorder);
+    // Under any clock, all peers start together, and with a census.
+    if (resumed == null) {
+      takeCensus(0, messenger);
+      exportIfDue(0);
+    } else {
+      resume(resumed);
+    }
+  }
+
+  private void resume(RunTotals totals) {
+    sendOwn(totals.step(), messenger);
+    if (messenger.self() == 0) {
+      aggregator.resume(totals, collect(messenger));
+      sendCensus(totals.census(), false, messenger);
+    }
+    readCensus(messenger.take(CENSUS, 0));
+    steppingNs = totals.steppingNs();
+    resumedNs = nowNs();
+  }
+
+  /**
+   * The row that ends a segment is to show the state as saved, so it waits for what is in flight.
+   */
+  public void headFor(long legEnd) {
+    aggregator.openUpTo(legEnd - (context.clock().leavesInFlight() ? 1 : 0));
+  }
+
+  public RunTotals totals(long lineage) {
+    return aggregator.totals(values(), lineage, steppingNs);
+  }
+
+  public boolean saysHalt() {
+    return halt;
+  }
+
+  public CensusValues values() {
+    return Objects.requireNonNull(values);
+  }
+
+  public boolean saysStop() {
+    return stop;
+  }
+
+  public void observe(long step) {
+    takeCensus(step, context.clock());
+    steppingNs += nowNs() - resumedNs;
+    exportIfDue(step);
+  }
+
+  private void exportIfDue(long step) {
+    if (agentOutput.isDueAt(step)) {
+      export.run(step, false);
+    }
+    resumedNs = nowNs();
+  }
+
+  /** By a clock that stands still during pauses, pictures and checkpoints. */
+  private long nowNs() {
+    return System.nanoTime() - messenger.meter().excludedNs();
+  }
+
+  private void takeCensus(long step, PacketChannel channel) {
+    // A peer that has finished, and only serves, speaks up when something has changed.
+    if (step > sentStep
+        || messenger.meter().sawChange()
+        || (!haltSent && checkpoints.isAskedToStop())) {
+      sendOwn(step, channel);
+    }
+    if (messenger.self() == 0) {
+      for (PeerCensus part : collect(channel)) {
+        aggregator.add(part).ifPresent(entry -> publish(entry, channel));
+      }
+    }
+    channel.collect(CENSUS, 0, 1).forEach(this::readCensus);
+  }
+
+  private void sendOwn(long step, PacketChannel channel) {
+    haltSent = checkpoints.isAskedToStop();
+    OutgoingPacket packet = new OutgoingPacket(PEER_CENSUS, haltSent);
+    PeerCensus.take(context, step).write(packet.body());
+    channel.send(0, packet);
+    sentStep = step;
+  }
+
+  private List<PeerCensus> collect(PacketChannel channel) {
+    List<Packet> packets = channel.collect(PEER_CENSUS, 0, messenger.peers());
+    haltReceived |= packets.stream().anyMatch(Packet::flag);
+    return packets.stream().map(packet -> PeerCensus.read(packet.body(), plan)).toList();
+  }
+
+  /** Straight to each peer, since the view's commands count on going ahead of it on one wire. */
+  private void sendCensus(CensusValues totals, boolean stops, PacketChannel channel) {
+    channel.sendToAll(
+        CENSUS,
+        stops,
+        out -> {
+          out.writeBoolean(haltReceived);
+          totals.write(out);
+        });
+  }
+
+  private void publish(CensusAggregator.Row entry, PacketChannel channel) {
+    sendCensus(entry.totals(), entry.stop(), channel);
+    // After the census, so that the others step on while this peer writes.
+    recorder.step(entry.report());
+  }
+
+  private void readCensus(Packet packet) {
+    halt |= packet.body().readBoolean();
+    values = CensusValues.read(packet.body(), plan.species().size(), plan.sums().size());
+    stop |= packet.flag();
+  }
+
+  /** After a drain, brings the totals up to date. In lockstep they always are. */
+  public Barrier barrier(long step, long legEnd) {
+    if (!context.clock().leavesInFlight()) {
+      return new Barrier(true, step, step);
+    }
+    sendOwn(step, messenger);
+    if (messenger.self() == 0) {
+      leadBarrier(legEnd);
+    }
+    Packet packet = messenger.take(BARRIER, 0);
+    Input in = packet.body();
+    messenger.takeQueued(CENSUS).forEach(this::readCensus);
+    return new Barrier(packet.flag(), in.readLong(), in.readLong());
+  }
+
+  private void leadBarrier(long legEnd) {
+    aggregator.absorb(collect(messenger));
+    long slowest = aggregator.steps().getMin();
+    boolean level = slowest == legEnd || aggregator.isStopped();
+    if (level) {
+      aggregator.close().ifPresent(entry -> publish(entry, messenger));
+    }
+    // A row that was drawn up with something in flight cannot end a segment.
+    long goal = Math.max(aggregator.steps().getMax(), aggregator.lastRow() + 1);
+    messenger.sendToAll(BARRIER, level, out -> out.writeLongs(new long[] {slowest, goal}, 0, 2));
+  }
+
+  /** A run that stopped early has no final state, and so no digest. */
+  public Outcome finish(boolean early) {
+    if (!early) {
+      if (agentOutput.atEnd()) {
+        export.run(aggregator.lastRow(), true);
+      }
+      Digest.send(context.executor(), messenger);
+    }
+    if (messenger.self() == 0) {
+      Outcome outcome =
+          aggregator.outcome(
+              early ? new Digest.Whole("", 0) : Digest.gather(messenger), steppingNs / 1e9);
+      messenger.sendToAll(OUTCOME, false, out -> RecordCodec.encode(out, outcome));
+    }
+    return RecordCodec.decode(messenger.take(OUTCOME, 0).body(), Outcome.class);
+  }
+}

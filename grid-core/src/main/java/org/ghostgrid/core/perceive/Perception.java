@@ -1,0 +1,69 @@
+package org.ghostgrid.core.perceive;
+
+import java.util.List;
+import org.ghostgrid.core.exchange.Outbox;
+import org.ghostgrid.core.exchange.Packet;
+import org.ghostgrid.core.exchange.Topic;
+import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.plan.SpeciesPlan;
+import org.ghostgrid.core.plan.StagePlan;
+import org.ghostgrid.core.policy.Distribution;
+import org.ghostgrid.core.policy.PeerContext;
+import org.ghostgrid.core.store.SpeciesStore;
+
+/** The first part of a stage: refreshes the ghosts that it can see, and sorts what it will read. */
+public final class Perception {
+  private static final Topic GHOSTS = Topic.of(Topic.Kind.GHOSTS);
+
+  private final PeerContext context;
+  private final Distribution distribution;
+  private final List<GhostPublisher> publishers;
+  private final double[] depths;
+
+  public Perception(PeerContext context, Distribution distribution) {
+    this.context = context;
+    this.distribution = distribution;
+    publishers =
+        context.stores().stream().map(store -> new GhostPublisher(context, store)).toList();
+    Plan plan = context.plan();
+    depths = plan.stored().stream().mapToDouble(context::depth).toArray();
+  }
+
+  public void perceive(StagePlan stage) {
+    if (!stage.sights().isEmpty() || !stage.walks().isEmpty()) {
+      context.meter().exchanging(() -> swapGhosts(stage));
+    }
+    for (SpeciesStore store : context.stores()) {
+      SpeciesPlan<?> species = store.species();
+      if (stage.hasSightOn(species)) {
+        store.refreshSorted(
+            distribution.home().grown(depths[species.index()]),
+            context.clock().transit()::screenGhosts);
+      } else if (stage.walksTo(species)) {
+        store.refreshUnsorted(context.clock().transit()::screenGhosts);
+      } else if (stage.runs(species)) {
+        store.refreshUnseen();
+      }
+      if (stage.walksTo(species)) {
+        store.refreshSlotStates();
+      }
+    }
+  }
+
+  private void swapGhosts(StagePlan stage) {
+    if (!stage.sights().isEmpty()) {
+      distribution.prepare(stage);
+    }
+    Outbox outbox = new Outbox(GHOSTS);
+    for (SpeciesStore store : context.stores()) {
+      if (stage.sees(store.species())) {
+        publishers
+            .get(store.species().index())
+            .publish(distribution.audience(store.species()), outbox);
+      }
+    }
+    for (Packet packet : context.clock().exchange(outbox).packets()) {
+      GhostPublisher.receive(packet, context.stores());
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** Sorts agents in space, and indexes the result. */
+@NullMarked
+package org.ghostgrid.core.sort;
+
+import org.jspecify.annotations.NullMarked;

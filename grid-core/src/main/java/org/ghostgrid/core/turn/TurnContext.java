@@ -1,0 +1,87 @@
+package org.ghostgrid.core.turn;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.ghostgrid.core.layer.query.LayerQuery;
+import org.ghostgrid.core.layer.query.OwnCellQuery;
+import org.ghostgrid.core.layer.query.StencilQuery;
+import org.ghostgrid.core.plan.LayerPlan;
+import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.plan.SightPlan;
+import org.ghostgrid.core.query.FlatQuery;
+import org.ghostgrid.core.query.NeighbourList;
+import org.ghostgrid.core.query.NeighbourQuery;
+import org.ghostgrid.core.query.RangeQuery;
+import org.ghostgrid.core.query.SameCellQuery;
+import org.ghostgrid.core.space.CellGrid;
+import org.ghostgrid.core.space.Space;
+import org.ghostgrid.core.store.SpeciesStore;
+
+/** What the turns of one peer share: its stores, and the means to look at them. */
+public final class TurnContext {
+  final Plan plan;
+  final List<SpeciesStore> stores;
+  final int sights;
+
+  /** By the species that looks, then by sight: what makes its queries, once it has looked. */
+  private final List<Map<SightPlan<?>, Supplier<NeighbourQuery<?>>>> queries = new ArrayList<>();
+
+  private boolean ghostsMayBeLate;
+
+  public TurnContext(Plan plan, List<SpeciesStore> stores) {
+    this.plan = plan;
+    this.stores = stores;
+    sights = plan.sights().size();
+    stores.forEach(store -> queries.add(new ConcurrentHashMap<>()));
+  }
+
+  /** Hides a link while the ghost at its other end is missing, as it may be under a loose clock. */
+  public void expectLateGhosts() {
+    ghostsMayBeLate = true;
+  }
+
+  public boolean mayGhostsBeLate() {
+    return ghostsMayBeLate;
+  }
+
+  /** Whether a species has used a sight before. */
+  boolean hasLooked(SpeciesStore viewer, SightPlan<?> sight) {
+    return queries.get(viewer.species().index()).containsKey(sight);
+  }
+
+  public NeighbourQuery<?> query(SightPlan<?> sight, SpeciesStore viewer) {
+    return queries
+        .get(viewer.species().index())
+        .computeIfAbsent(sight, unused -> maker(sight, viewer))
+        .get();
+  }
+
+  private Supplier<NeighbourQuery<?>> maker(SightPlan<?> sight, SpeciesStore viewer) {
+    SpeciesStore seen = stores.get(sight.seen().index());
+    Space space = plan.space();
+    NeighbourList.Factory lists = NeighbourList.factory(sight.seen(), space, new int[0]);
+    double radius = sight.radius();
+    CellGrid cells = sight.cells();
+    boolean ownKind = viewer.equals(seen);
+    if (sight.seen() instanceof LayerPlan<?> layer) {
+      if (ownKind
+          || (viewer.species() instanceof LayerPlan<?> other
+              && StencilQuery.fits(layer, other, radius))) {
+        int[] stencil = new StencilQuery<>(seen, lists, space, radius, ownKind).stencil();
+        NeighbourList.Factory fitted = NeighbourList.factory(layer, space, stencil);
+        return () -> new StencilQuery<>(seen, fitted, space, radius, ownKind);
+      }
+      return radius == 0
+          ? () -> new OwnCellQuery<>(seen, lists, space, viewer)
+          : () -> new LayerQuery<>(seen, lists, space, radius);
+    } else if (cells != null) {
+      return () -> new SameCellQuery<>(seen, lists, space, cells, ownKind);
+    }
+    return space.isDeep()
+        ? () -> new RangeQuery<>(seen, lists, space, radius, ownKind)
+        : () -> new FlatQuery<>(seen, lists, space, radius, viewer);
+  }
+}
