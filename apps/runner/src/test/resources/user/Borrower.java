@@ -12,6 +12,11 @@ import org.locationtech.jts.geom.Envelope;
 public class Borrower implements Model {
   record Walker(String name) {}
 
+  static {
+    // From JDK 24 on, the JVM warns when an older Netty uses sun.misc.Unsafe.
+    System.setProperty("io.netty.noUnsafe", "true");
+  }
+
   @Override
   public void define(Blueprint model) {
     for (Object used :
