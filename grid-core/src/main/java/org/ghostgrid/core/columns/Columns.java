@@ -194,7 +194,7 @@ public final class Columns {
   /**
    * Writes the chosen entries, column by column.
    *
-   * <pre>count (varint) | ids (8 bytes each) | xs | ys | zs, if any | states</pre>
+   * <pre>count (varint) | ids | xs | ys | zs, if any | states</pre>
    */
   public void write(Output out, IntList chosen, RecordCodec codec) {
     out.writeVarInt(chosen.size(), true);
