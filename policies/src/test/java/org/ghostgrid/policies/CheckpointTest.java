@@ -9,6 +9,7 @@ import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.start.Population;
 import org.ghostgrid.draw.Draw;
+import org.ghostgrid.draw.Seeds;
 import org.ghostgrid.oracle.History;
 import org.ghostgrid.oracle.Interpreter;
 import org.ghostgrid.oracle.Scenario;
@@ -21,29 +22,18 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/**
- * Drawn models, saved at every step and resumed on another layout, against the interpreter. To
- * replay a failure, or to search further, set {@code -Ddraws.from=SEED -Ddraws=COUNT}.
- */
+/** Drawn models, saved at every step and resumed on another layout, against the interpreter. */
 class CheckpointTest {
-  private static final long FROM = Long.getLong("draws.from", 0);
-  private static final int DRAWS = Integer.getInteger("draws", 100);
-
   private int resumed;
   private int withLinks;
   private int withMail;
 
   @Test
   void aResumedRunGivesTheInterpretersBits() {
-    for (long seed = FROM; seed < FROM + DRAWS; seed++) {
-      try {
-        check(Draw.of(seed), new SplittableRandom(seed));
-      } catch (AssertionError | RuntimeException e) {
-        throw new AssertionError("with -Ddraws.from=" + seed + " -Ddraws=1: " + e.getMessage(), e);
-      }
-    }
-    if (DRAWS >= 100) {
-      assertThat(resumed).isGreaterThan(DRAWS / 2);
+    Seeds seeds = Seeds.upTo(100);
+    seeds.forEach(seed -> check(Draw.of(seed), new SplittableRandom(seed)));
+    if (seeds.areAll()) {
+      assertThat(resumed).isGreaterThan(seeds.count() / 2);
       assertThat(List.of(withLinks, withMail)).allMatch(draws -> draws > 5);
     }
   }

@@ -41,6 +41,7 @@ import org.ghostgrid.policies.distribution.EnvironmentDistribution;
 import org.ghostgrid.policies.writes.AgreedWrites;
 import org.ghostgrid.sim.Cluster;
 import org.ghostgrid.sim.Run;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -128,11 +129,17 @@ class LayerTest {
   @CsvSource({
     "2.5, 0, true",
     "2.5, 1, false",
-    "2.5, 1.5, true",
     "2.5, 2.3, false",
     "2.7, 0, false",
     "2.7, 1.5, true"
   })
+  @Tag("cluster")
+  void aCellSeesSeveralLayersAtOtherDistances(double size, double cells, boolean wraps) {
+    aCellSeesSeveralLayersOfItsOwnGrid(size, cells, wraps);
+  }
+
+  @ParameterizedTest
+  @CsvSource("2.5, 1.5, true")
   void aCellSeesSeveralLayersOfItsOwnGrid(double size, double cells, boolean wraps) {
     Model model =
         blueprint -> {

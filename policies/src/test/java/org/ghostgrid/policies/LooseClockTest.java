@@ -22,6 +22,7 @@ import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.start.Population;
 import org.ghostgrid.draw.Draw;
+import org.ghostgrid.draw.Seeds;
 import org.ghostgrid.oracle.Scenario;
 import org.ghostgrid.policies.clock.WindowClock;
 import org.ghostgrid.sim.Cluster;
@@ -29,16 +30,11 @@ import org.ghostgrid.sim.Drawer;
 import org.ghostgrid.sim.Mode;
 import org.ghostgrid.sim.Run;
 import org.ghostgrid.sim.Schedule;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/**
- * Time may be loose, but the books are not. To replay a failure, or to search further, set {@code
- * -Dschedules.from=SEED -Dschedules=COUNT}.
- */
+/** Time may be loose, but the books are not. */
 class LooseClockTest {
-  private static final int USUAL_SCHEDULES = 1000;
-  private static final long FROM = Long.getLong("schedules.from", 0);
-  private static final int SCHEDULES = Integer.getInteger("schedules", USUAL_SCHEDULES);
   private static final long[] WINDOWS = {1, 2, 5, WindowClock.UNBOUNDED};
   private static final Space SPACE = new Space(new Rect(0, 0, 40, 30), true, true);
   private static final int TRADERS = Market.TRADERS;
@@ -49,35 +45,31 @@ class LooseClockTest {
 
   @Test
   void theBooksBalanceOnEverySchedule() {
-    for (long seed = FROM; seed < FROM + SCHEDULES; seed++) {
-      SplittableRandom random = new SplittableRandom(seed);
-      int peers = random.nextInt(2, 6);
-      Schedule schedule = Schedule.rough(seed);
-      if (random.nextInt(4) == 0) {
-        schedule = schedule.withSlowPeer(random.nextInt(peers), 100);
-      }
-      // Half in each distribution.
-      Mode mode =
-          Mode.ALL.get(
-              random.nextBoolean() ? random.nextInt(2) : random.nextInt(2, Mode.ALL.size()));
-      long window = WINDOWS[random.nextInt(WINDOWS.length)];
-      Scenario scenario = market(random.nextBoolean() ? 2 : 15, seed, random.nextInt(4, 12));
-      try {
-        audit(
-            scenario,
-            mode.on(Cluster.of(SPACE, peers).withSchedule(schedule), scenario, window)
-                .run(scenario),
-            window);
-      } catch (AssertionError | RuntimeException e) {
-        throw new AssertionError(
-            "with -Dschedules.from=" + seed + " -Dschedules=1, " + mode + ": " + e.getMessage(), e);
-      }
-    }
-    if (SCHEDULES >= USUAL_SCHEDULES) {
+    Seeds seeds = Seeds.upTo(1000);
+    seeds.forEach(this::runOnDrawnSchedule);
+    if (seeds.areAll()) {
       assertThat(seen)
           .hasSize(11)
           .allSatisfy((what, runs) -> assertThat(runs).as(what).isGreaterThan(100));
     }
+  }
+
+  private void runOnDrawnSchedule(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int peers = random.nextInt(2, 6);
+    Schedule schedule = Schedule.rough(seed);
+    if (random.nextInt(4) == 0) {
+      schedule = schedule.withSlowPeer(random.nextInt(peers), 100);
+    }
+    // Half in each distribution.
+    Mode mode =
+        Mode.ALL.get(random.nextBoolean() ? random.nextInt(2) : random.nextInt(2, Mode.ALL.size()));
+    long window = WINDOWS[random.nextInt(WINDOWS.length)];
+    Scenario scenario = market(random.nextBoolean() ? 2 : 15, seed, random.nextInt(4, 12));
+    audit(
+        scenario,
+        mode.on(Cluster.of(SPACE, peers).withSchedule(schedule), scenario, window).run(scenario),
+        window);
   }
 
   /**
@@ -86,16 +78,9 @@ class LooseClockTest {
    */
   @Test
   void theBooksBalanceAcrossCheckpointsAndAStop() {
-    int stops = 0;
-    for (long seed = FROM; seed < FROM + Math.max(1, SCHEDULES / 10); seed++) {
-      try {
-        stops += stopAndResume(seed) ? 1 : 0;
-      } catch (AssertionError | RuntimeException e) {
-        throw new AssertionError(
-            "with -Dschedules.from=" + seed + " -Dschedules=1: " + e.getMessage(), e);
-      }
-    }
-    assertThat(stops).isGreaterThanOrEqualTo(SCHEDULES / 40);
+    Seeds seeds = Seeds.upTo(100);
+    seeds.forEach(seed -> note("stop", stopAndResume(seed)));
+    assertThat(seen.getOrDefault("stop", 0)).isGreaterThanOrEqualTo(seeds.count() / 4);
   }
 
   /** Here a gift overtakes a trader who returns to a peer that still has its old address. */
@@ -147,6 +132,7 @@ class LooseClockTest {
   }
 
   /** Long enough for forwarding addresses to expire while messages chase agents that never rest. */
+  @Tag("cluster")
   @Test
   void theBooksBalanceInLongRuns() {
     for (long seed = 0; seed < 8; seed++) {
@@ -162,17 +148,19 @@ class LooseClockTest {
 
   @Test
   void drawnModelsRunToTheEndWithNoAgentDoubled() {
-    for (long seed = 0; seed < 100; seed++) {
-      Draw draw = Draw.of(seed);
-      long window = WINDOWS[(int) (seed % 3) + 1];
-      Mode mode = Mode.ALL.get((int) (seed % Mode.ALL.size())).fittedTo(draw.scenario(), window);
-      Run run = mode.on(draw.clusters().get(1), draw.scenario(), window).run(draw.scenario());
-      assertThat(run.agents())
-          .as("draw %d", seed)
-          .extracting(AgentRow::id)
-          .doesNotHaveDuplicates()
-          .hasSize((int) last(run).agents());
-    }
+    Seeds.upTo(100).forEach(LooseClockTest::runDrawnModel);
+  }
+
+  private static void runDrawnModel(long seed) {
+    Draw draw = Draw.of(seed);
+    long window = WINDOWS[(int) (seed % 3) + 1];
+    Mode mode = Mode.ALL.get((int) (seed % Mode.ALL.size())).fittedTo(draw.scenario(), window);
+    Run run = mode.on(draw.clusters().get(1), draw.scenario(), window).run(draw.scenario());
+    assertThat(run.agents())
+        .as("draw %d", seed)
+        .extracting(AgentRow::id)
+        .doesNotHaveDuplicates()
+        .hasSize((int) last(run).agents());
   }
 
   @Test

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.draw.Draw;
+import org.ghostgrid.draw.Seeds;
 import org.ghostgrid.oracle.Event.Kind;
 import org.ghostgrid.oracle.History;
 import org.ghostgrid.oracle.Interpreter;
@@ -21,34 +22,15 @@ import org.ghostgrid.sim.Mode;
 import org.ghostgrid.sim.Run;
 import org.junit.jupiter.api.Test;
 
-/**
- * The engine against the interpreter, on drawn worlds, layouts, schedules and models. To replay a
- * failure, or to search further, set {@code -Ddraws.from=SEED -Ddraws=COUNT}.
- */
+/** The engine against the interpreter, on drawn worlds, layouts, schedules and models. */
 class SameBitsTest {
-  private static final int USUAL_DRAWS = 200;
-  private static final long FROM = Long.getLong("draws.from", 0);
-  private static final int DRAWS = Integer.getInteger("draws", USUAL_DRAWS);
-
   private final Coverage coverage = new Coverage();
 
   @Test
   void everyLayoutGivesTheInterpretersBits() {
-    List<AssertionError> failures = new ArrayList<>();
-    for (long seed = FROM; seed < FROM + DRAWS; seed++) {
-      try {
-        check(Draw.of(seed));
-      } catch (AssertionError | RuntimeException e) {
-        failures.add(
-            new AssertionError("with -Ddraws.from=" + seed + " -Ddraws=1: " + e.getMessage(), e));
-      }
-    }
-    if (!failures.isEmpty()) {
-      // Several failures side by side show what they have in common.
-      failures.stream().skip(1).limit(30).forEach(failures.get(0)::addSuppressed);
-      throw failures.get(0);
-    }
-    if (DRAWS >= USUAL_DRAWS) {
+    Seeds seeds = Seeds.upTo(200);
+    seeds.forEach(seed -> check(Draw.of(seed)));
+    if (seeds.areAll()) {
       assertThat(awkwardThings())
           .filteredOn(what -> coverage.drawsWith(what) < 3)
           .as("what fewer than three draws produced")

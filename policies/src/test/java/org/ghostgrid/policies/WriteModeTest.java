@@ -11,12 +11,14 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.report.Counter;
 import org.ghostgrid.core.start.Population;
 import org.ghostgrid.draw.Draw;
+import org.ghostgrid.draw.Seeds;
 import org.ghostgrid.model.Agent;
 import org.ghostgrid.model.Blueprint;
 import org.ghostgrid.model.IntCell;
@@ -246,32 +248,34 @@ class WriteModeTest {
         .allSatisfy(failure -> assertThat(failure).hasMessageContaining("need the strong clock"));
   }
 
-  /** To search further, set {@code -Dwrites.draws=COUNT}. */
   @ParameterizedTest
   @EnumSource(names = {"BLOCKING", "ASYNC", "GHOST"})
   void drawnModelsRunToTheEndWithNoAgentDoubled(WriteMode mode) {
+    Seeds seeds = Seeds.upTo(60);
+    LongAdder external = new LongAdder();
+    seeds.forEach(seed -> external.add(Long.signum(externalInteractionsOfDraw(mode, seed))));
+    assertThat(external.sum()).as("runs that crossed a border").isGreaterThan(seeds.count() / 4);
+  }
+
+  private static long externalInteractionsOfDraw(WriteMode mode, long seed) {
     long[] windows = {0, 1, WindowClock.UNBOUNDED};
-    long external = 0;
-    for (long seed = 0; seed < Integer.getInteger("writes.draws", 60); seed++) {
-      Draw draw = Draw.of(1000 * mode.ordinal() + seed);
-      long window = mode == WriteMode.BLOCKING ? 0 : windows[(int) (seed % 3)];
-      // Half in each distribution.
-      Mode distribution =
-          Mode.ALL
-              .get((int) (seed % 4 < 2 ? seed % 2 : 2 + seed / 3 % 8))
-              .fittedTo(draw.scenario(), window);
-      Cluster cluster =
-          mode.on(
-              distribution.on(draw.clusters().get(seed % 5 == 0 ? 0 : 1), draw.scenario(), window));
-      Run run = (seed % 7 == 0 ? cluster.withGhostDepth(0) : cluster).run(draw.scenario());
-      assertThat(run.agents())
-          .as("draw %d", draw.scenario().seed())
-          .extracting(AgentRow::id)
-          .doesNotHaveDuplicates()
-          .hasSize((int) run.reports().get(run.reports().size() - 1).agents());
-      external += Long.signum(run.outcome().counters().get(Counter.EXTERNAL_INTERACTIONS));
-    }
-    assertThat(external).as("runs that crossed a border").isGreaterThan(15);
+    Draw draw = Draw.of(1000 * mode.ordinal() + seed);
+    long window = mode == WriteMode.BLOCKING ? 0 : windows[(int) (seed % 3)];
+    // Half in each distribution.
+    Mode distribution =
+        Mode.ALL
+            .get((int) (seed % 4 < 2 ? seed % 2 : 2 + seed / 3 % 8))
+            .fittedTo(draw.scenario(), window);
+    Cluster cluster =
+        mode.on(
+            distribution.on(draw.clusters().get(seed % 5 == 0 ? 0 : 1), draw.scenario(), window));
+    Run run = (seed % 7 == 0 ? cluster.withGhostDepth(0) : cluster).run(draw.scenario());
+    assertThat(run.agents())
+        .as("draw %d", draw.scenario().seed())
+        .extracting(AgentRow::id)
+        .doesNotHaveDuplicates()
+        .hasSize((int) run.reports().get(run.reports().size() - 1).agents());
+    return run.outcome().counters().get(Counter.EXTERNAL_INTERACTIONS);
   }
 
   private static void barter(Blueprint model) {
