@@ -2,6 +2,7 @@ package org.ghostgrid.runner.view;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.io.InputStream;
 import java.net.HttpURLConnection;
 import java.net.URI;
@@ -116,6 +117,7 @@ final class Watched implements RunListener, AutoCloseable {
 
   /** Lets the run go to its end. */
   Outcome finish() throws Exception {
+    post("leave");
     post("resume");
     return outcome();
   }
@@ -139,7 +141,15 @@ final class Watched implements RunListener, AutoCloseable {
   }
 
   @Override
-  public void close() throws InterruptedException {
+  public void close() throws Exception {
+    try {
+      // Else the run waits for a page to fetch its last state.
+      if (address.isDone() && !outcome.isDone()) {
+        post("leave");
+      }
+    } catch (IOException e) {
+      // It has just ended by itself.
+    }
     stopped = true;
     thread.join(1000 * PATIENCE_SECONDS);
     boolean stuck = thread.isAlive();
