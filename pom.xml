@@ -153,6 +153,10 @@
             <groups>${tests.included}</groups>
             <excludedGroups>${tests.excluded}</excludedGroups>
             <forkedProcessTimeoutInSeconds>1200</forkedProcessTimeoutInSeconds>
+            <systemPropertyVariables>
+              <!-- A test that is annotated wrongly would else be skipped with a warning. -->
+              <junit.platform.discovery.issue.severity.critical>WARNING</junit.platform.discovery.issue.severity.critical>
+            </systemPropertyVariables>
           </configuration>
         </plugin>
         <plugin>

@@ -23,9 +23,6 @@ class MetisFileTest {
     assertThat(Graphs.edges(graph)).isEqualTo("1>2 2>1 2>4 4>2");
   }
 
-  @ParameterizedTest
-  @ValueSource(
-      strings = {"2 1 011~3 2 5~1 1 5", "2 1 111~9 3 2 5~9 1 1 5", "2 1 11 2~3 8 2 5~1 8 1 5"})
   @Test
   void theNameSettlesAFileThatCouldBeEither() throws IOException {
     String triangle = "3 3~2 3~1 3~1 2";
