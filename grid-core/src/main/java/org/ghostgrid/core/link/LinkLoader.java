@@ -1,6 +1,5 @@
 package org.ghostgrid.core.link;
 
-import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
 import java.util.BitSet;
 import java.util.List;
@@ -116,25 +115,25 @@ final class LinkLoader {
   private void makeFarEnds(LinkUpdater.Lane out, LinkUpdater.Lane in) {
     SlotTable sources = out.rows().own();
     SlotTable targets = out.rows().others();
-    Outbox outbox = new Outbox(TOPIC);
+    FarEnds remote = new FarEnds(TOPIC, peers);
     for (int slot = 0; slot < sources.size(); slot++) {
-      tellFarEnds(out, slot, in.edits(), outbox);
+      tellFarEnds(out, slot, in.edits(), remote);
     }
-    for (Packet packet : messenger.allToAll(outbox).packets()) {
-      Input ends = packet.body();
-      while (!ends.end()) {
-        int target = targets.find(ends.readLong());
-        int source = sources.intern(ends.readLong());
-        sources.setOwner(source, packet.from());
-        in.edits().add(target, source, ends.readDouble(), ends.readInt());
-      }
+    for (Packet packet : messenger.allToAll(remote.finish()).packets()) {
+      FarEnds.read(
+          packet.body(),
+          (targetId, sourceId, weight, key) -> {
+            int source = sources.intern(sourceId);
+            sources.setOwner(source, packet.from());
+            in.edits().add(targets.find(targetId), source, weight, key);
+          });
     }
     out.edits().apply(executor.workers());
     in.edits().apply(executor.workers());
   }
 
   /** A link to an id that no peer has is cut. */
-  private void tellFarEnds(LinkUpdater.Lane out, int slot, AdjacencyEdits local, Outbox outbox) {
+  private void tellFarEnds(LinkUpdater.Lane out, int slot, AdjacencyEdits local, FarEnds remote) {
     Adjacency rows = out.rows();
     for (int link = rows.start(slot), end = rows.end(slot); link < end; link++) {
       int owner = rows.otherOwner(link, self);
@@ -144,11 +143,7 @@ final class LinkLoader {
       } else if (owner == SlotTable.NONE) {
         out.edits().cut(slot, rows.otherId(link), weight, rows.key(link));
       } else {
-        Output letter = outbox.to(owner);
-        letter.writeLong(rows.otherId(link));
-        letter.writeLong(rows.own().id(slot));
-        letter.writeDouble(weight);
-        letter.writeInt(rows.key(link));
+        remote.add(owner, rows.otherId(link), rows.own().id(slot), weight, rows.key(link));
       }
     }
   }
