@@ -18,6 +18,7 @@ import java.util.function.BiConsumer;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.policy.Policies;
 import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.core.report.Counter;
 import org.ghostgrid.core.report.StepReport;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
@@ -85,6 +86,25 @@ class LayerTest {
         .allSatisfy(
             report -> assertThat(report.observations().get(0)).isCloseTo(1000, within(1e-9)));
     assertThat(Collections.max(run.layers().get("heat"))).isLessThan(300);
+  }
+
+  @Test
+  void aModelOfLayersAloneHasNoExchangeForMigrants() {
+    Model alone = diffusion(1, 0.5, 1);
+    Model withAgents =
+        model -> {
+          alone.define(model);
+          model.species("eye", Eye.class, origin -> SHUT);
+        };
+    assertThat(packetsSent(withAgents) - packetsSent(alone)).isEqualTo(5 * 4 * 3);
+  }
+
+  /** In five steps on four peers. */
+  private static long packetsSent(Model model) {
+    return quarters(BOX).run(Scenario.of(model, BOX).withSteps(5)).reports().stream()
+        .flatMap(report -> report.peers().stream())
+        .mapToLong(peer -> peer.get(Counter.MESSAGES_SENT))
+        .sum();
   }
 
   @Test

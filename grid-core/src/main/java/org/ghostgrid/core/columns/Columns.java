@@ -134,6 +134,16 @@ public final class Columns {
     return count;
   }
 
+  /** The first of this peer's agents in a range, or else its end. */
+  public int firstOwned(int from, int to) {
+    int[] tags = tag;
+    int index = from;
+    while (index < to && !Tags.isOwned(tags[index])) {
+      index++;
+    }
+    return index;
+  }
+
   /**
    * Loads records that are kept by reference into the cache. A tight loop overlaps the misses that
    * others would take singly.

@@ -153,7 +153,9 @@ public final class AgentExecutor {
             store.species() instanceof LayerPlan ? TILE_GRAIN : grain(size),
             (worker, from, to) -> {
               store.open(from, to);
-              work(worker, moment, store, turn -> takeTurns(turn, from, to));
+              // Ghosts along links come last, and may be half of all entries.
+              int first = store.live().firstOwned(from, to);
+              work(worker, moment, store, turn -> takeTurns(turn, first, to));
               if (sums) {
                 sum(worker, store, from, to, moment.step());
               }

@@ -75,7 +75,7 @@ public final class Summation {
       }
       return;
     }
-    for (int first = from, end = from; first < to; first = end) {
+    for (int first = live.firstOwned(from, to), end = first; first < to; first = end) {
       end += Math.min(BatchSum.SIZE, to - first);
       live.touch(first, end);
       for (int k = 0; k < sums.size(); k++) {

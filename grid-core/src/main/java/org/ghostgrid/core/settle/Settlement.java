@@ -56,6 +56,10 @@ public final class Settlement {
   }
 
   public void settle(StagePlan stage, long step) {
+    if (executor.plan().species().isEmpty() && !context.clock().leavesInFlight()) {
+      // Cells never move, so a model of layers alone is spared an exchange.
+      return;
+    }
     executor.stores().forEach(this::admitNewborn);
     executor.stores().forEach(this::releaseDead);
     meter.exchanging(linkManager::settle);
