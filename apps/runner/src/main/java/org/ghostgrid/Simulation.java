@@ -20,6 +20,7 @@ import org.ghostgrid.runner.output.OutputFolder;
 import org.ghostgrid.runner.output.Summary;
 import org.ghostgrid.runner.run.MemoryRecorder;
 import org.ghostgrid.runner.run.Run;
+import org.ghostgrid.runner.verify.Verifier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,7 +73,7 @@ public final class Simulation {
     return set("population." + species, Long.toString(count));
   }
 
-  /** Gives a value to one of the model's parameters. */
+  /** Gives a number to one of the model's parameters. For any other kind, use {@link #set}. */
   public Simulation parameter(String name, double value) {
     return set("param." + name, Double.toString(value));
   }
@@ -130,10 +131,7 @@ public final class Simulation {
    */
   public Result run() {
     try {
-      ConfigSources sources =
-          new ConfigSources(
-              file, List.copyOf(settings.values()), peers, new ModelCatalog(List.of()), model);
-      Config config = ConfigReader.read(sources, ConfigUse.allPeers());
+      Config config = ConfigReader.read(sources(), ConfigUse.allPeers());
       MemoryRecorder recording = new MemoryRecorder(config.plan(), keepAgents, keepLayers);
       Outcome outcome =
           new Run(config, folder == null ? null : OutputFolder.at(folder), recording).allPeers();
@@ -141,6 +139,35 @@ public final class Simulation {
     } catch (RunFailure e) {
       throw new Failure(e.getMessage(), e.blame().exitStatus(), e.getCause());
     }
+  }
+
+  /**
+   * Checks that the model is repeatable, as {@code ghostgrid verify} does: it runs it on two unlike
+   * layouts, each in a JVM of its own, and returns the digest on which they agree. Each JVM makes
+   * its own instance of the model, whose class therefore needs a constructor with no arguments.
+   *
+   * @throws Failure if they differ, saying where and probably why; or as {@link #run} does
+   */
+  public String verify() {
+    try {
+      if (model != null && !canBeMadeAnew(model.getClass())) {
+        throw RunFailure.input(
+            "verify() makes the model anew in other JVMs, so it must be a class with a constructor that takes no arguments");
+      }
+      return new Verifier(sources(), ConfigReader.read(sources(), ConfigUse.check())).run();
+    } catch (RunFailure e) {
+      throw new Failure(e.getMessage(), e.blame().exitStatus(), e.getCause());
+    }
+  }
+
+  private static boolean canBeMadeAnew(Class<?> type) {
+    return !type.isHidden()
+        && Stream.of(type.getDeclaredConstructors()).anyMatch(one -> one.getParameterCount() == 0);
+  }
+
+  private ConfigSources sources() {
+    return new ConfigSources(
+        file, List.copyOf(settings.values()), peers, new ModelCatalog(List.of()), model);
   }
 
   /** What a finished run gave. */
@@ -191,8 +218,7 @@ public final class Simulation {
 
     /** What the command line would have warned of. */
     public List<String> warnings() {
-      return Stream.concat(config.warnings().stream(), Summary.looseEffects(outcome).stream())
-          .toList();
+      return Stream.concat(config.warnings().stream(), Summary.warnings(outcome).stream()).toList();
     }
 
     /**

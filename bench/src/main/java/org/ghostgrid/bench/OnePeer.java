@@ -3,6 +3,7 @@ package org.ghostgrid.bench;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import org.ghostgrid.core.decide.AgentExecutor;
 import org.ghostgrid.core.engine.RunSetup;
 import org.ghostgrid.core.engine.StageLoop;
 import org.ghostgrid.core.exchange.CostMeter;
@@ -33,7 +34,10 @@ public final class OnePeer implements AutoCloseable {
         };
     loop =
         new StageLoop(
-            setup, new Messenger(mesh.peers.get(0), new CostMeter(() -> 0)), workers, recorder);
+            setup,
+            new Messenger(mesh.peers.get(0), new CostMeter(() -> 0)),
+            new AgentExecutor(setup.plan(), workers),
+            recorder);
   }
 
   /** The agents of a scenario after some steps, by id. */

@@ -1,6 +1,7 @@
 package org.ghostgrid.model;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The agent that a rule, handler or effect is running for. It is valid during that call only.
@@ -11,14 +12,28 @@ public interface Agent<S extends Record> extends Origin {
   /** The latest state, with any change already made in this stage. */
   S state();
 
-  /** The number of the step under way, from 1. Under a loose clock, each agent counts its own. */
+  /**
+   * The number of the step under way, from 1, and 0 in a setup stage. Under a loose clock, each
+   * agent counts its own.
+   */
   long step();
 
-  /** The whole world's counts and measures at the end of the previous step. */
+  /**
+   * The whole world's counts and measures at the end of the previous step, or as a stage of this
+   * one {@linkplain Stage#takeCensus took them}.
+   */
   Census census();
 
   /** The other agents in sight, as they were when the stage began. */
   <T extends Record> Neighbours<T> near(Sight<T> sight);
+
+  /**
+   * The cell that is so many columns and rows from this agent's own, as it was when the stage
+   * began; empty past a closed edge. It must be within a sight on its layer.
+   */
+  default <C extends Record> Optional<Neighbour<C>> cellAt(Sight<C> sight, int across, int up) {
+    throw new UnsupportedOperationException();
+  }
 
   /**
    * This agent's links as they were when the stage began, in order of the other end's id, and then
@@ -89,10 +104,38 @@ public interface Agent<S extends Record> extends Origin {
   <T extends Record, P extends Record> void ask(
       Request<S, T, P> request, Neighbour<T> target, P payload);
 
+  /**
+   * Asks something of the agent or cell with an id, wherever it is. If none of the request's target
+   * species has that id, the request is refused.
+   */
+  default <P extends Record> void ask(Request<S, ?, P> request, long id, P payload) {
+    throw new UnsupportedOperationException();
+  }
+
+  /** Asks something of the cell at a point, which is first brought into the world as a move is. */
+  default <P extends Record> void askAt(Request<S, ?, P> request, double x, double y, P payload) {
+    throw new UnsupportedOperationException();
+  }
+
+  /**
+   * Asks something of one member of a pool, each with the same chance. That may be this agent. If
+   * the pool is empty, nothing happens, not even a refusal; so a refused agent may ask again and
+   * again, while any member is left.
+   */
+  default <T extends Record, P extends Record> void askAny(
+      Request<S, T, P> request, Pool<T> pool, P payload) {
+    throw new UnsupportedOperationException();
+  }
+
   /** Proposes a pair to an agent that is in sight or linked. One to oneself is refused. */
   <T extends Record, P extends Record> void propose(
       Pair<S, T, P> pair, Neighbour<T> target, P terms);
 
   /** Adds to this step's tally. */
   void add(Tally tally, double amount);
+
+  /** Adds a row to a table of events, with this agent's id and the step. */
+  default <E extends Record> void log(Events<E> events, E event) {
+    throw new UnsupportedOperationException();
+  }
 }

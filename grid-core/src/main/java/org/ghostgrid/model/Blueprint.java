@@ -1,5 +1,7 @@
 package org.ghostgrid.model;
 
+import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -19,6 +21,35 @@ public interface Blueprint {
 
   /** Declares a parameter that takes whole numbers only. */
   int integer(String name, int byDefault, String meaning);
+
+  /** Declares a parameter that is true or false. */
+  default boolean flag(String name, boolean byDefault, String meaning) {
+    throw new UnsupportedOperationException();
+  }
+
+  /** Declares a parameter that is one line of text. */
+  default String text(String name, String byDefault, String meaning) {
+    throw new UnsupportedOperationException();
+  }
+
+  /** Declares a parameter that is one of an enum's constants. */
+  default <E extends Enum<E>> E option(String name, E byDefault, String meaning) {
+    throw new UnsupportedOperationException();
+  }
+
+  /**
+   * Declares a table, and returns the rows of the config's {@code table.NAME.file} in their order.
+   *
+   * @param row a record with a component for each column that is wanted
+   */
+  default <R extends Record> List<R> table(String name, Class<R> row) {
+    throw new UnsupportedOperationException();
+  }
+
+  /** Declares a network of lines, and returns that of the config's {@code routes.NAME.file}. */
+  default Routes routes(String name) {
+    throw new UnsupportedOperationException();
+  }
 
   /**
    * Refuses the config, as bad input, unless the parameters meet a condition.
@@ -43,6 +74,20 @@ public interface Blueprint {
    */
   Layer<RealCell> realLayer(String name, double cellSize, ToDoubleFunction<Origin> initial);
 
+  /**
+   * Declares a raster that holds, whenever a stage begins, how many agents of a species are in each
+   * cell. What a stage writes to it lasts until that stage ends.
+   */
+  default Layer<IntCell> countLayer(String name, double cellSize, Species<?> counted) {
+    return countLayer(name, cellSize, counted, one -> 1);
+  }
+
+  /** The same with each agent counted so many times. Where it is alone, its cell has that value. */
+  default <S extends Record> Layer<IntCell> countLayer(
+      String name, double cellSize, Species<S> counted, ToIntFunction<S> times) {
+    throw new UnsupportedOperationException();
+  }
+
   /** Declares links from agents of one species to agents of another, or of their own. */
   <S extends Record, T extends Record> Network<S, T> network(
       String name, Species<S> from, Species<T> to);
@@ -54,6 +99,11 @@ public interface Blueprint {
   /** Adds a stage. A step runs the stages in the order they were added. */
   Stage stage(String name);
 
+  /** Adds a stage that runs once, before the census of step 0. Several run in the order added. */
+  default Stage setup(String name) {
+    throw new UnsupportedOperationException();
+  }
+
   /** The exact sum of a value over a species, rounded once, at the end of each step. */
   <S extends Record> Measure sum(Species<S> species, ToDoubleFunction<S> value);
 
@@ -63,10 +113,37 @@ public interface Blueprint {
     return census -> sum.in(census) / census.count(species);
   }
 
+  /** A number for each agent of a species, of which to take a median, a histogram and the like. */
+  default <S extends Record> Values values(Species<S> species, ToDoubleFunction<S> value) {
+    return values(species, value, 1, (state, x, y) -> 0).get(0);
+  }
+
+  /** The same for each of so many groups, such as classes of age or districts. */
+  default <S extends Record> List<Values> values(
+      Species<S> species, ToDoubleFunction<S> value, int groups, Grouping<S> grouping) {
+    throw new UnsupportedOperationException();
+  }
+
   /**
    * A sum that agents {@linkplain Agent#add add to} during a step, and that starts each at zero.
    */
   Tally tally();
+
+  /**
+   * Declares a state of the whole world, which is decided anew at the end of each step, 0 included.
+   *
+   * @param next gets the old value and the census, in which globals declared earlier are already
+   *     new
+   */
+  default <G extends Record> Global<G> global(
+      Class<G> type, G first, BiFunction<G, Census, G> next) {
+    throw new UnsupportedOperationException();
+  }
+
+  /** Declares a table of events, which is written to {@code events-NAME.csv}. */
+  default <E extends Record> Events<E> events(String name, Class<E> event) {
+    throw new UnsupportedOperationException();
+  }
 
   /** Makes a measure a column of {@code series.csv}. */
   void observe(String name, Measure measure);

@@ -1,7 +1,8 @@
 package org.ghostgrid.model;
 
 /**
- * Another agent, as it was when the stage began. It is valid until the rule returns.
+ * Another agent, as it was when the stage began. It is valid until the rule returns. Two are equal
+ * if they have the same id, whichever sight or link they came from.
  *
  * @param <S> the record that holds its state
  */

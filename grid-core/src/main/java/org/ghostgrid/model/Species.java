@@ -15,6 +15,14 @@ public interface Species<S extends Record> {
   /** The name used in configs and outputs. */
   String name();
 
+  /**
+   * Starts its populations at the centres of random cells, at most one agent in each, of the grid
+   * that a {@link Layer} with cells of this size has.
+   */
+  default Species<S> onePerCell(double cellSize) {
+    throw new UnsupportedOperationException();
+  }
+
   /** Draws it in a colour, given as {@code 0xRRGGBB}. */
   default Species<S> colour(int rgb) {
     return this;

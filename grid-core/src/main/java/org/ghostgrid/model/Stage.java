@@ -1,6 +1,9 @@
 package org.ghostgrid.model;
 
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 
 /**
  * A part of a step. All agents take their turns at once, each seeing the world as it stood when the
@@ -13,6 +16,42 @@ public interface Stage {
   /** Gives every agent of a species one turn. A stage takes one rule per species. */
   <S extends Record> Stage each(Species<S> species, Consumer<Agent<S>> rule);
 
+  /** Runs the stage only in step 1 and in every so many steps from there. */
+  default Stage every(int steps) {
+    throw new UnsupportedOperationException();
+  }
+
+  /** Runs the stage only in steps in which the census that its agents would read meets a test. */
+  default Stage when(Predicate<Census> condition) {
+    throw new UnsupportedOperationException();
+  }
+
+  /**
+   * Takes the census anew before this stage, so that the rest of the step can read what the stages
+   * before have done. Tallies show what was added so far, and globals stay as they are.
+   */
+  default Stage takeCensus() {
+    throw new UnsupportedOperationException();
+  }
+
+  /**
+   * Keeps this stage's rule for a species to exactly so many of those that pass a test, or to all
+   * of them if there are fewer.
+   *
+   * @param priority the highest are chosen, and ties are broken by the seed; so {@code one -> 0}
+   *     chooses at random
+   */
+  default <S extends Record> Stage choose(
+      Species<S> species, Predicate<S> test, long count, ToDoubleFunction<S> priority) {
+    return choose(species, test, census -> (double) count, priority);
+  }
+
+  /** The same with a count that follows from the census, and is rounded down. */
+  default <S extends Record> Stage choose(
+      Species<S> species, Predicate<S> test, Measure count, ToDoubleFunction<S> priority) {
+    throw new UnsupportedOperationException();
+  }
+
   /** Lets agents see those of a species up to a distance, that distance included. */
   <S extends Record> Sight<S> sight(Species<S> seen, double radius);
 
@@ -21,6 +60,29 @@ public interface Stage {
    * cells of this size has.
    */
   <S extends Record> Sight<S> sameCell(Species<S> seen, double cellSize);
+
+  /** Lets agents see those of a species up to a distance along each axis. */
+  default <S extends Record> Sight<S> square(Species<S> seen, double radius) {
+    throw new UnsupportedOperationException();
+  }
+
+  /** Lets agents see the cells up to so many columns and rows from their own. */
+  default <C extends Record> Sight<C> square(Layer<C> seen, int cells) {
+    throw new UnsupportedOperationException();
+  }
+
+  /** The same in their own column and row alone, so that 1 gives a cell its four neighbours. */
+  default <C extends Record> Sight<C> cross(Layer<C> seen, int cells) {
+    throw new UnsupportedOperationException();
+  }
+
+  /**
+   * Lets agents {@linkplain Agent#askAny ask any} of the agents or cells that passed a test when
+   * the stage began, and still pass it when the request's round begins.
+   */
+  default <T extends Record> Pool<T> pool(Species<T> species, Predicate<T> test) {
+    throw new UnsupportedOperationException();
+  }
 
   /** Lets agents follow the links that go from them, and see the agents at the other end. */
   <S extends Record, T extends Record> Walk<S, T> outgoing(Network<S, T> network);
@@ -53,6 +115,25 @@ public interface Stage {
    */
   <S extends Record, T extends Record, P extends Record> Request<S, T, P> request(
       Species<S> asker, Species<T> target, Class<P> payload);
+
+  /**
+   * Declares a request to move to the centre of a cell, which is granted if the cell is 0 and makes
+   * it 1. On a {@linkplain Blueprint#countLayer count layer}, it keeps agents one to a cell.
+   */
+  default <S extends Record, P extends Record> Request<S, IntCell, P> claim(
+      Species<S> mover, Layer<IntCell> cells, Class<P> payload) {
+    return request(mover, cells, payload)
+        .judge(
+            CellCentre.class,
+            (cell, sent) -> {
+              if (cell.state().value() != 0) {
+                return Optional.empty();
+              }
+              cell.become(new IntCell(1));
+              return Optional.of(new CellCentre(cell.x(), cell.y()));
+            },
+            (me, centre) -> me.moveTo(centre.x(), centre.y()));
+  }
 
   /**
    * Declares an interaction that binds two agents: both effects happen or neither.

@@ -3,6 +3,8 @@
  *
  * <p>This package and {@code org.ghostgrid.Simulation} are the only public API. A model implements
  * {@code Model} and passes lambdas; the engine implements the other types, which may gain methods.
+ * Those that came after release 1.0.0 have a default that throws, so that older test doubles
+ * compile.
  */
 @NullMarked
 package org.ghostgrid.model;

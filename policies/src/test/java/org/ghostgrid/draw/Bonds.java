@@ -26,7 +26,9 @@ record Bonds<S extends Record, T extends Record>(Network<S, T> network, Cast<S> 
     Dice dice = me.dice();
     me.linkToNearest(dice.below(4), me.count() + Cast.hashOf(me) % 2);
     for (int left = dice.below(3); left > 0 && me.targets() > 0; left--) {
-      me.linkTo((me.rank() + dice.below(3)) % me.targets(), weight(dice));
+      me.linkTo(
+          ((dice.chance(0.8) ? me.rank() : me.shuffledRank()) + dice.below(3)) % me.targets(),
+          weight(dice));
     }
   }
 

@@ -15,7 +15,10 @@ record Cast<S extends Record>(Species<S> species, Shape<S> shape, Measure weight
         model.species(
             name,
             shape.type(),
-            origin -> shape.make(Shape.fold(hashOf(origin), origin.rank(), origin.count()))),
+            origin ->
+                shape.make(
+                    Shape.fold(
+                        hashOf(origin), origin.rank(), origin.count(), origin.shuffledRank()))),
         shape);
   }
 
@@ -31,6 +34,18 @@ record Cast<S extends Record>(Species<S> species, Shape<S> shape, Measure weight
         model,
         model.realLayer(name, cellSize, origin -> Shape.REAL.make(hashOf(origin)).value()),
         Shape.REAL);
+  }
+
+  static <S extends Record> Cast<IntCell> countLayer(
+      Blueprint model, double cellSize, Cast<S> counted) {
+    return observed(
+        model,
+        model.countLayer(
+            "counts",
+            cellSize,
+            counted.species(),
+            state -> (int) (counted.shape().hash(state) % 5)),
+        Shape.WHOLE);
   }
 
   private static <S extends Record> Cast<S> observed(

@@ -3,13 +3,15 @@ package org.ghostgrid.draw;
 import java.util.Objects;
 import java.util.Optional;
 import org.ghostgrid.model.Agent;
+import org.ghostgrid.model.Dice;
 import org.ghostgrid.model.Pair;
+import org.ghostgrid.model.Pool;
 import org.ghostgrid.model.Request;
 import org.ghostgrid.model.Stage;
+import org.ghostgrid.model.World;
 
 /** Declares a request or a pair from one role to another, and lets the first use it. */
-record Dealings<S extends Record, T extends Record>(
-    Stage stage, Role<S> asker, Role<T> target, Lens<T> lens) {
+record Dealings<S extends Record, T extends Record>(Stage stage, Role<S> asker, Role<T> target) {
   record Note(long hash, int hops, String word) {
     static Note of(Agent<?> me, int hops) {
       long hash = Cast.hashOf(me);
@@ -28,15 +30,52 @@ record Dealings<S extends Record, T extends Record>(
 
   record Reply(long hash, int hops) {}
 
-  void declare(Luck luck) {
+  void declare(Luck luck, Lens<T> lens) {
     if (!target.cast.isLayer() && luck.chance(0.45)) {
-      pair(luck);
+      pair(luck, lens);
     } else {
-      request(luck);
+      Request<S, T, Note> request = request(luck);
+      asker.asks.add(
+          (me, hops) ->
+              lens.choose(me).ifPresent(other -> me.ask(request, other, Note.of(me, hops))));
     }
   }
 
-  private void request(Luck luck) {
+  /** A request for those that are out of sight. */
+  void declareFar(Luck luck, World world) {
+    Request<S, T, Note> request = request(luck);
+    if (luck.chance(0.55)) {
+      double oneIn = luck.oneOf(1, 2, 2, 20, 300);
+      Pool<T> pool =
+          stage.pool(
+              target.cast.species(), state -> target.cast.shape().hash(state) % (long) oneIn == 0);
+      asker.asks.add((me, hops) -> me.askAny(request, pool, Note.of(me, hops)));
+    } else if (target.cast.isLayer() && luck.chance(0.7)) {
+      double width = world.x1() - world.x0();
+      asker.asks.add(
+          (me, hops) ->
+              me.askAt(
+                  request,
+                  me.x() + width * me.dice().gaussian(),
+                  me.dice().chance(0.5) ? me.y() : world.y1(),
+                  Note.of(me, hops)));
+    } else {
+      asker.asks.add((me, hops) -> me.ask(request, anyId(me), Note.of(me, hops)));
+    }
+  }
+
+  /** Of a cell, a given agent, a population's agent, oneself or nobody. */
+  private static long anyId(Agent<?> me) {
+    Dice dice = me.dice();
+    return switch (dice.below(4)) {
+      case 0 -> ~((long) dice.below(2) << 44 | dice.below(100));
+      case 1 -> 1000L * dice.below(10) + dice.below(30);
+      case 2 -> me.id() + dice.below(40) - 20;
+      default -> dice.chance(0.5) ? me.id() : Long.MIN_VALUE;
+    };
+  }
+
+  private Request<S, T, Note> request(Luck luck) {
     Request<S, T, Note> request =
         stage.request(asker.cast.species(), target.cast.species(), Note.class);
     if (luck.chance(0.3)) {
@@ -51,9 +90,7 @@ record Dealings<S extends Record, T extends Record>(
     if (luck.chance(0.5)) {
       request.priority(Note::urgency);
     }
-    asker.asks.add(
-        (me, hops) ->
-            lens.choose(me).ifPresent(other -> me.ask(request, other, Note.of(me, hops))));
+    return request;
   }
 
   private Optional<Reply> judge(Agent<T> me, Note note) {
@@ -65,7 +102,7 @@ record Dealings<S extends Record, T extends Record>(
     asker.react(me, ~note.news(), note.hops());
   }
 
-  private void pair(Luck luck) {
+  private void pair(Luck luck, Lens<T> lens) {
     Pair<S, T, Note> pair =
         stage.pair(
             asker.cast.species(),

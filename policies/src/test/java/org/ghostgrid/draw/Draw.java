@@ -3,9 +3,14 @@ package org.ghostgrid.draw;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.core.space.CellGrid;
 import org.ghostgrid.core.space.Rect;
+import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.space.Tiling;
+import org.ghostgrid.core.start.CellPlacing;
+import org.ghostgrid.core.start.DensityPlacing;
 import org.ghostgrid.core.start.GivenLayer;
 import org.ghostgrid.core.start.Population;
 import org.ghostgrid.oracle.Scenario;
@@ -18,7 +23,13 @@ import org.ghostgrid.sim.Schedule;
  * @param clusters first one of 2 to 12 peers, at whose corners agents gather; then one of 1 to 4
  */
 public record Draw(Scenario scenario, List<Cluster> clusters) {
+  /** One that can run under any clock and write mode. */
   public static Draw of(long seed) {
+    return of(seed, false);
+  }
+
+  /** In lockstep, it may use what only the strong clock and agreed writes allow. */
+  public static Draw of(long seed, boolean inLockstep) {
     Luck luck = new Luck(seed);
     Terrain terrain = Terrain.draw(luck);
     List<Cluster> clusters =
@@ -35,7 +46,7 @@ public record Draw(Scenario scenario, List<Cluster> clusters) {
     }
     Scenario scenario =
         new Scenario(
-            new DrawnModel(luck.seed(), terrain, shapes, cellSizes),
+            new DrawnModel(luck.seed(), terrain, shapes, cellSizes, inLockstep),
             terrain.space(),
             seed,
             luck.between(2, 4),
@@ -43,7 +54,12 @@ public record Draw(Scenario scenario, List<Cluster> clusters) {
             populations(luck, terrain, shapes.size()),
             givenLayers(luck, terrain, cellSizes),
             List.of());
-    return new Draw(scenario.withObstacles(terrain.obstacles()), clusters);
+    Scenario walled = scenario.withObstacles(terrain.obstacles());
+    Population[] placed =
+        walled.populations().stream()
+            .map(one -> placed(one, luck, terrain, walled.space()))
+            .toArray(Population[]::new);
+    return new Draw(walled.with(placed), clusters);
   }
 
   private static Cluster cluster(Luck luck, Terrain terrain, int peers) {
@@ -97,6 +113,20 @@ public record Draw(Scenario scenario, List<Cluster> clusters) {
               luck.between(0, species - 1), (long) luck.oneOf(0, 1, 10, 25, 70), region));
     }
     return populations;
+  }
+
+  /** Now and then one to a cell, or by a density. */
+  private static Population placed(Population population, Luck luck, Terrain terrain, Space space) {
+    if (luck.chance(0.15)) {
+      CellPlacing cells =
+          new CellPlacing(CellGrid.of(space, terrain.cellSize(luck)), population, space);
+      return population.withCount(Math.min(population.count(), cells.cells())).with(cells);
+    }
+    double[] weights = DoubleStream.generate(() -> luck.oneOf(0, 1, 7)).limit(6).toArray();
+    DensityPlacing density =
+        new DensityPlacing(
+            new DensityPlacing.Raster(space.bounds(), 3, 2, weights), population, space);
+    return luck.chance(0.15) && density.hasRoom() ? population.with(density) : population;
   }
 
   /** With rows left out, holes, and one array for all rows. */

@@ -15,7 +15,8 @@ import org.ghostgrid.model.Tally;
  *
  * @param cellSizes one for each layer
  */
-record DrawnModel(long seed, Terrain terrain, List<Shape<?>> shapes, List<Double> cellSizes)
+record DrawnModel(
+    long seed, Terrain terrain, List<Shape<?>> shapes, List<Double> cellSizes, boolean inLockstep)
     implements Model {
   static String layerName(int index) {
     return "layer" + index;
@@ -39,8 +40,13 @@ record DrawnModel(long seed, Terrain terrain, List<Shape<?>> shapes, List<Double
     for (Shape<?> shape : shapes) {
       casts.add(Cast.declare(model, "kind" + casts.size(), shape));
     }
-    Postbox post = new Postbox();
-    List<Cast<?>> linkable = casts.subList(cellSizes.size(), casts.size());
+    List<Cast<?>> linkable = agentsAmong(casts);
+    Government government = new Government(model, luck, inLockstep);
+    if (government.mayUse(0.4)) {
+      casts.add(Cast.countLayer(model, terrain.cellSize(luck), luck.oneOf(linkable)));
+    }
+    government.declare(casts);
+    Postbox post = new Postbox(government);
     for (int left = (int) luck.oneOf(0, 0, 0, 1, 1, 2); left > 0; left--) {
       post.networks.add(
           Bonds.declare(model, "web" + left, luck.oneOf(linkable), luck.oneOf(linkable), luck));
@@ -49,11 +55,14 @@ record DrawnModel(long seed, Terrain terrain, List<Shape<?>> shapes, List<Double
       post.declare(model, luck.oneOf(agents(roles(model, "post" + kinds, luck, casts, post))));
     }
     for (int stages = luck.between(1, 4); stages > 0; stages--) {
-      fill(
-          model.stage("stage" + stages),
-          luck,
-          roles(model, "trail" + stages, luck, casts, post),
-          post.networks);
+      if (government.mayUse(0.2)) {
+        Stage setup = model.setup("setup" + stages);
+        government.time(setup, true);
+        fill(setup, luck, roles(model, "prelude" + stages, luck, casts, post), post);
+      }
+      Stage stage = model.stage("stage" + stages);
+      government.time(stage, false);
+      fill(stage, luck, roles(model, "trail" + stages, luck, casts, post), post);
     }
     if (!fluids.isEmpty() && luck.chance(0.3)) {
       model.stage("diffuse").diffuse(luck.oneOf(fluids), luck.uniform());
@@ -71,20 +80,24 @@ record DrawnModel(long seed, Terrain terrain, List<Shape<?>> shapes, List<Double
     model.observe(tally, trail);
     List<Role<?>> roles = new ArrayList<>();
     for (Cast<?> cast : casts) {
-      Cast<?> offspring = luck.oneOf(casts.subList(cellSizes.size(), casts.size()));
+      Cast<?> offspring = luck.oneOf(agentsAmong(casts));
       roles.add(
           new Role<>(cast, Habits.draw(luck), offspring, terrain, model.world(), trail, post));
     }
     return roles;
   }
 
-  private List<Role<?>> agents(List<Role<?>> roles) {
-    return roles.subList(cellSizes.size(), roles.size());
+  private static List<Cast<?>> agentsAmong(List<Cast<?>> casts) {
+    return casts.stream().filter(cast -> !cast.isLayer()).toList();
   }
 
-  private void fill(Stage stage, Luck luck, List<Role<?>> roles, List<Bonds<?, ?>> networks) {
+  private static List<Role<?>> agents(List<Role<?>> roles) {
+    return roles.stream().filter(role -> !role.cast.isLayer()).toList();
+  }
+
+  private void fill(Stage stage, Luck luck, List<Role<?>> roles, Postbox post) {
     List<Lens<?>> lenses = new ArrayList<>();
-    for (Bonds<?, ?> bonds : networks) {
+    for (Bonds<?, ?> bonds : post.networks) {
       if (luck.chance(0.6)) {
         lenses.add(deal(stage, luck, bonds.outgoing(stage, luck), roles));
       }
@@ -95,9 +108,11 @@ record DrawnModel(long seed, Terrain terrain, List<Shape<?>> shapes, List<Double
     for (int sights = luck.between(0, 3); sights > 0; sights--) {
       lenses.add(watch(stage, luck, luck.oneOf(roles), roles));
     }
+    post.government.reach(stage, agents(roles), roles);
     for (Role<?> role : roles) {
       if (luck.chance(role.cast.isLayer() ? 0.5 : 0.8)) {
         role.takeTurns(stage, lenses);
+        post.government.choose(stage, role.cast);
       }
     }
   }
@@ -116,7 +131,7 @@ record DrawnModel(long seed, Terrain terrain, List<Shape<?>> shapes, List<Double
         (Role<T>) roles.stream().filter(role -> role.cast == lens.seen()).findFirst().orElseThrow();
     List<Role<?>> askers = agents(roles).stream().filter(role -> lens.serves(role.cast)).toList();
     for (int dealings = luck.between(0, 2); dealings > 0 && !askers.isEmpty(); dealings--) {
-      new Dealings<>(stage, luck.oneOf(askers), seen, lens).declare(luck);
+      new Dealings<>(stage, luck.oneOf(askers), seen).declare(luck, lens);
     }
     return lens;
   }

@@ -5,7 +5,9 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.ghostgrid.model.Agent;
+import org.ghostgrid.model.Layer;
 import org.ghostgrid.model.Link;
 import org.ghostgrid.model.Neighbour;
 import org.ghostgrid.model.Neighbours;
@@ -30,7 +32,7 @@ record Lens<T extends Record>(
     AT_RANDOM
   }
 
-  /** Links, to be read as a sight is. */
+  /** Links or single cells, to be read as a sight is. */
   private record Linked<T extends Record>(List<Neighbour<T>> all) implements Neighbours<T> {
     @Override
     public Iterator<Neighbour<T>> iterator() {
@@ -60,6 +62,9 @@ record Lens<T extends Record>(
 
   static <T extends Record> Lens<T> declare(
       Stage stage, Cast<T> seen, @Nullable Cast<?> viewers, Luck luck, Terrain terrain) {
+    if (seen.isLayer() && luck.chance(0.35)) {
+      return inCells(stage, seen, luck);
+    }
     Sight<T> sight;
     if (seen.isLayer()) {
       sight = stage.sight(seen.species(), luck.chance(0.3) ? 0 : terrain.radius(luck));
@@ -68,11 +73,34 @@ record Lens<T extends Record>(
           stage.sameCell(
               seen.species(),
               luck.chance(0.5) ? terrain.cellSize(luck) : terrain.coarseCellSize(luck));
+    } else if (luck.chance(0.25)) {
+      sight = stage.square(seen.species(), terrain.radius(luck));
     } else {
       sight = stage.sight(seen.species(), terrain.radius(luck));
     }
     Sight<T> kept = viewers == null ? sight : sight.by(viewers.species());
     return new Lens<>(seen, me -> me.near(kept), viewers, luck.oneOf(List.of(Reading.values())));
+  }
+
+  /** A square or a cross, of which all is read or a few cells by their offsets. */
+  private static <T extends Record> Lens<T> inCells(Stage stage, Cast<T> seen, Luck luck) {
+    int cells = (int) luck.oneOf(0, 1, 1, 2, 3, 20);
+    boolean isSquare = luck.chance(0.5);
+    Layer<T> layer = (Layer<T>) seen.species();
+    Sight<T> sight = isSquare ? stage.square(layer, cells) : stage.cross(layer, cells);
+    Function<Agent<?>, Neighbours<T>> byOffsets =
+        me -> {
+          int far = me.dice().below(2 * cells + 1) - cells;
+          return new Linked<>(
+              Stream.of(me.cellAt(sight, far, 0), me.cellAt(sight, isSquare ? cells : 0, far))
+                  .flatMap(Optional::stream)
+                  .toList());
+        };
+    return new Lens<>(
+        seen,
+        luck.chance(0.5) ? byOffsets : me -> me.near(sight),
+        null,
+        luck.oneOf(List.of(Reading.values())));
   }
 
   @SuppressWarnings("unchecked")

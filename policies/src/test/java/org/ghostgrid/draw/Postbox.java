@@ -18,6 +18,12 @@ final class Postbox {
 
   private final List<Message<?, Card>> kinds = new ArrayList<>();
 
+  final Government government;
+
+  Postbox(Government government) {
+    this.government = government;
+  }
+
   <T extends Record> void declare(Blueprint model, Role<T> reader) {
     kinds.add(
         model

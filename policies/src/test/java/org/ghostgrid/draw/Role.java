@@ -60,7 +60,8 @@ final class Role<S extends Record> {
                   me.step(),
                   census.step(),
                   Cast.bits(cast.weight().in(census)),
-                  Cast.bits(trail.in(census)));
+                  Cast.bits(trail.in(census)),
+                  post.government.read(census));
           for (Lens<?> lens : lenses) {
             // Few cells look, which keeps the interpreter quick.
             if (lens.serves(cast) && (!cast.isLayer() || me.dice().chance(0.06))) {
@@ -106,6 +107,7 @@ final class Role<S extends Record> {
     post.maybeSend(
         me, dice.chance(0.5) ? me.id() : dice.below(30), hash, cast.isLayer() ? 0.005 : 0.1);
     post.maybeLink(me, cast, dice.below(30), 0.05);
+    post.government.maybeLog(me, hash, cast.isLayer() ? 0.02 : 0.5);
     if (!terrain.obstacles().isEmpty() && !cast.isLayer()) {
       hash = Shape.fold(hash, world.isClear(me.x(), me.y(), stride(dice), stride(dice)) ? 1 : 0);
     }

@@ -1,16 +1,19 @@
 package org.ghostgrid.oracle;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.ghostgrid.model.Agent;
 import org.ghostgrid.model.Census;
 import org.ghostgrid.model.Dice;
+import org.ghostgrid.model.Events;
 import org.ghostgrid.model.Link;
 import org.ghostgrid.model.Message;
 import org.ghostgrid.model.Neighbour;
 import org.ghostgrid.model.Neighbours;
 import org.ghostgrid.model.Network;
 import org.ghostgrid.model.Pair;
+import org.ghostgrid.model.Pool;
 import org.ghostgrid.model.Request;
 import org.ghostgrid.model.Sight;
 import org.ghostgrid.model.Species;
@@ -53,7 +56,7 @@ record Actor<S extends Record>(Phase phase, Breed<S> breed, Body body) implement
 
   @Override
   public long step() {
-    return census().step() + 1;
+    return phase.stage.run.step;
   }
 
   @Override
@@ -64,6 +67,16 @@ record Actor<S extends Record>(Phase phase, Breed<S> breed, Body body) implement
   @Override
   public <T extends Record> Neighbours<T> near(Sight<T> sight) {
     return InSight.of(body, (DeclaredStage.View<T>) sight, phase.stage);
+  }
+
+  @Override
+  public <C extends Record> Optional<Neighbour<C>> cellAt(Sight<C> sight, int across, int up) {
+    return InSight.cellAt(body, ((DeclaredStage.View<C>) sight).seen(), across, up, phase.stage);
+  }
+
+  @Override
+  public <E extends Record> void log(Events<E> events, E event) {
+    ((Logbook<E>) events).add(phase.stage, body.id, event);
   }
 
   @Override
@@ -167,6 +180,36 @@ record Actor<S extends Record>(Phase phase, Breed<S> breed, Body body) implement
   }
 
   @Override
+  public <P extends Record> void ask(Request<S, ?, P> request, long id, P payload) {
+    DeclaredRequest<S, ?, P> kind = (DeclaredRequest<S, ?, P>) request;
+    Body nobody = new Body(kind.targets, id, body.x, body.y, 0, payload);
+    nobody.dead = true;
+    Body target = phase.stage.run.find(kind.targets, id).orElse(nobody);
+    phase.stage.note(
+        target == nobody ? Kind.ASK_OF_NOBODY : Kind.ASK_BY_ID, Stream.of(body, target));
+    submit(kind.plea(body, target, payload));
+  }
+
+  @Override
+  public <P extends Record> void askAt(Request<S, ?, P> request, double x, double y, P payload) {
+    Breed<?> layer = ((DeclaredRequest<S, ?, P>) request).targets;
+    Event.Point place = phase.stage.run.geometry.confine(x, y);
+    Body there = new Body(breed, 0, place.x(), place.y(), 0, payload);
+    ask(request, layer.grid().idOf(layer.index(), there), payload);
+  }
+
+  @Override
+  public <T extends Record, P extends Record> void askAny(
+      Request<S, T, P> request, Pool<T> pool, P payload) {
+    long draw = phase.diceOf(body).nextLong() >>> 1;
+    phase.stage.pleas.add(
+        () ->
+            ((DeclaredPool<T>) pool)
+                .member(draw, body, phase.stage)
+                .map(target -> ((DeclaredRequest<S, T, P>) request).plea(body, target, payload)));
+  }
+
+  @Override
   public <T extends Record, P extends Record> void propose(
       Pair<S, T, P> pair, Neighbour<T> target, P terms) {
     submit(((DeclaredPair<S, T, P>) pair).plea(body, bodyOf(target), terms));
@@ -179,7 +222,7 @@ record Actor<S extends Record>(Phase phase, Breed<S> breed, Body body) implement
   }
 
   private void submit(Plea plea) {
-    phase.stage.pleas.add(plea);
+    phase.stage.pleas.add(() -> Optional.of(plea));
     switch (phase.kind) {
       case JUDGE -> phase.stage.note(Kind.ASK_FROM_HANDLER, plea.ends());
       case PAIR -> phase.stage.note(Kind.ASK_FROM_EFFECT, plea.ends());

@@ -27,6 +27,12 @@ record Breed<S extends Record>(
     return Objects.requireNonNull(raster);
   }
 
+  /** A scenario's populations say themselves how they are placed. */
+  @Override
+  public Species<S> onePerCell(double cellSize) {
+    return this;
+  }
+
   @Override
   public double cellWidth() {
     return grid().cellWidth();

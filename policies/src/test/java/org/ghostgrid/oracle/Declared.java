@@ -1,14 +1,22 @@
 package org.ghostgrid.oracle;
 
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ghostgrid.model.Blueprint;
 import org.ghostgrid.model.Census;
+import org.ghostgrid.model.Events;
 import org.ghostgrid.model.Founder;
+import org.ghostgrid.model.Global;
+import org.ghostgrid.model.Grouping;
 import org.ghostgrid.model.IntCell;
 import org.ghostgrid.model.Layer;
 import org.ghostgrid.model.Measure;
@@ -19,6 +27,7 @@ import org.ghostgrid.model.RealCell;
 import org.ghostgrid.model.Species;
 import org.ghostgrid.model.Stage;
 import org.ghostgrid.model.Tally;
+import org.ghostgrid.model.Values;
 import org.ghostgrid.model.World;
 
 /** Notes what a model declares, with every parameter at its default. It checks nothing. */
@@ -27,6 +36,15 @@ final class Declared implements Blueprint {
   final List<Breed<?>> layers = new ArrayList<>();
   final List<Web<?, ?>> webs = new ArrayList<>();
   final List<DeclaredStage> stages = new ArrayList<>();
+  final List<DeclaredStage> setups = new ArrayList<>();
+  final List<Sample> samples = new ArrayList<>();
+  final List<Function<Headcount, String>> histograms = new ArrayList<>();
+  final List<DeclaredGlobal<?>> globals = new ArrayList<>();
+  final List<Logbook<?>> logbooks = new ArrayList<>();
+
+  /** By count layer, how many times it counts each body. */
+  final Map<Breed<?>, ToIntFunction<Body>> counted = new IdentityHashMap<>();
+
   final List<Total> totals = new ArrayList<>();
   final List<Measure> observations = new ArrayList<>();
   final List<Predicate<Census>> stops = new ArrayList<>();
@@ -38,7 +56,7 @@ final class Declared implements Blueprint {
   }
 
   double longestSightOn(Breed<?> breed) {
-    return stages.stream()
+    return Stream.concat(stages.stream(), setups.stream())
         .flatMap(stage -> stage.sights.stream())
         .filter(sight -> sight.seen() == breed)
         .mapToDouble(DeclaredStage.View::radius)
@@ -142,5 +160,57 @@ final class Declared implements Blueprint {
   @Override
   public void stopWhen(Predicate<Census> condition) {
     stops.add(condition);
+  }
+
+  @Override
+  public <S extends Record> Layer<IntCell> countLayer(
+      String name, double cellSize, Species<S> species, ToIntFunction<S> times) {
+    Layer<IntCell> layer = integerLayer(name, cellSize, origin -> 0);
+    counted.put(
+        Breed.of(layer),
+        body ->
+            body.breed == species
+                ? times.applyAsInt(Breed.of(species).type().cast(body.state))
+                : 0);
+    return layer;
+  }
+
+  @Override
+  public Stage setup(String name) {
+    DeclaredStage stage = new DeclaredStage(world);
+    setups.add(stage);
+    return stage;
+  }
+
+  @Override
+  public <S extends Record> List<Values> values(
+      Species<S> species, ToDoubleFunction<S> value, int groups, Grouping<S> grouping) {
+    Class<S> type = Breed.of(species).type();
+    for (int group : IntStream.range(0, groups).toArray()) {
+      samples.add(
+          new Sample(
+              this,
+              body ->
+                  body.breed == species
+                          && grouping.groupOf(type.cast(body.state), body.x, body.y) == group
+                      ? value.applyAsDouble(type.cast(body.state))
+                      : Double.NaN));
+    }
+    return List.copyOf(samples.subList(samples.size() - groups, samples.size()));
+  }
+
+  @Override
+  public <G extends Record> Global<G> global(
+      Class<G> type, G first, BiFunction<G, Census, G> next) {
+    DeclaredGlobal<G> global = new DeclaredGlobal<>(globals.size(), type, first, next);
+    globals.add(global);
+    return global;
+  }
+
+  @Override
+  public <E extends Record> Events<E> events(String name, Class<E> event) {
+    Logbook<E> logbook = new Logbook<>(name);
+    logbooks.add(logbook);
+    return logbook;
   }
 }

@@ -13,7 +13,7 @@ import org.ghostgrid.oracle.Event.Kind;
 final class DeclaredRequest<S extends Record, T extends Record, P extends Record>
     implements Request<S, T, P> {
   private final Breed<S> askers;
-  private final Breed<T> targets;
+  final Breed<T> targets;
 
   /** Returns what the asker is to run, or nothing to refuse. */
   private BiFunction<Agent<T>, P, Optional<Consumer<Agent<S>>>> verdict;

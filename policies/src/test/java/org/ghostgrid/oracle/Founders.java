@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.math.KeyedDice;
+import org.ghostgrid.core.math.KeyedPermutation;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.start.Population;
 import org.ghostgrid.core.start.PopulationScatter;
@@ -17,8 +18,14 @@ import org.ghostgrid.model.RealCell;
 
 /** Makes the agents and cells of step 0. */
 final class Founders {
-  private record First(long id, double x, double y, double z, long rank, long count, Dice dice)
-      implements Founder {}
+  private record First(
+      long id, double x, double y, double z, long rank, long count, long shuffle, Dice dice)
+      implements Founder {
+    @Override
+    public long shuffledRank() {
+      return new KeyedPermutation(shuffle, count).apply(rank);
+    }
+  }
 
   private Founders() {}
 
@@ -56,7 +63,14 @@ final class Founders {
             double z = PopulationScatter.depthOf(id, scenario.space(), scenario.seed());
             Origin origin =
                 new First(
-                    id, x, y, z, before + index, count, new KeyedDice(HashKeys.dice(moment, id)));
+                    id,
+                    x,
+                    y,
+                    z,
+                    before + index,
+                    count,
+                    HashKeys.shuffle(scenario.seed(), breed.index()),
+                    new KeyedDice(HashKeys.dice(moment, id)));
             bodies.add(new Body(breed, id, x, y, z, breed.initial().apply(origin)));
           });
     }
@@ -82,7 +96,7 @@ final class Founders {
         Record state =
             layer
                 .initial()
-                .apply(new First(id, x, y, 0, 0, 0, new KeyedDice(HashKeys.dice(moment, id))));
+                .apply(new First(id, x, y, 0, 0, 0, 0, new KeyedDice(HashKeys.dice(moment, id))));
         double value = given.containsKey(row) ? given.get(row)[column] : Double.NaN;
         if (!Double.isNaN(value)) {
           state = state instanceof IntCell ? new IntCell((int) value) : new RealCell(value);

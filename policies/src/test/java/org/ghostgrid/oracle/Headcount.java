@@ -8,15 +8,23 @@ import org.ghostgrid.model.Census;
 import org.ghostgrid.model.Species;
 
 /** A census. */
-record Headcount(long step, List<Long> counts, Map<Total, Double> totals) implements Census {
-  static Headcount take(long step, Declared model, List<Body> bodies) {
+record Headcount(
+    long step,
+    List<Long> counts,
+    Map<Total, Double> totals,
+    Map<Sample, double[]> samples,
+    List<Record> globals)
+    implements Census {
+  static Headcount take(long step, Declared model, List<Body> bodies, List<Record> globals) {
     List<Long> counts = new ArrayList<>();
     for (Breed<?> breed : model.breeds) {
       counts.add(bodies.stream().filter(body -> body.breed == breed).count());
     }
     Map<Total, Double> totals = new IdentityHashMap<>();
-    model.totals.forEach(total -> totals.put(total, total.close(bodies)));
-    return new Headcount(step, counts, totals);
+    model.totals.forEach(total -> totals.put(total, total.value(bodies)));
+    Map<Sample, double[]> samples = new IdentityHashMap<>();
+    model.samples.forEach(sample -> samples.put(sample, sample.take(bodies)));
+    return new Headcount(step, counts, totals, samples, new ArrayList<>(globals));
   }
 
   @Override

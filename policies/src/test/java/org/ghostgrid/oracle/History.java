@@ -1,5 +1,6 @@
 package org.ghostgrid.oracle;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.ghostgrid.core.report.AgentRow;
@@ -20,6 +21,15 @@ public record History(
     Map<String, List<LinkRow>> links,
     long dropped,
     long undelivered) {
-  /** The counts and observations after one step. */
-  public record Line(long step, List<Long> counts, List<Double> observations) {}
+  /** The counts and observations after one step, and its events and histograms as text. */
+  public record Line(
+      long step, List<Long> counts, List<Double> observations, List<String> tables) {}
+
+  public static String event(String table, long id, Record event) {
+    return table + " " + id + " " + event;
+  }
+
+  public static String histogram(String name, long[] counts) {
+    return name + " " + Arrays.toString(counts);
+  }
 }

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.ghostgrid.core.space.RowLayout;
 import org.ghostgrid.model.Neighbour;
 import org.ghostgrid.model.Neighbours;
+import org.ghostgrid.model.World;
 import org.ghostgrid.oracle.Event.Kind;
 
 /** What one agent sees, found by measuring the distance to everybody. */
@@ -42,8 +43,12 @@ record InSight<S extends Record>(List<Neighbour<S>> all) implements Neighbours<S
       double dx = run.geometry.dx(viewer, body);
       double dy = run.geometry.dy(viewer, body);
       double dz = run.geometry.dz(viewer, body);
+      double squared =
+          sight.form() == DeclaredStage.Form.SQUARE
+              ? Math.max(Math.max(dx * dx, dy * dy), dz * dz)
+              : dx * dx + dy * dy + dz * dz;
       if (grid == null
-          ? dx * dx + dy * dy + dz * dz <= sight.radius() * sight.radius()
+          ? squared <= sight.radius() * sight.radius()
           : grid.columnsBetween(viewer, body) == 0 && grid.rowsBetween(viewer, body) == 0) {
         found.add(new Other<>(body, sight.seen().type().cast(body.shown), dx, dy, dz));
       }
@@ -60,16 +65,26 @@ record InSight<S extends Record>(List<Neighbour<S>> all) implements Neighbours<S
       Body viewer, DeclaredStage.View<S> sight, Interpreter run) {
     List<Other<S>> found = new ArrayList<>();
     Raster grid = sight.seen().grid();
-    boolean fellow = viewer.breed == sight.seen();
+    boolean inSteps = viewer.breed == sight.seen() || sight.form() != DeclaredStage.Form.DISC;
+    Body own = cellOf(viewer, sight.seen(), run);
     for (Body cell : run.bodies) {
       if (cell == viewer || cell.breed != sight.seen()) {
         continue;
       }
       int columns = grid.columnsBetween(viewer, cell);
       int rows = grid.rowsBetween(viewer, cell);
-      double dx = fellow ? columns * grid.cellWidth() : run.geometry.dx(viewer, cell);
-      double dy = fellow ? rows * grid.cellHeight() : run.geometry.dy(viewer, cell);
-      if ((columns == 0 && rows == 0) || dx * dx + dy * dy <= sight.radius() * sight.radius()) {
+      double dx =
+          inSteps ? own.x - viewer.x + columns * grid.cellWidth() : run.geometry.dx(viewer, cell);
+      double dy =
+          inSteps ? own.y - viewer.y + rows * grid.cellHeight() : run.geometry.dy(viewer, cell);
+      boolean inSquare = Math.max(Math.abs(columns), Math.abs(rows)) <= sight.radius();
+      boolean reached =
+          switch (sight.form()) {
+            case DISC -> dx * dx + dy * dy <= sight.radius() * sight.radius();
+            case SQUARE -> inSquare;
+            case CROSS -> inSquare && (columns == 0 || rows == 0);
+          };
+      if ((columns == 0 && rows == 0) || reached) {
         found.add(new Other<>(cell, sight.seen().type().cast(cell.shown), dx, dy, 0));
       }
     }
@@ -77,6 +92,34 @@ record InSight<S extends Record>(List<Neighbour<S>> all) implements Neighbours<S
         Comparator.<Other<S>>comparingInt(other -> grid.rowsBetween(viewer, other.body()))
             .thenComparingInt(other -> grid.columnsBetween(viewer, other.body())));
     return found;
+  }
+
+  static <C extends Record> Optional<Neighbour<C>> cellAt(
+      Body viewer, Breed<C> layer, int across, int up, StageRun stage) {
+    Raster grid = layer.grid();
+    World world = grid.world();
+    int column = grid.columnOf(viewer) + across;
+    int row = grid.rowOf(viewer) + up;
+    column = world.wrapsX() ? Math.floorMod(column, grid.columns()) : column;
+    row = world.wrapsY() ? Math.floorMod(row, grid.rows()) : row;
+    if (column < 0 || row < 0 || column >= grid.columns() || row >= grid.rows()) {
+      stage.note(Kind.CELL_PAST_EDGE, Stream.of(viewer));
+      return Optional.empty();
+    }
+    Body own = cellOf(viewer, layer, stage.run);
+    Body cell = stage.run.find(layer, grid.idOf(layer.index(), column, row)).orElseThrow();
+    stage.note(Kind.CELL_BY_OFFSET, Stream.of(viewer, cell));
+    return Optional.of(
+        new Other<>(
+            cell,
+            layer.type().cast(cell.shown),
+            own.x - viewer.x + across * grid.cellWidth(),
+            own.y - viewer.y + up * grid.cellHeight(),
+            0));
+  }
+
+  private static Body cellOf(Body viewer, Breed<?> layer, Interpreter run) {
+    return run.find(layer, layer.grid().idOf(layer.index(), viewer)).orElseThrow();
   }
 
   private static void note(

@@ -4,14 +4,18 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.start.GivenAgents;
 import org.ghostgrid.model.IntCell;
 import org.ghostgrid.model.RealCell;
+import org.ghostgrid.model.Species;
+import org.ghostgrid.oracle.Event.Kind;
 
 /** Runs a scenario with one list of agents, on one thread, in the plainest way. */
 public final class Interpreter {
@@ -23,8 +27,10 @@ public final class Interpreter {
   final Mailbag mail = new Mailbag(this);
   List<Body> bodies;
   Headcount census;
+  long step;
 
   private final List<History.Line> lines = new ArrayList<>();
+  private List<Record> globals;
 
   private Interpreter(Scenario scenario, Consumer<Event> witness) {
     this.scenario = scenario;
@@ -34,6 +40,7 @@ public final class Interpreter {
     scenario.model().define(model);
     lineage = scenario.given().stream().mapToLong(row -> GivenAgents.lineageOf(row.id())).sum();
     bodies = Founders.of(scenario, model);
+    globals = model.globals.stream().<Record>map(DeclaredGlobal::first).toList();
   }
 
   public static History run(Scenario scenario) {
@@ -46,16 +53,23 @@ public final class Interpreter {
 
   private History play() {
     Weaver.wireAll(this);
-    takeCensus(0);
-    for (long step = 1; step <= scenario.steps() && !isStopped(); step++) {
+    recount();
+    for (int number = 0; number < model.setups.size(); number++) {
+      playIfDue(
+          model.setups.get(number).takeCensus(), number, HashKeys.setup(scenario.seed(), number));
+    }
+    endStep();
+    for (step = 1; step <= scenario.steps() && !isStopped(); step++) {
       int number = 0;
       if (model.hasMessages) {
-        bodies = new StageRun(this, HashKeys.stage(scenario.seed(), step, number++)).deliver();
+        bodies =
+            new StageRun(this, number, HashKeys.stage(scenario.seed(), step, number++)).deliver();
+        recount();
       }
       for (DeclaredStage stage : model.stages) {
-        bodies = new StageRun(this, HashKeys.stage(scenario.seed(), step, number++)).play(stage);
+        playIfDue(stage, number, HashKeys.stage(scenario.seed(), step, number++));
       }
-      takeCensus(step);
+      endStep();
     }
     return new History(
         lines,
@@ -86,10 +100,56 @@ public final class Interpreter {
     return layers;
   }
 
-  private void takeCensus(long step) {
-    census = Headcount.take(step, model, bodies);
+  Stream<Body> all(Species<?> species) {
+    return bodies.stream().filter(body -> body.breed == species);
+  }
+
+  Optional<Body> find(Species<?> species, long id) {
+    return all(species).filter(body -> body.id == id).findFirst();
+  }
+
+  private void playIfDue(DeclaredStage stage, int number, long key) {
+    boolean isDue = stage.periods.stream().allMatch(period -> (step - 1) % period == 0);
+    if (isDue && stage.takesCensus) {
+      witness.accept(Event.of(step == 0 ? Kind.SETUP : Kind.CENSUS_WITHIN_STEP, Stream.of()));
+      census = Headcount.take(Math.max(0, step - 1), model, bodies, globals);
+    }
+    if (isDue && stage.conditions.stream().allMatch(condition -> condition.test(census))) {
+      bodies = new StageRun(this, number, key).play(stage);
+      recount();
+    } else {
+      witness.accept(Event.of(Kind.SKIPPED_STAGE, Stream.of()));
+    }
+  }
+
+  private void recount() {
+    model.counted.forEach(
+        (layer, times) -> {
+          Map<Long, Integer> counts =
+              bodies.stream()
+                  .collect(
+                      Collectors.groupingBy(
+                          body -> layer.grid().idOf(layer.index(), body),
+                          Collectors.summingInt(times)));
+          bodies.replaceAll(
+              body ->
+                  body.breed == layer
+                      ? new Body(
+                          layer, body.id, body.x, body.y, 0, new IntCell(counts.get(body.id)))
+                      : body);
+        });
+  }
+
+  private void endStep() {
+    census = Headcount.take(step, model, bodies, globals);
+    model.totals.forEach(Total::endStep);
+    model.globals.forEach(global -> global.advance(census));
+    globals = census.globals();
+    List<String> tables = new ArrayList<>();
+    model.logbooks.forEach(logbook -> tables.addAll(logbook.close()));
+    model.histograms.forEach(histogram -> tables.add(histogram.apply(census)));
     List<Double> observed = model.observations.stream().map(measure -> measure.in(census)).toList();
-    lines.add(new History.Line(step, census.counts(), observed));
+    lines.add(new History.Line(step, census.counts(), observed, tables));
   }
 
   private boolean isStopped() {

@@ -31,7 +31,7 @@ final class Mailbag {
   }
 
   void send(DeclaredMessage<?, ?> kind, Body sender, long addressee, Record content) {
-    long hash = HashKeys.priority(run.census.step() + 1, 0, sender.id, addressee);
+    long hash = HashKeys.priority(run.step, 0, sender.id, addressee);
     waiting.add(new Sent(kind, hash, sender, addressee, content, find(addressee)));
   }
 

@@ -5,14 +5,13 @@ import java.util.Map;
 import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.math.KeyedDice;
 import org.ghostgrid.model.Agent;
-import org.ghostgrid.model.Dice;
 
 /** One phase of one round. An agent's dice and birth order run on through all its calls in it. */
 final class Phase {
   final StageRun stage;
   final HashKeys.Phase kind;
   private final long key;
-  private final Map<Body, Dice> dice = new IdentityHashMap<>();
+  private final Map<Body, KeyedDice> dice = new IdentityHashMap<>();
   private final Map<Body, Integer> births = new IdentityHashMap<>();
 
   Phase(StageRun stage, int round, HashKeys.Phase kind) {
@@ -25,7 +24,7 @@ final class Phase {
     return new Actor<>(this, breed, body);
   }
 
-  Dice diceOf(Body body) {
+  KeyedDice diceOf(Body body) {
     return dice.computeIfAbsent(body, unused -> new KeyedDice(HashKeys.dice(key, body.id)));
   }
 

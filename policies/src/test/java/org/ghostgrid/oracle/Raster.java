@@ -4,6 +4,8 @@ import org.ghostgrid.model.World;
 
 /** A grid of cells over the world. */
 record Raster(World world, int columns, int rows) {
+  private static final long TILE_BIT = 1L << 62;
+
   static Raster of(World world, double cellSize) {
     return new Raster(
         world,
@@ -44,6 +46,15 @@ record Raster(World world, int columns, int rows) {
 
   long idOf(int layer, int column, int row) {
     return ~((long) layer << 44 | ((long) row * columns + column));
+  }
+
+  long idOf(int layer, Body within) {
+    return idOf(layer, columnOf(within), rowOf(within));
+  }
+
+  long tileIdOf(int layer, Body cell) {
+    int tile = rowOf(cell) / 16 * ((columns + 15) / 16) + columnOf(cell) / 16;
+    return ~(TILE_BIT | (long) layer << 44 | tile);
   }
 
   private static int indexOf(Body cell) {

@@ -1,9 +1,14 @@
 package org.ghostgrid.oracle;
 
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.ghostgrid.core.math.HashKeys;
+import org.ghostgrid.model.Species;
 import org.ghostgrid.oracle.Event.Kind;
 import org.ghostgrid.oracle.Event.Point;
 
@@ -13,10 +18,15 @@ final class StageRun {
 
   final Interpreter run;
   final long key;
-  final List<Plea> pleas = new ArrayList<>();
+  final int number;
+
+  /** Each gives its plea as the round begins, or none for an empty pool. */
+  final List<Supplier<Optional<Plea>>> pleas = new ArrayList<>();
+
   final List<Body> children = new ArrayList<>();
 
-  StageRun(Interpreter run, long key) {
+  StageRun(Interpreter run, int number, long key) {
+    this.number = number;
     this.run = run;
     this.key = key;
   }
@@ -47,8 +57,12 @@ final class StageRun {
 
   private void decide(DeclaredStage stage) {
     Phase turn = new Phase(this, 0, HashKeys.Phase.TURN);
+    Map<Species<?>, List<Body>> chosen = new IdentityHashMap<>();
+    stage.choices.forEach((species, choice) -> chosen.put(species, choice.apply(this)));
+    chosen.values().forEach(some -> note(Kind.CHOICE, some.stream()));
     for (Body body : run.bodies) {
-      if (stage.rules.containsKey(body.breed)) {
+      if (stage.rules.containsKey(body.breed)
+          && (!chosen.containsKey(body.breed) || chosen.get(body.breed).contains(body))) {
         stage.rules.get(body.breed).accept(turn, body);
       }
     }
@@ -59,7 +73,9 @@ final class StageRun {
       if (number == MAX_ROUNDS) {
         throw new IllegalStateException("still asking after " + MAX_ROUNDS + " rounds");
       }
-      Round round = new Round(this, number, List.copyOf(pleas));
+      Round round =
+          new Round(
+              this, number, pleas.stream().map(Supplier::get).flatMap(Optional::stream).toList());
       pleas.clear();
       round.play();
     }

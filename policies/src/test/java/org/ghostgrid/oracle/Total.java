@@ -19,12 +19,17 @@ final class Total implements Tally {
     running = running.add(new BigDecimal(amount));
   }
 
-  /** Ends a step: adds each agent's share, rounds once and starts again. */
-  double close(List<Body> bodies) {
-    bodies.forEach(body -> add(share.applyAsDouble(body)));
-    double value = Double.parseDouble(running.toString());
+  /** What was added so far and each agent's share, rounded once. */
+  double value(List<Body> bodies) {
+    return Double.parseDouble(
+        bodies.stream()
+            .map(body -> new BigDecimal(share.applyAsDouble(body)))
+            .reduce(running, BigDecimal::add)
+            .toString());
+  }
+
+  void endStep() {
     running = BigDecimal.ZERO;
-    return value;
   }
 
   @Override

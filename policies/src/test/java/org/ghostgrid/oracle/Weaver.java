@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.math.KeyedDice;
+import org.ghostgrid.core.math.KeyedPermutation;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.model.Dice;
 import org.ghostgrid.model.Wiring;
@@ -91,5 +92,11 @@ record Weaver(Interpreter run, Web<?, ?> web, Body body, Dice dice) implements W
   @Override
   public double z() {
     return body.z;
+  }
+
+  @Override
+  public long shuffledRank() {
+    return new KeyedPermutation(HashKeys.shuffle(run.scenario.seed(), web.from.index()), count())
+        .apply(rank());
   }
 }

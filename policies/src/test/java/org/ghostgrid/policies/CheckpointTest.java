@@ -31,7 +31,7 @@ class CheckpointTest {
   @Test
   void aResumedRunGivesTheInterpretersBits() {
     Seeds seeds = Seeds.upTo(100);
-    seeds.forEach(seed -> check(Draw.of(seed), new SplittableRandom(seed)));
+    seeds.forEach(seed -> check(Draw.of(seed, seed % 2 > 0), new SplittableRandom(seed)));
     if (seeds.areAll()) {
       assertThat(resumed).isGreaterThan(seeds.count() / 2);
       assertThat(List.of(withLinks, withMail)).allMatch(draws -> draws > 5);
@@ -45,7 +45,7 @@ class CheckpointTest {
     Mode before = Mode.ALL.get(random.nextInt(Mode.ALL.size()));
     // For a lone peer no clock is loose, but it drains all the same.
     Cluster first =
-        random.nextInt(5) == 0
+        scenario.seed() % 2 == 0 && random.nextInt(3) == 0
             ? before.on(Cluster.of(scenario.space(), 1), scenario, WindowClock.UNBOUNDED)
             : before.on(draw.clusters().get(0), scenario, 0);
     Run unbroken = first.run(scenario, drawer);

@@ -116,7 +116,13 @@ class LooseClockTest {
     audit(
         scenario,
         new Run(
-            rest.outcome(), reports, rest.agents(), rest.layers(), rest.links(), rest.traffic()),
+            rest.outcome(),
+            reports,
+            rest.tables(),
+            rest.agents(),
+            rest.layers(),
+            rest.links(),
+            rest.traffic()),
         window);
     return true;
   }

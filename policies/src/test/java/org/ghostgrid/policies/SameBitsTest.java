@@ -28,8 +28,8 @@ class SameBitsTest {
 
   @Test
   void everyLayoutGivesTheInterpretersBits() {
-    Seeds seeds = Seeds.upTo(200);
-    seeds.forEach(seed -> check(Draw.of(seed)));
+    Seeds seeds = Seeds.upTo(250);
+    seeds.forEach(seed -> check(Draw.of(seed, seed % 3 > 0)));
     if (seeds.areAll()) {
       assertThat(awkwardThings())
           .filteredOn(what -> coverage.drawsWith(what) < 3)
@@ -75,7 +75,11 @@ class SameBitsTest {
     Cluster drawn = draw.clusters().get((int) (scenario.seed() / Mode.ALL.size() % 2));
     List<Cluster> clusters = new ArrayList<>(draw.clusters());
     clusters.add(mode.on(drawn, scenario, 0));
-    clusters.add(mode.on(Cluster.of(scenario.space(), 1), scenario, WindowClock.UNBOUNDED));
+    clusters.add(
+        mode.on(
+            Cluster.of(scenario.space(), 1),
+            scenario,
+            scenario.seed() % 3 > 0 ? 0 : WindowClock.UNBOUNDED));
     if (!Plan.of(scenario.model(), scenario.space(), Map.of()).networks().isEmpty()) {
       clusters.add(Mode.byLinks(drawn, scenario, scenario.seed() % 2 == 0, scenario.seed() % 3));
     }

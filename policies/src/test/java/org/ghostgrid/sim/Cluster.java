@@ -15,6 +15,8 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.ghostgrid.core.engine.Peer;
 import org.ghostgrid.core.engine.RunSetup;
+import org.ghostgrid.core.plan.EventsPlan;
+import org.ghostgrid.core.plan.HistogramPlan;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.plan.Plan;
@@ -30,6 +32,7 @@ import org.ghostgrid.core.report.StepReport;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.space.Tiling;
 import org.ghostgrid.core.transport.RunFailure;
+import org.ghostgrid.oracle.History;
 import org.ghostgrid.oracle.Scenario;
 import org.ghostgrid.policies.clock.StrongClock;
 import org.ghostgrid.policies.distribution.BalanceSchedule;
@@ -97,7 +100,12 @@ public record Cluster(
   /** The same, with checkpoints. */
   public Run run(Scenario scenario, Drawer drawer) {
     Notebook notebook =
-        new Notebook(new ArrayList<>(), new ArrayList<>(), new TreeMap<>(), new TreeMap<>());
+        new Notebook(
+            new ArrayList<>(),
+            new TreeMap<>(),
+            new ArrayList<>(),
+            new TreeMap<>(),
+            new TreeMap<>());
     Network.Ending<Outcome> ending = attempt(scenario, notebook, drawer);
     for (RunFailure failure : ending.failures().values()) {
       throw new AssertionError(
@@ -108,6 +116,7 @@ public record Cluster(
     return new Run(
         outcome,
         notebook.reports(),
+        notebook.tables(),
         notebook.agents(),
         notebook.layers(),
         notebook.links(),
@@ -154,10 +163,26 @@ public record Cluster(
 
   private record Notebook(
       List<StepReport> reports,
+      Map<Long, List<String>> tables,
       List<AgentRow> agents,
       Map<String, List<Double>> layers,
       Map<String, List<LinkRow>> links)
       implements Recorder {
+    @Override
+    public void events(long step, EventsPlan<?> table, Iterator<EventRow> rows) {
+      rows.forEachRemaining(
+          row -> tableOf(step).add(History.event(table.name(), row.id(), row.event())));
+    }
+
+    @Override
+    public void histogram(long step, HistogramPlan histogram, long[] counts) {
+      tableOf(step).add(History.histogram(histogram.name(), counts));
+    }
+
+    private List<String> tableOf(long step) {
+      return tables.computeIfAbsent(step, unused -> new ArrayList<>());
+    }
+
     @Override
     public void links(long step, boolean last, NetworkPlan<?, ?> network, Iterator<LinkRow> rows) {
       rows.forEachRemaining(links.computeIfAbsent(network.name(), name -> new ArrayList<>())::add);

@@ -59,8 +59,12 @@ public final class Drawer {
 
   Checkpoints of(int peer) {
     return new Checkpoints() {
+      /** Its askings alone are counted, since those of the watching thread go by the clock. */
+      private volatile Thread stepper;
+
       @Override
       public Optional<SavedState> open(CheckpointChannel channel) {
+        stepper = Thread.currentThread();
         return from;
       }
 
@@ -71,7 +75,7 @@ public final class Drawer {
 
       @Override
       public boolean isAskedToStop() {
-        return peer == stopper && askingsLeft-- <= 0;
+        return peer == stopper && Thread.currentThread() == stepper && askingsLeft-- <= 0;
       }
 
       @Override

@@ -18,6 +18,7 @@ import org.ghostgrid.oracle.History;
 public record Run(
     Outcome outcome,
     List<StepReport> reports,
+    Map<Long, List<String>> tables,
     List<AgentRow> agents,
     Map<String, List<Double>> layers,
     Map<String, List<LinkRow>> links,
@@ -25,7 +26,7 @@ public record Run(
   /** The part that can be compared with the interpreter's. */
   public History history() {
     return new History(
-        reports.stream().map(Run::line).toList(),
+        reports.stream().map(this::line).toList(),
         agents,
         layers,
         links,
@@ -33,7 +34,11 @@ public record Run(
         outcome.counters().get(Counter.UNDELIVERED_MESSAGES));
   }
 
-  private static History.Line line(StepReport report) {
-    return new History.Line(report.step(), report.counts(), report.observations());
+  private History.Line line(StepReport report) {
+    return new History.Line(
+        report.step(),
+        report.counts(),
+        report.observations(),
+        tables.getOrDefault(report.step(), List.of()));
   }
 }

@@ -6,6 +6,9 @@ import org.ghostgrid.core.work.IntList;
 
 /** Carries asks to the owners of their targets, and verdicts back. */
 public interface AskCarrier {
+  /** Comes before a stage's turns. */
+  default void begin(Moment start) {}
+
   /**
    * Takes some messages of the coming delivery, for the peer that is thought to have addressees.
    */

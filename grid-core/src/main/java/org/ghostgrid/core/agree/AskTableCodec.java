@@ -80,6 +80,21 @@ public final class AskTableCodec {
         && !stage.interactions().get(0).packer().usesReferences();
   }
 
+  /** Writes asks whose targets are indices on the peer that they go to. */
+  static void writeAddressed(Output out, AskTable asks, IntList rows) {
+    write(out, asks, rows);
+    rows.forEach(row -> out.writeInt(asks.target[row]));
+  }
+
+  /** Appends those, and returns the first row. */
+  static int readAddressed(Input in, AskTable asks) {
+    int first = read(in, asks);
+    for (int row = first; row < asks.size(); row++) {
+      asks.target[row] = in.readInt();
+    }
+    return first;
+  }
+
   /** Writes asks, and where each target's ghost stands, which is where its owner has it. */
   public static void writePlaced(Output out, AskTable asks, IntList rows, AgentExecutor executor) {
     write(out, asks, rows);

@@ -17,6 +17,7 @@ import org.ghostgrid.core.exchange.Packet;
 import org.ghostgrid.core.exchange.PacketExchange;
 import org.ghostgrid.core.exchange.Topic;
 import org.ghostgrid.core.report.Counter;
+import org.ghostgrid.core.select.TargetFinder;
 import org.ghostgrid.core.turn.Moment;
 import org.ghostgrid.core.work.IntList;
 import org.jspecify.annotations.Nullable;
@@ -29,9 +30,12 @@ import org.jspecify.annotations.Nullable;
  * sender's own vote on each proposal that went there, all in the order of the asks.
  */
 public final class LockstepCarrier implements AskCarrier {
+  private static final long ANY_ASKS = 1;
+
   private final AgentExecutor executor;
   private final PacketExchange clock;
   private final CostMeter meter;
+  private final TargetFinder targets;
   private final int self;
   private final int peers;
 
@@ -47,6 +51,12 @@ public final class LockstepCarrier implements AskCarrier {
     meter = messenger.meter();
     self = messenger.self();
     peers = messenger.peers();
+    targets = new TargetFinder(executor, clock, self);
+  }
+
+  @Override
+  public void begin(Moment start) {
+    targets.begin(start);
   }
 
   @Override
@@ -62,7 +72,7 @@ public final class LockstepCarrier implements AskCarrier {
   @Override
   public boolean deliver(Moment round, AskTable asks) {
     if (!round.stage().deliversMessages()) {
-      return meter.exchanging(() -> swapAsks(asks));
+      return meter.exchanging(() -> swapAsks(round, asks));
     }
     // A handler of messages sees nobody, so it cannot ask, and one round is enough.
     if (round.round() == 0) {
@@ -83,10 +93,11 @@ public final class LockstepCarrier implements AskCarrier {
     meter.add(Counter.DROPPED_MESSAGES, messages.countWithoutTarget(first));
   }
 
-  private boolean swapAsks(AskTable asks) {
+  private boolean swapAsks(Moment round, AskTable asks) {
     sentTo.clear();
     receivedFrom.clear();
-    Outbox outbox = new Outbox(new Topic(Topic.Kind.ASKS, asks.stage().index()), asks.size() > 0);
+    long flags = targets.prepare(round, asks) | (asks.size() > 0 ? ANY_ASKS : 0);
+    Outbox outbox = new Outbox(new Topic(Topic.Kind.ASKS, asks.stage().index()), flags);
     IntList remote = peers == 1 ? new IntList() : executor.asksOfGhosts(asks);
     IntList[] byOwner = new IntList[peers];
     for (int k = 0; k < remote.size(); k++) {
@@ -106,7 +117,31 @@ public final class LockstepCarrier implements AskCarrier {
       int first = AskTableCodec.readPlaced(packet.body(), asks, executor);
       receivedFrom.put(packet.from(), IntList.range(first, asks.size()));
     }
-    return result.anyFlag();
+    if (result.flags() > ANY_ASKS) {
+      swapFound(asks, targets.find(round, asks, result.flags()));
+    }
+    targets.noteRound(asks);
+    return result.flags() != 0;
+  }
+
+  /** Sends the rows whose targets were looked up, each with its target's index on its owner. */
+  private void swapFound(AskTable asks, IntList[] byOwner) {
+    Outbox outbox = new Outbox(new Topic(Topic.Kind.ASKS, asks.stage().index()));
+    for (int peer = 0; peer < peers; peer++) {
+      IntList rows = byOwner[peer];
+      if (rows.size() > 0) {
+        AskTableCodec.writeAddressed(outbox.to(peer), asks, rows);
+        rows.forEach(row -> asks.target[row] = AskTable.ELSEWHERE);
+        sentTo.computeIfAbsent(peer, unused -> new IntList()).addAll(rows);
+        meter.add(Counter.EXTERNAL_INTERACTIONS, rows.size());
+      }
+    }
+    for (Packet packet : clock.exchange(outbox).packets()) {
+      int first = AskTableCodec.readAddressed(packet.body(), asks);
+      receivedFrom
+          .computeIfAbsent(packet.from(), unused -> new IntList())
+          .addAll(IntList.range(first, asks.size()));
+    }
   }
 
   @Override

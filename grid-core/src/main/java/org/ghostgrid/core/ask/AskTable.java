@@ -31,6 +31,12 @@ public final class AskTable {
   /** The index of an agent that is on another peer, or has no more part in the row. */
   public static final int ELSEWHERE = -1;
 
+  /** The target of an <em>open</em> row, whose target id is yet to be looked up. */
+  public static final int BY_ID = -2;
+
+  /** The same for one that has a draw for its target id, and its pool's index for its cell. */
+  public static final int BY_POOL = -3;
+
   /** A flag: a ghost has answered it, so that it needs neither carrying nor judging. */
   public static final int SETTLED = 1;
 
@@ -70,6 +76,8 @@ public final class AskTable {
 
   /** Whether any row may have a flag. If not, nobody need load one to see. */
   private boolean flagged;
+
+  private boolean hasOpenRows;
 
   public AskTable(StagePlan stage) {
     this.stage = stage;
@@ -111,6 +119,7 @@ public final class AskTable {
     }
     size = 0;
     flagged = false;
+    hasOpenRows = false;
   }
 
   /** Replaces the rows by those of another table, which is left empty. The two swap arrays. */
@@ -127,6 +136,8 @@ public final class AskTable {
     words = other.words;
     references = other.references;
     size = other.size;
+    hasOpenRows = other.hasOpenRows;
+    other.hasOpenRows = false;
     other.asker = askers;
     other.target = targets;
     other.info = infos;
@@ -223,6 +234,9 @@ public final class AskTable {
 
   /** Copies rows to a table of the same stage. */
   public void copy(int from, AskTable into, int to, int count) {
+    if (hasOpenRows) {
+      into.noteOpenRow();
+    }
     System.arraycopy(asker, from, into.asker, to, count);
     System.arraycopy(target, from, into.target, to, count);
     System.arraycopy(info, from, into.info, to, count);
@@ -231,6 +245,21 @@ public final class AskTable {
       System.arraycopy(
           references, from * REFERENCES, into.references, to * REFERENCES, count * REFERENCES);
     }
+  }
+
+  public void noteOpenRow() {
+    hasOpenRows = true;
+  }
+
+  public boolean hasOpenRows() {
+    return hasOpenRows;
+  }
+
+  /** Gives an open row its target. */
+  public void address(int row, int index, int cell, long tieBreaker) {
+    target[row] = index;
+    words[row * stride + TIE_BREAKER] = tieBreaker;
+    words[row * stride + detailAt] = (long) depth(row) << 32 | cell;
   }
 
   /** How many rows from one on have no target. */

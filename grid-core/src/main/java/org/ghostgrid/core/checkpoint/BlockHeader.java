@@ -15,12 +15,13 @@ import org.ghostgrid.core.space.Rect;
  * AGENTS entry: id | x | y | z, if any | lead (varint) | record
  * LINKS entry:  source id | count (varint) | for each link, target id | weight
  * MAIL entry:   an ask
+ * GLOBALS entry: a record
  * </pre>
  *
  * The box around the agents, or the links' sources, lets a peer skip what cannot be its own. A
- * change here, or in how records and asks are encoded, needs a new version of the manifest.
+ * change to an entry, or in how records and asks are encoded, needs a new version of the manifest.
  *
- * @param index of the species, layer or network
+ * @param index of the species, layer, network or global
  */
 record BlockHeader(
     int kind, int index, double minX, double minY, double maxX, double maxY, int length, int crc) {
@@ -28,6 +29,7 @@ record BlockHeader(
   static final int AGENTS = 1;
   static final int LINKS = 2;
   static final int MESSAGES = 3;
+  static final int GLOBALS = 4;
   static final int HEAD_BYTES = 52;
 
   static int crcOf(byte[] bytes, int length) {

@@ -41,7 +41,7 @@ public interface Checkpoints {
   /** The steps between checkpoints; 0 for none. */
   long every();
 
-  /** Whether this peer wants all to save and stop. Each asks for itself, once a step. */
+  /** Whether this peer wants all to save and stop. Any thread may ask. */
   boolean isAskedToStop();
 
   /** Returns once the checkpoint counts. Only peer 0's totals are complete. */

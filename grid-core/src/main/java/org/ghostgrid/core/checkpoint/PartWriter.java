@@ -3,6 +3,7 @@ package org.ghostgrid.core.checkpoint;
 import com.esotericsoftware.kryo.io.Output;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.List;
 import org.ghostgrid.core.ask.AskCodec;
 import org.ghostgrid.core.ask.AskTable;
 import org.ghostgrid.core.codec.RecordCodec;
@@ -14,7 +15,10 @@ import org.ghostgrid.core.link.store.Adjacency;
 import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.store.SpeciesStore;
 
-/** Writes one peer's agents, tiles, links and unsent messages, as {@linkplain Block blocks}. */
+/**
+ * Writes one peer's agents, tiles, links, unsent messages and globals, as {@linkplain Block
+ * blocks}.
+ */
 public final class PartWriter {
   /** A block ends with the entry that takes it past this. */
   private static final int BLOCK_BYTES = 256 << 10;
@@ -33,7 +37,8 @@ public final class PartWriter {
   }
 
   /** Call it between steps, with nothing in flight. It changes nothing. */
-  public static void write(AgentExecutor executor, OutputStream out) throws IOException {
+  public static void write(AgentExecutor executor, List<Record> globals, OutputStream out)
+      throws IOException {
     PartWriter writer = new PartWriter(out);
     for (SpeciesStore store : executor.stores()) {
       writer.writeAgents(store);
@@ -47,6 +52,10 @@ public final class PartWriter {
         AskCodec.write(writer.body, messages.get(row));
         writer.endEntry(0, 0);
       }
+    }
+    for (int index = 0; index < globals.size(); index++) {
+      writer.begin(BlockHeader.GLOBALS, index);
+      RecordCodec.encode(writer.body, globals.get(index));
     }
     writer.begin(BlockHeader.END, 0);
     writer.emit();

@@ -1,6 +1,7 @@
 package org.ghostgrid.core.checkpoint;
 
 import com.esotericsoftware.kryo.io.Input;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,7 @@ import org.ghostgrid.core.start.GivenLinks;
 import org.ghostgrid.core.start.InitialState;
 import org.ghostgrid.core.start.PeerShare;
 import org.ghostgrid.core.store.SpeciesStore;
+import org.ghostgrid.core.transport.RunFailure;
 
 /** Gives one peer its share of a checkpoint, whatever the peers were that saved it. */
 public final class StateRestorer {
@@ -81,6 +83,21 @@ public final class StateRestorer {
                 .add(message, AskTable.ELSEWHERE, AskTable.ELSEWHERE);
           });
     }
+  }
+
+  /** Every part has them all. */
+  public static List<Record> globals(SavedState saved, Plan plan) {
+    List<Record> globals = new ArrayList<>();
+    if (!plan.globals().isEmpty()) {
+      PartReader.forEachEntry(
+          saved.parts().get(0),
+          block -> block.kind() == BlockHeader.GLOBALS,
+          (block, in) -> globals.add(plan.globals().get(globals.size()).codec().read(in)));
+    }
+    if (globals.size() < plan.globals().size()) {
+      throw RunFailure.input("the checkpoint lacks some of the model's globals");
+    }
+    return globals;
   }
 
   /** The saved links as the initial ones of every network, so that none is wired again. */

@@ -12,7 +12,8 @@ public abstract class Packer {
       new ClassValue<>() {
         @Override
         protected Packer computeValue(Class<?> type) {
-          return PackerGenerator.generate(type).orElseGet(ByReference::new);
+          return PackerGenerator.generate(type)
+              .orElseGet(() -> new ByReference(ListFreezer.of(type.asSubclass(Record.class))));
         }
       };
 
@@ -47,6 +48,12 @@ public abstract class Packer {
   }
 
   private static final class ByReference extends Packer {
+    private final ListFreezer lists;
+
+    ByReference(ListFreezer lists) {
+      this.lists = lists;
+    }
+
     @Override
     public int width() {
       return 0;
@@ -59,7 +66,7 @@ public abstract class Packer {
 
     @Override
     public void write(Record value, long[] words, int at, Object[] references, int place) {
-      references[place] = value;
+      references[place] = lists.freeze(value);
     }
   }
 }

@@ -6,7 +6,6 @@ import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -122,7 +121,7 @@ final class ValueCodec {
           for (int i = 0; i < size; i++) {
             list.add(element.read(in));
           }
-          return Collections.unmodifiableList(list);
+          return new FrozenList(list);
         },
         "List<" + element.schema + ">");
   }

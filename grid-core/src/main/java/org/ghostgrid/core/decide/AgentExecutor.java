@@ -3,12 +3,14 @@ package org.ghostgrid.core.decide;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ghostgrid.core.ask.AskTable;
 import org.ghostgrid.core.columns.SlotTable;
 import org.ghostgrid.core.columns.Tags;
+import org.ghostgrid.core.layer.tile.Tile;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
@@ -31,6 +33,7 @@ public final class AgentExecutor {
 
   private static final int MIN_GRAIN = 16;
   private static final int TILE_GRAIN = 64;
+  private static final int SINGLE_TURNS = 16;
 
   private final Plan plan;
   private final Workers workers;
@@ -45,6 +48,11 @@ public final class AgentExecutor {
   /** By stage, the asks that were last taken. */
   private final AskTable[] taken;
 
+  /** By species, the units that alone get a turn in a stage that chooses, in order. */
+  private final long[][] chosen;
+
+  private final AtomicReferenceArray<@Nullable Turn> running;
+
   private List<WorkerOutput> outputs;
   private @Nullable List<WorkerOutput> scratch;
   private @Nullable LoadSampler sampler;
@@ -57,6 +65,8 @@ public final class AgentExecutor {
     turnContext = new TurnContext(plan, stores);
     summations = plan.stored().stream().map(species -> new Summation(plan, species)).toList();
     taken = plan.stages().stream().map(AskTable::new).toArray(AskTable[]::new);
+    running = new AtomicReferenceArray<>(workers.count());
+    chosen = new long[stores.size()][];
     outputs = newOutputs();
   }
 
@@ -107,12 +117,19 @@ public final class AgentExecutor {
   /** Runs a task's model code, and names the agent if it throws. */
   public void work(int worker, Moment moment, SpeciesStore store, Consumer<Turn> task) {
     Turn turn = code.turns(store.species()).create(turnContext, moment, store, outputs.get(worker));
+    running.setRelease(worker, turn);
     try {
       task.accept(turn);
     } catch (Throwable e) {
       throw turn.fault(e);
     }
+    running.setRelease(worker, null);
     turn.finish();
+  }
+
+  /** The turn that a worker is in, if any. Any thread may ask. */
+  public @Nullable Turn running(int worker) {
+    return running.get(worker);
   }
 
   /** Runs model code for ghosts, and forgets all that it bears, asks, sends or tallies. */
@@ -136,6 +153,11 @@ public final class AgentExecutor {
     sampler = next;
   }
 
+  /** Takes the {@linkplain BlockScan units} that the coming stage has chosen, in order. */
+  public void keepTurnsTo(SpeciesStore store, long[] units) {
+    chosen[store.species().index()] = units;
+  }
+
   /** Gives every agent that the stage has a rule for its turn. */
   public void decide(Moment moment) {
     for (SpeciesStore store : stores) {
@@ -155,7 +177,13 @@ public final class AgentExecutor {
               store.open(from, to);
               // Ghosts along links come last, and may be half of all entries.
               int first = store.live().firstOwned(from, to);
-              work(worker, moment, store, turn -> takeTurns(turn, first, to));
+              // At first a few go singly, which shows up a model that keeps an agent past its turn.
+              int rest =
+                  from == 0 && moment.step() <= 1 ? Math.min(to, first + SINGLE_TURNS) : first;
+              for (int agent = first; agent < rest; agent++) {
+                takeTurns(worker, moment, store, agent, agent + 1);
+              }
+              takeTurns(worker, moment, store, rest, to);
               if (sums) {
                 sum(worker, store, from, to, moment.step());
               }
@@ -204,6 +232,10 @@ public final class AgentExecutor {
         || (sampler != null && moment.stage().involves(store.species()));
   }
 
+  private void takeTurns(int worker, Moment moment, SpeciesStore store, int from, int to) {
+    work(worker, moment, store, turn -> takeTurns(turn, from, to));
+  }
+
   /** Runs the stage's rule, if it has one, for the free agents in a range of the turn's species. */
   public void takeTurns(Turn turn, int from, int to) {
     SpeciesPlan<?> species = turn.store().species();
@@ -212,12 +244,25 @@ public final class AgentExecutor {
     Workers.Chunk turns =
         rule == null || loop == null
             ? (unused, first, end) -> {}
-            : (unused, first, end) -> loop.run(rule, turn, first, end);
+            : turn.moment().stage().chooses(species)
+                ? (unused, first, end) -> runChosen(rule, turn, first, end)
+                : (unused, first, end) -> loop.run(rule, turn, first, end);
     if (sampler == null) {
       turns.run(0, from, to);
     } else {
       long stages = plan.stages().stream().filter(stage -> stage.involves(species)).count();
       sampler.takeTurns(turns, turn.store(), from, to, stages);
+    }
+  }
+
+  private void runChosen(Consumer<Agent<Record>> rule, Turn turn, int from, int to) {
+    long[] units = chosen[turn.store().species().index()];
+    int shift = turn.store().species() instanceof LayerPlan ? 2 * Tile.SHIFT : 0;
+    int found = Arrays.binarySearch(units, (long) from << shift);
+    for (int k = found < 0 ? ~found : found; k < units.length && units[k] >> shift < to; k++) {
+      turn.stayAt((int) (units[k] >> shift));
+      turn.startCell(shift == 0 ? 0 : Tile.placeOf(units[k]));
+      rule.accept(turn);
     }
   }
 
@@ -294,7 +339,8 @@ public final class AgentExecutor {
         asks.size(),
         (from, to, found) -> {
           for (int row = from; row < to; row++) {
-            if (!Tags.isOwned(tags[asks.kindIndex(row)][asks.target[row]])
+            if (asks.target[row] >= 0
+                && !Tags.isOwned(tags[asks.kindIndex(row)][asks.target[row]])
                 && !asks.is(row, AskTable.SETTLED)) {
               found.add(row);
             }

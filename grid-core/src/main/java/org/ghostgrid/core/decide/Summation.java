@@ -44,7 +44,8 @@ public final class Summation {
     sums = plan.sumsOver(species);
     last =
         plan.stages().stream()
-            .filter(stage -> species instanceof LayerPlan && stage.runs(species))
+            .filter(stage -> species instanceof LayerPlan<?> layer && layer.counted() == null)
+            .filter(stage -> !stage.isSetup() && stage.runs(species))
             .reduce((earlier, later) -> later)
             .orElse(null);
     Packer packer = Packer.of(species.stateType());

@@ -9,15 +9,16 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
+import org.ghostgrid.core.decide.AgentExecutor;
 import org.ghostgrid.core.exchange.CostMeter;
 import org.ghostgrid.core.exchange.Messenger;
-import org.ghostgrid.core.plan.ModelFault;
 import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.report.Recorder;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.core.transport.RunFailure.Blame;
 import org.ghostgrid.core.transport.Transport;
 import org.ghostgrid.core.work.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs one peer to the end. The steps go on a thread of their own while the caller's watches, so a
@@ -34,6 +35,7 @@ public final class Peer {
   private final FutureTask<Outcome> steps;
   private final Thread stepper;
 
+  private volatile @Nullable ModelWatch model;
   private volatile long step;
 
   private Peer(RunSetup setup, Transport transport, Recorder recorder) {
@@ -65,7 +67,9 @@ public final class Peer {
   }
 
   private Outcome runSteps(Recorder recorder) {
-    StageLoop loop = new StageLoop(setup, messenger, workers, recorder);
+    AgentExecutor executor = new AgentExecutor(setup.plan(), workers);
+    model = new ModelWatch(executor, threads().toList());
+    StageLoop loop = new StageLoop(setup, messenger, executor, recorder);
     do {
       while (loop.hasNextStep()) {
         step = loop.lastStep() + 1;
@@ -83,7 +87,7 @@ public final class Peer {
       try {
         return steps.get(WATCH_MS, TimeUnit.MILLISECONDS);
       } catch (TimeoutException e) {
-        Optional<RunFailure> failure = transport.failure().or(this::stall);
+        Optional<RunFailure> failure = transport.failure().or(this::stall).or(this::stuckAtStop);
         if (failure.isPresent()) {
           throw failure.get();
         }
@@ -108,13 +112,25 @@ public final class Peer {
       return Optional.of(RunFailure.peer(stuck + ", waiting for peer " + awaited));
     }
     String line =
-        threads()
-            .flatMap(thread -> ModelFault.modelLine(thread.getStackTrace()).stream())
-            .findFirst()
-            .map(frame -> "\n  " + frame)
+        Optional.ofNullable(model)
+            .flatMap(ModelWatch::anyPlace)
+            .map(place -> "\n  it is " + place)
             .orElse("");
     return Optional.of(
         new RunFailure(Blame.MODEL, stuck + "; raise it if steps are meant to be so slow" + line));
+  }
+
+  /** A run stops between two steps, which a rule that never returns would keep it from. */
+  private Optional<RunFailure> stuckAtStop() {
+    return Optional.ofNullable(model)
+        .filter(unused -> setup.checkpoints().isAskedToStop())
+        .flatMap(ModelWatch::stuckPlace)
+        .map(
+            place ->
+                new RunFailure(
+                    Blame.MODEL,
+                    "stopped with no new checkpoint, since the model has not returned for %d s %s"
+                        .formatted(ModelWatch.PATIENCE_SECONDS, place)));
   }
 
   private RunFailure describe(Throwable thrown) {

@@ -96,7 +96,8 @@ final class RunSegments {
 
   private void save(long step) {
     CostMeter meter = context.meter();
-    Checkpoints.Content part = out -> PartWriter.write(context.executor(), out);
+    Checkpoints.Content part =
+        out -> PartWriter.write(context.executor(), census.values().globals(), out);
     meter.noteProgress();
     meter.excluding(() -> setup.checkpoints().save(channel, census.totals(lineage), part));
     savedStep = step;

@@ -1,5 +1,6 @@
 package org.ghostgrid.core.engine;
 
+import java.util.List;
 import java.util.function.Consumer;
 import org.ghostgrid.core.agree.Agreement;
 import org.ghostgrid.core.checkpoint.CheckpointChannel;
@@ -11,6 +12,7 @@ import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.message.MessageRouter;
 import org.ghostgrid.core.observe.CensusCoordinator;
 import org.ghostgrid.core.perceive.Perception;
+import org.ghostgrid.core.plan.ModelFault;
 import org.ghostgrid.core.plan.StagePlan;
 import org.ghostgrid.core.policy.Clock;
 import org.ghostgrid.core.policy.Distribution;
@@ -19,32 +21,32 @@ import org.ghostgrid.core.policy.StepListener;
 import org.ghostgrid.core.policy.WritePolicy;
 import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.report.Recorder;
+import org.ghostgrid.core.select.Chooser;
 import org.ghostgrid.core.settle.Settlement;
 import org.ghostgrid.core.turn.Moment;
-import org.ghostgrid.core.work.Workers;
 
 /** One peer's steps. Making it makes the initial state, or restores that of a checkpoint. */
 public final class StageLoop {
   private final RunSetup setup;
-  private final AgentExecutor executor;
   private final Clock clock;
   private final Distribution distribution;
   private final WritePolicy writes;
   private final Perception perception;
-
+  private final Chooser chooser;
   private final Agreement agreement;
   private final Settlement settlement;
   private final CensusCoordinator census;
   private final StepListener listener;
   private final RunSegments segments;
+  private final List<StagePlan> stages;
   private final long lineage;
   private long step;
 
-  public StageLoop(RunSetup setup, Messenger messenger, Workers workers, Recorder recorder) {
+  public StageLoop(RunSetup setup, Messenger messenger, AgentExecutor executor, Recorder recorder) {
     this.setup = setup;
+    stages = setup.plan().stages().stream().filter(stage -> !stage.isSetup()).toList();
     SavedState saved = setup.checkpoints().open(new CheckpointChannel(messenger)).orElse(null);
     step = saved == null ? 0 : saved.totals().step();
-    executor = new AgentExecutor(setup.plan(), workers);
     clock = setup.policies().clock().apply(messenger, executor);
     PeerContext context = new PeerContext(messenger, executor, clock, setup.ghostDepth());
     distribution = setup.policies().distribution().apply(context);
@@ -60,15 +62,15 @@ public final class StageLoop {
             writes.carrier(),
             messenger.meter(),
             new MessageRouter(context, step)::collect);
-    census =
-        new CensusCoordinator(
-            context,
-            setup.checkpoints(),
-            setup.agentOutput(),
-            recorder,
-            saved == null ? null : saved.totals());
-    segments = new RunSegments(context, setup, census, lineage, step);
+    chooser = new Chooser(executor, messenger);
+    census = new CensusCoordinator(context, setup.checkpoints(), setup.agentOutput(), recorder);
     listener = setup.policies().listener().apply(context, distribution);
+    if (saved == null) {
+      setUp();
+    } else {
+      census.resume(saved);
+    }
+    segments = new RunSegments(context, setup, census, lineage, step);
     listener.afterStep(step);
   }
 
@@ -103,17 +105,54 @@ public final class StageLoop {
     return census.finish(segments.stoppedEarly());
   }
 
-  private void pass(Consumer<Moment> decide) {
+  private void setUp() {
+    listener.beforeSetup();
     for (StagePlan stage : setup.plan().stages()) {
-      Moment moment = startOf(stage);
-      perception.perceive(stage);
-      decide.accept(moment);
+      if (stage.isSetup() && isDue(stage)) {
+        run(stage, writes::decide);
+      }
+    }
+    settlement.recount(layer -> true, step);
+    census.begin();
+  }
 
-      agreement.agree(moment);
-      settlement.settle(stage, step);
+  private void pass(Consumer<Moment> decide) {
+    for (StagePlan stage : stages) {
+      if (isDue(stage)) {
+        run(stage, decide);
+      }
     }
     distribution.balance(step).ifPresent(owners -> settlement.reassign(owners, step));
+    settlement.recount(layer -> true, step);
     census.observe(step);
+  }
+
+  private void run(StagePlan stage, Consumer<Moment> decide) {
+    Moment moment = startOf(stage);
+    settlement.recount(stage::involves, step);
+    perception.perceive(stage, step);
+    chooser.choose(moment);
+    writes.carrier().begin(moment);
+    decide.accept(moment);
+    agreement.agree(moment);
+    settlement.settle(stage, step);
+    listener.afterStage(step, stage);
+  }
+
+  /** All peers read the same census, and so skip a stage alike. */
+  private boolean isDue(StagePlan stage) {
+    if (!stage.timing().isDueIn(step)) {
+      return false;
+    }
+    if (stage.isSetup() || stage.timing().takesCensus()) {
+      settlement.recount(layer -> true, step);
+      census.refresh(step);
+    }
+    try {
+      return stage.timing().isAllowedBy(census.values());
+    } catch (Throwable e) {
+      throw ModelFault.of(e, "in step " + step + ", deciding whether to run stage " + stage.name());
+    }
   }
 
   private void idle() {
@@ -121,7 +160,10 @@ public final class StageLoop {
   }
 
   private Moment startOf(StagePlan stage) {
-    long key = clock.stageKey(HashKeys.stage(setup.seed(), step, stage.index()));
+    long key =
+        stage.isSetup()
+            ? HashKeys.setup(setup.seed(), stage.index() - stages.size())
+            : clock.stageKey(HashKeys.stage(setup.seed(), step, stage.index()));
     return new Moment(
         step, stage, key, 0, HashKeys.Phase.TURN, census.values(), lineage, distribution.home());
   }

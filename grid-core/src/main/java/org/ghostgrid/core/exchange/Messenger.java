@@ -2,11 +2,13 @@ package org.ghostgrid.core.exchange;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.TreeMap;
+import java.util.function.LongBinaryOperator;
 import java.util.stream.IntStream;
 import org.ghostgrid.core.exchange.Outbox.ExchangeResult;
 import org.ghostgrid.core.report.Counter;
@@ -72,18 +74,45 @@ public final class Messenger implements PacketChannel {
     int[] others = IntStream.range(0, peers()).filter(peer -> peer != self()).toArray();
     for (int peer : others) {
       OutgoingPacket packet = outbox.packets().get(peer);
-      send(peer, packet == null ? new OutgoingPacket(outbox.topic(), outbox.flag()) : packet);
+      send(peer, packet == null ? new OutgoingPacket(outbox.topic(), outbox.flags()) : packet);
     }
     List<Packet> packets = new ArrayList<>();
-    boolean anyFlag = outbox.flag();
+    long flags = outbox.flags();
     for (int peer : others) {
       Packet packet = take(outbox.topic(), peer);
-      anyFlag |= packet.flag();
+      flags |= packet.flags();
       if (!packet.body().end()) {
         packets.add(packet);
       }
     }
-    return new ExchangeResult(packets, anyFlag);
+    return new ExchangeResult(packets, flags);
+  }
+
+  /**
+   * In lockstep, has peer 0 combine a row of numbers from each peer, place by place, and returns
+   * the result to all.
+   */
+  public long[] reduce(Topic.Kind kind, long[] own, LongBinaryOperator combine) {
+    if (peers() == 1) {
+      return own;
+    }
+    OutgoingPacket part = new OutgoingPacket(new Topic(kind, 0));
+    part.body().writeLongs(own, 0, own.length, false);
+    send(0, part);
+    Topic result = new Topic(kind, 1);
+    if (self() == 0) {
+      long[] all =
+          collect(part.topic(), 0, peers()).stream()
+              .map(packet -> packet.body().readLongs(own.length, false))
+              .reduce(
+                  (some, more) -> {
+                    Arrays.setAll(some, k -> combine.applyAsLong(some[k], more[k]));
+                    return some;
+                  })
+              .orElseThrow();
+      sendToAll(result, false, out -> out.writeLongs(all, 0, all.length, false));
+    }
+    return collect(result, 0, 1).get(0).body().readLongs(own.length, false);
   }
 
   /** Waits for a packet. */

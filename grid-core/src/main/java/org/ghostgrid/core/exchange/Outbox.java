@@ -13,32 +13,32 @@ public final class Outbox {
    * What an exchange brought.
    *
    * @param packets those with a body
-   * @param anyFlag whether any peer that took part, this one included, raised its flag
+   * @param flags those that any peer that took part, this one included, raised
    */
-  public record ExchangeResult(List<Packet> packets, boolean anyFlag) {}
+  public record ExchangeResult(List<Packet> packets, long flags) {}
 
   private final Topic topic;
-  private final boolean flag;
+  private final long flags;
   private final SortedMap<Integer, OutgoingPacket> packets = new TreeMap<>();
 
   /** By peer, since some callers look one up for each of a million items. */
   private @Nullable Output[] bodies = new Output[0];
 
   public Outbox(Topic topic) {
-    this(topic, false);
+    this(topic, 0);
   }
 
-  public Outbox(Topic topic, boolean flag) {
+  public Outbox(Topic topic, long flags) {
     this.topic = topic;
-    this.flag = flag;
+    this.flags = flags;
   }
 
   public Topic topic() {
     return topic;
   }
 
-  public boolean flag() {
-    return flag;
+  public long flags() {
+    return flags;
   }
 
   /** The body of the packet to a peer, begun on first use. */
@@ -51,7 +51,7 @@ public final class Outbox {
   }
 
   private Output begin(int peer) {
-    OutgoingPacket packet = new OutgoingPacket(topic, flag);
+    OutgoingPacket packet = new OutgoingPacket(topic, flags);
     packets.put(peer, packet);
     bodies[peer] = packet.body();
     return packet.body();

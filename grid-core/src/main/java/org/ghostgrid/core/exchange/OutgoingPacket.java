@@ -20,13 +20,17 @@ public final class OutgoingPacket {
     this(topic, false);
   }
 
+  public OutgoingPacket(Topic topic, boolean flag) {
+    this(topic, flag ? 1 : 0);
+  }
+
   // Ordinals are safe here: the handshake compares the engine's version.
   @SuppressWarnings("EnumOrdinal")
-  public OutgoingPacket(Topic topic, boolean flag) {
+  public OutgoingPacket(Topic topic, long flags) {
     this.topic = topic;
     body.writeVarInt(topic.kind().ordinal(), true);
     body.writeVarInt(topic.stage(), true);
-    body.writeBoolean(flag);
+    body.writeVarLong(flags, true);
   }
 
   public Topic topic() {

@@ -11,11 +11,11 @@ import org.ghostgrid.core.transport.Batch;
 /**
  * A batch, opened.
  *
- * <pre>kind (varint) | stage (varint) | flag (1 byte) | body</pre>
+ * <pre>kind (varint) | stage (varint) | flags (varint) | body</pre>
  *
- * @param flag a yes or no that rides along with an exchange, such as "I have asked something"
+ * @param flags each bit is a yes or no that rides along with an exchange, such as "I have asked"
  */
-public record Packet(int from, Topic topic, boolean flag, Input body) {
+public record Packet(int from, Topic topic, long flags, Input body) {
   private static final Topic.Kind[] KINDS = Topic.Kind.values();
 
   public static Packet open(int from, Batch batch) {
@@ -29,6 +29,11 @@ public record Packet(int from, Topic topic, boolean flag, Input body) {
                         frames.stream().map(ByteArrayInputStream::new).toList())),
                 16 * 1024);
     Topic topic = new Topic(KINDS[in.readVarInt(true)], in.readVarInt(true));
-    return new Packet(from, topic, in.readBoolean(), in);
+    return new Packet(from, topic, in.readVarLong(true), in);
+  }
+
+  /** For a packet with just one. */
+  public boolean flag() {
+    return flags != 0;
   }
 }

@@ -27,7 +27,14 @@ public record Topic(Kind kind, int stage) {
     LINKS,
     CHECKPOINT,
     VIEW,
-    PICTURE
+    PICTURE,
+    MEMBERS,
+    LOOKUPS,
+    COUNTS,
+    CHOICE,
+    VALUES,
+    EVENTS,
+    TRACE
   }
 
   /** A topic that belongs to no stage. */

@@ -107,11 +107,11 @@ public final class CellTemplate extends AgentTemplate {
   }
 
   private int column() {
-    return firstColumn + (place & (Tile.SIDE - 1));
+    return firstColumn + (cell() & (Tile.SIDE - 1));
   }
 
   private int row() {
-    return firstRow + (place >> Tile.SHIFT);
+    return firstRow + (cell() >> Tile.SHIFT);
   }
 
   @Override
@@ -132,17 +132,17 @@ public final class CellTemplate extends AgentTemplate {
   @Override
   public Record state() {
     if (WHOLE) {
-      return new IntCell(ints[place]);
+      return new IntCell(ints[cell()]);
     }
-    return new RealCell(reals[place]);
+    return new RealCell(reals[cell()]);
   }
 
   @Override
   public void become(Record state) {
     if (WHOLE) {
-      ints[place] = ((IntCell) state).value();
+      ints[cell()] = ((IntCell) state).value();
     } else {
-      reals[place] = Tile.canonical(((RealCell) state).value());
+      reals[cell()] = Tile.canonical(((RealCell) state).value());
     }
   }
 
@@ -151,19 +151,25 @@ public final class CellTemplate extends AgentTemplate {
   public <T extends Record> Neighbours<T> near(Sight<T> sight) {
     NeighbourList<?> first = firstList;
     if (sight == firstSight && first != null) {
-      return (Neighbours<T>) first.seenFrom(place);
+      return (Neighbours<T>) first.seenFrom(cell());
     }
     StencilQuery<?> ready = stencils[((SightPlan<T>) sight).index()];
     if (ready != null) {
-      return (Neighbours<T>) ready.list().seenFrom(place);
+      return (Neighbours<T>) ready.list().seenFrom(cell());
     }
     NeighbourQuery<T> query = query((SightPlan<T>) sight);
     if (query instanceof StencilQuery<T> other) {
       other.moveTo(number);
       adopt((SightPlan<T>) sight, other);
-      return other.list().seenFrom(place);
+      return other.list().seenFrom(cell());
     }
-    return query.look(x(), y(), z(), index);
+    query.look(x(), y(), z(), index);
+    return query.list.shownTo(viewer());
+  }
+
+  @Override
+  protected int viewer() {
+    return cell();
   }
 
   @Override

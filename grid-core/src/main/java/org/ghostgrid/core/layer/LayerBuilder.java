@@ -64,7 +64,7 @@ public final class LayerBuilder {
   private double initialValue(long moment, int column, int row) {
     InitialAgent cell =
         InitialAgent.of(
-            moment, layer.cellId(column, row), columns.centre(column), rows.centre(row), 0, 0, 0);
+            moment, layer.cellId(column, row), columns.centre(column), rows.centre(row), 0);
     try {
       return LayerPlan.valueOf(layer.initial().apply(cell));
     } catch (Throwable e) {

@@ -11,6 +11,7 @@ import org.ghostgrid.core.columns.SlotTable;
 import org.ghostgrid.core.columns.Tags;
 import org.ghostgrid.core.link.store.Adjacency;
 import org.ghostgrid.core.math.HashKeys;
+import org.ghostgrid.core.math.KeyedPermutation;
 import org.ghostgrid.core.plan.ModelFault;
 import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.plan.Plan;
@@ -156,11 +157,11 @@ public final class InitialLinks {
       targets = rankedIds(network.to());
       moment =
           HashKeys.moment(HashKeys.stage(seed, 0, 1 + network.index()), 0, HashKeys.Phase.TURN);
-      agent = InitialAgent.of(moment, 0, 0, 0, 0, 0, 0);
+      agent = InitialAgent.of(moment, 0, 0, 0, 0);
     }
 
     void wire(long id, double x, double y, double z) {
-      agent = InitialAgent.of(moment, id, x, y, z, 0, 0);
+      agent = InitialAgent.of(moment, id, x, y, z);
       try {
         Objects.requireNonNull(network.wiring()).accept(this);
       } catch (Throwable e) {
@@ -192,6 +193,12 @@ public final class InitialLinks {
     @Override
     public long rank() {
       return sources.rankOf(id());
+    }
+
+    @Override
+    public long shuffledRank() {
+      return new KeyedPermutation(HashKeys.shuffle(seed, network.from().index()), count())
+          .apply(rank());
     }
 
     @Override

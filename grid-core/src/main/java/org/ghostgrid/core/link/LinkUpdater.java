@@ -35,7 +35,7 @@ final class LinkUpdater {
   private final int peers;
   private final List<Lane> lanes = new ArrayList<>();
   private final List<Waiting> waiting = new ArrayList<>();
-  private Outbox outbox = new Outbox(TOPIC, true);
+  private Outbox outbox = new Outbox(TOPIC, 1);
 
   /** Whether anything was posted since the last exchange. */
   private boolean busy;
@@ -113,8 +113,8 @@ final class LinkUpdater {
 
   /** Exchanges once, and returns whether any peer had something to say. */
   boolean swap() {
-    Outbox full = busy ? outbox : new Outbox(TOPIC, false);
-    outbox = new Outbox(TOPIC, true);
+    Outbox full = busy ? outbox : new Outbox(TOPIC);
+    outbox = new Outbox(TOPIC, 1);
     busy = false;
     ExchangeResult result = context.clock().exchange(full);
     for (Packet packet : result.packets()) {
@@ -124,7 +124,7 @@ final class LinkUpdater {
     }
     // Only now, since word of an agent may come in the same exchange as a link to it.
     waiting.removeIf(this::passOn);
-    return result.anyFlag();
+    return result.flags() != 0;
   }
 
   private boolean passOn(Waiting held) {

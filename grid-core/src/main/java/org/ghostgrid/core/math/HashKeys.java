@@ -86,4 +86,19 @@ public final class HashKeys {
   public static int registrarOf(long id, int peers) {
     return (int) (((mix(id) >>> 32) * peers) >>> 32);
   }
+
+  /** The key of the hashes that break ties in a stage's choices; higher wins. */
+  public static long choices(long stageKey) {
+    return priorities(stageKey, -1);
+  }
+
+  /** The key of a setup stage, by its place among those. */
+  public static long setup(long seed, int place) {
+    return stage(seed, -1, place);
+  }
+
+  /** The key of the random order of a species' initial agents. */
+  public static long shuffle(long seed, int species) {
+    return with(stage(seed, 0, -3), species);
+  }
 }

@@ -21,6 +21,7 @@ import org.ghostgrid.core.report.Counter;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.turn.Moment;
 import org.ghostgrid.core.work.IntList;
+import org.ghostgrid.core.work.PeerGroups;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -34,6 +34,8 @@ public final class CensusAggregator {
   private final List<PeerCensus> latest = new ArrayList<>();
   private final List<PeerStats> spent = new ArrayList<>();
   private final ExactValue[] tallied;
+  private double[] statistics;
+  private List<Record> globals;
   private Counters counters = Counters.ZERO;
   private long agentSteps;
   private long row = -1;
@@ -44,6 +46,8 @@ public final class CensusAggregator {
 
   public CensusAggregator(Plan plan, int peers) {
     this.plan = plan;
+    statistics = new double[plan.statistics()];
+    globals = plan.firstGlobals();
 
     tallied = Collections.nCopies(plan.sums().size(), ExactValue.ZERO).toArray(ExactValue[]::new);
     for (int peer = 0; peer < peers; peer++) {
@@ -58,13 +62,14 @@ public final class CensusAggregator {
   }
 
   /** Takes up the totals of a checkpoint, and checks that the peers have all its agents. */
-  public void resume(RunTotals totals, List<PeerCensus> parts) {
+  public void resume(RunTotals totals, List<Record> savedGlobals, List<PeerCensus> parts) {
+    globals = savedGlobals;
     row = totals.step();
     absorb(parts);
     agentSteps = totals.agentSteps();
     counters = totals.counters();
     openRow();
-    List<Long> found = Arrays.stream(counts()).boxed().toList();
+    List<Long> found = Arrays.stream(counts(latest)).boxed().toList();
     if (!found.equals(totals.counts())) {
       throw RunFailure.input(
           "the checkpoint of step %d should hold %s agents by species, but the peers found %s"
@@ -76,11 +81,22 @@ public final class CensusAggregator {
     return new RunTotals(
         census.step(),
         plan.species().stream().map(census::count).toList(),
-        IntStream.range(0, plan.sums().size()).mapToObj(census::sum).toList(),
+        census.measures(),
         lineage,
         agentSteps,
         steppingNs,
         counters);
+  }
+
+  /** Takes the measures of values, for the next census. */
+  public void setStatistics(double[] bySlot) {
+    statistics = bySlot;
+  }
+
+  /** A census within a step, from a part of each peer. Its tallies count towards the next row. */
+  public CensusValues interim(List<PeerCensus> parts) {
+    parts.forEach(this::addTallies);
+    return valuesOf(Math.max(0, row), parts);
   }
 
   /** Takes a part in, and returns the row that it completes, if any. */
@@ -131,6 +147,10 @@ public final class CensusAggregator {
     peersPastRow += before.ownStep() <= row && stats.ownStep() > row ? 1 : 0;
     spent.set(stats.peer(), spent.get(stats.peer()).then(stats));
     counters = counters.plus(stats.counters());
+    addTallies(part);
+  }
+
+  private void addTallies(PeerCensus part) {
     for (Sum sum : plan.sums()) {
       if (sum instanceof Sum.OfTally) {
         tallied[sum.slot()] = tallied[sum.slot()].plus(part.sums().get(sum.slot()));
@@ -142,19 +162,18 @@ public final class CensusAggregator {
     row++;
     behind = false;
     peersPastRow = (int) latest.stream().filter(part -> part.stats().ownStep() > row).count();
-    long[] counts = counts();
-    CensusValues totals =
-        new CensusValues(
-            row, counts, plan.sums().stream().mapToDouble(sum -> total(sum).rounded()).toArray());
+    CensusValues totals = valuesOf(row, latest);
     List<PeerStats> peers = List.copyOf(spent);
     openRow();
     try {
+      totals.advanceGlobals(plan);
+      globals = totals.globals();
       List<Double> observed =
           plan.observations().stream().map(column -> column.measure().in(totals)).toList();
       stopped |= plan.stopConditions().stream().anyMatch(condition -> condition.test(totals));
       return new Row(
           totals,
-          new StepReport(row, Arrays.stream(counts).boxed().toList(), observed, peers),
+          new StepReport(row, plan.species().stream().map(totals::count).toList(), observed, peers),
           stopped);
     } catch (Throwable e) {
       throw ModelFault.of(e, "in step " + row + ", observing the census");
@@ -166,19 +185,24 @@ public final class CensusAggregator {
     Arrays.fill(tallied, ExactValue.ZERO);
   }
 
-  private long[] counts() {
+  private CensusValues valuesOf(long step, List<PeerCensus> parts) {
+    double[] sums = plan.sums().stream().mapToDouble(sum -> total(sum, parts).rounded()).toArray();
+    return new CensusValues(step, counts(parts), sums, statistics, globals);
+  }
+
+  private long[] counts(List<PeerCensus> parts) {
     // Under a loose clock, word of a death can overtake word of the birth.
     return IntStream.range(0, plan.species().size())
         .mapToLong(
             species ->
-                Math.max(0, latest.stream().mapToLong(part -> part.counts().get(species)).sum()))
+                Math.max(0, parts.stream().mapToLong(part -> part.counts().get(species)).sum()))
         .toArray();
   }
 
-  private ExactValue total(Sum sum) {
+  private ExactValue total(Sum sum, List<PeerCensus> parts) {
     return sum instanceof Sum.OfTally
         ? tallied[sum.slot()]
-        : latest.stream()
+        : parts.stream()
             .map(part -> part.sums().get(sum.slot()))
             .reduce(ExactValue.ZERO, ExactValue::plus);
   }

@@ -5,12 +5,15 @@ import java.util.List;
 import java.util.Objects;
 import org.ghostgrid.core.checkpoint.Checkpoints;
 import org.ghostgrid.core.checkpoint.RunTotals;
+import org.ghostgrid.core.checkpoint.SavedState;
+import org.ghostgrid.core.checkpoint.StateRestorer;
 import org.ghostgrid.core.codec.RecordCodec;
 import org.ghostgrid.core.exchange.Messenger;
 import org.ghostgrid.core.exchange.OutgoingPacket;
 import org.ghostgrid.core.exchange.Packet;
 import org.ghostgrid.core.exchange.PacketChannel;
 import org.ghostgrid.core.exchange.Topic;
+import org.ghostgrid.core.measure.ValueMeasurer;
 import org.ghostgrid.core.plan.CensusValues;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.policy.PeerContext;
@@ -28,6 +31,7 @@ public final class CensusCoordinator {
   private static final Topic PEER_CENSUS = Topic.of(Topic.Kind.PEER_CENSUS);
   private static final Topic CENSUS = Topic.of(Topic.Kind.CENSUS);
   private static final Topic BARRIER = new Topic(Topic.Kind.CENSUS, 1);
+  private static final Topic INTERIM = new Topic(Topic.Kind.CENSUS, 2);
   private static final Topic OUTCOME = Topic.of(Topic.Kind.OUTCOME);
 
   /**
@@ -46,6 +50,8 @@ public final class CensusCoordinator {
 
   private final CensusAggregator aggregator;
   private final StateExport export;
+  private final EventExport events;
+  private final ValueMeasurer measurer;
   private @Nullable CensusValues values;
   private boolean stop;
   private boolean halt;
@@ -59,11 +65,7 @@ public final class CensusCoordinator {
   private long resumedNs;
 
   public CensusCoordinator(
-      PeerContext context,
-      Checkpoints checkpoints,
-      AgentOutput agentOutput,
-      Recorder recorder,
-      @Nullable RunTotals resumed) {
+      PeerContext context, Checkpoints checkpoints, AgentOutput agentOutput, Recorder recorder) {
     this.checkpoints = checkpoints;
     this.context = context;
     this.recorder = recorder;
@@ -73,20 +75,24 @@ public final class CensusCoordinator {
 
     aggregator = new CensusAggregator(plan, messenger.peers());
     export = new StateExport(context.executor(), messenger, recorder);
-    // Under any clock, all peers start together, and with a census.
-    if (resumed == null) {
-      takeCensus(0, messenger);
-      exportIfDue(0);
-    } else {
-      resume(resumed);
-    }
+    events = new EventExport(context.executor(), messenger, recorder);
+    measurer = new ValueMeasurer(context.executor(), messenger);
   }
 
-  private void resume(RunTotals totals) {
+  /** Takes the census of step 0. Under any clock, all peers start together. */
+  public void begin() {
+    takeCensus(0, messenger);
+    exportIfDue(0);
+  }
+
+  /** In place of that, takes up the census of a checkpoint. */
+  public void resume(SavedState saved) {
+    RunTotals totals = saved.totals();
     sendOwn(totals.step(), messenger);
     if (messenger.self() == 0) {
-      aggregator.resume(totals, collect(messenger));
-      sendCensus(totals.census(), false, messenger);
+      List<Record> globals = StateRestorer.globals(saved, plan);
+      aggregator.resume(totals, globals, collect(messenger));
+      sendCensus(totals.census(plan, globals), false, messenger);
     }
     readCensus(messenger.take(CENSUS, 0));
     steppingNs = totals.steppingNs();
@@ -116,6 +122,18 @@ public final class CensusCoordinator {
     return stop;
   }
 
+  /** Takes the census within a step, in lockstep, and records nothing. */
+  public void refresh(long step) {
+    aggregator.setStatistics(measurer.take(step).statistics());
+    OutgoingPacket packet = new OutgoingPacket(PEER_CENSUS);
+    PeerCensus.take(context, step, false).write(packet.body());
+    messenger.send(0, packet);
+    if (messenger.self() == 0) {
+      messenger.sendToAll(INTERIM, false, aggregator.interim(collect(messenger))::write);
+    }
+    values = CensusValues.read(messenger.take(INTERIM, 0).body(), plan);
+  }
+
   public void observe(long step) {
     takeCensus(step, context.clock());
     steppingNs += nowNs() - resumedNs;
@@ -135,6 +153,12 @@ public final class CensusCoordinator {
   }
 
   private void takeCensus(long step, PacketChannel channel) {
+    events.run(step);
+    ValueMeasurer.Measured measured = measurer.take(step);
+    aggregator.setStatistics(measured.statistics());
+    measured
+        .histograms()
+        .forEach((histogram, counts) -> recorder.histogram(step, histogram, counts));
     // A peer that has finished, and only serves, speaks up when something has changed.
     if (step > sentStep
         || messenger.meter().sawChange()
@@ -152,7 +176,7 @@ public final class CensusCoordinator {
   private void sendOwn(long step, PacketChannel channel) {
     haltSent = checkpoints.isAskedToStop();
     OutgoingPacket packet = new OutgoingPacket(PEER_CENSUS, haltSent);
-    PeerCensus.take(context, step).write(packet.body());
+    PeerCensus.take(context, step, true).write(packet.body());
     channel.send(0, packet);
     sentStep = step;
   }
@@ -182,7 +206,7 @@ public final class CensusCoordinator {
 
   private void readCensus(Packet packet) {
     halt |= packet.body().readBoolean();
-    values = CensusValues.read(packet.body(), plan.species().size(), plan.sums().size());
+    values = CensusValues.read(packet.body(), plan);
     stop |= packet.flag();
   }
 
@@ -219,7 +243,7 @@ public final class CensusCoordinator {
       if (agentOutput.atEnd()) {
         export.run(aggregator.lastRow(), true);
       }
-      Digest.send(context.executor(), messenger);
+      Digest.send(context.executor(), values().globals(), messenger);
     }
     if (messenger.self() == 0) {
       Outcome outcome =

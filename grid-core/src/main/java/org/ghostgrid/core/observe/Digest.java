@@ -3,9 +3,11 @@ package org.ghostgrid.core.observe;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import org.ghostgrid.core.ask.Ask;
 import org.ghostgrid.core.ask.AskTable;
+import org.ghostgrid.core.codec.RecordCodec;
 import org.ghostgrid.core.codec.WordCodec;
 import org.ghostgrid.core.codec.WordOutput;
 import org.ghostgrid.core.columns.Columns;
@@ -20,8 +22,8 @@ import org.ghostgrid.core.store.SpeciesStore;
 
 /**
  * The hash of all state. Each agent's species, id, position, record and links hash to two 64-bit
- * halves, which are summed over the agents, so neither order nor owner can show. Tiles of layers
- * and undelivered messages are added in the same way.
+ * halves, which are summed over the agents, so neither order nor owner can show. Tiles of layers,
+ * globals and undelivered messages are added in the same way.
  */
 public final class Digest {
   private static final Topic TOPIC = Topic.of(Topic.Kind.DIGEST);
@@ -37,8 +39,15 @@ public final class Digest {
   private Digest() {}
 
   /** Sends this peer's part to peer 0. */
-  public static void send(AgentExecutor executor, Messenger messenger) {
+  public static void send(AgentExecutor executor, List<Record> globals, Messenger messenger) {
     Digest digest = new Digest();
+    for (int index = 0; messenger.self() == 0 && index < globals.size(); index++) {
+      Output bytes = new WordOutput(64);
+      // A negative kind is that of no species or message.
+      bytes.writeVarInt(~index, true);
+      RecordCodec.encode(bytes, globals.get(index));
+      digest.add(bytes);
+    }
     for (SpeciesStore store : executor.stores()) {
       executor
           .workers()

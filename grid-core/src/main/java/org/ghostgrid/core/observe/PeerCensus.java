@@ -26,8 +26,12 @@ import org.ghostgrid.core.store.SpeciesStore;
  */
 public record PeerCensus(List<Long> counts, List<ExactValue> sums, PeerStats stats) {
 
-  /** Counts and sums this peer's agents. */
-  public static PeerCensus take(PeerContext context, long step) {
+  /**
+   * Counts and sums this peer's agents.
+   *
+   * @param endsStep if not, what it has spent is left for the part that does
+   */
+  public static PeerCensus take(PeerContext context, long step, boolean endsStep) {
     AgentExecutor executor = context.executor();
     TransitTracker transit = context.clock().transit();
     List<Long> counts = new ArrayList<>();
@@ -50,7 +54,9 @@ public record PeerCensus(List<Long> counts, List<ExactValue> sums, PeerStats sta
               .reduce(transit.sumInTransit(sum.slot()), ExactValue::plus));
     }
     Counters spent =
-        context.meter().lap().with(Counter.MAX_STEP_SPREAD, context.clock().maxSpread());
+        endsStep
+            ? context.meter().lap().with(Counter.MAX_STEP_SPREAD, context.clock().maxSpread())
+            : Counters.ZERO;
     return new PeerCensus(counts, sums, new PeerStats(context.self(), step, agents, ghosts, spent));
   }
 

@@ -14,11 +14,18 @@ import org.ghostgrid.core.store.SpeciesStore;
 /** The first part of a stage: refreshes the ghosts that it can see, and sorts what it will read. */
 public final class Perception {
   private static final Topic GHOSTS = Topic.of(Topic.Kind.GHOSTS);
+  private static final int STEPS_PER_SORT = 4;
+
+  /** So few agents see no more cells than the cache holds. */
+  private static final int FEW_AGENTS = 50_000;
 
   private final PeerContext context;
   private final Distribution distribution;
   private final List<GhostPublisher> publishers;
   private final double[] depths;
+
+  /** By species, the step in which it was last sorted. */
+  private final long[] sortedIn;
 
   public Perception(PeerContext context, Distribution distribution) {
     this.context = context;
@@ -27,15 +34,17 @@ public final class Perception {
         context.stores().stream().map(store -> new GhostPublisher(context, store)).toList();
     Plan plan = context.plan();
     depths = plan.stored().stream().mapToDouble(context::depth).toArray();
+    sortedIn = new long[depths.length];
   }
 
-  public void perceive(StagePlan stage) {
+  public void perceive(StagePlan stage, long step) {
     if (!stage.sights().isEmpty() || !stage.walks().isEmpty()) {
       context.meter().exchanging(() -> swapGhosts(stage));
     }
     for (SpeciesStore store : context.stores()) {
       SpeciesPlan<?> species = store.species();
-      if (stage.hasSightOn(species)) {
+      if (stage.hasSightOn(species) || isDueForSort(stage, store, step)) {
+        sortedIn[species.index()] = step;
         store.refreshSorted(
             distribution.home().grown(depths[species.index()]),
             context.clock().transit()::screenGhosts);
@@ -48,6 +57,15 @@ public final class Perception {
         store.refreshSlotStates();
       }
     }
+  }
+
+  /**
+   * Nobody needs this sort, but agents that have drifted apart would miss the cache at each look.
+   */
+  private boolean isDueForSort(StagePlan stage, SpeciesStore store, long step) {
+    return step - sortedIn[store.species().index()] >= STEPS_PER_SORT
+        && store.live().size > FEW_AGENTS
+        && stage.showsCellsTo(store.species());
   }
 
   private void swapGhosts(StagePlan stage) {

@@ -2,20 +2,28 @@ package org.ghostgrid.core.plan;
 
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.ghostgrid.core.codec.RecordCodec;
 import org.ghostgrid.model.Census;
 import org.ghostgrid.model.Species;
 
-/** The whole world's counts and sums after one step. */
+/** The whole world's counts, measures and globals after one step. */
 public final class CensusValues implements Census {
   private final long step;
   private final long[] counts;
   private final double[] sums;
+  private final double[] statistics;
+  private final Record[] globals;
 
-  /** Keeps the arrays, which are indexed by species and by {@link Sum#slot}. */
-  public CensusValues(long step, long[] counts, double[] sums) {
+  /** Keeps the arrays, which are indexed by species and by the slots of sums and statistics. */
+  public CensusValues(
+      long step, long[] counts, double[] sums, double[] statistics, List<Record> globals) {
     this.step = step;
     this.counts = counts;
     this.sums = sums;
+    this.statistics = statistics;
+    this.globals = globals.toArray(Record[]::new);
   }
 
   @Override
@@ -30,18 +38,48 @@ public final class CensusValues implements Census {
         : counts[SpeciesPlan.of(species).index()];
   }
 
-  public double sum(int slot) {
+  double sum(int slot) {
     return sums[slot];
+  }
+
+  double statistic(int slot) {
+    return statistics[slot];
+  }
+
+  Record global(int index) {
+    return globals[index];
+  }
+
+  /** The sums, and then the statistics. */
+  public List<Double> measures() {
+    return DoubleStream.concat(DoubleStream.of(sums), DoubleStream.of(statistics)).boxed().toList();
+  }
+
+  public List<Record> globals() {
+    return List.of(globals);
+  }
+
+  /** Gives each global its next value, before the census is shown to anyone else. */
+  public void advanceGlobals(Plan plan) {
+    plan.globals().forEach(global -> globals[global.index()] = global.after(this));
   }
 
   public void write(Output out) {
     out.writeVarLong(step, true);
     out.writeLongs(counts, 0, counts.length, true);
     out.writeDoubles(sums, 0, sums.length);
+    out.writeDoubles(statistics, 0, statistics.length);
+    for (Record global : globals) {
+      RecordCodec.encode(out, global);
+    }
   }
 
-  public static CensusValues read(Input in, int species, int sums) {
+  public static CensusValues read(Input in, Plan plan) {
     return new CensusValues(
-        in.readVarLong(true), in.readLongs(species, true), in.readDoubles(sums));
+        in.readVarLong(true),
+        in.readLongs(plan.species().size(), true),
+        in.readDoubles(plan.sums().size()),
+        in.readDoubles(plan.statistics()),
+        plan.globals().stream().map(global -> global.codec().read(in)).toList());
   }
 }

@@ -1,26 +1,30 @@
 package org.ghostgrid.core.plan;
 
-import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.ghostgrid.core.codec.ListFreezer;
 import org.ghostgrid.core.codec.RecordCodec;
 import org.ghostgrid.core.plan.Plan.Observation;
 import org.ghostgrid.core.plan.Plan.Parameter;
+import org.ghostgrid.core.route.RouteMap;
 import org.ghostgrid.core.space.CellGrid;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.model.Blueprint;
 import org.ghostgrid.model.Census;
+import org.ghostgrid.model.Events;
 import org.ghostgrid.model.Founder;
+import org.ghostgrid.model.Global;
+import org.ghostgrid.model.Grouping;
 import org.ghostgrid.model.IntCell;
 import org.ghostgrid.model.Layer;
 import org.ghostgrid.model.Measure;
@@ -28,42 +32,43 @@ import org.ghostgrid.model.Message;
 import org.ghostgrid.model.Network;
 import org.ghostgrid.model.Origin;
 import org.ghostgrid.model.RealCell;
+import org.ghostgrid.model.Routes;
 import org.ghostgrid.model.Species;
 import org.ghostgrid.model.Stage;
 import org.ghostgrid.model.Tally;
+import org.ghostgrid.model.Values;
 import org.ghostgrid.model.World;
 
 /** Collects and checks what a model declares. */
 final class Declarations implements Blueprint {
-  private static final Pattern NAME = Pattern.compile("\\p{L}[\\p{L}\\p{N}_-]{0,63}");
-
-  /** The columns of {@code agents.csv} that are not the record's. */
-  private static final Set<String> RESERVED_COMPONENTS = Set.of("id", "species", "x", "y", "z");
-
-  final List<Parameter> parameters = new ArrayList<>();
-  final List<SpeciesPlan<?>> species = new ArrayList<>();
-  final List<LayerPlan<?>> layers = new ArrayList<>();
-  final List<NetworkPlan<?, ?>> networks = new ArrayList<>();
-  final List<StagePlan> stages = new ArrayList<>();
-  final List<Sum> sums = new ArrayList<>();
-  final List<Observation> observations = new ArrayList<>();
-  final List<Predicate<Census>> stopConditions = new ArrayList<>();
   final List<String> problems = new ArrayList<>();
+  final List<String> absentFiles = new ArrayList<>();
+
+  private final List<Parameter> parameters = new ArrayList<>();
+  private final List<String> files = new ArrayList<>();
+  private final List<RouteMap> routes = new ArrayList<>();
+  private final List<SpeciesPlan<?>> species = new ArrayList<>();
+  private final List<LayerPlan<?>> layers = new ArrayList<>();
+  private final List<NetworkPlan<?, ?>> networks = new ArrayList<>();
+  private final List<StagePlan> stages = new ArrayList<>();
+  private final List<Sum> sums = new ArrayList<>();
+  private final List<ValuesPlan> values = new ArrayList<>();
+  private final List<GlobalPlan<?>> globals = new ArrayList<>();
+  private final List<EventsPlan<?>> events = new ArrayList<>();
+  private final List<Observation> observations = new ArrayList<>();
+  private final List<Predicate<Census>> stopConditions = new ArrayList<>();
 
   private final Space space;
-  private final Map<String, Double> values;
-  private final Set<String> parameterNames = new HashSet<>();
-  private final Set<String> stageNames = new HashSet<>();
-  private final Set<String> columnNames = new HashSet<>(Set.of("step"));
-  private final Set<String> layerNames = new HashSet<>();
-  private final Set<String> networkNames = new HashSet<>();
-  private final StagePlan delivery = new StagePlan(this, "(messages)", true);
+  private final ModelInputs inputs;
+  private final DeclaredNames names = new DeclaredNames();
+  private final StagePlan delivery = new StagePlan(this, "(messages)", StagePlan.Role.DELIVERY);
   private int sights;
+  private int statistics;
   private boolean closed;
 
-  Declarations(Space space, Map<String, Double> values) {
+  Declarations(Space space, ModelInputs inputs) {
     this.space = space;
-    this.values = values;
+    this.inputs = inputs;
   }
 
   @Override
@@ -73,26 +78,69 @@ final class Declarations implements Blueprint {
 
   @Override
   public double number(String name, double byDefault, String meaning) {
-    return parameter(name, byDefault, false, meaning);
+    if (!Double.isFinite(byDefault)) {
+      throw new IllegalArgumentException("the default of " + name + " must be a finite number");
+    }
+    return parameter(name, byDefault, inputs.parameter(name, Double.class), meaning);
   }
 
   @Override
   public int integer(String name, int byDefault, String meaning) {
-    double value = parameter(name, byDefault, true, meaning);
+    double value = inputs.parameter(name, Double.class).orElse((double) byDefault);
     boolean whole = value == (int) value;
     require(
         whole, name + " must be a whole number between -2147483648 and 2147483647, not " + value);
-    return whole ? (int) value : byDefault;
+    return parameter(name, byDefault, Optional.of(whole ? (int) value : byDefault), meaning);
   }
 
-  private double parameter(String name, double byDefault, boolean whole, String meaning) {
-    claim(parameterNames, "parameter", name);
-    if (!Double.isFinite(byDefault)) {
-      throw new IllegalArgumentException("the default of " + name + " must be a finite number");
-    }
-    double value = values.getOrDefault(name, byDefault);
-    parameters.add(new Parameter(name, byDefault, value, whole, meaning));
+  @Override
+  public boolean flag(String name, boolean byDefault, String meaning) {
+    return parameter(name, byDefault, inputs.parameter(name, Boolean.class), meaning);
+  }
+
+  @Override
+  public String text(String name, String byDefault, String meaning) {
+    // A config cannot give blanks at the ends.
+    return parameter(name, byDefault.strip(), inputs.parameter(name, String.class), meaning);
+  }
+
+  @Override
+  public <E extends Enum<E>> E option(String name, E byDefault, String meaning) {
+    return parameter(
+        name, byDefault, inputs.parameter(name, byDefault.getDeclaringClass()), meaning);
+  }
+
+  private <V> V parameter(String name, V byDefault, Optional<V> given, String meaning) {
+    claim("parameter", name);
+    V value = given.orElse(Objects.requireNonNull(byDefault, "a default cannot be null"));
+    parameters.add(new Parameter(name, byDefault, value, meaning));
     return value;
+  }
+
+  @Override
+  public <R extends Record> List<R> table(String name, Class<R> row) {
+    // It refuses what a record may not hold.
+    RecordCodec.of(row);
+    return file("table", name, () -> inputs.table(name, row)).orElse(List.of());
+  }
+
+  @Override
+  public Routes routes(String name) {
+    RouteMap map =
+        file("routes", name, () -> inputs.routes(name)).orElseGet(() -> RouteMap.of(List.of()));
+    routes.add(map);
+    return map;
+  }
+
+  private <C> Optional<C> file(String kind, String name, Supplier<Optional<C>> reader) {
+    claim(kind, name);
+    String key = kind + "." + name + ".file";
+    files.add(key);
+    Optional<C> content = reader.get();
+    if (content.isEmpty()) {
+      absentFiles.add(key);
+    }
+    return content;
   }
 
   @Override
@@ -106,18 +154,9 @@ final class Declarations implements Blueprint {
   @Override
   public <S extends Record> Species<S> species(
       String name, Class<S> state, Function<Founder, S> initial) {
-    claim(columnNames, "species", name);
-    RecordCodec codec = RecordCodec.of(state);
-    for (RecordComponent component : state.getRecordComponents()) {
-      if (RESERVED_COMPONENTS.contains(component.getName().toLowerCase(Locale.ROOT))) {
-        throw new IllegalArgumentException(
-            state.getSimpleName()
-                + "."
-                + component.getName()
-                + " needs another name: the engine keeps id, species, x, y and z");
-      }
-    }
-    SpeciesPlan<S> declared = new SpeciesPlan<>(name, codec, initial);
+    claim("species", name);
+    DeclaredNames.checkComponents(state, List.of("id", "species", "x", "y", "z"));
+    SpeciesPlan<S> declared = new SpeciesPlan<>(this, name, RecordCodec.of(state), initial);
     species.add(declared);
     return declared;
   }
@@ -132,11 +171,20 @@ final class Declarations implements Blueprint {
     return layer(name, cellSize, false, origin -> new RealCell(initial.applyAsDouble(origin)));
   }
 
-  private <C extends Record> Layer<C> layer(
+  @Override
+  public <S extends Record> Layer<IntCell> countLayer(
+      String name, double cellSize, Species<S> counted, ToIntFunction<S> times) {
+    LayerPlan<IntCell> layer = layer(name, cellSize, true, origin -> new IntCell(0));
+    layer.count(new LayerPlan.Counted(StagePlan.agents(counted, "be counted by a layer"), times));
+    return layer;
+  }
+
+  private <C extends Record> LayerPlan<C> layer(
       String name, double cellSize, boolean whole, Function<Founder, C> initial) {
-    claim(layerNames, "layer", name);
+    claim("layer", name);
     LayerPlan<C> layer =
-        new LayerPlan<>(name, layers.size(), whole, grid("the layer " + name, cellSize), initial);
+        new LayerPlan<>(
+            this, name, layers.size(), whole, grid("the layer " + name, cellSize), initial);
     require(
         layer.tiles() <= LayerPlan.MAX_TILES,
         "the layer "
@@ -158,7 +206,7 @@ final class Declarations implements Blueprint {
   @Override
   public <S extends Record, T extends Record> Network<S, T> network(
       String name, Species<S> from, Species<T> to) {
-    claim(networkNames, "network", name);
+    claim("network", name);
     if (networks.size() == NetworkPlan.MAX_NETWORKS) {
       throw new IllegalStateException("a model may have " + NetworkPlan.MAX_NETWORKS + " networks");
     }
@@ -181,8 +229,17 @@ final class Declarations implements Blueprint {
 
   @Override
   public Stage stage(String name) {
-    claim(stageNames, "stage", name);
-    StagePlan stage = new StagePlan(this, name, false);
+    return addStage(name, StagePlan.Role.STEP);
+  }
+
+  @Override
+  public Stage setup(String name) {
+    return addStage(name, StagePlan.Role.SETUP);
+  }
+
+  private Stage addStage(String name, StagePlan.Role role) {
+    claim("stage", name);
+    StagePlan stage = new StagePlan(this, name, role);
     stages.add(stage);
     return stage;
   }
@@ -196,6 +253,36 @@ final class Declarations implements Blueprint {
   }
 
   @Override
+  public <S extends Record> List<Values> values(
+      Species<S> of, ToDoubleFunction<S> value, int groups, Grouping<S> grouping) {
+    ValuesPlan declared = new ValuesPlan(this, SpeciesPlan.of(of), value, groups, grouping);
+    values.add(declared);
+    return declared.byGroup();
+  }
+
+  @Override
+  public <G extends Record> Global<G> global(
+      Class<G> type, G first, BiFunction<G, Census, G> next) {
+    checkOpen();
+    RecordCodec.of(type);
+    G frozen =
+        type.cast(
+            ListFreezer.of(type).freeze(Objects.requireNonNull(first, "a global cannot be null")));
+    GlobalPlan<G> global = new GlobalPlan<>(globals.size(), type, frozen, next);
+    globals.add(global);
+    return global;
+  }
+
+  @Override
+  public <E extends Record> Events<E> events(String name, Class<E> event) {
+    claim("events", name);
+    DeclaredNames.checkComponents(event, List.of("step", "id"));
+    EventsPlan<E> declared = new EventsPlan<>(events.size(), name, RecordCodec.of(event));
+    events.add(declared);
+    return declared;
+  }
+
+  @Override
   public Tally tally() {
     checkOpen();
     Sum.OfTally tally = new Sum.OfTally(sums.size());
@@ -205,7 +292,7 @@ final class Declarations implements Blueprint {
 
   @Override
   public void observe(String name, Measure measure) {
-    claim(columnNames, "observation", name);
+    claim("observation", name);
     observations.add(new Observation(name, measure));
   }
 
@@ -217,6 +304,11 @@ final class Declarations implements Blueprint {
 
   int nextSightIndex() {
     return sights++;
+  }
+
+  int nextStatisticSlot() {
+    checkOpen();
+    return statistics++;
   }
 
   void checkOpen() {
@@ -233,33 +325,39 @@ final class Declarations implements Blueprint {
     if (!delivery.interactions().isEmpty()) {
       stages.add(0, delivery);
     }
+    // Setups go last, so that adding one leaves the other stages their random numbers.
+    stages.sort(Comparator.comparing(StagePlan::isSetup));
+    stages.forEach(StagePlan::checkComplete);
+  }
+
+  boolean isSound() {
+    return problems.isEmpty() && absentFiles.isEmpty();
+  }
+
+  Plan plan() {
     IntStream.range(0, stages.size()).forEach(place -> stages.get(place).number(place));
     IntStream.range(0, species.size()).forEach(place -> species.get(place).number(place));
     IntStream.range(0, layers.size())
         .forEach(place -> layers.get(place).number(species.size() + place));
-    for (StagePlan stage : stages) {
-      for (Interaction interaction : stage.interactions()) {
-        if (interaction instanceof RequestPlan<?, ?, ?> request) {
-          request.checkComplete();
-        }
-      }
-    }
+    return new Plan(
+        space,
+        List.copyOf(parameters),
+        List.copyOf(files),
+        List.copyOf(routes),
+        List.copyOf(species),
+        List.copyOf(layers),
+        List.copyOf(networks),
+        List.copyOf(stages),
+        List.copyOf(sums),
+        List.copyOf(values),
+        List.copyOf(globals),
+        List.copyOf(events),
+        List.copyOf(observations),
+        List.copyOf(stopConditions));
   }
 
-  /** Configs are read without regard to case, so names must differ by more than that. */
-  private void claim(Set<String> taken, String kind, String name) {
+  void claim(String kind, String name) {
     checkOpen();
-    if (!NAME.matcher(name).matches()) {
-      throw new IllegalArgumentException(
-          "the "
-              + kind
-              + " name \""
-              + name
-              + "\" must be a letter, then up to 63 letters, digits, - or _");
-    }
-    if (!taken.add(name.toLowerCase(Locale.ROOT))) {
-      throw new IllegalArgumentException(
-          "the " + kind + " name \"" + name + "\" is already in use");
-    }
+    names.claim(kind, name);
   }
 }

@@ -1,6 +1,7 @@
 package org.ghostgrid.core.plan;
 
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import org.ghostgrid.core.codec.RecordCodec;
 import org.ghostgrid.core.layer.tile.Tile;
 import org.ghostgrid.core.space.CellGrid;
@@ -8,6 +9,7 @@ import org.ghostgrid.model.Founder;
 import org.ghostgrid.model.IntCell;
 import org.ghostgrid.model.Layer;
 import org.ghostgrid.model.RealCell;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A declared layer, and the numbering of its cells and {@linkplain Tile tiles}. Both have negative
@@ -24,9 +26,16 @@ public final class LayerPlan<C extends Record> extends SpeciesPlan<C> implements
   private final boolean whole;
   private final CellGrid grid;
   private final int tileColumns;
+  private @Nullable Counted counted;
 
-  LayerPlan(String name, int ordinal, boolean whole, CellGrid grid, Function<Founder, C> initial) {
-    super(name, RecordCodec.of(whole ? Tile.OfInts.class : Tile.OfReals.class), initial);
+  LayerPlan(
+      Declarations model,
+      String name,
+      int ordinal,
+      boolean whole,
+      CellGrid grid,
+      Function<Founder, C> initial) {
+    super(model, name, RecordCodec.of(whole ? Tile.OfInts.class : Tile.OfReals.class), initial);
     this.ordinal = ordinal;
     this.whole = whole;
     this.grid = grid;
@@ -35,6 +44,18 @@ public final class LayerPlan<C extends Record> extends SpeciesPlan<C> implements
 
   private static int tilesFor(int cells) {
     return (cells + Tile.SIDE - 1) >> Tile.SHIFT;
+  }
+
+  /** The agents that a count layer counts, and how many times each. */
+  public record Counted(SpeciesPlan<?> species, ToIntFunction<?> times) {}
+
+  void count(Counted agents) {
+    counted = agents;
+  }
+
+  /** Null unless it is a count layer. */
+  public @Nullable Counted counted() {
+    return counted;
   }
 
   /** Whether its values are integers. */
@@ -109,6 +130,27 @@ public final class LayerPlan<C extends Record> extends SpeciesPlan<C> implements
 
   public long cellId(int column, int row) {
     return ~((long) ordinal << NUMBER_BITS | ((long) row * grid.columns().cells() + column));
+  }
+
+  /** The cell at a place of a tile. */
+  public long cellIdIn(int tile, int place) {
+    return cellId(
+        firstColumn(tile) + (place & (Tile.SIDE - 1)), firstRow(tile) + (place >> Tile.SHIFT));
+  }
+
+  public long cellIdAt(double x, double y) {
+    return cellId(grid.columns().cellOf(x), grid.rows().cellOf(y));
+  }
+
+  /** The tile of the cell with an id, above its place in the tile; -1 if there is no such cell. */
+  public long tileAndPlace(long cellId) {
+    long number = ~cellId - ((long) ordinal << NUMBER_BITS);
+    if (cellId >= 0 || number < 0 || number >= grid.cells()) {
+      return -1;
+    }
+    int row = (int) (number / grid.columns().cells());
+    int column = (int) (number - (long) row * grid.columns().cells());
+    return Tile.unit(tileOf(column, row), placeInTile(column, row));
   }
 
   public Record emptyTile() {

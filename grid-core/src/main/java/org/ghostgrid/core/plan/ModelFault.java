@@ -3,6 +3,7 @@ package org.ghostgrid.core.plan;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.ghostgrid.core.transport.RunFailure;
 
 /** Turns what a model threw into a message that points at the model's own line. */
@@ -13,8 +14,13 @@ public final class ModelFault {
           "jdk.",
           "sun.",
           "com.esotericsoftware.",
+          "com.carrotsearch.",
           "org.ghostgrid.core.",
           "org.ghostgrid.net.",
+          "org.ghostgrid.policies.clock.",
+          "org.ghostgrid.policies.distribution.",
+          "org.ghostgrid.policies.partition.",
+          "org.ghostgrid.policies.writes.",
           "org.ghostgrid.model.");
 
   private ModelFault() {}
@@ -34,7 +40,21 @@ public final class ModelFault {
     }
     String line = modelLine(thrown.getStackTrace()).map(frame -> "\n  " + frame).orElse("");
     return new RunFailure(
-        RunFailure.Blame.MODEL, "the model failed " + where + ": " + thrown + line, thrown);
+        RunFailure.Blame.MODEL,
+        "the model failed " + where + ": " + describe(thrown) + line,
+        thrown);
+  }
+
+  private static String describe(Throwable thrown) {
+    boolean changesList =
+        thrown instanceof UnsupportedOperationException
+            && Stream.of(thrown.getStackTrace())
+                .limit(1)
+                .anyMatch(
+                    frame -> frame.getClassName().matches(".*(FrozenList|ImmutableCollections).*"));
+    return changesList
+        ? "it changed a list that cannot be changed, as none in a state can; change a copy, and put that in a new record"
+        : thrown.toString();
   }
 
   /** The innermost frame that is neither the JDK's nor the engine's. */
@@ -50,5 +70,19 @@ public final class ModelFault {
                     + frame.getFileName()
                     + ":"
                     + frame.getLineNumber());
+  }
+
+  /** For model code that uses an object of an earlier turn, such as "an Agent". */
+  public static RuntimeException keptPastTurn(String what) {
+    return new IllegalStateException(
+        what
+            + " was kept from an earlier turn, and is valid only during its own; keep its id() instead");
+  }
+
+  /** Whether a stack of the engine has not left it for the outputs, the viewer or the mesh. */
+  public static boolean isCalledForModel(StackTraceElement[] stack) {
+    return Arrays.stream(stack)
+        .map(StackTraceElement::getClassName)
+        .noneMatch(name -> name.matches("org\\.ghostgrid\\.(runner|viewer|net)\\..*"));
   }
 }

@@ -3,8 +3,10 @@ package org.ghostgrid.core.plan;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.ghostgrid.core.route.RouteMap;
 import org.ghostgrid.core.space.RowLayout;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.model.Census;
@@ -13,20 +15,30 @@ import org.ghostgrid.model.Model;
 
 /**
  * A model, defined for one world and one set of parameter values. Peers in one JVM may share it.
+ *
+ * @param files the keys of the tables and routes that it reads
+ * @param stages those of a step, and then those of the setup
  */
 public record Plan(
     Space space,
     List<Parameter> parameters,
+    List<String> files,
+    List<RouteMap> routes,
     List<SpeciesPlan<?>> species,
     List<LayerPlan<?>> layers,
     List<NetworkPlan<?, ?>> networks,
     List<StagePlan> stages,
     List<Sum> sums,
+    List<ValuesPlan> values,
+    List<GlobalPlan<?>> globals,
+    List<EventsPlan<?>> events,
     List<Observation> observations,
     List<Predicate<Census>> stopConditions) {
-  /** A parameter that a model declared, with the value it has in this run. */
-  public record Parameter(
-      String name, double byDefault, double value, boolean whole, String meaning) {}
+  /**
+   * A parameter that a model declared, with the value it has in this run: a {@link Double}, {@link
+   * Integer}, {@link Boolean}, {@link String} or enum.
+   */
+  public record Parameter(String name, Object byDefault, Object value, String meaning) {}
 
   /** A column of the series. */
   public record Observation(String name, Measure measure) {}
@@ -39,30 +51,50 @@ public record Plan(
    * @throws BadParameters if the model refuses the values
    * @throws org.ghostgrid.core.transport.RunFailure if the model throws, or declares nonsense
    */
-  public static Plan of(Model model, Space space, Map<String, Double> values) {
-    Declarations declared = new Declarations(space, values);
+  public static Plan of(Model model, Space space, ModelInputs inputs) {
+    Declarations declared = new Declarations(space, inputs);
     try {
       model.define(declared);
       declared.close();
     } catch (RuntimeException | AssertionError | LinkageError | StackOverflowError e) {
       // After a refused value, a throw is most likely its consequence.
-      if (declared.problems.isEmpty()) {
+      if (declared.isSound()) {
         throw ModelFault.of(e, "while being defined");
       }
+      throw new BadParameters(declared.problems, declared.absentFiles, null);
     }
-    if (!declared.problems.isEmpty()) {
-      throw new BadParameters(declared.problems);
+    if (!declared.isSound()) {
+      throw new BadParameters(declared.problems, declared.absentFiles, declared.plan());
     }
-    return new Plan(
-        space,
-        List.copyOf(declared.parameters),
-        List.copyOf(declared.species),
-        List.copyOf(declared.layers),
-        List.copyOf(declared.networks),
-        List.copyOf(declared.stages),
-        List.copyOf(declared.sums),
-        List.copyOf(declared.observations),
-        List.copyOf(declared.stopConditions));
+    return declared.plan();
+  }
+
+  public static Plan of(Model model, Space space, Map<String, ?> given) {
+    return of(model, space, ModelInputs.of(given));
+  }
+
+  /** How many measures of values there are. */
+  public int statistics() {
+    return values.stream().mapToInt(one -> one.statistics().size()).sum();
+  }
+
+  public List<HistogramPlan> histograms() {
+    return values.stream().flatMap(one -> one.histograms().stream()).toList();
+  }
+
+  public List<Record> firstGlobals() {
+    return globals.stream().<Record>map(GlobalPlan::first).toList();
+  }
+
+  /** The first thing declared, if any, that needs all peers to be in the same stage. */
+  public Optional<String> needOfLockstep() {
+    return Stream.of(
+            stages.stream().flatMap(stage -> stage.needOfLockstep().stream()),
+            values.stream().map(one -> "values()"),
+            events.stream().map(one -> "events()"),
+            layers.stream().filter(one -> one.counted() != null).map(one -> "countLayer()"))
+        .flatMap(needs -> needs)
+        .findFirst();
   }
 
   /** All that a peer keeps a store for: the species, then the layers. */
@@ -79,11 +111,14 @@ public record Plan(
     return stages.stream().anyMatch(stage -> stage.deliversMessages() && stage.runs(species));
   }
 
-  /** Whether agents meet only by links and messages, so that where they stand hardly matters. */
+  /** Whether agents meet only by links, ids and pools, so that where they stand hardly matters. */
   public boolean needsNoSpace() {
     return sights().isEmpty()
         && layers.isEmpty()
-        && (!networks.isEmpty() || stages.stream().anyMatch(StagePlan::deliversMessages));
+        && routes.isEmpty()
+        && species.stream().allMatch(one -> one.startingCells() == null)
+        && (!networks.isEmpty()
+            || stages.stream().anyMatch(stage -> !stage.interactions().isEmpty()));
   }
 
   /** The species and layers whose code may look at one. */
@@ -153,6 +188,15 @@ public record Plan(
     schema.put(
         "observations",
         observations.stream().map(Observation::name).toList() + " from " + sums.size() + " sums");
+    globals.forEach(one -> schema.put("global " + one.index(), one.codec().schema()));
+    events.forEach(one -> schema.put("events " + one.index(), one.name() + one.codec().schema()));
+    for (ValuesPlan one : values) {
+      schema.put(
+          "values " + values.indexOf(one),
+          "%s in %s groups, with %s measures and %s"
+              .formatted(
+                  one.species().name(), one.groups(), one.statistics().size(), one.histograms()));
+    }
     return schema;
   }
 }

@@ -5,17 +5,32 @@ import org.ghostgrid.model.Sight;
 import org.ghostgrid.model.Species;
 import org.jspecify.annotations.Nullable;
 
-/** A declared sight: a disc, or the viewer's own cell of a grid. */
+/** A declared sight. */
 public final class SightPlan<S extends Record> implements Sight<S> {
+  /** What is in sight. On a layer, a square or a cross is measured in whole cells. */
+  public enum Form {
+    DISC,
+    SAME_CELL,
+    SQUARE,
+    CROSS
+  }
+
   private final int index;
   private final StagePlan stage;
   private final SpeciesPlan<S> seen;
+  private final Form form;
   private final double radius;
   private final @Nullable CellGrid cells;
   private @Nullable SpeciesPlan<?> viewer;
 
   SightPlan(
-      int index, StagePlan stage, SpeciesPlan<S> seen, double radius, @Nullable CellGrid cells) {
+      int index,
+      StagePlan stage,
+      SpeciesPlan<S> seen,
+      Form form,
+      double radius,
+      @Nullable CellGrid cells) {
+    this.form = form;
     this.index = index;
     this.stage = stage;
     this.seen = seen;
@@ -36,8 +51,18 @@ public final class SightPlan<S extends Record> implements Sight<S> {
     return seen;
   }
 
+  public Form form() {
+    return form;
+  }
+
+  /** How far it reaches along an axis. */
   public double radius() {
     return radius;
+  }
+
+  /** Of a square or a cross on a layer, how many cells it reaches. */
+  public int steps() {
+    return (int) Math.rint(radius / ((LayerPlan<?>) seen).grid().longerSide());
   }
 
   /** The grid, if this is a sight of one cell. */
@@ -62,7 +87,11 @@ public final class SightPlan<S extends Record> implements Sight<S> {
   String schema() {
     return (viewer == null ? "" : viewer.name() + ">")
         + seen.name()
-        + (cells == null ? "@" : "#")
+        + switch (form) {
+          case DISC -> "@";
+          case SAME_CELL -> "#";
+          case SQUARE, CROSS -> " " + form + " ";
+        }
         + Double.toHexString(radius);
   }
 }

@@ -5,18 +5,23 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.ghostgrid.core.codec.RecordCodec;
+import org.ghostgrid.core.space.CellGrid;
 import org.ghostgrid.model.Founder;
 import org.ghostgrid.model.Species;
+import org.jspecify.annotations.Nullable;
 
 /** A declared species: agents, or the tiles of a layer. */
 public sealed class SpeciesPlan<S extends Record> implements Species<S> permits LayerPlan {
+  private final Declarations model;
   private final String name;
   private final RecordCodec codec;
   private final Function<Founder, S> initial;
   private int index;
+  private @Nullable CellGrid startingCells;
   private Appearance appearance = Appearance.PLAIN;
 
-  SpeciesPlan(String name, RecordCodec codec, Function<Founder, S> initial) {
+  SpeciesPlan(Declarations model, String name, RecordCodec codec, Function<Founder, S> initial) {
+    this.model = model;
     this.name = name;
     this.codec = codec;
     this.initial = initial;
@@ -53,6 +58,18 @@ public sealed class SpeciesPlan<S extends Record> implements Species<S> permits 
 
   public final Function<Founder, S> initial() {
     return initial;
+  }
+
+  @Override
+  public final Species<S> onePerCell(double cellSize) {
+    StagePlan.agents(this, "be placed");
+    startingCells = model.grid("the species " + name, cellSize);
+    return this;
+  }
+
+  /** The grid, if its populations start one to a cell. */
+  public final @Nullable CellGrid startingCells() {
+    return startingCells;
   }
 
   public final Appearance appearance() {

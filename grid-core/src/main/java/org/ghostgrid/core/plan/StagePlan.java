@@ -5,14 +5,21 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ghostgrid.core.codec.RecordCodec;
 import org.ghostgrid.core.space.CellGrid;
 import org.ghostgrid.model.Agent;
+import org.ghostgrid.model.Census;
 import org.ghostgrid.model.Layer;
+import org.ghostgrid.model.Measure;
 import org.ghostgrid.model.Network;
 import org.ghostgrid.model.Pair;
+import org.ghostgrid.model.Pool;
 import org.ghostgrid.model.RealCell;
 import org.ghostgrid.model.Sight;
 import org.ghostgrid.model.Species;
@@ -25,20 +32,32 @@ public final class StagePlan implements Stage {
   /** A rule that is known to be that of {@link Stage#diffuse}, with its sight. */
   public record Diffusion(SightPlan<?> around, double part) {}
 
+  /** When a stage runs. */
+  enum Role {
+    DELIVERY,
+    STEP,
+    SETUP
+  }
+
+  private static final int MAX_SIGHT_CELLS = 10_000;
+
   private final Declarations model;
   private final String name;
-  private final boolean deliversMessages;
+  private final Role role;
   private final Map<SpeciesPlan<?>, Consumer<Agent<Record>>> rules = new LinkedHashMap<>();
   private final List<SightPlan<?>> sights = new ArrayList<>();
   private final List<WalkPlan<?, ?>> walks = new ArrayList<>();
   private final List<Interaction> interactions = new ArrayList<>();
   private final Map<SpeciesPlan<?>, Diffusion> diffusions = new HashMap<>();
+  private final List<PoolPlan<?>> pools = new ArrayList<>();
+  private final List<ChoicePlan<?>> choices = new ArrayList<>();
+  private final StageTiming timing = new StageTiming();
   private int index;
 
-  StagePlan(Declarations model, String name, boolean deliversMessages) {
+  StagePlan(Declarations model, String name, Role role) {
     this.model = model;
     this.name = name;
-    this.deliversMessages = deliversMessages;
+    this.role = role;
   }
 
   @Override
@@ -52,7 +71,78 @@ public final class StagePlan implements Stage {
   }
 
   @Override
+  public Stage every(int steps) {
+    if (isSetup()) {
+      throw new IllegalStateException("the setup " + name + " runs once, so it takes no every()");
+    }
+    model.require(steps >= 1, "stage " + name + " must run every 1 or more steps, not " + steps);
+    timing.addPeriod(steps);
+    return this;
+  }
+
+  @Override
+  public Stage when(Predicate<Census> condition) {
+    checkOpen();
+    timing.addCondition(condition);
+    return this;
+  }
+
+  @Override
+  public Stage takeCensus() {
+    checkOpen();
+    timing.takeCensus();
+    return this;
+  }
+
+  @Override
+  public <S extends Record> Stage choose(
+      Species<S> species, Predicate<S> test, Measure count, ToDoubleFunction<S> priority) {
+    checkOpen();
+    if (chooses(SpeciesPlan.of(species))) {
+      throw new IllegalStateException("stage " + name + " already chooses among " + species.name());
+    }
+    choices.add(new ChoicePlan<>(SpeciesPlan.of(species), test, count, priority));
+    return this;
+  }
+
+  @Override
+  public <T extends Record> Pool<T> pool(Species<T> species, Predicate<T> test) {
+    checkOpen();
+    PoolPlan<T> pool = new PoolPlan<>(this, pools.size(), SpeciesPlan.of(species), test);
+    pools.add(pool);
+    return pool;
+  }
+
+  @Override
   public <S extends Record> Sight<S> sight(Species<S> seen, double radius) {
+    return addSight(seen, SightPlan.Form.DISC, checked(seen, radius), null);
+  }
+
+  @Override
+  public <S extends Record> Sight<S> square(Species<S> seen, double radius) {
+    agents(seen, "be seen by a distance; give square() a Layer and a whole number of cells");
+    return addSight(seen, SightPlan.Form.SQUARE, checked(seen, radius), null);
+  }
+
+  @Override
+  public <C extends Record> Sight<C> square(Layer<C> seen, int cells) {
+    return addSight(seen, SightPlan.Form.SQUARE, lengthOf(seen, cells), null);
+  }
+
+  @Override
+  public <C extends Record> Sight<C> cross(Layer<C> seen, int cells) {
+    return addSight(seen, SightPlan.Form.CROSS, lengthOf(seen, cells), null);
+  }
+
+  private double lengthOf(Layer<?> seen, int cells) {
+    model.require(
+        cells >= 0 && cells <= MAX_SIGHT_CELLS,
+        "the sight on %s in stage %s needs from 0 to 10,000 cells, not %s"
+            .formatted(seen.name(), name, cells));
+    return cells * ((LayerPlan<?>) seen).grid().longerSide();
+  }
+
+  private double checked(Species<?> seen, double radius) {
     // A radius nearly always comes from a parameter, so the config takes the blame.
     model.require(
         radius >= 0 && radius <= Plan.MAX_RADIUS,
@@ -62,20 +152,23 @@ public final class StagePlan implements Stage {
             + name
             + " needs a radius from 0 to 1e18, not "
             + radius);
-    return addSight(seen, radius, null);
+    return radius;
   }
 
   @Override
   public <S extends Record> Sight<S> sameCell(Species<S> seen, double cellSize) {
     CellGrid grid = model.grid("the sight on " + seen.name() + " in stage " + name, cellSize);
     return addSight(
-        agents(seen, "be seen by sameCell(); use a sight of radius 0"), grid.longerSide(), grid);
+        agents(seen, "be seen by sameCell(); use a sight of radius 0"),
+        SightPlan.Form.SAME_CELL,
+        grid.longerSide(),
+        grid);
   }
 
   private <S extends Record> Sight<S> addSight(
-      Species<S> seen, double radius, @Nullable CellGrid cells) {
+      Species<S> seen, SightPlan.Form form, double radius, @Nullable CellGrid cells) {
     SightPlan<S> sight =
-        new SightPlan<>(model.nextSightIndex(), this, SpeciesPlan.of(seen), radius, cells);
+        new SightPlan<>(model.nextSightIndex(), this, SpeciesPlan.of(seen), form, radius, cells);
     sights.add(sight);
     return sight;
   }
@@ -134,6 +227,9 @@ public final class StagePlan implements Stage {
 
   @Override
   public Stage diffuse(Layer<RealCell> layer, double part) {
+    model.require(
+        part >= 0 && part <= 1,
+        "diffuse() of %s needs a part from 0 to 1, not %s".formatted(layer.name(), part));
     Stage.super.diffuse(layer, part);
     diffusions.put(SpeciesPlan.of(layer), new Diffusion(sights.get(sights.size() - 1), part));
     return this;
@@ -161,7 +257,64 @@ public final class StagePlan implements Stage {
 
   /** Whether this is the stage that a model with messages gets, before its own. */
   public boolean deliversMessages() {
-    return deliversMessages;
+    return role == Role.DELIVERY;
+  }
+
+  public boolean isSetup() {
+    return role == Role.SETUP;
+  }
+
+  public StageTiming timing() {
+    return timing;
+  }
+
+  public List<PoolPlan<?>> pools() {
+    return pools;
+  }
+
+  public List<ChoicePlan<?>> choices() {
+    return choices;
+  }
+
+  public boolean chooses(SpeciesPlan<?> species) {
+    for (ChoicePlan<?> choice : choices) {
+      if (choice.species().equals(species)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  Optional<String> needOfLockstep() {
+    if (isSetup()) {
+      return Optional.of("setup()");
+    }
+    if (!pools.isEmpty() || !choices.isEmpty()) {
+      return Optional.of(pools.isEmpty() ? "choose()" : "pool()");
+    }
+    return timing.calls().stream().findFirst();
+  }
+
+  void checkComplete() {
+    for (Interaction interaction : interactions) {
+      if (interaction instanceof RequestPlan<?, ?, ?> request) {
+        request.checkComplete();
+      }
+    }
+    for (ChoicePlan<?> choice : choices) {
+      if (!rules.containsKey(choice.species())) {
+        throw new IllegalStateException(
+            "stage %s chooses among %s, but has no each() for the chosen"
+                .formatted(name, choice.species().name()));
+      }
+    }
+    for (PoolPlan<?> pool : pools) {
+      if (interactions.stream().noneMatch(kind -> kind.target().equals(pool.species()))) {
+        throw new IllegalStateException(
+            "stage %s has a pool of %s, but no request to ask of it"
+                .formatted(name, pool.species().name()));
+      }
+    }
   }
 
   public @Nullable Consumer<Agent<Record>> rule(SpeciesPlan<?> species) {
@@ -217,6 +370,17 @@ public final class StagePlan implements Stage {
     return runs(species) || sees(species);
   }
 
+  /**
+   * Whether agents of a species may look at a layer, which is quickest in the order of their
+   * places.
+   */
+  public boolean showsCellsTo(SpeciesPlan<?> viewer) {
+    return !(viewer instanceof LayerPlan)
+        && !walksTo(viewer)
+        && sights.stream()
+            .anyMatch(sight -> sight.seen() instanceof LayerPlan && shows(viewer, sight.seen()));
+  }
+
   /** Whether any code of this stage, run for the one species, may look at the other. */
   public boolean shows(SpeciesPlan<?> viewer, SpeciesPlan<?> seen) {
     return runs(viewer)
@@ -235,8 +399,14 @@ public final class StagePlan implements Stage {
         + " walks "
         + walks.stream().map(WalkPlan::lane).toList()
         + " asks "
-        + interactions.stream()
-            .map(Interaction::schema)
-            .collect(Collectors.joining(", ", "[", "]"));
+        + interactions.stream().map(Interaction::schema).collect(Collectors.joining(", ", "[", "]"))
+        + Stream.of(
+                timing.calls().stream(),
+                Stream.of("setup()").filter(call -> isSetup()),
+                pools.stream().map(pool -> "pool(" + pool.species().name() + ")"),
+                choices.stream().map(choice -> "choose(" + choice.species().name() + ")"))
+            .flatMap(calls -> calls)
+            .map(call -> " " + call)
+            .collect(Collectors.joining());
   }
 }

@@ -8,6 +8,8 @@ final class CandidateBlock {
   /** Stretches are copied in whole multiples of this, so that the processor guesses their ends. */
   private static final int PIECE = 16;
 
+  private final boolean isSquare;
+
   // Each has spare places after the last candidate.
   private double[] xs = new double[64];
   private double[] ys = new double[64];
@@ -22,6 +24,10 @@ final class CandidateBlock {
   private int ownFrom;
   private int ownTo;
   private int ownShift;
+
+  CandidateBlock(boolean isSquare) {
+    this.isSquare = isSquare;
+  }
 
   void clear() {
     size = 0;
@@ -61,7 +67,11 @@ final class CandidateBlock {
    * for all rows, since the processor guesses wrong at the end of each.
    */
   int filter(double x, double y, int viewer, double outOfSight, int[] found) {
-    measure(x, y, outOfSight);
+    if (isSquare) {
+      measureSquare(x, y, outOfSight);
+    } else {
+      measure(x, y, outOfSight);
+    }
     excess[viewer == NeighbourQuery.NO_VIEWER ? size : viewer + ownShift] = 0;
     return select(found);
   }
@@ -75,6 +85,17 @@ final class CandidateBlock {
       double dx = allX[k] - x;
       double dy = allY[k] - y;
       all[k] = dx * dx + dy * dy - outOfSight;
+    }
+  }
+
+  private void measureSquare(double x, double y, double outOfSight) {
+    double[] allX = xs;
+    double[] allY = ys;
+    double[] all = excess;
+    for (int k = 0, end = size; k < end; k++) {
+      double dx = allX[k] - x;
+      double dy = allY[k] - y;
+      all[k] = Math.max(dx * dx, dy * dy) - outOfSight;
     }
   }
 

@@ -1,6 +1,7 @@
 package org.ghostgrid.core.query;
 
 import org.ghostgrid.core.columns.Columns;
+import org.ghostgrid.core.plan.SightPlan;
 import org.ghostgrid.core.sort.RowIndex;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.store.SpeciesStore;
@@ -20,7 +21,7 @@ public final class FlatQuery<S extends Record> extends RangeQuery<S> {
   /** The viewers' columns, which only hint at where the next ones stand. */
   private final Columns coming;
 
-  private final CandidateBlock block = new CandidateBlock();
+  private final CandidateBlock block = new CandidateBlock(isSquare);
   private boolean inBlock;
 
   // Viewers come in order, so those that can share a block come one after another.
@@ -39,9 +40,9 @@ public final class FlatQuery<S extends Record> extends RangeQuery<S> {
       SpeciesStore store,
       NeighbourList.Factory lists,
       Space space,
-      double radius,
+      SightPlan<?> sight,
       SpeciesStore viewer) {
-    super(store, lists, space, radius, viewer.equals(store));
+    super(store, lists, space, sight, viewer.equals(store));
     coming = viewer.view();
   }
 
@@ -120,9 +121,10 @@ public final class FlatQuery<S extends Record> extends RangeQuery<S> {
       for (int other = RowIndex.from(stretch); other < to; other++) {
         double dx = xs[other] - x;
         double dy = ys[other] - y;
+        double squared = isSquare ? Math.max(dx * dx, dy * dy) : dx * dx + dy * dy;
         found[count] = other;
         // Doubles of one sign are in the order of their bits, so a sign stands in for a branch.
-        int inSight = (int) ((Double.doubleToRawLongBits(dx * dx + dy * dy) - limit) >> 63);
+        int inSight = (int) ((Double.doubleToRawLongBits(squared) - limit) >> 63);
         count += (inSight & -(other ^ self)) >>> 31;
       }
       list.size = count;

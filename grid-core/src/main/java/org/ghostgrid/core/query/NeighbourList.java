@@ -9,6 +9,7 @@ import org.ghostgrid.core.codec.Packer;
 import org.ghostgrid.core.columns.Columns;
 import org.ghostgrid.core.layer.tile.Tile;
 import org.ghostgrid.core.plan.LayerPlan;
+import org.ghostgrid.core.plan.ModelFault;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.work.Specialiser;
@@ -26,6 +27,8 @@ public abstract class NeighbourList<S extends Record> implements Neighbours<S> {
 
   /** What each position of a small stencil takes in the constant that holds them all. */
   public static final int STENCIL_BITS = 6;
+
+  private static final int CLOSED = -1;
 
   /** Makes the lists of one record type. */
   public interface Factory {
@@ -54,6 +57,9 @@ public abstract class NeighbourList<S extends Record> implements Neighbours<S> {
    * Whether the positions are other than those that the list was {@linkplain #factory made} for.
    */
   public boolean hasGaps;
+
+  /** Whose turn it was last shown in. A neighbour from another turn can tell by that. */
+  protected int viewer;
 
   protected NeighbourList(NeighbourQuery<S> query) {
     this.query = query;
@@ -85,13 +91,41 @@ public abstract class NeighbourList<S extends Record> implements Neighbours<S> {
   }
 
   /** For a stencil, what the cell at a place of its tile sees. */
-  public final Neighbours<S> seenFrom(int place) {
+  public final NeighbourList<S> seenFrom(int place) {
+    viewer = place;
     base = place + (place >> Tile.SHIFT) * haloWidth;
     if (hasGaps) {
       query.skipGaps();
     }
     return this;
   }
+
+  public final Neighbours<S> shownTo(int turn) {
+    viewer = turn;
+    return this;
+  }
+
+  /** Ends its use, at the end of a task. */
+  public final void close() {
+    viewer = CLOSED;
+  }
+
+  /** The viewer, for model code, which may have kept this list. */
+  public final int openTo() {
+    if (viewer == CLOSED) {
+      throw ModelFault.keptPastTurn("a list of Neighbours");
+    }
+    return viewer;
+  }
+
+  public final void checkShownTo(int turn) {
+    if (turn != viewer) {
+      throw ModelFault.keptPastTurn("a Neighbour");
+    }
+  }
+
+  /** The cell that the query last {@linkplain NeighbourQuery#findCell found}, for a viewer. */
+  public abstract Neighbour<S> foundCell(int turn);
 
   /** Points at the arrays of some columns. */
   final void use(Columns columns) {
@@ -118,6 +152,7 @@ public abstract class NeighbourList<S extends Record> implements Neighbours<S> {
 
   @Override
   public final int size() {
+    openTo();
     return size;
   }
 
@@ -127,7 +162,7 @@ public abstract class NeighbourList<S extends Record> implements Neighbours<S> {
 
   @Override
   public final List<Neighbour<S>> byDistance() {
-    List<Neighbour<S>> all = new ArrayList<>(size);
+    List<Neighbour<S>> all = new ArrayList<>(size());
     for (int k = 0; k < size; k++) {
       int place = k;
       double distance = distanceSquared(found[k]);

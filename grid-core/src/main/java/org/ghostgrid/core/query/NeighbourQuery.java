@@ -13,6 +13,8 @@ public abstract class NeighbourQuery<S extends Record> {
   public final Columns view;
   public final NeighbourList<S> list;
 
+  protected final FoundCell found = new FoundCell();
+
   public NeighbourQuery(SpeciesStore store, NeighbourList.Factory lists) {
     this.store = store;
     view = store.view();
@@ -36,4 +38,14 @@ public abstract class NeighbourQuery<S extends Record> {
    * For a stencil at the edge of the world, leaves the cells that are not there out of the list.
    */
   public void skipGaps() {}
+
+  /** Looks for the cell at an offset from that of a point, and returns whether there is one. */
+  public boolean findCell(double x, double y, int across, int up) {
+    throw new IllegalArgumentException(
+        "cellAt() needs a sight on a layer, not on " + store.species().name());
+  }
+
+  public FoundCell foundCell() {
+    return found;
+  }
 }

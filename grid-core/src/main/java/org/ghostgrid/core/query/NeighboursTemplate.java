@@ -39,12 +39,12 @@ final class NeighboursTemplate<S extends Record> extends NeighbourList<S> {
 
   @Override
   protected Neighbour<S> at(int position) {
-    return new Near<>(this, position);
+    return new Near<>(this, position, openTo());
   }
 
   @Override
   public Neighbour<S> get(int index) {
-    return new Near<>(this, found[Objects.checkIndex(index, size)]);
+    return new Near<>(this, found[Objects.checkIndex(index, size)], openTo());
   }
 
   @Override
@@ -60,7 +60,9 @@ final class NeighboursTemplate<S extends Record> extends NeighbourList<S> {
 
   @Override
   public Optional<Neighbour<S>> nearest() {
-    return size == 0 ? Optional.empty() : Optional.of(new Near<>(this, nearestPosition()));
+    return size() == 0
+        ? Optional.empty()
+        : Optional.of(new Near<>(this, nearestPosition(), viewer));
   }
 
   private int nearestPosition() {
@@ -77,6 +79,15 @@ final class NeighboursTemplate<S extends Record> extends NeighbourList<S> {
   }
 
   @Override
+  @SuppressWarnings("unchecked")
+  public Neighbour<S> foundCell(int turn) {
+    viewer = turn;
+    FoundCell cell = query.foundCell();
+    S state = (S) PACKER.read(cell.word, 0, references, 0);
+    return new SingleCell<>(this, turn, cell.unit, cell.id, state, cell.dx, cell.dy);
+  }
+
+  @Override
   public Iterator<Neighbour<S>> iterator() {
     return new Cursor<>(this);
   }
@@ -86,10 +97,12 @@ final class NeighboursTemplate<S extends Record> extends NeighbourList<S> {
     private final int[] found;
     private final int size;
     private final boolean isStencil;
+    private final int viewer;
     private int next;
 
     Cursor(NeighboursTemplate<S> list) {
       this.list = list;
+      viewer = list.openTo();
       found = list.found;
       size = list.size;
       isStencil = STENCIL_SIZE > 0 && !list.hasGaps;
@@ -108,9 +121,8 @@ final class NeighboursTemplate<S extends Record> extends NeighbourList<S> {
       int k = next++;
       return new Near<>(
           list,
-          isStencil
-              ? (int) (STENCIL >>> (STENCIL_BITS * k)) & ((1 << STENCIL_BITS) - 1)
-              : found[k]);
+          isStencil ? (int) (STENCIL >>> (STENCIL_BITS * k)) & ((1 << STENCIL_BITS) - 1) : found[k],
+          viewer);
     }
   }
 
@@ -118,8 +130,22 @@ final class NeighboursTemplate<S extends Record> extends NeighbourList<S> {
    * One neighbour. It is a new object, not a moving cursor, so that a rule may keep the best so
    * far; where a rule does not, the JIT never allocates it.
    */
-  private record Near<S extends Record>(NeighboursTemplate<S> list, int position)
-      implements Neighbour<S>, AskTarget {
+  private static final class Near<S extends Record> extends AskTarget<S> {
+    private final NeighboursTemplate<S> list;
+    private final int position;
+    private final int viewer;
+
+    Near(NeighboursTemplate<S> list, int position, int viewer) {
+      this.list = list;
+      this.position = position;
+      this.viewer = viewer;
+    }
+
+    private int at() {
+      list.checkShownTo(viewer);
+      return position;
+    }
+
     @Override
     public SpeciesStore store() {
       return list.query.store;
@@ -127,17 +153,17 @@ final class NeighboursTemplate<S extends Record> extends NeighbourList<S> {
 
     @Override
     public int index() {
-      return list.query.indexAt(position);
+      return list.query.indexAt(at());
     }
 
     @Override
     public int cell() {
-      return CELLS ? list.query.cellAt(position) : 0;
+      return CELLS ? list.query.cellAt(at()) : 0;
     }
 
     @Override
     public long id() {
-      return list.query.idAt(position);
+      return list.query.idAt(at());
     }
 
     @Override
@@ -147,27 +173,27 @@ final class NeighboursTemplate<S extends Record> extends NeighbourList<S> {
     }
 
     private int firstWord() {
-      return CELLS ? list.base + position : position * WIDTH;
+      return CELLS ? list.base + at() : at() * WIDTH;
     }
 
     @Override
     public double dx() {
-      return list.xs[position] - list.originX;
+      return list.xs[at()] - list.originX;
     }
 
     @Override
     public double dy() {
-      return list.ys[position] - list.originY;
+      return list.ys[at()] - list.originY;
     }
 
     @Override
     public double dz() {
-      return list.dz(position);
+      return list.dz(at());
     }
 
     @Override
     public double distanceSquared() {
-      return list.distanceSquared(position);
+      return list.distanceSquared(at());
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.ghostgrid.core.query;
 
+import org.ghostgrid.core.plan.SightPlan;
 import org.ghostgrid.core.sort.RowIndex;
 import org.ghostgrid.core.space.Axis;
 import org.ghostgrid.core.space.RowLayout;
@@ -14,6 +15,9 @@ public class RangeQuery<S extends Record> extends AgentQuery<S> {
 
   final double reach;
 
+  /** Whether the longest of the offsets counts, and not their sum. */
+  final boolean isSquare;
+
   // On each axis, the one or two intervals within reach, ascending, as pairs of bounds.
   private final double[] xSpans = new double[4];
   private final double[] ySpans = new double[4];
@@ -26,11 +30,12 @@ public class RangeQuery<S extends Record> extends AgentQuery<S> {
       SpeciesStore store,
       NeighbourList.Factory lists,
       Space space,
-      double radius,
+      SightPlan<?> sight,
       boolean ownKind) {
     super(store, lists, space, ownKind);
-    outOfSight = Math.nextUp(radius * radius);
-    reach = space.reach(radius);
+    isSquare = sight.form() == SightPlan.Form.SQUARE;
+    outOfSight = Math.nextUp(sight.radius() * sight.radius());
+    reach = space.reach(sight.radius());
   }
 
   @Override
@@ -111,8 +116,9 @@ public class RangeQuery<S extends Record> extends AgentQuery<S> {
       double dz = atSeam ? inDepth.offset(z, view.zAt(other)) : view.zAt(other) - z;
       if (other != self) {
         found[count] = other;
-        count +=
-            (int) (Double.doubleToRawLongBits(dx * dx + dy * dy + dz * dz - outOfSight) >>> 63);
+        double squared =
+            isSquare ? Math.max(Math.max(dx * dx, dy * dy), dz * dz) : dx * dx + dy * dy + dz * dz;
+        count += (int) (Double.doubleToRawLongBits(squared - outOfSight) >>> 63);
       }
     }
     list.size = count;

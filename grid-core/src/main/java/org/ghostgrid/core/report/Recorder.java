@@ -1,6 +1,8 @@
 package org.ghostgrid.core.report;
 
 import java.util.Iterator;
+import org.ghostgrid.core.plan.EventsPlan;
+import org.ghostgrid.core.plan.HistogramPlan;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.NetworkPlan;
 
@@ -12,8 +14,17 @@ public interface Recorder {
   /** One link on its way out of a run, by the ids of its ends. */
   public record LinkRow(long from, long to, double weight) {}
 
+  /** One event on its way out of a run, and the id of the agent that logged it. */
+  public record EventRow(long id, Record event) {}
+
   /** Called for each step in order, from 0. */
   void step(StepReport report);
+
+  /** Before each step's report, offers its events of each table, by stage, id and turn. */
+  default void events(long step, EventsPlan<?> table, Iterator<EventRow> rows) {}
+
+  /** After those, gives the counts of each histogram. */
+  default void histogram(long step, HistogramPlan histogram, long[] counts) {}
 
   /**
    * Offers every agent of the world, by species and then by id. The rows are fetched from the peers

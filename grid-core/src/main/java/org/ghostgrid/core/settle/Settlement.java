@@ -2,10 +2,12 @@ package org.ghostgrid.core.settle;
 
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.ghostgrid.core.columns.Columns;
 import org.ghostgrid.core.columns.SlotTable;
 import org.ghostgrid.core.columns.Tags;
@@ -41,6 +43,7 @@ public final class Settlement {
   private final CostMeter meter;
   private final Distribution distribution;
   private final LinkManager linkManager;
+  private final List<LayerCounter> counters = new ArrayList<>();
 
   /** Whether an agent came from a peer that had not yet heard of new slices, and must go on. */
   private boolean misdelivered;
@@ -53,6 +56,21 @@ public final class Settlement {
     this.distribution = distribution;
     executor = context.executor();
     meter = context.meter();
+    for (LayerPlan<?> layer : executor.plan().layers()) {
+      LayerPlan.Counted counted = layer.counted();
+      if (counted != null) {
+        counters.add(new LayerCounter(context, layer, counted));
+      }
+    }
+  }
+
+  /** Brings some of the count layers up to date, which is put off until one is read. */
+  public void recount(Predicate<LayerPlan<?>> which, long step) {
+    for (LayerCounter counter : counters) {
+      if (which.test(counter.layer())) {
+        counter.refresh(step);
+      }
+    }
   }
 
   public void settle(StagePlan stage, long step) {
@@ -60,6 +78,7 @@ public final class Settlement {
       // Cells never move, so a model of layers alone is spared an exchange.
       return;
     }
+    counters.forEach(LayerCounter::markStale);
     executor.stores().forEach(this::admitNewborn);
     executor.stores().forEach(this::releaseDead);
     meter.exchanging(linkManager::settle);

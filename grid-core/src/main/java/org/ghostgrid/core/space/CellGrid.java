@@ -26,15 +26,13 @@ public record CellGrid(Side columns, Side rows) {
       return centre < axis.high() ? centre : Math.nextDown(axis.high());
     }
 
-    /**
-     * The cell some way from another, or -1 if that is past a closed edge. It wraps at most once.
-     */
+    /** The cell some way from another, or -1 if that is past a closed edge. */
     public int step(int cell, int by) {
       int to = cell + by;
       if (to >= 0 && to < cells) {
         return to;
       }
-      return !axis.wraps() ? -1 : to < 0 ? to + cells : to - cells;
+      return axis.wraps() ? Math.floorMod(to, cells) : -1;
     }
 
     /** The furthest step back that a distance could need, short of meeting a cell twice. */

@@ -53,6 +53,15 @@ public record Rect(double x0, double y0, double x1, double y1) {
   }
 
   /** As a config writes it: {@code x0 y0 x1 y1}. */
+  /** The least rectangle that holds both. */
+  public Rect hull(Rect other) {
+    return new Rect(
+        Math.min(x0, other.x0),
+        Math.min(y0, other.y0),
+        Math.max(x1, other.x1),
+        Math.max(y1, other.y1));
+  }
+
   @Override
   public String toString() {
     return plain(x0) + " " + plain(y0) + " " + plain(x1) + " " + plain(y1);

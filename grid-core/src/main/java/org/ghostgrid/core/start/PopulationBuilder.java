@@ -1,8 +1,13 @@
 package org.ghostgrid.core.start;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.ghostgrid.core.columns.Columns;
 import org.ghostgrid.core.columns.Tags;
+import org.ghostgrid.core.math.HashKeys;
+import org.ghostgrid.core.math.KeyedDice;
 import org.ghostgrid.core.plan.ModelFault;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.report.AgentRow;
@@ -31,6 +36,10 @@ public final class PopulationBuilder {
   private final long[] ranked;
 
   private final long[] counts;
+
+  /** By species, the own given agents that still need the model's part of their states. */
+  private final Map<Integer, List<AgentRow>> partial = new TreeMap<>();
+
   private long nextId;
   private long lineage;
 
@@ -45,10 +54,12 @@ public final class PopulationBuilder {
     counts = new long[stores.size()];
   }
 
-  /** Fills the stores, and returns the run's {@linkplain Keys#childId lineage}. */
+  /** Fills the stores, and returns the run's {@linkplain HashKeys#childId lineage}. */
   public long populate(InitialState initial) {
     initial.given().forEach(this::admit);
     initial.populations().forEach(population -> counts[population.species()] += population.count());
+    partial.forEach(
+        (species, rows) -> complete(stores.get(species), rows, new RankedIds(initial, species)));
     for (int ordinal = 0; ordinal < initial.populations().size(); ordinal++) {
       scatter(ordinal, initial.populations().get(ordinal));
     }
@@ -63,10 +74,27 @@ public final class PopulationBuilder {
     stores.get(row.species()).slots().expect(row.id(), row.id());
     if (share.area(PeerShare.GIVEN).contains(row.x(), row.y())
         && share.claims(PeerShare.GIVEN, row.species(), row.id())) {
-      stores
-          .get(row.species())
+      if (row.state() instanceof PartialState) {
+        partial.computeIfAbsent(row.species(), unused -> new ArrayList<>()).add(row);
+      } else {
+        Columns live = stores.get(row.species()).live();
+        live.setState(add(live, row), row.state());
+      }
+    }
+  }
+
+  private static int add(Columns live, AgentRow row) {
+    return live.add(row.id(), row.x() + 0.0, row.y() + 0.0, row.z() + 0.0, Tags.OWNED);
+  }
+
+  private void complete(SpeciesStore store, List<AgentRow> rows, RankedIds ranks) {
+    for (AgentRow row : rows) {
+      int index = add(store.live(), row);
+      initialise(
+          store.species(), store.live(), index, index + 1, ranks.rankOf(row.id()) - row.id());
+      store
           .live()
-          .add(row.id(), row.x() + 0.0, row.y() + 0.0, row.z() + 0.0, row.state(), Tags.OWNED);
+          .setState(index, ((PartialState) row.state()).over().apply(store.live().stateAt(index)));
     }
   }
 
@@ -123,6 +151,7 @@ public final class PopulationBuilder {
 
   private void initialise(SpeciesPlan<?> species, Columns live, int from, int to, long idToRank) {
     long moment = InitialAgent.moment(seed);
+    long shuffle = HashKeys.shuffle(seed, species.index());
     for (int i = from; i < to; i++) {
       long id = live.id[i];
       try {
@@ -130,14 +159,15 @@ public final class PopulationBuilder {
             species
                 .initial()
                 .apply(
-                    InitialAgent.of(
-                        moment,
+                    new InitialAgent(
                         id,
                         live.x[i],
                         live.y[i],
                         live.zAt(i),
                         id + idToRank,
-                        counts[species.index()]));
+                        counts[species.index()],
+                        shuffle,
+                        new KeyedDice(HashKeys.dice(moment, id))));
         check(species, id, state);
         live.setState(i, state);
       } catch (Throwable e) {

@@ -37,8 +37,7 @@ public final class PopulationScatter {
   private final @Nullable Shape obstacles;
   private final Sink sink;
 
-  private PopulationScatter(
-      Rect area, @Nullable Shape within, @Nullable Shape obstacles, Sink sink) {
+  PopulationScatter(Rect area, @Nullable Shape within, @Nullable Shape obstacles, Sink sink) {
     this.area = area;
     this.within = within;
     this.obstacles = obstacles;
@@ -53,8 +52,13 @@ public final class PopulationScatter {
   public static void within(
       Rect area, Space space, long seed, int ordinal, Population population, Sink sink) {
     long key = HashKeys.with(HashKeys.stage(seed, 0, -1), ordinal);
-    new PopulationScatter(area, population.within(), space.obstacles(), sink)
-        .fill(OpenArea.of(population, space), key, 0, population.count());
+    Population.Placing placing = population.placing();
+    if (placing == null) {
+      new PopulationScatter(area, population.within(), space.obstacles(), sink)
+          .fill(OpenArea.of(population, space), key, 0, population.count());
+    } else {
+      placing.scatter(area, key, population.count(), sink);
+    }
   }
 
   /** The z of a scattered agent, which needs no halving since slices are whole columns. */
@@ -64,7 +68,7 @@ public final class PopulationScatter {
         : 0;
   }
 
-  private void fill(OpenArea open, long key, long first, long count) {
+  void fill(OpenArea open, long key, long first, long count) {
     Rect box = open.box();
     if (count == 0 || box.intersection(area).isEmpty()) {
       return;
@@ -124,7 +128,7 @@ public final class PopulationScatter {
     return heads;
   }
 
-  private static long successes(KeyedDice dice, long trials, double chance) {
+  static long successes(KeyedDice dice, long trials, double chance) {
     if (trials > MAX_TOSSES) {
       double drawn = trials * chance + Math.sqrt(trials * chance * (1 - chance)) * dice.gaussian();
       return Math.max(0, Math.min(trials, Math.round(drawn)));

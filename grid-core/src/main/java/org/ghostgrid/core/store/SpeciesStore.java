@@ -75,10 +75,12 @@ public final class SpeciesStore {
     this.workers = workers;
     boolean deep = plan.space().isDeep();
     boolean slotted = plan.isLinked(species) || plan.getsMessages(species);
-    boolean seen = plan.stages().stream().anyMatch(stage -> stage.hasSightOn(species));
+    boolean sorted =
+        plan.stages().stream()
+            .anyMatch(stage -> stage.hasSightOn(species) || stage.showsCellsTo(species));
     boolean walkedTo = plan.stages().stream().anyMatch(stage -> stage.walksTo(species));
     live = new Columns(deep, species.codec().packer(), slotted);
-    view = new Columns(deep, seen ? live.packer : Packer.none(), slotted);
+    view = new Columns(deep, sorted ? live.packer : Packer.none(), slotted);
     ghosts = new GhostCopies(species.codec(), live, walkedTo ? slots : null);
     tiles = species instanceof LayerPlan<?> layer ? new TileIndex(layer, view, live) : null;
     index = new RowIndex(plan.rows(species), view);
@@ -179,6 +181,9 @@ public final class SpeciesStore {
   public void admit(int first) {
     if (live.slotted) {
       slots.admit(live, first);
+    }
+    if (tiles != null) {
+      tiles.admit(first);
     }
     markChanged(Columns.ALL);
   }
@@ -291,6 +296,14 @@ public final class SpeciesStore {
   public void open(int from, int to) {
     view.copy(toLive, from, live, from, to - from);
     live.copy(toView, from, view, from, to - from);
+  }
+
+  /** Opens every entry now, for one that reads the live columns before the turns. */
+  public void openAll() {
+    workers.forChunks(
+        toLive == 0 && toView == 0 ? 0 : view.size, GRAIN, (worker, from, to) -> open(from, to));
+    toLive = 0;
+    toView = 0;
   }
 
   private void copyToView(int groups) {

@@ -2,6 +2,7 @@ package org.ghostgrid.core.turn;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.ghostgrid.core.ask.Ask;
 import org.ghostgrid.core.ask.AskTable;
 import org.ghostgrid.core.codec.Packer;
@@ -10,8 +11,11 @@ import org.ghostgrid.core.link.walk.AgentLinks;
 import org.ghostgrid.core.link.walk.AskTarget;
 import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.plan.Interaction;
+import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.MessagePlan;
+import org.ghostgrid.core.plan.PoolPlan;
 import org.ghostgrid.core.plan.SightPlan;
+import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.plan.WalkPlan;
 import org.ghostgrid.core.query.NeighbourQuery;
 import org.ghostgrid.core.space.Rect;
@@ -23,6 +27,7 @@ import org.ghostgrid.model.Message;
 import org.ghostgrid.model.Neighbour;
 import org.ghostgrid.model.Neighbours;
 import org.ghostgrid.model.Pair;
+import org.ghostgrid.model.Pool;
 import org.ghostgrid.model.Request;
 import org.ghostgrid.model.Sight;
 import org.ghostgrid.model.Species;
@@ -78,22 +83,22 @@ public class AgentTemplate extends Turn {
 
   @Override
   public long id() {
-    return live.id[index];
+    return live.id[agent()];
   }
 
   @Override
   public double x() {
-    return view.x[index];
+    return view.x[agent()];
   }
 
   @Override
   public double y() {
-    return view.y[index];
+    return view.y[agent()];
   }
 
   @Override
   public double z() {
-    return view.zAt(index);
+    return view.zAt(agent());
   }
 
   @Override
@@ -110,12 +115,12 @@ public class AgentTemplate extends Turn {
 
   @Override
   public Record state() {
-    return PACKER.read(words, index * WIDTH, references, index);
+    return PACKER.read(words, agent() * WIDTH, references, index);
   }
 
   @Override
   public void become(Record state) {
-    store(Objects.requireNonNull(state, "an agent cannot become null"), index);
+    store(Objects.requireNonNull(state, "an agent cannot become null"), agent());
     restated = true;
   }
 
@@ -125,7 +130,22 @@ public class AgentTemplate extends Turn {
 
   @Override
   public <T extends Record> Neighbours<T> near(Sight<T> sight) {
-    return query((SightPlan<T>) sight).look(x(), y(), z(), index);
+    NeighbourQuery<T> query = query((SightPlan<T>) sight);
+    query.look(x(), y(), z(), index);
+    return query.list.shownTo(index);
+  }
+
+  @Override
+  public <C extends Record> Optional<Neighbour<C>> cellAt(Sight<C> sight, int across, int up) {
+    NeighbourQuery<C> query = query((SightPlan<C>) sight);
+    return query.findCell(x(), y(), across, up)
+        ? Optional.of(query.list.foundCell(viewer()))
+        : Optional.empty();
+  }
+
+  /** What tells this agent's neighbours from those of the next. */
+  protected int viewer() {
+    return index;
   }
 
   @SuppressWarnings("unchecked")
@@ -147,22 +167,22 @@ public class AgentTemplate extends Turn {
     if (list == null || walk.stage() != moment.stage()) {
       list = checkedWalk(walk);
     }
-    return list.of(live.slot[index]);
+    return list.of(live.slot[agent()]);
   }
 
   @Override
   public void unlink(Link<?> link) {
-    cut(((AskTarget) link).links(), ((AskTarget) link).link());
+    cut(((AskTarget<?>) link).links(), ((AskTarget<?>) link).link());
   }
 
   @Override
   public void moveBy(double dx, double dy) {
-    place(liveX[index] + dx, liveY[index] + dy, live.zAt(index));
+    place(liveX[agent()] + dx, liveY[index] + dy, live.zAt(index));
   }
 
   @Override
   public void moveBy(double dx, double dy, double dz) {
-    place(liveX[index] + dx, liveY[index] + dy, live.zAt(index) + dz);
+    place(liveX[agent()] + dx, liveY[index] + dy, live.zAt(index) + dz);
   }
 
   @Override
@@ -173,6 +193,7 @@ public class AgentTemplate extends Turn {
   @Override
   public void moveTo(double x, double y, double z) {
     // Adding zero turns -0.0 into 0.0, so that one place has one digest.
+    agent();
     place(x + 0.0, y + 0.0, z + 0.0);
   }
 
@@ -237,16 +258,61 @@ public class AgentTemplate extends Turn {
   }
 
   @Override
+  public <P extends Record> void ask(Request<Record, ?, P> request, long id, P payload) {
+    Interaction kind = (Interaction) request;
+    complete(beginOpenAsk(kind, kind.target(), AskTable.BY_ID, id), kind, 0, payload);
+  }
+
+  @Override
+  public <P extends Record> void askAt(
+      Request<Record, ?, P> request, double x, double y, P payload) {
+    ask(request, cellIdAt((Interaction) request, x, y), payload);
+  }
+
+  private long cellIdAt(Interaction kind, double x, double y) {
+    if (!(kind.target() instanceof LayerPlan<?> layer)) {
+      throw new IllegalArgumentException(
+          "askAt() asks the cell at a point, but this request is for " + kind.target().name());
+    }
+    checkFinite("a request", x, y, 0);
+    return layer.cellIdAt(space.horizontal().confine(x), space.vertical().confine(y));
+  }
+
+  @Override
+  public <T extends Record, P extends Record> void askAny(
+      Request<Record, T, P> request, Pool<T> pool, P payload) {
+    PoolPlan<T> members = (PoolPlan<T>) pool;
+    if (!members.stage().equals(moment.stage())) {
+      throw new IllegalArgumentException("this pool belongs to stage " + members.stage().name());
+    }
+    ensureStarted();
+    Interaction kind = (Interaction) request;
+    int row = beginOpenAsk(kind, members.species(), AskTable.BY_POOL, dice.nextLong() >>> 1);
+    complete(row, kind, members.index(), payload);
+  }
+
+  @Override
   public <T extends Record, P extends Record> void propose(
       Pair<Record, T, P> pair, Neighbour<T> target, P terms) {
     post((Interaction) pair, target, terms);
   }
 
   private void post(Interaction kind, Neighbour<?> neighbour, Record payload) {
-    AskTarget target = (AskTarget) neighbour;
+    AskTarget<?> target = (AskTarget<?>) neighbour;
+    complete(
+        beginAsk(kind, target.store(), target.index(), neighbour.id()),
+        kind,
+        target.cell(),
+        payload);
+    AgentLinks<?> list = target.links();
+    if (list != null) {
+      list.rows.warm(target.link());
+    }
+  }
+
+  private void complete(int row, Interaction kind, int cell, Record payload) {
     Objects.requireNonNull(payload, "a payload cannot be null");
-    int row = beginAsk(kind, target.store(), target.index(), neighbour.id());
-    asked.describe(row, depth, target.cell(), kind.hasPriority() ? kind.priorityOf(payload) : 0);
+    asked.describe(row, depth, cell, kind.hasPriority() ? kind.priorityOf(payload) : 0);
     kind.packer()
         .write(
             payload,
@@ -254,30 +320,37 @@ public class AgentTemplate extends Turn {
             asked.payloadWord(row),
             asked.references,
             AskTable.payloadPlace(row));
-    AgentLinks<?> list = target.links();
-    if (list != null) {
-      list.rows.warm(target.link());
-    }
+  }
+
+  private int beginAsk(Interaction kind, SpeciesStore targets, int target, long seenId) {
+    long tieBreaker = HashKeys.priority(depth == askKeyDepth ? askKey : rekeyAsks(), id(), seenId);
+    // A cell, whose id is negative, is asked through its tile.
+    return addRow(
+        kind,
+        targets.species(),
+        target,
+        seenId < 0 ? targets.view().id[target] : seenId,
+        tieBreaker);
+  }
+
+  /** One whose target is yet to be found, from an id or a draw. */
+  private int beginOpenAsk(Interaction kind, SpeciesPlan<?> targets, int how, long key) {
+    checkMayAskAnywhere();
+    asked.noteOpenRow();
+    return addRow(kind, targets, how, key, 0);
   }
 
   @SuppressWarnings("ReferenceEquality")
-  private int beginAsk(Interaction kind, SpeciesStore targets, int target, long seenId) {
+  private int addRow(
+      Interaction kind, SpeciesPlan<?> targets, int target, long targetId, long tieBreaker) {
     if (kind.stage() != moment.stage()
         || kind.asker() != store.species()
-        || kind.target() != targets.species()
+        || kind.target() != targets
         || depth >= Moment.MAX_ROUNDS) {
-      throw refusal(kind, targets.species());
+      throw refusal(kind, targets);
     }
     ensureStarted();
-    long tieBreaker = HashKeys.priority(depth == askKeyDepth ? askKey : rekeyAsks(), id(), seenId);
-    // A cell, whose id is negative, is asked through its tile.
-    int row =
-        asked.add(
-            kind.index(),
-            id(),
-            seenId < 0 ? targets.view().id[target] : seenId,
-            tieBreaker,
-            firstSequence + asks++);
+    int row = asked.add(kind.index(), id(), targetId, tieBreaker, firstSequence + asks++);
     asked.asker[row] = index;
     asked.target[row] = target;
     return row;

@@ -1,11 +1,13 @@
 package org.ghostgrid.core.turn;
 
+import java.util.Objects;
 import org.ghostgrid.core.columns.Columns;
 import org.ghostgrid.core.columns.Tags;
 import org.ghostgrid.core.link.store.Adjacency;
 import org.ghostgrid.core.link.walk.AgentLinks;
 import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.math.KeyedDice;
+import org.ghostgrid.core.plan.EventsPlan;
 import org.ghostgrid.core.plan.Interaction;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.ModelFault;
@@ -21,6 +23,7 @@ import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.core.turn.WorkerOutput.LinkChange;
 import org.ghostgrid.model.Agent;
 import org.ghostgrid.model.Census;
+import org.ghostgrid.model.Events;
 import org.ghostgrid.model.Network;
 import org.ghostgrid.model.Species;
 import org.ghostgrid.model.Tally;
@@ -40,6 +43,9 @@ public abstract class Turn implements Agent<Record> {
 
     Class<? extends Turn> type();
   }
+
+  /** The index and the place once the task is over. */
+  private static final int OVER = -1;
 
   protected final Moment moment;
   protected final long momentKey;
@@ -151,8 +157,36 @@ public abstract class Turn implements Agent<Record> {
     restated = true;
   }
 
-  /** Tells the store what the task has changed. */
+  /** The index, for model code, which may have kept this object. */
+  protected final int agent() {
+    if (index < 0) {
+      throw ModelFault.keptPastTurn("an Agent");
+    }
+    return index;
+  }
+
+  /** The same for the place of a cell. */
+  protected final int cell() {
+    if (place < 0) {
+      throw ModelFault.keptPastTurn("an Agent");
+    }
+    return place;
+  }
+
+  /** Tells the store what the task has changed, and ends the use of all that it gave the model. */
   public final void finish() {
+    index = OVER;
+    startCell(OVER);
+    for (NeighbourQuery<?> query : queries) {
+      if (query != null) {
+        query.list.close();
+      }
+    }
+    for (AgentLinks<?> list : walks) {
+      if (list != null) {
+        list.close();
+      }
+    }
     store.markChanged(
         (died ? Columns.MEMBERS : 0)
             | (moved ? Columns.POSITIONS : 0)
@@ -161,10 +195,13 @@ public abstract class Turn implements Agent<Record> {
 
   /** Describes a throw by the code that was running for the current agent. */
   public final RunFailure fault(Throwable thrown) {
-    return ModelFault.of(
-        thrown,
-        "in step %s, stage %s, for %s %s at (%s, %s)"
-            .formatted(step(), moment.stage().name(), store.species().name(), id(), x(), y()));
+    return ModelFault.of(thrown, describe());
+  }
+
+  /** When and for whom code is running. */
+  public final String describe() {
+    return "in step %s, stage %s, for %s %s at (%s, %s)"
+        .formatted(step(), moment.stage().name(), store.species().name(), id(), x(), y());
   }
 
   /** Readies the dice and the counts, for an agent with an id. */
@@ -178,11 +215,12 @@ public abstract class Turn implements Agent<Record> {
 
   @Override
   public final long step() {
-    return moment.step() + (Tags.isOwned(view.tag[index]) ? Tags.leadOf(view.tag[index]) : 0);
+    return moment.step() + (Tags.isOwned(view.tag[agent()]) ? Tags.leadOf(view.tag[index]) : 0);
   }
 
   @Override
   public final Census census() {
+    agent();
     return moment.census();
   }
 
@@ -244,7 +282,7 @@ public abstract class Turn implements Agent<Record> {
   protected final void cut(@Nullable AgentLinks<?> list, int link) {
     if (list == null
         || !equals(list.walker)
-        || link < list.rows.start(live.slot[index])
+        || link < list.rows.start(live.slot[agent()])
         || link >= list.rows.end(live.slot[index])) {
       throw new IllegalArgumentException("this link was kept from another agent's turn");
     }
@@ -284,7 +322,7 @@ public abstract class Turn implements Agent<Record> {
     }
   }
 
-  private void checkFinite(String what, double x, double y, double z) {
+  protected final void checkFinite(String what, double x, double y, double z) {
     if (!Double.isFinite(x) || !Double.isFinite(y) || (live.deep && !Double.isFinite(z))) {
       throw new IllegalArgumentException(
           what + " to (" + x + ", " + y + (live.deep ? ", " + z : "") + "), which is no place");
@@ -293,7 +331,7 @@ public abstract class Turn implements Agent<Record> {
 
   @Override
   public void die() {
-    if (live.slotted && isAlive()) {
+    if (live.tag[agent()] != Tags.GONE && live.slotted) {
       own.deaths().add(index);
     }
     live.tag[index] = Tags.GONE;
@@ -343,6 +381,22 @@ public abstract class Turn implements Agent<Record> {
 
   @Override
   public final void add(Tally tally, double amount) {
+    agent();
     output.sum(((Sum.OfTally) tally).slot()).add(amount);
+  }
+
+  @Override
+  public final <E extends Record> void log(Events<E> events, E event) {
+    Objects.requireNonNull(event, "an event cannot be null");
+    output.events((EventsPlan<E>) events).add(moment, id(), event);
+  }
+
+  /** Refuses to ask out of sight in a run that cannot. */
+  protected final void checkMayAskAnywhere() {
+    if (!context.mayAskAnywhere()) {
+      throw RunFailure.input(
+          "stage %s asks by id, by place or from a pool, which needs clock = strong and writes = agreed"
+              .formatted(moment.stage().name()));
+    }
   }
 }

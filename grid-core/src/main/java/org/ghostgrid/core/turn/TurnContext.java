@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import org.ghostgrid.core.layer.query.LayerQuery;
 import org.ghostgrid.core.layer.query.OwnCellQuery;
 import org.ghostgrid.core.layer.query.StencilQuery;
+import org.ghostgrid.core.layer.query.WindowQuery;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SightPlan;
@@ -30,6 +31,7 @@ public final class TurnContext {
   private final List<Map<SightPlan<?>, Supplier<NeighbourQuery<?>>>> queries = new ArrayList<>();
 
   private boolean ghostsMayBeLate;
+  private boolean asksAnywhere;
 
   public TurnContext(Plan plan, List<SpeciesStore> stores) {
     this.plan = plan;
@@ -45,6 +47,15 @@ public final class TurnContext {
 
   public boolean mayGhostsBeLate() {
     return ghostsMayBeLate;
+  }
+
+  /** Lets agents ask by id, by place and from pools, as only agreed writes in lockstep can. */
+  public void allowAskingAnywhere() {
+    asksAnywhere = true;
+  }
+
+  boolean mayAskAnywhere() {
+    return asksAnywhere;
   }
 
   /** Whether a species has used a sight before. */
@@ -70,18 +81,21 @@ public final class TurnContext {
       if (ownKind
           || (viewer.species() instanceof LayerPlan<?> other
               && StencilQuery.fits(layer, other, radius))) {
-        int[] stencil = new StencilQuery<>(seen, lists, space, radius, ownKind).stencil();
+        int[] stencil = new StencilQuery<>(seen, lists, space, sight, ownKind).stencil();
         NeighbourList.Factory fitted = NeighbourList.factory(layer, space, stencil);
-        return () -> new StencilQuery<>(seen, fitted, space, radius, ownKind);
+        return () -> new StencilQuery<>(seen, fitted, space, sight, ownKind);
+      }
+      if (radius > 0 && sight.form() != SightPlan.Form.DISC) {
+        return () -> new WindowQuery<>(seen, lists, space, sight);
       }
       return radius == 0
-          ? () -> new OwnCellQuery<>(seen, lists, space, viewer)
-          : () -> new LayerQuery<>(seen, lists, space, radius);
+          ? () -> new OwnCellQuery<>(seen, lists, space, sight, viewer)
+          : () -> new LayerQuery<>(seen, lists, space, sight);
     } else if (cells != null) {
       return () -> new SameCellQuery<>(seen, lists, space, cells, ownKind);
     }
     return space.isDeep()
-        ? () -> new RangeQuery<>(seen, lists, space, radius, ownKind)
-        : () -> new FlatQuery<>(seen, lists, space, radius, viewer);
+        ? () -> new RangeQuery<>(seen, lists, space, sight, ownKind)
+        : () -> new FlatQuery<>(seen, lists, space, sight, viewer);
   }
 }

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.ghostgrid.core.ask.AskTable;
 import org.ghostgrid.core.columns.Columns;
 import org.ghostgrid.core.math.ExactSum;
+import org.ghostgrid.core.plan.EventsPlan;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.plan.StagePlan;
@@ -35,6 +36,7 @@ public final class WorkerOutput {
 
   private final OfSpecies[] bySpecies;
   private final ExactSum[] sums;
+  private final EventRows[] events;
 
   public WorkerOutput(Plan plan) {
     asks = plan.stages().stream().map(AskTable::new).toArray(AskTable[]::new);
@@ -49,6 +51,7 @@ public final class WorkerOutput {
                         new ArrayList<>()))
             .toArray(OfSpecies[]::new);
     sums = Stream.generate(ExactSum::new).limit(plan.sums().size()).toArray(ExactSum[]::new);
+    events = plan.events().stream().map(EventRows::new).toArray(EventRows[]::new);
   }
 
   public AskTable asks(StagePlan stage) {
@@ -63,9 +66,14 @@ public final class WorkerOutput {
     return sums[slot];
   }
 
+  public EventRows events(EventsPlan<?> table) {
+    return events[table.index()];
+  }
+
   /** Forgets all but the sums, which take no more room as they grow. */
   public void discard() {
     Stream.of(asks).forEach(AskTable::clear);
+    Stream.of(events).forEach(EventRows::clear);
     for (OfSpecies left : bySpecies) {
       left.births.resize(0);
       left.deaths.clear();

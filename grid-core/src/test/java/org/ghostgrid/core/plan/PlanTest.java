@@ -97,7 +97,7 @@ class PlanTest {
     Plan plan = Plan.of(PlanTest::twoSights, SPACE, Map.of("far", 4.0));
     assertThat(plan.parameters())
         .extracting(Parameter::name, Parameter::byDefault, Parameter::value)
-        .containsExactly(tuple("far", 3.0, 4.0), tuple("near", 1.0, 1.0));
+        .containsExactly(tuple("far", 3.0, 4.0), tuple("near", 1, 1));
     assertThat(plan.longestSight(plan.species().get(0))).isEqualTo(4);
     assertThat(plan.longestSight(plan.species().get(1))).isZero();
   }

@@ -43,16 +43,16 @@ final class TreeExchange {
     List<Entry> entries = new ArrayList<>();
     outbox.packets().keySet().forEach(peer -> entries.add(new Entry(self, peer)));
     outbox.packets().forEach(messenger::send);
-    boolean anyFlag = outbox.flag();
+    long flags = outbox.flags();
     for (int child : children) {
-      anyFlag |= read(messenger.take(UP, child), entries);
+      flags |= read(messenger.take(UP, child), entries);
     }
     if (self != 0) {
-      messenger.send(parentOf(self), draft(UP, anyFlag, entries, parentOf(self)));
-      anyFlag = read(messenger.take(DOWN, parentOf(self)), entries);
+      messenger.send(parentOf(self), draft(UP, flags, entries, parentOf(self)));
+      flags = read(messenger.take(DOWN, parentOf(self)), entries);
     }
     for (int child : children) {
-      messenger.send(child, draft(DOWN, anyFlag, entries, child));
+      messenger.send(child, draft(DOWN, flags, entries, child));
     }
     return new ExchangeResult(
         entries.stream()
@@ -61,19 +61,19 @@ final class TreeExchange {
             .sorted()
             .map(writer -> messenger.take(outbox.topic(), writer))
             .toList(),
-        anyFlag);
+        flags);
   }
 
-  private static boolean read(Packet packet, List<Entry> entries) {
+  private static long read(Packet packet, List<Entry> entries) {
     Input in = packet.body();
     while (!in.end()) {
       entries.add(new Entry(in.readVarInt(true), in.readVarInt(true)));
     }
-    return packet.flag();
+    return packet.flags();
   }
 
-  private OutgoingPacket draft(Topic topic, boolean flag, List<Entry> entries, int way) {
-    OutgoingPacket packet = new OutgoingPacket(topic, flag);
+  private OutgoingPacket draft(Topic topic, long flags, List<Entry> entries, int way) {
+    OutgoingPacket packet = new OutgoingPacket(topic, flags);
     for (Entry entry : entries) {
       if (entry.addressee != self && wayTo(entry.addressee) == way) {
         packet.body().writeVarInt(entry.writer, true);

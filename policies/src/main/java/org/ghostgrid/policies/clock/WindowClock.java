@@ -66,7 +66,7 @@ public final class WindowClock implements Clock {
   @Override
   public ExchangeResult exchange(Outbox outbox) {
     outbox.packets().forEach(bundler::queue);
-    return new ExchangeResult(poll(outbox.topic()), outbox.flag());
+    return new ExchangeResult(poll(outbox.topic()), outbox.flags());
   }
 
   @Override

@@ -115,9 +115,7 @@ public final class AgentDivision {
         });
     for (int ordinal = 0; ordinal < populations.size(); ordinal++) {
       Population all = populations.get(ordinal);
-      Population few =
-          new Population(
-              all.species(), (all.count() + stride - 1) / stride, all.region(), all.within());
+      Population few = all.withCount((all.count() + stride - 1) / stride);
       PopulationScatter.within(
           space.bounds(),
           space,

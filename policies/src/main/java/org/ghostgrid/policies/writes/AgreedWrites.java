@@ -11,6 +11,9 @@ public final class AgreedWrites implements WritePolicy {
 
   public AgreedWrites(PeerContext context) {
     this.context = context;
+    if (!context.clock().leavesInFlight()) {
+      context.executor().turnContext().allowAskingAnywhere();
+    }
   }
 
   @Override

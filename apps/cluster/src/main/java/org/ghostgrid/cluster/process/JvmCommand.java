@@ -83,7 +83,7 @@ public final class JvmCommand {
         + ("echo " + NO_JAVA + "\"$(java -version 2>&1 | head -n 1)\" >&2; exit " + NO_JAVA_STATUS);
   }
 
-  static String ownJava() {
+  public static String ownJava() {
     return Path.of(System.getProperty("java.home"), "bin", "java").toString();
   }
 

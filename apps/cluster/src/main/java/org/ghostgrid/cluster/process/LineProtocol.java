@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Notes between a launcher and its processes: a line each, of a mark and URL-encoded words. */
-final class LineProtocol {
+public final class LineProtocol {
   static final String BEAT = "beat";
   static final String STOP = "stop";
 
@@ -25,7 +25,7 @@ final class LineProtocol {
 
   private LineProtocol() {}
 
-  static byte[] encode(List<String> words) {
+  public static byte[] encode(List<String> words) {
     return words.stream()
         .map(word -> word.substring(0, Math.min(word.length(), MAX_WORD_CHARS)))
         .map(word -> URLEncoder.encode(word, StandardCharsets.UTF_8))
@@ -34,7 +34,7 @@ final class LineProtocol {
   }
 
   /** Empty if the line is no note. */
-  static List<String> decode(String line) {
+  public static List<String> decode(String line) {
     int mark = line.indexOf(MARK);
     try {
       return mark < 0

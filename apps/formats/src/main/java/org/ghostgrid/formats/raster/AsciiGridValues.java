@@ -35,6 +35,11 @@ public final class AsciiGridValues {
     return header;
   }
 
+  /** That of the last value read. */
+  public long line() {
+    return line;
+  }
+
   /** NaN for no data. */
   public double next() throws IOException {
     if (in.current().isEmpty()) {

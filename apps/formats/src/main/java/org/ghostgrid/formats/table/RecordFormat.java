@@ -19,6 +19,12 @@ public final class RecordFormat implements CellFormat {
       return field.getName();
     }
 
+    /** As a whole cell, which is null if it is to be empty. */
+    public @Nullable String print(Object owner) {
+      Object value = of(owner);
+      return value == null ? null : cell.printAlone(value);
+    }
+
     public @Nullable Object of(Object owner) {
       try {
         return field.get(owner);

@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -70,6 +71,12 @@ public final class TableReader implements Closeable {
    * @param absent the message if there is none
    */
   public static TableReader open(TextFile file, List<String> columns, String absent)
+      throws IOException {
+    return open(file, names -> names.containsAll(columns), absent);
+  }
+
+  /** The same at the first line whose cells, in lower case, pass a test. */
+  public static TableReader open(TextFile file, Predicate<List<String>> columns, String absent)
       throws IOException {
     TableReader table =
         new TableReader(
@@ -175,6 +182,51 @@ public final class TableReader implements Closeable {
     }
   }
 
+  /**
+   * The column with a name, or -1. Letter case counts only where the header spells one of its
+   * rivals so.
+   */
+  public int column(String name, List<String> rivals) {
+    int[] found =
+        IntStream.range(0, header.size())
+            .filter(column -> header.get(column).equalsIgnoreCase(name))
+            .filter(
+                column -> header.get(column).equals(name) || !rivals.contains(header.get(column)))
+            .toArray();
+    if (found.length > 1) {
+      throw new BadInput(line, "the header has " + found.length + " columns named " + name);
+    }
+    return found.length == 0 ? -1 : found[0];
+  }
+
+  public void checkLength(List<String> cells) {
+    if (cells.stream().skip(header.size()).anyMatch(cell -> !cell.isEmpty())) {
+      throw new BadInput(
+          "the row has more cells than the header; a value with a comma in it needs quotes");
+    }
+  }
+
+  /** Spreadsheets drop the empty cells at the end of a row. */
+  public static String text(List<String> cells, int column) {
+    return column < cells.size() ? cells.get(column) : "";
+  }
+
+  /** Reads one cell of a row. An empty one is null, if the format allows that. */
+  public @Nullable Object value(List<String> cells, int column, CellFormat cell) {
+    String text = text(cells, column);
+    if (text.isEmpty()) {
+      if (!cell.allowsNull()) {
+        throw new BadInput(header.get(column) + " is empty");
+      }
+      return null;
+    }
+    try {
+      return cell.parseAlone(text, marks);
+    } catch (BadInput e) {
+      throw new BadInput(header.get(column) + ": " + e.getMessage());
+    }
+  }
+
   @Override
   public void close() throws IOException {
     in.close();
@@ -186,10 +238,10 @@ public final class TableReader implements Closeable {
     return in.readLine();
   }
 
-  private boolean takeHeader(String text, List<String> columns) throws IOException {
+  private boolean takeHeader(String text, Predicate<List<String>> columns) throws IOException {
     for (CSVFormat format : Separator.csvFormats()) {
       header = split(text, format);
-      if (header.stream().map(Wording::lower).toList().containsAll(columns)) {
+      if (columns.test(header.stream().map(Wording::lower).toList())) {
         long headerLine = line;
         CSVParser parser = format.parse(in);
         records = parser.iterator();

@@ -25,6 +25,10 @@ import org.apache.commons.io.function.IOSupplier;
  * peers read one file alike.
  */
 public final class TextFile {
+  /** The warning for a file whose encoding {@linkplain #isGuessed is guessed}. */
+  public static final String GUESSED =
+      "has text that is not UTF-8, which is read as Windows-1252; if that is wrong, save it as UTF-8";
+
   static final Charset LEGACY = Charset.forName("windows-1252");
   private static final char BYTE_ORDER_MARK = 0xFEFF;
 

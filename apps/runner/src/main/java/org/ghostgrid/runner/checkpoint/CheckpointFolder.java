@@ -92,7 +92,7 @@ public final class CheckpointFolder {
       throw refusal("this is not the run that was saved\n  " + String.join("\n  ", changes));
     }
     if (totals.counts().size() != config.plan().species().size()
-        || totals.sums().size() != config.plan().sums().size()) {
+        || totals.sums().size() != config.plan().sums().size() + config.plan().statistics()) {
       throw refusal("the census in " + good.stored.manifest() + " is not this model's");
     }
     if (totals.step() > config.settings().steps()) {

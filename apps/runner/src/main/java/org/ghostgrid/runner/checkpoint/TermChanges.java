@@ -14,12 +14,12 @@ import org.jspecify.annotations.Nullable;
 /** Says how a run differs from a saved one, in the things that a resumed run must keep. */
 public final class TermChanges {
   private static final Pattern SCHEMA =
-      Pattern.compile("(species|layer|network|stage) \\d+|observations");
+      Pattern.compile("(species|layer|network|stage|global|events|values) \\d+|observations");
 
   /** What made the saved state. Peers, modes, steps and outputs are free. */
   private static final Pattern FIXED =
       Pattern.compile(
-          "model|seed|(world|param|population)(\\..*)?|region\\.\\d+(\\.population\\..*)?|graph\\.(network|directed)|content of (?!graph\\.partition).*");
+          "model|seed|(world|param|population)(\\..*)?|region\\.\\d+(\\.population\\..*)?|graph\\.(network|directed)|routes\\..*|content of (?!graph\\.partition).*");
 
   private static final Pattern DEALING = Pattern.compile("distribution.*|.*graph\\.partition");
   private static final Pattern NAME = Pattern.compile("^[^(:]*");

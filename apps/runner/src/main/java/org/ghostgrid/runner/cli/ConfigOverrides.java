@@ -59,8 +59,12 @@ class ConfigOverrides {
 
   /** The count of peers stands in for the option, and null keeps the layout. */
   Config readQuietly(ConfigUse use, @Nullable String count) {
+    return ConfigReader.read(sources(count), use);
+  }
+
+  ConfigSources sources(@Nullable String count) {
     ConfigEntry layout = count == null ? null : ConfigEntry.option("peers", count, "--peers");
-    return ConfigReader.read(new ConfigSources(file, overrides(), layout, catalog(), null), use);
+    return new ConfigSources(file, overrides(), layout, catalog(), null);
   }
 
   /** The config of one trial of a sweep. A varied count of peers replaces the layout. */

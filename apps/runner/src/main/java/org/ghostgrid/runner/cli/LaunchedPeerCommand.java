@@ -59,7 +59,7 @@ final class LaunchedPeerCommand implements Runnable {
       }
     }
     if (id == 0) {
-      Summary.looseEffects(outcome).ifPresent(effects -> err.println("warning: " + effects));
+      Summary.warnings(outcome).forEach(warning -> err.println("warning: " + warning));
     }
     LaunchedPeer.report(launcher, outcome.digest(), outcome.steps());
   }

@@ -22,12 +22,14 @@ import picocli.CommandLine.UnmatchedArgumentException;
     description = "Runs agent-based models on one machine or many, with the same result.",
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
+      NewCommand.class,
       RunCommand.class,
       PeerCommand.class,
       LaunchCommand.class,
       ResumeCommand.class,
       SweepCommand.class,
       CheckCommand.class,
+      VerifyCommand.class,
       ModelsCommand.class,
       PartitionCommand.class,
       ReportCommand.class,
@@ -37,8 +39,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
     footer = {
       "",
       "Try: ghostgrid run config/flocking.properties",
-      "Exit status: 0 done, 1 the model threw, 2 bad input, 3 a peer failed,",
-      "99 stopped early with a checkpoint."
+      "Exit status: 0 done, 1 the model threw or is not repeatable, 2 bad input,",
+      "3 a peer failed, 99 stopped early with a checkpoint."
     })
 public final class Main {
   /** The exit status of work that was stopped, and can be carried on. */

@@ -4,13 +4,15 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.ghostgrid.core.plan.BadParameters;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.Plan.Observation;
 import org.ghostgrid.core.plan.Plan.Parameter;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.formats.text.BadInput;
-import org.ghostgrid.formats.text.Numbers;
+import org.ghostgrid.runner.config.ConfigInputs;
 import org.ghostgrid.runner.config.ModelCatalog;
 import org.ghostgrid.runner.config.ModelCatalog.NamedModel;
 import org.ghostgrid.runner.config.PlanReader;
@@ -27,7 +29,9 @@ final class ModelsCommand implements Runnable {
   @Spec CommandSpec spec;
   @Mixin ClasspathOption classpath;
 
-  @Parameters(paramLabel = "MODEL", description = "Shows only these, by name or class name.")
+  @Parameters(
+      paramLabel = "MODEL",
+      description = "Shows only these, by name, class name or .java file.")
   List<String> names = new ArrayList<>();
 
   @Override
@@ -46,7 +50,11 @@ final class ModelsCommand implements Runnable {
       try {
         describe(Plan.of(model.instance(), PlanReader.ANY_WORLD, Map.of()), out);
       } catch (BadParameters e) {
-        out.println("  can be described only with a config: " + e.getMessage());
+        e.declared()
+            .filter(plan -> !e.absentFiles().isEmpty())
+            .ifPresentOrElse(
+                plan -> describe(plan, out),
+                () -> out.println("  can be described only with a config: " + e.getMessage()));
       }
       out.println();
     }
@@ -73,6 +81,9 @@ final class ModelsCommand implements Runnable {
                         + one.from().name()
                         + " to "
                         + one.to().name()));
+    plan.files().forEach(key -> out.println("  reads " + key));
+    plan.events().forEach(one -> out.println("  logs " + one.name() + one.codec().schema()));
+    plan.histograms().forEach(one -> out.println("  histogram " + one.name()));
     if (!plan.observations().isEmpty()) {
       out.println(
           "  observes "
@@ -81,9 +92,18 @@ final class ModelsCommand implements Runnable {
     AlignedTable table = new AlignedTable();
     for (Parameter parameter : plan.parameters()) {
       table.add(
-          "param." + parameter.name() + " = " + Numbers.print(parameter.byDefault()),
-          parameter.meaning() + (parameter.whole() ? " (a whole number)" : ""));
+          "param." + parameter.name() + " = " + ConfigInputs.print(parameter.byDefault()),
+          parameter.meaning() + kindOf(parameter.byDefault()));
     }
     table.print(out, "  ");
+  }
+
+  private static String kindOf(Object value) {
+    if (value instanceof Enum<?> constant) {
+      return Stream.of(constant.getDeclaringClass().getEnumConstants())
+          .map(Enum::name)
+          .collect(Collectors.joining(", ", " (one of ", ")"));
+    }
+    return value instanceof Integer ? " (a whole number)" : "";
   }
 }

@@ -43,7 +43,7 @@ final class RunDriver {
                 .orElse("");
         err.println("stopped with a checkpoint of step " + outcome.steps() + advice);
       } else {
-        Summary.looseEffects(outcome).ifPresent(effects -> err.println("warning: " + effects));
+        Summary.warnings(outcome).forEach(warning -> err.println("warning: " + warning));
         progress.printEnding(outcome, line.getOut());
       }
     }

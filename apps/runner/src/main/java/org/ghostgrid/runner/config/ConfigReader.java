@@ -24,6 +24,7 @@ import org.ghostgrid.policies.distribution.Division;
 import org.ghostgrid.runner.config.ModelCatalog.NamedModel;
 import org.ghostgrid.runner.input.AgentsFile;
 import org.ghostgrid.runner.input.GraphLinks;
+import org.jspecify.annotations.Nullable;
 
 /** Checks all that can be checked before a run. It goes on after a problem, to find them all. */
 public final class ConfigReader {
@@ -36,7 +37,9 @@ public final class ConfigReader {
   /** The populations, and the file's agents as if they were spread evenly over their slices. */
   private final List<Population> held = new ArrayList<>();
 
-  private final List<InputFile> agentFiles = new ArrayList<>();
+  private final List<InputFile> otherFiles = new ArrayList<>();
+
+  private @Nullable MapReader mapReader;
 
   private ConfigReader(ConfigSources sources, ConfigUse use) {
     this.sources = sources;
@@ -56,26 +59,24 @@ public final class ConfigReader {
   }
 
   private Config read() {
-    PlanReader plans = new PlanReader(entries);
+    PlanReader plans = new PlanReader(entries, this::maps);
     Optional<NamedModel> model = plans.model(sources);
-    model
-        .flatMap(plans::preliminary)
-        .ifPresent(preliminary -> GraphDefaults.assume(entries, preliminary));
+    model.flatMap(plans::preliminary).ifPresent(first -> GraphDefaults.assume(entries, first));
     RunSettings settings = RunSettings.read(entries);
-    MapReader maps = new MapReader(entries);
+    MapReader maps = maps();
     LayoutReader layouts = new LayoutReader(entries, settings.modes(), maps);
     Optional<PeerLayout> layout = layouts.layout(sources.peers()).filter(this::suitsPurpose);
     Optional<Plan> plan = model.flatMap(found -> plans.plan(found, layouts.space()));
+    plan.ifPresent(defined -> settings.modes().checkSuit(defined, entries));
+    layouts.space().ifPresent(maps::checkRoutesAreIn);
     OptionalDouble depth = ghostDepth(plan);
+    PlacingReader placings = new PlacingReader(entries);
     PopulationReader counts =
         new PopulationReader(entries, layouts, layout, maps, plan.orElse(null));
     Populations declared = counts.read();
     // Files can be checked only against a plan for the real world.
     Optional<Plan> real = plan.filter(unused -> layouts.space().isPresent());
-    Optional<AgentsFile> agents =
-        entries
-            .take("agents.file")
-            .flatMap(entry -> real.flatMap(defined -> agentsFile(entry, defined, layout)));
+    Optional<AgentsFile> agents = agents(real, layout);
     GivenAgents given = agents.map(GivenAgents.class::cast).orElse(GivenAgents.NONE);
     Optional<GraphReader> graphs =
         real.filter(unused -> agents.isEmpty() || problems.count() == 0)
@@ -84,7 +85,11 @@ public final class ConfigReader {
         graphs
             .map(reader -> reader.read(settings.modes(), layout.map(PeerLayout::peers).orElse(1)))
             .orElseGet(() -> GraphReader.skip(entries));
-    Populations populations = graphs.map(GraphReader::populations).orElse(declared);
+    Populations spread = graphs.map(GraphReader::populations).orElse(declared);
+    Populations populations =
+        real.map(defined -> placings.place(spread, defined, held)).orElse(spread);
+    otherFiles.addAll(placings.files());
+    otherFiles.addAll(plans.files());
     held.addAll(0, populations.all().stream().map(ConfigReader::boxed).toList());
     checkNumbering(agents, populations);
     Inputs inputs = inputs(real, maps, given, graph);
@@ -96,10 +101,8 @@ public final class ConfigReader {
             .map(needs -> needs.withLinks(graph.file().map(GraphLinks::links).orElse(0L)));
     memory.ifPresent(
         needs -> ResourceCheck.checkHeap(needs, use, counts.placeOfLargest(), problems));
-    entries.refuseUnknown();
-    if (problems.count() > 0) {
-      throw RunFailure.input(problems.describe());
-    }
+    refuseProblems();
+    plans.inspect(model.orElseThrow());
     warnOfIdleDivision(settings.modes(), populations);
     warnOfNoAgents(plan.orElseThrow());
     return new Config(
@@ -116,9 +119,30 @@ public final class ConfigReader {
         problems.warnings());
   }
 
+  private Optional<AgentsFile> agents(Optional<Plan> plan, Optional<PeerLayout> layout) {
+    return entries
+        .take("agents.file")
+        .flatMap(entry -> plan.flatMap(defined -> agentsFile(entry, defined, layout)));
+  }
+
+  private void refuseProblems() {
+    entries.refuseUnknown();
+    if (problems.count() > 0) {
+      throw RunFailure.input(problems.describe());
+    }
+  }
+
+  /** A model that reads routes needs it before the world is known. */
+  private MapReader maps() {
+    if (mapReader == null) {
+      mapReader = new MapReader(entries);
+    }
+    return mapReader;
+  }
+
   private Inputs inputs(Optional<Plan> plan, MapReader maps, GivenAgents agents, GraphInput graph) {
     List<InputFile> files = new ArrayList<>(maps.files());
-    files.addAll(agentFiles);
+    files.addAll(otherFiles);
     files.addAll(graph.files());
     LayerReader layers = new LayerReader(entries, plan);
     files.addAll(layers.files());
@@ -211,7 +235,7 @@ public final class ConfigReader {
             entry,
             path -> {
               AgentsFile agents = new AgentsFile(path, plan, problems, census);
-              agentFiles.add(
+              otherFiles.add(
                   new InputFile("agents.file", path, Sha256.of(path), "initial-agents.csv"));
               return agents;
             });

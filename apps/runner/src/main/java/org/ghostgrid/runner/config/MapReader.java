@@ -8,8 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.ghostgrid.core.route.RouteMap;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Shape;
+import org.ghostgrid.core.space.Space;
 import org.ghostgrid.formats.map.Projection;
 import org.ghostgrid.formats.map.VectorMap;
 import org.ghostgrid.formats.map.Wkt;
@@ -21,7 +24,10 @@ import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.TopologyException;
 
-/** Reads the obstacles and the shapes that confine populations, into one coordinate system. */
+/**
+ * Reads the obstacles, the routes and the shapes that confine populations, into one coordinate
+ * system.
+ */
 final class MapReader {
   static final String OBSTACLES = "world.obstacles";
   private static final String WITHIN = "population\\.([^.]+)\\.within";
@@ -36,6 +42,7 @@ final class MapReader {
   private final Map<String, ConfigEntry> within = new TreeMap<>();
   private final Map<String, Shape> shapes = new HashMap<>();
   private final List<Source> sources = new ArrayList<>();
+  private final RoutesReader routes;
   private final boolean hasObstacles;
   private @Nullable Rect extent;
   private @Nullable Rect extentInDegrees;
@@ -46,6 +53,8 @@ final class MapReader {
     Optional<ConfigEntry> obstacles = entries.take(OBSTACLES);
     hasObstacles = obstacles.isPresent();
     obstacles.ifPresent(entry -> read(entry, "obstacles"));
+    routes = new RoutesReader(entries);
+    routes.entries().forEach((name, entry) -> read(entry, "routes-" + name));
     entries.takeAll(WITHIN, (entry, key) -> within.put(key.group(1), entry));
     within.forEach((species, entry) -> read(entry, "within-" + species));
     if (!sources.isEmpty()) {
@@ -57,9 +66,22 @@ final class MapReader {
     sources.forEach(source -> place(source, projection));
   }
 
-  /** Whether there is such a key, sound or not. */
-  boolean hasObstacles() {
-    return hasObstacles;
+  /** Whether there is a key, sound or not, whose map the world can be fitted to. */
+  boolean canFitWorld() {
+    return hasObstacles || !routes.entries().isEmpty();
+  }
+
+  /** Of the obstacles and the routes. */
+  Optional<Rect> extentToFit() {
+    return Stream.concat(extent().stream(), routes.extents()).reduce(Rect::hull);
+  }
+
+  Optional<RouteMap> routes(String key) {
+    return routes.get(key);
+  }
+
+  void checkRoutesAreIn(Space space) {
+    routes.checkAreIn(space);
   }
 
   Optional<Shape> obstacles() {
@@ -163,9 +185,11 @@ final class MapReader {
     ConfigEntry entry = source.entry;
     Geometry geometry = source.map.geometry();
     boolean blocks = entry.key().equals(OBSTACLES);
+    boolean isRoutes = routes.entries().containsValue(entry);
     if (source.inDegrees) {
       geometry = projection.orElseThrow().toMetres(geometry);
-    } else if (projection.isPresent() && (blocks || source.map.crs() == VectorMap.Crs.PROJECTED)) {
+    } else if (projection.isPresent()
+        && (blocks || isRoutes || source.map.crs() == VectorMap.Crs.PROJECTED)) {
       entries.refuse(
           entry,
           "is in plain units, and another shape is in longitude and latitude; give them all in one system");
@@ -178,6 +202,10 @@ final class MapReader {
           "would be read as metres, but looks like the map's degrees; start it with SRID=4326; or add "
               + DegreeDetector.KEY
               + " = lonlat");
+      return;
+    }
+    if (isRoutes) {
+      routes.add(entry, geometry);
       return;
     }
     if (blocks) {

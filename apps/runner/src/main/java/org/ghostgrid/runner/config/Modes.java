@@ -2,6 +2,7 @@ package org.ghostgrid.runner.config;
 
 import java.util.Map;
 import java.util.Optional;
+import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.formats.text.Wording;
 import org.ghostgrid.policies.clock.WindowClock;
 import org.ghostgrid.policies.distribution.Division;
@@ -58,6 +59,23 @@ public record Modes(
               + " no peer waits for answers; use clock = strong, or other writes");
     }
     return modes;
+  }
+
+  /** Refuses the modes that a model cannot run under. */
+  void checkSuit(Plan plan, ConfigEntries entries) {
+    plan.needOfLockstep()
+        .filter(need -> isLoose())
+        .ifPresent(
+            need ->
+                entries.refuseAt(
+                    "clock",
+                    "the model uses %s, which needs all peers in the same stage; use clock = strong"
+                        .formatted(need)));
+    if (writes != Writes.AGREED
+        && plan.stages().stream().anyMatch(stage -> !stage.pools().isEmpty())) {
+      entries.refuseAt(
+          "writes", "the model uses pool(), whose members have no ghosts; use writes = agreed");
+    }
   }
 
   /** Whether peers may be at different steps. */

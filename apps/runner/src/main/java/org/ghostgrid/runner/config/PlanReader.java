@@ -1,43 +1,47 @@
 package org.ghostgrid.runner.config;
 
-import java.util.LinkedHashMap;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.ghostgrid.core.inspect.Finding;
+import org.ghostgrid.core.inspect.ModelInspector;
 import org.ghostgrid.core.plan.BadParameters;
 import org.ghostgrid.core.plan.Plan;
-import org.ghostgrid.core.plan.Plan.Parameter;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Location;
-import org.ghostgrid.formats.text.Numbers;
 import org.ghostgrid.formats.text.Problems;
+import org.ghostgrid.formats.text.Sha256;
 import org.ghostgrid.formats.text.Wording;
 import org.ghostgrid.runner.config.ModelCatalog.NamedModel;
 
-/** Reads the model and its parameters, and has the model define itself. */
+/** Reads the model, and has it define itself. */
 public final class PlanReader {
   /** A world to define a model in when only its names are wanted. */
   public static final Space ANY_WORLD = new Space(new Rect(0, 0, 1000, 1000), true, true);
 
   private final ConfigEntries entries;
   private final Problems problems;
-  private final Map<String, ConfigEntry> given = new LinkedHashMap<>();
-  private final Map<String, Double> values = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  private final ConfigInputs inputs;
+  private final List<InputFile> source = new ArrayList<>();
 
-  PlanReader(ConfigEntries entries) {
+  PlanReader(ConfigEntries entries, Supplier<MapReader> maps) {
     this.entries = entries;
     problems = entries.problems();
-    entries.takeAll(
-        "param\\.(.+)",
-        (entry, key) -> {
-          given.put(key.group(1), entry);
-          entries.parse(entry, Numbers::finite).ifPresent(value -> values.put(key.group(1), value));
-        });
+    inputs = new ConfigInputs(entries, maps);
+  }
+
+  /** The model's source, if it was given as such, and its tables. */
+  List<InputFile> files() {
+    return Stream.concat(source.stream(), inputs.files().stream()).toList();
   }
 
   Optional<NamedModel> model(ConfigSources sources) {
@@ -49,6 +53,9 @@ public final class PlanReader {
       entries.refuseAt("model", "the model is missing; add a line such as: model = flocking");
       return Optional.empty();
     }
+    if (ModelCatalog.isSource(entry.get().value())) {
+      return InputFile.open(entries, entry.get(), path -> compile(path, sources.catalog()));
+    }
     try {
       return Optional.of(sources.catalog().find(entry.get().value()));
     } catch (BadInput e) {
@@ -57,9 +64,29 @@ public final class PlanReader {
     }
   }
 
+  private NamedModel compile(Path path, ModelCatalog catalog) throws IOException {
+    NamedModel model = catalog.compile(path);
+    source.add(new InputFile("model", path, Sha256.of(path), model.name()));
+    return model;
+  }
+
+  /** Warns of what would make the model's runs differ. */
+  void inspect(NamedModel model) {
+    for (Finding finding : ModelInspector.inspect(model.instance().getClass())) {
+      if (finding.isFault()) {
+        String file = source.isEmpty() ? finding.file() : source.get(0).path().toString();
+        problems.warn(new Location(file, finding.line()), finding.text());
+      }
+    }
+  }
+
   /** The model in any world, to learn what kind it is before the world is read. */
   Optional<Plan> preliminary(NamedModel model) {
-    return quietly(model, ANY_WORLD, values).or(() -> withDefaults(model, ANY_WORLD));
+    try {
+      return Optional.of(Plan.of(model.instance(), ANY_WORLD, inputs));
+    } catch (BadParameters | RunFailure e) {
+      return withDefaults(model, ANY_WORLD);
+    }
   }
 
   /** After a problem, the plan may be a stand-in that is good only for checking names. */
@@ -67,14 +94,9 @@ public final class PlanReader {
     Space space = world.orElse(ANY_WORLD);
     Optional<Plan> plan;
     try {
-      plan = Optional.of(Plan.of(model.instance(), space, values));
+      plan = Optional.of(Plan.of(model.instance(), space, inputs));
     } catch (BadParameters e) {
-      for (String rule : e.problems()) {
-        Optional<Location> place = placeOfParameterIn(rule);
-        if (place.isPresent() || world.isPresent()) {
-          problems.add(place.orElse(entries.placeOf("model")), "the model refuses this: " + rule);
-        }
-      }
+      refuse(e, world.isPresent());
       plan = withDefaults(model, space);
     } catch (RunFailure e) {
       // The model may have thrown because of the input, so the input is mended first.
@@ -83,39 +105,34 @@ public final class PlanReader {
       }
       plan = withDefaults(model, space);
     }
-    plan.ifPresent(this::checkNames);
+    plan.ifPresent(inputs::checkNames);
     return plan;
   }
 
-  private static Optional<Plan> withDefaults(NamedModel model, Space space) {
-    return quietly(model, space, Map.of());
-  }
-
-  private static Optional<Plan> quietly(NamedModel model, Space space, Map<String, Double> values) {
-    try {
-      return Optional.of(Plan.of(model.instance(), space, values));
-    } catch (BadParameters | RunFailure e) {
-      return Optional.empty();
+  private void refuse(BadParameters refusal, boolean hasWorld) {
+    for (String key : refusal.absentFiles()) {
+      if (!entries.has(Pattern.quote(Wording.lower(key)))) {
+        entries.refuseAt(
+            "model", "the model reads a file that is not named; add a line: " + key + " = FILE");
+      }
+    }
+    // What it makes of an empty table would only confuse.
+    for (String rule : refusal.absentFiles().isEmpty() ? refusal.problems() : List.<String>of()) {
+      Optional<Location> place = inputs.parameterIn(rule).map(ConfigEntry::place);
+      if (place.isPresent() || hasWorld) {
+        problems.add(place.orElse(entries.placeOf("model")), "the model refuses this: " + rule);
+      }
     }
   }
 
-  private Optional<Location> placeOfParameterIn(String rule) {
-    List<String> words =
-        Pattern.compile("[^\\p{L}\\p{N}_-]+").splitAsStream(Wording.lower(rule)).toList();
-    return words.stream()
-        .flatMap(word -> Optional.ofNullable(given.get(word)).stream())
-        .map(ConfigEntry::place)
-        .findFirst();
-  }
-
-  private void checkNames(Plan plan) {
-    List<String> names = plan.parameters().stream().map(Parameter::name).toList();
-    entries.suggest(names.stream().map(name -> "param." + name).toList());
-    given.forEach(
-        (name, entry) -> {
-          if (names.stream().noneMatch(name::equalsIgnoreCase)) {
-            problems.add(entry.place(), Wording.unknown("parameter", name, names));
-          }
-        });
+  /** With no parameters or files, and so good only for its names. */
+  private static Optional<Plan> withDefaults(NamedModel model, Space space) {
+    try {
+      return Optional.of(Plan.of(model.instance(), space, Map.of()));
+    } catch (BadParameters e) {
+      return e.absentFiles().isEmpty() ? Optional.empty() : e.declared();
+    } catch (RunFailure e) {
+      return Optional.empty();
+    }
   }
 }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.start.Population;
@@ -75,6 +76,16 @@ public record Populations(List<Population> worldWide, List<Regional> regional) {
             .sorted(Comparator.comparingInt(Population::species))
             .toList(),
         regional.stream().filter(one -> one.population.species() != population.species()).toList());
+  }
+
+  /** With each population of a species changed. */
+  Populations changing(int species, UnaryOperator<Population> change) {
+    UnaryOperator<Population> each = one -> one.species() == species ? change.apply(one) : one;
+    return new Populations(
+        worldWide.stream().map(each).toList(),
+        regional.stream()
+            .map(one -> new Regional(each.apply(one.population), one.region))
+            .toList());
   }
 
   long total() {

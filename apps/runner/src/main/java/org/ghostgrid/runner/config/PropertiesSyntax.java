@@ -5,6 +5,7 @@ import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -20,7 +21,7 @@ import org.ghostgrid.formats.text.Problems;
  */
 final class PropertiesSyntax {
   private static final Pattern QUOTED =
-      Pattern.compile("[\"'\u201c\u2018](.*?)[\"'\u201d\u2019](\\s+[#;].*)?");
+      Pattern.compile("(?s)[\"'\u201c\u2018](.*?)[\"'\u201d\u2019](\\s+[#;].*)?");
   private static final Pattern COMMENT = Pattern.compile("(^|\\s)[#;].*");
 
   private PropertiesSyntax() {}
@@ -50,6 +51,26 @@ final class PropertiesSyntax {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Text as a value, on one line. */
+  static String print(String text) {
+    if (text.matches("[\\p{L}\\p{N}_.,/+-]+( [\\p{L}\\p{N}_.,/+-]+)*+")) {
+      return text;
+    }
+    StringBuilder out = new StringBuilder("\"");
+    for (int at = 0; at < text.length(); at++) {
+      char c = text.charAt(at);
+      boolean isPlain = Character.isLetter(c) || (c >= ' ' && c <= '~' && c != '\\');
+      out.append(isPlain ? String.valueOf(c) : "\\u" + HexFormat.of().toHexDigits(c));
+    }
+    return out.append('"').toString();
+  }
+
+  /** Whether that reads back as it was. */
+  static boolean canHold(String text) {
+    List<ConfigEntry> back = parse("key = " + print(text), Path.of(""), new Problems());
+    return back.size() == 1 && back.get(0).value().equals(text);
   }
 
   /** The value without the quotes around it or a comment after it. */

@@ -28,7 +28,7 @@ public final class ResolvedKeys {
     config
         .plan()
         .parameters()
-        .forEach(one -> keys.put("param." + one.name(), Numbers.print(one.value())));
+        .forEach(one -> keys.put("param." + one.name(), ConfigInputs.print(one.value())));
     addPopulations(config, keys);
     addSlices(config.layout(), keys);
     config.settings().modes().addTo(keys);

@@ -43,14 +43,16 @@ final class WorldReader {
       entries.refuseAt(
           "world.wrap", "world.wrap has z, but the world is flat; add, say, world.depth = 100");
     }
-    if (fitted && !maps.hasObstacles()) {
+    if (fitted && !maps.canFitWorld()) {
       problems.add(
           entries.whole(), "the world is missing; add a line such as: world = 0 0 100 100");
     }
     Optional<Rect> bounds =
         world.isPresent()
             ? entries.parse(world.get(), ConfigValues::rect)
-            : sliced ? slices.map(WorldReader::around) : maps.extent().map(WorldReader::withMargin);
+            : sliced
+                ? slices.flatMap(all -> all.stream().reduce(Rect::hull))
+                : maps.extentToFit().map(WorldReader::withMargin);
     try {
       return bounds
           .map(rect -> new Space(rect, wrap.contains("x"), wrap.contains("y")))
@@ -101,17 +103,5 @@ final class WorldReader {
             Math.floor(wide.y0()),
             Math.ceil(wide.x1()),
             Math.ceil(wide.y1()));
-  }
-
-  private static Rect around(List<Rect> slices) {
-    return slices.stream()
-        .reduce(
-            (a, b) ->
-                new Rect(
-                    Math.min(a.x0(), b.x0()),
-                    Math.min(a.y0(), b.y0()),
-                    Math.max(a.x1(), b.x1()),
-                    Math.max(a.y1(), b.y1())))
-        .orElseThrow();
   }
 }

@@ -3,20 +3,25 @@ package org.ghostgrid.runner.input;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.ghostgrid.core.math.KeyedDice;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.core.space.Axis;
+import org.ghostgrid.core.start.PartialState;
+import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.formats.table.CellFormat;
 import org.ghostgrid.formats.table.RecordFormat;
 import org.ghostgrid.formats.table.TableReader;
 import org.ghostgrid.formats.text.BadInput;
-import org.ghostgrid.formats.text.DecimalMarks;
 import org.ghostgrid.formats.text.Numbers;
 import org.ghostgrid.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
@@ -36,28 +41,34 @@ public final class AgentRowReader {
 
   private final Plan plan;
   private final List<String> header;
-  private final long headerLine;
-  private final DecimalMarks marks;
+  private final TableReader table;
   private final Map<String, Shape> shapes = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final List<Integer> componentColumns = new ArrayList<>();
+  private final Set<Shape> used = Collections.newSetFromMap(new IdentityHashMap<>());
   private final int idColumn;
   private final int speciesColumn;
   private final int xColumn;
   private final int yColumn;
   private final int zColumn;
 
+  /** Scatters the agents that have no position, as a model without space allows. */
+  private final KeyedDice places = new KeyedDice(0);
+
   /** Throws {@link BadInput} if the header will not do. */
   AgentRowReader(Plan plan, TableReader table) {
     this.plan = plan;
     header = table.header();
-    headerLine = table.line();
-    marks = table.marks();
-    idColumn = column("id", List.of());
-    speciesColumn = column("species", List.of());
-    xColumn = column("x", List.of());
-    yColumn = column("y", List.of());
-    zColumn = plan.space().isDeep() ? column("z", List.of()) : ABSENT;
-    if (zColumn == ABSENT && plan.space().isDeep()) {
+    this.table = table;
+    long headerLine = table.line();
+    idColumn = table.column("id", List.of());
+    speciesColumn = table.column("species", List.of());
+    xColumn = table.column("x", List.of());
+    yColumn = table.column("y", List.of());
+    zColumn = plan.space().isDeep() ? table.column("z", List.of()) : ABSENT;
+    if ((xColumn == ABSENT) != (yColumn == ABSENT)) {
+      throw new BadInput(headerLine, "the header has only one of x and y; give both, or neither");
+    }
+    if (xColumn != ABSENT && zColumn == ABSENT && plan.space().isDeep()) {
       throw new BadInput(
           headerLine, "the header has no column named z, which a world with a depth needs");
     }
@@ -68,7 +79,9 @@ public final class AgentRowReader {
     for (SpeciesPlan<?> species : plan.species()) {
       RecordFormat state = new RecordFormat(species.codec().type());
       List<Integer> columns =
-          state.components().stream().map(component -> column(component.name(), names)).toList();
+          state.components().stream()
+              .map(component -> table.column(component.name(), names))
+              .toList();
       shapes.put(species.name(), new Shape(species, state, columns));
       columns.stream().filter(column -> column != ABSENT).forEach(componentColumns::add);
     }
@@ -84,16 +97,29 @@ public final class AgentRowReader {
         .toList();
   }
 
+  /** By species, the components that the header lacks. */
+  Map<String, List<String>> absentComponents() {
+    Map<String, List<String>> absent = new TreeMap<>();
+    for (Shape shape : shapes.values()) {
+      for (int k = 0; k < shape.columns.size(); k++) {
+        if (shape.columns.get(k) == ABSENT && used.contains(shape)) {
+          absent
+              .computeIfAbsent(shape.species.name(), unused -> new ArrayList<>())
+              .add(shape.state.components().get(k).name());
+        }
+      }
+    }
+    return absent;
+  }
+
   /** The agent's id is {@link #NO_ID} if the row gives none. */
   AgentRow read(List<String> cells) {
-    if (cells.stream().skip(header.size()).anyMatch(cell -> !cell.isEmpty())) {
-      throw new BadInput(
-          "the row has more cells than the header; a value with a comma in it needs quotes");
-    }
+    table.checkLength(cells);
     Shape shape = shapeOf(cells);
+    used.add(shape);
     long id = id(cells);
-    double x = (Double) Objects.requireNonNull(value(cells, xColumn, COORDINATE));
-    double y = (Double) Objects.requireNonNull(value(cells, yColumn, COORDINATE));
+    double x = coordinate(cells, xColumn, plan.space().horizontal());
+    double y = coordinate(cells, yColumn, plan.space().vertical());
     if (!plan.space().bounds().contains(x, y)) {
       throw new BadInput(
           "the position %s %s is outside the world, %s, which leaves out its upper edges"
@@ -107,11 +133,17 @@ public final class AgentRowReader {
     return new AgentRow(shape.species.index(), id, x, y, z(cells), state(shape, cells));
   }
 
+  private double coordinate(List<String> cells, int column, Axis axis) {
+    return column == ABSENT
+        ? axis.confine(axis.low() + axis.length() * places.uniform())
+        : (Double) Objects.requireNonNull(table.value(cells, column, COORDINATE));
+  }
+
   private double z(List<String> cells) {
     if (zColumn == ABSENT) {
       return 0;
     }
-    double z = (Double) Objects.requireNonNull(value(cells, zColumn, COORDINATE));
+    double z = (Double) Objects.requireNonNull(table.value(cells, zColumn, COORDINATE));
     if (!(z >= 0 && z < plan.space().depth())) {
       throw new BadInput(
           "z must be at least 0 and below the depth, %s, not %s"
@@ -122,7 +154,9 @@ public final class AgentRowReader {
 
   private Shape shapeOf(List<String> cells) {
     String name =
-        speciesColumn == ABSENT ? plan.species().get(0).name() : text(cells, speciesColumn);
+        speciesColumn == ABSENT
+            ? plan.species().get(0).name()
+            : TableReader.text(cells, speciesColumn);
     Shape shape = shapes.get(name);
     if (shape == null) {
       throw new BadInput(
@@ -132,7 +166,7 @@ public final class AgentRowReader {
   }
 
   private long id(List<String> cells) {
-    Long id = idColumn == ABSENT ? null : (Long) value(cells, idColumn, ID);
+    Long id = idColumn == ABSENT ? null : (Long) table.value(cells, idColumn, ID);
     if (id != null && id < 0) {
       throw new BadInput("the id " + id + " is negative");
     }
@@ -142,55 +176,35 @@ public final class AgentRowReader {
   private Record state(Shape shape, List<String> cells) {
     for (int column : componentColumns) {
       if (!shape.columns.contains(column)
-          && !NOTHING.contains(Wording.lower(text(cells, column)))) {
+          && !NOTHING.contains(Wording.lower(TableReader.text(cells, column)))) {
         throw new BadInput(
             shape.species.name() + " has no " + header.get(column) + "; leave that cell empty");
       }
     }
     @Nullable Object[] values = new Object[shape.columns.size()];
     for (int i = 0; i < values.length; i++) {
-      RecordFormat.Component component = shape.state.components().get(i);
-      if (shape.columns.get(i) == ABSENT) {
-        throw new BadInput(
-            shape.species.name() + " needs a column named " + component.name() + " in the header");
+      if (shape.columns.get(i) != ABSENT) {
+        values[i] =
+            table.value(cells, shape.columns.get(i), shape.state.components().get(i).cell());
       }
-      values[i] = value(cells, shape.columns.get(i), component.cell());
     }
-    return shape.state.make(values);
+    long line = table.line();
+    return shape.columns.contains(ABSENT)
+        ? new PartialState(own -> completed(shape, values, own, line))
+        : shape.state.make(values);
   }
 
-  private @Nullable Object value(List<String> cells, int column, CellFormat cell) {
-    String text = text(cells, column);
-    if (text.isEmpty()) {
-      if (!cell.allowsNull()) {
-        throw new BadInput(header.get(column) + " is empty");
+  private static Record completed(Shape shape, @Nullable Object[] values, Record own, long line) {
+    for (int i = 0; i < values.length; i++) {
+      if (shape.columns.get(i) == ABSENT) {
+        values[i] = shape.state.components().get(i).of(own);
       }
-      return null;
     }
     try {
-      return cell.parseAlone(text, marks);
+      return shape.state.make(values);
     } catch (BadInput e) {
-      throw new BadInput(header.get(column) + ": " + e.getMessage());
+      throw RunFailure.input("agents.file, line " + line + ": " + e.getMessage(), e);
     }
-  }
-
-  /** Spreadsheets drop the empty cells at the end of a row. */
-  private static String text(List<String> cells, int column) {
-    return column < cells.size() ? cells.get(column) : "";
-  }
-
-  /** Letter case counts only between components that differ in nothing else. */
-  private int column(String name, List<String> rivals) {
-    int[] found =
-        IntStream.range(0, header.size())
-            .filter(column -> header.get(column).equalsIgnoreCase(name))
-            .filter(
-                column -> header.get(column).equals(name) || !rivals.contains(header.get(column)))
-            .toArray();
-    if (found.length > 1) {
-      throw new BadInput(headerLine, "the header has " + found.length + " columns named " + name);
-    }
-    return found.length == 0 ? ABSENT : found[0];
   }
 
   /** Species share the column of a name that they have in common. */

@@ -2,6 +2,7 @@ package org.ghostgrid.runner.input;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.start.GivenAgents;
@@ -18,6 +20,7 @@ import org.ghostgrid.formats.table.TableReader;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Location;
 import org.ghostgrid.formats.text.Problems;
+import org.ghostgrid.formats.text.TextFile;
 import org.ghostgrid.formats.text.Wording;
 
 /** The {@code agents.file}. It is checked once, then streamed to each peer that asks. */
@@ -56,10 +59,7 @@ public final class AgentsFile implements GivenAgents {
     firstFreeId = ids.firstFree();
     nextId = ids.firstFree() + ids.unnumbered();
     if (file.text().isGuessed()) {
-      problems.warn(
-          at(0),
-          "has text that is not UTF-8, which is read as Windows-1252; if that is wrong, save it as"
-              + " UTF-8");
+      problems.warn(at(0), TextFile.GUESSED);
     }
   }
 
@@ -88,11 +88,7 @@ public final class AgentsFile implements GivenAgents {
   }
 
   private void scan(Problems problems, ObjLongConsumer<AgentRow> sink) throws IOException {
-    try (TableReader table =
-        TableReader.open(
-            file.text(),
-            List.of("x", "y"),
-            "it has no header row that names the columns, such as species,x,y")) {
+    try (TableReader table = open()) {
       AgentRowReader reader = new AgentRowReader(plan, table);
       for (String name : reader.unusedColumns()) {
         problems.warn(
@@ -103,9 +99,32 @@ public final class AgentsFile implements GivenAgents {
                 + (name.equalsIgnoreCase("z") ? "there is no world.depth" : "no species has it"));
       }
       scanRows(table, reader, problems, sink);
+      reader
+          .absentComponents()
+          .forEach(
+              (species, names) ->
+                  problems.note(
+                      "%s has no column %s, so the model gives each %s its own"
+                          .formatted(file.path(), String.join(" or ", names), species)));
       table.marks().judge();
     } catch (BadInput e) {
       problems.add(at(e.line()), e.getMessage());
+    }
+  }
+
+  private TableReader open() throws IOException {
+    String absent = "it has no header row that names the columns, such as species,x,y";
+    try {
+      return TableReader.open(file.text(), List.of("x", "y"), absent);
+    } catch (BadInput e) {
+      List<String> known =
+          Stream.concat(Stream.of("id", "species"), AgentRowReader.componentNames(plan).stream())
+              .map(Wording::lower)
+              .toList();
+      if (!plan.needsNoSpace()) {
+        throw e;
+      }
+      return TableReader.open(file.text(), names -> !Collections.disjoint(names, known), absent);
     }
   }
 

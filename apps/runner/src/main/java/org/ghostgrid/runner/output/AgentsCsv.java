@@ -40,9 +40,7 @@ public final class AgentsCsv {
         cells[4] = Numbers.print(row.z());
       }
       for (RecordFormat.Component component : states.get(row.species()).components()) {
-        Object value = component.of(row.state());
-        cells[header.indexOf(component.name())] =
-            value == null ? null : component.cell().printAlone(value);
+        cells[header.indexOf(component.name())] = component.print(row.state());
       }
       TextQuoting.CSV.printRecord(out, cells);
     }

@@ -78,7 +78,8 @@ public final class OutputFolder {
   /** A new folder in a parent, named after the model and the time. */
   public static OutputFolder under(Path parent, String model) {
     String time = LocalDateTime.now(ZoneId.systemDefault()).format(STAMP);
-    String name = model.substring(model.lastIndexOf('.') + 1).replaceAll("[^\\w-]", "_");
+    String stem = model.replaceFirst("(?i)\\.java$", "");
+    String name = stem.substring(stem.lastIndexOf('.') + 1).replaceAll("[^\\w-]", "_");
     return new OutputFolder(parent.resolve(name + "-" + time), false);
   }
 

@@ -90,7 +90,7 @@ public final class PeerLog implements AutoCloseable {
   }
 
   public void ended(Outcome outcome) {
-    Summary.looseEffects(outcome).ifPresent(effects -> write("warning: " + effects));
+    Summary.warnings(outcome).forEach(warning -> write("warning: " + warning));
     write(
         outcome.stoppedEarly()
             ? "stopped with a checkpoint of step " + outcome.steps()

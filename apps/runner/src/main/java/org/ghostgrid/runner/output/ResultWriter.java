@@ -9,8 +9,11 @@ import java.util.Iterator;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.IOConsumer;
 import org.ghostgrid.cluster.launch.Launcher.LaunchResult;
+import org.ghostgrid.core.plan.EventsPlan;
+import org.ghostgrid.core.plan.HistogramPlan;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.report.AgentRow;
@@ -45,6 +48,7 @@ public final class ResultWriter implements Recorder, AutoCloseable {
   private final RowFile series;
   private final RowFile peers;
 
+  private final StepTables others = new StepTables();
   private final FolderLock lock;
   private final CheckpointFolder checkpoints;
 
@@ -53,8 +57,9 @@ public final class ResultWriter implements Recorder, AutoCloseable {
       Path folder,
       FolderLock lock,
       CheckpointFolder checkpoints,
-      @Nullable TableOffsets offsets)
+      @Nullable Manifest from)
       throws IOException {
+    TableOffsets offsets = from == null ? null : from.offsets();
     this.config = config;
     this.folder = folder;
     this.lock = lock;
@@ -73,10 +78,11 @@ public final class ResultWriter implements Recorder, AutoCloseable {
             offsets == null ? 0 : offsets.series().bytes(),
             OutputTables.seriesHeader(config.plan()));
     try {
+      others.open(folder, config.plan(), from == null ? -1 : from.step());
       peers =
           openTable(PEERS, offsets == null ? 0 : offsets.peersBytes(), OutputTables.peersHeader());
     } catch (IOException e) {
-      series.close();
+      IOUtils.close(series, others);
       throw e;
     }
   }
@@ -116,11 +122,8 @@ public final class ResultWriter implements Recorder, AutoCloseable {
     }
   }
 
-  /**
-   * Returns the offsets of the checkpoint, if there is one. Whatever it refuses, it leaves as it
-   * was.
-   */
-  private static @Nullable TableOffsets rewind(
+  /** Returns the checkpoint, if there is one. Whatever it refuses, it leaves as it was. */
+  private static @Nullable Manifest rewind(
       Config config, Path folder, CheckpointFolder checkpoints, Consumer<String> notes)
       throws IOException {
     Path series = folder.resolve(SERIES);
@@ -143,7 +146,7 @@ public final class ResultWriter implements Recorder, AutoCloseable {
     if (from.isEmpty()) {
       Files.write(series, new byte[0]);
     }
-    return from.map(Manifest::offsets).orElse(null);
+    return from.orElse(null);
   }
 
   private static void checkExtends(Config config, Path folder) {
@@ -189,6 +192,7 @@ public final class ResultWriter implements Recorder, AutoCloseable {
   public TableOffsets flush() {
     attempt(SERIES, file -> series.sync());
     attempt(PEERS, file -> peers.sync());
+    attempt("", file -> others.sync());
     return new TableOffsets(series.checksum(), peers.checksum().bytes());
   }
 
@@ -200,6 +204,16 @@ public final class ResultWriter implements Recorder, AutoCloseable {
   public void step(StepReport report) {
     attempt(SERIES, file -> series.append(OutputTables.seriesRow(report)));
     attempt(PEERS, file -> peers.append(OutputTables.peersRows(report)));
+  }
+
+  @Override
+  public void events(long step, EventsPlan<?> table, Iterator<EventRow> rows) {
+    attempt(StepTables.nameOf(table), file -> others.addEvents(step, table, rows));
+  }
+
+  @Override
+  public void histogram(long step, HistogramPlan histogram, long[] counts) {
+    attempt(StepTables.nameOf(histogram), file -> others.addHistogram(step, histogram, counts));
   }
 
   @Override
@@ -248,7 +262,7 @@ public final class ResultWriter implements Recorder, AutoCloseable {
     try {
       attempt(SERIES, file -> series.close());
     } finally {
-      attempt(PEERS, file -> peers.close());
+      attempt("", file -> IOUtils.close(peers, others));
     }
   }
 

@@ -45,8 +45,21 @@ public final class Summary {
     return RunFailure.input("cannot read " + file + ": " + why);
   }
 
+  /** What the counters show that the user should know of. */
+  public static List<String> warnings(Outcome outcome) {
+    List<String> warnings = new ArrayList<>();
+    looseEffects(outcome).ifPresent(warnings::add);
+    long dropped = outcome.counters().get(Counter.DROPPED_MESSAGES);
+    if (dropped > 0) {
+      warnings.add(
+          Wording.count(dropped, "message")
+              + " reached nobody: no living agent of the message's species had the id");
+    }
+    return warnings;
+  }
+
   /** What a loose clock or loose writes did to the run, if anything was counted. */
-  public static Optional<String> looseEffects(Outcome outcome) {
+  private static Optional<String> looseEffects(Outcome outcome) {
     Counters totals = outcome.counters();
     List<String> effects = new ArrayList<>();
     if (totals.get(Counter.INVALID_STEP_INTERACTIONS) > 0) {
@@ -77,6 +90,10 @@ public final class Summary {
         .put("steps", outcome.steps())
         .put("peers", config.layout().peers())
         .put("agentSteps", outcome.agentSteps())
+        .put(
+            "cellSteps",
+            outcome.steps()
+                * config.plan().layers().stream().mapToLong(layer -> layer.grid().cells()).sum())
         .put("stepSeconds", outcome.stepSeconds())
         .put("counters", outcome.counters().byLabel());
   }

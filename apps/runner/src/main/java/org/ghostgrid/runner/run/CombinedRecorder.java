@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiConsumer;
+import org.ghostgrid.core.plan.EventsPlan;
+import org.ghostgrid.core.plan.HistogramPlan;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.report.AgentRow;
@@ -20,6 +22,16 @@ record CombinedRecorder(ResultWriter results, ViewSession view, RunListener list
     results.step(report);
     view.step(report);
     listener.step(report);
+  }
+
+  @Override
+  public void events(long step, EventsPlan<?> table, Iterator<EventRow> rows) {
+    results.events(step, table, rows);
+  }
+
+  @Override
+  public void histogram(long step, HistogramPlan histogram, long[] counts) {
+    results.histogram(step, histogram, counts);
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -12,7 +13,10 @@ import org.ghostgrid.cluster.process.Timeouts;
 import org.ghostgrid.core.checkpoint.Checkpoints;
 import org.ghostgrid.core.engine.Peer;
 import org.ghostgrid.core.engine.RunSetup;
+import org.ghostgrid.core.policy.Distribution;
+import org.ghostgrid.core.policy.PeerContext;
 import org.ghostgrid.core.policy.Policies;
+import org.ghostgrid.core.policy.StepListener;
 import org.ghostgrid.core.report.AgentOutput;
 import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.start.InitialState;
@@ -39,7 +43,7 @@ public final class Run {
   private final RunListener listener;
   private final Map<String, String> terms;
   private final InitialState initial;
-  private final Policies policies;
+  private Policies policies;
 
   private BooleanSupplier stop = () -> false;
   private Consumer<String> notes = note -> {};
@@ -56,10 +60,16 @@ public final class Run {
     this.folder = folder != null && config.settings().log() ? folder.made() : folder;
   }
 
-  /** Has all peers save and stop once this says so. Any thread may ask it, once a step. */
+  /** Has all peers save and stop once this says so. Any thread may ask it. */
   public Run stoppedBy(BooleanSupplier request) {
     stop = request;
 
+    return this;
+  }
+
+  /** Has each peer make one more listener. */
+  public Run watchedBy(BiFunction<PeerContext, Distribution, StepListener> watcher) {
+    policies = policies.watchedBy(watcher);
     return this;
   }
 

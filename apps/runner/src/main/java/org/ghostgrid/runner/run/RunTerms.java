@@ -27,7 +27,11 @@ public final class RunTerms {
     terms.replaceAll((key, value) -> value.length() > MAX_CHARS ? Sha256.of(value) : value);
     config.inputs().files().forEach(file -> terms.put("content of " + file.key(), file.hash()));
     terms.putAll(config.plan().schema());
-    terms.put("compiled code of the model", hashOfCode(config.model().instance().getClass()));
+    // Two compilers make different classes of one source.
+    String source = terms.remove("content of model");
+    terms.put(
+        "compiled code of the model",
+        source == null ? hashOfCode(config.model().instance().getClass()) : source);
     return terms;
   }
 

@@ -62,7 +62,7 @@ public final class TrialRunner {
     StepReport[] last = new StepReport[1];
     Outcome outcome =
         new Run(config, OutputFolder.at(folder), report -> last[0] = report).allPeers();
-    Summary.looseEffects(outcome).ifPresent(effects -> System.err.println("warning: " + effects));
+    Summary.warnings(outcome).forEach(warning -> System.err.println("warning: " + warning));
     List<String> words =
         new ArrayList<>(
             List.of(

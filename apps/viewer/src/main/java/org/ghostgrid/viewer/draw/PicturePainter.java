@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
+import org.ghostgrid.core.route.RouteMap;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Shape;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PicturePainter {
   private static final int GHOST = 0xb4b9c0;
+  private static final int ROUTE = 0x8a8680;
 
   /** A species with no more in view stands out as landmarks among a crowd. */
   private static final int FEW = 100;
@@ -64,10 +66,32 @@ public final class PicturePainter {
     if (obstacles != null) {
       ground.add(obstacles.paint(canvas, spec));
     }
+    if (!plan.routes().isEmpty()) {
+      ground.add(paintRoutes(canvas, spec));
+    }
     ground.addAll(LinkEnds.paint(canvas, each(parts, PicturePart::links), plan, spec));
     List<Picture.Key> legend = paintAgents(canvas, spec, parts);
     legend.addAll(ground);
     return new Picture(caption(spec, parts, legend), Png.encode(canvas.pixels, canvas.width, keep));
+  }
+
+  private Picture.Key paintRoutes(Canvas canvas, PictureSpec spec) {
+    Viewport viewport = spec.viewport();
+    LineRaster lines = new LineRaster(viewport);
+    for (RouteMap map : plan.routes()) {
+      map.forEachStretch(
+          points -> {
+            for (int at = 2; at < points.length; at += 2) {
+              lines.line(
+                  viewport.column(points[at - 2]),
+                  viewport.row(points[at - 1]),
+                  viewport.column(points[at]),
+                  viewport.row(points[at + 1]));
+            }
+          });
+    }
+    lines.paint(canvas, ROUTE, spec.scale());
+    return Picture.Key.of("route", "line", ROUTE);
   }
 
   private static <T> List<T> each(List<PicturePart> parts, Function<PicturePart, T> part) {

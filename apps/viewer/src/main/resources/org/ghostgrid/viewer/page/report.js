@@ -18,11 +18,14 @@ const asFigure = asked.has("figure");
 const legend = DATA.frames.flatMap((frame) => frame.caption.legend);
 
 function showFacts() {
-  const { digest, stepSeconds, agentSteps, peers = DATA.peers.length } = DATA.summary;
+  const { digest, stepSeconds, agentSteps, cellSteps, peers = DATA.peers.length } = DATA.summary;
   const facts = [["steps", number(Math.max(0, DATA.step))], ["peers", number(peers)], ["seed", DATA.seed]];
   if (digest) {
     facts.push(["time stepping", duration(stepSeconds * 1e9)]);
-    facts.push(["agent steps a second", number(Number((agentSteps / stepSeconds).toPrecision(3)))], ["digest", digest]);
+    const speed = (steps) => number(Number((steps / stepSeconds).toPrecision(3)));
+    if (agentSteps || !cellSteps) facts.push(["agent steps a second", speed(agentSteps)]);
+    if (cellSteps) facts.push(["cell steps a second", speed(cellSteps)]);
+    facts.push(["digest", digest]);
   }
   showHeading(DATA.model, facts, [...DATA.warnings, ...new Set(DATA.frames.flatMap((frame) => frame.caption.fault ?? []))]);
   const rows = Object.entries(DATA.counters).map(([name, total]) => tableRow(name, number(total), MEANINGS[name] ?? ""));

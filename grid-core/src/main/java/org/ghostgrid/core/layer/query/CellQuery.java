@@ -2,7 +2,9 @@ package org.ghostgrid.core.layer.query;
 
 import java.util.Arrays;
 import org.ghostgrid.core.layer.store.TileIndex;
+import org.ghostgrid.core.layer.tile.Tile;
 import org.ghostgrid.core.plan.LayerPlan;
+import org.ghostgrid.core.plan.SightPlan;
 import org.ghostgrid.core.query.NeighbourList;
 import org.ghostgrid.core.query.NeighbourQuery;
 import org.ghostgrid.core.space.CellGrid;
@@ -15,7 +17,12 @@ abstract class CellQuery<C extends Record> extends NeighbourQuery<C> {
   final TileIndex tiles;
   final CellGrid.Side columns;
   final CellGrid.Side rows;
+  private final SightPlan.Form form;
+
+  /** Infinite for a sight in whole cells, which its steps bound. */
   final double radiusSquared;
+
+  private final int steps;
   final int firstColumnStep;
   final int lastColumnStep;
   final int firstRowStep;
@@ -30,21 +37,59 @@ abstract class CellQuery<C extends Record> extends NeighbourQuery<C> {
       SpeciesStore store,
       NeighbourList.Factory lists,
       Space space,
-      double radius,
+      SightPlan<?> sight,
       double offCentre) {
     super(store, lists);
     layer = (LayerPlan<?>) store.species();
     tiles = store.tiles();
     columns = layer.grid().columns();
     rows = layer.grid().rows();
-    radiusSquared = radius * radius;
+    form = sight.form();
+    boolean isDisc = form == SightPlan.Form.DISC;
+    double radius = sight.radius();
+    radiusSquared = isDisc ? radius * radius : Double.POSITIVE_INFINITY;
+    steps = isDisc ? Integer.MAX_VALUE : sight.steps();
     // A step goes one cell further than its distance, of which a hundredth is kept for rounding.
     double across = space.reach(radius) - (0.99 - offCentre) * columns.size();
     double up = space.reach(radius) - (0.99 - offCentre) * rows.size();
-    firstColumnStep = columns.firstStep(across);
-    lastColumnStep = columns.lastStep(across);
-    firstRowStep = rows.firstStep(up);
-    lastRowStep = rows.lastStep(up);
+    firstColumnStep = Math.max(-steps, columns.firstStep(across));
+    lastColumnStep = Math.min(steps, columns.lastStep(across));
+    firstRowStep = Math.max(-steps, rows.firstStep(up));
+    lastRowStep = Math.min(steps, rows.lastStep(up));
+  }
+
+  /** Whether the cell at some steps from another is in its sight. */
+  final boolean reaches(int across, int up) {
+    double dx = across * columns.size();
+    double dy = up * rows.size();
+    return Math.abs(across) <= steps
+        && Math.abs(up) <= steps
+        && dx * dx + dy * dy <= radiusSquared
+        && (form != SightPlan.Form.CROSS || across == 0 || up == 0);
+  }
+
+  @Override
+  public final boolean findCell(double x, double y, int across, int up) {
+    if (!reaches(across, up)) {
+      throw new IllegalArgumentException(
+          "the cell %d across and %d up is out of this sight on %s"
+              .formatted(across, up, layer.name()));
+    }
+    int ownColumn = columns.cellOf(x);
+    int ownRow = rows.cellOf(y);
+    int column = columns.step(ownColumn, across);
+    int row = rows.step(ownRow, up);
+    int tile = column < 0 || row < 0 ? TileIndex.ABSENT : tiles.find(column, row);
+    if (tile == TileIndex.ABSENT) {
+      return false;
+    }
+    int place = LayerPlan.placeInTile(column, row);
+    found.word[0] = ((Tile) view.references[tile]).word(place);
+    found.unit = Tile.unit(tile, place);
+    found.id = layer.cellId(column, row);
+    found.dx = columns.centre(ownColumn) - x + across * columns.size();
+    found.dy = rows.centre(ownRow) - y + up * rows.size();
+    return true;
   }
 
   abstract int columnAt(int position);

@@ -3,6 +3,7 @@ package org.ghostgrid.core.layer.query;
 import org.ghostgrid.core.layer.store.TileIndex;
 import org.ghostgrid.core.layer.tile.Tile;
 import org.ghostgrid.core.plan.LayerPlan;
+import org.ghostgrid.core.plan.SightPlan;
 import org.ghostgrid.core.query.NeighbourList;
 import org.ghostgrid.core.space.CellGrid;
 import org.ghostgrid.core.space.Space;
@@ -53,8 +54,9 @@ public final class LayerQuery<C extends Record> extends CellQuery<C> {
   private final Lines across;
   private final Lines up;
 
-  public LayerQuery(SpeciesStore store, NeighbourList.Factory lists, Space space, double radius) {
-    super(store, lists, space, radius, 0.5);
+  public LayerQuery(
+      SpeciesStore store, NeighbourList.Factory lists, Space space, SightPlan<?> sight) {
+    super(store, lists, space, sight, 0.5);
     across = new Lines(columns, firstColumnStep, lastColumnStep);
     up = new Lines(rows, firstRowStep, lastRowStep);
   }

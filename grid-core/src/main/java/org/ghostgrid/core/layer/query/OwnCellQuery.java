@@ -4,6 +4,7 @@ import org.ghostgrid.core.columns.Columns;
 import org.ghostgrid.core.layer.store.TileIndex;
 import org.ghostgrid.core.layer.tile.Tile;
 import org.ghostgrid.core.plan.LayerPlan;
+import org.ghostgrid.core.plan.SightPlan;
 import org.ghostgrid.core.query.NeighbourList;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.store.SpeciesStore;
@@ -37,8 +38,12 @@ public final class OwnCellQuery<C extends Record> extends CellQuery<C> {
   private long touched;
 
   public OwnCellQuery(
-      SpeciesStore store, NeighbourList.Factory lists, Space space, SpeciesStore viewer) {
-    super(store, lists, space, 0, 0.5);
+      SpeciesStore store,
+      NeighbourList.Factory lists,
+      Space space,
+      SightPlan<?> sight,
+      SpeciesStore viewer) {
+    super(store, lists, space, sight, 0.5);
     viewers = viewer.species() instanceof LayerPlan ? null : viewer.view();
     reserve(BATCH);
   }

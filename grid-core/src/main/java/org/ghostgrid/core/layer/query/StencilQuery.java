@@ -4,6 +4,7 @@ import java.util.BitSet;
 import org.ghostgrid.core.layer.store.TileIndex;
 import org.ghostgrid.core.layer.tile.Tile;
 import org.ghostgrid.core.plan.LayerPlan;
+import org.ghostgrid.core.plan.SightPlan;
 import org.ghostgrid.core.query.NeighbourList;
 import org.ghostgrid.core.space.CellGrid;
 import org.ghostgrid.core.space.Space;
@@ -36,9 +37,9 @@ public final class StencilQuery<C extends Record> extends CellQuery<C> {
       SpeciesStore store,
       NeighbourList.Factory lists,
       Space space,
-      double radius,
+      SightPlan<?> sight,
       boolean ownKind) {
-    super(store, lists, space, radius, 0);
+    super(store, lists, space, sight, 0);
     pitch = Tile.SIDE + lastColumnStep - firstColumnStep;
     reserve(Math.multiplyExact(pitch, Tile.SIDE + lastRowStep - firstRowStep));
     list.haloWidth = pitch - Tile.SIDE;
@@ -47,11 +48,9 @@ public final class StencilQuery<C extends Record> extends CellQuery<C> {
       for (int across = firstColumnStep; across <= lastColumnStep; across++) {
         int position = (up - firstRowStep) * pitch + across - firstColumnStep;
         // Offsets are whole cells, so that seeing is exactly mutual.
-        double dx = across * columns.size();
-        double dy = up * rows.size();
-        list.xs[position] = dx;
-        list.ys[position] = dy;
-        if ((across == 0 && up == 0) ? !ownKind : dx * dx + dy * dy <= radiusSquared) {
+        list.xs[position] = across * columns.size();
+        list.ys[position] = up * rows.size();
+        if ((across == 0 && up == 0) ? !ownKind : reaches(across, up)) {
           positions.add(position);
         }
       }

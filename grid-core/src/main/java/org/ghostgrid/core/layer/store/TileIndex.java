@@ -1,6 +1,7 @@
 package org.ghostgrid.core.layer.store;
 
 import org.ghostgrid.core.columns.Columns;
+import org.ghostgrid.core.columns.Tags;
 import org.ghostgrid.core.layer.tile.Tile;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.jspecify.annotations.Nullable;
@@ -66,5 +67,22 @@ public final class TileIndex {
       places[LayerPlan.tileWithId(entries.id[index])] = index;
     }
     spares = new Tile[view.packer.usesReferences() ? entries.size : 0];
+  }
+
+  /** Notes the own tiles that were appended to the live columns, from {@code first} on. */
+  public void admit(int first) {
+    for (int index = first; index < live.size; index++) {
+      places[LayerPlan.tileWithId(live.id[index])] = index;
+    }
+  }
+
+  /** The index in the live columns of the own tile with a number, or {@link #ABSENT}. */
+  public int findOwn(int tile) {
+    int found = places[tile];
+    return found < live.size
+            && live.id[found] == layer.tileId(tile)
+            && Tags.isOwned(live.tag[found])
+        ? found
+        : ABSENT;
   }
 }

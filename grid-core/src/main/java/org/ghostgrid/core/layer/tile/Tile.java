@@ -10,6 +10,19 @@ public sealed interface Tile {
   int SIDE = 1 << SHIFT;
   int CELLS = SIDE * SIDE;
 
+  /** One number for a cell: that of its tile, or its tile's index, above its place. */
+  static long unit(int tile, int place) {
+    return (long) tile << (2 * SHIFT) | place;
+  }
+
+  static int tileOf(long unit) {
+    return (int) (unit >> (2 * SHIFT));
+  }
+
+  static int placeOf(long unit) {
+    return (int) unit & (CELLS - 1);
+  }
+
   double get(int cell);
 
   void set(int cell, double value);

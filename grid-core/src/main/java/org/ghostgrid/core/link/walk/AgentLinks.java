@@ -8,6 +8,7 @@ import org.ghostgrid.core.columns.Columns;
 import org.ghostgrid.core.columns.SlotTable;
 import org.ghostgrid.core.columns.Tags;
 import org.ghostgrid.core.link.store.Adjacency;
+import org.ghostgrid.core.plan.ModelFault;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.store.SpeciesStore;
@@ -81,6 +82,19 @@ public abstract class AgentLinks<T extends Record> extends AbstractList<Link<T>>
     return this;
   }
 
+  /** Returns a link's place, if it is one of the agent's that the list now shows. */
+  public final int checkShown(int link) {
+    if (link < start || link >= end) {
+      throw ModelFault.keptPastTurn("a Link");
+    }
+    return link;
+  }
+
+  /** Ends its use, at the end of a task. */
+  public final void close() {
+    end = -1;
+  }
+
   /** While rows are read in order, a tight loop overlaps far more cache misses than a rule can. */
   private void runAhead() {
     int next = start + Math.min(BATCH, targets.length - start);
@@ -113,6 +127,9 @@ public abstract class AgentLinks<T extends Record> extends AbstractList<Link<T>>
 
   @Override
   public final int size() {
+    if (end < 0) {
+      throw ModelFault.keptPastTurn("a list of links");
+    }
     return end - start;
   }
 }

@@ -1,27 +1,43 @@
 package org.ghostgrid.core.link.walk;
 
 import org.ghostgrid.core.store.SpeciesStore;
+import org.ghostgrid.model.Neighbour;
 import org.jspecify.annotations.Nullable;
 
-/** Where the engine finds a neighbour that a model asks something of. */
-public interface AskTarget {
-  SpeciesStore store();
+/** A neighbour, and where the engine finds it when a model asks something of it. */
+public abstract class AskTarget<S extends Record> implements Neighbour<S> {
+  public abstract SpeciesStore store();
 
   /** Its place in the view, or that of its tile. */
-  int index();
+  public abstract int index();
 
   /** Its place in its tile; 0 for an agent. */
-  default int cell() {
+  public int cell() {
     return 0;
   }
 
   /** The list that it was read from, if it is the end of a link. */
-  default @Nullable AgentLinks<?> links() {
+  public @Nullable AgentLinks<?> links() {
     return null;
   }
 
   /** If so, the link's place in its lane. */
-  default int link() {
+  public int link() {
     return 0;
+  }
+
+  @Override
+  public final boolean equals(@Nullable Object other) {
+    return other instanceof Neighbour<?> neighbour && neighbour.id() == id();
+  }
+
+  @Override
+  public final int hashCode() {
+    return Long.hashCode(id());
+  }
+
+  @Override
+  public final String toString() {
+    return store().species().name() + " " + id();
   }
 }

@@ -32,17 +32,17 @@ final class LinksTemplate<T extends Record> extends AgentLinks<T> {
 
   @Override
   public Link<T> get(int position) {
-    return new End<>(this, start + Objects.checkIndex(position, end - start));
+    return new End<>(this, start + Objects.checkIndex(position, size()));
   }
 
   @Override
   public Iterator<Link<T>> iterator() {
-    return new Cursor<>(this, start, end);
+    return new Cursor<>(this, start, start + size());
   }
 
   @Override
   public void forEach(Consumer<? super Link<T>> action) {
-    for (int link = start, last = end; link < last; link++) {
+    for (int link = start, last = start + size(); link < last; link++) {
       action.accept(new End<>(this, link));
     }
   }
@@ -109,7 +109,7 @@ final class LinksTemplate<T extends Record> extends AgentLinks<T> {
   }
 
   /** The other end of one link, which is looked up only if it is read or asked. */
-  private static final class End<T extends Record> implements Link<T>, AskTarget {
+  private static final class End<T extends Record> extends AskTarget<T> implements Link<T> {
     private final LinksTemplate<T> list;
     private final int link;
 
@@ -125,7 +125,7 @@ final class LinksTemplate<T extends Record> extends AgentLinks<T> {
 
     @Override
     public int link() {
-      return link;
+      return list.checkShown(link);
     }
 
     @Override
@@ -135,22 +135,22 @@ final class LinksTemplate<T extends Record> extends AgentLinks<T> {
 
     @Override
     public int index() {
-      return list.indexOf(link);
+      return list.indexOf(link());
     }
 
     @Override
     public long id() {
-      return list.rows.otherId(link);
+      return list.rows.otherId(link());
     }
 
     @Override
     public double weight() {
-      return list.weightOf(link);
+      return list.weightOf(link());
     }
 
     @Override
     public T state() {
-      return list.stateOf(link);
+      return list.stateOf(link());
     }
 
     @Override

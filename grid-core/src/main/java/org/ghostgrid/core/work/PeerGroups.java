@@ -1,20 +1,16 @@
-package org.ghostgrid.core.message;
+package org.ghostgrid.core.work;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
-import org.ghostgrid.core.work.ArrayGrowth;
-import org.ghostgrid.core.work.CountingSort;
-import org.ghostgrid.core.work.IntList;
-import org.ghostgrid.core.work.Workers;
 
 /** Groups the numbers from 0 by a peer that each names, in parallel. */
-final class PeerGroups {
+public final class PeerGroups {
   private final Workers workers;
   private final int peers;
   private int[] peerOf = new int[0];
   private int[] order = new int[0];
 
-  PeerGroups(Workers workers, int peers) {
+  public PeerGroups(Workers workers, int peers) {
     this.workers = workers;
     this.peers = peers;
   }
@@ -24,9 +20,9 @@ final class PeerGroups {
    *
    * @param prepare runs for each range just before its peers are asked for, which saves a pass
    */
-  IntList[] of(int size, Workers.Chunk prepare, IntUnaryOperator peer) {
+  public IntList[] of(int size, Workers.Chunk prepare, IntUnaryOperator peer) {
     if (order.length < size) {
-      peerOf = new int[ArrayGrowth.grown(size, size, 1, "messages")];
+      peerOf = new int[ArrayGrowth.grown(size, size, 1, "rows for other peers")];
       order = new int[peerOf.length];
     }
     int[] start = new int[peers + 1];
@@ -49,7 +45,7 @@ final class PeerGroups {
   }
 
   /** The peer that a number named in the last grouping. */
-  int peerOf(int number) {
+  public int peerOf(int number) {
     return peerOf[number];
   }
 }

@@ -1,0 +1,147 @@
+package org.ghostgrid.runner.config;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.plan.SpeciesPlan;
+import org.ghostgrid.core.space.CellGrid;
+import org.ghostgrid.core.space.Rect;
+import org.ghostgrid.core.space.Space;
+import org.ghostgrid.core.start.CellPlacing;
+import org.ghostgrid.core.start.DensityPlacing;
+import org.ghostgrid.core.start.Population;
+import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.Sha256;
+import org.ghostgrid.formats.text.Wording;
+import org.ghostgrid.runner.input.DensityFile;
+
+/** Finds the populations that do not start uniformly: those with a density, or one to a cell. */
+final class PlacingReader {
+  private final ConfigEntries entries;
+
+  /** By the name of a species, in lower case. */
+  private final Map<String, ConfigEntry> densities = new TreeMap<>();
+
+  private final List<InputFile> files = new ArrayList<>();
+
+  /** It must come before the populations are read, which would take its keys for their own. */
+  PlacingReader(ConfigEntries entries) {
+    this.entries = entries;
+    entries.takeAll(
+        "population\\.([^.]+)\\.density", (entry, key) -> densities.put(key.group(1), entry));
+  }
+
+  List<InputFile> files() {
+    return files;
+  }
+
+  /** Takes the agents of {@code agents.file} too, as populations. */
+  Populations place(Populations populations, Plan plan, List<Population> given) {
+    List<String> names = plan.species().stream().map(SpeciesPlan::name).toList();
+    entries.suggest(names.stream().map(name -> "population." + name + ".density").toList());
+    densities.forEach(
+        (name, entry) -> {
+          if (names.stream().noneMatch(name::equalsIgnoreCase)) {
+            entries.refuseAt(entry.key(), Wording.unknown("species", name, names));
+          }
+        });
+    Populations placed = populations;
+    for (SpeciesPlan<?> species : plan.species()) {
+      ConfigEntry density = densities.get(Wording.lower(species.name()));
+      CellGrid cells = species.startingCells();
+      if (cells != null && density != null) {
+        entries.refuse(
+            density,
+            "the model starts each "
+                + species.name()
+                + " in a cell of its own, so it takes no density");
+      } else if (cells != null) {
+        checkApart(species, populations.all(), given);
+        placed =
+            placed.changing(species.index(), one -> inCells(one, species, cells, plan.space()));
+      } else if (density != null) {
+        placed = byDensity(placed, species, density, plan.space());
+      }
+    }
+    return placed;
+  }
+
+  private void checkApart(SpeciesPlan<?> species, List<Population> all, List<Population> given) {
+    List<Rect> regions =
+        all.stream()
+            .filter(one -> one.species() == species.index())
+            .map(Population::region)
+            .toList();
+    boolean overlap =
+        !regions.isEmpty() && given.stream().anyMatch(one -> one.species() == species.index());
+    for (int k = 0; k < regions.size(); k++) {
+      Rect region = regions.get(k);
+      overlap |=
+          regions.subList(0, k).stream().anyMatch(other -> !other.intersection(region).isEmpty());
+    }
+    if (overlap) {
+      entries.refuseAt(
+          "population." + Wording.lower(species.name()),
+          "the model starts each %s in a cell of its own, so they must come from agents.file alone, or from populations that do not overlap"
+              .formatted(species.name()));
+    }
+  }
+
+  private Population inCells(
+      Population population, SpeciesPlan<?> species, CellGrid cells, Space space) {
+    String key = "population." + Wording.lower(species.name());
+    try {
+      CellPlacing placing = new CellPlacing(cells, population, space);
+      if (placing.cells() >= population.count()) {
+        return population.with(placing);
+      }
+      entries.refuseAt(
+          key,
+          Wording.format(
+              "the model starts each %s in a cell of its own, but %s has only %s for %,d",
+              species.name(),
+              ConfigValues.print(population.region()),
+              Wording.count(placing.cells(), "open cell"),
+              population.count()));
+    } catch (IllegalArgumentException e) {
+      entries.refuseAt(key, String.valueOf(e.getMessage()));
+    }
+    return population;
+  }
+
+  private Populations byDensity(
+      Populations populations, SpeciesPlan<?> species, ConfigEntry entry, Space space) {
+    if (populations.count(species.index()) == 0) {
+      entries.warnAt(
+          entry.key(),
+          entry.key() + " places nobody, since there is no population." + species.name());
+    }
+    return InputFile.open(
+            entries,
+            entry,
+            path -> {
+              DensityPlacing.Raster raster =
+                  DensityFile.read(path, entries.problems().warningsOf(path));
+              files.add(
+                  new InputFile(
+                      entry.key(), path, Sha256.of(path), "density-" + species.name() + ".asc"));
+              return populations.changing(species.index(), one -> weighted(one, raster, space));
+            })
+        .orElse(populations);
+  }
+
+  private static Population weighted(
+      Population population, DensityPlacing.Raster raster, Space space) {
+    DensityPlacing placing = new DensityPlacing(raster, population, space);
+    if (!placing.hasRoom()) {
+      throw new BadInput(
+          0,
+          "the grid spans %s, and has no weight above 0 on open ground in %s"
+              .formatted(
+                  ConfigValues.print(raster.extent()), ConfigValues.print(population.region())));
+    }
+    return population.with(placing);
+  }
+}

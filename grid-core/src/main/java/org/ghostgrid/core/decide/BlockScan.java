@@ -1,0 +1,97 @@
+package org.ghostgrid.core.decide;
+
+import java.util.Arrays;
+import org.ghostgrid.core.codec.Packer;
+import org.ghostgrid.core.columns.Columns;
+import org.ghostgrid.core.columns.Tags;
+import org.ghostgrid.core.layer.tile.Tile;
+import org.ghostgrid.core.plan.LayerPlan;
+import org.ghostgrid.core.plan.ModelFault;
+import org.ghostgrid.core.store.SpeciesStore;
+import org.ghostgrid.core.work.Specialiser;
+
+/**
+ * Applies one function of the model to a <em>block</em>: a run of agents, or the cells of a tile.
+ * An agent's <em>unit</em> is its index, and a cell's is its tile's index above its place; so block
+ * b holds the units from {@code SIZE * b} on.
+ *
+ * <p>Scans are chained through one array, in which a NaN marks a unit that is left out.
+ */
+public final class BlockScan {
+  public static final int SIZE = Tile.CELLS;
+
+  /** How many blocks make one task. */
+  public static final int GRAIN = 16;
+
+  /** The loop of one function; see {@link ScanTemplate}. */
+  public interface Loop {
+    void run(Object function, SpeciesStore store, int block, double[] values);
+  }
+
+  private final SpeciesStore store;
+  private final Object function;
+  private final Loop loop;
+
+  /**
+   * Takes a {@link Predicate}, a {@link ToDoubleFunction}, a {@link ToIntFunction} or a {@link
+   * Grouping} of states.
+   */
+  public BlockScan(SpeciesStore store, Object function, Class<?> kind) {
+    this.store = store;
+    this.function = function;
+    loop =
+        Specialiser.copy(
+            Loop.class,
+            ScanTemplate.class,
+            function.getClass(),
+            Packer.of(store.species().stateType()),
+            kind);
+  }
+
+  public static int blocks(SpeciesStore store) {
+    int size = store.live().size;
+    return store.species() instanceof LayerPlan ? size : (int) ((size + SIZE - 1L) / SIZE);
+  }
+
+  /** The id of the agent or cell that a unit is. */
+  public static long idOf(SpeciesStore store, long unit) {
+    return store.species() instanceof LayerPlan<?> layer
+        ? layer.cellIdIn(
+            LayerPlan.tileWithId(store.live().id[Tile.tileOf(unit)]), Tile.placeOf(unit))
+        : store.live().id[(int) unit];
+  }
+
+  /** Starts a chain with 0 for each own unit of a block, and returns false if there are none. */
+  public static boolean begin(SpeciesStore store, int block, double[] values) {
+    Columns live = store.live();
+    if (store.species() instanceof LayerPlan<?> layer) {
+      int tile = LayerPlan.tileWithId(live.id[block]);
+      int columns = layer.columnsIn(tile);
+      int end = layer.rowsIn(tile) * Tile.SIDE;
+      Arrays.fill(values, 0);
+      for (int place = 0; (columns < Tile.SIDE || end < SIZE) && place < SIZE; place++) {
+        values[place] = place < end && (place & (Tile.SIDE - 1)) < columns ? 0 : Double.NaN;
+      }
+      return Tags.isOwned(live.tag[block]);
+    }
+    int first = block * SIZE;
+    int count = Math.min(SIZE, live.size - first);
+    for (int k = 0; k < count; k++) {
+      values[k] = Tags.isOwned(live.tag[first + k]) ? 0 : Double.NaN;
+    }
+    Arrays.fill(values, count, SIZE, Double.NaN);
+    return live.firstOwned(first, first + count) < first + count;
+  }
+
+  /**
+   * Gives each unit that is not left out the function's result. One that fails a test is left out.
+   */
+  public void run(int block, double[] values, long step) {
+    try {
+      loop.run(function, store, block, values);
+    } catch (Throwable e) {
+      throw ModelFault.of(
+          e, "in step " + step + ", testing or measuring " + store.species().name());
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package org.ghostgrid.core.decide;
+
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
+import org.ghostgrid.core.codec.Packer;
+import org.ghostgrid.core.columns.Columns;
+import org.ghostgrid.core.layer.tile.Tile;
+import org.ghostgrid.core.plan.LayerPlan;
+import org.ghostgrid.core.store.SpeciesStore;
+import org.ghostgrid.core.work.Specialiser;
+import org.ghostgrid.model.Grouping;
+import org.ghostgrid.model.IntCell;
+import org.ghostgrid.model.RealCell;
+
+/** The {@link BlockScan.Loop} of one function; see {@link Specialiser}. */
+public final class ScanTemplate implements BlockScan.Loop {
+  private static final Packer PACKER = Specialiser.constant(ScanTemplate.class, 0, Packer.class);
+  private static final Object KIND = Specialiser.constant(ScanTemplate.class, 1, Object.class);
+  private static final int WIDTH = PACKER.width();
+  private static final boolean TESTS = KIND.equals(Predicate.class);
+  private static final boolean GROUPS = KIND.equals(Grouping.class);
+
+  private static final boolean WHOLE = KIND.equals(ToIntFunction.class);
+
+  @Override
+  public void run(Object function, SpeciesStore store, int block, double[] values) {
+    Columns live = store.live();
+    if (store.species() instanceof LayerPlan<?> layer) {
+      runCells(
+          function, layer, LayerPlan.tileWithId(live.id[block]), live.references[block], values);
+    } else {
+      runAgents(function, live, block * BlockScan.SIZE, values);
+    }
+  }
+
+  private static void runAgents(Object function, Columns live, int first, double[] values) {
+    long[] words = live.words;
+    Object[] references = live.references;
+    for (int k = 0; k < BlockScan.SIZE; k++) {
+      if (!Double.isNaN(values[k])) {
+        int agent = first + k;
+        Record state = PACKER.read(words, agent * WIDTH, references, agent);
+        values[k] = apply(function, state, GROUPS ? live.x[agent] : 0, GROUPS ? live.y[agent] : 0);
+      }
+    }
+  }
+
+  private static void runCells(
+      Object function, LayerPlan<?> layer, int number, Object tile, double[] values) {
+    int column = layer.firstColumn(number);
+    int row = layer.firstRow(number);
+    for (int place = 0; place < BlockScan.SIZE; place++) {
+      if (!Double.isNaN(values[place])) {
+        double x = GROUPS ? layer.grid().columns().centre(column + (place & (Tile.SIDE - 1))) : 0;
+        double y = GROUPS ? layer.grid().rows().centre(row + (place >> Tile.SHIFT)) : 0;
+        values[place] =
+            tile instanceof Tile.OfInts ints
+                ? apply(function, new IntCell(ints.cells()[place]), x, y)
+                : apply(function, new RealCell(((Tile.OfReals) tile).cells()[place]), x, y);
+      }
+    }
+  }
+
+  @SuppressWarnings("unchecked")
+  private static double apply(Object function, Record state, double x, double y) {
+    if (TESTS) {
+      // All ones are a NaN. A choice of two longs needs no branch, which could only be guessed at.
+      return Double.longBitsToDouble(((Predicate<Record>) function).test(state) ? 0L : -1L);
+    }
+    if (WHOLE) {
+      return ((ToIntFunction<Record>) function).applyAsInt(state);
+    }
+    return GROUPS
+        ? ((Grouping<Record>) function).groupOf(state, x, y)
+        : ((ToDoubleFunction<Record>) function).applyAsDouble(state);
+  }
+}

@@ -1,0 +1,35 @@
+package org.ghostgrid.core.plan;
+
+/**
+ * A declared histogram. Its counts are numbered from 1, with one more at each end for the values
+ * outside its range.
+ */
+public record HistogramPlan(String name, int group, double from, double to, int bins) {
+  public int counts() {
+    return bins + 2;
+  }
+
+  /** The least value of a count; for one past the last, infinity. */
+  public double edge(int count) {
+    if (count < 1 || count > bins + 1) {
+      return count < 1 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+    }
+    return count > bins ? to : from + (to - from) * (count - 1) / bins;
+  }
+
+  /** The last count whose edge is at most a value. */
+  public int countOf(double value) {
+    if (value < from || value >= to) {
+      return value < from ? 0 : bins + 1;
+    }
+    // Rounding may put the estimate beside the bin that the edges give.
+    int count = 1 + (int) Math.min(bins - 1, (value - from) / (to - from) * bins);
+    while (edge(count) > value) {
+      count--;
+    }
+    while (edge(count + 1) <= value) {
+      count++;
+    }
+    return count;
+  }
+}

@@ -1,0 +1,160 @@
+package org.ghostgrid.core.select;
+
+import org.ghostgrid.core.math.HashKeys;
+import org.ghostgrid.core.work.CountingSort;
+import org.ghostgrid.core.work.Workers;
+
+/** The members that one peer is registrar of, in order of the hashes of their ids. */
+final class HashedMembers {
+  static final int ABSENT = -1;
+
+  private static final int GRAIN = 8192;
+
+  /** Rows are first dealt to parts of about so many, which are then sorted in the cache. */
+  private static final int PART_ROWS = 2048;
+
+  private final Workers workers;
+  private final int peers;
+  final MemberRows rows;
+
+  /** There are as many buckets as rows, and one more for the end. */
+  private int[] bucketStart = new int[1];
+
+  private int buckets;
+  private int[] partOf = new int[0];
+  private int[] order = new int[0];
+
+  /** By row, how many members the rows before it have; one more for all. */
+  private long[] before = new long[1];
+
+  HashedMembers(boolean ofTiles, Workers workers, int peers) {
+    this.workers = workers;
+    this.peers = peers;
+    rows = new MemberRows(ofTiles);
+  }
+
+  /** A registrar has one range of the hashes, which this spreads over the buckets in order. */
+  private int bucketOf(long id) {
+    long withinRange = ((HashKeys.mix(id) >>> 32) * peers) & 0xffffffffL;
+    return (int) ((withinRange * buckets) >>> 32);
+  }
+
+  void replaceBy(MemberRows unsorted) {
+    int size = unsorted.size;
+    int parts = 1 + size / PART_ROWS;
+    buckets = parts * PART_ROWS;
+    if (order.length < size || bucketStart.length <= buckets) {
+      partOf = new int[buckets];
+      order = new int[buckets];
+      bucketStart = new int[buckets + 1];
+    }
+    rows.size = 0;
+    rows.extend(size);
+    int[] start = new int[parts + 1];
+    CountingSort.deal(
+        workers,
+        size,
+        parts,
+        (worker, from, to) -> {
+          for (int row = from; row < to; row++) {
+            partOf[row] = bucketOf(unsorted.id(row)) / PART_ROWS;
+          }
+        },
+        partOf,
+        order,
+        start);
+    workers.run(parts, (worker, part) -> runPart(unsorted, part, start[part], start[part + 1]));
+    bucketStart[buckets] = size;
+  }
+
+  private void runPart(MemberRows unsorted, int part, int from, int to) {
+    int[] places = new int[to - from];
+    long[] hashes = new long[to - from];
+    int[] ends = new int[PART_ROWS];
+    for (int k = from; k < to; k++) {
+      places[k - from] = bucketOf(unsorted.id(order[k])) % PART_ROWS;
+      ends[places[k - from]]++;
+    }
+    for (int bucket = 0, end = 0; bucket < PART_ROWS; bucket++) {
+      bucketStart[part * PART_ROWS + bucket] = from + end;
+      end += ends[bucket];
+      ends[bucket] = end - ends[bucket];
+    }
+    int[] sorted = new int[to - from];
+    for (int k = from; k < to; k++) {
+      int first = bucketStart[part * PART_ROWS + places[k - from]] - from;
+      int hole = ends[places[k - from]]++;
+      long hash = HashKeys.mix(unsorted.id(order[k]));
+      for (; hole > first && Long.compareUnsigned(hashes[hole - 1], hash) > 0; hole--) {
+        hashes[hole] = hashes[hole - 1];
+        sorted[hole] = sorted[hole - 1];
+      }
+      hashes[hole] = hash;
+      sorted[hole] = order[k];
+    }
+    for (int k = from; k < to; k++) {
+      unsorted.copy(sorted[k - from], rows, k);
+    }
+  }
+
+  /** Takes new masks for rows that it has. */
+  void update(MemberRows changed) {
+    workers.forChunks(
+        changed.size,
+        GRAIN,
+        (worker, from, to) -> {
+          for (int row = from; row < to; row++) {
+            changed.copy(row, rows, find(changed.id(row)));
+          }
+        });
+  }
+
+  /** The row with an id, or {@link #ABSENT}. */
+  int find(long id) {
+    int bucket = bucketOf(id);
+    for (int row = bucketStart[bucket]; row < bucketStart[bucket + 1]; row++) {
+      if (rows.id(row) == id) {
+        return row;
+      }
+    }
+    return ABSENT;
+  }
+
+  /** Counts the members, for the next two methods, and returns how many they are. */
+  long count() {
+    if (before.length <= rows.size) {
+      before = new long[rows.words.length / rows.stride + 1];
+    }
+    for (int row = 0; row < rows.size; row++) {
+      before[row + 1] = before[row] + rows.members(row);
+    }
+    return before[rows.size];
+  }
+
+  /** The row that holds the member with a rank. */
+  int rowOf(long rank) {
+    // Members are spread evenly over the hashes, so the search starts close by.
+    int low = (int) (rank * ((double) rows.size / before[rows.size]));
+    int high = low + 1;
+    for (int reach = 1; before[low] > rank; reach *= 4) {
+      high = low;
+      low = Math.max(0, low - reach);
+    }
+    for (int reach = 1; before[high] <= rank; reach *= 4) {
+      low = high;
+      high = (int) Math.min(rows.size, (long) high + reach);
+    }
+    while (high - low > 1) {
+      int middle = (low + high) >>> 1;
+      boolean reached = before[middle] <= rank;
+      low = reached ? middle : low;
+      high = reached ? high : middle;
+    }
+    return low;
+  }
+
+  /** That member's place in its row. */
+  int placeOf(int row, long rank) {
+    return rows.placeOf(row, (int) (rank - before[row]));
+  }
+}

@@ -1,0 +1,146 @@
+package org.ghostgrid.core.settle;
+
+import com.esotericsoftware.kryo.io.Output;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.Arrays;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+import org.ghostgrid.core.columns.Columns;
+import org.ghostgrid.core.columns.Tags;
+import org.ghostgrid.core.decide.BlockScan;
+import org.ghostgrid.core.exchange.Outbox;
+import org.ghostgrid.core.exchange.Packet;
+import org.ghostgrid.core.exchange.Topic;
+import org.ghostgrid.core.layer.store.TileIndex;
+import org.ghostgrid.core.layer.tile.Tile;
+import org.ghostgrid.core.plan.LayerPlan;
+import org.ghostgrid.core.policy.PeerContext;
+import org.ghostgrid.core.select.MemberDirectory;
+import org.ghostgrid.core.space.CellGrid;
+import org.ghostgrid.core.store.SpeciesStore;
+import org.ghostgrid.core.work.IntList;
+import org.ghostgrid.core.work.Workers;
+
+/** Sets a count layer to how many agents are in each cell. All peers call it together. */
+final class LayerCounter {
+  private static final Topic TOPIC = Topic.of(Topic.Kind.COUNTS);
+  private static final VarHandle INTS = MethodHandles.arrayElementVarHandle(int[].class);
+  private static final int TILE_GRAIN = 256;
+
+  private final PeerContext context;
+  private final Workers workers;
+  private final LayerPlan<?> layer;
+  private final SpeciesStore tiles;
+  private final SpeciesStore counted;
+  private final Columns agents;
+  private final BlockScan times;
+  private final MemberDirectory directory;
+
+  private boolean isStale = true;
+
+  LayerCounter(PeerContext context, LayerPlan<?> layer, LayerPlan.Counted what) {
+    this.context = context;
+    this.layer = layer;
+    workers = context.executor().workers();
+    tiles = context.executor().store(layer);
+    counted = context.executor().store(what.species());
+    agents = counted.live();
+    times = new BlockScan(counted, what.times(), ToIntFunction.class);
+    directory = new MemberDirectory(tiles, null, workers, context.clock(), context.self());
+  }
+
+  LayerPlan<?> layer() {
+    return layer;
+  }
+
+  void markStale() {
+    isStale = true;
+  }
+
+  void refresh(long step) {
+    if (!isStale) {
+      return;
+    }
+    isStale = false;
+    workers.forChunks(
+        tiles.live().size,
+        TILE_GRAIN,
+        (worker, from, to) -> {
+          for (int index = from; index < to; index++) {
+            if (Tags.isOwned(tiles.live().tag[index])) {
+              Arrays.fill(((Tile.OfInts) tiles.tiles().blank(index)).cells(), 0);
+            }
+          }
+        });
+    IntList[] strangers =
+        Stream.generate(IntList::new).limit(workers.count()).toArray(IntList[]::new);
+    workers.forChunks(
+        BlockScan.blocks(counted),
+        BlockScan.GRAIN,
+        (worker, from, to) -> runBlocks(from, to, step, strangers[worker]));
+    if (context.peers() > 1) {
+      context.meter().exchanging(() -> swap(strangers, step));
+    }
+    tiles.markChanged(Columns.STATES);
+  }
+
+  /** Counts those that stand on own tiles, and lists each of the rest with its times. */
+  private void runBlocks(int from, int to, long step, IntList strangers) {
+    double[] amounts = new double[BlockScan.SIZE];
+    for (int block = from; block < to; block++) {
+      if (BlockScan.begin(counted, block, amounts)) {
+        times.run(block, amounts, step);
+        runAgents(block * BlockScan.SIZE, amounts, strangers);
+      }
+    }
+  }
+
+  private void runAgents(int first, double[] amounts, IntList strangers) {
+    CellGrid grid = layer.grid();
+    for (int k = 0; k < BlockScan.SIZE; k++) {
+      if (!Double.isNaN(amounts[k])) {
+        int column = grid.columns().cellOf(agents.x[first + k]);
+        int row = grid.rows().cellOf(agents.y[first + k]);
+        int tile = tiles.tiles().findOwn(layer.tileOf(column, row));
+        if (tile == TileIndex.ABSENT) {
+          strangers.add(first + k);
+          strangers.add((int) amounts[k]);
+        } else {
+          count(tile, LayerPlan.placeInTile(column, row), (int) amounts[k]);
+        }
+      }
+    }
+  }
+
+  private void count(int tile, int place, int amount) {
+    int[] cells = ((Tile.OfInts) tiles.live().references[tile]).cells();
+    if (workers.count() == 1) {
+      cells[place] += amount;
+    } else {
+      INTS.getAndAdd(cells, place, amount);
+    }
+  }
+
+  private void swap(IntList[] byWorker, long step) {
+    IntList strangers = new IntList();
+    Stream.of(byWorker).forEach(strangers::addAll);
+    long[] ids = new long[strangers.size() / 2];
+    Arrays.setAll(
+        ids, k -> layer.cellIdAt(agents.x[strangers.get(2 * k)], agents.y[strangers.get(2 * k)]));
+    directory.begin(step);
+    long[] found = directory.find(ids, step);
+    Outbox outbox = new Outbox(TOPIC);
+    for (int at = 1; at < found.length; at += 2) {
+      Output out = outbox.to(MemberDirectory.ownerOf(found[at]));
+      out.writeVarLong(MemberDirectory.unitOf(found[at]), true);
+      out.writeVarInt(strangers.get(at), false);
+    }
+    for (Packet packet : context.clock().exchange(outbox).packets()) {
+      while (!packet.body().end()) {
+        long unit = packet.body().readVarLong(true);
+        count(Tile.tileOf(unit), Tile.placeOf(unit), packet.body().readVarInt(false));
+      }
+    }
+  }
+}

@@ -1,0 +1,115 @@
+package org.ghostgrid.core.route;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Drawn networks, against Dijkstra's search and a search of every junction. */
+class RouteMapTest {
+  /** Some of a lattice's sides and diagonals, so that ties and separate parts are common. */
+  private static List<double[]> draw(SplittableRandom random) {
+    int side = random.nextInt(2, 14);
+    double kept = random.nextDouble(0.3, 1);
+    List<double[]> lines = new ArrayList<>(List.<double[]>of(new double[] {0, 0, 1, 0}));
+    for (int x = 0; x < side; x++) {
+      for (int y = 0; y < side; y++) {
+        for (int[] way : new int[][] {{1, 0}, {0, 1}, {1, 1}, {5, -2}}) {
+          if (random.nextDouble() < (way[0] + way[1] == 1 ? kept : 0.05)) {
+            lines.add(new double[] {x, y, x + way[0], y + way[1]});
+          }
+        }
+      }
+    }
+    return lines;
+  }
+
+  private static double[][] lengths(RouteMap map, List<double[]> lines) {
+    double[][] lengths = new double[map.junctions()][map.junctions()];
+    Stream.of(lengths).forEach(row -> Arrays.fill(row, Double.POSITIVE_INFINITY));
+    for (double[] line : lines) {
+      int from = nearest(map, line[0], line[1]);
+      int to = nearest(map, line[2], line[3]);
+      lengths[from][to] = Math.hypot(line[2] - line[0], line[3] - line[1]);
+      lengths[to][from] = lengths[from][to];
+    }
+    return lengths;
+  }
+
+  private static int nearest(RouteMap map, double x, double y) {
+    return IntStream.range(0, map.junctions())
+        .boxed()
+        .min(
+            Comparator.comparingDouble(
+                at -> (map.x(at) - x) * (map.x(at) - x) + (map.y(at) - y) * (map.y(at) - y)))
+        .orElseThrow();
+  }
+
+  private static double[] dijkstra(double[][] lengths, int source) {
+    double[] distances = new double[lengths.length];
+    Arrays.fill(distances, Double.POSITIVE_INFINITY);
+    distances[source] = 0;
+    Set<Integer> open = IntStream.range(0, lengths.length).boxed().collect(Collectors.toSet());
+    while (!open.isEmpty()) {
+      int at = Collections.min(open, Comparator.comparingDouble(one -> distances[one]));
+      open.remove(at);
+      open.forEach(
+          other ->
+              distances[other] = Math.min(distances[other], distances[at] + lengths[at][other]));
+    }
+    return distances;
+  }
+
+  @Test
+  void distancesAndNextJunctionsAreDijkstras() {
+    for (long seed = 0; seed < 40; seed++) {
+      SplittableRandom random = new SplittableRandom(seed);
+      List<double[]> lines = draw(random);
+      RouteMap map = RouteMap.of(lines);
+      double[][] lengths = lengths(map, lines);
+      int goal = random.nextInt(map.junctions());
+      double[] expected = dijkstra(lengths, goal);
+      for (int from = 0; from < expected.length; from++) {
+        double[] edges = lengths[from];
+        double whole = expected[from];
+        int next =
+            IntStream.range(0, edges.length)
+                .filter(other -> Math.abs(edges[other] + expected[other] - whole) < 1e-9)
+                .findFirst()
+                .orElse(from);
+        assertThat(map.distance(from, goal))
+            .as("with seed %d", seed)
+            .isCloseTo(whole, within(1e-5));
+        assertThat(map.next(from, goal)).as("with seed %d", seed).isEqualTo(next);
+      }
+      for (int k = 0; k < 50; k++) {
+        double x = random.nextInt(-4, 34) / 2.0;
+        double y = random.nextInt(-4, 34) / 2.0;
+        assertThat(map.nearest(x, y)).as("with seed %d", seed).isEqualTo(nearest(map, x, y));
+      }
+    }
+  }
+
+  @Test
+  void linesMeetWhereTheyShareAPointAndNotWhereTheyCross() {
+    RouteMap map =
+        RouteMap.of(
+            List.of(
+                new double[] {0, 0, 3, 4, 6, 0, 6, 0, 9, 0},
+                new double[] {6, 0, 6, 9},
+                new double[] {0, 3, 9, 3}));
+    assertThat(map.partSizes()).containsExactly(4, 2);
+    assertThat(map.distance(0, map.nearest(6, 9))).isEqualTo(19);
+    assertThat(map.distance(0, map.nearest(9, 3))).isInfinite();
+  }
+}
