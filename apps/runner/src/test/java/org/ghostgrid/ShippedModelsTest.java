@@ -7,11 +7,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ghostgrid.model.Model;
+import org.ghostgrid.runner.fixture.Configs;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Under the strong clock, no mode changes what a shipped model does. */
@@ -20,27 +22,6 @@ class ShippedModelsTest {
 
   /** Past the step in which the cost division corrects its shares. */
   private static final int STEPS = 12;
-
-  private static final Map<String, String> SHRUNK =
-      Map.of(
-          "flocking",
-          "population.bird=1500, param.vision=60",
-          "flocking-3d",
-          "population.bird=1000, param.vision=40",
-          "prey-predator",
-          "population.wolf=100, population.sheep=600, population.grass=2000",
-          "grid-predation",
-          "world=0 0 60 60, population.sheep=400, population.wolf=200",
-          "virus",
-          "population.person=4000",
-          "city-sir",
-          "population.city=400",
-          "code-hosting",
-          "population.user=500, population.repository=900, param.community=40",
-          "evacuation",
-          "population.person=300, param.cell-size=4",
-          "gossip",
-          "world=0 0 60 60, population.walker=500");
 
   private static final List<String> MODES =
       List.of(
@@ -69,6 +50,16 @@ class ShippedModelsTest {
       assertThat(result.digest()).as(mode).isEqualTo(alone);
       assertThat(result.warnings()).as(mode).isEmpty();
     }
+  }
+
+  @Tag("cluster")
+  @ParameterizedTest
+  @CsvSource({"schelling", "sugarscape", "epidemic", "commuters"})
+  void sevenPeersGiveItTooInBothDistributions(String scenario) {
+    assertThat(
+            Stream.of("environment", "agents")
+                .map(way -> run(scenario, "distribution=" + way, 7).digest()))
+        .containsOnly(run(scenario, "clock=strong", 1).digest());
   }
 
   @Test
@@ -113,8 +104,7 @@ class ShippedModelsTest {
   private static Simulation.Result run(String scenario, String settings, int peers) {
     Simulation simulation =
         Simulation.of(CONFIGS.resolve(scenario + ".properties")).steps(STEPS).peers(peers);
-    Pattern.compile(", ")
-        .splitAsStream(SHRUNK.getOrDefault(scenario, "seed=1") + ", " + settings)
+    Stream.concat(Configs.shrinking(scenario).stream(), Stream.of(settings.split(", ")))
         .map(setting -> setting.split("=", 2))
         .forEach(parts -> simulation.set(parts[0], parts[1]));
     return simulation.run();

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.nio.file.Path;
+import org.ghostgrid.model.Message;
 import org.ghostgrid.model.Model;
+import org.ghostgrid.model.Origin;
 import org.ghostgrid.model.Species;
 import org.ghostgrid.runner.fixture.Configs;
 import org.ghostgrid.runner.fixture.Zoo;
@@ -105,5 +107,44 @@ class SimulationTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> kept.agents("ant", Zoo.Cat.class))
         .withMessageContaining("Zoo$Ant");
+  }
+
+  @Test
+  void verifyReturnsTheDigestOfAModelThatItCanMakeAnew() {
+    assertThat(ants().verify()).isEqualTo(ants().run().digest());
+    Simulation lambda = Simulation.of(model -> new Zoo().define(model)).world(0, 0, 9, 9);
+    assertThat(assertThrows(Simulation.Failure.class, lambda::verify))
+        .hasMessageContaining("constructor that takes no arguments");
+  }
+
+  @Test
+  void warnsOfMessagesThatReachedNobody() {
+    record Dot() {}
+    Model model =
+        blueprint -> {
+          Species<Dot> dots = blueprint.species("dot", Dot.class, at -> new Dot());
+          Message<Dot, Dot> note = blueprint.message(dots, Dot.class).handle((me, dot) -> {});
+          blueprint.stage("send").each(dots, me -> me.send(note, me.id() + 1, new Dot()));
+        };
+    assertThat(Simulation.of(model).population("dot", 5).steps(4).run().warnings())
+        .singleElement()
+        .asString()
+        .startsWith("3 messages reached nobody");
+  }
+
+  @Test
+  void aModelOfLayersAloneCountsCellStepsAndDiffusesNoMoreThanAll() {
+    Model heat =
+        model ->
+            model
+                .stage("spread")
+                .diffuse(
+                    model.realLayer("heat", 1, Origin::x),
+                    model.number("part", 1, "What a cell gives away"));
+    Simulation simulation = Simulation.of(heat).world(0, 0, 10, 7).steps(3);
+    simulation.outputTo(folder).run();
+    assertThat(folder.resolve("summary.json")).content().containsPattern("\"cellSteps\" ?: 210,");
+    assertThat(assertThrows(Simulation.Failure.class, simulation.parameter("part", 50)::run))
+        .hasMessageContaining("needs a part from 0 to 1, not 50");
   }
 }

@@ -9,9 +9,11 @@ import org.ghostgrid.core.engine.RunSetup;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.policy.Policies;
 import org.ghostgrid.core.report.AgentOutput;
+import org.ghostgrid.core.space.CellGrid;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.space.Tiling;
+import org.ghostgrid.core.start.CellPlacing;
 import org.ghostgrid.core.start.GivenAgents;
 import org.ghostgrid.core.start.InitialState;
 import org.ghostgrid.core.start.Population;
@@ -19,6 +21,7 @@ import org.ghostgrid.model.Model;
 import org.ghostgrid.models.Flocking;
 import org.ghostgrid.models.GridPredation;
 import org.ghostgrid.models.PreyPredator;
+import org.ghostgrid.models.Schelling;
 import org.ghostgrid.policies.clock.StrongClock;
 import org.ghostgrid.policies.distribution.BalanceSchedule;
 import org.ghostgrid.policies.distribution.EnvironmentDistribution;
@@ -69,6 +72,21 @@ public record Scenario(Plan plan, List<Population> populations) {
         Plan.of(new GridPredation(), space, Map.of()),
         List.of(
             new Population(0, sheep, space.bounds()), new Population(1, wolves, space.bounds())));
+  }
+
+  /** In a closed world. */
+  static Scenario schelling(int side, int residents) {
+    Space space = new Space(new Rect(0, 0, side, side), false, false);
+    Map<String, Double> parameters =
+        Map.of(
+            "radius",
+            (double) SchellingAgainstMason.RADIUS,
+            "wanted",
+            (double) SchellingAgainstMason.WANTED);
+    Population all = new Population(0, residents, space.bounds());
+    return new Scenario(
+        Plan.of(new Schelling(), space, parameters),
+        List.of(all.with(new CellPlacing(CellGrid.of(space, 1), all, space))));
   }
 
   private static Space torus(double side) {

@@ -27,7 +27,7 @@ public final class Goals implements Callable<Integer> {
   @Parameters(
       paramLabel = "NAME",
       description =
-          "probes, mason, mason-million, grid, modes, processes, size, largest, heap or graph; by default all")
+          "probes, mason, mason-million, grid, schelling, sugarscape, modes, processes, size, largest, heap or graph; by default all")
   private List<String> names = new ArrayList<>();
 
   @Option(
@@ -46,7 +46,7 @@ public final class Goals implements Callable<Integer> {
       names = "--root",
       paramLabel = "DIR",
       description =
-          "The checkout whose script is timed. The goals grid, modes and heap use no script")
+          "The checkout whose script is timed. The goals grid, schelling, modes and heap use no script")
   private Path root = Path.of(".");
 
   public static void main(String[] args) {
@@ -67,6 +67,8 @@ public final class Goals implements Callable<Integer> {
     goals.put("mason", () -> runs.mason(100_000, 100));
     goals.put("mason-million", () -> runs.mason(1_000_000, 20));
     goals.put("grid", SideBySide::grid);
+    goals.put("schelling", SideBySide::schelling);
+    goals.put("sugarscape", runs::sugarscape);
     goals.put("modes", SideBySide::modes);
     goals.put("processes", runs::processes);
     goals.put("size", runs::size);

@@ -1,5 +1,6 @@
 package org.ghostgrid.bench.goal;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Predicate;
@@ -25,6 +26,31 @@ final class SideBySide {
             run.seconds("mason"),
             run.seconds("ghostgrid"),
             "s"));
+  }
+
+  /** The small town runs often enough for both sides to be compiled. */
+  static List<String> schelling() throws RunnerException {
+    List<String> lines = new ArrayList<>();
+    for (int residents : List.of(8_000, 1_000_000)) {
+      int repeats = residents < 100_000 ? 200 : 2;
+      SideBySide run =
+          new SideBySide(
+              of("\\.SchellingAgainstMason\\.")
+                  .param("residents", Integer.toString(residents))
+                  .param("threads", "2")
+                  .warmupIterations(repeats)
+                  .measurementIterations(repeats));
+      for (String style : List.of("NEIGHBOURS", "ARRAYS", "LOOP")) {
+        lines.add(
+            Goals.ratio(
+                Goals.line(
+                    "schelling with %,d residents, MASON %s / two threads", residents, style),
+                run.seconds("mason", "style", style),
+                run.seconds("ghostgrid"),
+                "s"));
+      }
+    }
+    return lines;
   }
 
   static List<String> modes() throws RunnerException {

@@ -61,7 +61,12 @@ public final class Pictures {
                   "150",
                   "param.outside",
                   "0.1")),
-          new Subject("gossip", 10, 20, "sent,received", "0 0 96 60"));
+          new Subject("gossip", 10, 20, "sent,received", "0 0 96 60"),
+          new Subject("schelling", 20, 30, "happy", "0 0 40 40"),
+          new Subject("sugarscape", 200, 300, "gini", "0 0 50 50"),
+          new Subject(
+              "epidemic", 70, 200, "susceptible,recovered,vaccinated;exposed,ill", "0 0 400 250"),
+          new Subject("commuters", 600, 1500, "walking;median-speed", "0 0 640 400"));
 
   private Pictures() {}
 

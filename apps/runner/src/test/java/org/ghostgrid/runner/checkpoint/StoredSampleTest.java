@@ -21,13 +21,16 @@ import org.junit.jupiter.api.io.TempDir;
 class StoredSampleTest {
   static final Path SAMPLE = Path.of("src/test/resources/checkpoint-1");
 
+  /** The same with globals, measures of values, events and a histogram. */
+  private static final Path WITH_GLOBALS = Path.of("src/test/resources/checkpoint-1-globals");
+
   @TempDir Path folder;
 
-  private Path copyOfSample() throws IOException {
+  private Path copyOf(Path sample) throws IOException {
     Path copy = folder.resolve("copy");
-    try (Stream<Path> files = Files.walk(SAMPLE)) {
+    try (Stream<Path> files = Files.walk(sample)) {
       for (Path file : files.toList()) {
-        Files.copy(file, copy.resolve(SAMPLE.relativize(file)));
+        Files.copy(file, copy.resolve(sample.relativize(file)));
       }
     }
     return copy;
@@ -40,7 +43,7 @@ class StoredSampleTest {
 
   @Test
   void itResumesToTheUnbrokenRun() throws IOException {
-    Path copy = copyOfSample();
+    Path copy = copyOf(SAMPLE);
     List<String> notes = new ArrayList<>();
     Outcome whole = run(OutputFolder.at(folder.resolve("whole")), notes);
 
@@ -56,8 +59,24 @@ class StoredSampleTest {
   }
 
   @Test
+  void soDoesOneWithGlobalsAndItsTablesLoseTheirLaterRows() throws IOException {
+    Path copy = copyOf(WITH_GLOBALS);
+    Config config = Configs.read(WITH_GLOBALS.resolve("config.properties"));
+    List<String> notes = new ArrayList<>();
+    Outcome resumed =
+        new Run(config, OutputFolder.toContinue(copy), report -> {})
+            .tellingTo(notes::add)
+            .allPeers();
+    assertThat(notes).contains("resuming from the checkpoint of step 3");
+    assertThat(resumed.digest()).isEqualTo("0653d31d0f6004437d36e6ee9d8c1914");
+    for (String table : List.of("series.csv", "events-payments.csv", "histogram-wealth.csv")) {
+      assertThat(copy.resolve(table)).hasSameBinaryContentAs(WITH_GLOBALS.resolve(table));
+    }
+  }
+
+  @Test
   void aLaterFormatIsRefused() throws IOException {
-    Path copy = copyOfSample();
+    Path copy = copyOf(SAMPLE);
     Path manifest = StoredCheckpoint.in(copy).get(0).manifest();
     rewrite(manifest, "format\t1", "format\t2");
 
@@ -67,7 +86,7 @@ class StoredSampleTest {
 
   @Test
   void noAgentIsLostSilently() throws IOException {
-    Path copy = copyOfSample();
+    Path copy = copyOf(SAMPLE);
     rewrite(StoredCheckpoint.in(copy).get(0).manifest(), "counts\t", "counts\t10");
 
     assertThat(Configs.refusal(() -> run(OutputFolder.toContinue(copy), new ArrayList<>())))

@@ -44,27 +44,6 @@ class ResumeTest {
       Configs.ZOO
           + "population.ant = 300\nsteps = 12\ncheckpoint.every = 4\npeers = 2\noutput.agents = 2\n";
 
-  private static final Map<String, String> SHRUNK =
-      Map.of(
-          "flocking",
-          "population.bird=1500,param.vision=60",
-          "flocking-3d",
-          "population.bird=1000,param.vision=40",
-          "prey-predator",
-          "population.wolf=100,population.sheep=600,population.grass=2000",
-          "grid-predation",
-          "world=0 0 60 60,population.sheep=400,population.wolf=200",
-          "virus",
-          "population.person=4000",
-          "city-sir",
-          "population.city=400",
-          "code-hosting",
-          "population.user=500,population.repository=900,param.community=40",
-          "evacuation",
-          "population.person=300,param.cell-size=4",
-          "gossip",
-          "world=0 0 60 60,population.walker=500");
-
   @TempDir Path folder;
   private String out = "";
   private String err = "";
@@ -82,8 +61,9 @@ class ResumeTest {
     input.file = CONFIGS.resolve(scenario + ".properties");
     input.classpath = new ClasspathOption();
     input.settings =
-        List.of(
-            ("steps=12,output.agents=final," + SHRUNK.getOrDefault(scenario, "seed=1")).split(","));
+        Stream.concat(
+                Stream.of("steps=12", "output.agents=final"), Configs.shrinking(scenario).stream())
+            .toList();
     input.peers = "1";
     String digest = runUntil(input, "whole", Long.MAX_VALUE).digest();
     input.peers = "3";
@@ -306,7 +286,7 @@ class ResumeTest {
         .isPresent()
         .isEqualTo(Summary.read(folder.resolve("whole")));
     for (Path file : list("whole")) {
-      if (file.getFileName().toString().matches("(series|agents|layer|links).*")) {
+      if (file.getFileName().toString().matches("(series|agents|layer|links|events|histogram).*")) {
         assertThat(folder.resolve(name).resolve(file.getFileName())).hasSameBinaryContentAs(file);
       }
     }

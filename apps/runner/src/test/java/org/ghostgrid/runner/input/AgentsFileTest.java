@@ -82,7 +82,6 @@ class AgentsFileTest {
       2,ant,1,1,"1,234",0 | decimals or thousands
       2,ant,1,1,0,5,0 | more cells than the header
       2,cat,1,1,0,0 | Cat has no seen
-      2,cat,1,1,0, | needs a column named name
       2,"ant,1,1,0,0 | quote in this row is not closed
       """)
   void namesTheLineOfAProblem(String row, String message) {

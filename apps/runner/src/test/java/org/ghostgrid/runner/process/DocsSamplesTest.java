@@ -25,7 +25,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import picocli.CommandLine;
 
-/** Tries every sample of the manual. {@link TutorialIT} types those of the tutorial. */
+/**
+ * Tries every sample of the manual. {@link TutorialIT} types those of the tutorial, and {@link
+ * PortingTest} runs those for NetLogo's primitives.
+ */
 class DocsSamplesTest {
   private static final Path CHECKOUT = Path.of("../..");
   private static final String AROUND_JAVA =
@@ -67,7 +70,11 @@ class DocsSamplesTest {
       }
     }
     // These show what ghostgrid prints, and what it replaces.
-    return blocks.stream().filter(block -> !List.of("text", "netlogo").contains(block.language()));
+    return blocks.stream()
+        .filter(
+            block ->
+                !List.of("text", "netlogo").contains(block.language())
+                    && !block.heading().startsWith("`"));
   }
 
   @ParameterizedTest

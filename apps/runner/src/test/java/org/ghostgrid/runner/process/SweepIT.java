@@ -58,6 +58,20 @@ class SweepIT {
 
   @Tag("cluster")
   @Test
+  void trialsOfTwoVersionsOfATableAreNotMixed() throws Exception {
+    String header = "from,to,otherFrom,otherTo,contacts\n";
+    Path table = Files.writeString(folder.resolve("m.csv"), header + "0,99,0,99,1\n");
+    Files.writeString(
+        folder.resolve("e.properties"),
+        "model = epidemic\nworld = 0 0 1 1\npopulation.person = 9\nsteps = 1\ntable.mixing.file = m.csv\n");
+    lab.launcher("sweep e.properties --out o --seeds 1").ends(0);
+    Files.writeString(table, header + "0,99,0,99,2\n");
+    assertThat(lab.launcher("sweep e.properties --out o --seeds 2").ends(2))
+        .contains("table.mixing.file");
+  }
+
+  @Tag("cluster")
+  @Test
   void aTrialThatEndsItsProcessIsTriedTwice() throws Exception {
     assertThat(sweep("--vary=param.fault=2,0", "--jobs=1").ends(3))
         .containsOnlyOnce("starts again");

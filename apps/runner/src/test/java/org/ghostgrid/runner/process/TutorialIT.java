@@ -43,7 +43,7 @@ class TutorialIT {
   @TempDir Path folder;
 
   @Test
-  void withTheArchiveAndJavacAlone() throws Exception {
+  void withTheArchiveAndAJdkAlone() throws Exception {
     follow(
         FETCH_ARCHIVE,
         block ->
@@ -54,13 +54,13 @@ class TutorialIT {
   @Tag("cluster")
   @Test
   void withTheArchiveAndMaven() throws Exception {
-    assertWhole(follow(FETCH_ARCHIVE, under("From a checkout", "Without Maven")));
+    assertWhole(follow(FETCH_ARCHIVE, under("From a checkout")));
   }
 
   @Tag("cluster")
   @Test
   void withACheckoutAndMaven() throws Exception {
-    assertWhole(follow(COPY_CHECKOUT, under("From the archive", "Without Maven")));
+    assertWhole(follow(COPY_CHECKOUT, under("From the archive")));
     assertThat(folder.resolve("repository/org/ghostgrid/grid-core")).isNotEmptyDirectory();
   }
 
@@ -69,7 +69,7 @@ class TutorialIT {
   void thePortedHuntEatsEachSheepOnce() throws Exception {
     String hunt =
         Page.blocks("porting.md").stream()
-            .filter(block -> block.language().equals("java"))
+            .filter(block -> block.language().equals("java") && !block.heading().startsWith("`"))
             .map(Block::code)
             .collect(joining());
     try (Lab lab = new Lab(folder)) {
@@ -98,9 +98,10 @@ class TutorialIT {
   private void assertWhole(String printed) throws IOException {
     assertThat(printed).contains("Tests run: 2, Failures: 0, Errors: 0, Skipped: 0");
     List<String> digests = printed.lines().filter(line -> line.contains("digest ")).toList();
-    assertThat(digests).hasSize(2);
-    String digest = digests.get(1).substring("digest ".length());
-    assertThat(digests.get(0)).endsWith(digest);
+    // Those of the new project, of the run, of its start as verify has it, and of the launch.
+    assertThat(digests).hasSize(4);
+    String digest = digests.get(3).substring("digest ".length());
+    assertThat(digests.get(1)).endsWith(digest);
     assertThat(Files.readAllLines(folder.resolve("ants/out/reach/trials.csv")))
         .hasSize(10)
         .anyMatch(row -> row.contains(digest));
