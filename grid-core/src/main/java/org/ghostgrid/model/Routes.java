@@ -9,13 +9,14 @@ public interface Routes {
    * A traveller's progress, which a state may hold.
    *
    * @param from the junction that it last passed
+   * @param via the one that it is heading for, or {@code from} if that is yet to be found
    * @param to its goal
    * @param along how far it has come since {@code from}
    */
-  record Trip(int from, int to, double along) {
+  record Trip(int from, int via, int to, double along) {
     /** One that has yet to start. */
     public Trip(int from, int to) {
-      this(from, to, 0);
+      this(from, from, to, 0);
     }
 
     /** Whether the traveller is at its goal. */

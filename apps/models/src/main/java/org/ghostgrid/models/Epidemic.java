@@ -159,7 +159,7 @@ public final class Epidemic implements Model {
         .colour(0xd55e00, "exposed or ill", one -> one.daysLeft > 0)
         .colour(0x0072b2, "recovered", one -> one.health == Health.RECOVERED)
         .colour(0x009e73, "vaccinated", Person::vaccinated)
-        .colour(0xb0b7c0);
+        .colour(0xb0b7c0, "susceptible", one -> true);
     Map<Health, Measure> counts = new EnumMap<>(Health.class);
     for (Health health : Health.values()) {
       counts.put(health, model.sum(people, one -> one.health == health ? 1 : 0));
@@ -198,7 +198,7 @@ public final class Epidemic implements Model {
       String name = nameOf(setting);
       double daily = model.number(name + "-contacts", usual, "Contacts a day in one's " + name);
       model.require(daily >= 0 && daily <= 1000, name + "-contacts must be from 0 to 1,000");
-      Species<Place> places = model.species(name, Place.class, one -> new Place());
+      Species<Place> places = model.species(name, Place.class, one -> new Place()).colour(0x4d4a45);
       Network<Person, Place> members = model.network(name, people, places);
       members.wire(
           one -> {

@@ -34,7 +34,7 @@ public final class Sugarscape implements Model {
     Species<Forager> all = model.species("forager", Forager.class, at -> born(at.dice()));
     Layer<IntCell> sugar = model.integerLayer("sugar", 1, Sugarscape::capacity);
     Layer<IntCell> taken = model.countLayer("taken", 1, all.onePerCell(1));
-    sugar.colour(0xe69f00).shade("sugar", IntCell::value, 0, 4);
+    sugar.colour(0xe69f00).shade("units", IntCell::value, 0, 4);
 
     Stage seek = model.stage("seek");
     Sight<IntCell> food = seek.cross(sugar, 6);

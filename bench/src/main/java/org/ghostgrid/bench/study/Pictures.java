@@ -65,7 +65,7 @@ public final class Pictures {
           new Subject("schelling", 20, 30, "happy", "0 0 40 40"),
           new Subject("sugarscape", 200, 300, "gini", "0 0 50 50"),
           new Subject(
-              "epidemic", 70, 200, "susceptible,recovered,vaccinated;exposed,ill", "0 0 400 250"),
+              "epidemic", 70, 200, "susceptible,recovered,vaccinated;exposed,ill", "0 0 160 100"),
           new Subject("commuters", 600, 1500, "walking;median-speed", "0 0 640 400"));
 
   private Pictures() {}

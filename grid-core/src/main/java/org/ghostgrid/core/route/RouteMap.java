@@ -1,5 +1,7 @@
 package org.ghostgrid.core.route;
 
+import java.util.Arrays;
+
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
@@ -182,18 +184,24 @@ public final class RouteMap implements Routes {
       throw new IllegalArgumentException("cannot travel a distance of " + distance + " on " + trip);
     }
     int from = checked(trip.from());
-    double along = trip.along() + distance;
-    for (int arc = nextArc(from, checked(trip.to())); arc >= 0; arc = nextArc(from, trip.to())) {
+    checked(trip.to()); double along = trip.along() + distance;
+    for (int arc = firstArc(trip); arc >= 0; arc = nextArc(from, trip.to())) {
       RoadGraph.Edge edge = graph.edge[arc];
       if (along < edge.length()) {
         moveAlong(traveller, edge.points(), edge.first() == from, along);
-        return new Trip(from, trip.to(), along);
+        return new Trip(from, graph.head[arc], trip.to(), along);
       }
       along -= edge.length();
       from = graph.head[arc];
     }
     traveller.moveTo(graph.x[from], graph.y[from]);
     return new Trip(from, trip.to());
+  }
+
+  /** Most steps end on the edge that they began on, and so need no distances. */
+  private int firstArc(Trip trip) {
+    int arc = Arrays.binarySearch(graph.head, graph.start[trip.from()], graph.start[trip.from() + 1], trip.via());
+    return arc >= 0 ? arc : nextArc(trip.from(), trip.to());
   }
 
   private static void moveAlong(

@@ -18,7 +18,7 @@ final class HashedMembers {
   final MemberRows rows;
 
   /** There are as many buckets as rows, and one more for the end. */
-  private int[] bucketStart = new int[1];
+  private int[] bucketStart = new int[2];
 
   private int buckets;
   private int[] partOf = new int[0];
@@ -68,12 +68,17 @@ final class HashedMembers {
   }
 
   private void runPart(MemberRows unsorted, int part, int from, int to) {
+    long[] ids = new long[to - from];
     int[] places = new int[to - from];
     long[] hashes = new long[to - from];
     int[] ends = new int[PART_ROWS];
+    // Alone in its loop, so that its cache misses overlap.
     for (int k = from; k < to; k++) {
-      places[k - from] = bucketOf(unsorted.id(order[k])) % PART_ROWS;
-      ends[places[k - from]]++;
+      ids[k - from] = unsorted.id(order[k]);
+    }
+    for (int k = 0; k < ids.length; k++) {
+      places[k] = bucketOf(ids[k]) % PART_ROWS;
+      ends[places[k]]++;
     }
     for (int bucket = 0, end = 0; bucket < PART_ROWS; bucket++) {
       bucketStart[part * PART_ROWS + bucket] = from + end;
@@ -84,7 +89,7 @@ final class HashedMembers {
     for (int k = from; k < to; k++) {
       int first = bucketStart[part * PART_ROWS + places[k - from]] - from;
       int hole = ends[places[k - from]]++;
-      long hash = HashKeys.mix(unsorted.id(order[k]));
+      long hash = HashKeys.mix(ids[k - from]);
       for (; hole > first && Long.compareUnsigned(hashes[hole - 1], hash) > 0; hole--) {
         hashes[hole] = hashes[hole - 1];
         sorted[hole] = sorted[hole - 1];

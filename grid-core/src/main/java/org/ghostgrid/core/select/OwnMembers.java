@@ -1,5 +1,8 @@
 package org.ghostgrid.core.select;
 
+import org.ghostgrid.core.columns.Columns;
+import java.util.stream.IntStream;
+
 import java.util.Arrays;
 import java.util.function.Predicate;
 import java.util.stream.LongStream;
@@ -30,6 +33,11 @@ final class OwnMembers {
   private long[] now = first;
   private long[] told = first;
 
+  // Those that their registrars have a row for, and the ids of all entries as they were then.
+  private long[] registered = first;
+  private long[] registeredIds = first;
+
+
   /** By block, whether code has run for it since it was tested. */
   private boolean[] touched = new boolean[0];
 
@@ -41,17 +49,24 @@ final class OwnMembers {
     ofTiles = store.species() instanceof LayerPlan;
   }
 
-  /** Tests all, for a new stage. None has been told of. */
+  /** Tests all, for a new stage. */
   void begin(long step) {
     int blocks = BlockScan.blocks(store);
     first = new long[WORDS * blocks];
     Arrays.fill(first, -1);
     now = new long[first.length];
-    told = new long[first.length];
+    
     touched = new boolean[blocks];
     touchAll();
     retest(step);
     first = now.clone();
+  }
+
+  /** Whether the rows of an earlier stage still serve, as they do while nobody has changed places. */
+  boolean isRegistered() {
+    Columns live = store.live();
+    return Arrays.equals(live.id, 0, live.size, registeredIds, 0, registeredIds.length)
+        && IntStream.range(0, first.length).allMatch(word -> (first[word] & ~registered[word]) == 0);
   }
 
   void touchAll() {
@@ -96,7 +111,7 @@ final class OwnMembers {
   /**
    * Appends a row for each agent or tile that has changed since the last call.
    *
-   * @param anew whether this is the stage's first call, which tells of all that may be members
+   * @param anew whether to tell of all that may be members, to registrars that have forgotten the rest
    */
   void takeChanges(boolean anew, long step, MemberRows rows) {
     retest(step);
@@ -107,12 +122,22 @@ final class OwnMembers {
     } else {
       listAgents(changed, rows);
     }
-    System.arraycopy(now, 0, told, 0, now.length);
+    told = now.clone();
+    if (anew) {
+      registeredIds = Arrays.copyOf(store.live().id, store.live().size);
+      registered = new long[first.length];
+      Arrays.setAll(registered, word -> ofTiles && isAnySet(first, word / WORDS) ? -1 : first[word]);
+    }
+  }
+
+  private static boolean isAnySet(long[] bits, int block) {
+    int at = WORDS * block;
+    return (bits[at] | bits[at + 1] | bits[at + 2] | bits[at + 3]) != 0;
   }
 
   private void listTiles(long[] changed, MemberRows rows) {
     for (int tile = 0, at = 0; tile < touched.length; tile++, at += WORDS) {
-      if ((changed[at] | changed[at + 1] | changed[at + 2] | changed[at + 3]) != 0) {
+      if (isAnySet(changed, tile)) {
         int row = rows.extend(1);
         rows.set(row, store.live().id[tile], MemberDirectory.address(self, Tile.unit(tile, 0)));
         for (int word = 0; word < WORDS; word++) {
