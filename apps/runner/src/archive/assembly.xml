@@ -29,6 +29,8 @@
         <include>README.md</include>
         <include>config/**</include>
         <include>docs/**</include>
+        <include>grid-core/src/main/java/org/ghostgrid/model/*</include>
+        <include>apps/models/src/main/java/**</include>
       </includes>
       <excludes>
         <exclude>config/*.sh</exclude>

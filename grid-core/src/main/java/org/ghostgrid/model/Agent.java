@@ -118,9 +118,9 @@ public interface Agent<S extends Record> extends Origin {
   }
 
   /**
-   * Asks something of one member of a pool, each with the same chance. That may be this agent. If
-   * the pool is empty, nothing happens, not even a refusal; so a refused agent may ask again and
-   * again, while any member is left.
+   * Asks something of one member of a pool, each with the same chance. That may be this agent. An
+   * empty pool does not refuse, so a refused agent may ask again and again, while any member is
+   * left; see {@link Request#onEmptyPool}.
    */
   default <T extends Record, P extends Record> void askAny(
       Request<S, T, P> request, Pool<T> pool, P payload) {

@@ -7,6 +7,6 @@ package org.ghostgrid.model;
  */
 @FunctionalInterface
 public interface Grouping<S extends Record> {
-  /** The group, from 0, of one with a state and a position. Any other number leaves it out. */
+  /** The group, from 0, of one with a state and a position. A negative number leaves it out. */
   int groupOf(S state, double x, double y);
 }

@@ -36,4 +36,11 @@ public interface Request<S extends Record, T extends Record, P extends Record> {
 
   /** Serves higher values first. The default is 0 for all; ties are broken fairly, by the seed. */
   Request<S, T, P> priority(ToDoubleFunction<P> priority);
+
+  /**
+   * Runs for an agent that {@linkplain Agent#askAny asked any} of a pool that has no members left.
+   */
+  default Request<S, T, P> onEmptyPool(BiConsumer<Agent<S>, P> continuation) {
+    throw new UnsupportedOperationException();
+  }
 }

@@ -49,6 +49,9 @@ record Dealings<S extends Record, T extends Record>(Stage stage, Role<S> asker, 
       Pool<T> pool =
           stage.pool(
               target.cast.species(), state -> target.cast.shape().hash(state) % (long) oneIn == 0);
+      if (luck.chance(0.6)) {
+        request.onEmptyPool((me, note) -> asker.react(me, -note.news(), note.hops()));
+      }
       asker.asks.add((me, hops) -> me.askAny(request, pool, Note.of(me, hops)));
     } else if (target.cast.isLayer() && luck.chance(0.7)) {
       double width = world.x1() - world.x0();

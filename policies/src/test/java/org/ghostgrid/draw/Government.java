@@ -76,7 +76,7 @@ final class Government {
     for (Values group :
         luck.chance(0.5)
             ? List.of(model.values(cast.species(), value))
-            : model.values(cast.species(), value, 2, grouping)) {
+            : model.values(cast.species(), value, 3, grouping)) {
       List<Supplier<Measure>> all =
           List.of(
               group::count,

@@ -202,11 +202,13 @@ record Actor<S extends Record>(Phase phase, Breed<S> breed, Body body) implement
   public <T extends Record, P extends Record> void askAny(
       Request<S, T, P> request, Pool<T> pool, P payload) {
     long draw = phase.diceOf(body).nextLong() >>> 1;
+    DeclaredRequest<S, T, P> kind = (DeclaredRequest<S, T, P>) request;
     phase.stage.pleas.add(
         () ->
             ((DeclaredPool<T>) pool)
                 .member(draw, body, phase.stage)
-                .map(target -> ((DeclaredRequest<S, T, P>) request).plea(body, target, payload)));
+                .map(target -> kind.plea(body, target, payload))
+                .orElse(kind.pleaToEmptyPool(body, payload)));
   }
 
   @Override
@@ -222,7 +224,7 @@ record Actor<S extends Record>(Phase phase, Breed<S> breed, Body body) implement
   }
 
   private void submit(Plea plea) {
-    phase.stage.pleas.add(() -> Optional.of(plea));
+    phase.stage.pleas.add(() -> plea);
     switch (phase.kind) {
       case JUDGE -> phase.stage.note(Kind.ASK_FROM_HANDLER, plea.ends());
       case PAIR -> phase.stage.note(Kind.ASK_FROM_EFFECT, plea.ends());

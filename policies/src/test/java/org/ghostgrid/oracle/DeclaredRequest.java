@@ -19,6 +19,7 @@ final class DeclaredRequest<S extends Record, T extends Record, P extends Record
   private BiFunction<Agent<T>, P, Optional<Consumer<Agent<S>>>> verdict;
 
   private BiConsumer<Agent<S>, P> onRefusal = (me, payload) -> {};
+  private BiConsumer<Agent<S>, P> onEmptyPool = (me, payload) -> {};
   private ToDoubleFunction<P> priority = payload -> 0;
 
   DeclaredRequest(Breed<S> askers, Breed<T> targets) {
@@ -57,6 +58,29 @@ final class DeclaredRequest<S extends Record, T extends Record, P extends Record
   public Request<S, T, P> priority(ToDoubleFunction<P> value) {
     priority = value;
     return this;
+  }
+
+  @Override
+  public Request<S, T, P> onEmptyPool(BiConsumer<Agent<S>, P> continuation) {
+    onEmptyPool = continuation;
+    return this;
+  }
+
+  Plea pleaToEmptyPool(Body from, P payload) {
+    return new Plea(from, from, 0) {
+      @Override
+      boolean isProposal() {
+        return false;
+      }
+
+      @Override
+      void grant(Phase phase) {}
+
+      @Override
+      void reply(Phase phase) {
+        onEmptyPool.accept(phase.actor(askers, asker), payload);
+      }
+    };
   }
 
   Plea plea(Body from, Body to, P payload) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.ghostgrid.core.math.HashKeys;
@@ -20,8 +19,8 @@ final class StageRun {
   final long key;
   final int number;
 
-  /** Each gives its plea as the round begins, or none for an empty pool. */
-  final List<Supplier<Optional<Plea>>> pleas = new ArrayList<>();
+  /** Each gives its plea as the round begins. */
+  final List<Supplier<Plea>> pleas = new ArrayList<>();
 
   final List<Body> children = new ArrayList<>();
 
@@ -73,9 +72,7 @@ final class StageRun {
       if (number == MAX_ROUNDS) {
         throw new IllegalStateException("still asking after " + MAX_ROUNDS + " rounds");
       }
-      Round round =
-          new Round(
-              this, number, pleas.stream().map(Supplier::get).flatMap(Optional::stream).toList());
+      Round round = new Round(this, number, pleas.stream().map(Supplier::get).toList());
       pleas.clear();
       round.play();
     }

@@ -3,6 +3,7 @@ package org.ghostgrid.policies;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ghostgrid.core.report.AgentRow;
@@ -16,8 +17,10 @@ import org.ghostgrid.model.Blueprint;
 import org.ghostgrid.model.IntCell;
 import org.ghostgrid.model.Layer;
 import org.ghostgrid.model.Model;
+import org.ghostgrid.model.Neighbour;
 import org.ghostgrid.model.Pool;
 import org.ghostgrid.model.Request;
+import org.ghostgrid.model.Sight;
 import org.ghostgrid.model.Species;
 import org.ghostgrid.model.Stage;
 import org.ghostgrid.oracle.Scenario;
@@ -25,6 +28,7 @@ import org.ghostgrid.sim.Cluster;
 import org.ghostgrid.sim.Run;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Asking by id, by place and from pools. */
@@ -100,7 +104,8 @@ class ReachTest {
           Stage stage = blueprint.stage("move");
           Pool<IntCell> free = stage.pool(taken, cell -> cell.value() == 0);
           Request<Caller, IntCell, Call> move = stage.claim(all, taken, Call.class);
-          move.onRefusal((me, again) -> me.askAny(move, free, again));
+          move.onRefusal((me, again) -> me.askAny(move, free, again))
+              .onEmptyPool(ReachTest::refused);
           stage.each(all, me -> me.askAny(move, free, new Call()));
         };
     Population plain = new Population(0, count, SMALL.bounds());
@@ -108,7 +113,11 @@ class ReachTest {
         Scenario.of(model, SMALL)
             .with(plain.with(new CellPlacing(CellGrid.of(SMALL, 1), plain, SMALL)));
     List<Double> before = Examples.run(scenario.withSteps(0)).layers().get("taken");
-    List<Double> after = Examples.run(scenario).layers().get("taken");
+    Run run = Examples.run(scenario);
+    assertThat(Examples.states(run))
+        .filteredOn(new Caller(0, 1)::equals)
+        .hasSize(Math.max(0, 2 * count - 400));
+    List<Double> after = run.layers().get("taken");
     assertThat(after).containsOnly(0.0, 1.0);
     assertThat(IntStream.range(0, 400).filter(cell -> after.get(cell) > before.get(cell)))
         .hasSize(Math.min(count, 400 - count));
@@ -144,5 +153,36 @@ class ReachTest {
     double chiSquared =
         IntStream.of(calls).mapToDouble(count -> (count - mean) * (count - mean) / mean).sum();
     assertThat(Math.abs(chiSquared - calls.length)).isLessThan(4 * Math.sqrt(2.0 * calls.length));
+  }
+
+  /** Dense agents share blocks of cells, and sparse ones each gather their own. */
+  @ParameterizedTest
+  @CsvSource({"900, true", "900, false", "40, true", "40, false"})
+  void squaresAndCrossesShowTheSameAtAnyDensity(int count, boolean wraps) {
+    Model model =
+        blueprint -> {
+          Species<Caller> all = callers(blueprint);
+          Layer<IntCell> crowd = blueprint.countLayer("crowd", 1, all, one -> one.answers);
+          Stage stage = blueprint.stage("look");
+          List<Sight<IntCell>> sights =
+              List.of(stage.square(crowd, 1), stage.square(crowd, 3), stage.cross(crowd, 5));
+          stage.each(
+              all,
+              me -> {
+                int hash = 1;
+                for (Sight<IntCell> sight : sights) {
+                  for (Neighbour<IntCell> cell : me.near(sight)) {
+                    hash =
+                        Objects.hash(hash, cell.id(), cell.state().value(), cell.dx(), cell.dy());
+                  }
+                }
+                me.become(new Caller(hash, 0));
+                me.moveBy(me.dice().gaussian(), me.dice().gaussian());
+              });
+        };
+    Space space = new Space(new Rect(0, 0, 35, 19), wraps, wraps);
+    Examples.run(
+        Scenario.of(model, space).withSteps(2).with(new Population(0, count, space.bounds())),
+        Cluster.of(space, 2).withThreads(2));
   }
 }

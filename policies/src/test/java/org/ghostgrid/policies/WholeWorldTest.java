@@ -78,6 +78,16 @@ class WholeWorldTest {
   }
 
   @Test
+  void aGroupPastTheLastIsRefused() {
+    Model model =
+        blueprint ->
+            blueprint.values(
+                holders(blueprint), Holder::amount, 2, (one, x, y) -> (int) one.amount);
+    assertThat(Cluster.of(Examples.BOX, 2).failures(of(model, -1, 1, 2)).get(0))
+        .hasMessageContaining("in group 2 of values() that has only groups 0 to 1");
+  }
+
+  @Test
   void stagesRunWhenTheyAreDueAndReadWhatWasJustDone() {
     Model model =
         blueprint -> {

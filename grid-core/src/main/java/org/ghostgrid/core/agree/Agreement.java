@@ -71,7 +71,7 @@ public final class Agreement {
       if (hasPairs) {
         commit(start.in(number, Phase.PAIR), asks);
       }
-      if (stage.hasAnswers()) {
+      if (stage.hasAnswers() || !stage.pools().isEmpty()) {
         reply(start.in(number, Phase.REPLY), asks);
       }
       meter.noteChange();

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.ghostgrid.core.ask.AskTable;
+import org.ghostgrid.core.ask.Precedence;
 import org.ghostgrid.core.decide.AgentExecutor;
 import org.ghostgrid.core.plan.Interaction;
 import org.ghostgrid.core.turn.Moment;
@@ -165,7 +166,7 @@ final class PerAgentQueue {
     private void place(int from, int to, int[] next) {
       for (int n = from; n < to; n++) {
         int end = n << spacing | firstEnd;
-        long rank = order == Order.BY_PRECEDENCE ? asks.rank(rowOf(end)) : 0;
+        long rank = order == Order.BY_PRECEDENCE ? Precedence.rank(asks, rowOf(end)) : 0;
         // Of the agent's index, only its place in the task's run stays.
         long key =
             (((long) agentOf(end) << KEY_BITS | rank) >>> runShift[speciesOf(end)])
@@ -176,7 +177,7 @@ final class PerAgentQueue {
 
     private int compare(int a, int b) {
       return order == Order.BY_PRECEDENCE
-          ? asks.byPrecedence(rowOf(a), rowOf(b))
+          ? Precedence.compare(asks, rowOf(a), rowOf(b))
           : Long.compare(asks.sequence(rowOf(a)), asks.sequence(rowOf(b)));
     }
 

@@ -7,7 +7,6 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ghostgrid.core.codec.Packer;
 import org.ghostgrid.core.codec.RecordCodec;
-import org.ghostgrid.core.layer.tile.Tile;
 import org.ghostgrid.core.plan.Interaction;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.PairPlan;
@@ -37,6 +36,9 @@ public final class AskTable {
   /** The same for one that has a draw for its target id, and its pool's index for its cell. */
   public static final int BY_POOL = -3;
 
+  /** What that becomes if the pool is empty. */
+  public static final int EMPTY_POOL = -4;
+
   /** A flag: a ghost has answered it, so that it needs neither carrying nor judging. */
   public static final int SETTLED = 1;
 
@@ -60,7 +62,7 @@ public final class AskTable {
   private final int offerAt;
   public final int stride;
   private final boolean usesReferences;
-  private final boolean asksCells;
+  final boolean asksCells;
 
   /** By row, the indices of its two agents in their views. A remote target's is its ghost's. */
   public int[] asker = new int[0];
@@ -222,7 +224,7 @@ public final class AskTable {
             targetId(row),
             payload(row),
             priority(row),
-            words[row * stride + TIE_BREAKER],
+            tieBreaker(row),
             sequence(row));
     ask.depth = depth(row);
     ask.cell = cell(row);
@@ -322,34 +324,16 @@ public final class AskTable {
     return detailAt == ABSENT ? 0 : (int) words[row * stride + detailAt];
   }
 
-  private double priority(int row) {
+  long tieBreaker(int row) {
+    return words[row * stride + TIE_BREAKER];
+  }
+
+  boolean hasPriorities() {
+    return priorityAt != ABSENT;
+  }
+
+  double priority(int row) {
     return priorityAt == ABSENT ? 0 : Double.longBitsToDouble(words[row * stride + priorityAt]);
-  }
-
-  /** A number of 31 bits that is never lower for a row that {@link #byPrecedence} puts later. */
-  public int rank(int row) {
-    long first = words[row * stride + TIE_BREAKER];
-    if (priorityAt != ABSENT) {
-      long bits = Double.doubleToLongBits(priority(row));
-      first = bits ^ ((bits >> 63) >>> 1);
-    }
-    int rank = (int) ((first ^ Long.MAX_VALUE) >>> 33);
-    return asksCells ? cell(row) << (31 - 2 * Tile.SHIFT) | rank >>> (2 * Tile.SHIFT) : rank;
-  }
-
-  /** Orders rows by cell, and then so that the one to be served first comes first. */
-  public int byPrecedence(int a, int b) {
-    int order =
-        cell(a) == cell(b)
-            ? Double.compare(priority(b), priority(a))
-            : Integer.compare(cell(a), cell(b));
-    if (order == 0) {
-      order = Long.compare(words[b * stride + TIE_BREAKER], words[a * stride + TIE_BREAKER]);
-    }
-    if (order == 0) {
-      order = Long.compare(askerId(a), askerId(b));
-    }
-    return order == 0 ? Long.compare(sequence(a), sequence(b)) : order;
   }
 
   /** Where a row's payload is among the words. */
@@ -393,7 +377,8 @@ public final class AskTable {
 
   /** Whether the verdict, once known, has any code to run for the asker, a pair's effect aside. */
   public boolean hasContinuation(int row) {
-    return !is(row, REHEARSED) && kind(row).hasContinuation(isAnswered(row));
+    return !is(row, REHEARSED)
+        && (kind(row).hasContinuation(isAnswered(row)) || target[row] == EMPTY_POOL);
   }
 
   public Record payload(int row) {

@@ -8,6 +8,7 @@ import org.ghostgrid.core.layer.tile.Tile;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.ModelFault;
 import org.ghostgrid.core.store.SpeciesStore;
+import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.core.work.Specialiser;
 
 /**
@@ -26,6 +27,9 @@ public final class BlockScan {
   /** The loop of one function; see {@link ScanTemplate}. */
   public interface Loop {
     void run(Object function, SpeciesStore store, int block, double[] values);
+
+    /** Returns the bits that pass a test, of some among the 64 units from one on. */
+    long runTest(Object test, SpeciesStore store, int block, int first, long units);
   }
 
   private final SpeciesStore store;
@@ -61,6 +65,39 @@ public final class BlockScan {
         : store.live().id[(int) unit];
   }
 
+  /** A bit for each own unit among the 64 of a block from one on. */
+  public static long ownUnits(SpeciesStore store, int block, int first) {
+    Columns live = store.live();
+    long own = 0;
+    if (store.species() instanceof LayerPlan<?> layer) {
+      int tile = LayerPlan.tileWithId(live.id[block]);
+      int end = Tags.isOwned(live.tag[block]) ? layer.rowsIn(tile) * Tile.SIDE : 0;
+      for (int bit = 0; bit < Math.min(Long.SIZE, end - first); bit += Tile.SIDE) {
+        own |= ((1L << layer.columnsIn(tile)) - 1) << bit;
+      }
+      return own;
+    }
+    int start = block * SIZE + first;
+    for (int bit = 0, count = Math.min(Long.SIZE, live.size - start); bit < count; bit++) {
+      own |= (Tags.isOwned(live.tag[start + bit]) ? 1L : 0L) << bit;
+    }
+    return own;
+  }
+
+  /** Of some such bits, those that pass the test. */
+  public long passing(int block, int first, long units, long step) {
+    try {
+      return loop.runTest(function, store, block, first, units);
+    } catch (Throwable e) {
+      throw fault(e, step);
+    }
+  }
+
+  private RunFailure fault(Throwable thrown, long step) {
+    return ModelFault.of(
+        thrown, "in step " + step + ", testing or measuring " + store.species().name());
+  }
+
   /** Starts a chain with 0 for each own unit of a block, and returns false if there are none. */
   public static boolean begin(SpeciesStore store, int block, double[] values) {
     Columns live = store.live();
@@ -90,8 +127,7 @@ public final class BlockScan {
     try {
       loop.run(function, store, block, values);
     } catch (Throwable e) {
-      throw ModelFault.of(
-          e, "in step " + step + ", testing or measuring " + store.species().name());
+      throw fault(e, step);
     }
   }
 }

@@ -34,6 +34,28 @@ public final class ScanTemplate implements BlockScan.Loop {
     }
   }
 
+  @Override
+  @SuppressWarnings("unchecked")
+  public long runTest(Object function, SpeciesStore store, int block, int first, long units) {
+    Predicate<Record> test = (Predicate<Record>) function;
+    Columns live = store.live();
+    Object tile = store.species() instanceof LayerPlan ? live.references[block] : null;
+    long passed = 0;
+    for (long left = units; left != 0; left &= left - 1) {
+      int bit = Long.numberOfTrailingZeros(left);
+      int agent = block * BlockScan.SIZE + first + bit;
+      // A call for each kind, since the JIT allocates a record that may come from several places.
+      boolean passes =
+          tile == null
+              ? test.test(PACKER.read(live.words, agent * WIDTH, live.references, agent))
+              : tile instanceof Tile.OfInts ints
+                  ? test.test(new IntCell(ints.cells()[first + bit]))
+                  : test.test(new RealCell(((Tile.OfReals) tile).cells()[first + bit]));
+      passed |= (passes ? 1L : 0L) << bit;
+    }
+    return passed;
+  }
+
   private static void runAgents(Object function, Columns live, int first, double[] values) {
     long[] words = live.words;
     Object[] references = live.references;

@@ -19,6 +19,7 @@ import org.ghostgrid.core.plan.HistogramPlan;
 import org.ghostgrid.core.plan.Statistic;
 import org.ghostgrid.core.plan.ValuesPlan;
 import org.ghostgrid.core.store.SpeciesStore;
+import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.core.work.Workers;
 import org.ghostgrid.model.Grouping;
 
@@ -104,7 +105,17 @@ public final class ValueMeasurer {
       }
       source.grouping.run(block, groups, step);
       for (int k = 0; k < BlockScan.SIZE; k++) {
-        values[k] = groups[k] >= 0 && groups[k] < source.groups.length ? 0 : Double.NaN;
+        if (groups[k] >= source.groups.length) {
+          throw new RunFailure(
+              RunFailure.Blame.MODEL,
+              "in step %s, the model put a %s in group %s of values() that has only groups 0 to %s"
+                  .formatted(
+                      step,
+                      source.store.species().name(),
+                      (int) groups[k],
+                      source.groups.length - 1));
+        }
+        values[k] = groups[k] >= 0 ? 0 : Double.NaN;
       }
       source.value.run(block, values, step);
       for (int k = 0; k < BlockScan.SIZE; k++) {

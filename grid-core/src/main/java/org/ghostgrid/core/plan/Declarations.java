@@ -327,7 +327,7 @@ final class Declarations implements Blueprint {
     }
     // Setups go last, so that adding one leaves the other stages their random numbers.
     stages.sort(Comparator.comparing(StagePlan::isSetup));
-    stages.forEach(StagePlan::checkComplete);
+    stages.forEach(StageChecks::checkComplete);
   }
 
   boolean isSound() {

@@ -89,7 +89,7 @@ public record Plan(
   /** The first thing declared, if any, that needs all peers to be in the same stage. */
   public Optional<String> needOfLockstep() {
     return Stream.of(
-            stages.stream().flatMap(stage -> stage.needOfLockstep().stream()),
+            stages.stream().flatMap(stage -> StageChecks.needOfLockstep(stage).stream()),
             values.stream().map(one -> "values()"),
             events.stream().map(one -> "events()"),
             layers.stream().filter(one -> one.counted() != null).map(one -> "countLayer()"))

@@ -17,6 +17,7 @@ public final class RequestPlan<S extends Record, T extends Record, P extends Rec
   private @Nullable BiConsumer<Agent<Record>, Record> handler;
   private @Nullable BiConsumer<Agent<Record>, Record> onAnswer;
   private @Nullable RecordCodec answer;
+  private @Nullable BiConsumer<Agent<Record>, Record> onEmptyPool;
 
   RequestPlan(StagePlan stage, SpeciesPlan<S> asker, SpeciesPlan<T> target, RecordCodec payload) {
     super(stage, asker, target, payload);
@@ -44,7 +45,8 @@ public final class RequestPlan<S extends Record, T extends Record, P extends Rec
   private void checkHasNoCode() {
     stage().checkOpen();
     if (hasCode()) {
-      throw new IllegalStateException("a request takes one judge() or one handle()");
+      throw new IllegalStateException(
+          "a request takes one judge() or one handle(), and one from claim() has its own");
     }
   }
 
@@ -56,6 +58,17 @@ public final class RequestPlan<S extends Record, T extends Record, P extends Rec
   public Request<S, T, P> onRefusal(BiConsumer<Agent<S>, P> continuation) {
     setRefusal(continuation);
     return this;
+  }
+
+  @Override
+  public Request<S, T, P> onEmptyPool(BiConsumer<Agent<S>, P> continuation) {
+    stage().checkOpen();
+    onEmptyPool = erase(continuation);
+    return this;
+  }
+
+  public BiConsumer<Agent<Record>, Record> onEmptyPool() {
+    return Objects.requireNonNullElse(onEmptyPool, (me, payload) -> {});
   }
 
   @Override

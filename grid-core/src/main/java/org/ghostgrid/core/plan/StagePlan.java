@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -283,38 +282,6 @@ public final class StagePlan implements Stage {
       }
     }
     return false;
-  }
-
-  Optional<String> needOfLockstep() {
-    if (isSetup()) {
-      return Optional.of("setup()");
-    }
-    if (!pools.isEmpty() || !choices.isEmpty()) {
-      return Optional.of(pools.isEmpty() ? "choose()" : "pool()");
-    }
-    return timing.calls().stream().findFirst();
-  }
-
-  void checkComplete() {
-    for (Interaction interaction : interactions) {
-      if (interaction instanceof RequestPlan<?, ?, ?> request) {
-        request.checkComplete();
-      }
-    }
-    for (ChoicePlan<?> choice : choices) {
-      if (!rules.containsKey(choice.species())) {
-        throw new IllegalStateException(
-            "stage %s chooses among %s, but has no each() for the chosen"
-                .formatted(name, choice.species().name()));
-      }
-    }
-    for (PoolPlan<?> pool : pools) {
-      if (interactions.stream().noneMatch(kind -> kind.target().equals(pool.species()))) {
-        throw new IllegalStateException(
-            "stage %s has a pool of %s, but no request to ask of it"
-                .formatted(name, pool.species().name()));
-      }
-    }
   }
 
   public @Nullable Consumer<Agent<Record>> rule(SpeciesPlan<?> species) {

@@ -1,7 +1,6 @@
 package org.ghostgrid.core.route;
 
 import java.util.Arrays;
-
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
@@ -184,7 +183,8 @@ public final class RouteMap implements Routes {
       throw new IllegalArgumentException("cannot travel a distance of " + distance + " on " + trip);
     }
     int from = checked(trip.from());
-    checked(trip.to()); double along = trip.along() + distance;
+    checked(trip.to());
+    double along = trip.along() + distance;
     for (int arc = firstArc(trip); arc >= 0; arc = nextArc(from, trip.to())) {
       RoadGraph.Edge edge = graph.edge[arc];
       if (along < edge.length()) {
@@ -200,7 +200,9 @@ public final class RouteMap implements Routes {
 
   /** Most steps end on the edge that they began on, and so need no distances. */
   private int firstArc(Trip trip) {
-    int arc = Arrays.binarySearch(graph.head, graph.start[trip.from()], graph.start[trip.from() + 1], trip.via());
+    int arc =
+        Arrays.binarySearch(
+            graph.head, graph.start[trip.from()], graph.start[trip.from() + 1], trip.via());
     return arc >= 0 ? arc : nextArc(trip.from(), trip.to());
   }
 

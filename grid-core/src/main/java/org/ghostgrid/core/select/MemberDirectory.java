@@ -27,7 +27,8 @@ public final class MemberDirectory {
   public static final long NOBODY = -1;
 
   private static final Topic MEMBERS = Topic.of(Topic.Kind.MEMBERS);
-  private static final Topic COUNTS = new Topic(Topic.Kind.MEMBERS, 1);private static final Topic RENEWAL = new Topic(Topic.Kind.MEMBERS, 2);
+  private static final Topic COUNTS = new Topic(Topic.Kind.MEMBERS, 1);
+  private static final Topic RENEWAL = new Topic(Topic.Kind.MEMBERS, 2);
   private static final Topic QUESTIONS = Topic.of(Topic.Kind.LOOKUPS);
   private static final Topic ANSWERS = new Topic(Topic.Kind.LOOKUPS, 1);
   private static final int UNIT_BITS = 40;
@@ -137,10 +138,16 @@ public final class MemberDirectory {
       own.begin(step);
     }
     changes.size = 0;
-    boolean anew = !isRegistered && clock.exchange(new Outbox(RENEWAL, own.isRegistered() ? 0 : 1)).flags() != 0;
+    boolean anew =
+        !isRegistered
+            && clock.exchange(new Outbox(RENEWAL, own.isRegistered() ? 0 : 1)).flags() != 0;
     own.takeChanges(anew, step, changes);
     MemberRows here = peers == 1 ? changes : swapChanges();
-    if (anew) { held.replaceBy(here); } else { held.update(here); }
+    if (anew) {
+      held.replaceBy(here);
+    } else {
+      held.update(here);
+    }
     isRegistered = true;
     if (isPool) {
       swapCounts(held.count());

@@ -1,11 +1,10 @@
 package org.ghostgrid.core.select;
 
-import org.ghostgrid.core.columns.Columns;
-import java.util.stream.IntStream;
-
 import java.util.Arrays;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.ghostgrid.core.columns.Columns;
 import org.ghostgrid.core.decide.BlockScan;
 import org.ghostgrid.core.layer.tile.Tile;
 import org.ghostgrid.core.plan.LayerPlan;
@@ -37,7 +36,6 @@ final class OwnMembers {
   private long[] registered = first;
   private long[] registeredIds = first;
 
-
   /** By block, whether code has run for it since it was tested. */
   private boolean[] touched = new boolean[0];
 
@@ -55,18 +53,21 @@ final class OwnMembers {
     first = new long[WORDS * blocks];
     Arrays.fill(first, -1);
     now = new long[first.length];
-    
+
     touched = new boolean[blocks];
     touchAll();
     retest(step);
     first = now.clone();
   }
 
-  /** Whether the rows of an earlier stage still serve, as they do while nobody has changed places. */
+  /**
+   * Whether the rows of an earlier stage still serve, as they do while nobody has changed places.
+   */
   boolean isRegistered() {
     Columns live = store.live();
     return Arrays.equals(live.id, 0, live.size, registeredIds, 0, registeredIds.length)
-        && IntStream.range(0, first.length).allMatch(word -> (first[word] & ~registered[word]) == 0);
+        && IntStream.range(0, first.length)
+            .allMatch(word -> (first[word] & ~registered[word]) == 0);
   }
 
   void touchAll() {
@@ -83,35 +84,28 @@ final class OwnMembers {
         touched.length,
         4 * BlockScan.GRAIN,
         (worker, from, to) -> {
-          double[] verdicts = new double[BlockScan.SIZE];
           for (int block = from; block < to; block++) {
             if (touched[block]) {
               touched[block] = false;
-              runBlock(block, verdicts, step);
+              runBlock(block, step);
             }
           }
         });
   }
 
-  private void runBlock(int block, double[] verdicts, long step) {
-    boolean any = BlockScan.begin(store, block, verdicts);
-    if (any && test != null) {
-      test.run(block, verdicts, step);
-    }
+  private void runBlock(int block, long step) {
     for (int word = 0; word < WORDS; word++) {
-      long failed = 0;
-      for (int bit = 0; bit < Long.SIZE; bit++) {
-        // Of a NaN and 0, only the NaN has the top bit of its exponent set.
-        failed |= (Double.doubleToRawLongBits(verdicts[Long.SIZE * word + bit]) >>> 62 & 1) << bit;
-      }
-      now[WORDS * block + word] = any ? ~failed & first[WORDS * block + word] : 0;
+      long units = first[WORDS * block + word] & BlockScan.ownUnits(store, block, Long.SIZE * word);
+      now[WORDS * block + word] =
+          test == null ? units : test.passing(block, Long.SIZE * word, units, step);
     }
   }
 
   /**
    * Appends a row for each agent or tile that has changed since the last call.
    *
-   * @param anew whether to tell of all that may be members, to registrars that have forgotten the rest
+   * @param anew whether to tell of all that may be members, to registrars that have forgotten the
+   *     rest
    */
   void takeChanges(boolean anew, long step, MemberRows rows) {
     retest(step);
@@ -126,7 +120,8 @@ final class OwnMembers {
     if (anew) {
       registeredIds = Arrays.copyOf(store.live().id, store.live().size);
       registered = new long[first.length];
-      Arrays.setAll(registered, word -> ofTiles && isAnySet(first, word / WORDS) ? -1 : first[word]);
+      Arrays.setAll(
+          registered, word -> ofTiles && isAnySet(first, word / WORDS) ? -1 : first[word]);
     }
   }
 

@@ -132,8 +132,8 @@ public final class TargetFinder {
   }
 
   /**
-   * Addresses the rest, with the other peers. One for an id that nobody has is left to be refused,
-   * and one for an empty pool is dropped.
+   * Addresses the rest, with the other peers. One for an id that nobody has, or for an empty pool,
+   * is left for the reply.
    *
    * @param flags those of all peers
    * @return by peer, the rows whose target is an index on that other peer
@@ -170,10 +170,11 @@ public final class TargetFinder {
     for (int k = from; k < to; k++) {
       int row = rows.get(k);
       if (found[2 * k + 1] == MemberDirectory.NOBODY) {
-        if (asks.target[row] == AskTable.BY_POOL) {
-          asks.asker[row] = AskTable.ELSEWHERE;
-        }
-        asks.address(row, AskTable.ELSEWHERE, 0, 0);
+        asks.address(
+            row,
+            asks.target[row] == AskTable.BY_POOL ? AskTable.EMPTY_POOL : AskTable.ELSEWHERE,
+            0,
+            0);
         continue;
       }
       long unit = MemberDirectory.unitOf(found[2 * k + 1]);

@@ -12,7 +12,6 @@ import org.ghostgrid.core.decide.BlockScan;
 import org.ghostgrid.core.exchange.Outbox;
 import org.ghostgrid.core.exchange.Packet;
 import org.ghostgrid.core.exchange.Topic;
-import org.ghostgrid.core.layer.store.TileIndex;
 import org.ghostgrid.core.layer.tile.Tile;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.policy.PeerContext;
@@ -21,12 +20,16 @@ import org.ghostgrid.core.space.CellGrid;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.work.IntList;
 import org.ghostgrid.core.work.Workers;
+import org.jspecify.annotations.Nullable;
 
 /** Sets a count layer to how many agents are in each cell. All peers call it together. */
 final class LayerCounter {
   private static final Topic TOPIC = Topic.of(Topic.Kind.COUNTS);
   private static final VarHandle INTS = MethodHandles.arrayElementVarHandle(int[].class);
   private static final int TILE_GRAIN = 256;
+
+  /** Fewer are counted sooner by one thread, which needs no atomic addition. */
+  private static final int BLOCK_GRAIN = 64;
 
   private final PeerContext context;
   private final Workers workers;
@@ -36,6 +39,9 @@ final class LayerCounter {
   private final Columns agents;
   private final BlockScan times;
   private final MemberDirectory directory;
+
+  /** By tile number, the cells of an own tile, during a count. */
+  private final int[] @Nullable [] cellsOf;
 
   private boolean isStale = true;
 
@@ -47,6 +53,7 @@ final class LayerCounter {
     counted = context.executor().store(what.species());
     agents = counted.live();
     times = new BlockScan(counted, what.times(), ToIntFunction.class);
+    cellsOf = new int[(int) layer.tiles()][];
     directory = new MemberDirectory(tiles, null, workers, context.clock(), context.self());
   }
 
@@ -63,13 +70,16 @@ final class LayerCounter {
       return;
     }
     isStale = false;
+    Arrays.fill(cellsOf, null);
     workers.forChunks(
         tiles.live().size,
         TILE_GRAIN,
         (worker, from, to) -> {
           for (int index = from; index < to; index++) {
             if (Tags.isOwned(tiles.live().tag[index])) {
-              Arrays.fill(((Tile.OfInts) tiles.tiles().blank(index)).cells(), 0);
+              int[] cells = ((Tile.OfInts) tiles.tiles().blank(index)).cells();
+              Arrays.fill(cells, 0);
+              cellsOf[LayerPlan.tileWithId(tiles.live().id[index])] = cells;
             }
           }
         });
@@ -77,7 +87,7 @@ final class LayerCounter {
         Stream.generate(IntList::new).limit(workers.count()).toArray(IntList[]::new);
     workers.forChunks(
         BlockScan.blocks(counted),
-        BlockScan.GRAIN,
+        BLOCK_GRAIN,
         (worker, from, to) -> runBlocks(from, to, step, strangers[worker]));
     if (context.peers() > 1) {
       context.meter().exchanging(() -> swap(strangers, step));
@@ -97,28 +107,25 @@ final class LayerCounter {
   }
 
   private void runAgents(int first, double[] amounts, IntList strangers) {
-    CellGrid grid = layer.grid();
+    CellGrid.Side columns = layer.grid().columns();
+    CellGrid.Side rows = layer.grid().rows();
+    boolean isAlone = workers.count() == 1 || agents.size <= BLOCK_GRAIN * BlockScan.SIZE;
     for (int k = 0; k < BlockScan.SIZE; k++) {
-      if (!Double.isNaN(amounts[k])) {
-        int column = grid.columns().cellOf(agents.x[first + k]);
-        int row = grid.rows().cellOf(agents.y[first + k]);
-        int tile = tiles.tiles().findOwn(layer.tileOf(column, row));
-        if (tile == TileIndex.ABSENT) {
-          strangers.add(first + k);
-          strangers.add((int) amounts[k]);
-        } else {
-          count(tile, LayerPlan.placeInTile(column, row), (int) amounts[k]);
-        }
+      if (Double.isNaN(amounts[k])) {
+        continue;
       }
-    }
-  }
-
-  private void count(int tile, int place, int amount) {
-    int[] cells = ((Tile.OfInts) tiles.live().references[tile]).cells();
-    if (workers.count() == 1) {
-      cells[place] += amount;
-    } else {
-      INTS.getAndAdd(cells, place, amount);
+      int column = columns.cellOf(agents.x[first + k]);
+      int row = rows.cellOf(agents.y[first + k]);
+      int[] cells = cellsOf[layer.tileOf(column, row)];
+      int amount = (int) amounts[k];
+      if (cells == null) {
+        strangers.add(first + k);
+        strangers.add(amount);
+      } else if (isAlone) {
+        cells[LayerPlan.placeInTile(column, row)] += amount;
+      } else {
+        INTS.getAndAdd(cells, LayerPlan.placeInTile(column, row), amount);
+      }
     }
   }
 
@@ -139,7 +146,8 @@ final class LayerCounter {
     for (Packet packet : context.clock().exchange(outbox).packets()) {
       while (!packet.body().end()) {
         long unit = packet.body().readVarLong(true);
-        count(Tile.tileOf(unit), Tile.placeOf(unit), packet.body().readVarInt(false));
+        ((Tile.OfInts) tiles.live().references[Tile.tileOf(unit)]).cells()[Tile.placeOf(unit)] +=
+            packet.body().readVarInt(false);
       }
     }
   }

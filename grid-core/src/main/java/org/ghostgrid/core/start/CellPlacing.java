@@ -1,6 +1,7 @@
 package org.ghostgrid.core.start;
 
 import com.carrotsearch.hppc.LongArrayList;
+import com.carrotsearch.hppc.LongHashSet;
 import java.util.Arrays;
 import org.ghostgrid.core.math.KeyedPermutation;
 import org.ghostgrid.core.space.CellGrid;
@@ -14,7 +15,7 @@ import org.ghostgrid.core.work.IntList;
  * gets the k-th in a seeded order of them; so a peer needs to look only at its own.
  */
 public final class CellPlacing implements Population.Placing {
-  /** Where a shape or obstacles confine them, each cell is tested. */
+  /** Where a shape, obstacles or other agents confine them, each cell is tested. */
   public static final long MAX_TESTED_CELLS = 1L << 28;
 
   private static final int MAX_ROWS = 1 << 24;
@@ -29,28 +30,53 @@ public final class CellPlacing implements Population.Placing {
   /** How many open cells the runs before each have; one more for all. */
   private final LongArrayList before = LongArrayList.from(0);
 
-  /** Throws {@link IllegalArgumentException}, with a message for the user, past the limits. */
+  /** The cells of a grid that other agents have. */
+  public static final class Taken {
+    private final CellGrid grid;
+    private final LongHashSet numbers = new LongHashSet();
+
+    public Taken(CellGrid grid) {
+      this.grid = grid;
+    }
+
+    /** Takes the cell with a point, and returns whether it was free. */
+    public boolean add(double x, double y) {
+      return numbers.add(numberOf(grid.columns().cellOf(x), grid.rows().cellOf(y)));
+    }
+
+    private long numberOf(int column, int row) {
+      return (long) row * grid.columns().cells() + column;
+    }
+  }
+
   public CellPlacing(CellGrid grid, Population population, Space space) {
-    columns = grid.columns();
-    rows = grid.rows();
+    this(new Taken(grid), population, space);
+  }
+
+  /** Throws {@link IllegalArgumentException}, with a message for the user, past the limits. */
+  public CellPlacing(Taken taken, Population population, Space space) {
+    columns = taken.grid.columns();
+    rows = taken.grid.rows();
     Rect region = population.region();
     Shape within = population.within();
     int from = firstFrom(columns, region.x0());
     int to = firstFrom(columns, region.x1());
     int firstRow = firstFrom(rows, region.y0());
     int endRow = firstFrom(rows, region.y1());
-    boolean isPlain = within == null && space.obstacles() == null;
+    boolean isPlain = within == null && space.obstacles() == null && taken.numbers.isEmpty();
     if (endRow - firstRow > MAX_ROWS
         || (!isPlain && (long) (endRow - firstRow) * (to - from) > MAX_TESTED_CELLS)) {
       throw new IllegalArgumentException(
-          "agents can start one to a cell on at most 16 million rows, and among shapes on at most 268 million cells");
+          "agents can start one to a cell on at most 16 million rows, and among shapes or given agents on at most 268 million cells");
     }
     for (int row = firstRow; row < endRow; row++) {
       double y = rows.centre(row);
       int start = from;
       for (int column = from; !isPlain && column < to; column++) {
         double x = columns.centre(column);
-        if (!space.isClear(x, y, 0, 0) || (within != null && !within.covers(x, y))) {
+        if (taken.numbers.contains(taken.numberOf(column, row))
+            || !space.isClear(x, y, 0, 0)
+            || (within != null && !within.covers(x, y))) {
           addRun(row, start, column);
           start = column + 1;
         }

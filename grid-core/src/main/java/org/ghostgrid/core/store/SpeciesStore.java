@@ -60,6 +60,7 @@ public final class SpeciesStore {
   private int unshared = Columns.ALL;
 
   private boolean unsorted = true;
+  private long viewVersion;
 
   /** How many own agents there are, or -1 if they are to be counted again. */
   private int owned = -1;
@@ -110,6 +111,11 @@ public final class SpeciesStore {
 
   public Columns live() {
     return live;
+  }
+
+  /** It differs between any two stages with a sight on the species. */
+  public long viewVersion() {
+    return viewVersion;
   }
 
   /** It holds in a stage that has a sight on the species. */
@@ -228,6 +234,7 @@ public final class SpeciesStore {
    * @param screen gets the columns and the index of their first fresh ghost, just before the sort
    */
   public void refreshSorted(Rect busy, ObjIntConsumer<Columns> screen) {
+    viewVersion++;
     if (!unsorted) {
       restateGhosts();
     }

@@ -51,6 +51,8 @@ public final class HandlersTemplate implements Handlers {
     asker.follow(asks.depth(row));
     if (kind instanceof RequestPlan<?, ?, ?> request && asks.isAnswered(row)) {
       request.onAnswer().accept(asker, answer(asks, row));
+    } else if (asks.target[row] == AskTable.EMPTY_POOL) {
+      ((RequestPlan<?, ?, ?>) kind).onEmptyPool().accept(asker, payload(asks, row));
     } else if (kind.hasRefusal()) {
       kind.onRefusal().accept(asker, payload(asks, row));
     }

@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
+import org.ghostgrid.core.layer.query.HaloBlocks;
 import org.ghostgrid.core.layer.query.LayerQuery;
 import org.ghostgrid.core.layer.query.OwnCellQuery;
 import org.ghostgrid.core.layer.query.StencilQuery;
 import org.ghostgrid.core.layer.query.WindowQuery;
+import org.ghostgrid.core.layer.tile.Tile;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SightPlan;
@@ -86,7 +88,7 @@ public final class TurnContext {
         return () -> new StencilQuery<>(seen, fitted, space, sight, ownKind);
       }
       if (radius > 0 && sight.form() != SightPlan.Form.DISC) {
-        return () -> new WindowQuery<>(seen, lists, space, sight);
+        return windowMaker(sight, viewer, lists);
       }
       return radius == 0
           ? () -> new OwnCellQuery<>(seen, lists, space, sight, viewer)
@@ -97,5 +99,22 @@ public final class TurnContext {
     return space.isDeep()
         ? () -> new RangeQuery<>(seen, lists, space, sight, ownKind)
         : () -> new FlatQuery<>(seen, lists, space, sight, viewer);
+  }
+
+  private Supplier<NeighbourQuery<?>> windowMaker(
+      SightPlan<?> sight, SpeciesStore viewer, NeighbourList.Factory lists) {
+    SpeciesStore seen = stores.get(sight.seen().index());
+    Space space = plan.space();
+    Supplier<NeighbourQuery<?>> sparse = () -> new WindowQuery<>(seen, lists, space, sight);
+    if (viewer.species() instanceof LayerPlan || sight.steps() > Tile.SIDE) {
+      return sparse;
+    }
+    StencilQuery<?> first = new StencilQuery<>(seen, lists, space, sight, false);
+    NeighbourList.Factory fitted = NeighbourList.factory(sight.seen(), space, first.stencil());
+    HaloBlocks kept = new HaloBlocks((LayerPlan<?>) sight.seen());
+    return () ->
+        first.paysFor(viewer.view().size)
+            ? new StencilQuery<>(first, fitted, space, sight, kept)
+            : sparse.get();
   }
 }

@@ -30,8 +30,11 @@ public final class RecordTable {
         if (columns[k] < 0) {
           throw new BadInput(
               table.line(),
-              "the header has no column named %s; the model reads %s"
-                  .formatted(names.get(k), String.join(", ", names)));
+              "the header has no column named %s; it has %s, and the model reads %s"
+                  .formatted(
+                      names.get(k),
+                      Wording.printable(String.join(", ", table.header())),
+                      String.join(", ", names)));
         }
       }
       for (List<String> cells = table.next(); cells != null; cells = table.next()) {

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.report.AgentRow;
@@ -76,7 +76,7 @@ public final class ConfigReader {
     Populations declared = counts.read();
     // Files can be checked only against a plan for the real world.
     Optional<Plan> real = plan.filter(unused -> layouts.space().isPresent());
-    Optional<AgentsFile> agents = agents(real, layout);
+    Optional<AgentsFile> agents = agents(real, layout, placings);
     GivenAgents given = agents.map(GivenAgents.class::cast).orElse(GivenAgents.NONE);
     Optional<GraphReader> graphs =
         real.filter(unused -> agents.isEmpty() || problems.count() == 0)
@@ -86,8 +86,7 @@ public final class ConfigReader {
             .map(reader -> reader.read(settings.modes(), layout.map(PeerLayout::peers).orElse(1)))
             .orElseGet(() -> GraphReader.skip(entries));
     Populations spread = graphs.map(GraphReader::populations).orElse(declared);
-    Populations populations =
-        real.map(defined -> placings.place(spread, defined, held)).orElse(spread);
+    Populations populations = real.map(defined -> placings.place(spread, defined)).orElse(spread);
     otherFiles.addAll(placings.files());
     otherFiles.addAll(plans.files());
     held.addAll(0, populations.all().stream().map(ConfigReader::boxed).toList());
@@ -119,10 +118,11 @@ public final class ConfigReader {
         problems.warnings());
   }
 
-  private Optional<AgentsFile> agents(Optional<Plan> plan, Optional<PeerLayout> layout) {
+  private Optional<AgentsFile> agents(
+      Optional<Plan> plan, Optional<PeerLayout> layout, PlacingReader placings) {
     return entries
         .take("agents.file")
-        .flatMap(entry -> plan.flatMap(defined -> agentsFile(entry, defined, layout)));
+        .flatMap(entry -> plan.flatMap(defined -> agentsFile(entry, defined, layout, placings)));
   }
 
   private void refuseProblems() {
@@ -224,11 +224,15 @@ public final class ConfigReader {
   }
 
   private Optional<AgentsFile> agentsFile(
-      ConfigEntry entry, Plan plan, Optional<PeerLayout> layout) {
+      ConfigEntry entry, Plan plan, Optional<PeerLayout> layout, PlacingReader placings) {
     Tiling tiling =
         layout.map(PeerLayout::tiling).orElseGet(() -> Tiling.automatic(plan.space(), 1));
     long[][] counts = new long[tiling.slices().size()][plan.species().size()];
-    Consumer<AgentRow> census = row -> counts[tiling.ownerOf(row.x(), row.y())][row.species()]++;
+    BiConsumer<AgentRow, Location> census =
+        (row, place) -> {
+          counts[tiling.ownerOf(row.x(), row.y())][row.species()]++;
+          placings.noteGiven(row, plan, place);
+        };
     Optional<AgentsFile> file =
         InputFile.open(
             entries,

@@ -1,11 +1,13 @@
 package org.ghostgrid.runner.config;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
+import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.space.CellGrid;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
@@ -13,6 +15,7 @@ import org.ghostgrid.core.start.CellPlacing;
 import org.ghostgrid.core.start.DensityPlacing;
 import org.ghostgrid.core.start.Population;
 import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.Location;
 import org.ghostgrid.formats.text.Sha256;
 import org.ghostgrid.formats.text.Wording;
 import org.ghostgrid.runner.input.DensityFile;
@@ -26,6 +29,11 @@ final class PlacingReader {
 
   private final List<InputFile> files = new ArrayList<>();
 
+  /** By species that starts one to a cell, the cells of its given agents. */
+  private final Map<Integer, CellPlacing.Taken> taken = new HashMap<>();
+
+  private boolean warnedOfSharing;
+
   /** It must come before the populations are read, which would take its keys for their own. */
   PlacingReader(ConfigEntries entries) {
     this.entries = entries;
@@ -37,8 +45,29 @@ final class PlacingReader {
     return files;
   }
 
-  /** Takes the agents of {@code agents.file} too, as populations. */
-  Populations place(Populations populations, Plan plan, List<Population> given) {
+  /**
+   * Takes an agent of {@code agents.file}. Sharing is no error, since a run's own output may show
+   * it.
+   */
+  void noteGiven(AgentRow row, Plan plan, Location place) {
+    SpeciesPlan<?> species = plan.species().get(row.species());
+    CellGrid cells = species.startingCells();
+    if (cells != null && !takenBy(species, cells).add(row.x(), row.y()) && !warnedOfSharing) {
+      warnedOfSharing = true;
+      entries
+          .problems()
+          .warn(
+              place,
+              "this %s shares its cell with an earlier one, though the model starts each in a cell of its own"
+                  .formatted(species.name()));
+    }
+  }
+
+  private CellPlacing.Taken takenBy(SpeciesPlan<?> species, CellGrid cells) {
+    return taken.computeIfAbsent(species.index(), unused -> new CellPlacing.Taken(cells));
+  }
+
+  Populations place(Populations populations, Plan plan) {
     List<String> names = plan.species().stream().map(SpeciesPlan::name).toList();
     entries.suggest(names.stream().map(name -> "population." + name + ".density").toList());
     densities.forEach(
@@ -58,7 +87,7 @@ final class PlacingReader {
                 + species.name()
                 + " in a cell of its own, so it takes no density");
       } else if (cells != null) {
-        checkApart(species, populations.all(), given);
+        checkApart(species, populations.all());
         placed =
             placed.changing(species.index(), one -> inCells(one, species, cells, plan.space()));
       } else if (density != null) {
@@ -68,14 +97,13 @@ final class PlacingReader {
     return placed;
   }
 
-  private void checkApart(SpeciesPlan<?> species, List<Population> all, List<Population> given) {
+  private void checkApart(SpeciesPlan<?> species, List<Population> all) {
     List<Rect> regions =
         all.stream()
             .filter(one -> one.species() == species.index())
             .map(Population::region)
             .toList();
-    boolean overlap =
-        !regions.isEmpty() && given.stream().anyMatch(one -> one.species() == species.index());
+    boolean overlap = false;
     for (int k = 0; k < regions.size(); k++) {
       Rect region = regions.get(k);
       overlap |=
@@ -84,7 +112,7 @@ final class PlacingReader {
     if (overlap) {
       entries.refuseAt(
           "population." + Wording.lower(species.name()),
-          "the model starts each %s in a cell of its own, so they must come from agents.file alone, or from populations that do not overlap"
+          "the model starts each %s in a cell of its own, so its populations must not overlap"
               .formatted(species.name()));
     }
   }
@@ -93,7 +121,7 @@ final class PlacingReader {
       Population population, SpeciesPlan<?> species, CellGrid cells, Space space) {
     String key = "population." + Wording.lower(species.name());
     try {
-      CellPlacing placing = new CellPlacing(cells, population, space);
+      CellPlacing placing = new CellPlacing(takenBy(species, cells), population, space);
       if (placing.cells() >= population.count()) {
         return population.with(placing);
       }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.PrimitiveIterator;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 import java.util.stream.LongStream;
@@ -38,7 +39,7 @@ public final class AgentsFile implements GivenAgents {
    * @param census is shown each sound agent
    * @throws IOException if the file cannot be opened at all
    */
-  public AgentsFile(Path path, Plan plan, Problems problems, Consumer<AgentRow> census)
+  public AgentsFile(Path path, Plan plan, Problems problems, BiConsumer<AgentRow, Location> census)
       throws IOException {
     this.plan = plan;
     file = CheckedFile.of(path);
@@ -50,7 +51,7 @@ public final class AgentsFile implements GivenAgents {
         (row, line) -> {
           any[0] = true;
           ids.add(row.id());
-          census.accept(row);
+          census.accept(row, at(line));
         });
     if (!any[0] && problems.count() == before) {
       problems.warn(at(0), "has a header but no agents");
@@ -104,8 +105,8 @@ public final class AgentsFile implements GivenAgents {
           .forEach(
               (species, names) ->
                   problems.note(
-                      "%s has no column %s, so the model gives each %s its own"
-                          .formatted(file.path(), String.join(" or ", names), species)));
+                      "%s has no column for %s, so each %s takes that from the state that the model makes for it"
+                          .formatted(file.path(), String.join(", ", names), species)));
       table.marks().judge();
     } catch (BadInput e) {
       problems.add(at(e.line()), e.getMessage());

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import org.ghostgrid.Simulation;
 import org.ghostgrid.models.CodeHosting;
 import org.ghostgrid.models.Commuters;
+import org.ghostgrid.models.Schelling;
 import org.ghostgrid.runner.fixture.Borough;
 import org.ghostgrid.runner.fixture.Configs;
 import org.ghostgrid.runner.fixture.Zoo;
@@ -122,6 +123,22 @@ class DeclaredInputsTest {
   }
 
   @Test
+  void aPopulationFillsTheCellsThatGivenAgentsLeave() {
+    write("a.csv", "x,y\n0.5,0.5\n2.5,1.5\n0.7,0.2\n");
+    Simulation.Result result =
+        run(
+            "model = schelling\nworld = 0 0 3 3\nsteps = 0\nagents.file = a.csv\npopulation.resident = 7");
+    assertThat(result.warnings())
+        .singleElement()
+        .asString()
+        .contains("a.csv:4: this resident shares its cell");
+    assertThat(
+            result.agents("resident", Schelling.Resident.class).stream()
+                .map(one -> (int) one.y() * 3 + (int) one.x()))
+        .containsExactlyInAnyOrder(0, 0, 1, 2, 3, 4, 5, 6, 7, 8);
+  }
+
+  @Test
   void theModelSuppliesTheComponentsThatAFileLeavesOut() {
     write("rates.csv", "ward,rate\nnorth,0.5\n");
     write("a.csv", "id,x,y,ward\n9,1,1,5\n4,2,2,6\n");
@@ -131,7 +148,7 @@ class DeclaredInputsTest {
         .map(Simulation.FinalAgent::state)
         .startsWith(new Borough.Payer(100, 6), new Borough.Payer(101, 5));
     assertThat(result.notes())
-        .anyMatch(note -> note.contains("no column wealth, so the model gives each payer its own"));
+        .anyMatch(note -> note.contains("no column for wealth, so each payer takes that from"));
   }
 
   @Test

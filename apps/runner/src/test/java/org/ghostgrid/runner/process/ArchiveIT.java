@@ -88,6 +88,10 @@ class ArchiveIT {
     child.ends(0);
     assertThat(child.out().strip()).endsWith(" " + System.getProperty("ghostgrid.version"));
     assertThat(release.resolve("docs/config.md")).isNotEmptyFile();
+    assertThat(release.resolve("grid-core/src/main/java/org/ghostgrid/model/Stage.java"))
+        .isNotEmptyFile();
+    assertThat(release.resolve("apps/models/src/main/java/org/ghostgrid/models/Schelling.java"))
+        .isNotEmptyFile();
     assertThat(release.resolve("config/slurm-job.sh")).isExecutable();
     assertThat(release.resolve("config/oar-job.sh")).isExecutable();
   }

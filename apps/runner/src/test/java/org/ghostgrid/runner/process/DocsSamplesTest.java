@@ -46,6 +46,7 @@ class DocsSamplesTest {
         record Wolf(int energy) {}
         record Sheep() {}
         record Bite() {}
+        enum Prey { SHEEP }
 
         public void define(Blueprint model) {
           int regrowth = 30;
@@ -140,9 +141,15 @@ class DocsSamplesTest {
     try (URLClassLoader loader =
         new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
       Model model = (Model) loader.loadClass("Sample").getConstructor().newInstance();
+      Simulation simulation = Simulation.of(model);
+      if (sample.code().contains("model.table")) {
+        simulation.set(
+            "table.costs.file",
+            Files.writeString(folder.resolve("costs.csv"), "season,energy\n1,5").toString());
+      }
       Simulation.Result result =
           run(
-              Simulation.of(model)
+              simulation
                   .world(0, 0, 1, 1)
                   .population("person", 40)
                   .population("wolf", 60)

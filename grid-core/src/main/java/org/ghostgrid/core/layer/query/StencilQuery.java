@@ -11,11 +11,12 @@ import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.work.IntList;
 import org.ghostgrid.model.Neighbours;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Finds what a cell sees of its own layer, or of one that {@linkplain #fits fits}. The tile is
- * copied into a <em>block</em>, with a halo from the tiles around it, so that the sight is the same
- * list of offsets for every cell.
+ * Finds what a cell sees of its own layer, or of one that {@linkplain #fits fits}, and what dense
+ * agents see through a square or a cross. The tile is copied into a <em>block</em>, with a halo
+ * from the tiles around it, so that the sight is the same list of offsets for every cell.
  */
 public final class StencilQuery<C extends Record> extends CellQuery<C> {
   /** The length of a row of the block. */
@@ -25,9 +26,14 @@ public final class StencilQuery<C extends Record> extends CellQuery<C> {
   private final int[] stencil;
 
   /** The block's cells that are past a closed edge, or whose tile is missing. */
-  private final BitSet gaps = new BitSet();
+  private BitSet gaps = new BitSet();
+
+  private boolean lacksTiles;
 
   private final int[] withoutGaps;
+
+  /** Null for cells, which come tile by tile. */
+  private final @Nullable HaloBlocks kept;
 
   private int loaded = TileIndex.ABSENT;
   private int firstColumn;
@@ -57,6 +63,24 @@ public final class StencilQuery<C extends Record> extends CellQuery<C> {
     }
     stencil = positions.sortedDistinct();
     withoutGaps = new int[stencil.length];
+    kept = null;
+  }
+
+  /** One for agents, which shares the offsets of another. */
+  public StencilQuery(
+      StencilQuery<?> like,
+      NeighbourList.Factory lists,
+      Space space,
+      SightPlan<?> sight,
+      HaloBlocks kept) {
+    super(like.store, lists, space, sight, 0);
+    this.kept = kept;
+    pitch = like.pitch;
+    stencil = like.stencil;
+    withoutGaps = new int[stencil.length];
+    list.haloWidth = like.list.haloWidth;
+    list.xs = like.list.xs;
+    list.ys = like.list.ys;
   }
 
   /**
@@ -82,6 +106,11 @@ public final class StencilQuery<C extends Record> extends CellQuery<C> {
     return true;
   }
 
+  /** Whether so many agents would gather far more cells, each for itself, than all blocks have. */
+  public boolean paysFor(int viewers) {
+    return (double) viewers * stencil.length > 2.0 * view.size * list.xs.length;
+  }
+
   /** The positions in sight, if there are no gaps. */
   public int[] stencil() {
     return stencil;
@@ -92,6 +121,16 @@ public final class StencilQuery<C extends Record> extends CellQuery<C> {
     int column = columns.cellOf(x);
     int row = rows.cellOf(y);
     moveTo(layer.tileOf(column, row));
+    if (kept != null) {
+      list.originX = x - columns.centre(column);
+      list.originY = y - rows.centre(row);
+      show(
+          lacksTiles
+              || column + firstColumnStep < 0
+              || row + firstRowStep < 0
+              || column + lastColumnStep >= columns.cells()
+              || row + lastRowStep >= rows.cells());
+    }
     return list.seenFrom(LayerPlan.placeInTile(column, row));
   }
 
@@ -126,7 +165,32 @@ public final class StencilQuery<C extends Record> extends CellQuery<C> {
     loaded = number;
     firstColumn = layer.firstColumn(number);
     firstRow = layer.firstRow(number);
-    gaps.clear();
+    if (kept == null) {
+      gaps.clear();
+      fill(number);
+      show(true);
+      return;
+    }
+    HaloBlocks.Block block = kept.get(number);
+    list.words = block == null ? new long[list.xs.length] : block.words();
+    if (block != null && block.version() == store.viewVersion()) {
+      gaps = block.gaps();
+      lacksTiles = block.lacksTiles();
+    } else {
+      gaps = new BitSet(0);
+      fill(number);
+      kept.put(number, new HaloBlocks.Block(store.viewVersion(), list.words, gaps, lacksTiles));
+    }
+  }
+
+  private void show(boolean mayHaveGaps) {
+    list.hasGaps = mayHaveGaps && !gaps.isEmpty();
+    list.found = list.hasGaps ? withoutGaps : stencil;
+    list.size = stencil.length;
+  }
+
+  private void fill(int number) {
+    lacksTiles = false;
     int endUp = layer.rowsIn(number) + lastRowStep;
     int endAcross = layer.columnsIn(number) + lastColumnStep;
     for (int up = firstRowStep; up < endUp; ) {
@@ -140,9 +204,6 @@ public final class StencilQuery<C extends Record> extends CellQuery<C> {
       }
       up += height;
     }
-    list.hasGaps = !gaps.isEmpty();
-    list.found = list.hasGaps ? withoutGaps : stencil;
-    list.size = stencil.length;
   }
 
   /** How many cells there are from one to the end of its tile; 1 past a closed edge. */
@@ -157,6 +218,7 @@ public final class StencilQuery<C extends Record> extends CellQuery<C> {
           .copyWords(LayerPlan.placeInTile(column, row), width, height, list.words, to, pitch);
       return;
     }
+    lacksTiles |= column >= 0 && row >= 0;
     for (int line = 0; line < height; line++) {
       gaps.set(to + line * pitch, to + line * pitch + width);
     }

@@ -10,8 +10,9 @@ import org.ghostgrid.core.work.IntList;
 import org.ghostgrid.model.Neighbours;
 
 /**
- * A square or a cross of cells around an agent's own. Its steps are the same for every viewer, so a
- * look only gathers the cells' words. A small one lies in a <em>block</em> of two by two tiles.
+ * A square or a cross of cells around an agent's own, where agents are sparse. Its steps are the
+ * same for every viewer, so a look only gathers the cells' words. A small one lies in a
+ * <em>block</em> of two by two tiles.
  */
 public final class WindowQuery<C extends Record> extends CellQuery<C> {
   private static final int PITCH = 2 * Tile.SIDE;
