@@ -27,7 +27,7 @@ public final class Goals implements Callable<Integer> {
   @Parameters(
       paramLabel = "NAME",
       description =
-          "probes, mason, mason-million, grid, schelling, sugarscape, modes, processes, size, largest, heap or graph; by default all")
+          "probes, mason, mason-million, grid, schelling, sugarscape, modes, processes, size, largest, heap, graph, epidemic or commuters; by default all")
   private List<String> names = new ArrayList<>();
 
   @Option(
@@ -75,6 +75,8 @@ public final class Goals implements Callable<Integer> {
     goals.put("largest", runs::largest);
     goals.put("heap", FlatHeap::measure);
     goals.put("graph", runs::graph);
+    goals.put("epidemic", runs::epidemic);
+    goals.put("commuters", runs::commuters);
     if (!goals.keySet().containsAll(names)) {
       System.err.println("the goals are " + String.join(", ", goals.keySet()));
       return 2;

@@ -1,8 +1,15 @@
 package org.ghostgrid.bench.goal;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.StringJoiner;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.ghostgrid.bench.ColdMason;
 import org.ghostgrid.bench.Scenario;
 import org.ghostgrid.bench.SugarscapeLoop;
@@ -98,10 +105,68 @@ record WholeRuns(Script script) {
         population.repository = 3200000
         """;
     Script.Timing run = script.run(config, "-Xmx7g", "run --peers 2");
-    return List.of(
-        Goals.line(
-            "code-hosting, 30 million events on two peers in 7 GB: %.0f s, %.0f of them in steps",
-            run.wallSeconds(), run.stepSeconds()));
+    return List.of(whole("code-hosting, 30 million events on two peers in 7 GB", run));
+  }
+
+  /** The scenario, 200 times as large. */
+  List<String> epidemic() throws IOException, InterruptedException {
+    String config =
+        """
+        model = epidemic
+        steps = 100
+        world = 0 0 14142 8839
+        world.wrap = none
+        population.person = 10000000
+        population.household = 3200000
+        population.school = 5000
+        population.workplace = 280000
+        param.imports = 1000
+        param.doses = 20000
+        table.mixing.file =\s"""
+            + script.root().resolve("config/epidemic-mixing.csv").toAbsolutePath();
+    return List.of(whole("ten million people for 100 days", script.run(config, "", TWO_THREADS)));
+  }
+
+  /** On a grid of 317 by 317 junctions, which are about 30 apart. */
+  List<String> commuters() throws IOException, InterruptedException {
+    int side = 317;
+    double[] shifts = new SplittableRandom(1).doubles(2L * side * side, 0, 16).toArray();
+    IntFunction<String> junction =
+        k ->
+            Goals.line(
+                "[%.2f,%.2f]",
+                30 * (k % side) + shifts[2 * k], 30 * (k / side) + shifts[2 * k + 1]);
+    StringJoiner streets =
+        new StringJoiner(",", "{\"type\":\"MultiLineString\",\"coordinates\":[", "]}");
+    for (int line = 0; line < 2 * side; line++) {
+      int stride = line < side ? side : 1;
+      streets.add(
+          IntStream.iterate(line < side ? line : (line - side) * side, k -> k + stride)
+              .limit(side)
+              .mapToObj(junction)
+              .collect(Collectors.joining(",", "[", "]")));
+    }
+    Path file = Files.writeString(Files.createTempFile("streets", ".geojson"), streets.toString());
+    String config =
+        """
+        model = commuters
+        steps = 700
+        world = 0 0 9500 9500
+        world.wrap = none
+        population.person = 100000
+        population.building = 5000
+        routes.streets.file =\s"""
+            + file;
+    try {
+      return List.of(whole("100,000 commuters for 700 steps", script.run(config, "", TWO_THREADS)));
+    } finally {
+      Files.delete(file);
+    }
+  }
+
+  private static String whole(String what, Script.Timing run) {
+    return Goals.line(
+        "%s: %.0f s, %.0f of them in steps", what, run.wallSeconds(), run.stepSeconds());
   }
 
   private static String birds(int count, int steps) {

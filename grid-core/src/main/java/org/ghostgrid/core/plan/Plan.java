@@ -199,4 +199,9 @@ public record Plan(
     }
     return schema;
   }
+
+  /** Whether a species is ever put in the order of its places, which takes a copy of its states. */
+  public boolean sorts(SpeciesPlan<?> kind) {
+    return stages.stream().anyMatch(stage -> stage.hasSightOn(kind) || stage.showsCellsTo(kind));
+  }
 }

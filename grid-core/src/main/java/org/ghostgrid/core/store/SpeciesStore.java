@@ -76,9 +76,7 @@ public final class SpeciesStore {
     this.workers = workers;
     boolean deep = plan.space().isDeep();
     boolean slotted = plan.isLinked(species) || plan.getsMessages(species);
-    boolean sorted =
-        plan.stages().stream()
-            .anyMatch(stage -> stage.hasSightOn(species) || stage.showsCellsTo(species));
+    boolean sorted = plan.sorts(species);
     boolean walkedTo = plan.stages().stream().anyMatch(stage -> stage.walksTo(species));
     live = new Columns(deep, species.codec().packer(), slotted);
     view = new Columns(deep, sorted ? live.packer : Packer.none(), slotted);

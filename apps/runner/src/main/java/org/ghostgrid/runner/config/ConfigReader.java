@@ -97,7 +97,10 @@ public final class ConfigReader {
                 defined ->
                     layout.map(
                         peers -> estimate(defined, peers, settings.modes(), populations, depth)))
-            .map(needs -> needs.withLinks(graph.file().map(GraphLinks::links).orElse(0L)));
+            .map(
+                needs ->
+                    needs.with(
+                        graph.file().map(GraphLinks::links).orElse(0L), plan.get().routes()));
     memory.ifPresent(
         needs -> ResourceCheck.checkHeap(needs, use, counts.placeOfLargest(), problems));
     refuseProblems();

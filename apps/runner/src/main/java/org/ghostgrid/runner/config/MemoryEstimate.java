@@ -10,6 +10,7 @@ import org.ghostgrid.core.codec.Packer;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
+import org.ghostgrid.core.route.RouteMap;
 import org.ghostgrid.core.space.Axis;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
@@ -20,8 +21,10 @@ import org.ghostgrid.policies.distribution.Division;
 /**
  * What each peer holds at the start. Strings, lists and boxes may be shared between agents, so they
  * are not counted, and neither are births, the links that a model wires, or ghosts along links.
+ *
+ * @param commonBytes the part of each share that peers in one process hold only once
  */
-public record MemoryEstimate(List<Share> peers) {
+public record MemoryEstimate(List<Share> peers, double commonBytes) {
   /** An id, a tag and two coordinates, in the view and in the live columns. */
   private static final int BYTES_PER_AGENT = 56;
 
@@ -90,7 +93,7 @@ public record MemoryEstimate(List<Share> peers) {
       }
       shares.add(new Share(agents, held - agents, bytes));
     }
-    return new MemoryEstimate(List.copyOf(shares));
+    return new MemoryEstimate(List.copyOf(shares), 0);
   }
 
   private static MemoryEstimate ofAreas(
@@ -121,20 +124,23 @@ public record MemoryEstimate(List<Share> peers) {
       }
       shares.add(new Share(agents, Math.max(0, held - agents), bytes));
     }
-    return new MemoryEstimate(List.copyOf(shares));
+    return new MemoryEstimate(List.copyOf(shares), 0);
   }
 
-  /** With so many links, which are taken to be spread evenly. */
-  MemoryEstimate withLinks(long links) {
-    double each = (double) BYTES_PER_LINK * links / peers.size();
+  /** With so many links, which are taken to be spread evenly, and with routes. */
+  MemoryEstimate with(long links, List<RouteMap> routes) {
+    double common = routes.stream().mapToDouble(RouteMap::bytes).sum();
+    double each = (double) BYTES_PER_LINK * links / peers.size() + common;
     return new MemoryEstimate(
         peers.stream()
             .map(share -> new Share(share.agents, share.ghosts, share.bytes + each))
-            .toList());
+            .toList(),
+        commonBytes + common);
   }
 
+  /** Of all peers in one process. */
   public double totalBytes() {
-    return peers.stream().mapToDouble(Share::bytes).sum();
+    return peers.stream().mapToDouble(Share::bytes).sum() - (peers.size() - 1) * commonBytes;
   }
 
   public int largestPeer() {
@@ -172,7 +178,7 @@ public record MemoryEstimate(List<Share> peers) {
             .filter(species::equals)
             .count();
     // Others read the state of the stage's start from a copy.
-    int copies = 1 + (isSeen(plan, species) ? 1 : 0) + (walkedTo ? 1 : 0);
+    int copies = 1 + (plan.sorts(species) ? 1 : 0) + (walkedTo ? 1 : 0);
     Packer packer = species.codec().packer();
     long state =
         packer.usesReferences()
@@ -182,7 +188,7 @@ public record MemoryEstimate(List<Share> peers) {
         + state
         + lanes * BYTES_PER_LANE
         + (plan.space().isDeep() ? DEPTH_BYTES : 0)
-        + (isSeen(plan, species) ? SORTING_BYTES : 0)
+        + (plan.sorts(species) ? SORTING_BYTES : 0)
         + (lanes > 0 || plan.getsMessages(species) ? SLOT_BYTES : 0);
   }
 

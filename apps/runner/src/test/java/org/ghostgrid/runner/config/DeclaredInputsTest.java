@@ -179,4 +179,17 @@ class DeclaredInputsTest {
     assertThat(result.warnings()).singleElement().asString().contains("falls into 2 parts");
     assertThat(result.agents("person", Commuters.Person.class).get(0).x()).isBetween(450.0, 950.0);
   }
+
+  @Test
+  void routesCountOnEachPeerButOnceInAProcess() {
+    write("r.geojson", "{\"type\":\"LineString\",\"coordinates\":[[500,500],[900,600]]}");
+    Config config =
+        Configs.read(
+            Configs.write(
+                folder,
+                "model = commuters\nsteps = 0\npeers = 3\nroutes.streets.file = r.geojson"));
+    double routes = config.plan().routes().get(0).bytes();
+    assertThat(config.memory().peers()).hasSize(3).allMatch(share -> share.bytes() == routes);
+    assertThat(config.memory().totalBytes()).isPositive().isEqualTo(routes);
+  }
 }
