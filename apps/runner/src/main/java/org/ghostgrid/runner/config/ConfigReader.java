@@ -92,15 +92,13 @@ public final class ConfigReader {
     held.addAll(0, populations.all().stream().map(ConfigReader::boxed).toList());
     checkNumbering(agents, populations);
     Inputs inputs = inputs(real, maps, given, graph);
+    long links = graph.file().map(GraphLinks::links).orElse(0L);
     Optional<MemoryEstimate> memory =
         plan.flatMap(
-                defined ->
-                    layout.map(
-                        peers -> estimate(defined, peers, settings.modes(), populations, depth)))
-            .map(
-                needs ->
-                    needs.with(
-                        graph.file().map(GraphLinks::links).orElse(0L), plan.get().routes()));
+            defined ->
+                layout
+                    .map(peers -> estimate(defined, peers, settings.modes(), populations, depth))
+                    .map(needs -> needs.with(links, defined.routes())));
     memory.ifPresent(
         needs -> ResourceCheck.checkHeap(needs, use, counts.placeOfLargest(), problems));
     refuseProblems();

@@ -37,6 +37,7 @@ class ScriptIT {
     lab = new Lab(folder);
     source = write("check out/grid-core/src/main/A.java", "one");
     write("check out/ghostgrid", Files.readString(Path.of("../../ghostgrid")));
+    write("check out/pom.xml", "");
     write("bin/mvn", MAVEN);
     write("jdk/bin/java", "#!/bin/sh\nprintf '%s\\n' \"$$\" \"$@\"\n");
     Files.createSymbolicLink(folder.resolve("bin/link"), Path.of("../check out/ghostgrid"));
