@@ -100,7 +100,8 @@ class TutorialIT {
     List<String> digests = printed.lines().filter(line -> line.contains("digest ")).toList();
     // Those of the new project, of the run, of its start as verify has it, and of the launch.
     assertThat(digests).hasSize(4);
-    String digest = digests.get(3).substring("digest ".length());
+    // Maven may leave a colour code before it.
+    String digest = digests.get(3).replaceFirst(".*digest ", "");
     assertThat(digests.get(1)).endsWith(digest);
     assertThat(Files.readAllLines(folder.resolve("ants/out/reach/trials.csv")))
         .hasSize(10)
