@@ -12,9 +12,11 @@ import org.ghostgrid.core.columns.Tags;
 import org.ghostgrid.core.exchange.Outbox;
 import org.ghostgrid.core.exchange.Packet;
 import org.ghostgrid.core.link.store.Adjacency;
+import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.policy.Distribution.Audience;
 import org.ghostgrid.core.policy.PeerContext;
+import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.store.GhostCopies;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.work.IntList;
@@ -24,9 +26,12 @@ import org.jspecify.annotations.Nullable;
  * Keeps the other peers' ghosts of one species up to date. It sends nothing while they are, and
  * states alone while the same agents stand in the same places.
  *
- * <pre>block: species (varint) | whether it is whole (1 byte) | agents, or their states</pre>
+ * <pre>block: species (varint) | its form (1 byte) | agents, their states, or visible cells</pre>
  */
 final class GhostPublisher {
+  private static final int AGENTS = 0;
+  private static final int STATES = 1;
+  private static final int CELLS = 2;
 
   private final PeerContext context;
   private final SpeciesStore store;
@@ -44,12 +49,19 @@ final class GhostPublisher {
   /** The lanes of this species whose other ends walk back to it. */
   private final List<Adjacency> shownLanes;
 
+  /** Null but for a layer, under a clock that keeps every viewer in its owner's slice. */
+  private final @Nullable VisibleCells cells;
+
   private @Nullable Audience lastAudience;
   private boolean selected;
 
   GhostPublisher(PeerContext context, SpeciesStore store) {
     this.context = context;
     this.store = store;
+    cells =
+        store.species() instanceof LayerPlan<?> layer && !context.clock().leavesInFlight()
+            ? new VisibleCells(context.plan(), layer)
+            : null;
     byViewer = Stream.generate(IntList::new).limit(context.peers()).toArray(IntList[]::new);
     shownLanes =
         context.plan().stages().stream()
@@ -64,11 +76,13 @@ final class GhostPublisher {
   static void receive(Packet packet, List<SpeciesStore> stores) {
     Input in = packet.body();
     while (!in.end()) {
-      GhostCopies ghosts = stores.get(in.readVarInt(true)).ghosts();
-      if (in.readBoolean()) {
-        ghosts.replace(packet.from(), in);
-      } else {
-        ghosts.restate(packet.from(), in);
+      SpeciesStore store = stores.get(in.readVarInt(true));
+      GhostCopies ghosts = store.ghosts();
+      switch (in.readByte()) {
+        case AGENTS -> ghosts.replace(packet.from(), in);
+        case STATES ->
+            ghosts.restate(packet.from(), held -> held.readStates(in, store.species().codec(), 0));
+        default -> ghosts.restate(packet.from(), held -> VisibleCells.read(in, held));
       }
     }
   }
@@ -89,20 +103,24 @@ final class GhostPublisher {
         if (!selected) {
           select(audience);
         }
-        send(peer, outbox);
+        send(peer, audience.sliceOf(peer), outbox);
       }
     }
   }
 
-  private void send(int peer, Outbox outbox) {
+  private void send(int peer, @Nullable Rect slice, Outbox outbox) {
     IntList agents = byViewer[peer];
     if (agents.size() > 0 || holding.get(peer)) {
       Output out = outbox.to(peer);
       out.writeVarInt(store.species().index(), true);
-      out.writeBoolean(needWhole.get(peer));
       if (needWhole.get(peer)) {
+        out.writeByte(AGENTS);
         store.live().write(out, agents, store.species().codec());
+      } else if (cells != null && slice != null) {
+        out.writeByte(CELLS);
+        cells.write(out, store.live(), agents, slice);
       } else {
+        out.writeByte(STATES);
         store.live().writeStates(out, agents, store.species().codec());
       }
     }

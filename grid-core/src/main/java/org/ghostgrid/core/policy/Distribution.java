@@ -6,6 +6,7 @@ import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.plan.StagePlan;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.start.PeerShare;
+import org.jspecify.annotations.Nullable;
 
 /** Decides, for one peer, who owns each agent and who needs its ghost. */
 public interface Distribution {
@@ -35,6 +36,11 @@ public interface Distribution {
     boolean maySee(double x, double y);
 
     void forEachViewer(double x, double y, IntConsumer peer);
+
+    /** Where all of a peer's agents are; null if they may be anywhere. */
+    default @Nullable Rect sliceOf(int peer) {
+      return null;
+    }
   }
 
   /** A new owner for each of this peer's agents. */

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.ghostgrid.core.codec.RecordCodec;
 import org.ghostgrid.core.columns.Columns;
@@ -69,10 +70,10 @@ public final class GhostCopies {
     }
   }
 
-  /** Gives those of one peer the states that {@link Columns#writeStates} wrote. */
-  public void restate(int owner, Input in) {
+  /** Lets a reader give new states to those of one peer. */
+  public void restate(int owner, Consumer<Columns> reader) {
     Copy copy = Objects.requireNonNull(byOwner.get(owner));
-    copy.entries.readStates(in, codec, 0);
+    reader.accept(copy.entries);
     copy.restated = true;
   }
 

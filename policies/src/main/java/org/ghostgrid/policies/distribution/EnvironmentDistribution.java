@@ -80,6 +80,11 @@ public final class EnvironmentDistribution implements Distribution {
     }
 
     @Override
+    public Rect sliceOf(int peer) {
+      return tiling.slices().get(peer);
+    }
+
+    @Override
     public void forEachViewer(double x, double y, IntConsumer viewer) {
       for (int peer : neighbours) {
         if (tiling.space().isNear(x, y, tiling.slices().get(peer), reach)) {

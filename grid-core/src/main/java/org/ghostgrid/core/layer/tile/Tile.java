@@ -51,6 +51,12 @@ public sealed interface Tile {
 
   void copyTo(Tile other);
 
+  default Tile copy() {
+    return this instanceof OfInts ints
+        ? new OfInts(ints.cells.clone())
+        : new OfReals(((OfReals) this).cells.clone());
+  }
+
   /** Loads all the cells into the cache, as long as the result is used. */
   default long touch() {
     long sum = 0;
