@@ -1,6 +1,8 @@
 package org.ghostgrid.viewer.draw;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.ghostgrid.core.columns.Columns;
 import org.ghostgrid.core.columns.Tags;
@@ -28,6 +30,7 @@ final class DrawnPositions {
   private final AgentExecutor executor;
   private final int self;
   private final Rect home;
+  private final Map<Integer, Places> bySpecies = new HashMap<>();
 
   /** By peer; none if agents are drawn where they are. */
   private final List<Rect> discs;
@@ -60,6 +63,10 @@ final class DrawnPositions {
   }
 
   Places of(SpeciesPlan<?> species) {
+    return bySpecies.computeIfAbsent(species.index(), unused -> place(species));
+  }
+
+  private Places place(SpeciesPlan<?> species) {
     Columns agents = executor.store(species).live();
     if (discs.isEmpty()) {
       return new Places(agents.x, agents.y);

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.ghostgrid.core.columns.Columns;
+import org.ghostgrid.core.columns.SlotTable;
 import org.ghostgrid.core.columns.Tags;
 import org.ghostgrid.core.decide.AgentExecutor;
 import org.ghostgrid.core.link.store.Adjacency;
@@ -25,6 +26,7 @@ import org.ghostgrid.core.space.Space;
  */
 record LinkEnds(int level, List<End> ends) {
   private static final int MAX_ENDS = 1 << 17;
+  private static final int LOT_SHIFT = 55;
   private static final int INSIDE = 0x46505e;
   private static final int ACROSS = 0xb3261e;
 
@@ -47,13 +49,18 @@ record LinkEnds(int level, List<End> ends) {
         DrawnPositions.Places at = positions.of(species);
         Adjacency rows =
             executor.store(species).lane(side == 0 ? network.outLane() : network.inLane());
+        // The table of bytes fits a cache, and rules most links out without a look at their ids.
+        byte[] otherLots = lots(rows.others(), 1 - side);
+        int[] targets = rows.targets();
         for (int agent = 0; agent < agents.size; agent++) {
           if (Tags.isOwned(agents.tag[agent]) && near.contains(at.x()[agent], at.y()[agent])) {
             long id = agents.id[agent];
+            int lot = lot(id, side);
             int slot = agents.slot[agent];
-            for (int link = rows.start(slot); link < rows.end(slot); link++) {
-              long other = rows.otherId(link);
-              long key = key(network, side == 0 ? id : other, side == 0 ? other : id) | side;
+            for (int link = rows.start(slot), end = rows.end(slot); link < end; link++) {
+              long top = (long) ((lot ^ otherLots[targets[link]]) & 0xff) << LOT_SHIFT;
+              long key =
+                  keeps(level, top) ? top | rest(network, id, rows.otherId(link), side) : top;
               if (keeps(level, key)
                   && (spec.includes(self) || spec.includes(rows.otherOwner(link, self)))) {
                 float column = (float) viewport.column(at.x()[agent]);
@@ -68,8 +75,23 @@ record LinkEnds(int level, List<End> ends) {
     return new LinkEnds(level, ends);
   }
 
-  private static long key(NetworkPlan<?, ?> network, long from, long to) {
-    return HashKeys.with(HashKeys.with(network.index(), from), to) >>> 2 << 1;
+  /** An end's share in the top byte of its links' keys. */
+  private static int lot(long id, int side) {
+    return (int) HashKeys.with(side, id);
+  }
+
+  private static byte[] lots(SlotTable slots, int side) {
+    byte[] lots = new byte[slots.size()];
+    for (int slot = 0; slot < lots.length; slot++) {
+      lots[slot] = (byte) lot(slots.id(slot), side);
+    }
+    return lots;
+  }
+
+  /** A key below its top byte. */
+  private static long rest(NetworkPlan<?, ?> network, long id, long other, int side) {
+    long from = HashKeys.with(network.index(), side == 0 ? id : other);
+    return HashKeys.with(from, side == 0 ? other : id) >>> (65 - LOT_SHIFT) << 1 | side;
   }
 
   private static boolean keeps(int level, long key) {
