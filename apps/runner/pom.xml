@@ -55,6 +55,12 @@
       <artifactId>commons-configuration2</artifactId>
       <version>2.15.1</version>
     </dependency>
+    <!-- For Sobol's sequence alone. -->
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+      <version>4.1</version>
+    </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
@@ -101,6 +107,27 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/INDEX.LIST</exclude>
                   </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.hipparchus:hipparchus-core</artifact>
+                  <includes>
+                    <include>META-INF/*.txt</include>
+                    <include>**/hipparchus/random/Sobol*</include>
+                    <include>**/hipparchus/random/RandomVectorGenerator*</include>
+                    <include>**/hipparchus/random/new-joe-kuo*</include>
+                    <include>**/hipparchus/exception/**</include>
+                    <include>**/hipparchus/util/*Math*</include>
+                  </includes>
+                </filter>
+                <filter>
+                  <artifact>org.locationtech.proj4j:proj4j-epsg</artifact>
+                  <includes>
+                    <include>proj4/nad/epsg</include>
+                    <include>proj4/nad/esri</include>
+                    <include>proj4/wkt/epsg.properties</include>
+                    <include>proj4/gcs.csv</include>
+                    <include>proj4/gdal_datum.csv</include>
+                  </includes>
                 </filter>
               </filters>
               <transformers>

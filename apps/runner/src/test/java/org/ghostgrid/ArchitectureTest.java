@@ -86,7 +86,10 @@ class ArchitectureTest {
         "org.apache.commons..",
         "com.carrotsearch.hppc..",
         "com.fasterxml.jackson.core..",
-        "org.locationtech.jts..");
+        "org.locationtech..",
+        "org.apache.parquet.format",
+        "io.airlift.compress.zstd",
+        "org.tukaani.xz");
   }
 
   @Test
@@ -126,6 +129,7 @@ class ArchitectureTest {
         "com.fasterxml.jackson.core..",
         "org.locationtech.jts..",
         "com.sun.management",
+        "org.hipparchus.random",
         "picocli");
   }
 

@@ -144,6 +144,7 @@ public final class CensusCoordinator {
     if (agentOutput.isDueAt(step)) {
       export.run(step, false);
     }
+    agentOutput.followedAt(step).forEach(species -> export.follow(step, species));
     resumedNs = nowNs();
   }
 

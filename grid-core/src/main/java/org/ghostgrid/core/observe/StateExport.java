@@ -83,6 +83,18 @@ public final class StateExport {
     }
   }
 
+  /** The same for the agents of one species alone. */
+  public void follow(long step, int species) {
+    SpeciesStore store = stores.get(species);
+    if (messenger.self() == 0) {
+      Merge<AgentRow> agents = agentsOf(List.of(store));
+      recorder.followed(step, store.species(), agents);
+      agents.forEachRemaining(row -> {});
+    } else {
+      serve(new Pages(store, null));
+    }
+  }
+
   private void serve(Pages pages) {
     do {
       messenger.take(TOPIC, 0);

@@ -5,6 +5,7 @@ import org.ghostgrid.core.plan.EventsPlan;
 import org.ghostgrid.core.plan.HistogramPlan;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.NetworkPlan;
+import org.ghostgrid.core.plan.SpeciesPlan;
 
 /**
  * Takes a run's results as it goes. Only peer 0's is called, from the thread that steps. To stop
@@ -33,6 +34,9 @@ public interface Recorder {
    * @param last whether this is the final state, rather than a periodic one
    */
   default void agents(long step, boolean last, Iterator<AgentRow> rows) {}
+
+  /** Offers the agents of one species that is followed, in the same way. */
+  default void followed(long step, SpeciesPlan<?> species, Iterator<AgentRow> rows) {}
 
   /** After the agents, offers each layer in the same way: its rows, from the highest y down. */
   default void layer(long step, boolean last, LayerPlan<?> layer, Iterator<double[]> rows) {}

@@ -1,6 +1,8 @@
 package org.ghostgrid.core.space;
 
 import java.math.BigDecimal;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 
@@ -52,7 +54,6 @@ public record Rect(double x0, double y0, double x1, double y1) {
     return new Rect(x0 - margin, y0 - margin, x1 + margin, y1 + margin);
   }
 
-  /** As a config writes it: {@code x0 y0 x1 y1}. */
   /** The least rectangle that holds both. */
   public Rect hull(Rect other) {
     return new Rect(
@@ -62,6 +63,16 @@ public record Rect(double x0, double y0, double x1, double y1) {
         Math.max(y1, other.y1));
   }
 
+  /** With digits down to a thousandth of its size, for people to read. */
+  public String toShortString() {
+    double size = Math.max(width(), height());
+    double scale = size > 0 ? Math.pow(10, Math.max(0, 3 - Math.floor(Math.log10(size)))) : 1000;
+    return DoubleStream.of(x0, y0, x1, y1)
+        .mapToObj(value -> plain(Math.rint(value * scale) / scale))
+        .collect(Collectors.joining(" "));
+  }
+
+  /** As a config writes it: {@code x0 y0 x1 y1}. */
   @Override
   public String toString() {
     return plain(x0) + " " + plain(y0) + " " + plain(x1) + " " + plain(y1);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import org.ghostgrid.core.columns.Columns;
 import org.ghostgrid.core.columns.Tags;
 import org.ghostgrid.core.math.HashKeys;
@@ -14,6 +15,7 @@ import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.work.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes one peer's share of the initial population. Given agents keep their ids; populations are
@@ -61,7 +63,8 @@ public final class PopulationBuilder {
     partial.forEach(
         (species, rows) -> complete(stores.get(species), rows, new RankedIds(initial, species)));
     for (int ordinal = 0; ordinal < initial.populations().size(); ordinal++) {
-      scatter(ordinal, initial.populations().get(ordinal));
+      Population population = initial.populations().get(ordinal);
+      scatter(ordinal, population, initial.states().get(population.species()));
     }
     return lineage;
   }
@@ -98,7 +101,7 @@ public final class PopulationBuilder {
     }
   }
 
-  private void scatter(int ordinal, Population population) {
+  private void scatter(int ordinal, Population population, @Nullable IntFunction<Record> states) {
     SpeciesStore store = stores.get(population.species());
     Columns live = store.live();
     int first = live.size;
@@ -120,6 +123,10 @@ public final class PopulationBuilder {
         GRAIN,
         (worker, from, to) ->
             initialise(store.species(), live, first + from, first + to, idToRank));
+    for (int index = first; states != null && index < live.size; index++) {
+      Record given = states.apply((int) (live.id[index] + idToRank));
+      live.setState(index, PartialState.over(given, live.stateAt(index)));
+    }
   }
 
   private long countOwn(int ordinal, Population population, long firstId) {

@@ -62,6 +62,22 @@ final class ColumnNames {
     return sure >= 0 ? sure : find(row, LIKE_WEIGHT);
   }
 
+  /** Whether they are 0, 1 and so on, as pandas calls columns with no names. */
+  static boolean areNumbered(List<String> row) {
+    return IntStream.range(0, row.size()).allMatch(i -> row.get(i).equals(Integer.toString(i)));
+  }
+
+  /** Whether the first of three headings is surely that of the edges' own numbers. */
+  static boolean beginWithEdgeId(List<String> three) {
+    return key(three.get(0)).matches("(edge|link|arc|row)(id|no|nr|number)?|unnamed0|fid|objectid")
+        || (key(three.get(1)) + key(three.get(2))).matches("ab|uv|ij");
+  }
+
+  /** The column in which Gephi says whether an edge is directed, or -1. */
+  static int direction(List<String> row) {
+    return exactly(row, "type");
+  }
+
   static boolean isNoWeight(String heading) {
     return NO_WEIGHT.matcher(key(heading)).matches();
   }

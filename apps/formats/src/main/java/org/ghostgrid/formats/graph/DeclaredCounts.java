@@ -2,8 +2,10 @@ package org.ghostgrid.formats.graph;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.ghostgrid.formats.table.Line;
 import org.ghostgrid.formats.table.Separator;
 import org.ghostgrid.formats.text.BadInput;
@@ -15,7 +17,11 @@ import org.ghostgrid.formats.text.Wording;
 final class DeclaredCounts {
   private static final Pattern SNAP =
       Pattern.compile("(?i)#\\s*Nodes: *\\d+\\s+Edges: *(\\d{1,18})\\s*");
-  private static final Pattern KONECT = Pattern.compile("% *(\\d{1,18}) \\d+ \\d+\\s*");
+  private static final Pattern KONECT =
+      Pattern.compile("% *(\\d{1,18}) (\\d{1,18}) (\\d{1,18})\\s*");
+  private static final Pattern SNAP_VERTICES = Pattern.compile("(?i)#\\s*Nodes: *(\\d{1,18})\\s.*");
+  private static final Pattern UNDIRECTED =
+      Pattern.compile("(?i)% *sym\\b.*|[#%]\\s*undirected( (graph|network)\\b.*|\\s*)");
   private static final String TWO_KINDS =
       "the two columns count different things, but a number in both is read as one vertex";
 
@@ -32,7 +38,7 @@ final class DeclaredCounts {
   static EdgeListLayout matrixLayout(List<Line> sample) {
     String banner = Wording.lower(sample.get(0).text());
     if (!banner.contains("coordinate") || banner.contains("complex")) {
-      throw new BadInput(1, "only a coordinate matrix of real, integer or pattern entries is read");
+      throw new BadInput(1, "only a matrix of real, integer or pattern entries is read");
     }
     Line size = firstRow(sample);
     if (numbers(size, Separator.SPACES).length != 3) {
@@ -42,7 +48,8 @@ final class DeclaredCounts {
         Separator.SPACES, size.number() + 1, List.of(), new ColumnNames.Ends(0, 1), 2, 3);
   }
 
-  static void checkMatrix(List<Line> sample, EdgeList graph, Warnings warnings) {
+  /** With the vertices and the direction that the matrix declares. */
+  static EdgeList checkMatrix(List<Line> sample, EdgeList graph, Warnings warnings) {
     Line line = firstRow(sample);
     long[] size = numbers(line, Separator.SPACES);
     if (size[2] != graph.edges()) {
@@ -63,6 +70,15 @@ final class DeclaredCounts {
     if (size[0] != size[1]) {
       warnings.add(line.number(), TWO_KINDS);
     }
+    String banner = Wording.lower(sample.get(0).text());
+    EdgeArrays edges = graph.arrays();
+    if (banner.contains("skew")) {
+      IntStream.range(0, edges.size())
+          .forEach(e -> edges.add(edges.to(e), edges.from(e), -edges.weight(e)));
+    } else if (banner.matches(".*(symmetric|hermitian).*")) {
+      edges.setUndirected(!edges.areAllBothWays());
+    }
+    return graph.withVertices(1, size[0], size[1]).orElse(graph);
   }
 
   private static boolean isWithin(EdgeList graph, int v, long most) {
@@ -71,19 +87,55 @@ final class DeclaredCounts {
   }
 
   /** Comments only warn: a file's first lines are often cut out for a trial. */
-  static void checkComments(List<Line> sample, int edges, Warnings warnings) {
+  static EdgeList checkComments(List<Line> sample, EdgeList read, Warnings warnings) {
+    EdgeList graph = read;
+    int edges = graph.edges();
     for (Line line : sample.stream().takeWhile(line -> !line.hasContent()).toList()) {
       for (Pattern pattern : List.of(SNAP, KONECT)) {
         Matcher said = pattern.matcher(line.text());
         long count = said.matches() ? Long.parseLong(said.group(1)) : edges;
         if (count != edges && 2 * count != edges) {
           warnings.add(line.number(), disagreement(count, edges));
+        } else if (said.matches()) {
+          graph = withDeclared(graph, line, warnings);
         }
       }
       if (line.text().startsWith("% bip ")) {
         warnings.add(line.number(), TWO_KINDS);
       }
+      if (UNDIRECTED.matcher(line.text()).matches()) {
+        graph.arrays().setUndirected(!graph.listsAllBothWays());
+      }
     }
+    return graph;
+  }
+
+  private static EdgeList withDeclared(EdgeList graph, Line line, Warnings warnings) {
+    Matcher konect = KONECT.matcher(line.text());
+    if (konect.matches()) {
+      return graph
+          .withVertices(1, Long.parseLong(konect.group(2)), Long.parseLong(konect.group(3)))
+          .orElse(graph);
+    }
+    Matcher snap = SNAP_VERTICES.matcher(line.text());
+    return snap.matches() ? withCount(graph, Long.parseLong(snap.group(1)), line, warnings) : graph;
+  }
+
+  /** Vertices count from 0 if there is one so numbered, and else from 1. */
+  static EdgeList withCount(EdgeList graph, long count, Line line, Warnings warnings) {
+    if (count <= graph.vertices()) {
+      return graph;
+    }
+    Optional<EdgeList> whole =
+        graph.withVertices(graph.isNumbered() && graph.number(0) == 0 ? 0 : 1, count, count);
+    if (whole.isEmpty()) {
+      warnings.add(
+          line.number(),
+          Wording.format(
+              "this line counts %,d vertices, but only %,d are in edges, and the others have no numbers",
+              count, graph.vertices()));
+    }
+    return whole.orElse(graph);
   }
 
   /** Whether what was read as the first edge is "vertices edges" or "rows columns entries". */
@@ -118,12 +170,12 @@ final class DeclaredCounts {
     return false;
   }
 
-  private static String disagreement(long said, int found) {
+  static String disagreement(long said, int found) {
     return Wording.format(
         "this line counts %s, but the file has %,d", Wording.count(said, "edge"), found);
   }
 
-  private static Line firstRow(List<Line> sample) {
+  static Line firstRow(List<Line> sample) {
     return sample.stream()
         .filter(Line::hasContent)
         .findFirst()

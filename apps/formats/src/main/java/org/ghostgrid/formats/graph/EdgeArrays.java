@@ -1,7 +1,9 @@
 package org.ghostgrid.formats.graph;
 
+import com.carrotsearch.hppc.BitMixer;
 import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
+import java.util.BitSet;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Wording;
 
@@ -12,6 +14,7 @@ final class EdgeArrays {
 
   private final IntArrayList from = new IntArrayList();
   private final IntArrayList to = new IntArrayList();
+  private final BitSet undirected = new BitSet();
 
   /** Up to the last that differs from 1. */
   private final DoubleArrayList weights = new DoubleArrayList();
@@ -25,6 +28,46 @@ final class EdgeArrays {
     }
     from.add(source);
     to.add(target);
+  }
+
+  void add(int source, int target, double weight, boolean bothWays) {
+    undirected.set(size(), bothWays);
+    add(source, target, weight);
+  }
+
+  /** Says so of all the edges so far. */
+  void setUndirected(boolean bothWays) {
+    undirected.set(0, size(), bothWays);
+  }
+
+  boolean isUndirected(int e) {
+    return undirected.get(e);
+  }
+
+  int countUndirected() {
+    return undirected.cardinality();
+  }
+
+  /** Whether each edge has a twin that goes back, by hashes that cancel out. */
+  boolean areAllBothWays() {
+    long sum = 0;
+    boolean any = false;
+    for (int e = 0; e < size(); e++) {
+      long ends = (long) Math.min(from(e), to(e)) << 32 | Math.max(from(e), to(e));
+      sum += Integer.signum(to(e) - from(e)) * BitMixer.mix64(ends);
+      any |= from(e) != to(e);
+    }
+    return any && sum == 0;
+  }
+
+  /** A few bytes may declare any number of vertices. */
+  static void checkDeclared(long vertices, int bytesEach) {
+    if (vertices < 1 || vertices > Math.min(MAX, Runtime.getRuntime().maxMemory() / bytesEach)) {
+      throw new BadInput(
+          Wording.format(
+              "it declares %,d vertices; a graph may have 1 to %,d, as far as the heap holds them",
+              vertices, MAX));
+    }
   }
 
   int size() {

@@ -1,5 +1,9 @@
 package org.ghostgrid.formats.graph;
 
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,12 +19,61 @@ public final class EdgeList {
   private final int @Nullable [] vertexWeights;
 
   private final String hash;
+  private Map<String, IntFunction<@Nullable String>> attributes = Map.of();
+
+  /** Of a matrix that is not square, its rows and its columns. */
+  private long[] sides = {0, 0};
 
   EdgeList(EdgeArrays edges, VertexLabels labels, int @Nullable [] vertexWeights, String hash) {
     this.edges = edges;
     this.labels = labels;
     this.vertexWeights = vertexWeights;
     this.hash = hash;
+  }
+
+  EdgeList with(Map<String, IntFunction<@Nullable String>> values) {
+    attributes = values;
+    return this;
+  }
+
+  /** With all the numbers of a range as vertices; empty if it has any other. */
+  Optional<EdgeList> withVertices(long first, long sources, long targets) {
+    long count = Math.max(sources, targets);
+    if (!isNumbered()
+        || (vertices() > 0 && (number(0) < first || number(vertices() - 1) - first >= count))) {
+      return Optional.empty();
+    }
+    EdgeList whole = new EdgeList(edges, VertexLabels.counted(first, count), null, hash);
+    edges.renumber(IntStream.range(0, vertices()).map(v -> (int) (number(v) - first)).toArray());
+    whole.sides = sources == targets ? sides : new long[] {sources, targets};
+    return Optional.of(whole);
+  }
+
+  EdgeArrays arrays() {
+    return edges;
+  }
+
+  /** How many of the first vertices the file declares to be sources, or else targets, if any. */
+  public int declared(boolean sources) {
+    return (int) sides[sources ? 0 : 1];
+  }
+
+  /** By name, what gives a vertex's value as text, or null. */
+  public Map<String, IntFunction<@Nullable String>> attributes() {
+    return attributes;
+  }
+
+  /** Whether the file says that an edge goes both ways. */
+  public boolean isUndirected(int e) {
+    return edges.isUndirected(e);
+  }
+
+  public int countUndirected() {
+    return edges.countUndirected();
+  }
+
+  public boolean listsAllBothWays() {
+    return edges.areAllBothWays();
   }
 
   public int vertices() {

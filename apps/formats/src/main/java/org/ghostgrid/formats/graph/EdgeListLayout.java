@@ -1,10 +1,14 @@
 package org.ghostgrid.formats.graph;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ghostgrid.formats.graph.ColumnNames.Ends;
 import org.ghostgrid.formats.table.Line;
 import org.ghostgrid.formats.table.Separator;
@@ -59,6 +63,13 @@ record EdgeListLayout(
     }
     Row first = rows.get(top);
     List<Row> rest = rows.subList(top + 1, rows.size());
+    if (hasRowNames(first, rest, sample)) {
+      List<String> names = Stream.concat(Stream.of(""), first.cells.stream()).toList();
+      return headed(separator, new Row(first.line, names), rest, warnings);
+    }
+    if (hasIndex(first, rest)) {
+      return headed(separator, first, rest, warnings);
+    }
     // Files that were joined repeat their header.
     if (isHeader(first, rest.stream().filter(row -> !row.cells.equals(first.cells)).toList())) {
       return headed(separator, first, rest, warnings);
@@ -67,6 +78,50 @@ record EdgeListLayout(
     return commentedHeader(sample, separator, first)
         .map(header -> headed(separator, header, body, warnings))
         .orElseGet(() -> bare(separator, body, warnings));
+  }
+
+  /** R numbers its rows in a column that has no heading, not even an empty one. */
+  private static boolean hasRowNames(Row first, List<Row> rest, List<Line> sample) {
+    boolean quoted =
+        sample.stream()
+            .filter(line -> line.number() >= first.line && line.hasContent())
+            .allMatch(line -> line.text().startsWith("\""));
+    return (quoted || first.cell(0).equals("V1"))
+        && !first.hasNumber()
+        && areIds(rest, 0)
+        && rest.stream().allMatch(row -> row.cells.size() == first.cells.size() + 1);
+  }
+
+  /** pandas does so under an empty heading, and may number the other columns too. */
+  private static boolean hasIndex(Row first, List<Row> rest) {
+    return first.cell(0).isEmpty() && first.cells.size() > 2 && areIds(rest, 0);
+  }
+
+  private static boolean areIds(List<Row> rows, int column) {
+    return !rows.isEmpty()
+        && rows.stream()
+                .map(row -> Numbers.digits(row.cell(column)))
+                .filter(id -> id >= 0)
+                .distinct()
+                .count()
+            == rows.size();
+  }
+
+  /** Whether the first of some columns numbers the edges, by its name or by what it holds. */
+  private static boolean isEdgeId(Row header, List<Integer> columns, List<Row> body) {
+    if (columns.size() < 3) {
+      return false;
+    }
+    List<Set<String>> values =
+        columns.stream()
+            .limit(3)
+            .map(column -> body.stream().map(row -> row.cell(column)).collect(Collectors.toSet()))
+            .toList();
+    return values.get(0).size() == body.size()
+        && (ColumnNames.beginWithEdgeId(columns.stream().map(header::cell).toList())
+            || (ColumnNames.isNoWeight(header.cell(columns.get(0)))
+                && Collections.disjoint(values.get(0), values.get(1))
+                && !Collections.disjoint(values.get(1), values.get(2))));
   }
 
   /** An empty row of a spreadsheet, or a comment that one has put in quotes. */
@@ -160,6 +215,9 @@ record EdgeListLayout(
       }
     }
     Optional<Ends> named = ColumnNames.ends(names).or(() -> ColumnNames.twins(names));
+    if (named.isEmpty() && isEdgeId(header, others, body)) {
+      others.remove(0);
+    }
     if (named.isEmpty() && others.size() < 2) {
       throw new BadInput(header.line, "no two columns are vertices; " + ADD_HEADER);
     }

@@ -24,6 +24,7 @@ final class EdgeRowReader {
   final EdgeArrays edges = new EdgeArrays();
   final VertexIndex index;
   private final EdgeListLayout layout;
+  private final int direction;
   private final DecimalMarks marks = new DecimalMarks();
   private final SimilarNames similarNames = new SimilarNames();
 
@@ -38,9 +39,13 @@ final class EdgeRowReader {
   private @Nullable Line firstName;
   private long nameCells;
 
+  /** Whether the first edge could be the header that pandas writes for columns with no names. */
+  private boolean numberedFirst;
+
   EdgeRowReader(EdgeListLayout layout, VertexIndex index) {
     this.layout = layout;
     this.index = index;
+    direction = ColumnNames.direction(layout.header());
   }
 
   /** False as soon as a vertex is not of the index's kind. */
@@ -56,9 +61,6 @@ final class EdgeRowReader {
 
   /** Reports what only the whole file shows, and puts the vertices in order. */
   VertexLabels finish(boolean guessedEncoding, Warnings warnings) {
-    if (edges.size() == 0) {
-      throw new BadInput(0, "it has no edges");
-    }
     if (edgeLikeComment > 0 && commentLikeName > 0) {
       throw new BadInput(
           edgeLikeComment,
@@ -85,19 +87,25 @@ final class EdgeRowReader {
     if (guessedEncoding && accented > 0) {
       warnings.add(accented, "the file has text that is not UTF-8, which is read as Windows-1252");
     }
-    if (layout.header().isEmpty() && firstName != null && isFirstEdgeApart()) {
+    if (layout.header().isEmpty() && edges.size() > 1 && isFirstEdgeApart()) {
       warnings.add(
           layout.firstLine(),
           "this line is read as an edge, though no other has its names; if it is a header, name"
               + " the columns source and target");
+    }
+    if (numberedFirst
+        && IntStream.range(1, edges.size()).anyMatch(e -> edges.from(e) == 0 && edges.to(e) == 1)) {
+      warnings.add(
+          layout.firstLine(),
+          "this line is read as an edge, which comes again later; if it is a header, name the"
+              + " columns source and target");
     }
     return index.sort(edges);
   }
 
   private boolean isFirstEdgeApart() {
     int last = edges.to(0);
-    return edges.size() > 1
-        && weighted != layout.firstLine()
+    return (numberedFirst || (firstName != null && weighted != layout.firstLine()))
         && IntStream.range(1, edges.size())
             .allMatch(e -> edges.from(e) > last && edges.to(e) > last);
   }
@@ -125,7 +133,12 @@ final class EdgeRowReader {
     if (from < 0 || to < 0) {
       return false;
     }
-    edges.add(from, to, weight(cells, line.number()));
+    if (edges.size() == 0) {
+      numberedFirst = layout.header().isEmpty() && ColumnNames.areNumbered(cells);
+    }
+    boolean undirected =
+        direction >= 0 && TableReader.text(cells, direction).equalsIgnoreCase("undirected");
+    edges.add(from, to, weight(cells, line.number()), undirected);
     return true;
   }
 

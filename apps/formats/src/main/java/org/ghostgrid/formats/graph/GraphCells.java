@@ -29,6 +29,18 @@ public final class GraphCells {
     return real.scale() > 0 ? -1 : Numbers.digits(real.toPlainString());
   }
 
+  /** The index of a vertex, of so many that count from 1. */
+  static int counted(String cell, long vertices) {
+    long number = Numbers.digits(cell);
+    if (number < 1 || number > vertices) {
+      throw new BadInput(
+          Wording.format(
+              "%s is no vertex: the header counts them from 1 to %,d",
+              Wording.quote(cell), vertices));
+    }
+    return (int) number - 1;
+  }
+
   /** A name in one spelling, though macOS writes an accent apart, and pages have odd spaces. */
   static String name(String cell) {
     if (cell.length() > MAX_NAME_CHARS) {

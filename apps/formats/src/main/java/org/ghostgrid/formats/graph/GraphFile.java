@@ -10,44 +10,72 @@ import org.ghostgrid.formats.table.TableReader;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Sha256;
 import org.ghostgrid.formats.text.TextFile;
+import org.ghostgrid.formats.text.UnpackedFile;
 import org.ghostgrid.formats.text.Warnings;
-import org.ghostgrid.formats.text.Wording;
 
 /** Tells the format of a graph file, and reads it. */
 public final class GraphFile {
   private static final Pattern METIS_NAME = Pattern.compile(".*\\.(graph|metis|mgraph)");
   private static final Pattern EDGES_NAME = Pattern.compile(".*\\.(edges|edgelist)");
+  private static final Pattern XML = Pattern.compile("(?i)\\s*+<([?!]|graphml|gexf)");
   private static final Pattern OTHER_FORMAT =
-      Pattern.compile(
-          "(?i)\\s*+(<[?!]|<(graphml|gexf)|\\*vertices|(strict )?(di)?graph\\b[^,;\t]*[{\\[]"
-              + "|[{\\[]\\s*+($|[{\\[\"])).*");
+      Pattern.compile("(?i)\\s*+((strict )?(di)?graph\\b[^,;\t]*[{\\[]|[{\\[]\\s*+($|[{\\[\"])).*");
 
   private final TextFile text;
   private final String hash;
   private final List<Line> sample;
 
-  private GraphFile(Path file) throws IOException {
-    text = TextFile.of(file);
+  private GraphFile(TextFile text, String hash) throws IOException {
+    this.text = text;
+    this.hash = hash;
     sample = TableReader.sample(text);
-    hash = Sha256.of(file);
   }
 
   /** Throws {@link BadInput} at the first fault. */
-  public static EdgeList read(Path file, Warnings warnings) throws IOException {
-    GraphFile graph = new GraphFile(file);
+  public static EdgeList read(Path path, Warnings warnings) throws IOException {
+    UnpackedFile file = UnpackedFile.of(path);
+    TextFile text = TextFile.of(file);
+    String hash = Sha256.of(path);
+    String start = text.start();
+    if (XML.matcher(start).lookingAt()) {
+      return GraphMlFile.read(text, hash);
+    }
+    if (GmlFile.START.matcher(start).lookingAt()) {
+      return GmlFile.read(text, hash);
+    }
+    return PajekFile.START.matcher(start).lookingAt()
+        ? PajekFile.read(text, hash)
+        : new GraphFile(text, hash).readLines(file.name(), warnings);
+  }
 
-    String name = Wording.lower(file.toString());
-    if (DeclaredCounts.isMatrixMarket(graph.sample)) {
-      EdgeList matrix =
-          graph.edges(graph.rows(DeclaredCounts.matrixLayout(graph.sample)), warnings);
-      DeclaredCounts.checkMatrix(graph.sample, matrix, warnings);
-      return matrix;
+  /** Whether a file is in a format whose vertices may have attributes. */
+  public static boolean mayHaveAttributes(UnpackedFile file) throws IOException {
+    String start = file.name().matches("(?s).*\\.(graphml|gml)") ? TextFile.of(file).start() : "";
+    return start.contains("<graphml") || GmlFile.START.matcher(start).lookingAt();
+  }
+
+  private EdgeList readLines(String name, Warnings warnings) throws IOException {
+    if (DeclaredCounts.isMatrixMarket(sample) && DenseMatrixMarket.begins(sample)) {
+      return DenseMatrixMarket.read(text, sample, hash);
+    }
+    if (DeclaredCounts.isMatrixMarket(sample)) {
+      EdgeList matrix = edges(rows(DeclaredCounts.matrixLayout(sample)), warnings);
+      return DeclaredCounts.checkMatrix(sample, matrix, warnings);
+    }
+    Optional<EdgeList> other = DimacsFile.read(text, sample, hash);
+    if (other.isEmpty()
+        && !METIS_NAME.matcher(name).matches()
+        && !EDGES_NAME.matcher(name).matches()) {
+      other = MetisHeader.begins(sample) ? other : AdjacencyMatrix.read(text, sample, hash);
+    }
+    if (other.isPresent()) {
+      return other.get();
     }
     if (METIS_NAME.matcher(name).matches()
-        || (!EDGES_NAME.matcher(name).matches() && MetisHeader.begins(graph.sample))) {
-      return graph.metis(warnings);
+        || (!EDGES_NAME.matcher(name).matches() && MetisHeader.begins(sample))) {
+      return metis(warnings);
     }
-    return graph.edgeList(warnings);
+    return edgeList(warnings);
   }
 
   private EdgeList metis(Warnings warnings) throws IOException {
@@ -64,7 +92,7 @@ public final class GraphFile {
     if (first.isPresent() && OTHER_FORMAT.matcher(first.get().text()).matches()) {
       throw new BadInput(
           first.get().number(),
-          "XML, JSON, GML, DOT and Pajek are not read; export the graph as an edge list");
+          "JSON and DOT are not read; export the graph as GraphML or an edge list");
     }
     EdgeListLayout layout = EdgeListLayout.of(sample, warnings);
     EdgeRowReader rows = rows(layout);
@@ -73,11 +101,11 @@ public final class GraphFile {
           layout.firstLine(),
           "this line is read as the counts of vertices and edges; if it is an edge, "
               + EdgeListLayout.ADD_HEADER);
-      rows = rows(layout.withoutFirstRow());
+      long count = ((VertexIndex.OfNumbers) rows.index).number(0);
+      EdgeList rest = edges(rows(layout.withoutFirstRow()), warnings);
+      return DeclaredCounts.withCount(rest, count, new Line(layout.firstLine(), ""), warnings);
     }
-    EdgeList graph = edges(rows, warnings);
-    DeclaredCounts.checkComments(sample, graph.edges(), warnings);
-    return graph;
+    return DeclaredCounts.checkComments(sample, edges(rows, warnings), warnings);
   }
 
   /** Numbers take far less time and memory than names, so they are tried first. */
@@ -91,6 +119,9 @@ public final class GraphFile {
   }
 
   private EdgeList edges(EdgeRowReader rows, Warnings warnings) {
+    if (rows.edges.size() == 0 && !DeclaredCounts.isMatrixMarket(sample)) {
+      throw new BadInput(0, "it has no edges");
+    }
     return new EdgeList(rows.edges, rows.finish(text.isGuessed(), warnings), null, hash);
   }
 }

@@ -102,17 +102,11 @@ final class MetisFile {
   }
 
   private int neighbour(String cell) {
-    long number = Numbers.digits(cell);
-    if (number < 1 || number > header.vertices()) {
-      throw new BadInput(
-          Wording.format(
-              "%s is no vertex: the header counts them from 1 to %,d",
-              Wording.quote(cell), header.vertices()));
+    int neighbour = GraphCells.counted(cell, header.vertices());
+    if (neighbour == vertices) {
+      throw new BadInput("vertex " + (vertices + 1) + " lists itself");
     }
-    if (number == vertices + 1L) {
-      throw new BadInput("vertex " + number + " lists itself");
-    }
-    return (int) number - 1;
+    return neighbour;
   }
 
   private static int weight(String cell) {

@@ -5,7 +5,9 @@ import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongIntHashMap;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.LongStream;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Numbers;
 import org.ghostgrid.formats.text.Wording;
@@ -17,6 +19,20 @@ interface VertexIndex {
 
   /** Sorts the vertices, and renumbers the edges to match. */
   VertexLabels sort(EdgeArrays edges);
+
+  /** Of vertices that are listed, each once. They are numbered if all their names are numbers. */
+  static VertexIndex of(List<String> names) {
+    long[] numbers = names.stream().mapToLong(GraphCells::vertexNumber).distinct().toArray();
+    boolean numbered =
+        numbers.length == names.size() && LongStream.of(numbers).allMatch(n -> n >= 0);
+    VertexIndex index = numbered ? new OfNumbers() : new OfNames();
+    for (int k = 0; k < names.size(); k++) {
+      if (index.add(names.get(k)) != k) {
+        throw new BadInput("two vertices have the name " + Wording.quote(names.get(k)));
+      }
+    }
+    return index;
+  }
 
   private static void checkRoom(int count) {
     if (count == EdgeArrays.MAX) {

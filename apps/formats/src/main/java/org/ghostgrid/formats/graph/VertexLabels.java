@@ -1,9 +1,16 @@
 package org.ghostgrid.formats.graph;
 
 import java.util.Arrays;
+import java.util.stream.LongStream;
 
 /** What a file calls its vertices, in ascending order. */
 interface VertexLabels {
+  /** So many numbers from the first. */
+  static VertexLabels counted(long first, long count) {
+    EdgeArrays.checkDeclared(count, 64);
+    return new Numbered(LongStream.range(first, first + count).toArray());
+  }
+
   int count();
 
   String label(int v);

@@ -10,8 +10,14 @@ import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
 import java.util.function.Function;
+import org.ghostgrid.formats.crs.Crs;
+import org.ghostgrid.formats.table.TextQuoting;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +30,7 @@ import org.locationtech.jts.geom.LinearRing;
  * geometries and on the usual form of {@code crs}.
  */
 final class GeoJson {
+  private static final int MAX_ATTRIBUTES = 2000;
   private static final JsonFactory JSON =
       JsonFactory.builder()
           .streamReadConstraints(
@@ -58,17 +65,21 @@ final class GeoJson {
   }
 
   private final JsonParser in;
-  private final List<Geometry> shapes = new ArrayList<>();
-  private VectorMap.Crs crs = VectorMap.Crs.UNSTATED;
 
-  private GeoJson(JsonParser in) {
+  private final List<VectorMap.Feature> features = new ArrayList<>();
+  private final Map<String, Integer> attributes = new LinkedHashMap<>();
+  private final boolean withAttributes;
+  private String crs = "";
+
+  private GeoJson(JsonParser in, boolean withAttributes) {
     this.in = in;
+    this.withAttributes = withAttributes;
   }
 
   /** Takes a collection, a feature or a geometry, or several in a row or in a list. */
-  static VectorMap parse(String text) throws IOException {
+  static VectorMap parse(String text, boolean withAttributes) throws IOException {
     try (JsonParser in = JSON.createParser(text)) {
-      GeoJson reader = new GeoJson(in);
+      GeoJson reader = new GeoJson(in, withAttributes);
       try {
         while (in.nextToken() != null) {
           reader.objects();
@@ -86,7 +97,11 @@ final class GeoJson {
         throw new BadInput(
             in.currentLocation().getLineNr(), "is not valid JSON: " + Wording.printable(cause));
       }
-      return VectorMap.of(reader.shapes, VectorMap.Format.GEOJSON, reader.crs);
+      return new VectorMap(
+          reader.features,
+          VectorMap.Format.GEOJSON,
+          Crs.named(reader.crs).orElse(null),
+          List.copyOf(reader.attributes.keySet()));
     }
   }
 
@@ -115,6 +130,8 @@ final class GeoJson {
     String type = "";
     Nest coordinates = null;
     boolean container = false;
+    int first = features.size();
+    List<@Nullable String> values = new ArrayList<>();
     while (in.nextToken() != JsonToken.END_OBJECT) {
       String member = Wording.lower(in.currentName());
       in.nextToken();
@@ -130,6 +147,7 @@ final class GeoJson {
           objects();
         }
         case "crs" -> crs();
+        case "properties" -> properties(values);
         default -> {}
       }
       in.skipChildren();
@@ -143,6 +161,48 @@ final class GeoJson {
               + Wording.quote(type)
               + " has no features, geometry or coordinates");
     }
+    if (coordinates != null
+        || type.matches("(?i)Feature|GeometryCollection")
+        || isBare(type, values)) {
+      List<VectorMap.Feature> parts = features.subList(first, features.size());
+      Geometry shape = VectorMap.together(parts.stream().map(part -> part.shape()).toList());
+      parts.clear();
+      features.add(new VectorMap.Feature(shape, values));
+    }
+  }
+
+  /** Whether it is a feature that leaves out its type. */
+  private static boolean isBare(String type, List<?> values) {
+    return type.isEmpty() && !values.isEmpty();
+  }
+
+  /** A list is kept as the cell of a table has it, and an object is left out. */
+  private void properties(List<@Nullable String> values) throws IOException {
+    if (!withAttributes || in.currentToken() != JsonToken.START_OBJECT) {
+      return;
+    }
+    while (in.nextToken() != JsonToken.END_OBJECT) {
+      int column = attributes.computeIfAbsent(in.currentName(), unused -> attributes.size());
+      if (column >= MAX_ATTRIBUTES) {
+        throw new BadInput(line(), "a map may have at most " + MAX_ATTRIBUTES + " attributes");
+      }
+      values.addAll(Collections.nCopies(Math.max(0, column + 1 - values.size()), null));
+      values.set(column, in.nextToken() == JsonToken.VALUE_STRING ? in.getText() : cell());
+    }
+  }
+
+  private @Nullable String cell() throws IOException {
+    if (in.currentToken() != JsonToken.START_ARRAY) {
+      boolean none =
+          !in.currentToken().isScalarValue() || in.currentToken() == JsonToken.VALUE_NULL;
+      in.skipChildren();
+      return none ? null : in.getText();
+    }
+    StringJoiner list = new StringJoiner(" ", "[", "]");
+    while (in.nextToken() != JsonToken.END_ARRAY) {
+      list.add(in.hasToken(JsonToken.VALUE_STRING) ? TextQuoting.quote(in.getText()) : cell());
+    }
+    return list.toString();
   }
 
   private void crs() throws IOException {
@@ -153,7 +213,7 @@ final class GeoJson {
       if (token.isScalarValue()
           && token != JsonToken.VALUE_NULL
           && List.of("crs", "name", "code", "href").contains(String.valueOf(in.currentName()))) {
-        crs = VectorMap.Crs.named(in.getText().strip());
+        crs = in.getText().strip();
       }
     } while (depth > 0 && in.nextToken() != null);
   }
@@ -207,7 +267,7 @@ final class GeoJson {
     for (Nest one :
         single.equalsIgnoreCase(type.strip()) ? List.of(coordinates) : coordinates.list()) {
       if (one.position != null || !one.parts.isEmpty()) {
-        shapes.add(maker.apply(one));
+        features.add(new VectorMap.Feature(maker.apply(one), List.of()));
       }
     }
   }

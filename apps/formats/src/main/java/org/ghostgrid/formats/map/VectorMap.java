@@ -2,95 +2,150 @@ package org.ghostgrid.formats.map;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.ghostgrid.formats.crs.Crs;
+import org.ghostgrid.formats.graph.GraphFile;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.TextFile;
+import org.ghostgrid.formats.text.UnpackedFile;
+import org.ghostgrid.formats.text.Warnings;
 import org.ghostgrid.formats.text.Wording;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryCollection;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.GeometryFilter;
 
 /**
- * Shapes in the coordinates that they were written in.
+ * Features in the coordinates that they were written in.
  *
- * @param points how many were left out, having neither area nor length
+ * @param crs null if it states none
+ * @param attributes their names; none unless they were asked for
  */
-public record VectorMap(Geometry geometry, Format format, Crs crs, int points) {
+public record VectorMap(
+    List<Feature> features, Format format, @Nullable Crs crs, List<String> attributes) {
   static final GeometryFactory SHAPES = new GeometryFactory();
   static final int MAX_NESTING = 64;
   private static final double MAX_COORDINATE = 1e15;
-  private static final int MAX_BYTES = 64 << 20;
+
+  /** Reading a map takes several times its size. */
+  static final int MAX_BYTES = (int) Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 8);
 
   /** The syntax. */
   public enum Format {
     GEOJSON,
-    WKT
+    WKT,
+    SHP,
+    CSV,
+    GRAPH;
+
+    /** GeoJSON's standard says so, and graphs of streets mostly come from OpenStreetMap. */
+    public boolean isMostlyInDegrees() {
+      return this == GEOJSON || this == GRAPH;
+    }
   }
 
-  /** What the text says of its coordinate system. */
-  public enum Crs {
-    UNSTATED,
-    GEOGRAPHIC,
-    PROJECTED;
-
-    /** From an EPSG code, a URN or a URL. Any other name says nothing that can be relied on. */
-    static Crs named(String name) {
-      // Those in degrees: OGC's own, EPSG's block for them, and four later national ones.
-      if (name.matches(
-          "(?is).*(CRS:?(84h?|83|27)|WGS ?84)|(.*\\D)?(4\\d{3}|6318|6668|7844|8086)")) {
-        return GEOGRAPHIC;
-      }
-      return name.matches("(?is)(.*(EPSG|ESRI).*\\D|EPSG|ESRI)?\\d{4,6}|.*\\bUTM\\b.*")
-          ? PROJECTED
-          : UNSTATED;
+  /**
+   * A shape, which is empty if the file has none for it.
+   *
+   * @param values by attribute, as text with decimal points; null or left off where there is none
+   */
+  public record Feature(Geometry shape, List<@Nullable String> values) {
+    public @Nullable String value(int column) {
+      return column >= 0 && column < values.size() ? values.get(column) : null;
     }
+  }
+
+  /** Whether a file is a map by its first bytes, and not a table. */
+  public static boolean isMap(UnpackedFile file) throws IOException {
+    if (Shapefile.isPartOfOne(file)) {
+      return true;
+    }
+    String start = withoutFences(TextFile.of(file).start()).stripLeading();
+    return start.startsWith("{") || start.matches("(?s)\\[\\s*\\{.*") || Wkt.begins(start);
+  }
+
+  private static String withoutFences(String text) {
+    return TextFile.withPlainSpaces(text)
+        .lines()
+        .map(line -> TextFile.isFence(line) ? "" : line)
+        .collect(Collectors.joining("\n", "", "\n"));
   }
 
   /** Tells the format from the content. Throws {@link BadInput} if that is wrong. */
-  public static VectorMap read(Path file) throws IOException {
-    if (Files.exists(file) && (!Files.isRegularFile(file) || Files.size(file) > MAX_BYTES)) {
-      throw new IOException("it must be a regular file of at most " + Wording.size(MAX_BYTES));
+  public static VectorMap read(UnpackedFile file, boolean withAttributes, Warnings warnings)
+      throws IOException {
+    if (Shapefile.isPartOfOne(file)) {
+      return Shapefile.read(file, withAttributes, warnings);
     }
-    String text =
-        TextFile.withPlainSpaces(TextFile.read(file, MAX_BYTES))
-            .lines()
-            .map(line -> TextFile.isFence(line) ? "" : line)
-            .collect(Collectors.joining("\n", "", "\n"));
+    if (Files.size(file.path()) > MAX_BYTES) {
+      throw new IOException(
+          "a map may have at most 1 GB, and an eighth of the heap; here, "
+              + Wording.size(MAX_BYTES));
+    }
+    if (GraphFile.mayHaveAttributes(file)) {
+      return GraphMap.of(GraphFile.read(file.path(), warnings));
+    }
+    Optional<VectorMap> table = isMap(file) ? Optional.empty() : ShapeTable.read(TextFile.of(file));
+    if (table.isPresent()) {
+      return table.get().withCrs(Crs.beside(file, warnings));
+    }
+    String text = withoutFences(TextFile.read(file, MAX_BYTES));
     String start = text.stripLeading();
     if (text.indexOf('\0') >= 0 || start.startsWith("<")) {
       throw new BadInput(
-          0, "is neither GeoJSON nor WKT; export it as one of them, with QGIS or ogr2ogr");
+          0, "is no shapefile, GeoJSON or WKT; export it as one of them, with QGIS or ogr2ogr");
     }
     return start.startsWith("{") || start.startsWith("[") || start.startsWith("/")
-        ? GeoJson.parse(text)
+        ? GeoJson.parse(text, withAttributes)
         : Wkt.parse(text);
   }
 
-  static VectorMap of(List<Geometry> shapes, Format format, Crs crs) {
+  private VectorMap withCrs(@Nullable Crs stated) {
+    return new VectorMap(features, format, stated == null ? crs : stated, attributes);
+  }
+
+  /** Its polygons and lines. Throws {@link BadInput} if there are none. */
+  public Geometry outlines() {
+    List<Geometry> kept = parts(part -> part.getDimension() > 0);
+    if (kept.isEmpty()) {
+      throw new BadInput(0, "has no polygons or lines" + (points() > 0 ? ", only points" : ""));
+    }
+    return SHAPES.createGeometryCollection(kept.toArray(Geometry[]::new));
+  }
+
+  public int points() {
+    return parts(part -> part.getDimension() == 0).size();
+  }
+
+  public Envelope extent() {
+    Envelope box = new Envelope();
+    features.forEach(feature -> box.expandToInclude(feature.shape.getEnvelopeInternal()));
+    return box;
+  }
+
+  private List<Geometry> parts(Predicate<Geometry> wanted) {
     List<Geometry> kept = new ArrayList<>();
-    int[] points = {0};
     GeometryFilter sorter =
         part -> {
-          if (part instanceof GeometryCollection || part.isEmpty()) {
-            return;
-          }
-          if (part.getDimension() == 0) {
-            points[0]++;
-          } else {
+          if (!(part instanceof GeometryCollection) && !part.isEmpty() && wanted.test(part)) {
             kept.add(part);
           }
         };
-    shapes.forEach(shape -> shape.apply(sorter));
-    if (kept.isEmpty()) {
-      throw new BadInput(0, "has no polygons or lines" + (points[0] > 0 ? ", only points" : ""));
-    }
-    return new VectorMap(
-        SHAPES.createGeometryCollection(kept.toArray(Geometry[]::new)), format, crs, points[0]);
+    features.forEach(feature -> feature.shape.apply(sorter));
+    return kept;
+  }
+
+  static Geometry together(List<? extends Geometry> parts) {
+    return parts.size() == 1
+        ? parts.get(0)
+        : SHAPES.createGeometryCollection(parts.toArray(Geometry[]::new));
   }
 
   static Coordinate checked(Coordinate at, long line) {

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.ghostgrid.formats.crs.Crs;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Wording;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.ParseException;
@@ -26,7 +28,8 @@ public final class Wkt {
   private final String text;
   private int at;
   private long line = 1;
-  private VectorMap.Crs crs = VectorMap.Crs.UNSTATED;
+  private @Nullable String srid;
+  private @Nullable Crs crs;
 
   private Wkt(String text) {
     this.text = text;
@@ -38,14 +41,19 @@ public final class Wkt {
     return (bracketed || START.matcher(value).lookingAt()) && !value.matches("(?s).*\\.[a-zA-Z]+");
   }
 
+  static boolean begins(String text) {
+    Wkt reader = new Wkt(text);
+    return reader.skipFiller() && START.matcher(text).region(reader.at, text.length()).lookingAt();
+  }
+
   /** Throws {@link BadInput}. */
   public static VectorMap parse(String text) {
     Wkt reader = new Wkt(text.replace('\u2212', '-'));
-    List<Geometry> shapes = new ArrayList<>();
+    List<VectorMap.Feature> shapes = new ArrayList<>();
     while (reader.skipFiller()) {
-      shapes.add(reader.shape());
+      shapes.add(new VectorMap.Feature(reader.shape(), List.of()));
     }
-    return VectorMap.of(shapes, VectorMap.Format.WKT, reader.crs);
+    return new VectorMap(shapes, VectorMap.Format.WKT, reader.crs, List.of());
   }
 
   private boolean skipFiller() {
@@ -62,12 +70,15 @@ public final class Wkt {
           "expected a shape such as POLYGON ((0 0, 9 0, 9 9, 0 0)), not "
               + Wording.quote(text.substring(at).lines().findFirst().orElse("")));
     }
-    VectorMap.Crs stated =
-        start.group(1) == null ? VectorMap.Crs.UNSTATED : VectorMap.Crs.named(start.group(1));
-    if (stated != VectorMap.Crs.UNSTATED) {
-      if (crs != VectorMap.Crs.UNSTATED && crs != stated) {
-        throw new BadInput(line, "this shape's SRID is of another kind than those before it");
+    Crs stated =
+        start.group(1) == null || start.group(1).equals(srid)
+            ? null
+            : Crs.named(start.group(1)).orElse(null);
+    if (stated != null) {
+      if (crs != null && !(crs.isGeographic() && stated.isGeographic())) {
+        throw new BadInput(line, "this shape's SRID is not that of those before it");
       }
+      srid = start.group(1);
       crs = stated;
     }
     int end = start.end() > start.end(2) ? start.end() : closing(start.end());

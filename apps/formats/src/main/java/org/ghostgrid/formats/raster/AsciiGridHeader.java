@@ -17,8 +17,7 @@ import org.ghostgrid.formats.text.Wording;
  *
  * @param noData NaN if there is no such value
  */
-public record AsciiGridHeader(Side across, Side up, double noData) {
-  private static final int MAX_CELLS_PER_SIDE = 1 << 30;
+record AsciiGridHeader(RasterAxis across, RasterAxis up, double noData) {
   private static final double HUGE = 1e30;
   private static final List<String> KEYS =
       List.of(
@@ -32,18 +31,6 @@ public record AsciiGridHeader(Side across, Side up, double noData) {
           "dx",
           "dy",
           "nodata_value");
-
-  /** The cells along one axis. */
-  public record Side(double low, int cells, double size) {
-    public double high() {
-      return low + cells * size;
-    }
-
-    /** Outside {@code [0, cells)} for a coordinate that is off the grid. */
-    public long cellOf(double coordinate) {
-      return (long) Math.floor((coordinate - low) / size);
-    }
-  }
 
   private record Field(String text, long line) {}
 
@@ -79,26 +66,26 @@ public record AsciiGridHeader(Side across, Side up, double noData) {
   }
 
   /** GIS tools print the lowest float to different lengths in the header and in the cells. */
-  boolean isNoData(double value) {
+  static boolean isNoData(double value, double noData) {
     return Double.isNaN(value)
         || value == noData
         || (Math.abs(noData) > HUGE && Math.abs(value / noData - 1) < 1e-5);
   }
 
-  private static Side side(
+  private static RasterAxis side(
       Map<String, Field> fields, String axis, String count, DecimalMarks marks) {
 
     int cells =
         value(
             fields,
             oneOf(fields, count),
-            text -> (int) Numbers.whole(text, 1, MAX_CELLS_PER_SIDE),
+            text -> (int) Numbers.whole(text, 1, RasterAxis.MAX_CELLS),
             marks);
     String sizeKey = oneOf(fields, "cellsize", "d" + axis);
     double size = value(fields, sizeKey, text -> positive(marks.finite(text)), marks);
     String lowKey = oneOf(fields, axis + "llcorner", axis + "llcenter");
     double low = value(fields, lowKey, marks::finite, marks);
-    return new Side(lowKey.endsWith("center") ? low - size / 2 : low, cells, size);
+    return new RasterAxis(lowKey.endsWith("center") ? low - size / 2 : low, cells, size);
   }
 
   private static double positive(double size) {

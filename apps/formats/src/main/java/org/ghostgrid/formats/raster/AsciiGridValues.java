@@ -2,6 +2,8 @@ package org.ghostgrid.formats.raster;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.util.function.DoubleConsumer;
+import org.ghostgrid.formats.crs.Crs;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.DecimalMarks;
 import org.ghostgrid.formats.text.Warnings;
@@ -9,12 +11,15 @@ import org.ghostgrid.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** Reads an ESRI ASCII grid value by value, and finds the line to blame for a wrong count. */
-public final class AsciiGridValues {
+final class AsciiGridValues implements RasterRows {
   private static final double USUAL_NO_DATA = -9999;
 
   private final GridTokens in;
   private final AsciiGridHeader header;
-  private final @Nullable String wholeLayer;
+  private final Reader text;
+  private final Grid grid;
+  private final DoubleConsumer check;
+  private final Warnings warnings;
   private final DecimalMarks marks = new DecimalMarks();
   private long values;
   private long lines;
@@ -24,24 +29,37 @@ public final class AsciiGridValues {
   private @Nullable BadInput firstOddLine;
   private long lineOfUndeclaredNoData;
 
-  /** Reads the header. If the values must be whole, the name of their layer is given. */
-  public AsciiGridValues(Reader text, @Nullable String wholeLayer) throws IOException {
-    this.wholeLayer = wholeLayer;
+  /** Reads the header. */
+  AsciiGridValues(Reader text, @Nullable Crs crs, DoubleConsumer check, Warnings warnings)
+      throws IOException {
+    this.text = text;
+    this.check = check;
+    this.warnings = warnings;
     in = new GridTokens(text);
     header = AsciiGridHeader.read(in, marks);
+    grid = new Grid(header.across(), header.up(), crs);
   }
 
-  public AsciiGridHeader header() {
-    return header;
+  @Override
+  public Grid grid() {
+    return grid;
   }
 
-  /** That of the last value read. */
-  public long line() {
-    return line;
+  @Override
+  public void read(int fromTop, double[] row) throws IOException {
+    while (values < (fromTop + 1L) * row.length) {
+      for (int column = 0; column < row.length; column++) {
+        row[column] = next();
+      }
+    }
   }
 
-  /** NaN for no data. */
-  public double next() throws IOException {
+  @Override
+  public void close() throws IOException {
+    text.close();
+  }
+
+  private double next() throws IOException {
     if (in.current().isEmpty()) {
       endLine();
       throw wrongCount();
@@ -52,7 +70,8 @@ public final class AsciiGridValues {
   }
 
   /** Refuses values past the last row, and rows of uneven length that happen to add up. */
-  public void finish(Warnings warnings) throws IOException {
+  @Override
+  public void finish() throws IOException {
     while (!in.current().isEmpty()) {
       value(in.current());
       pass();
@@ -69,24 +88,17 @@ public final class AsciiGridValues {
     }
   }
 
-  private double value(String text) {
+  private double value(String word) {
     marks.atLine(in.line());
     double value;
     try {
-      value = GridCells.parse(text, marks);
+      value = GridCells.parse(word, marks);
+      if (AsciiGridHeader.isNoData(value, header.noData())) {
+        return Double.NaN;
+      }
+      check.accept(value);
     } catch (BadInput e) {
       throw new BadInput(in.line(), e.getMessage());
-    }
-    if (header.isNoData(value)) {
-      return Double.NaN;
-    }
-    if (wholeLayer != null && value != (int) value) {
-      throw new BadInput(
-          in.line(),
-          "the layer "
-              + wholeLayer
-              + " holds whole numbers within 2,147,483,647 of 0, not "
-              + Wording.quote(text));
     }
     if (value == USUAL_NO_DATA && Double.isNaN(header.noData()) && lineOfUndeclaredNoData == 0) {
       lineOfUndeclaredNoData = in.line();

@@ -7,11 +7,13 @@ import org.ghostgrid.formats.text.Numbers;
 
 /** Writes an ESRI ASCII grid that reads back to the bit. */
 public final class AsciiGridWriter {
+  /** Square cells may differ in their last bits, since a side is divided by their count. */
+  private static final double SQUARE_WITHIN_CELLS = 1e-6;
+
   private AsciiGridWriter() {}
 
   /** The rows run from the top down. No value is set aside for missing data, since none is. */
-  public static void write(
-      AsciiGridHeader.Side across, AsciiGridHeader.Side up, Iterator<double[]> rows, Writer out)
+  public static void write(RasterAxis across, RasterAxis up, Iterator<double[]> rows, Writer out)
       throws IOException {
     String width = Numbers.print(across.size());
     String height = Numbers.print(up.size());
@@ -20,7 +22,7 @@ public final class AsciiGridWriter {
     out.write("xllcorner " + Numbers.print(across.low()) + "\n");
     out.write("yllcorner " + Numbers.print(up.low()) + "\n");
     out.write(
-        width.equals(height)
+        Math.abs(across.size() / up.size() - 1) * up.cells() < SQUARE_WITHIN_CELLS
             ? "cellsize " + width + "\n"
             : "dx " + width + "\ndy " + height + "\n");
     while (rows.hasNext()) {

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
 import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.DecimalMarks;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a record apart into its components, and puts one together. */
@@ -23,6 +24,28 @@ public final class RecordFormat implements CellFormat {
     public @Nullable String print(Object owner) {
       Object value = of(owner);
       return value == null ? null : cell.printAlone(value);
+    }
+
+    /** As {@link CsvRows} and {@link ParquetFile} take it. */
+    public @Nullable Object toWrite(Object owner) {
+      Object value = of(owner);
+      return value == null || cell instanceof ScalarFormat
+          ? value
+          : new TableColumn.Printed(cell.print(value));
+    }
+
+    public TableColumn column() {
+      return TableColumn.of(name(), field.getType());
+    }
+
+    /** Reads a value that a program wrote, and so has no marks for thousands, and no quotes. */
+    public Object parseExact(String text) {
+      if (cell instanceof ScalarFormat scalar) {
+        boolean whole =
+            scalar.kind() == ScalarFormat.Kind.WHOLE || scalar.kind() == ScalarFormat.Kind.WORD;
+        return scalar.parser().apply(whole ? text.replaceFirst("\\.0+$", "") : text);
+      }
+      return cell.parseAlone(text, new DecimalMarks());
     }
 
     public @Nullable Object of(Object owner) {

@@ -1,5 +1,6 @@
 package org.ghostgrid.formats.text;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 import java.util.regex.Pattern;
@@ -54,15 +55,29 @@ public final class Numbers {
 
   /** Whether the mark in a number, as in 1,234, could set off either decimals or thousands. */
   public static boolean isDoubtful(String text) {
-    return DOUBTFUL.matcher(text).matches();
+    return text.length() > 4
+        && text.charAt(text.length() - 4) <= '.'
+        && DOUBTFUL.matcher(text).matches();
   }
 
   public static double finite(String text) {
-    double value = Double.parseDouble(decimal(text, "a finite number"));
+    double value =
+        NumberInput.parseDouble(isPlain(text) ? text : decimal(text, "a finite number"), true);
     if (!Double.isFinite(value)) {
       throw new BadInput(Wording.quote(text) + " is too large to be a finite number");
     }
     return value;
+  }
+
+  /** Whether it is digits around at most one point, which spares large files the patterns. */
+  private static boolean isPlain(String text) {
+    int point = text.indexOf('.');
+    int first = text.startsWith("-") ? 1 : 0;
+    boolean plain = text.length() > first && text.length() < 30 && point != first;
+    for (int k = first; plain && k < text.length(); k++) {
+      plain = k == point || (text.charAt(k) >= '0' && text.charAt(k) <= '9');
+    }
+    return plain;
   }
 
   public static float finiteFloat(String text) {

@@ -17,7 +17,9 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.Map;
 import java.util.stream.Collectors;
+import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.IOSupplier;
 
 /**
@@ -28,6 +30,22 @@ public final class TextFile {
   /** The warning for a file whose encoding {@linkplain #isGuessed is guessed}. */
   public static final String GUESSED =
       "has text that is not UTF-8, which is read as Windows-1252; if that is wrong, save it as UTF-8";
+
+  static final String WORKBOOK = "it is a workbook or document; save it as plain text or CSV";
+
+  /** What to say of files that are no text, by their first bytes. */
+  private static final Map<String, String> BINARY =
+      Map.of(
+          "d0cf11e0",
+          WORKBOOK,
+          "504b0304|1f8b",
+          "it is a workbook or an archive; save it as plain text or CSV, or unpack it",
+          "425a683.3141|fd377a58|377abcaf|28b52ffd|52617221|.{514}7573746172",
+          "it is an archive other than zip or gzip; unpack it first",
+          "5041523115",
+          "it is Parquet, which is written but not read; save it as CSV",
+          "53514c69746520666f726d6174",
+          "it is a GeoPackage or database; export it as a shapefile, GeoJSON or GeoTIFF");
 
   static final Charset LEGACY = Charset.forName("windows-1252");
   private static final char BYTE_ORDER_MARK = 0xFEFF;
@@ -44,10 +62,11 @@ public final class TextFile {
 
   /** A file of any size, which is read anew at each {@link #open}. */
   public static TextFile of(Path file) throws IOException {
-    if (Files.exists(file) && !Files.isRegularFile(file)) {
-      throw new IOException("it is not a regular file");
-    }
-    return new TextFile(() -> Files.newInputStream(file));
+    return of(UnpackedFile.of(file));
+  }
+
+  public static TextFile of(UnpackedFile file) throws IOException {
+    return new TextFile(file::open);
   }
 
   /** A small file or a pipe, which is read once and kept. */
@@ -66,7 +85,16 @@ public final class TextFile {
 
   /** All of one, with every line ending as {@code \n}. */
   public static String read(Path file, int maxBytes) throws IOException {
-    try (BufferedReader in = small(file, maxBytes).open()) {
+    return small(file, maxBytes).whole();
+  }
+
+  public static String read(UnpackedFile file, int maxBytes) throws IOException {
+    byte[] content = file.readAll(maxBytes);
+    return new TextFile(() -> new ByteArrayInputStream(content)).whole();
+  }
+
+  private String whole() throws IOException {
+    try (BufferedReader in = open()) {
       return in.lines().collect(Collectors.joining("\n", "", "\n"));
     } catch (UncheckedIOException e) {
       throw e.getCause();
@@ -86,6 +114,14 @@ public final class TextFile {
   /** Whether some or all of the file is no Unicode, and so is read in the Western code page. */
   public boolean isGuessed() {
     return charset.equals(LEGACY);
+  }
+
+  /** Enough of the text to tell its format by. */
+  public String start() throws IOException {
+    char[] start = new char[1 << 16];
+    try (Reader in = open()) {
+      return new String(start, 0, IOUtils.read(in, start));
+    }
   }
 
   /** The text, without its byte-order mark. */
@@ -112,13 +148,16 @@ public final class TextFile {
   }
 
   private static Charset detect(IOSupplier<InputStream> bytes) throws IOException {
-    String head;
+    String start;
     try (InputStream in = bytes.get()) {
-      head = HexFormat.of().formatHex(in.readNBytes(4));
+      start = HexFormat.of().formatHex(in.readNBytes(262));
     }
-    if (head.equals("504b0304") || head.equals("d0cf11e0") || head.startsWith("1f8b")) {
-      throw new IOException("it is a workbook, document or archive; save it as plain text or CSV");
+    for (Map.Entry<String, String> binary : BINARY.entrySet()) {
+      if (start.matches("(" + binary.getKey() + ").*")) {
+        throw new IOException(binary.getValue());
+      }
     }
+    String head = start.substring(0, Math.min(8, start.length()));
     if (head.equals("fffe0000") || head.equals("0000feff")) {
       return Charset.forName("UTF-32");
     }

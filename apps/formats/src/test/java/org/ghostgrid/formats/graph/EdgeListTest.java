@@ -33,7 +33,9 @@ class EdgeListTest {
         "# Nodes: 3 Edges: 3~# ToNodeId FromNodeId Weight~2 10 1~30 2 2.5~10 30 1",
         "10 2 {'weight': 1}~2 30 {'kind': 'a b', 'weight': 2.5}~30 10 {'weight': 1}",
         "1.0e+01 2.0 1~2.0 30.0 2.5~30.0 10.0 1",
-        "%%MatrixMarket matrix coordinate real general~30 30 3~10 2 1~2 30 2.5~30 10 1",
+        ",0,1,weight~0,10,2,1~1,2,30,2.5~2,30,10,1",
+        "\"from\" \"to\" \"weight\"~\"1\" 10 2 1~\"2\" 2 30 2.5~\"3\" 30 10 1",
+        "edge,u,v,weight~7,10,2,1~8,2,30,2.5~9,30,10,1",
         "```csv~id_1,id_2,weight~10,2,1~2,30,2.5~id_1,id_2,weight~30,10,1~```"
       })
   void readsNumbersAsTheyAreSaved(String text) throws IOException {
@@ -100,7 +102,8 @@ class EdgeListTest {
           9 20~1 2~2 9~9 5~5 4 | 1 | counts 20 edges, but the file has 4
           %%MatrixMarket matrix coordinate pattern general~3 3 2~1 2 | 2 | counts 2 edges
           %%MatrixMarket matrix coordinate pattern general~3 3 1~1 4 | 2 | is 3 by 3
-          <?xml version="1.0"?>~<graphml> | 1 | export the graph as an edge list
+          <?xml version="1.0"?>~<gexf> | 2 | only GraphML is read
+          digraph { a -> b } | 1 | export the graph as GraphML
           """)
   void refusesWithTheLine(String text, long line, String cause) {
     Graphs.assertRefused(() -> read(text), line, cause);

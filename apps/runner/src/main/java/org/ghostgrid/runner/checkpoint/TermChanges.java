@@ -19,7 +19,7 @@ public final class TermChanges {
   /** What made the saved state. Peers, modes, steps and outputs are free. */
   private static final Pattern FIXED =
       Pattern.compile(
-          "model|seed|(world|param|population)(\\..*)?|region\\.\\d+(\\.population\\..*)?|graph\\.(network|directed)|routes\\..*|content of (?!graph\\.partition).*");
+          "model|seed|(world|param|population)(\\..*)?|region\\.\\d+(\\.population\\..*)?|graph\\.(network|directed)|(routes|network)\\..*|.*\\.crs|content of (?!graph\\.partition).*");
 
   private static final Pattern DEALING = Pattern.compile("distribution.*|.*graph\\.partition");
   private static final Pattern NAME = Pattern.compile("^[^(:]*");

@@ -7,10 +7,12 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Shape;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.space.Tiling;
 import org.ghostgrid.core.start.GivenAgents;
+import org.ghostgrid.formats.crs.Crs;
 import org.ghostgrid.formats.text.Numbers;
 import org.ghostgrid.formats.text.Wording;
 import org.ghostgrid.runner.config.Config;
@@ -19,6 +21,7 @@ import org.ghostgrid.runner.config.ConfigValues;
 import org.ghostgrid.runner.config.GraphInput;
 import org.ghostgrid.runner.config.MemoryEstimate;
 import org.ghostgrid.runner.config.Modes;
+import org.ghostgrid.runner.config.WorldFrame;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -56,6 +59,7 @@ final class CheckCommand implements Runnable {
             + ", seed "
             + config.settings().seed());
     addWorld(config.plan(), facts);
+    addFrame(config.inputs().frame(), facts);
     addModes(config, facts);
     facts.add(
         "ghost depth",
@@ -105,6 +109,23 @@ final class CheckCommand implements Runnable {
           Wording.format(
               "%s, %,d by %,d cells",
               layer.name(), layer.grid().columns().cells(), layer.grid().rows().cells()));
+    }
+  }
+
+  private static void addFrame(WorldFrame frame, AlignedTable facts) {
+    Crs world = frame.crs();
+    if (world != null) {
+      facts.add("system", world + (world.isLocal() ? "" : ", in " + world.unit()));
+    }
+    for (WorldFrame.Source source : frame.sources()) {
+      Rect extent = source.extent();
+      facts.add(
+          "input",
+          "%s, in %s, spans %s"
+              .formatted(
+                  source.key(),
+                  source.crs() == null ? "the world's units" : source.crs(),
+                  extent == null ? "much of the earth" : extent.toShortString()));
     }
   }
 

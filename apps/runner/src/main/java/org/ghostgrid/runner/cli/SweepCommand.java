@@ -6,10 +6,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.ghostgrid.cluster.hosts.HostSet;
 import org.ghostgrid.cluster.hosts.Shell;
 import org.ghostgrid.cluster.process.JvmCommand;
@@ -21,6 +23,7 @@ import org.ghostgrid.runner.output.OutputFolder;
 import org.ghostgrid.runner.report.ReportWriter;
 import org.ghostgrid.runner.run.StopSignal;
 import org.ghostgrid.runner.sweep.ParameterGrid;
+import org.ghostgrid.runner.sweep.Sampling;
 import org.ghostgrid.runner.sweep.Sweep;
 import org.ghostgrid.runner.sweep.SweepDesign;
 import org.ghostgrid.runner.sweep.WorkerHosts;
@@ -47,8 +50,24 @@ final class SweepCommand implements Callable<Integer> {
   @Option(
       names = "--vary",
       paramLabel = "KEY=A,B,C",
-      description = "A key and its values. Repeatable.")
+      description =
+          "A key and its values, or a range FROM:TO:STEP; FROM:TO for a sample. Repeatable.")
   List<String> varied = new ArrayList<>();
+
+  @Option(
+      names = "--sample",
+      paramLabel = "lhs|sobol",
+      description = "Spreads --trials points over the keys, in place of every combination.")
+  @Nullable String sample;
+
+  @Option(names = "--trials", paramLabel = "N", description = "The points of a sample.")
+  @Nullable String trials;
+
+  @Option(
+      names = "--design",
+      paramLabel = "FILE",
+      description = "A CSV file with a column for each key and a row for each trial.")
+  @Nullable Path designFile;
 
   @Option(
       names = "--seeds",
@@ -87,14 +106,34 @@ final class SweepCommand implements Callable<Integer> {
       throw RunFailure.input("--view shows one run; a sweep ends with a report");
     }
     input.requireFile();
-    ParameterGrid grid = ParameterGrid.parse(varied);
+    Function<Map<String, String>, Config> reader =
+        values -> input.readTrial(HostOptions.ELSEWHERE, values);
+    ParameterGrid grid = grid(reader);
     if (input.peers != null && grid.keys().contains("peers")) {
       throw RunFailure.input("--vary: peers is varied, so leave out --peers");
     }
     return new SweepDesign(
-        grid,
-        (int) Main.whole("--seeds", seeds, 1, ParameterGrid.MAX_TRIALS),
-        values -> input.readTrial(HostOptions.ELSEWHERE, values));
+        grid, (int) Main.whole("--seeds", seeds, 1, ParameterGrid.MAX_TRIALS), reader);
+  }
+
+  private ParameterGrid grid(Function<Map<String, String>, Config> reader) {
+    if (sample == null && trials == null) {
+      return designFile == null
+          ? ParameterGrid.parse(varied)
+          : ParameterGrid.design(designFile, varied);
+    }
+    if (sample == null || trials == null || designFile != null) {
+      throw RunFailure.input("--sample and --trials go together, and without --design");
+    }
+    if (!sample.matches("(?i)lhs|sobol")) {
+      throw RunFailure.input(
+          "--sample: " + Wording.unknown("sample", sample, List.of("lhs", "sobol")));
+    }
+    return ParameterGrid.sample(
+        Sampling.valueOf(sample.toUpperCase(Locale.ROOT)),
+        (int) Main.whole("--trials", trials, 1, ParameterGrid.MAX_VARIANTS),
+        varied,
+        reader);
   }
 
   private Path folder(Config config) {
@@ -112,8 +151,8 @@ final class SweepCommand implements Callable<Integer> {
     }
     // Frames would be most of a small trial's time and space, so they must be asked for.
     if (design.first().settings().view().frameEvery() == ViewSettings.AUTO
-        && Stream.concat(input.settings.stream(), varied.stream())
-            .noneMatch(SETS_FRAMES.asMatchPredicate())) {
+        && !design.keys().contains("output.frames")
+        && input.settings.stream().noneMatch(SETS_FRAMES.asMatchPredicate())) {
       arguments.add("--set=output.frames=none");
     }
     Set<Path> shared = new LinkedHashSet<>(input.pathsOf(design.first()));

@@ -18,6 +18,7 @@ public record Config(
     NamedModel model,
     Plan plan,
     RunSettings settings,
+    TableSettings tables,
     PeerLayout layout,
     Populations populations,
     Inputs inputs,

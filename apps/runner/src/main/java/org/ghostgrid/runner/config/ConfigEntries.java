@@ -92,6 +92,31 @@ public final class ConfigEntries {
         .toList();
   }
 
+  /** The entries whose keys match, taken or not. */
+  List<ConfigEntry> matching(String regex) {
+    return byKey.values().stream().filter(entry -> entry.key().matches(regex)).toList();
+  }
+
+  /** The first sound value among those. A wrong one is left for its own reader to report. */
+  <T> Optional<T> peek(String regex, Function<String, T> parser) {
+    try {
+      return matching(regex).stream().map(ConfigEntry::value).map(parser).findFirst();
+    } catch (BadInput e) {
+      return Optional.empty();
+    }
+  }
+
+  /** The one of the model's things that an entry names; empty if none, which is reported. */
+  <T> Optional<T> named(
+      ConfigEntry entry, String kind, String name, List<T> all, Function<T, String> nameOf) {
+    Optional<T> found =
+        all.stream().filter(one -> nameOf.apply(one).equalsIgnoreCase(name)).findFirst();
+    if (found.isEmpty()) {
+      refuseAt(entry.key(), Wording.unknown(kind, name, all.stream().map(nameOf).toList()));
+    }
+    return found;
+  }
+
   Location whole() {
     return whole;
   }

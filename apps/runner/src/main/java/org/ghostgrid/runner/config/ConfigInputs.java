@@ -19,7 +19,6 @@ import org.ghostgrid.formats.table.RecordTable;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.DecimalMarks;
 import org.ghostgrid.formats.text.Numbers;
-import org.ghostgrid.formats.text.Sha256;
 import org.ghostgrid.formats.text.Wording;
 
 /**
@@ -107,10 +106,7 @@ public final class ConfigInputs implements ModelInputs {
                     path -> {
                       List<R> rows =
                           RecordTable.read(path, row, entries.problems().warningsOf(path));
-                      tables.put(
-                          key,
-                          new InputFile(
-                              key, path, Sha256.of(path), "input-table-" + name + ".csv"));
+                      tables.put(key, InputFile.of(key, path, "input-table-" + name + ".csv"));
                       return rows;
                     }))
         .map(rows -> ((List<?>) rows).stream().map(row::cast).toList());
@@ -118,7 +114,7 @@ public final class ConfigInputs implements ModelInputs {
 
   @Override
   public Optional<RouteMap> routes(String name) {
-    return maps.get().routes("routes." + Wording.lower(name) + ".file");
+    return maps.get().routes().get("routes." + Wording.lower(name) + ".file");
   }
 
   private Optional<?> once(String key, Class<?> type, Function<ConfigEntry, Optional<?>> reader) {

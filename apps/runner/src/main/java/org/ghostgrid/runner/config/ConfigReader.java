@@ -3,14 +3,19 @@ package org.ghostgrid.runner.config;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Shape;
+import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.space.Tiling;
 import org.ghostgrid.core.start.GivenAgents;
 import org.ghostgrid.core.start.Population;
@@ -18,10 +23,10 @@ import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.formats.text.Location;
 import org.ghostgrid.formats.text.Numbers;
 import org.ghostgrid.formats.text.Problems;
-import org.ghostgrid.formats.text.Sha256;
 import org.ghostgrid.formats.text.Wording;
 import org.ghostgrid.policies.distribution.Division;
 import org.ghostgrid.runner.config.ModelCatalog.NamedModel;
+import org.ghostgrid.runner.input.AgentSource;
 import org.ghostgrid.runner.input.AgentsFile;
 import org.ghostgrid.runner.input.GraphLinks;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +42,7 @@ public final class ConfigReader {
   /** The populations, and the file's agents as if they were spread evenly over their slices. */
   private final List<Population> held = new ArrayList<>();
 
-  private final List<InputFile> otherFiles = new ArrayList<>();
+  private boolean spatial = true;
 
   private @Nullable MapReader mapReader;
 
@@ -61,22 +66,28 @@ public final class ConfigReader {
   private Config read() {
     PlanReader plans = new PlanReader(entries, this::maps);
     Optional<NamedModel> model = plans.model(sources);
-    model.flatMap(plans::preliminary).ifPresent(first -> GraphDefaults.assume(entries, first));
+    Function<Space, Optional<Plan>> definer =
+        space -> model.flatMap(found -> plans.preliminary(found, space));
+    Optional<Plan> first = definer.apply(PlanReader.ANY_WORLD);
+    first.ifPresent(defined -> GraphDefaults.assume(entries, defined));
+    spatial = first.filter(Plan::needsNoSpace).isEmpty();
     RunSettings settings = RunSettings.read(entries);
     MapReader maps = maps();
-    LayoutReader layouts = new LayoutReader(entries, settings.modes(), maps);
+    LayoutReader layouts =
+        new LayoutReader(entries, settings.modes(), new WorldReader(entries, maps, definer));
     Optional<PeerLayout> layout = layouts.layout(sources.peers()).filter(this::suitsPurpose);
     Optional<Plan> plan = model.flatMap(found -> plans.plan(found, layouts.space()));
     plan.ifPresent(defined -> settings.modes().checkSuit(defined, entries));
-    layouts.space().ifPresent(maps::checkRoutesAreIn);
+    layouts.space().ifPresent(maps.routes()::checkAreIn);
     OptionalDouble depth = ghostDepth(plan);
-    PlacingReader placings = new PlacingReader(entries);
+    TableSettings tables = TableSettings.read(entries, plan, settings.modes());
+    PlacingReader placings = new PlacingReader(entries, maps);
     PopulationReader counts =
         new PopulationReader(entries, layouts, layout, maps, plan.orElse(null));
     Populations declared = counts.read();
     // Files can be checked only against a plan for the real world.
     Optional<Plan> real = plan.filter(unused -> layouts.space().isPresent());
-    Optional<AgentsFile> agents = agents(real, layout, placings);
+    Optional<AgentsFile> agents = real.flatMap(defined -> agents(defined, layout, placings));
     GivenAgents given = agents.map(GivenAgents.class::cast).orElse(GivenAgents.NONE);
     Optional<GraphReader> graphs =
         real.filter(unused -> agents.isEmpty() || problems.count() == 0)
@@ -87,12 +98,11 @@ public final class ConfigReader {
             .orElseGet(() -> GraphReader.skip(entries));
     Populations spread = graphs.map(GraphReader::populations).orElse(declared);
     Populations populations = real.map(defined -> placings.place(spread, defined)).orElse(spread);
-    otherFiles.addAll(placings.files());
-    otherFiles.addAll(plans.files());
+
     held.addAll(0, populations.all().stream().map(ConfigReader::boxed).toList());
     checkNumbering(agents, populations);
-    Inputs inputs = inputs(real, maps, given, graph);
-    long links = graph.file().map(GraphLinks::links).orElse(0L);
+    Inputs inputs = inputs(real, plans.files(), given, graph);
+    long links = graph.graphs().values().stream().mapToLong(GraphLinks::links).sum();
     Optional<MemoryEstimate> memory =
         plan.flatMap(
             defined ->
@@ -109,6 +119,7 @@ public final class ConfigReader {
         model.orElseThrow(),
         plan.orElseThrow(),
         settings,
+        tables,
         layout.orElseThrow(),
         populations,
         inputs,
@@ -117,13 +128,6 @@ public final class ConfigReader {
         memory.orElseThrow(),
         problems.notes(),
         problems.warnings());
-  }
-
-  private Optional<AgentsFile> agents(
-      Optional<Plan> plan, Optional<PeerLayout> layout, PlacingReader placings) {
-    return entries
-        .take("agents.file")
-        .flatMap(entry -> plan.flatMap(defined -> agentsFile(entry, defined, layout, placings)));
   }
 
   private void refuseProblems() {
@@ -136,18 +140,21 @@ public final class ConfigReader {
   /** A model that reads routes needs it before the world is known. */
   private MapReader maps() {
     if (mapReader == null) {
-      mapReader = new MapReader(entries);
+      mapReader = new MapReader(entries, spatial);
     }
     return mapReader;
   }
 
-  private Inputs inputs(Optional<Plan> plan, MapReader maps, GivenAgents agents, GraphInput graph) {
-    List<InputFile> files = new ArrayList<>(maps.files());
-    files.addAll(otherFiles);
-    files.addAll(graph.files());
-    LayerReader layers = new LayerReader(entries, plan);
-    files.addAll(layers.files());
-    return new Inputs(agents, layers.layers(), graph, List.copyOf(files), maps.keys());
+  private Inputs inputs(
+      Optional<Plan> plan, List<InputFile> ofModel, GivenAgents agents, GraphInput graph) {
+    MapReader maps = maps();
+    return new Inputs(
+        agents,
+        plan.map(defined -> LayerReader.read(entries, maps, defined)).orElse(Map.of()),
+        graph,
+        Stream.of(maps.files(plan), ofModel, graph.files()).flatMap(List::stream).toList(),
+        maps.keys(),
+        maps.frame().frame());
   }
 
   /** For the estimate, as if it filled the box around its shape. */
@@ -224,8 +231,16 @@ public final class ConfigReader {
     return depth.map(OptionalDouble::of).orElse(OptionalDouble.empty());
   }
 
-  private Optional<AgentsFile> agentsFile(
-      ConfigEntry entry, Plan plan, Optional<PeerLayout> layout, PlacingReader placings) {
+  private Optional<AgentSource> source(String species, ConfigEntry entry, Plan plan) {
+    return species.isEmpty()
+        ? maps().agents(entry, plan, null)
+        : entries
+            .named(entry, "species", species, plan.species(), SpeciesPlan::name)
+            .flatMap(kind -> maps().agents(entry, plan, kind));
+  }
+
+  private Optional<AgentsFile> agents(
+      Plan plan, Optional<PeerLayout> layout, PlacingReader placings) {
     Tiling tiling =
         layout.map(PeerLayout::tiling).orElseGet(() -> Tiling.automatic(plan.space(), 1));
     long[][] counts = new long[tiling.slices().size()][plan.species().size()];
@@ -234,16 +249,13 @@ public final class ConfigReader {
           counts[tiling.ownerOf(row.x(), row.y())][row.species()]++;
           placings.noteGiven(row, plan, place);
         };
+    entries.suggest(plan.species().stream().map(one -> "agents." + one.name() + ".file").toList());
+    List<AgentSource> files = new ArrayList<>();
+    maps()
+        .entries(GeoInput.Role.AGENTS)
+        .forEach((species, entry) -> source(species, entry, plan).ifPresent(files::add));
     Optional<AgentsFile> file =
-        InputFile.open(
-            entries,
-            entry,
-            path -> {
-              AgentsFile agents = new AgentsFile(path, plan, problems, census);
-              otherFiles.add(
-                  new InputFile("agents.file", path, Sha256.of(path), "initial-agents.csv"));
-              return agents;
-            });
+        files.isEmpty() ? Optional.empty() : Optional.of(new AgentsFile(files, problems, census));
     for (int peer = 0; peer < counts.length; peer++) {
       for (int species = 0; species < counts[peer].length; species++) {
         if (counts[peer][species] > 0) {

@@ -9,7 +9,10 @@ final class GraphDefaults {
   /** Takes the model as it defines itself in any world. */
   static void assume(ConfigEntries entries, Plan preliminary) {
     boolean sliced = entries.has("peer\\.\\d+\\.slice");
-    if (preliminary.needsNoSpace() && !sliced && !entries.has("world\\.obstacles")) {
+    if (preliminary.needsNoSpace()
+        && !sliced
+        && !entries.has("world\\.obstacles|population\\..+\\.density")
+        && !MapReader.hasAgentsOnMap(entries)) {
       entries.assume("world", "0 0 1 1");
     }
     if (preliminary.networks().isEmpty()) {

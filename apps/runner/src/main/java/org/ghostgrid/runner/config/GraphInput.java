@@ -3,19 +3,25 @@ package org.ghostgrid.runner.config;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.ghostgrid.core.start.GivenLinks;
 import org.ghostgrid.runner.input.GraphLinks;
 
 /**
- * What the {@code graph} keys give.
+ * What the {@code graph} and {@code network} keys give.
  *
- * @param file empty if the model wires all its networks
+ * @param graphs by the start of their keys, such as {@code graph}; none if the model wires all
  * @param placing empty if linked agents are shared out as any others are
+ * @param states by species, and then by rank, those that the vertices' attributes give
  */
 public record GraphInput(
-    Optional<GraphLinks> file, Optional<Placing> placing, List<InputFile> files) {
-  static final GraphInput NONE = new GraphInput(Optional.empty(), Optional.empty(), List.of());
+    Map<String, GraphLinks> graphs,
+    Optional<Placing> placing,
+    List<InputFile> files,
+    Map<Integer, IntFunction<Record>> states) {
+  static final GraphInput NONE = new GraphInput(Map.of(), Optional.empty(), List.of(), Map.of());
 
   /** The value of {@code graph.partition}. */
   public sealed interface Placing {
@@ -38,16 +44,18 @@ public record GraphInput(
   }
 
   Map<String, GivenLinks> links() {
-    return file.map(graph -> Map.<String, GivenLinks>of(graph.network().name(), graph))
-        .orElse(Map.of());
+    return graphs.values().stream()
+        .collect(Collectors.toMap(graph -> graph.network().name(), graph -> graph));
   }
 
   /** Adds the keys that name no file. */
   void addTo(Map<String, String> resolved) {
-    file.ifPresent(
-        graph -> {
-          resolved.put("graph.network", graph.network().name());
-          resolved.put("graph.directed", Boolean.toString(graph.isDirected()));
+    graphs.forEach(
+        (prefix, graph) -> {
+          if (prefix.equals("graph")) {
+            resolved.put("graph.network", graph.network().name());
+          }
+          resolved.put(prefix + ".directed", Modes.print(graph.direction()));
         });
     if (placing.orElse(null) instanceof Method method) {
       resolved.put("graph.partition", Modes.print(method));

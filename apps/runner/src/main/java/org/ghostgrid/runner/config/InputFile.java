@@ -3,18 +3,66 @@ package org.ghostgrid.runner.config;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import org.apache.commons.io.FilenameUtils;
 import org.apache.commons.io.function.IOFunction;
 import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.Sha256;
+import org.ghostgrid.formats.text.UnpackedFile;
 import org.ghostgrid.formats.text.Wording;
 
 /**
  * A file that a run starts from. Peers compare its hash, and the output folder gets a copy.
  *
  * @param key the one that names it
+ * @param hash of it and of the files beside it
  * @param copy its name in the output folder
+ * @param beside by their names there, the files that belong with it
  */
-public record InputFile(String key, Path path, String hash, String copy) {
+public record InputFile(String key, Path path, String hash, String copy, Map<String, Path> beside) {
+  private static final int HASH_CHARS = 64;
+
+  static InputFile of(String key, Path path, String copy) throws IOException {
+    return of(key, UnpackedFile.of(path), copy, List.of());
+  }
+
+  /** The copy's name is that of the content, and the files beside it are given by extension. */
+  static InputFile of(String key, UnpackedFile file, String copy, List<String> extensions)
+      throws IOException {
+    String stem = FilenameUtils.removeExtension(copy);
+    Map<String, Path> beside = new TreeMap<>();
+    StringBuilder hash = new StringBuilder(Sha256.of(file.path()));
+    for (String extension : file.isInZip() ? List.<String>of() : extensions) {
+      for (UnpackedFile other : file.beside(extension).stream().toList()) {
+        beside.put(stem + "." + extension + ending(other), other.path());
+        hash.append(Sha256.of(other.path()));
+      }
+    }
+    String name = file.isInZip() ? stem + ".zip" : copy + ending(file);
+    return new InputFile(key, file.path(), hash.toString(), name, beside);
+  }
+
+  private static String ending(UnpackedFile file) {
+    return Wording.lower(file.path().toString()).endsWith(".gz") ? ".gz" : "";
+  }
+
+  InputFile hashedAlone() {
+    return new InputFile(key, path, hash.substring(0, HASH_CHARS), copy, beside);
+  }
+
+  /** Keys are read in lower case, but a layer's is written as the model spells its name. */
+  InputFile spelledAs(List<String> names) {
+    for (String name : names) {
+      if (key.equalsIgnoreCase("layer." + name + ".file")) {
+        String spelled = "initial-layer-" + name + copy.substring(copy.indexOf('.'));
+        return new InputFile("layer." + name + ".file", path, hash, spelled, beside);
+      }
+    }
+    return this;
+  }
 
   /** Reads the file that an entry names; empty after a problem, which is reported. */
   static <T> Optional<T> open(
@@ -40,7 +88,7 @@ public record InputFile(String key, Path path, String hash, String copy) {
     return Optional.empty();
   }
 
-  private static Path resolve(ConfigEntry entry) {
+  static Path resolve(ConfigEntry entry) {
     try {
       return entry.folder().resolve(entry.value());
     } catch (InvalidPathException e) {

@@ -32,7 +32,7 @@ final class LayoutReader {
   /** Whether each peer has the whole world, as it may where the agents are divided. */
   private final boolean whole;
 
-  LayoutReader(ConfigEntries entries, Modes modes, MapReader maps) {
+  LayoutReader(ConfigEntries entries, Modes modes, WorldReader world) {
     // A config that is written for agents mode can still be switched to the other.
     forAgents = modes.dividesAgents() || entries.fileSays("distribution", "agents");
     this.entries = entries;
@@ -42,7 +42,7 @@ final class LayoutReader {
     collect("host", hostEntries);
     Optional<Integer> peers = readCount();
     Optional<List<Rect>> slices = readSlices(peers);
-    space = new WorldReader(entries, maps).read(!sliceEntries.isEmpty(), slices).orElse(null);
+    space = world.read(!sliceEntries.isEmpty(), slices).orElse(null);
     whole =
         sliceEntries.isEmpty()
             ? entries.take("peers").isEmpty()

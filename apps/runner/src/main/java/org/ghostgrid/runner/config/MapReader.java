@@ -3,138 +3,221 @@ package org.ghostgrid.runner.config;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.ghostgrid.core.route.RouteMap;
+import org.apache.commons.io.FilenameUtils;
+import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Shape;
-import org.ghostgrid.core.space.Space;
-import org.ghostgrid.formats.map.Projection;
+import org.ghostgrid.formats.crs.Conversion;
 import org.ghostgrid.formats.map.VectorMap;
 import org.ghostgrid.formats.map.Wkt;
-import org.ghostgrid.formats.text.Numbers;
-import org.ghostgrid.formats.text.Sha256;
+import org.ghostgrid.formats.raster.RasterRows;
+import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.UnpackedFile;
 import org.ghostgrid.formats.text.Wording;
+import org.ghostgrid.runner.input.AgentFeatures;
+import org.ghostgrid.runner.input.AgentSource;
+import org.ghostgrid.runner.input.AgentTable;
+import org.ghostgrid.runner.input.RasterInput;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.TopologyException;
 
-/**
- * Reads the obstacles, the routes and the shapes that confine populations, into one coordinate
- * system.
- */
+/** Reads all that has coordinates, into one system: shapes, routes, agents and rasters. */
 final class MapReader {
   static final String OBSTACLES = "world.obstacles";
-  private static final String WITHIN = "population\\.([^.]+)\\.within";
-  private static final double TOLERATED_DISTORTION = 0.01;
-
-  private record Source(ConfigEntry entry, VectorMap map, boolean inDegrees) {}
+  private static final String AGENTS = "agents(?:\\.([^.]+))?\\.file";
+  private static final List<String> BESIDE_SHAPES = List.of("shx", "dbf", "cpg", "prj");
 
   private final ConfigEntries entries;
-  private final DegreeDetector degrees;
-  private final List<InputFile> files = new ArrayList<>();
+  private final List<GeoInput> inputs = new ArrayList<>();
   private final Map<String, String> keys = new TreeMap<>();
-  private final Map<String, ConfigEntry> within = new TreeMap<>();
+
+  /** By role, and then by the name in the key. That of the obstacles and agents.file is empty. */
+  private final Map<GeoInput.Role, Map<String, ConfigEntry>> named =
+      new EnumMap<>(GeoInput.Role.class);
+
+  // By key.
+  private final Map<String, VectorMap> maps = new HashMap<>();
   private final Map<String, Shape> shapes = new HashMap<>();
-  private final List<Source> sources = new ArrayList<>();
+  private final Map<String, InputFile> files = new LinkedHashMap<>();
+  private final Map<String, RasterRows.Grid> grids = new HashMap<>();
+  private final Map<String, AgentTable.Survey> tables = new HashMap<>();
+
   private final RoutesReader routes;
-  private final boolean hasObstacles;
-  private @Nullable Rect extent;
-  private @Nullable Rect extentInDegrees;
+  private final FrameReader frame;
 
-  MapReader(ConfigEntries entries) {
+  /** In a model with no space, a table's longitude is a column like any other. */
+  MapReader(ConfigEntries entries, boolean spatial) {
     this.entries = entries;
-    degrees = new DegreeDetector(entries);
-    Optional<ConfigEntry> obstacles = entries.take(OBSTACLES);
-    hasObstacles = obstacles.isPresent();
-    obstacles.ifPresent(entry -> read(entry, "obstacles"));
     routes = new RoutesReader(entries);
-    routes.entries().forEach((name, entry) -> read(entry, "routes-" + name));
-    entries.takeAll(WITHIN, (entry, key) -> within.put(key.group(1), entry));
-    within.forEach((species, entry) -> read(entry, "within-" + species));
-    if (!sources.isEmpty()) {
-      keys.put(DegreeDetector.KEY, Modes.print(degrees.choice()));
+    entries.suggest(List.of(OBSTACLES, "agents.file"));
+    take(GeoInput.Role.OBSTACLES, "world\\.obstacles()", this::readShapes);
+    take(GeoInput.Role.ROUTES, "routes\\.([\\p{L}\\p{N}_-]+)\\.file", this::readShapes);
+    take(GeoInput.Role.WITHIN, "population\\.([^.]+)\\.within", this::readShapes);
+    boolean anyShapes = !inputs.isEmpty();
+    take(GeoInput.Role.AGENTS, AGENTS, (entry, role) -> readAgents(entry, spatial));
+    take(GeoInput.Role.DENSITY, "population\\.([^.]+)\\.density", this::readRaster);
+    take(GeoInput.Role.LAYER, "layer\\.(.+)\\.file", this::readRaster);
+    SystemDetector detector = new SystemDetector(entries);
+    if (anyShapes || (!inputs.isEmpty() && detector.choice() != SystemDetector.Choice.AUTO)) {
+      keys.put(SystemDetector.KEY, Modes.print(detector.choice()));
     }
-    // The obstacles come first, so that populations can change and leave the origin where it is.
-    Optional<Projection> projection =
-        sources.stream().filter(Source::inDegrees).findFirst().map(this::project);
-    sources.forEach(source -> place(source, projection));
+    frame = new FrameReader(entries, inputs, detector);
+    keys.putAll(frame.keys());
+    inputs.stream().filter(input -> !input.refused).forEach(this::place);
   }
 
-  /** Whether there is a key, sound or not, whose map the world can be fitted to. */
-  boolean canFitWorld() {
-    return hasObstacles || !routes.entries().isEmpty();
+  /** Whether a file of agents is a map, whose places matter even to a model with no space. */
+  static boolean hasAgentsOnMap(ConfigEntries entries) {
+    return entries.matching(AGENTS).stream()
+        .anyMatch(
+            entry -> {
+              try {
+                return VectorMap.isMap(UnpackedFile.of(InputFile.resolve(entry)));
+              } catch (IOException | BadInput e) {
+                return false;
+              }
+            });
   }
 
-  /** Of the obstacles and the routes. */
-  Optional<Rect> extentToFit() {
-    return Stream.concat(extent().stream(), routes.extents()).reduce(Rect::hull);
+  /** Sound or not, by the name in their keys, in lower case. */
+  Map<String, ConfigEntry> entries(GeoInput.Role role) {
+    return named.getOrDefault(role, Map.of());
   }
 
-  Optional<RouteMap> routes(String key) {
-    return routes.get(key);
+  /** Those of them that have coordinates, and were not refused. */
+  Stream<GeoInput> inputs(GeoInput.Role role) {
+    return inputs.stream().filter(input -> input.role == role && !input.refused);
   }
 
-  void checkRoutesAreIn(Space space) {
-    routes.checkAreIn(space);
+  boolean hasRefusedAgents() {
+    return inputs.stream().anyMatch(input -> input.refused)
+        || !files
+            .keySet()
+            .containsAll(
+                entries(GeoInput.Role.AGENTS).values().stream().map(ConfigEntry::key).toList());
   }
 
-  Optional<Shape> obstacles() {
-    return Optional.ofNullable(shapes.get(OBSTACLES));
+  FrameReader frame() {
+    return frame;
   }
 
-  /** Of the obstacles, in the world's units. */
-  Optional<Rect> extent() {
-    return Optional.ofNullable(extent);
+  RoutesReader routes() {
+    return routes;
   }
 
-  /** Of the map that fixes the projection, if there is one. */
-  Optional<Rect> extentInDegrees() {
-    return Optional.ofNullable(extentInDegrees);
-  }
-
-  /** The entries that confine a species, by its name in lower case. */
-  Map<String, ConfigEntry> confinements() {
-    return within;
+  @Nullable Shape shape(String key) {
+    return shapes.get(key);
   }
 
   @Nullable Shape within(String species) {
-    return shapes.get("population." + species + ".within");
+    return shape("population." + species + ".within");
   }
 
-  List<InputFile> files() {
-    return files;
+  Optional<RasterInput> raster(ConfigEntry entry) {
+    return input(entry)
+        .map(
+            input ->
+                new RasterInput(
+                    InputFile.resolve(entry),
+                    Objects.requireNonNull(grids.get(entry.key())),
+                    input.fromWorld,
+                    input.extent));
+  }
+
+  /** Empty after a problem. The species is null for a file that names each agent's. */
+  Optional<AgentSource> agents(ConfigEntry entry, Plan plan, @Nullable SpeciesPlan<?> species) {
+    VectorMap map = maps.get(entry.key());
+    AgentTable.Survey table = tables.get(entry.key());
+    if (map != null) {
+      return input(entry)
+          .map(one -> new AgentFeatures(InputFile.resolve(entry), map, one.toWorld, plan, species));
+    }
+    if (table == null || inputs.stream().anyMatch(one -> one.entry.equals(entry) && one.refused)) {
+      return Optional.empty();
+    }
+    Conversion toWorld = input(entry).map(one -> one.toWorld).orElse(Conversion.NONE);
+    return input(entry).isPresent() || isPlain(entry, table.extent())
+        ? Optional.of(new AgentTable(table.file(), toWorld, plan, species))
+        : Optional.empty();
+  }
+
+  private boolean isPlain(ConfigEntry entry, Envelope extent) {
+    Rect box = GeoInput.rect(extent);
+    String advice =
+        "its x and y look like longitude and latitude; if they are, call the columns so, or add %s.crs = EPSG:4326"
+            .formatted(entry.key());
+    if (!extent.isNull() && frame.looksLikeDegrees(box)) {
+      entries.refuse(entry, advice);
+      return false;
+    }
+    if (!extent.isNull() && SystemDetector.isAsSmallAsDegrees(box)) {
+      entries.warnAt(entry.key(), entry.key() + ": " + advice);
+    }
+    return true;
+  }
+
+  private Optional<GeoInput> input(ConfigEntry entry) {
+    return inputs.stream().filter(one -> one.entry.equals(entry) && !one.refused).findFirst();
+  }
+
+  /** Layers and densities are named by the model's own spelling. */
+  List<InputFile> files(Optional<Plan> plan) {
+    List<String> names =
+        plan.stream().flatMap(one -> one.stored().stream()).map(SpeciesPlan::name).toList();
+    return files.values().stream().map(file -> file.spelledAs(names)).toList();
   }
 
   Map<String, String> keys() {
     return keys;
   }
 
-  private void read(ConfigEntry entry, String copy) {
+  private void take(
+      GeoInput.Role role, String pattern, BiConsumer<ConfigEntry, GeoInput.Role> reader) {
+    Map<String, ConfigEntry> found = new TreeMap<>();
+    entries.takeAll(
+        pattern, (entry, key) -> found.put(Objects.requireNonNullElse(key.group(1), ""), entry));
+    named.put(role, found);
+    for (ConfigEntry entry : found.values()) {
+      entries.take(entry.key() + ".crs");
+      reader.accept(entry, role);
+    }
+  }
+
+  private void readShapes(ConfigEntry entry, GeoInput.Role role) {
     Optional<VectorMap> found =
         Wkt.isShape(entry.value())
-            ? entries.parse(entry, text -> inPlace(entry))
-            : InputFile.open(entries, entry, path -> fromFile(entry, path, copy));
+            ? entries.parse(entry, text -> withOutlines(inPlace(entry)))
+            : InputFile.open(entries, entry, path -> withOutlines(readMap(entry, role, path)));
+    found.ifPresent(map -> add(entry, role, map, map.outlines().getEnvelopeInternal()));
     found
-        .flatMap(
-            map ->
-                entries.parse(
-                    entry, unused -> new Source(entry, map, degrees.areUsedBy(entry, map))))
-        .ifPresent(sources::add);
-    found
-        .filter(map -> map.points() > 0)
+        .map(VectorMap::points)
+        .filter(points -> points > 0)
         .ifPresent(
-            map ->
+            points ->
                 entries.warnAt(
                     entry.key(),
                     entry.key()
                         + ": only polygons and lines count, not its "
-                        + Wording.count(map.points(), "point")));
+                        + Wording.count(points, "point")));
+  }
+
+  private static VectorMap withOutlines(VectorMap map) {
+    map.outlines();
+    return map;
   }
 
   private VectorMap inPlace(ConfigEntry entry) {
@@ -144,77 +227,103 @@ final class MapReader {
     return Wkt.parse(text);
   }
 
-  private VectorMap fromFile(ConfigEntry entry, Path path, String copy) throws IOException {
-    VectorMap map = VectorMap.read(path);
-    files.add(
-        new InputFile(entry.key(), path, Sha256.of(path), copy + "." + Modes.print(map.format())));
+  private VectorMap readMap(ConfigEntry entry, GeoInput.Role role, Path path) throws IOException {
+    UnpackedFile file = UnpackedFile.of(path);
+    VectorMap map =
+        VectorMap.read(file, role == GeoInput.Role.AGENTS, entries.problems().warningsOf(path));
+    List<String> beside =
+        switch (map.format()) {
+          case SHP -> BESIDE_SHAPES;
+          case CSV -> List.of("prj");
+          default -> List.of();
+        };
+    String extension =
+        map.format() == VectorMap.Format.GRAPH
+            ? FilenameUtils.getExtension(file.name())
+            : Modes.print(map.format());
+    files.put(
+        entry.key(), InputFile.of(entry.key(), file, stem(entry, role) + "." + extension, beside));
     return map;
   }
 
-  private Projection project(Source source) {
-    Rect box = Rect.around(source.map.geometry());
-    Envelope degreesSpanned = source.map.geometry().getEnvelopeInternal();
-    Projection projection = Projection.of(degreesSpanned);
-    extentInDegrees = box;
-    entries
-        .problems()
-        .note(
-            Wording.format(
-                "longitude and latitude are projected to metres east and north of longitude %s, latitude %s; %s spans %.0f by %.0f m",
-                Numbers.print(box.x0()),
-                Numbers.print(box.y0()),
-                source.entry.key(),
-                box.width() * projection.metresPerDegreeEast(),
-                box.height() * projection.metresPerDegreeNorth()));
-    double distortion = Projection.distortion(degreesSpanned);
-    if (box.width() > 180) {
-      entries.refuse(
-          source.entry,
-          "spans over 180 degrees of longitude, or crosses the 180th meridian; give it in a projected system");
-    } else if (distortion > TOLERATED_DISTORTION) {
-      entries.warnAt(
-          source.entry.key(),
-          Wording.format(
-              "%s is so large that lengths on it are off by %.0f%% at its edge; give it in a projected system",
-              source.entry.key(), 100 * distortion));
-    }
-    return projection;
+  private void add(ConfigEntry entry, GeoInput.Role role, VectorMap map, Envelope box) {
+    maps.put(entry.key(), map);
+    inputs.add(new GeoInput(entry, role, box, map.crs(), map.format().isMostlyInDegrees()));
   }
 
-  private void place(Source source, Optional<Projection> projection) {
-    ConfigEntry entry = source.entry;
-    Geometry geometry = source.map.geometry();
-    boolean blocks = entry.key().equals(OBSTACLES);
-    boolean isRoutes = routes.entries().containsValue(entry);
-    if (source.inDegrees) {
-      geometry = projection.orElseThrow().toMetres(geometry);
-    } else if (projection.isPresent()
-        && (blocks || isRoutes || source.map.crs() == VectorMap.Crs.PROJECTED)) {
-      entries.refuse(
-          entry,
-          "is in plain units, and another shape is in longitude and latitude; give them all in one system");
-      return;
-    } else if (extentInDegrees()
-        .filter(map -> map.grown(1).encloses(Rect.around(source.map.geometry())))
-        .isPresent()) {
-      entries.refuse(
-          entry,
-          "would be read as metres, but looks like the map's degrees; start it with SRID=4326; or add "
-              + DegreeDetector.KEY
-              + " = lonlat");
-      return;
+  private String stem(ConfigEntry entry, GeoInput.Role role) {
+    String name = entry.key().replaceAll("^[^.]*|\\.[^.]*$", "").replace('.', '-');
+    return (role == GeoInput.Role.AGENTS || role == GeoInput.Role.LAYER ? "initial-" : "")
+        + Modes.print(role)
+        + name;
+  }
+
+  private void readAgents(ConfigEntry entry, boolean spatial) {
+    GeoInput.Role role = GeoInput.Role.AGENTS;
+    InputFile.open(
+        entries,
+        entry,
+        path -> {
+          UnpackedFile file = UnpackedFile.of(path);
+          boolean given = entries.has(Pattern.quote(entry.key() + ".crs"));
+          AgentTable.Survey table =
+              VectorMap.isMap(file) ? null : AgentTable.survey(path, spatial, given);
+          if (table == null) {
+            VectorMap map = readMap(entry, role, path);
+            if (map.extent().isNull()) {
+              throw new BadInput("has no feature with a shape");
+            }
+            add(entry, role, map, map.extent());
+            return true;
+          }
+          tables.put(entry.key(), table);
+          files.put(entry.key(), InputFile.of(entry.key(), path, stem(entry, role) + ".csv"));
+          if ((given || table.inDegrees()) && !table.extent().isNull()) {
+            inputs.add(GeoInput.ofTable(entry, table.extent(), table.inDegrees()));
+          }
+          return true;
+        });
+  }
+
+  private void readRaster(ConfigEntry entry, GeoInput.Role role) {
+    InputFile.open(
+        entries,
+        entry,
+        path -> {
+          UnpackedFile file = UnpackedFile.of(path);
+          try (RasterRows raster =
+              RasterRows.open(file, value -> {}, entries.problems().warningsOf(path))) {
+            grids.put(entry.key(), raster.grid());
+            inputs.add(
+                new GeoInput(entry, role, raster.grid().extent(), raster.grid().crs(), false));
+          }
+          String copy = stem(entry, role) + (RasterRows.isTiff(file) ? ".tif" : ".asc");
+          files.put(entry.key(), InputFile.of(entry.key(), file, copy, List.of("prj", "tfw")));
+          return true;
+        });
+  }
+
+  private void place(GeoInput input) {
+    if (input.role.isRaster() && input.toWorld.isNone()) {
+      // What lies beside it changes nothing, so saved runs that never read that still match.
+      files.computeIfPresent(input.key(), (key, file) -> file.hashedAlone());
     }
-    if (isRoutes) {
-      routes.add(entry, geometry);
+    if (input.role.compareTo(GeoInput.Role.AGENTS) >= 0) {
       return;
-    }
-    if (blocks) {
-      extent = Rect.around(geometry);
     }
     try {
-      shapes.put(entry.key(), new Shape(geometry));
+      Geometry geometry =
+          input.toWorld.apply(Objects.requireNonNull(maps.remove(input.key())).outlines());
+      input.extent = Rect.around(geometry);
+      if (input.role == GeoInput.Role.ROUTES) {
+        routes.add(input.entry, geometry, frame.frame().crs());
+      } else {
+        shapes.put(input.key(), new Shape(geometry));
+      }
+    } catch (BadInput e) {
+      entries.refuse(input.entry, e.getMessage());
     } catch (TopologyException e) {
-      entries.refuse(entry, "its polygons cannot be merged: " + e.getMessage());
+      entries.refuse(input.entry, "its polygons cannot be merged: " + e.getMessage());
     }
   }
 }

@@ -1,10 +1,8 @@
 package org.ghostgrid.runner.config;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.report.AgentRow;
@@ -16,33 +14,24 @@ import org.ghostgrid.core.start.DensityPlacing;
 import org.ghostgrid.core.start.Population;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Location;
-import org.ghostgrid.formats.text.Sha256;
 import org.ghostgrid.formats.text.Wording;
 import org.ghostgrid.runner.input.DensityFile;
+import org.ghostgrid.runner.input.RasterInput;
 
 /** Finds the populations that do not start uniformly: those with a density, or one to a cell. */
 final class PlacingReader {
   private final ConfigEntries entries;
 
-  /** By the name of a species, in lower case. */
-  private final Map<String, ConfigEntry> densities = new TreeMap<>();
-
-  private final List<InputFile> files = new ArrayList<>();
+  private final MapReader maps;
 
   /** By species that starts one to a cell, the cells of its given agents. */
   private final Map<Integer, CellPlacing.Taken> taken = new HashMap<>();
 
   private boolean warnedOfSharing;
 
-  /** It must come before the populations are read, which would take its keys for their own. */
-  PlacingReader(ConfigEntries entries) {
+  PlacingReader(ConfigEntries entries, MapReader maps) {
     this.entries = entries;
-    entries.takeAll(
-        "population\\.([^.]+)\\.density", (entry, key) -> densities.put(key.group(1), entry));
-  }
-
-  List<InputFile> files() {
-    return files;
+    this.maps = maps;
   }
 
   /**
@@ -70,12 +59,8 @@ final class PlacingReader {
   Populations place(Populations populations, Plan plan) {
     List<String> names = plan.species().stream().map(SpeciesPlan::name).toList();
     entries.suggest(names.stream().map(name -> "population." + name + ".density").toList());
-    densities.forEach(
-        (name, entry) -> {
-          if (names.stream().noneMatch(name::equalsIgnoreCase)) {
-            entries.refuseAt(entry.key(), Wording.unknown("species", name, names));
-          }
-        });
+    Map<String, ConfigEntry> densities = maps.entries(GeoInput.Role.DENSITY);
+    densities.forEach((name, entry) -> entries.named(entry, "species", name, names, one -> one));
     Populations placed = populations;
     for (SpeciesPlan<?> species : plan.species()) {
       ConfigEntry density = densities.get(Wording.lower(species.name()));
@@ -146,29 +131,30 @@ final class PlacingReader {
           entry.key(),
           entry.key() + " places nobody, since there is no population." + species.name());
     }
-    return InputFile.open(
-            entries,
-            entry,
-            path -> {
-              DensityPlacing.Raster raster =
-                  DensityFile.read(path, entries.problems().warningsOf(path));
-              files.add(
-                  new InputFile(
-                      entry.key(), path, Sha256.of(path), "density-" + species.name() + ".asc"));
-              return populations.changing(species.index(), one -> weighted(one, raster, space));
-            })
+    return maps.raster(entry)
+        .flatMap(
+            file ->
+                InputFile.open(
+                    entries,
+                    entry,
+                    path -> {
+                      DensityPlacing.Raster raster =
+                          DensityFile.read(
+                              file, space.bounds(), entries.problems().warningsOf(path));
+                      return populations.changing(
+                          species.index(), one -> weighted(one, file, raster, space));
+                    }))
         .orElse(populations);
   }
 
   private static Population weighted(
-      Population population, DensityPlacing.Raster raster, Space space) {
+      Population population, RasterInput file, DensityPlacing.Raster raster, Space space) {
     DensityPlacing placing = new DensityPlacing(raster, population, space);
     if (!placing.hasRoom()) {
       throw new BadInput(
           0,
-          "the grid spans %s, and has no weight above 0 on open ground in %s"
-              .formatted(
-                  ConfigValues.print(raster.extent()), ConfigValues.print(population.region())));
+          "%s, and has no weight above 0 on open ground in %s"
+              .formatted(file.describe(), ConfigValues.print(population.region())));
     }
     return population.with(placing);
   }

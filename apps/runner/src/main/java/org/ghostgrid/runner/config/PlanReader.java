@@ -19,7 +19,6 @@ import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Location;
 import org.ghostgrid.formats.text.Problems;
-import org.ghostgrid.formats.text.Sha256;
 import org.ghostgrid.formats.text.Wording;
 import org.ghostgrid.runner.config.ModelCatalog.NamedModel;
 
@@ -66,7 +65,7 @@ public final class PlanReader {
 
   private NamedModel compile(Path path, ModelCatalog catalog) throws IOException {
     NamedModel model = catalog.compile(path);
-    source.add(new InputFile("model", path, Sha256.of(path), model.name()));
+    source.add(InputFile.of("model", path, model.name()));
     return model;
   }
 
@@ -80,12 +79,12 @@ public final class PlanReader {
     }
   }
 
-  /** The model in any world, to learn what kind it is before the world is read. */
-  Optional<Plan> preliminary(NamedModel model) {
+  /** The model in a world that may not be the run's, to learn what kind it is. */
+  Optional<Plan> preliminary(NamedModel model, Space space) {
     try {
-      return Optional.of(Plan.of(model.instance(), ANY_WORLD, inputs));
+      return Optional.of(Plan.of(model.instance(), space, inputs));
     } catch (BadParameters | RunFailure e) {
-      return withDefaults(model, ANY_WORLD);
+      return withDefaults(model, space);
     }
   }
 

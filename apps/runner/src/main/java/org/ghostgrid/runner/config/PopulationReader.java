@@ -94,7 +94,7 @@ final class PopulationReader {
 
   private void checkConfinements() {
     entries.suggest(speciesNames().stream().map(name -> "population." + name + ".within").toList());
-    maps.confinements()
+    maps.entries(GeoInput.Role.WITHIN)
         .forEach(
             (name, entry) -> {
               if (plan != null && speciesNames().stream().noneMatch(name::equalsIgnoreCase)) {

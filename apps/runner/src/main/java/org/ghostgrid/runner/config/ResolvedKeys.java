@@ -41,6 +41,7 @@ public final class ResolvedKeys {
         "ghost.depth",
         config.ghostDepth().isEmpty() ? "auto" : Numbers.print(config.ghostDepth().getAsDouble()));
     keys.put("output.agents", print(config.settings().agentOutput()));
+    config.tables().addTo(keys);
     keys.put("timeout.silence", print(config.settings().timeouts().silence()));
     keys.put("timeout.step", print(config.settings().timeouts().step()));
     return keys;

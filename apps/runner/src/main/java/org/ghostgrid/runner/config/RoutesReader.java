@@ -1,25 +1,28 @@
 package org.ghostgrid.runner.config;
 
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ghostgrid.core.route.RouteMap;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
+import org.ghostgrid.formats.crs.Crs;
+import org.ghostgrid.formats.map.LineJoiner;
 import org.ghostgrid.formats.text.Wording;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.util.LineStringExtracter;
 
 /** Makes networks of the lines that the {@code routes.NAME.file} keys give. */
 final class RoutesReader {
+  /** An end this near to a line is on it: in metres, or else as a share of the map's size. */
+  private static final double TOUCHING_METRES = 0.01;
+
+  private static final double TOUCHING_SHARE = 1e-6;
+
   private final ConfigEntries entries;
-  private final Map<String, ConfigEntry> byName = new TreeMap<>();
 
   // By key.
   private final Map<String, RouteMap> routes = new HashMap<>();
@@ -27,34 +30,26 @@ final class RoutesReader {
 
   RoutesReader(ConfigEntries entries) {
     this.entries = entries;
-    entries.takeAll(
-        "routes\\.([\\p{L}\\p{N}_-]+)\\.file", (entry, key) -> byName.put(key.group(1), entry));
-  }
-
-  /** By name. */
-  Map<String, ConfigEntry> entries() {
-    return byName;
   }
 
   Optional<RouteMap> get(String key) {
     return Optional.ofNullable(routes.get(key));
   }
 
-  Stream<Rect> extents() {
-    return extents.values().stream();
-  }
-
-  /** Takes an entry's shapes, in the world's units. */
-  void add(ConfigEntry entry, Geometry shapes) {
+  /** Takes an entry's shapes in the world's system, if it has one. */
+  void add(ConfigEntry entry, Geometry shapes, @Nullable Crs frame) {
     Geometry lines = LineStringExtracter.getGeometry(shapes);
-    List<double[]> points = new ArrayList<>();
-    for (int k = 0; k < lines.getNumGeometries(); k++) {
-      points.add(
-          Stream.of(lines.getGeometryN(k).getCoordinates())
-              .flatMapToDouble(point -> DoubleStream.of(point.x, point.y))
-              .toArray());
-    }
-    RouteMap map = RouteMap.of(points);
+    double tolerance =
+        frame == null || frame.isGeographic()
+            ? TOUCHING_SHARE * lines.getEnvelopeInternal().maxExtent()
+            : TOUCHING_METRES / frame.metresPerUnit();
+    RouteMap map =
+        RouteMap.of(
+            LineJoiner.join(
+                IntStream.range(0, lines.getNumGeometries())
+                    .mapToObj(k -> lines.getGeometryN(k).getCoordinates())
+                    .toList(),
+                tolerance));
     if (map.junctions() == 0) {
       entries.refuse(entry, "has no lines; a polygon is no route");
     } else if (map.bytes() > Runtime.getRuntime().maxMemory() / 2) {
@@ -80,7 +75,7 @@ final class RoutesReader {
       entries.warnAt(
           entry.key(),
           Wording.format(
-              "%s falls into %,d parts with no way between them, and the largest has %,d of its %s; lines meet only where they share a point",
+              "%s falls into %,d parts with no way between them, and the largest has %,d of its %s; lines meet only where they share a point, or one ends on another",
               entry.key(),
               parts.length,
               parts[0],

@@ -1,9 +1,17 @@
 package org.ghostgrid.runner.config;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.space.Rect;
+import org.ghostgrid.core.space.Shape;
 import org.ghostgrid.core.space.Space;
+import org.ghostgrid.core.start.OpenArea;
+import org.ghostgrid.core.start.Population;
+import org.ghostgrid.formats.crs.Crs;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Numbers;
 import org.ghostgrid.formats.text.Problems;
@@ -13,14 +21,18 @@ import org.ghostgrid.formats.text.Wording;
 final class WorldReader {
   private static final List<String> WRAPS = List.of("xy", "x", "y", "none", "xyz", "xz", "yz", "z");
 
-  /** Of the obstacles' longer side. */
-  private static final double MARGIN = 0.05;
+  /** A confining shape with less of its area in the world is hardly meant so. */
+  private static final double LEAST_INSIDE = 0.5;
 
   private final ConfigEntries entries;
   private final Problems problems;
   private final MapReader maps;
 
-  WorldReader(ConfigEntries entries, MapReader maps) {
+  private final Function<Space, Optional<Plan>> definer;
+
+  /** The definer gives the model as it would be in a world. */
+  WorldReader(ConfigEntries entries, MapReader maps, Function<Space, Optional<Plan>> definer) {
+    this.definer = definer;
     this.entries = entries;
     this.maps = maps;
     problems = entries.problems();
@@ -43,21 +55,22 @@ final class WorldReader {
       entries.refuseAt(
           "world.wrap", "world.wrap has z, but the world is flat; add, say, world.depth = 100");
     }
-    if (fitted && !maps.canFitWorld()) {
+    Function<Rect, Space> spaceOf =
+        rect -> {
+          Space flat = new Space(rect, wrap.contains("x"), wrap.contains("y"));
+          return depth > 0 ? flat.withDepth(depth, wrap.contains("z")) : flat;
+        };
+    WorldFit fit = new WorldFit(maps, spaceOf.andThen(definer));
+    if (fitted && !fit.isPossible() && !maps.hasRefusedAgents()) {
       problems.add(
           entries.whole(), "the world is missing; add a line such as: world = 0 0 100 100");
     }
-    Optional<Rect> bounds =
-        world.isPresent()
-            ? entries.parse(world.get(), ConfigValues::rect)
-            : sliced
-                ? slices.flatMap(all -> all.stream().reduce(Rect::hull))
-                : maps.extentToFit().map(WorldReader::withMargin);
     try {
-      return bounds
-          .map(rect -> new Space(rect, wrap.contains("x"), wrap.contains("y")))
-          .map(flat -> depth > 0 ? flat.withDepth(depth, wrap.contains("z")) : flat)
-          .map(this::withObstacles);
+      Optional<Rect> bounds =
+          world.isPresent()
+              ? entries.parse(world.get(), ConfigValues::rect)
+              : sliced ? slices.flatMap(all -> all.stream().reduce(Rect::hull)) : fit.bounds();
+      return bounds.map(spaceOf).map(this::withObstacles);
     } catch (IllegalArgumentException e) {
       entries.refuseAt("world", "world: " + e.getMessage());
       return Optional.empty();
@@ -66,21 +79,46 @@ final class WorldReader {
 
   private Space withObstacles(Space space) {
     Rect world = space.bounds();
-    if (maps.extentInDegrees().filter(map -> map.grown(1).encloses(world)).isPresent()) {
+    Optional<Rect> extent =
+        maps.inputs(GeoInput.Role.OBSTACLES)
+            .flatMap(one -> Stream.ofNullable(one.extent))
+            .findFirst();
+    if (maps.frame().looksLikeDegrees(world)) {
+      Crs frame = Objects.requireNonNull(maps.frame().frame().crs());
       entries.refuseAt(
           "world",
-          "the world looks like degrees, but must be in metres from the map's south-west corner; or leave it out, to fit it to world.obstacles");
-    } else if (maps.extent()
+          "the world looks like degrees, but must be in "
+              + frame
+              + "; or leave it out, to fit it to the maps");
+    } else if (extent
         .map(world::intersection)
         .filter(both -> both.width() < 0 || both.height() < 0)
         .isPresent()) {
       entries.warnAt(
           MapReader.OBSTACLES,
           "no obstacle is in the world: they span "
-              + ConfigValues.print(maps.extent().orElseThrow())
+              + ConfigValues.print(extent.orElseThrow())
               + "; leave the world out, to fit it to them");
     }
-    return maps.obstacles().map(space::withObstacles).orElse(space);
+    maps.inputs(GeoInput.Role.WITHIN).forEach(within -> warnOfCut(within.key(), world));
+    Shape obstacles = maps.shape(MapReader.OBSTACLES);
+    return obstacles == null ? space : space.withObstacles(obstacles);
+  }
+
+  private void warnOfCut(String key, Rect world) {
+    Shape within = maps.shape(key);
+    if (within != null && !within.area().isEmpty() && !world.encloses(Rect.around(within.area()))) {
+      double inside =
+          OpenArea.of(new Population(0, 0, world, within), PlanReader.ANY_WORLD).area()
+              / within.area().getArea();
+      if (inside > 0 && inside < LEAST_INSIDE) {
+        entries.warnAt(
+            key,
+            Wording.format(
+                "%.4g%% of %s is outside the world, %s, and nobody starts there; it spans %s",
+                100 * (1 - inside), key, world, Rect.around(within.area())));
+      }
+    }
   }
 
   private static double depth(String text) {
@@ -90,18 +128,5 @@ final class WorldReader {
           "must be from 1e-9 to 1e15, or 0 for a flat world, not " + Wording.quote(text));
     }
     return depth;
-  }
-
-  /** Out to whole numbers, unless the map is too small for that. */
-  private static Rect withMargin(Rect map) {
-    double margin = MARGIN * Math.max(map.width(), map.height());
-    Rect wide = map.grown(margin);
-    return margin < 0.5
-        ? wide
-        : new Rect(
-            Math.floor(wide.x0()),
-            Math.floor(wide.y0()),
-            Math.ceil(wide.x1()),
-            Math.ceil(wide.y1()));
   }
 }

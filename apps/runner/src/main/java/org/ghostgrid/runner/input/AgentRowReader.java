@@ -16,15 +16,16 @@ import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.space.Axis;
-import org.ghostgrid.core.start.PartialState;
-import org.ghostgrid.core.transport.RunFailure;
+import org.ghostgrid.formats.crs.Conversion;
 import org.ghostgrid.formats.table.CellFormat;
+import org.ghostgrid.formats.table.PositionColumns;
 import org.ghostgrid.formats.table.RecordFormat;
 import org.ghostgrid.formats.table.TableReader;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Numbers;
 import org.ghostgrid.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
 
 /** Makes an agent of each row under one header. */
 public final class AgentRowReader {
@@ -42,6 +43,7 @@ public final class AgentRowReader {
   private final Plan plan;
   private final List<String> header;
   private final TableReader table;
+  private final Conversion toWorld;
   private final Map<String, Shape> shapes = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final List<Integer> componentColumns = new ArrayList<>();
   private final Set<Shape> used = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -55,15 +57,22 @@ public final class AgentRowReader {
   private final KeyedDice places = new KeyedDice(0);
 
   /** Throws {@link BadInput} if the header will not do. */
-  AgentRowReader(Plan plan, TableReader table) {
+  AgentRowReader(
+      Plan plan,
+      @Nullable SpeciesPlan<?> only,
+      TableReader table,
+      PositionColumns positions,
+      Conversion toWorld) {
     this.plan = plan;
     header = table.header();
     this.table = table;
+    this.toWorld = toWorld;
     long headerLine = table.line();
-    idColumn = table.column("id", List.of());
-    speciesColumn = table.column("species", List.of());
-    xColumn = table.column("x", List.of());
-    yColumn = table.column("y", List.of());
+    int ownId = table.column(positions.id(), List.of());
+    idColumn = ownId == ABSENT ? table.column("id", List.of()) : ownId;
+    speciesColumn = only == null ? table.column("species", List.of()) : ABSENT;
+    xColumn = table.column(positions.x(), List.of());
+    yColumn = table.column(positions.y(), List.of());
     zColumn = plan.space().isDeep() ? table.column("z", List.of()) : ABSENT;
     if ((xColumn == ABSENT) != (yColumn == ABSENT)) {
       throw new BadInput(headerLine, "the header has only one of x and y; give both, or neither");
@@ -72,11 +81,12 @@ public final class AgentRowReader {
       throw new BadInput(
           headerLine, "the header has no column named z, which a world with a depth needs");
     }
-    if (speciesColumn == ABSENT && plan.species().size() > 1) {
+    List<SpeciesPlan<?>> kinds = only == null ? plan.species() : List.of(only);
+    if (speciesColumn == ABSENT && kinds.size() != 1) {
       throw new BadInput(headerLine, "the header has no column named species");
     }
     List<String> names = componentNames(plan);
-    for (SpeciesPlan<?> species : plan.species()) {
+    for (SpeciesPlan<?> species : kinds) {
       RecordFormat state = new RecordFormat(species.codec().type());
       List<Integer> columns =
           state.components().stream()
@@ -120,17 +130,9 @@ public final class AgentRowReader {
     long id = id(cells);
     double x = coordinate(cells, xColumn, plan.space().horizontal());
     double y = coordinate(cells, yColumn, plan.space().vertical());
-    if (!plan.space().bounds().contains(x, y)) {
-      throw new BadInput(
-          "the position %s %s is outside the world, %s, which leaves out its upper edges"
-              .formatted(Numbers.print(x), Numbers.print(y), plan.space().bounds()));
-    }
-    if (!plan.space().isClear(x, y, 0, 0)) {
-      throw new BadInput(
-          "the position %s %s is inside an obstacle, or on its edge"
-              .formatted(Numbers.print(x), Numbers.print(y)));
-    }
-    return new AgentRow(shape.species.index(), id, x, y, z(cells), state(shape, cells));
+    Coordinate at = toWorld.apply(new Coordinate(x, y));
+    AgentSource.checkPlace(plan.space(), at.x, at.y);
+    return new AgentRow(shape.species.index(), id, at.x, at.y, z(cells), state(shape, cells));
   }
 
   private double coordinate(List<String> cells, int column, Axis axis) {
@@ -155,7 +157,7 @@ public final class AgentRowReader {
   private Shape shapeOf(List<String> cells) {
     String name =
         speciesColumn == ABSENT
-            ? plan.species().get(0).name()
+            ? shapes.keySet().iterator().next()
             : TableReader.text(cells, speciesColumn);
     Shape shape = shapes.get(name);
     if (shape == null) {
@@ -188,23 +190,13 @@ public final class AgentRowReader {
             table.value(cells, shape.columns.get(i), shape.state.components().get(i).cell());
       }
     }
-    long line = table.line();
     return shape.columns.contains(ABSENT)
-        ? new PartialState(own -> completed(shape, values, own, line))
+        ? GivenStates.partial(
+            shape.state,
+            values,
+            k -> shape.columns.get(k) == ABSENT,
+            "agents.file, line " + table.line())
         : shape.state.make(values);
-  }
-
-  private static Record completed(Shape shape, @Nullable Object[] values, Record own, long line) {
-    for (int i = 0; i < values.length; i++) {
-      if (shape.columns.get(i) == ABSENT) {
-        values[i] = shape.state.components().get(i).of(own);
-      }
-    }
-    try {
-      return shape.state.make(values);
-    } catch (BadInput e) {
-      throw RunFailure.input("agents.file, line " + line + ": " + e.getMessage(), e);
-    }
   }
 
   /** Species share the column of a name that they have in common. */

@@ -11,16 +11,16 @@ import org.ghostgrid.formats.text.TextFile;
 import org.ghostgrid.formats.text.Wording;
 
 /** An input that is checked once, and then read again for each peer that asks. */
-record CheckedFile(Path path, FileTime modified, TextFile text) {
+public record CheckedFile(Path path, FileTime modified, TextFile text) {
   static CheckedFile of(Path path) throws IOException {
     return new CheckedFile(path, Files.getLastModifiedTime(path), TextFile.of(path));
   }
 
-  /** The reading returns whether the content is still sound. */
-  void readAgain(IOSupplier<Boolean> reading) {
-    readAgain(path, () -> reading.get() && Files.getLastModifiedTime(path).equals(modified));
+  boolean isUnchanged() throws IOException {
+    return Files.getLastModifiedTime(path).equals(modified);
   }
 
+  /** The reading returns whether the content is still what it was. */
   static void readAgain(Path path, IOSupplier<Boolean> isUnchanged) {
     try {
       if (isUnchanged.get()) {

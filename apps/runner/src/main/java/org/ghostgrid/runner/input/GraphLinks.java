@@ -2,8 +2,12 @@ package org.ghostgrid.runner.input;
 
 import java.lang.ref.SoftReference;
 import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ghostgrid.core.plan.NetworkPlan;
@@ -15,8 +19,15 @@ import org.ghostgrid.formats.graph.GraphFile;
 import org.ghostgrid.formats.table.TextQuoting;
 import org.ghostgrid.policies.partition.WeightedGraph;
 
-/** The {@code graph.file}, as the links of a network. */
+/** A graph file, as the links of a network. */
 public final class GraphLinks implements GivenLinks {
+  /** Whether an edge is one link or two; or each as the file says. */
+  public enum Direction {
+    TRUE,
+    FALSE,
+    AUTO
+  }
+
   /** One end of the network, and the ids of its agents. */
   public record End(VertexAgents vertices, RankedIds ranking) {
     long idOf(int vertex) {
@@ -27,7 +38,7 @@ public final class GraphLinks implements GivenLinks {
   private final Path path;
   private final String hash;
   private final NetworkPlan<?, ?> network;
-  private final boolean directed;
+  private final Direction direction;
   private final long links;
   private final End sources;
   private final End targets;
@@ -39,16 +50,17 @@ public final class GraphLinks implements GivenLinks {
       Path path,
       EdgeList graph,
       NetworkPlan<?, ?> network,
-      boolean directed,
+      Direction direction,
       End sources,
       End targets) {
     this.path = path;
     this.network = network;
-    this.directed = directed || graph.isMetis();
+    this.direction = direction;
     this.sources = sources;
     this.targets = targets;
     hash = graph.hash();
-    links = graph.edges() * (this.directed ? 1L : 2L);
+    links =
+        graph.edges() + IntStream.range(0, graph.edges()).filter(e -> goesBack(graph, e)).count();
     edges = new SoftReference<>(graph);
   }
 
@@ -56,8 +68,13 @@ public final class GraphLinks implements GivenLinks {
     return network;
   }
 
-  public boolean isDirected() {
-    return directed;
+  public Direction direction() {
+    return direction;
+  }
+
+  private boolean goesBack(EdgeList graph, int e) {
+    return graph.from(e) != graph.to(e)
+        && (direction == Direction.AUTO ? graph.isUndirected(e) : direction == Direction.FALSE);
   }
 
   public long links() {
@@ -75,30 +92,46 @@ public final class GraphLinks implements GivenLinks {
       long from = sources.idOf(graph.from(e));
       long to = targets.idOf(graph.to(e));
       sink.accept(from, to, graph.weight(e));
-      if (!directed && from != to) {
+      if (goesBack(graph, e)) {
         sink.accept(/* from= */ to, /* to= */ from, graph.weight(e));
       }
     }
   }
 
-  /** The lines of {@code vertices.csv}. */
-  public Iterator<String> table() {
-    EdgeList graph = graph();
+  /** The lines of {@code vertices.csv}, with one for an agent that is in several files. */
+  public static Iterator<String> table(Collection<GraphLinks> files) {
+    Map<Integer, BitSet> listed = new HashMap<>();
     Stream<Iterator<String>> parts =
-        ends().stream()
-            .map(
-                end ->
-                    IntStream.range(0, graph.vertices())
-                        .filter(vertex -> end.vertices.rankOf()[vertex] >= 0)
-                        .mapToObj(
-                            vertex ->
-                                TextQuoting.row(
-                                    Long.toString(end.idOf(vertex)),
-                                    end.vertices.species().name(),
-                                    graph.label(vertex)))
-                        .iterator());
+        files.stream()
+            .flatMap(
+                file ->
+                    file.ends().stream()
+                        .map(
+                            end ->
+                                file.rows(
+                                    end,
+                                    listed.computeIfAbsent(
+                                        end.vertices.species().index(), unused -> new BitSet()))));
     return new FlatIterator<>(
         Stream.concat(Stream.of(List.of("id,species,vertex").iterator()), parts).iterator());
+  }
+
+  private Iterator<String> rows(End end, BitSet listed) {
+    EdgeList graph = graph();
+    int[] ranks = end.vertices.rankOf();
+    int[] fresh =
+        IntStream.range(0, ranks.length)
+            .filter(v -> ranks[v] >= 0 && !listed.get(ranks[v]))
+            .toArray();
+    IntStream.of(fresh).forEach(vertex -> listed.set(ranks[vertex]));
+    return IntStream.of(fresh)
+        .mapToObj(
+            vertex ->
+                TextQuoting.row(
+                    Long.toString(end.idOf(vertex)),
+                    end.vertices.species().name(),
+                    graph.label(vertex)))
+        .iterator();
   }
 
   private synchronized EdgeList graph() {

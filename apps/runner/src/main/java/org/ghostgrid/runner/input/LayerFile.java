@@ -1,91 +1,72 @@
 package org.ghostgrid.runner.input;
 
 import java.io.IOException;
-import java.io.Reader;
-import java.nio.file.Path;
+import java.nio.file.Files;
+import java.nio.file.attribute.FileTime;
+import java.util.stream.IntStream;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.space.CellGrid;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.start.GivenLayer;
-import org.ghostgrid.formats.raster.AsciiGridHeader;
-import org.ghostgrid.formats.raster.AsciiGridValues;
+import org.ghostgrid.formats.raster.RasterSampler;
 import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.Numbers;
 import org.ghostgrid.formats.text.Warnings;
+import org.ghostgrid.formats.text.Wording;
 
 /** A {@code layer.NAME.file}. It is checked once, then streamed to each peer that asks. */
 public final class LayerFile implements GivenLayer {
-  private final CheckedFile file;
+  private final RasterInput raster;
+  private final FileTime modified;
   private final LayerPlan<?> layer;
 
   /** Reads the whole file, and throws {@link BadInput} at the first fault. */
-  public LayerFile(Path path, LayerPlan<?> layer, Warnings warnings) throws IOException {
+  public LayerFile(RasterInput raster, LayerPlan<?> layer, Warnings warnings) throws IOException {
+    this.raster = raster;
     this.layer = layer;
-    file = CheckedFile.of(path);
+    modified = Files.getLastModifiedTime(raster.path());
     scan((row, values) -> {}, warnings);
   }
 
   @Override
   public void forEachRow(Sink sink) {
-    file.readAgain(
+    CheckedFile.readAgain(
+        raster.path(),
         () -> {
           scan(sink, (line, warning) -> {});
-          return true;
+          return Files.getLastModifiedTime(raster.path()).equals(modified);
         });
   }
 
   private void scan(Sink sink, Warnings warnings) throws IOException {
-    try (Reader in = file.text().open()) {
-      AsciiGridValues body = new AsciiGridValues(in, layer.isWhole() ? layer.name() : null);
-      checkCover(body.header());
-      sample(body.header(), body, sink);
-      body.finish(warnings);
-    }
-  }
-
-  /** The file's rows run from the top down. One may serve several of the layer's, or none. */
-  private void sample(AsciiGridHeader header, AsciiGridValues body, Sink sink) throws IOException {
     CellGrid.Side columns = layer.grid().columns();
     CellGrid.Side rows = layer.grid().rows();
-    double[] values = new double[columns.cells()];
-    int row = rows.cells() - 1;
-    for (int fileRow = header.up().cells() - 1; fileRow >= 0; fileRow--) {
-      int column = 0;
-      for (int fileColumn = 0; fileColumn < header.across().cells(); fileColumn++) {
-        double value = body.next();
-        while (column < values.length
-            && header.across().cellOf(columns.centre(column)) == fileColumn) {
-          values[column++] = value;
-        }
-      }
-      for (; row >= 0 && header.up().cellOf(rows.centre(row)) == fileRow; row--) {
-        sink.accept(row, values);
-      }
-    }
-  }
-
-  private void checkCover(AsciiGridHeader header) {
-    CellGrid.Side columns = layer.grid().columns();
-    CellGrid.Side rows = layer.grid().rows();
-    if (!covers(header.across(), columns) || !covers(header.up(), rows)) {
-      Rect world =
-          new Rect(
-              columns.axis().low(), rows.axis().low(), columns.axis().high(), rows.axis().high());
+    RasterSampler sampler = raster.sampler(centres(columns), centres(rows));
+    if (!sampler.coversAll()) {
       throw new BadInput(
           0,
-          "the grid spans %s, and must cover the centre of every cell of %s in the world, %s"
+          "%s, and must cover the centre of every cell of %s in the world, %s"
               .formatted(
-                  new Rect(
-                      header.across().low(),
-                      header.up().low(),
-                      header.across().high(),
-                      header.up().high()),
+                  raster.describe(),
                   layer.name(),
-                  world));
+                  new Rect(
+                      columns.axis().low(),
+                      rows.axis().low(),
+                      columns.axis().high(),
+                      rows.axis().high())));
     }
+    raster.read(sampler, this::check, sink::accept, warnings);
   }
 
-  private static boolean covers(AsciiGridHeader.Side file, CellGrid.Side wanted) {
-    return file.cellOf(wanted.centre(0)) >= 0
-        && file.cellOf(wanted.centre(wanted.cells() - 1)) < file.cells();
+  private static double[] centres(CellGrid.Side side) {
+    return IntStream.range(0, side.cells()).mapToDouble(side::centre).toArray();
+  }
+
+  private void check(double value) {
+    if (layer.isWhole() && value != (int) value) {
+      throw new BadInput(
+          "the layer %s holds whole numbers within 2,147,483,647 of 0, not %s"
+              .formatted(layer.name(), Wording.quote(Numbers.print(value))));
+    }
   }
 }

@@ -1,8 +1,10 @@
 package org.ghostgrid.runner.input;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.start.RankedIds;
@@ -10,55 +12,89 @@ import org.ghostgrid.formats.graph.EdgeList;
 import org.ghostgrid.formats.text.BadInput;
 
 /**
- * Which agent each vertex of a graph file stands for, at one end of the network.
+ * Which agent each vertex of a graph file stands for, at one end of a network.
  *
  * @param rankOf by vertex; negative for one that is never at this end
+ * @param count of the agents that the vertices of all files make or name
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record VertexAgents(SpeciesPlan<?> species, int[] rankOf, int count) {
-  /** Each vertex at that end becomes an agent. Between two species, a name may be one of each. */
-  public static VertexAgents made(EdgeList graph, NetworkPlan<?, ?> network, boolean sources) {
-    BitSet used = usedAt(graph, network, sources);
-    int[] ranks = new int[graph.vertices()];
-    int count = 0;
-    for (int vertex = 0; vertex < ranks.length; vertex++) {
-      ranks[vertex] = used.get(vertex) ? count++ : -1;
+  /** One end of a network that has a file. Within one species, the sources stand for both. */
+  public record Use(Path path, EdgeList graph, NetworkPlan<?, ?> network, boolean sources) {
+    public SpeciesPlan<?> species() {
+      return sources ? network.from() : network.to();
     }
-    return new VertexAgents(sources ? network.from() : network.to(), ranks, count);
+
+    /** Between two species, a name may be one of each. */
+    BitSet vertices() {
+      BitSet used = new BitSet();
+      used.set(0, network.from().equals(network.to()) ? graph.vertices() : graph.declared(sources));
+      for (int e = 0; !network.from().equals(network.to()) && e < graph.edges(); e++) {
+        used.set(sources ? graph.from(e) : graph.to(e));
+      }
+      return used;
+    }
+  }
+
+  /** Each vertex becomes an agent of one species, and one with the same name in two files, one. */
+  public static List<VertexAgents> made(List<Use> uses) {
+    boolean numbered = uses.stream().allMatch(use -> use.graph.isNumbered());
+    long[] numbers =
+        uses.stream()
+            .filter(use -> numbered)
+            .flatMapToLong(use -> use.vertices().stream().mapToLong(use.graph::number))
+            .sorted()
+            .toArray();
+    int count = 0;
+    for (long number : numbers) {
+      if (count == 0 || number != numbers[count - 1]) {
+        numbers[count++] = number;
+      }
+    }
+    String[] names =
+        uses.stream()
+            .filter(use -> !numbered)
+            .flatMap(use -> use.vertices().stream().mapToObj(use.graph::label))
+            .sorted()
+            .distinct()
+            .toArray(String[]::new);
+    int all = count + names.length;
+    return uses.stream()
+        .map(
+            use ->
+                ranked(
+                    use,
+                    vertex ->
+                        numbered
+                            ? Arrays.binarySearch(numbers, 0, all, use.graph.number(vertex))
+                            : Arrays.binarySearch(names, use.graph.label(vertex)),
+                    all))
+        .toList();
   }
 
   /** Each vertex at that end is the id of an agent. Throws {@link BadInput} if one is not. */
-  public static VertexAgents found(
-      EdgeList graph, NetworkPlan<?, ?> network, boolean sources, RankedIds agents) {
-    SpeciesPlan<?> species = sources ? network.from() : network.to();
-    int[] ranks = new int[graph.vertices()];
-    Arrays.fill(ranks, -1);
-    BitSet used = usedAt(graph, network, sources);
-    for (int vertex = used.nextSetBit(0); vertex >= 0; vertex = used.nextSetBit(vertex + 1)) {
-      String label = graph.label(vertex);
-      if (!label.matches("\\d{1,19}") || !graph.isNumbered()) {
-        throw new BadInput("with an agents.file, vertices are the ids in it, but these are names");
-      }
-      ranks[vertex] = (int) agents.rankOf(graph.number(vertex));
-      if (ranks[vertex] < 0) {
-        throw new BadInput(
-            "with an agents.file, vertices are the ids in it, and no "
-                + species.name()
-                + " has the id "
-                + label);
-      }
+  public static VertexAgents found(Use use, RankedIds agents) {
+    if (!use.graph.isNumbered()) {
+      throw new BadInput("with an agents.file, vertices are the ids in it, but these are names");
     }
-    return new VertexAgents(species, ranks, used.cardinality());
+    return ranked(
+        use,
+        vertex -> {
+          long rank = agents.rankOf(use.graph.number(vertex));
+          if (rank < 0) {
+            throw new BadInput(
+                "with an agents.file, vertices are the ids in it, and no %s has the id %s"
+                    .formatted(use.species().name(), use.graph.label(vertex)));
+          }
+          return (int) rank;
+        },
+        use.vertices().cardinality());
   }
 
-  private static BitSet usedAt(EdgeList graph, NetworkPlan<?, ?> network, boolean sources) {
-    BitSet used = new BitSet();
-    if (network.from().equals(network.to())) {
-      used.set(0, graph.vertices());
-    } else {
-      IntStream.range(0, graph.edges())
-          .forEach(e -> used.set(sources ? graph.from(e) : graph.to(e)));
-    }
-    return used;
+  private static VertexAgents ranked(Use use, IntUnaryOperator rank, int count) {
+    int[] ranks = new int[use.graph.vertices()];
+    Arrays.fill(ranks, -1);
+    use.vertices().stream().forEach(vertex -> ranks[vertex] = rank.applyAsInt(vertex));
+    return new VertexAgents(use.species(), ranks, count);
   }
 }

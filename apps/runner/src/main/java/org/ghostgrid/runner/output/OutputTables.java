@@ -1,22 +1,15 @@
 package org.ghostgrid.runner.output;
 
-import java.io.IOException;
-import java.io.Writer;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.StringJoiner;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.report.Counter;
 import org.ghostgrid.core.report.PeerStats;
-import org.ghostgrid.core.report.Recorder.LinkRow;
 import org.ghostgrid.core.report.StepReport;
 import org.ghostgrid.formats.text.Numbers;
 
-/**
- * The rows of {@code series.csv}, {@code peers.csv} and the links. No name or number in them needs
- * quotes.
- */
+/** The rows of {@code series.csv} and {@code peers.csv}. No name or number in them needs quotes. */
 public final class OutputTables {
   private OutputTables() {}
 
@@ -56,14 +49,6 @@ public final class OutputTables {
       rows.append(row.add(externalShare(stats)));
     }
     return rows.toString();
-  }
-
-  static void writeLinks(Iterator<LinkRow> links, Writer out) throws IOException {
-    out.write("from,to,weight\n");
-    while (links.hasNext()) {
-      LinkRow link = links.next();
-      out.write(link.from() + "," + link.to() + "," + Numbers.print(link.weight()) + "\n");
-    }
   }
 
   private static String externalShare(PeerStats stats) {

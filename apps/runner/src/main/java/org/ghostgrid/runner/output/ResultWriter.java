@@ -16,6 +16,7 @@ import org.ghostgrid.core.plan.EventsPlan;
 import org.ghostgrid.core.plan.HistogramPlan;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.NetworkPlan;
+import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.report.Recorder;
@@ -23,8 +24,9 @@ import org.ghostgrid.core.report.Recorder.LinkRow;
 import org.ghostgrid.core.report.StepReport;
 import org.ghostgrid.core.space.CellGrid;
 import org.ghostgrid.core.transport.RunFailure;
-import org.ghostgrid.formats.raster.AsciiGridHeader;
+import org.ghostgrid.formats.crs.Crs;
 import org.ghostgrid.formats.raster.AsciiGridWriter;
+import org.ghostgrid.formats.raster.RasterAxis;
 import org.ghostgrid.formats.text.WholeFile;
 import org.ghostgrid.formats.text.Wording;
 import org.ghostgrid.runner.checkpoint.CheckpointFolder;
@@ -33,6 +35,7 @@ import org.ghostgrid.runner.checkpoint.Manifest.TableOffsets;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.config.InputFile;
 import org.ghostgrid.runner.config.ResolvedKeys;
+import org.ghostgrid.runner.config.TableSettings;
 import org.jspecify.annotations.Nullable;
 
 /** Fills the output folder. Tables grow by whole rows, and other files appear whole. */
@@ -48,7 +51,7 @@ public final class ResultWriter implements Recorder, AutoCloseable {
   private final RowFile series;
   private final RowFile peers;
 
-  private final StepTables others = new StepTables();
+  private final StepTables others;
   private final FolderLock lock;
   private final CheckpointFolder checkpoints;
 
@@ -64,8 +67,12 @@ public final class ResultWriter implements Recorder, AutoCloseable {
     this.folder = folder;
     this.lock = lock;
     this.checkpoints = checkpoints;
+    others = new StepTables(config);
     for (InputFile file : config.inputs().files()) {
-      copy(file);
+      copy(file.path(), file.copy());
+      for (Map.Entry<String, Path> other : file.beside().entrySet()) {
+        copy(other.getValue(), other.getKey());
+      }
     }
     writeWhole(CONFIG, this::writeConfig);
     config
@@ -78,7 +85,7 @@ public final class ResultWriter implements Recorder, AutoCloseable {
             offsets == null ? 0 : offsets.series().bytes(),
             OutputTables.seriesHeader(config.plan()));
     try {
-      others.open(folder, config.plan(), from == null ? -1 : from.step());
+      others.open(folder, from == null ? -1 : from.step());
       peers =
           openTable(PEERS, offsets == null ? 0 : offsets.peersBytes(), OutputTables.peersHeader());
     } catch (IOException e) {
@@ -161,13 +168,13 @@ public final class ResultWriter implements Recorder, AutoCloseable {
     }
   }
 
-  private void copy(InputFile file) throws IOException {
-    Path copy = folder.resolve(file.copy());
-    if (!Files.exists(copy) || Files.mismatch(file.path(), copy) >= 0) {
+  private void copy(Path file, String name) throws IOException {
+    Path copy = folder.resolve(name);
+    if (!Files.exists(copy) || Files.mismatch(file, copy) >= 0) {
       WholeFile.make(
           copy,
           WholeFile.DRAFT,
-          draft -> Files.copy(file.path(), draft, StandardCopyOption.REPLACE_EXISTING));
+          draft -> Files.copy(file, draft, StandardCopyOption.REPLACE_EXISTING));
     }
   }
 
@@ -208,40 +215,58 @@ public final class ResultWriter implements Recorder, AutoCloseable {
 
   @Override
   public void events(long step, EventsPlan<?> table, Iterator<EventRow> rows) {
-    attempt(StepTables.nameOf(table), file -> others.addEvents(step, table, rows));
+    attempt(others.nameOf(table), file -> others.addEvents(step, table, rows));
   }
 
   @Override
   public void histogram(long step, HistogramPlan histogram, long[] counts) {
-    attempt(StepTables.nameOf(histogram), file -> others.addHistogram(step, histogram, counts));
+    attempt(others.nameOf(histogram), file -> others.addHistogram(step, histogram, counts));
+  }
+
+  @Override
+  public void followed(long step, SpeciesPlan<?> species, Iterator<AgentRow> rows) {
+    attempt(others.nameOf(species), file -> others.addAgents(step, species, rows));
   }
 
   @Override
   public void agents(long step, boolean last, Iterator<AgentRow> rows) {
-    writeState("agents", step, last, ".csv", out -> AgentsCsv.write(config.plan(), rows, out));
+    writeTable("agents", step, last, TableLayout.ofAgents(config.plan()), rows);
   }
 
   @Override
   public void layer(long step, boolean last, LayerPlan<?> layer, Iterator<double[]> rows) {
     CellGrid grid = layer.grid();
-    writeState(
-        "layer-" + layer.name(),
-        step,
-        last,
-        ".asc",
-        out -> AsciiGridWriter.write(side(grid.columns()), side(grid.rows()), rows, out));
+    String stem = "layer-" + layer.name();
+    IOConsumer<Writer> cells =
+        out -> AsciiGridWriter.write(side(grid.columns()), side(grid.rows()), rows, out);
+    Optional.ofNullable(config.inputs().frame().crs())
+        .flatMap(Crs::wellKnownText)
+        .ifPresent(
+            text ->
+                writeState(
+                    stem,
+                    step,
+                    last,
+                    ".prj",
+                    file -> WholeFile.write(file, out -> out.write(text))));
+    writeState(stem, step, last, ".asc", file -> WholeFile.write(file, cells));
   }
 
   @Override
   public void links(long step, boolean last, NetworkPlan<?, ?> network, Iterator<LinkRow> rows) {
-    writeState(
-        "links-" + network.name(), step, last, ".csv", out -> OutputTables.writeLinks(rows, out));
+    writeTable("links-" + network.name(), step, last, TableLayout.LINKS, rows);
+  }
+
+  private <T> void writeTable(
+      String stem, long step, boolean last, TableLayout<T> layout, Iterator<T> rows) {
+    TableSettings.Format format = config.tables().format();
+    writeState(stem, step, last, format.ending(), file -> layout.write(file, format, rows));
   }
 
   private void writeState(
-      String stem, long step, boolean last, String ending, IOConsumer<Writer> content) {
+      String stem, long step, boolean last, String ending, IOConsumer<Path> writer) {
     if (config.settings().agentOutput().atEnd()) {
-      writeWhole(stem + (last ? "" : "-" + step) + ending, content);
+      attempt(stem + (last ? "" : "-" + step) + ending, writer);
     }
   }
 
@@ -302,7 +327,7 @@ public final class ResultWriter implements Recorder, AutoCloseable {
     }
   }
 
-  private static AsciiGridHeader.Side side(CellGrid.Side cells) {
-    return new AsciiGridHeader.Side(cells.axis().low(), cells.cells(), cells.size());
+  private static RasterAxis side(CellGrid.Side cells) {
+    return new RasterAxis(cells.axis().low(), cells.cells(), cells.size());
   }
 }

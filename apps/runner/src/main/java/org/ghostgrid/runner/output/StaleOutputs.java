@@ -12,6 +12,8 @@ import org.ghostgrid.core.plan.Plan;
 
 /** The files of an earlier try that show a later state than the run is going on from. */
 final class StaleOutputs {
+  private static final String TABLE = "(?:csv|parquet)";
+
   private StaleOutputs() {}
 
   /** The summary goes first, since it is what says that the others are final. */
@@ -35,9 +37,9 @@ final class StaleOutputs {
   }
 
   private static List<Pattern> statesOf(Plan plan) {
-    List<Pattern> names = new ArrayList<>(List.of(named("agents", "csv")));
-    plan.layers().forEach(layer -> names.add(named("layer-" + layer.name(), "asc")));
-    plan.networks().forEach(network -> names.add(named("links-" + network.name(), "csv")));
+    List<Pattern> names = new ArrayList<>(List.of(named("agents", TABLE)));
+    plan.layers().forEach(layer -> names.add(named("layer-" + layer.name(), "(?:asc|prj)")));
+    plan.networks().forEach(network -> names.add(named("links-" + network.name(), TABLE)));
     return names;
   }
 

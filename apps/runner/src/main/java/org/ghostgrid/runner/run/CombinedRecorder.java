@@ -8,6 +8,7 @@ import org.ghostgrid.core.plan.EventsPlan;
 import org.ghostgrid.core.plan.HistogramPlan;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.NetworkPlan;
+import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.report.Recorder;
 import org.ghostgrid.core.report.Recorder.LinkRow;
@@ -32,6 +33,11 @@ record CombinedRecorder(ResultWriter results, ViewSession view, RunListener list
   @Override
   public void histogram(long step, HistogramPlan histogram, long[] counts) {
     results.histogram(step, histogram, counts);
+  }
+
+  @Override
+  public void followed(long step, SpeciesPlan<?> species, Iterator<AgentRow> rows) {
+    results.followed(step, species, rows);
   }
 
   @Override

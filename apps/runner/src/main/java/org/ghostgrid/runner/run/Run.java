@@ -13,6 +13,7 @@ import org.ghostgrid.cluster.process.Timeouts;
 import org.ghostgrid.core.checkpoint.Checkpoints;
 import org.ghostgrid.core.engine.Peer;
 import org.ghostgrid.core.engine.RunSetup;
+import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.policy.Distribution;
 import org.ghostgrid.core.policy.PeerContext;
 import org.ghostgrid.core.policy.Policies;
@@ -221,7 +222,11 @@ public final class Run {
           watched.watchedBy(
               (context, distribution) -> new ViewParticipant(context, distribution, view, stop)),
           config.ghostDepth(),
-          new AgentOutput(atEnd, output.every()),
+          new AgentOutput(
+              atEnd,
+              output.every(),
+              config.tables().followed().stream().map(SpeciesPlan::index).toList(),
+              config.tables().every()),
           threads,
           config.settings().timeouts().step(),
           checkpoints);

@@ -2,6 +2,8 @@ package org.ghostgrid.runner.sweep;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -89,6 +91,7 @@ public final class Sweep {
       } finally {
         folder.dropDrafts();
         writeTable();
+        folder.writeSeries(design.keys(), inOrder(), warning -> log.accept("warning: " + warning));
       }
     }
     List<TrialResult> known =
@@ -98,7 +101,10 @@ public final class Sweep {
     return new Totals(asked.size(), known.size() - failures.size(), failures);
   }
 
-  /** Reads what is done, and returns what is left. */
+  /**
+   * Reads what is done, and returns what is left. One seed of every combination comes before the
+   * second, so that a sweep that is cut short still covers them all.
+   */
   private List<Trial> findMissing() {
     results.putAll(folder.done(warning -> log.accept("warning: " + warning)));
     folder
@@ -116,8 +122,11 @@ public final class Sweep {
             });
     List<Trial> missing = new ArrayList<>();
     Set<Variant> warnedOf = new HashSet<>();
+    Map<Variant, Integer> counts = new HashMap<>();
+    Map<Trial, Integer> rounds = new HashMap<>();
     asked.forEach(
         (name, trial) -> {
+          rounds.put(trial, counts.merge(trial.variant(), 1, Integer::sum));
           Optional<RunFailure> refusal = design.refusalOf(trial.variant());
           if (refusal.isPresent() && !results.containsKey(name)) {
             results.put(name, TrialResult.failed(trial, refusal.get()));
@@ -132,6 +141,7 @@ public final class Sweep {
             missing.add(trial);
           }
         });
+    missing.sort(Comparator.comparingInt(trial -> rounds.getOrDefault(trial, 0)));
     return missing;
   }
 
@@ -152,16 +162,18 @@ public final class Sweep {
     }
   }
 
-  /** Those asked for come first, in the grid's order, and then those of earlier sweeps. */
   private void writeTable() {
     long startNs = System.nanoTime();
-    Stream<String> others = results.keySet().stream().filter(name -> !asked.containsKey(name));
-    folder.writeTable(
-        design.keys(),
-        Stream.concat(asked.keySet().stream(), others)
-            .map(results::get)
-            .filter(Objects::nonNull)
-            .toList());
+    folder.writeTable(design.keys(), inOrder());
     nextTableNs = startNs + TABLE_PAUSE_FACTOR * (System.nanoTime() - startNs);
+  }
+
+  /** Those asked for come first, in the grid's order, and then those of earlier sweeps. */
+  private List<TrialResult> inOrder() {
+    Stream<String> others = results.keySet().stream().filter(name -> !asked.containsKey(name));
+    return Stream.concat(asked.keySet().stream(), others)
+        .map(results::get)
+        .filter(Objects::nonNull)
+        .toList();
   }
 }

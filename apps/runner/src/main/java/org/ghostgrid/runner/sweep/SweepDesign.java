@@ -35,6 +35,7 @@ public final class SweepDesign {
   public SweepDesign(ParameterGrid grid, int seeds, Function<Map<String, String>, Config> reader) {
     this.grid = grid;
     this.reader = reader;
+    grid.warnings().forEach(warning -> remarks.add("warning: " + warning));
     Config found = null;
     for (Variant variant : grid.variants()) {
       try {
@@ -76,7 +77,7 @@ public final class SweepDesign {
     return (int) Math.max(1, Math.min(Math.floorDiv(cores, threads), hostBytes / each));
   }
 
-  List<String> keys() {
+  public List<String> keys() {
     return grid.keys();
   }
 

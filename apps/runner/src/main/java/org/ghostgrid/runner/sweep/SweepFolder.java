@@ -140,6 +140,16 @@ final class SweepFolder {
     attempt(file, () -> WholeFile.write(file, out -> out.write(TrialsTable.of(keys, results))));
   }
 
+  void writeSeries(List<String> keys, List<TrialResult> results, Consumer<String> warnings) {
+    Path file = path.resolve("series.csv");
+    attempt(
+        file,
+        () ->
+            WholeFile.write(
+                file,
+                out -> SweepSeries.write(path.resolve(TRIALS), keys, results, out, warnings)));
+  }
+
   RunFailure refusal(String why) {
     return RunFailure.input("cannot put the sweep in " + path + ": " + why);
   }

@@ -55,7 +55,7 @@ final class TrialsTable {
         : line;
   }
 
-  private static String inert(String text) {
+  static String inert(String text) {
     String line = Wording.printable(text);
     return FORMULA.matcher(line).matches() && !Variant.isNumber(line) ? "'" + line : line;
   }

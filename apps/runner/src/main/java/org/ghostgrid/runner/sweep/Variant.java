@@ -22,6 +22,12 @@ public record Variant(Map<String, String> values) {
     return new Variant(more);
   }
 
+  Variant without(String key) {
+    Map<String, String> fewer = new LinkedHashMap<>(values);
+    fewer.remove(key);
+    return new Variant(fewer);
+  }
+
   static boolean isNumber(String value) {
     return NUMBER.matcher(value).matches();
   }

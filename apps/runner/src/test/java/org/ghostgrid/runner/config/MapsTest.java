@@ -66,7 +66,7 @@ class MapsTest {
         "\ufeff# two that overlap\r\npolygon((200 200,350 200,350 300,200 300,200 200))\r\n\r\n"
             + "POLYGON Z ((300 200 1, 400 200 1,\r\n 400 300 1, 300 300 1, 300 200 1))\r\nPOLYGON EMPTY",
         "WKT\n'" + BOX + "'\n",
-        "SRID=2154;GEOMETRYCOLLECTION (" + BOX + ")",
+        "SRID=32631;GEOMETRYCOLLECTION (" + BOX + ")",
         POLYGON,
         "```geojson\n" + POLYGON + "\n```",
         "{'properties':{'name':'\u2022\\\u0192L'},'geometry':" + POLYGON + "}",
@@ -197,7 +197,7 @@ class MapsTest {
           """
       `` | map: has no polygons or lines
       POINT (1 2) | only points
-      <kml> | neither GeoJSON nor WKT
+      <kml> | no shapefile, GeoJSON or WKT
       ~POLYGN ((0 0)) | map:2: expected a shape
       ~POLYGON ((0 0, 9 0, 9 9)) | map:2: a line needs two points, and a polygon's ring must end
       ~LINESTRING (0 0,~9 x) | map:3: this is not valid WKT
@@ -222,10 +222,10 @@ class MapsTest {
         .contains("nested over 64");
     assertThat(refusal(() -> read(MAP, "[".repeat(50_000)))).contains("nested over 64");
     try (RandomAccessFile map = new RandomAccessFile(folder.resolve("map").toFile(), "rw")) {
-      map.setLength(65L << 20);
+      map.setLength((1L << 30) + 1);
     }
     assertThat(refusal(() -> Configs.read(folder.resolve("c.properties"))))
-        .contains("at most 64 MB");
+        .contains("at most 1 GB");
   }
 
   @Test

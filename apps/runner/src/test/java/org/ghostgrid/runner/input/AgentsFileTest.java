@@ -132,7 +132,7 @@ class AgentsFileTest {
   void refusesFilesThatAreNoTable() {
     assertThat(refusal(() -> rows("ant,1,1,0,0"))).contains("no header row");
     assertThat(refusal(() -> rows("species,x,y,X"))).contains("2 columns named x");
-    assertThat(refusal(() -> rows("PK\3\4"))).contains("workbook");
+    assertThat(refusal(() -> rows("PK\3\4"))).contains("cut off or damaged");
     assertThat(refusal(() -> rows(ANTS + "1,\"" + "a\n".repeat(3_000_000))))
         .contains("a.csv:2:", "closing quote");
   }

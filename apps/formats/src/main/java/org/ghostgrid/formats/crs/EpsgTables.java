@@ -1,0 +1,95 @@
+package org.ghostgrid.formats.crs;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Looks things up in the copy of the EPSG and ESRI registers that comes with Proj4J. */
+final class EpsgTables {
+  /** A system's name, and its definition as PROJ writes it. */
+  record Entry(String name, String definition) {}
+
+  private static final Map<String, List<String>> LINES = new ConcurrentHashMap<>();
+
+  private EpsgTables() {}
+
+  /** The register is "epsg" or "esri". */
+  static Optional<Entry> system(String register, String code) {
+    List<String> lines = lines("nad/" + register);
+    String start = "<" + code + ">";
+    return IntStream.range(1, lines.size())
+        .filter(k -> lines.get(k).startsWith(start))
+        .mapToObj(
+            k ->
+                new Entry(
+                    lines.get(k - 1).replace("# ", ""), lines.get(k).substring(start.length())))
+        .findFirst();
+  }
+
+  /** Empty also where the table has it in words that GDAL refuses or misreads. */
+  static Optional<String> wellKnownText(String code) {
+    return lines("wkt/epsg.properties").stream()
+        .filter(line -> line.startsWith(code + "="))
+        .map(line -> line.substring(code.length() + 1))
+        .filter(text -> !text.matches(".*( along |Oblique_Mercator|Krovak|Spherical).*"))
+        .findFirst();
+  }
+
+  /** The geographic system of a datum that is given by its code, its name, or ESRI's name. */
+  static Optional<Entry> ofDatum(String datum) {
+    String key = WktNode.key(datum.replaceFirst("^[dD]_", ""));
+    if (key.matches("wgs(19)?84|worldgeodeticsystem1984.*")) {
+      return system("epsg", "4326");
+    }
+    return lines("gdal_datum.csv").stream()
+        .filter(line -> line.matches("\\d+,.*"))
+        .map(line -> line.split(",", -1))
+        .filter(
+            cells ->
+                Stream.of(cells[0], cells[1], cells[cells.length - 1].replaceFirst("^\"?D_", ""))
+                    .anyMatch(name -> !name.isEmpty() && WktNode.key(name).equals(key)))
+        .flatMap(cells -> systemsOn(cells[0]))
+        .findFirst()
+        .or(() -> namedAfter(key));
+  }
+
+  private static Stream<Entry> systemsOn(String datumCode) {
+    Pattern row = Pattern.compile("(\\d+),(?:\"[^\"]*\"|[^,]*)," + datumCode + ",");
+    return lines("gcs.csv").stream()
+        .map(row::matcher)
+        .filter(Matcher::lookingAt)
+        .flatMap(found -> system("epsg", found.group(1)).stream());
+  }
+
+  /** ESRI often calls a datum as EPSG calls its geographic system. */
+  private static Optional<Entry> namedAfter(String key) {
+    return lines("gcs.csv").stream()
+        .map(line -> line.split(",", 3))
+        .filter(cells -> cells.length == 3 && WktNode.key(cells[1]).equals(key))
+        .flatMap(cells -> system("epsg", cells[0]).stream())
+        .findFirst();
+  }
+
+  private static List<String> lines(String table) {
+    return LINES.computeIfAbsent(
+        table,
+        unused -> {
+          try (InputStream in = EpsgTables.class.getResourceAsStream("/proj4/" + table)) {
+            return new String(Objects.requireNonNull(in).readAllBytes(), UTF_8).lines().toList();
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
+  }
+}

@@ -1,0 +1,80 @@
+package org.ghostgrid.runner.config;
+
+import org.ghostgrid.core.space.Rect;
+import org.ghostgrid.formats.crs.Conversion;
+import org.ghostgrid.formats.crs.Crs;
+import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Envelope;
+
+/** An input with coordinates, and how they become the world's. */
+final class GeoInput {
+  /** In the order in which they get to fix the world's system. */
+  enum Role {
+    OBSTACLES,
+    ROUTES,
+    WITHIN,
+    AGENTS,
+    DENSITY,
+    LAYER;
+
+    boolean isRaster() {
+      return this == DENSITY || this == LAYER;
+    }
+  }
+
+  final ConfigEntry entry;
+  final Role role;
+
+  /** In its own coordinates. */
+  final Envelope box;
+
+  /** Whether its format's standard is degrees. */
+  final boolean usuallyInDegrees;
+
+  /** At first what it states; then what it is taken to be in, or null for the world's units. */
+  @Nullable Crs crs;
+
+  Conversion toWorld = Conversion.NONE;
+
+  /** Of a raster. */
+  Conversion fromWorld = Conversion.NONE;
+
+  /** In the world's units; null if it was refused, or is a raster too large to convert. */
+  @Nullable Rect extent;
+
+  boolean refused;
+
+  GeoInput(
+      ConfigEntry entry, Role role, Envelope box, @Nullable Crs crs, boolean usuallyInDegrees) {
+    this.entry = entry;
+    this.role = role;
+    this.box = box;
+    this.crs = crs;
+    this.usuallyInDegrees = usuallyInDegrees;
+  }
+
+  static GeoInput ofTable(ConfigEntry entry, Envelope box, boolean inDegrees) {
+    return new GeoInput(entry, Role.AGENTS, box, inDegrees ? Crs.WGS84 : null, false);
+  }
+
+  String key() {
+    return entry.key();
+  }
+
+  /** The key that gives its true system. */
+  String crsKey() {
+    return entry.key() + ".crs";
+  }
+
+  Rect ownExtent() {
+    return rect(box);
+  }
+
+  static Rect rect(Envelope box) {
+    return new Rect(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY());
+  }
+
+  static Envelope envelope(Rect rect) {
+    return new Envelope(rect.x0(), rect.x1(), rect.y0(), rect.y1());
+  }
+}

@@ -1,0 +1,128 @@
+package org.ghostgrid.runner.config;
+
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.space.CellGrid;
+import org.ghostgrid.core.space.Rect;
+import org.ghostgrid.core.space.Space;
+import org.locationtech.jts.geom.Envelope;
+
+/** Fits a world to the maps and rasters, where the config gives none. */
+final class WorldFit {
+  /** Of the maps' longer side. */
+  private static final double MARGIN = 0.05;
+
+  private final MapReader maps;
+  private final Function<Rect, Optional<Plan>> definer;
+
+  /** The definer gives the model as it would be in a world. */
+  WorldFit(MapReader maps, Function<Rect, Optional<Plan>> definer) {
+    this.maps = maps;
+    this.definer = definer;
+  }
+
+  /** Whether there is a key, sound or not, that could give one. */
+  boolean isPossible() {
+    return Stream.of(GeoInput.Role.values())
+        .anyMatch(
+            role ->
+                role == GeoInput.Role.AGENTS
+                    ? maps.inputs(role).findAny().isPresent()
+                    : !maps.entries(role).isEmpty());
+  }
+
+  Optional<Rect> bounds() {
+    Optional<Rect> shapes =
+        around(GeoInput.Role.OBSTACLES, GeoInput.Role.ROUTES, GeoInput.Role.AGENTS)
+            .or(() -> around(GeoInput.Role.WITHIN));
+    // Obstacles say where nobody is, so a density says how far the world goes around them.
+    boolean confined = around(GeoInput.Role.ROUTES, GeoInput.Role.WITHIN).isPresent();
+    Optional<Rect> density =
+        maps.inputs(GeoInput.Role.DENSITY)
+            .filter(unused -> !confined)
+            .flatMap(WorldFit::inside)
+            .reduce(Rect::hull);
+    Optional<Rect> bounds =
+        Stream.concat(
+                density.stream(),
+                shapes
+                    .filter(
+                        box ->
+                            density
+                                .filter(raster -> raster.grown(-Space.MIN_SIDE).encloses(box))
+                                .isEmpty())
+                    .map(WorldFit::withMargin)
+                    .stream())
+            .reduce(Rect::hull);
+    for (GeoInput layer : maps.inputs(GeoInput.Role.LAYER).toList()) {
+      Optional<Rect> soFar = bounds;
+      bounds =
+          inside(layer)
+              .map(raster -> soFar.map(world -> cut(world, raster, layer)).orElse(raster))
+              .findFirst()
+              .or(() -> soFar);
+    }
+    return bounds;
+  }
+
+  private Optional<Rect> around(GeoInput.Role... roles) {
+    return Stream.of(roles)
+        .flatMap(maps::inputs)
+        .flatMap(input -> Stream.ofNullable(input.extent))
+        .reduce(Rect::hull);
+  }
+
+  /** A converted raster is askew, so its corners are lost. */
+  private static Stream<Rect> inside(GeoInput raster) {
+    if (raster.extent == null || raster.toWorld.isNone()) {
+      return Stream.ofNullable(raster.extent);
+    }
+    Envelope box = raster.toWorld.within(raster.box);
+    Rect whole =
+        new Rect(
+            Math.ceil(box.getMinX()),
+            Math.ceil(box.getMinY()),
+            Math.floor(box.getMaxX()),
+            Math.floor(box.getMaxY()));
+    return Stream.of(
+        box.isNull() ? raster.extent : box.minExtent() < 1000 ? GeoInput.rect(box) : whole);
+  }
+
+  /** A world that sticks out by less than half a cell of the layer is sound, and so is kept. */
+  private Rect cut(Rect world, Rect raster, GeoInput input) {
+    Rect both = world.intersection(raster);
+    boolean covered =
+        both.isEmpty()
+            || both.equals(world)
+            || (input.toWorld.isNone()
+                && definer.apply(world).stream()
+                    .flatMap(plan -> plan.layers().stream())
+                    .filter(
+                        layer -> input.key().equalsIgnoreCase("layer." + layer.name() + ".file"))
+                    .anyMatch(layer -> hasCentres(raster, layer.grid())));
+    return covered ? world : both;
+  }
+
+  private static boolean hasCentres(Rect raster, CellGrid cells) {
+    CellGrid.Side across = cells.columns();
+    CellGrid.Side up = cells.rows();
+    return raster.contains(across.centre(0), up.centre(0))
+        && raster.contains(across.centre(across.cells() - 1), up.centre(up.cells() - 1));
+  }
+
+  /** Out to whole numbers, unless the map is too small for that. A lone point gets some room. */
+  private static Rect withMargin(Rect map) {
+    double side = SystemDetector.longerSide(map);
+    double margin = side > 0 ? MARGIN * side : 1;
+    Rect wide = map.grown(margin);
+    return margin < 0.5
+        ? wide
+        : new Rect(
+            Math.floor(wide.x0()),
+            Math.floor(wide.y0()),
+            Math.ceil(wide.x1()),
+            Math.ceil(wide.y1()));
+  }
+}

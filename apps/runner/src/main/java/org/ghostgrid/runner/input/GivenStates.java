@@ -1,0 +1,102 @@
+package org.ghostgrid.runner.input;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.ghostgrid.core.plan.SpeciesPlan;
+import org.ghostgrid.core.start.PartialState;
+import org.ghostgrid.core.transport.RunFailure;
+import org.ghostgrid.formats.table.RecordFormat;
+import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.Wording;
+import org.jspecify.annotations.Nullable;
+
+/** Fills the components of a species from the attributes of the same names. */
+public final class GivenStates {
+  /** A shapefile cuts longer names. */
+  private static final int SHAPEFILE_CHARS = 10;
+
+  private final Path file;
+  private final String species;
+  private final RecordFormat format;
+  private final int[] columns;
+
+  public GivenStates(Path file, SpeciesPlan<?> species, List<String> attributes) {
+    this.file = file;
+    this.species = species.name();
+    format = new RecordFormat(species.codec().type());
+    columns =
+        format.components().stream().mapToInt(one -> columnOf(one.name(), attributes)).toArray();
+  }
+
+  private static int columnOf(String component, List<String> attributes) {
+    List<String> lower = attributes.stream().map(Wording::lower).toList();
+    String name = Wording.lower(component);
+    return IntStream.of(
+            attributes.indexOf(component),
+            lower.indexOf(name),
+            lower.indexOf(name.substring(0, Math.min(name.length(), SHAPEFILE_CHARS))))
+        .filter(column -> column >= 0)
+        .findFirst()
+        .orElse(-1);
+  }
+
+  public boolean fillsAny() {
+    return IntStream.of(columns).anyMatch(column -> column >= 0);
+  }
+
+  /** Says which components are left to the model, if any are. */
+  public Optional<String> note() {
+    List<String> absent =
+        IntStream.range(0, columns.length)
+            .filter(k -> columns[k] < 0)
+            .mapToObj(k -> format.components().get(k).name())
+            .toList();
+    return absent.isEmpty()
+        ? Optional.empty()
+        : Optional.of(noteOfAbsent(file, "attribute", species, absent));
+  }
+
+  static String noteOfAbsent(Path file, String kind, String species, List<String> names) {
+    return "%s has no %s for %s, so each %s takes that from the state that the model makes for it"
+        .formatted(file, kind, String.join(", ", names), species);
+  }
+
+  /** A {@link PartialState} if a value is missing. Throws {@link BadInput} if one is wrong. */
+  public Record of(IntFunction<@Nullable String> attribute) {
+    @Nullable Object[] values = new Object[columns.length];
+    for (int k = 0; k < values.length; k++) {
+      String text = columns[k] < 0 ? null : attribute.apply(columns[k]);
+      RecordFormat.Component component = format.components().get(k);
+      try {
+        values[k] = text == null || text.isEmpty() ? null : component.parseExact(text);
+      } catch (BadInput e) {
+        throw new BadInput(component.name() + ": " + e.getMessage());
+      }
+    }
+    return Arrays.asList(values).contains(null)
+        ? partial(format, values, k -> values[k] == null, file.toString())
+        : format.make(values);
+  }
+
+  /** The place is named if the record refuses the values. */
+  static PartialState partial(
+      RecordFormat format, @Nullable Object[] given, IntPredicate isAbsent, String place) {
+    return new PartialState(
+        own -> {
+          @Nullable Object[] values = given.clone();
+          for (int k = 0; k < values.length; k++) {
+            values[k] = isAbsent.test(k) ? format.components().get(k).of(own) : values[k];
+          }
+          try {
+            return format.make(values);
+          } catch (BadInput e) {
+            throw RunFailure.input(place + ": " + e.getMessage(), e);
+          }
+        });
+  }
+}

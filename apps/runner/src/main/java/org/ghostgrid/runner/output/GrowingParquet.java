@@ -1,0 +1,93 @@
+package org.ghostgrid.runner.output;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.ghostgrid.formats.table.ParquetFile;
+import org.ghostgrid.formats.table.TableColumn;
+import org.ghostgrid.formats.text.WholeFile;
+import org.ghostgrid.formats.text.Wording;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A folder of parts, each named by its first step, since Parquet cannot be added to. A part ends at
+ * a checkpoint, and has a hidden name until then, which readers skip.
+ */
+final class GrowingParquet implements GrowingTable {
+  /** This bounds what a killed run loses. */
+  private static final long PART_ROWS = 10_000_000;
+
+  private static final Pattern PART = Pattern.compile("part-(\\d{12,18})\\.parquet");
+
+  private final Path folder;
+  private final Path draft;
+  private final List<TableColumn> columns;
+  private @Nullable ParquetFile part;
+  private long firstStep;
+
+  /** Opens it without its parts of the steps after one. */
+  GrowingParquet(Path folder, List<TableColumn> columns, long lastKept) throws IOException {
+    this.folder = Files.createDirectories(folder);
+    this.columns = columns;
+    draft = folder.resolve(".next" + WholeFile.DRAFT);
+    boolean any = false;
+    try (Stream<Path> files = Files.list(folder)) {
+      for (Path file : files.toList()) {
+        Matcher name = PART.matcher(file.getFileName().toString());
+        if (file.equals(draft) || (name.matches() && Long.parseLong(name.group(1)) > lastKept)) {
+          Files.delete(file);
+        } else {
+          any |= name.matches();
+        }
+      }
+    }
+    // Even a table with no rows must say what its columns are.
+    if (!any) {
+      begin(lastKept + 1);
+    }
+  }
+
+  private ParquetFile begin(long step) throws IOException {
+    ParquetFile begun = new ParquetFile(draft, columns);
+    part = begun;
+    firstStep = step;
+    return begun;
+  }
+
+  @Override
+  public void add(long step, @Nullable Object[] row) throws IOException {
+    ParquetFile open = part == null ? begin(step) : part;
+    // A part that has failed once is never given a name.
+    part = null;
+    open.add(row);
+    part = open;
+  }
+
+  @Override
+  public void endStep() throws IOException {
+    if (part != null && part.rows() >= PART_ROWS) {
+      sync();
+    }
+  }
+
+  @Override
+  public void sync() throws IOException {
+    ParquetFile open = part;
+    part = null;
+    if (open != null) {
+      open.close();
+      Path name = folder.resolve(Wording.format("part-%012d.parquet", firstStep));
+      Files.move(draft, name, StandardCopyOption.ATOMIC_MOVE);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    sync();
+  }
+}
