@@ -49,6 +49,14 @@ public record Rect(double x0, double y0, double x1, double y1) {
         Math.min(y1, other.y1));
   }
 
+  /** Of the two across its longer side. */
+  public Rect half(boolean upper) {
+    boolean wide = width() >= height();
+    double x = wide ? x0 + width() / 2 : upper ? x0 : x1;
+    double y = wide ? (upper ? y0 : y1) : y0 + height() / 2;
+    return upper ? new Rect(x, y, x1, y1) : new Rect(x0, y0, x, y);
+  }
+
   /** Wider by a margin on every side; a negative one shrinks it. */
   public Rect grown(double margin) {
     return new Rect(x0 - margin, y0 - margin, x1 + margin, y1 + margin);

@@ -2,6 +2,7 @@ package org.ghostgrid.core.space;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.algorithm.Orientation;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
@@ -11,6 +12,7 @@ import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LineSegment;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Location;
+import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.util.GeometryFixer;
 import org.locationtech.jts.geom.util.LineStringExtracter;
 import org.locationtech.jts.geom.util.LinearComponentExtracter;
@@ -23,7 +25,11 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 public final class Shape {
   private static final GeometryFactory SHAPES = new GeometryFactory();
 
+  /** A shape of more polygons is large, and is never overlaid whole. */
+  private static final int MOST_AT_ONCE = 2000;
+
   private final Geometry area;
+  private final @Nullable PolygonIndex index;
   private final Geometry walls;
   private final STRtree edges = new STRtree();
 
@@ -40,7 +46,12 @@ public final class Shape {
       polygons.add(GeometryFixer.fix((Geometry) polygon));
     }
     // Where polygons overlap, the locator would say outside.
-    area = polygons.isEmpty() ? SHAPES.createPolygon() : OverlayNGRobust.union(polygons);
+    List<Polygon> many = polygons.size() > MOST_AT_ONCE ? PolygonIndex.union(polygons) : null;
+    area =
+        many != null
+            ? together(many)
+            : polygons.isEmpty() ? SHAPES.createPolygon() : OverlayNGRobust.union(polygons);
+    index = many != null && many.size() > MOST_AT_ONCE ? new PolygonIndex(many) : null;
     locator = ThreadLocal.withInitial(() -> new IndexedPointInAreaLocator(area));
     walls =
         SHAPES.createMultiLineString(
@@ -61,10 +72,35 @@ public final class Shape {
 
   /** Cut off at a rectangle, which gives it edges where it crossed a seam of the world. */
   Shape clippedTo(Rect rect) {
-    return new Shape(
-        together(
-            OverlayNGRobust.overlay(area, of(rect), OverlayNG.INTERSECTION),
-            OverlayNGRobust.overlay(walls, of(rect), OverlayNG.INTERSECTION)));
+    if (index == null) {
+      return new Shape(together(clip(area, rect), clip(walls, rect)));
+    }
+    if (rect.encloses(Rect.around(together(area, walls)))) {
+      return this;
+    }
+    List<Polygon> parts =
+        index.near(rect).stream()
+            .map(one -> rect.encloses(Rect.around(one)) ? one : clip(one, rect))
+            .flatMap(one -> PolygonIndex.polygonsOf(one).stream())
+            .toList();
+    return new Shape(together(together(parts), clip(walls, rect)));
+  }
+
+  private static Geometry clip(Geometry shapes, Rect rect) {
+    return OverlayNGRobust.overlay(shapes, of(rect), OverlayNG.INTERSECTION);
+  }
+
+  private static Geometry together(List<Polygon> polygons) {
+    return SHAPES.createMultiPolygon(polygons.toArray(Polygon[]::new));
+  }
+
+  public boolean isLarge() {
+    return index != null;
+  }
+
+  /** Of its area, at least what is in a box. */
+  public Geometry areaNear(Rect box) {
+    return index == null ? area : together(index.near(box));
   }
 
   private static Geometry together(Geometry a, Geometry b) {
@@ -81,6 +117,9 @@ public final class Shape {
   }
 
   public boolean covers(double x, double y) {
+    if (index != null) {
+      return meetsEdge(x, y, x, y) || index.covers(new Coordinate(x, y));
+    }
     return meetsEdge(x, y, x, y)
         || (!area.isEmpty() && locator.get().locate(new Coordinate(x, y)) != Location.EXTERIOR);
   }

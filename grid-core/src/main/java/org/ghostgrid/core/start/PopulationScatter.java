@@ -73,11 +73,8 @@ public final class PopulationScatter {
     if (count == 0 || box.intersection(area).isEmpty()) {
       return;
     }
-    boolean wide = box.width() >= box.height();
-    double middleX = box.x0() + box.width() / 2;
-    double middleY = box.y0() + box.height() / 2;
-    Rect low = new Rect(box.x0(), box.y0(), wide ? middleX : box.x1(), wide ? box.y1() : middleY);
-    Rect high = new Rect(wide ? middleX : box.x0(), wide ? box.y0() : middleY, box.x1(), box.y1());
+    Rect low = box.half(false);
+    Rect high = box.half(true);
     KeyedDice dice = new KeyedDice(key);
     if ((count <= LEAF_AGENTS && open.area() >= MIN_OPEN * box.area())
         || low.isEmpty()
@@ -88,7 +85,7 @@ public final class PopulationScatter {
     OpenArea lower = open.in(low);
     OpenArea higher = open.in(high);
     long below =
-        open.part() == null
+        open.pieces() == null
             ? heads(dice, count)
             : successes(dice, count, lower.area() / (lower.area() + higher.area()));
     fill(lower, HashKeys.with(key, 0), first, below);

@@ -163,8 +163,8 @@ public final class UnpackedFile {
 
   public byte[] readAll(int maxBytes) throws IOException {
     try (InputStream in = open()) {
-      byte[] content = Files.size(path) > maxBytes ? null : in.readNBytes(maxBytes + 1);
-      if (content == null || content.length > maxBytes) {
+      byte[] content = in.readNBytes(maxBytes + 1);
+      if (content.length > maxBytes) {
         throw new IOException("it is larger than the limit of " + Wording.size(maxBytes));
       }
       return content;

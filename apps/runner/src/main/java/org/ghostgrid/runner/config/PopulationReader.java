@@ -193,7 +193,7 @@ final class PopulationReader {
       return;
     }
     Population population = new Population(species, count, rect, maps.within(name));
-    if (OpenArea.of(population, layout.space().orElse(PlanReader.ANY_WORLD)).area() == 0) {
+    if (!OpenArea.exists(population, layout.space().orElse(PlanReader.ANY_WORLD))) {
       entries.refuse(entry, "there is no room for them: " + whyNoRoom(population, name));
       return;
     }

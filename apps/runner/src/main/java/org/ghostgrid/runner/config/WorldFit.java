@@ -44,18 +44,16 @@ final class WorldFit {
             .filter(unused -> !confined)
             .flatMap(WorldFit::inside)
             .reduce(Rect::hull);
+    Optional<Rect> agents = around(GeoInput.Role.AGENTS);
+    boolean enough =
+        density.isPresent()
+            && shapes.stream().allMatch(withMargin(density.get())::encloses)
+            && agents.stream().allMatch(density.get().grown(-Space.MIN_SIDE)::encloses);
     Optional<Rect> bounds =
-        Stream.concat(
-                density.stream(),
-                shapes
-                    .filter(
-                        box ->
-                            density
-                                .filter(raster -> raster.grown(-Space.MIN_SIDE).encloses(box))
-                                .isEmpty())
-                    .map(WorldFit::withMargin)
-                    .stream())
-            .reduce(Rect::hull);
+        enough
+            ? density
+            : Stream.concat(density.stream(), shapes.map(WorldFit::withMargin).stream())
+                .reduce(Rect::hull);
     for (GeoInput layer : maps.inputs(GeoInput.Role.LAYER).toList()) {
       Optional<Rect> soFar = bounds;
       bounds =
