@@ -129,6 +129,17 @@
                     <include>proj4/gdal_datum.csv</include>
                   </includes>
                 </filter>
+                <filter>
+                  <artifact>io.airlift:aircompressor</artifact>
+                  <includes>
+                    <include>io/airlift/compress/*.class</include>
+                    <include>io/airlift/compress/zstd/**</include>
+                  </includes>
+                  <excludes>
+                    <exclude>**/*Hadoop*</exclude>
+                    <exclude>**/*Codec*</exclude>
+                  </excludes>
+                </filter>
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
@@ -181,6 +192,18 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- An independent reader of Parquet, which is too large for every build to fetch. -->
+      <id>cluster</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.duckdb</groupId>
+          <artifactId>duckdb_jdbc</artifactId>
+          <version>2.0.0.1</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
     <profile>
       <!-- On for every build but the ghostgrid script's, which names the jar and needs no more. -->
       <id>archive</id>

@@ -229,6 +229,11 @@ record EdgeListLayout(
           "edges are read as from %s to %s; name two columns source and target to choose"
               .formatted(quote(header, ends.source()), quote(header, ends.target())));
     }
+    int direction = ColumnNames.direction(names);
+    if (direction >= 0
+        && body.stream().allMatch(row -> row.cell(direction).matches("(?i)(un)?directed"))) {
+      others.remove(Integer.valueOf(direction));
+    }
     checkDistinct(header, List.of(ends.source(), ends.target(), weight));
     if (weight < 0 && others.size() == 1 && couldBeWeight(header, others.get(0), ends, body)) {
       weight = others.remove(0);

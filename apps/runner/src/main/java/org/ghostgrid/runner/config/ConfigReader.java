@@ -28,7 +28,6 @@ import org.ghostgrid.policies.distribution.Division;
 import org.ghostgrid.runner.config.ModelCatalog.NamedModel;
 import org.ghostgrid.runner.input.AgentSource;
 import org.ghostgrid.runner.input.AgentsFile;
-import org.ghostgrid.runner.input.GraphLinks;
 import org.jspecify.annotations.Nullable;
 
 /** Checks all that can be checked before a run. It goes on after a problem, to find them all. */
@@ -66,15 +65,12 @@ public final class ConfigReader {
   private Config read() {
     PlanReader plans = new PlanReader(entries, this::maps);
     Optional<NamedModel> model = plans.model(sources);
-    Function<Space, Optional<Plan>> definer =
-        space -> model.flatMap(found -> plans.preliminary(found, space));
-    Optional<Plan> first = definer.apply(PlanReader.ANY_WORLD);
-    first.ifPresent(defined -> GraphDefaults.assume(entries, defined));
-    spatial = first.filter(Plan::needsNoSpace).isEmpty();
+    Function<Space, Optional<Plan>> definer = plans.definerOf(model);
+    definer.apply(PlanReader.ANY_WORLD).ifPresent(this::assumeFor);
     RunSettings settings = RunSettings.read(entries);
     MapReader maps = maps();
-    LayoutReader layouts =
-        new LayoutReader(entries, settings.modes(), new WorldReader(entries, maps, definer));
+    WorldReader world = new WorldReader(entries, maps, definer);
+    LayoutReader layouts = new LayoutReader(entries, settings.modes(), world);
     Optional<PeerLayout> layout = layouts.layout(sources.peers()).filter(this::suitsPurpose);
     Optional<Plan> plan = model.flatMap(found -> plans.plan(found, layouts.space()));
     plan.ifPresent(defined -> settings.modes().checkSuit(defined, entries));
@@ -92,29 +88,26 @@ public final class ConfigReader {
     Optional<GraphReader> graphs =
         real.filter(unused -> agents.isEmpty() || problems.count() == 0)
             .map(defined -> new GraphReader(entries, defined, given, maps, declared));
+    int count = layout.map(PeerLayout::peers).orElse(1);
     GraphInput graph =
-        graphs
-            .map(reader -> reader.read(settings.modes(), layout.map(PeerLayout::peers).orElse(1)))
-            .orElseGet(() -> GraphReader.skip(entries));
+        graphs.isEmpty() ? GraphReader.skip(entries) : graphs.get().read(settings.modes(), count);
     Populations spread = graphs.map(GraphReader::populations).orElse(declared);
     Populations populations = real.map(defined -> placings.place(spread, defined)).orElse(spread);
 
-    held.addAll(0, populations.all().stream().map(ConfigReader::boxed).toList());
-    checkNumbering(agents, populations);
+    admit(agents, populations);
     Inputs inputs = inputs(real, plans.files(), given, graph);
-    long links = graph.graphs().values().stream().mapToLong(GraphLinks::links).sum();
     Optional<MemoryEstimate> memory =
         plan.flatMap(
             defined ->
-                layout
-                    .map(peers -> estimate(defined, peers, settings.modes(), populations, depth))
-                    .map(needs -> needs.with(links, defined.routes())));
+                layout.map(
+                    peers ->
+                        estimate(defined, peers, settings.modes(), populations, depth)
+                            .with(graph.linkCount(), defined.routes())));
     memory.ifPresent(
         needs -> ResourceCheck.checkHeap(needs, use, counts.placeOfLargest(), problems));
     refuseProblems();
     plans.inspect(model.orElseThrow());
-    warnOfIdleDivision(settings.modes(), populations);
-    warnOfNoAgents(plan.orElseThrow());
+    warnOfIdlePeers(plan.orElseThrow(), settings.modes(), populations);
     return new Config(
         model.orElseThrow(),
         plan.orElseThrow(),
@@ -128,6 +121,11 @@ public final class ConfigReader {
         memory.orElseThrow(),
         problems.notes(),
         problems.warnings());
+  }
+
+  private void assumeFor(Plan preliminary) {
+    GraphDefaults.assume(entries, preliminary);
+    spatial = !preliminary.needsNoSpace();
   }
 
   private void refuseProblems() {
@@ -168,7 +166,8 @@ public final class ConfigReader {
             population.region().intersection(Rect.around(within.area())));
   }
 
-  private void warnOfNoAgents(Plan plan) {
+  private void warnOfIdlePeers(Plan plan, Modes modes, Populations populations) {
+    warnOfIdleDivision(modes, populations);
     if (held.isEmpty() && !plan.species().isEmpty()) {
       problems.warn(
           entries.whole(),
@@ -266,7 +265,9 @@ public final class ConfigReader {
     return file;
   }
 
-  private void checkNumbering(Optional<AgentsFile> given, Populations populations) {
+  /** Counts the populations in, and checks that all can be numbered. */
+  private void admit(Optional<AgentsFile> given, Populations populations) {
+    held.addAll(0, populations.all().stream().map(ConfigReader::boxed).toList());
     if (given.map(AgentsFile::nextId).orElse(0L) + populations.total() > HashKeys.FIRST_BORN_ID) {
       entries.refuseAt(
           "agents.file",

@@ -276,7 +276,7 @@ final class GraphFiles {
       }
     }
     states.put(use.species().index(), rank -> byRank[rank]);
-    reader.note().ifPresent(entries.problems()::note);
+    reader.notes().forEach(entries.problems()::note);
     return true;
   }
 

@@ -43,6 +43,10 @@ public record GraphInput(
     }
   }
 
+  long linkCount() {
+    return graphs.values().stream().mapToLong(GraphLinks::links).sum();
+  }
+
   Map<String, GivenLinks> links() {
     return graphs.values().stream()
         .collect(Collectors.toMap(graph -> graph.network().name(), graph -> graph));

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -79,8 +80,12 @@ public final class PlanReader {
     }
   }
 
-  /** The model in a world that may not be the run's, to learn what kind it is. */
-  Optional<Plan> preliminary(NamedModel model, Space space) {
+  /** Gives the model in a world that may not be the run's, to learn what kind it is. */
+  Function<Space, Optional<Plan>> definerOf(Optional<NamedModel> model) {
+    return space -> model.flatMap(found -> preliminary(found, space));
+  }
+
+  private Optional<Plan> preliminary(NamedModel model, Space space) {
     try {
       return Optional.of(Plan.of(model.instance(), space, inputs));
     } catch (BadParameters | RunFailure e) {

@@ -81,7 +81,7 @@ public final class AgentFeatures implements AgentSource {
           .warningsOf(path)
           .add(0, "no agent is made of " + Wording.count(empty, "feature") + " with no shape");
     }
-    states.values().forEach(one -> one.note().ifPresent(problems::note));
+    states.values().forEach(one -> one.notes().forEach(problems::note));
     return made;
   }
 

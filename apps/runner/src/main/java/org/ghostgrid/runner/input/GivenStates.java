@@ -3,10 +3,13 @@ package org.ghostgrid.runner.input;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.start.PartialState;
 import org.ghostgrid.core.transport.RunFailure;
@@ -24,6 +27,9 @@ public final class GivenStates {
   private final String species;
   private final RecordFormat format;
   private final int[] columns;
+
+  /** By component, how often its attribute had no value. */
+  private final Map<String, Long> gaps = new TreeMap<>();
 
   public GivenStates(Path file, SpeciesPlan<?> species, List<String> attributes) {
     this.file = file;
@@ -49,8 +55,19 @@ public final class GivenStates {
     return IntStream.of(columns).anyMatch(column -> column >= 0);
   }
 
-  /** Says which components are left to the model, if any are. */
-  public Optional<String> note() {
+  /** Says which values have been left to the model. */
+  public Stream<String> notes() {
+    return Stream.concat(
+        noteOfAbsent().stream(),
+        gaps.entrySet().stream()
+            .map(
+                gap ->
+                    Wording.format(
+                        "%s has no value of %s for %,d of its %s, which take the model's",
+                        file, gap.getKey(), gap.getValue(), species)));
+  }
+
+  private Optional<String> noteOfAbsent() {
     List<String> absent =
         IntStream.range(0, columns.length)
             .filter(k -> columns[k] < 0)
@@ -76,6 +93,9 @@ public final class GivenStates {
         values[k] = text == null || text.isEmpty() ? null : component.parseExact(text);
       } catch (BadInput e) {
         throw new BadInput(component.name() + ": " + e.getMessage());
+      }
+      if (values[k] == null && columns[k] >= 0) {
+        gaps.merge(component.name(), 1L, Long::sum);
       }
     }
     return Arrays.asList(values).contains(null)

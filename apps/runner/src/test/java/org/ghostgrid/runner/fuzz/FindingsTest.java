@@ -23,6 +23,8 @@ class FindingsTest {
   void isReadOrClearlyRefused(Path input) throws IOException {
     byte[] data = Files.readAllBytes(INPUTS.resolve(input));
     switch (input.getName(0).toString()) {
+      case "MapFuzzerInputs" -> new MapFuzzer().fuzz(data);
+      case "RasterFuzzerInputs" -> new RasterFuzzer().fuzz(data);
       case "ConfigFuzzerInputs" -> new ConfigFuzzer().fuzz(data);
       case "GraphFuzzerInputs" -> new GraphFuzzer().fuzz(data);
       case "HostsFuzzerInputs" -> new HostsFuzzer().fuzz(data);

@@ -27,7 +27,8 @@ import picocli.CommandLine;
 
 /**
  * Tries every sample of the manual. {@link TutorialIT} types those of the tutorial, and {@link
- * PortingTest} runs those for NetLogo's primitives.
+ * PortingTest} runs those for NetLogo's primitives. {@link OtherToolsIT} runs those in Python and
+ * R.
  */
 class DocsSamplesTest {
   private static final Path CHECKOUT = Path.of("../..");
@@ -74,7 +75,7 @@ class DocsSamplesTest {
     return blocks.stream()
         .filter(
             block ->
-                !List.of("text", "netlogo").contains(block.language())
+                !List.of("text", "netlogo", "python", "r").contains(block.language())
                     && !block.heading().startsWith("`"));
   }
 

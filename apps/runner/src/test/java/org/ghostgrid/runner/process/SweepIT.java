@@ -46,6 +46,10 @@ class SweepIT {
     assertThat(rows.get(2))
         .isEqualTo("0,1," + digest + "," + series.get(41) + ",,trials/param.fault=0_seed=1");
     assertThat(rows.get(3)).startsWith("x,1,,").contains("is not a");
+    assertThat(Files.readAllLines(folder.resolve("o/series.csv")))
+        .hasSameSizeAs(series)
+        .startsWith("param.fault,seed," + series.get(0))
+        .endsWith("0,1," + series.get(41));
 
     Path done = folder.resolve("o/trials/param.fault=0_seed=1/series.csv");
     FileTime written = Files.getLastModifiedTime(done);

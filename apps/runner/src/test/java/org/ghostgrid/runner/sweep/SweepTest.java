@@ -72,6 +72,15 @@ class SweepTest {
   }
 
   @Test
+  void everyCombinationGetsOneSeedBeforeAnyGetsTwo() {
+    Path config = Configs.write(folder, Configs.ZOO);
+    SweepDesign design =
+        new SweepDesign(ParameterGrid.parse(List.of("k=1,2")), 2, values -> Configs.read(config));
+    assertThat(new Sweep(design, folder.resolve("o"), warnings::add, line -> {}).preview())
+        .containsExactly("k=1 seed=1", "k=2 seed=1", "k=1 seed=2", "k=2 seed=2");
+  }
+
+  @Test
   void aTrialWithADamagedRecordIsDoneAgain() throws IOException {
     finishFirstTrial();
     Files.writeString(
