@@ -2,9 +2,11 @@ package org.ghostgrid.formats.graph;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.ghostgrid.formats.table.Line;
 import org.ghostgrid.formats.table.Separator;
 import org.ghostgrid.formats.table.TableReader;
@@ -18,6 +20,8 @@ import org.ghostgrid.formats.text.Wording;
 final class AdjacencyMatrix {
   /** An edge list hardly has more columns, all of them numbers. */
   private static final int WIDEST_LIST = 5;
+
+  private static final int MAX_TITLES = 5;
 
   private final Separator separator;
   private final int size;
@@ -50,40 +54,64 @@ final class AdjacencyMatrix {
     if (rows.size() < 2 || ColumnNames.ends(rows.get(0)).isPresent()) {
       return Optional.empty();
     }
+    for (int top = 0; top < Math.min(MAX_TITLES, rows.size() - 2); top++) {
+      List<String> names = namesOnBothSides(rows.subList(top, rows.size()));
+      if (!names.isEmpty()) {
+        long first = lines.get(top + 1).number();
+        return Optional.of(
+            new AdjacencyMatrix(separator, names.size(), names, true, first).readAll(file, hash));
+      }
+    }
     List<String> top = rows.get(0);
     int width = rows.get(1).size();
-    List<String> names = top.subList(Math.max(0, top.size() - width + 1), top.size());
-    List<String> side = rows.stream().skip(1).map(row -> row.get(0)).toList();
-    // The first row and column of a symmetric matrix are alike too, but meet in a number.
-    boolean alike =
-        (top.size() < width || !Numbers.looksNumeric(top.get(0)))
-            && side.size() <= names.size()
-            && side.equals(names.subList(0, side.size()));
+    boolean words = top.stream().noneMatch(Numbers::looksNumeric);
     boolean labelled =
-        alike || top.get(0).isEmpty() || (top.size() == width - 1 && !areNumbers(top));
-    boolean headed = labelled || !areNumbers(top) || isCount(top);
+        (top.get(0).isEmpty()
+                && width == top.size()
+                && !rows.get(1).get(0).isEmpty()
+                && isCounted(rows))
+            || (words && top.size() == width - 1);
+    boolean headed = labelled || words || isCount(top) || areNames(top, rows.size() - 1);
     int size = labelled ? width - 1 : width;
     List<List<String>> body =
         rows.stream()
             .skip(headed ? 1 : 0)
             .map(row -> row.subList(labelled ? 1 : 0, row.size()))
             .toList();
-    boolean sure = alike && !areNumbers(names) && side.size() == size;
-    if (size < 2 || body.size() > size || !isLikely(body, size, sure)) {
+    if (size < 3 || body.size() > size || !isLikely(body, size)) {
       return Optional.empty();
     }
-    AdjacencyMatrix matrix =
-        new AdjacencyMatrix(
-            separator,
-            size,
-            labelled ? names : headed ? top : List.of(),
-            labelled,
-            lines.get(headed ? 1 : 0).number());
-    return Optional.of(matrix.readAll(file, hash));
+    List<String> names =
+        headed ? top.subList(Math.max(0, top.size() - size), top.size()) : List.of();
+    long first = lines.get(headed ? 1 : 0).number();
+    return Optional.of(
+        new AdjacencyMatrix(separator, size, names, labelled, first).readAll(file, hash));
   }
 
-  private static boolean areNumbers(List<String> cells) {
-    return cells.stream().allMatch(Numbers::looksNumeric);
+  /** The headings of the first row, if the next rows begin with them in turn; else none. */
+  private static List<String> namesOnBothSides(List<List<String>> rows) {
+    List<String> top = rows.get(0);
+    // R leaves out the corner.
+    boolean cornered = rows.get(1).size() != top.size() + 1;
+    List<String> names = top.subList(cornered ? 1 : 0, top.size());
+    int shown = Math.min(3, Math.min(names.size(), rows.size() - 1));
+    boolean alike =
+        shown >= 2
+            && IntStream.range(0, shown).allMatch(k -> names.get(k).equals(rows.get(k + 1).get(0)));
+    // Numbers may be alike by chance, or as the first row and column of a symmetric matrix.
+    return alike && !Numbers.looksNumeric(names.get(0)) ? names : List.of();
+  }
+
+  /** Whether no two rows have the same first cell. */
+  private static boolean isCounted(List<List<String>> rows) {
+    return rows.stream().map(row -> row.get(0)).distinct().count() == rows.size();
+  }
+
+  /** Whether a row of distinct cells stands above a square. */
+  private static boolean areNames(List<String> cells, int rowsBelow) {
+    return cells.size() > WIDEST_LIST
+        && cells.size() == rowsBelow
+        && Set.copyOf(cells).size() == rowsBelow;
   }
 
   /** Whether it is the header that pandas gives to columns with no names. */
@@ -92,27 +120,39 @@ final class AdjacencyMatrix {
   }
 
   /** A few edges with a few columns may be square by chance, but hardly with these values. */
-  private static boolean isLikely(List<List<String>> body, int size, boolean sure) {
+  private static boolean isLikely(List<List<String>> body, int size) {
     boolean hollow = true;
     boolean symmetric = true;
     boolean binary = true;
+    int faults = 0;
     for (int row = 0; row < body.size(); row++) {
-      List<String> cells = body.get(row);
-      if (!areNumbers(cells) || (cells.size() != size && (row == 0 || size <= WIDEST_LIST))) {
+      int cells = body.get(row).size();
+      if (cells != size && (row == 0 || size <= WIDEST_LIST)) {
         return false;
       }
-      hollow &= TableReader.text(cells, row).matches("0([.,]0*(e.00)?)?");
-      binary &= cells.stream().allMatch(cell -> cell.matches("[01]([.,]0*(e.00)?)?"));
-      for (int column = 0; column < row; column++) {
-        symmetric &=
-            TableReader.text(cells, column).equals(TableReader.text(body.get(column), row));
+      for (int column = 0; column < cells; column++) {
+        double value = valueAt(body, row, column);
+        double mirrored = column < row ? valueAt(body, column, row) : value;
+        // One cell that is no number is a fault in a matrix, which reading it names.
+        faults += Double.isNaN(value) ? 1 : 0;
+        hollow &= column != row || !(Math.abs(value) > 0);
+        binary &= Double.isNaN(value) || value == 0 || value == 1;
+        symmetric &= !(Math.abs(value - mirrored) > 0);
       }
     }
-    if (size > WIDEST_LIST) {
-      return body.size() == size || hollow || binary || size > 20 * WIDEST_LIST;
-    }
     int signs = (hollow ? 1 : 0) + (symmetric ? 1 : 0) + (binary ? 1 : 0);
-    return body.size() == size && (sure || (size > 2 && signs >= (size == 3 ? 2 : 1)));
+    return faults <= 1
+        && (size > WIDEST_LIST
+            ? body.size() == size || hollow || binary || size > 20 * WIDEST_LIST
+            : body.size() == size && signs >= (size == 3 ? 2 : 1));
+  }
+
+  private static double valueAt(List<List<String>> body, int row, int column) {
+    try {
+      return new DecimalMarks().finite(TableReader.text(body.get(row), column));
+    } catch (BadInput e) {
+      return Double.NaN;
+    }
   }
 
   private EdgeList readAll(TextFile file, String hash) throws IOException {
@@ -128,8 +168,9 @@ final class AdjacencyMatrix {
     }
     // R numbers the rows of a matrix with no names, and calls its columns V1, V2 and so on.
     List<String> names = labelled ? labels : header;
-    if (!names.equals(header) && Set.copyOf(names).equals(Set.copyOf(header))) {
-      throw new BadInput(firstLine, "the matrix has its rows in another order than its columns");
+    if (!names.equals(header) && !Collections.disjoint(names, header)) {
+      throw new BadInput(
+          firstLine, "the matrix must have the same names, in the same order, on both sides");
     }
     return new EdgeList(edges, VertexIndex.of(names).sort(edges), null, hash);
   }
@@ -140,14 +181,17 @@ final class AdjacencyMatrix {
       return true;
     }
     int first = labelled ? 1 : 0;
-    if (rows == size || cells.size() != first + size) {
+    // Where the rows have names, a spreadsheet may leave zeros blank.
+    boolean blanks = labelled && separator != Separator.SPACES;
+    if (rows == size || cells.size() > first + size || (!blanks && cells.size() < first + size)) {
       throw new BadInput(
           notSquare(rows == size ? "more rows" : "a row of " + (cells.size() - first)));
     }
     labels.add(cells.get(0));
     marks.atLine(line.number());
     for (int column = 0; column < size; column++) {
-      double weight = marks.finite(cells.get(first + column));
+      String cell = TableReader.text(cells, first + column);
+      double weight = blanks && cell.isEmpty() ? 0 : marks.finite(cell);
       if (weight != 0) {
         edges.add(rows, column, weight);
       }

@@ -36,6 +36,7 @@ final class EdgeRowReader {
   private long commentLikeName;
   private long numberAmongNames;
   private long accented;
+  private long ofUnknownKind;
   private @Nullable Line firstName;
   private long nameCells;
 
@@ -71,6 +72,11 @@ final class EdgeRowReader {
       warnings.add(
           edgeLikeComment,
           "this line is skipped as a comment; if it is an edge, put its first name in quotes");
+    }
+    if (ofUnknownKind > 0 && edges.countUndirected() > 0) {
+      warnings.add(
+          ofUnknownKind,
+          "this edge's type is neither Directed nor Undirected; it gets a direction");
     }
     similarNames.warn(warnings);
     marks.judge();
@@ -136,8 +142,11 @@ final class EdgeRowReader {
     if (edges.size() == 0) {
       numberedFirst = layout.header().isEmpty() && ColumnNames.areNumbered(cells);
     }
-    boolean undirected =
-        direction >= 0 && TableReader.text(cells, direction).equalsIgnoreCase("undirected");
+    String kind = direction < 0 ? "directed" : TableReader.text(cells, direction);
+    boolean undirected = kind.equalsIgnoreCase("undirected");
+    if (!undirected && !kind.equalsIgnoreCase("directed")) {
+      ofUnknownKind = first(ofUnknownKind, line.number());
+    }
     edges.add(from, to, weight(cells, line.number()), undirected);
     return true;
   }

@@ -130,6 +130,7 @@ final class GeoJson {
     String type = "";
     Nest coordinates = null;
     boolean container = false;
+    boolean single = false;
     int first = features.size();
     List<@Nullable String> values = new ArrayList<>();
     while (in.nextToken() != JsonToken.END_OBJECT) {
@@ -144,6 +145,7 @@ final class GeoJson {
                     : nest();
         case "features", "geometries", "geometry" -> {
           container = true;
+          single |= !member.equals("features");
           objects();
         }
         case "crs" -> crs();
@@ -161,19 +163,12 @@ final class GeoJson {
               + Wording.quote(type)
               + " has no features, geometry or coordinates");
     }
-    if (coordinates != null
-        || type.matches("(?i)Feature|GeometryCollection")
-        || isBare(type, values)) {
+    if (coordinates != null || single || !container) {
       List<VectorMap.Feature> parts = features.subList(first, features.size());
       Geometry shape = VectorMap.together(parts.stream().map(part -> part.shape()).toList());
       parts.clear();
       features.add(new VectorMap.Feature(shape, values));
     }
-  }
-
-  /** Whether it is a feature that leaves out its type. */
-  private static boolean isBare(String type, List<?> values) {
-    return type.isEmpty() && !values.isEmpty();
   }
 
   /** A list is kept as the cell of a table has it, and an object is left out. */

@@ -73,6 +73,9 @@ public final class ShapeTable {
   }
 
   private static Geometry edge(TableReader table, List<String> cells, int[] columns) {
+    if (cells.stream().anyMatch(cell -> cell.matches("(?i)(grand )?totals?|sum"))) {
+      throw new BadInput("this row looks like a total, and no edge; delete it");
+    }
     Coordinate[] ends = new Coordinate[2];
     for (int end = 0; end < 2; end++) {
       double x = table.marks().finite(TableReader.text(cells, columns[2 * end]));

@@ -41,6 +41,8 @@ class GraphFormatsTest {
           0 5 7~5 0 0~7 0 0 | 0>1:5 0>2:7 1>0:5 2>0:7 | 3 | 0
           0 1 5~1 2 7~2 0 3 | 0>1:5 1>2:7 2>0:3 | 3 | 0
           0 1~1 0 | 0>1 1>0 | 2 | 0
+          a b~a c~b c | a>b a>c b>c | 3 | 0
+          Roads,,~town,a,b,c~a,,2~b~c,1e0 | a>b:2 c>a | 3 | 0
           """)
   void believesWhatIsDeclared(String text, String edges, int vertices, int undirected)
       throws IOException {
@@ -64,6 +66,8 @@ class GraphFormatsTest {
           graph [~edge [ source 1 ] ] | 2 | has no id
           *Vertices 2~*Arcs~1 3 | 3 | counts them from 1 to 2
           *Vertices 99999999999 | 1 | as far as the heap holds them
+          0,n/a,0,0~1,0,1,0~0,1,0,1~0,0,1,0 | 1 | "n/a" is not a finite number
+          ,a,b~a,0,1~b,1,0~Total,1,1 | 4 | has more rows
           p sp 3 2~a 1 2 1 | 1 | counts 2 edges, but the file has 1
           0 1 0 0 0 0~1 0 0 0 0 0 | 2 | adjacency matrix of 6 columns, but has 2 rows
           """)

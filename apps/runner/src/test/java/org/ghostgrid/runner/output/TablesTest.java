@@ -167,7 +167,7 @@ class TablesTest {
   void duckDbFindsInParquetWhatIsInCsv() throws Exception {
     Results csv = epidemic("output.agents=final");
     Results parquet = epidemic("output.agents=final", "output.format=parquet", "peers=2");
-    for (String table : List.of("events-infections", "links-home")) {
+    for (String table : List.of("events-infections", "links-household")) {
       String parts = table + ".parquet" + (table.startsWith("events") ? "/*.parquet" : "");
       assertThat(query("select count(*) from '%s'", parquet.file(parts)).get(0).get(0))
           .isEqualTo((long) csv.rows(table + ".csv").size())
