@@ -109,17 +109,6 @@
                   </excludes>
                 </filter>
                 <filter>
-                  <artifact>org.hipparchus:hipparchus-core</artifact>
-                  <includes>
-                    <include>META-INF/*.txt</include>
-                    <include>**/hipparchus/random/Sobol*</include>
-                    <include>**/hipparchus/random/RandomVectorGenerator*</include>
-                    <include>**/hipparchus/random/new-joe-kuo*</include>
-                    <include>**/hipparchus/exception/**</include>
-                    <include>**/hipparchus/util/*Math*</include>
-                  </includes>
-                </filter>
-                <filter>
                   <artifact>org.locationtech.proj4j:proj4j-epsg</artifact>
                   <includes>
                     <include>proj4/nad/epsg</include>

@@ -29,8 +29,9 @@ public final class Crs {
           () -> EpsgTables.wellKnownText("4326"));
 
   private static final int MAX_PRJ_BYTES = 1 << 16;
+  private static final int MAX_NAME_CHARS = 500;
   private static final Pattern CODE =
-      Pattern.compile("(?is)(?:.*?(EPSG|ESRI)(?:.*\\D)?)?(\\d{4,6})");
+      Pattern.compile("(?is)(?:.*?(EPSG|ESRI)(?:.*\\D)?|.*\\D(?=4\\d{3}$))?(\\d{4,6})");
   private static final Pattern UTM = Pattern.compile("(?is).*\\bUTM\\b.*");
 
   /** The codes that web maps have had. */
@@ -70,6 +71,9 @@ public final class Crs {
 
   /** From a code, a URN or a URL. Empty for a name that says nothing that can be relied on. */
   public static Optional<Crs> named(String name) {
+    if (name.length() > MAX_NAME_CHARS) {
+      return Optional.empty();
+    }
     if (name.matches("(?is).*(CRS:?(84h?|83)|WGS ?84)")) {
       return Optional.of(WGS84);
     }
@@ -135,7 +139,9 @@ public final class Crs {
         Pattern.compile(
                 "projection (?:geographic|utm (?:.* )?zone (-?\\d\\d?)) .*datum (?:wgs84|nad83).*")
             .matcher(lines);
-    if (old.matches() && !lines.matches(".* units (?!dd|meters).*")) {
+    if (lines.length() < MAX_NAME_CHARS
+        && old.matches()
+        && !lines.matches(".* units (?!dd|meters).*")) {
       int zone = old.group(1) == null ? 0 : Integer.parseInt(old.group(1));
       boolean south = zone < 0 || lines.contains("yshift 10000000");
       return zone == 0 ? WGS84 : parse(Integer.toString((south ? 32700 : 32600) + Math.abs(zone)));

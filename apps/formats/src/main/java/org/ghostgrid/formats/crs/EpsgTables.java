@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -12,7 +13,6 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Looks things up in the copy of the EPSG and ESRI registers that comes with Proj4J. */
@@ -20,21 +20,30 @@ final class EpsgTables {
   /** A system's name, and its definition as PROJ writes it. */
   record Entry(String name, String definition) {}
 
+  private static final Map<String, Map<String, Entry>> SYSTEMS = new ConcurrentHashMap<>();
   private static final Map<String, List<String>> LINES = new ConcurrentHashMap<>();
 
   private EpsgTables() {}
 
   /** The register is "epsg" or "esri". */
   static Optional<Entry> system(String register, String code) {
+    return Optional.ofNullable(SYSTEMS.computeIfAbsent(register, EpsgTables::read).get(code));
+  }
+
+  /** Each has a comment with its name, and then a line that starts with its code in brackets. */
+  private static Map<String, Entry> read(String register) {
     List<String> lines = lines("nad/" + register);
-    String start = "<" + code + ">";
-    return IntStream.range(1, lines.size())
-        .filter(k -> lines.get(k).startsWith(start))
-        .mapToObj(
-            k ->
-                new Entry(
-                    lines.get(k - 1).replace("# ", ""), lines.get(k).substring(start.length())))
-        .findFirst();
+    Map<String, Entry> systems = new HashMap<>();
+    for (int k = 1; k < lines.size(); k++) {
+      String line = lines.get(k);
+      if (line.startsWith("<")) {
+        int end = line.indexOf('>');
+        systems.put(
+            line.substring(1, end),
+            new Entry(lines.get(k - 1).replace("# ", ""), line.substring(end + 1)));
+      }
+    }
+    return systems;
   }
 
   /** Empty also where the table has it in words that GDAL refuses or misreads. */

@@ -37,7 +37,7 @@ final class AdjacencyMatrix {
       Separator separator, int size, List<String> header, boolean labelled, long firstLine) {
     this.separator = separator;
     this.size = size;
-    this.header = header;
+    this.header = header.stream().map(GraphCells::name).toList();
     this.labelled = labelled;
     this.firstLine = firstLine;
   }
@@ -187,7 +187,7 @@ final class AdjacencyMatrix {
       throw new BadInput(
           notSquare(rows == size ? "more rows" : "a row of " + (cells.size() - first)));
     }
-    labels.add(cells.get(0));
+    labels.add(GraphCells.name(cells.get(0)));
     marks.atLine(line.number());
     for (int column = 0; column < size; column++) {
       String cell = TableReader.text(cells, first + column);

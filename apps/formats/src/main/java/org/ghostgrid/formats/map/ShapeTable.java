@@ -57,7 +57,11 @@ public final class ShapeTable {
           table.checkLength(cells);
           VectorMap one =
               columns.length == 1 ? Wkt.parse(TableReader.text(cells, columns[0])) : null;
-          crs = one == null || one.crs() == null ? crs : one.crs();
+          Crs stated = one == null ? null : one.crs();
+          if (stated != null && crs != null && !stated.toString().equals(crs.toString())) {
+            throw new BadInput("this shape's SRID is not that of those before it");
+          }
+          crs = stated == null ? crs : stated;
           Geometry shape =
               one == null
                   ? edge(table, cells, columns)

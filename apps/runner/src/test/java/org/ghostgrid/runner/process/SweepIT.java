@@ -60,6 +60,13 @@ class SweepIT {
     assertThat(folder.resolve("o/report.html")).content().contains("param.fault");
   }
 
+  @Test
+  void aSampleIsDrawnFromTheJar() throws Exception {
+    Child preview = sweep("--sample=sobol", "--trials=4", "--vary=steps=1:4", "--dry-run");
+    preview.ends(0);
+    assertThat(preview.out()).contains("4 trials", "steps=1 ", "steps=2 ", "steps=3 ", "steps=4 ");
+  }
+
   @Tag("cluster")
   @Test
   void trialsOfTwoVersionsOfATableAreNotMixed() throws Exception {

@@ -161,4 +161,17 @@ class BrowserTest {
     browser.photograph("sweep");
     assertClean();
   }
+
+  @Test
+  void aSamplesReportHasACloudForEachKey() throws Exception {
+    Files.writeString(
+        folder.resolve("trials.csv"),
+        "a,b,seed,digest,steps,ant,error,folder\n1,5,1,d,1,9,,t\n2,7,1,d,1,8,,t\n3,6,1,d,1,4,,t\n");
+
+    browser.driver.get(ReportWriter.write(folder).toUri().toString());
+
+    browser.awaitText("#final-charts", "ant");
+    assertThat(browser.count("#final-charts canvas")).isEqualTo(2);
+    assertClean();
+  }
 }

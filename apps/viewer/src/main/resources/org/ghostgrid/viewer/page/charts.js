@@ -35,7 +35,7 @@ const stepRange = (plot, low, high) => (low == null ? [0, 1] : [low <= high / 20
 
 /** One chart. A line has a name, a colour, values, and perhaps the low and high of a band. */
 class Chart {
-  constructor(parent, lines, { title = "", height = 160, across = "step", points = false, values = true } = {}) {
+  constructor(parent, lines, { title = "", height = 160, across = "step", points = false, joined = true, values = true } = {}) {
     const covers = (line) => lines[0].values.every((value, at) => Math.abs(value - line.values[at]) <= 0.03 * peak(line));
     const dashOf = (line, index) => (lines.length > 2 ? index % DASHES.length : index && covers(line) ? 2 : 0);
     lines = lines.map((line, index) => ({ ...line, dash: DASHES[dashOf(line, index)] }));
@@ -67,7 +67,7 @@ class Chart {
         series: [
           {},
           ...lines.flatMap((line) => [
-            { stroke: line.colour, width: 1.6, dash: line.dash.map((n) => n * devicePixelRatio), points: { size: 6, space: 40, fill: line.colour, ...(points && { show: true }) } },
+            { stroke: line.colour, width: joined ? 1.6 : 0, dash: line.dash.map((n) => n * devicePixelRatio), points: { size: 6, space: 40, fill: line.colour, ...(points && { show: true }) } },
             { ...edge },
             { ...edge },
           ]),

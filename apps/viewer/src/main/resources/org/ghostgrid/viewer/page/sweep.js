@@ -25,14 +25,28 @@ function showTable() {
   byId("finals").append(tableHead([...DATA.keys, "trials", ...DATA.measures]), el("tbody", {}, ...rows));
 }
 
+/** A sample has no lines to draw, so each measure is a cloud of points against each of the first keys. */
+function showClouds(keys) {
+  DATA.measures.forEach((title, measure) => {
+    for (const key of keys.slice(0, 6)) {
+      const points = [...variants].sort((a, b) => a.values[key] - b.values[key]);
+      const cloud = [{ name: "mean", colour: DISTINCT[0], values: points.map((one) => one.finals.mean[measure]) }];
+      const options = { title, height: 190, across: DATA.keys[key], points: true, joined: false, values: false };
+      new Chart(byId("final-charts"), cloud, options).show(points.map((one) => Number(one.values[key])), cloud);
+    }
+  });
+}
+
 /** Each final measure against the first key that is a number, with a line for each of the rest. */
 function showFinals() {
-  const key = DATA.keys.findIndex((name, at) => variants.every((variant) => isNumeric(variant.values[at])));
-  if (key < 0) return;
+  const numeric = [...DATA.keys.keys()].filter((at) => variants.every((variant) => isNumeric(variant.values[at])));
+  if (!numeric.length) return;
+  const key = numeric[0];
   const rest = (variant) => variant.values.filter((value, at) => at !== key).join(", ");
   const names = [...new Set(variants.map(rest))];
   const across = [...new Set(variants.map((variant) => Number(variant.values[key])))].sort((a, b) => a - b);
-  if (across.length < 2 || names.length > DISTINCT.length) return;
+  if (across.length < 2) return;
+  if (names.length > DISTINCT.length || names.length * across.length > 2 * variants.length) return showClouds(numeric);
   DATA.measures.forEach((title, measure) => {
     const lines = names.map((name, index) => {
       const found = across.map((x) => variants.find((one) => rest(one) === name && Number(one.values[key]) === x));
