@@ -45,9 +45,9 @@ public record VectorMap(
     CSV,
     GRAPH;
 
-    /** GeoJSON's standard says so, and graphs of streets mostly come from OpenStreetMap. */
-    public boolean isMostlyInDegrees() {
-      return this == GEOJSON || this == GRAPH;
+    /** Whether a file that states no system may well be in degrees, as those of a GIS may. */
+    public boolean isOftenInDegrees() {
+      return this != WKT && this != CSV;
     }
   }
 

@@ -28,8 +28,8 @@ final class GeoInput {
   /** In its own coordinates. */
   final Envelope box;
 
-  /** Whether its format's standard is degrees. */
-  final boolean usuallyInDegrees;
+  /** Whether files of its format often are, and do not say so. */
+  final boolean oftenInDegrees;
 
   /** At first what it states; then what it is taken to be in, or null for the world's units. */
   @Nullable Crs crs;
@@ -44,13 +44,12 @@ final class GeoInput {
 
   boolean refused;
 
-  GeoInput(
-      ConfigEntry entry, Role role, Envelope box, @Nullable Crs crs, boolean usuallyInDegrees) {
+  GeoInput(ConfigEntry entry, Role role, Envelope box, @Nullable Crs crs, boolean oftenInDegrees) {
     this.entry = entry;
     this.role = role;
     this.box = box;
     this.crs = crs;
-    this.usuallyInDegrees = usuallyInDegrees;
+    this.oftenInDegrees = oftenInDegrees;
   }
 
   static GeoInput ofTable(ConfigEntry entry, Envelope box, boolean inDegrees) {

@@ -248,7 +248,7 @@ final class MapReader {
 
   private void add(ConfigEntry entry, GeoInput.Role role, VectorMap map, Envelope box) {
     maps.put(entry.key(), map);
-    inputs.add(new GeoInput(entry, role, box, map.crs(), map.format().isMostlyInDegrees()));
+    inputs.add(new GeoInput(entry, role, box, map.crs(), map.format().isOftenInDegrees()));
   }
 
   private String stem(ConfigEntry entry, GeoInput.Role role) {

@@ -67,7 +67,7 @@ final class SystemDetector {
     if (stated != null) {
       return stated.isGeographic() ? geographic(input, stated) : projected(input, stated);
     }
-    if (input.usuallyInDegrees && isOnGlobe(input)) {
+    if (input.oftenInDegrees && isOnGlobe(input)) {
       return byTheStandard(input, box);
     }
     if (isAsSmallAsDegrees(box) && !input.role.isRaster()) {
@@ -113,7 +113,7 @@ final class SystemDetector {
       throw new BadInput(
           "it spans "
               + ConfigValues.print(box)
-              + ", which could be degrees, as its format mostly has, or a plan in plain units; add "
+              + ", which could be degrees, as its format often has, or a plan in plain units; add "
               + KEY
               + " = lonlat or "
               + KEY
@@ -123,7 +123,7 @@ final class SystemDetector {
         input,
         "is taken to be in the world's own units, as it spans "
             + ConfigValues.print(box)
-            + ", though its format mostly has degrees; say which with "
+            + ", though its format often has degrees; say which with "
             + KEY
             + " = plain or lonlat");
     return null;
