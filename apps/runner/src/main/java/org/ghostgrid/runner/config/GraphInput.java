@@ -10,9 +10,9 @@ import org.ghostgrid.core.start.GivenLinks;
 import org.ghostgrid.runner.input.GraphLinks;
 
 /**
- * What the {@code graph} and {@code network} keys give.
+ * What the keys about links give.
  *
- * @param graphs by the start of their keys, such as {@code graph}; none if the model wires all
+ * @param graphs by the start of their keys, as in {@code graph.file}; none if the model wires all
  * @param placing empty if linked agents are shared out as any others are
  * @param states by species, and then by rank, those that the vertices' attributes give
  */
