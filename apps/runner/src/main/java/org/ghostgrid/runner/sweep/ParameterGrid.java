@@ -86,6 +86,7 @@ public record ParameterGrid(List<String> keys, List<Variant> rows, List<String> 
   }
 
   /** Whether a key refuses fractions, which only its reader knows. */
+  @SuppressWarnings("ReturnValueIgnored")
   private static boolean isWhole(VariedKey axis, Function<Map<String, String>, Config> reader) {
     if (!axis.isInterval()
         || axis.values().stream().anyMatch(end -> Variant.canonical(end).contains("."))) {
