@@ -82,9 +82,7 @@ final class PolygonIndex {
   }
 
   List<Polygon> near(Rect box) {
-    return IntStream.of(near(tree, new Envelope(box.x0(), box.x1(), box.y0(), box.y1())))
-        .mapToObj(polygons::get)
-        .toList();
+    return IntStream.of(near(tree, box.envelope())).mapToObj(polygons::get).toList();
   }
 
   boolean covers(Coordinate point) {

@@ -24,6 +24,10 @@ public record Rect(double x0, double y0, double x1, double y1) {
     return y1 - y0;
   }
 
+  public double longerSide() {
+    return Math.max(width(), height());
+  }
+
   public boolean isEmpty() {
     return !(x0 < x1 && y0 < y1);
   }
@@ -73,7 +77,7 @@ public record Rect(double x0, double y0, double x1, double y1) {
 
   /** With digits down to a thousandth of its size, for people to read. */
   public String toShortString() {
-    double size = Math.max(width(), height());
+    double size = longerSide();
     double scale = size > 0 ? Math.pow(10, Math.max(0, 3 - Math.floor(Math.log10(size)))) : 1000;
     return DoubleStream.of(x0, y0, x1, y1)
         .mapToObj(value -> plain(Math.rint(value * scale) / scale))
@@ -93,7 +97,14 @@ public record Rect(double x0, double y0, double x1, double y1) {
   }
 
   public static Rect around(Geometry shape) {
-    Envelope box = shape.getEnvelopeInternal();
+    return of(shape.getEnvelopeInternal());
+  }
+
+  public static Rect of(Envelope box) {
     return new Rect(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY());
+  }
+
+  public Envelope envelope() {
+    return new Envelope(x0, x1, y0, y1);
   }
 }

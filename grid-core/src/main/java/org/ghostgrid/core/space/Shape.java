@@ -67,7 +67,7 @@ public final class Shape {
   }
 
   public static Geometry of(Rect rect) {
-    return SHAPES.toGeometry(new Envelope(rect.x0(), rect.x1(), rect.y0(), rect.y1()));
+    return SHAPES.toGeometry(rect.envelope());
   }
 
   /** Cut off at a rectangle, which gives it edges where it crossed a seam of the world. */

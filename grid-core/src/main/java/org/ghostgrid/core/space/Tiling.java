@@ -29,7 +29,7 @@ public final class Tiling {
     this.slices = List.copyOf(slices);
     for (int peer = 0; peer < slices.size(); peer++) {
       if (!slices.get(peer).isEmpty()) {
-        tree.insert(envelope(slices.get(peer)), peer);
+        tree.insert(slices.get(peer).envelope(), peer);
       }
     }
     // Built now, the tree is safe to query from many threads.
@@ -85,7 +85,7 @@ public final class Tiling {
     if (!slices.get(peer).isEmpty()) {
       for (double dx : shifts(space.horizontal())) {
         for (double dy : shifts(space.vertical())) {
-          Envelope around = envelope(slices.get(peer).grown(space.reach(distance)));
+          Envelope around = slices.get(peer).grown(space.reach(distance)).envelope();
           around.translate(dx, dy);
           tree.query(around, other -> found.add((Integer) other));
         }
@@ -166,7 +166,7 @@ public final class Tiling {
               xs[(int) box.getMaxX()],
               ys[(int) box.getMaxY()]);
       SortedSet<Integer> beside = new TreeSet<>();
-      tree.query(envelope(gap), peer -> beside.add((Integer) peer));
+      tree.query(gap.envelope(), peer -> beside.add((Integer) peer));
       problems.add(
           new Problem(
               beside.isEmpty() ? 0 : beside.last(), "the slices leave a gap within " + gap));
@@ -189,9 +189,5 @@ public final class Tiling {
             Arrays.binarySearch(ys, rect.y0()),
             Arrays.binarySearch(xs, rect.x1()),
             Arrays.binarySearch(ys, rect.y1())));
-  }
-
-  private static Envelope envelope(Rect rect) {
-    return new Envelope(rect.x0(), rect.x1(), rect.y0(), rect.y1());
   }
 }

@@ -54,7 +54,7 @@ final class FrameReader {
     forEach(this::place);
     Rect middle = anchor == null ? givenWorld : anchor.extent;
     if (frame != null && !frame.isLocal() && middle != null) {
-      new FrameRemarks(entries).of(frame, fixedBy, GeoInput.envelope(middle).centre());
+      new FrameRemarks(entries).of(frame, fixedBy, middle.envelope().centre());
     }
   }
 
@@ -81,9 +81,7 @@ final class FrameReader {
     try {
       return frame == null || around == null
           ? Optional.empty()
-          : Optional.of(
-              GeoInput.rect(
-                  Conversion.between(frame, Crs.WGS84).around(GeoInput.envelope(around))));
+          : Optional.of(Rect.of(Conversion.between(frame, Crs.WGS84).around(around.envelope())));
     } catch (BadInput e) {
       return Optional.empty();
     }
@@ -138,7 +136,7 @@ final class FrameReader {
 
   private Crs frameOf(GeoInput first, Crs crs) {
     // A world or a shape that is laid over a raster's own degrees stays in them.
-    Rect raster = first.ownExtent().grown(SystemDetector.longerSide(first.ownExtent()) / 2);
+    Rect raster = first.ownExtent().grown(first.ownExtent().longerSide() / 2);
     Rect plain = givenWorld == null ? inputs.get(0).ownExtent() : givenWorld;
     boolean laidOver =
         givenWorld != null || (inputs.get(0).crs == null && !inputs.get(0).role.isRaster());
@@ -163,8 +161,8 @@ final class FrameReader {
     if (anchor == null || first == null) {
       anchor = extent == null ? null : input;
     } else if (extent != null && frame != null) {
-      double size = Math.max(SystemDetector.longerSide(first), SystemDetector.longerSide(extent));
-      double gap = GeoInput.envelope(first).distance(GeoInput.envelope(extent));
+      double size = Math.max(first.longerSide(), extent.longerSide());
+      double gap = first.envelope().distance(extent.envelope());
       String where =
           "spans %s in the world, and %s spans %s; %s"
               .formatted(
@@ -199,9 +197,7 @@ final class FrameReader {
                 > WIDEST_CONVERTED
             && (anchor != null || givenWorld != null);
     input.extent =
-        vast
-            ? null
-            : GeoInput.rect(input.toWorld.isNone() ? input.box : input.toWorld.around(input.box));
+        vast ? null : Rect.of(input.toWorld.isNone() ? input.box : input.toWorld.around(input.box));
   }
 
   private void checkPlain(GeoInput input) {
@@ -219,12 +215,12 @@ final class FrameReader {
   /** Grids are often saved with no system, or beside the {@code .prj} of the one they came from. */
   private void placeRaster(GeoInput raster) {
     Rect around = givenWorld != null || anchor == null ? givenWorld : anchor.extent;
-    Coordinate middle = around == null ? null : GeoInput.envelope(around).centre();
+    Coordinate middle = around == null ? null : around.envelope().centre();
     boolean fitsAsPlain = middle != null && raster.box.contains(middle);
     Crs stated = raster.crs;
     if (stated == null && !fitsAsPlain && SystemDetector.isOnGlobe(raster)) {
       anchorInDegrees()
-          .filter(map -> raster.box.intersects(GeoInput.envelope(map)))
+          .filter(map -> raster.box.intersects(map.envelope()))
           .filter(map -> detector.choice() != SystemDetector.Choice.PLAIN)
           .ifPresent(map -> takeAsDegrees(raster));
     } else if (stated != null

@@ -66,14 +66,6 @@ final class GeoInput {
   }
 
   Rect ownExtent() {
-    return rect(box);
-  }
-
-  static Rect rect(Envelope box) {
-    return new Rect(box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY());
-  }
-
-  static Envelope envelope(Rect rect) {
-    return new Envelope(rect.x0(), rect.x1(), rect.y0(), rect.y1());
+    return Rect.of(box);
   }
 }

@@ -156,7 +156,7 @@ final class MapReader {
   }
 
   private boolean isPlain(ConfigEntry entry, Envelope extent) {
-    Rect box = GeoInput.rect(extent);
+    Rect box = Rect.of(extent);
     String advice =
         "its x and y look like longitude and latitude; if they are, call the columns so, or add %s.crs = EPSG:4326"
             .formatted(entry.key());

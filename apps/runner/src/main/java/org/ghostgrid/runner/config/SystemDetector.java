@@ -96,7 +96,7 @@ final class SystemDetector {
     String doubt =
         "it spans %s, as if in degrees; if it is, add %s = EPSG:4326"
             .formatted(ConfigValues.print(box), input.crsKey());
-    if (isLikelyInDegrees(box) && longerSide(box) > 0) {
+    if (isLikelyInDegrees(box) && box.longerSide() > 0) {
       throw new BadInput("its label, " + stated + ", cannot be right: " + doubt);
     }
     if (isOnGlobe(input) && box.x0() != Math.rint(box.x0()) && box.y0() != Math.rint(box.y0())) {
@@ -149,12 +149,12 @@ final class SystemDetector {
   }
 
   private static boolean isLikelyInDegrees(Rect box) {
-    return GLOBE.encloses(box) && longerSide(box) < WIDEST_LIKELY && !isAtOrigin(box);
+    return GLOBE.encloses(box) && box.longerSide() < WIDEST_LIKELY && !isAtOrigin(box);
   }
 
   static boolean isAsSmallAsDegrees(Rect box) {
-    return longerSide(box) < NARROWEST_PLAIN
-        && longerSide(box) > 0
+    return box.longerSide() < NARROWEST_PLAIN
+        && box.longerSide() > 0
         && new Rect(-180, -180, 180, 180).encloses(box)
         && !isAtOrigin(box);
   }
@@ -162,10 +162,6 @@ final class SystemDetector {
   /** Longitude and latitude 0 are in the open sea. */
   private static boolean isAtOrigin(Rect box) {
     return new Rect(-WIDEST_LIKELY, -WIDEST_LIKELY, WIDEST_LIKELY, WIDEST_LIKELY).encloses(box);
-  }
-
-  static double longerSide(Rect box) {
-    return Math.max(box.width(), box.height());
   }
 
   private void warn(GeoInput input, String what) {

@@ -84,8 +84,7 @@ final class WorldFit {
             Math.ceil(box.getMinY()),
             Math.floor(box.getMaxX()),
             Math.floor(box.getMaxY()));
-    return Stream.of(
-        box.isNull() ? raster.extent : box.minExtent() < 1000 ? GeoInput.rect(box) : whole);
+    return Stream.of(box.isNull() ? raster.extent : box.minExtent() < 1000 ? Rect.of(box) : whole);
   }
 
   /** A world that sticks out by less than half a cell of the layer is sound, and so is kept. */
@@ -112,7 +111,7 @@ final class WorldFit {
 
   /** Out to whole numbers, unless the map is too small for that. A lone point gets some room. */
   private static Rect withMargin(Rect map) {
-    double side = SystemDetector.longerSide(map);
+    double side = map.longerSide();
     double margin = side > 0 ? MARGIN * side : 1;
     Rect wide = map.grown(margin);
     return margin < 0.5

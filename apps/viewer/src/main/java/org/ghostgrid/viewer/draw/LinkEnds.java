@@ -38,7 +38,7 @@ record LinkEnds(int level, List<End> ends) {
 
   static LinkEnds of(AgentExecutor executor, DrawnPositions positions, int self, PictureSpec spec) {
     Viewport viewport = spec.viewport();
-    Rect near = viewport.area().grown(Math.max(viewport.area().width(), viewport.area().height()));
+    Rect near = viewport.area().grown(viewport.area().longerSide());
     List<End> ends = new ArrayList<>();
     int level = 0;
     for (NetworkPlan<?, ?> network : executor.plan().networks()) {

@@ -19,7 +19,7 @@ public record Viewport(Rect area, int width, int height) {
 
   /** Shows an area undistorted, with so many pixels along its longer side. */
   public static Viewport on(Rect area, int pixels) {
-    double perUnit = pixels / Math.max(area.width(), area.height());
+    double perUnit = pixels / area.longerSide();
     return new Viewport(
         area,
         (int) Math.max(1, Math.round(area.width() * perUnit)),
