@@ -50,7 +50,7 @@ final class GmlFile {
     for (String key = word(depth == 0);
         !key.equals(depth == 0 ? "" : "]");
         key = word(depth == 0)) {
-      String value = quoted || key.matches("[\\[\\]]") ? "]" : word(false);
+      String value = quoted || key.equals("[") || key.equals("]") ? "]" : word(false);
       if (value.equals("]") && (!quoted || key.isEmpty())) {
         throw new BadInput("expected a key and its value at " + Wording.quote(key));
       }

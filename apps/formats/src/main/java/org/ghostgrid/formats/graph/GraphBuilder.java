@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.ghostgrid.formats.text.BadInput;
@@ -19,6 +20,7 @@ final class GraphBuilder {
   static final int MAX_NESTING = 64;
   private static final int MAX_ATTRIBUTES = 1000;
   private static final int BYTES_PER_VERTEX = 400;
+  private static final Pattern USABLE_LABEL = Pattern.compile("[^#\\p{Cc}][^\\p{Cc}]{0,999}");
 
   final EdgeArrays edges = new EdgeArrays();
   private final Map<String, Integer> indexes = new LinkedHashMap<>();
@@ -79,10 +81,7 @@ final class GraphBuilder {
         IntStream.range(0, vertices()).mapToObj(v -> given.getOrDefault(v, "")).toList();
     boolean labelled =
         byLabels
-            && labels.stream()
-                    .filter(one -> one.matches("[^#\\p{Cc}][^\\p{Cc}]{0,999}"))
-                    .distinct()
-                    .count()
+            && labels.stream().filter(USABLE_LABEL.asMatchPredicate()).distinct().count()
                 == vertices();
     List<String> names = labelled ? labels : List.copyOf(indexes.keySet());
     VertexLabels sorted = VertexIndex.of(names).sort(edges);

@@ -55,27 +55,25 @@ public final class GraphFile {
   }
 
   private EdgeList readLines(String name, Warnings warnings) throws IOException {
-    if (DeclaredCounts.isMatrixMarket(sample) && DenseMatrixMarket.begins(sample)) {
-      return DenseMatrixMarket.read(text, sample, hash);
-    }
     if (DeclaredCounts.isMatrixMarket(sample)) {
+      if (DenseMatrixMarket.begins(sample)) {
+        return DenseMatrixMarket.read(text, sample, hash);
+      }
       EdgeList matrix = edges(rows(DeclaredCounts.matrixLayout(sample)), warnings);
       return DeclaredCounts.checkMatrix(sample, matrix, warnings);
     }
-    Optional<EdgeList> other = DimacsFile.read(text, sample, hash);
-    if (other.isEmpty()
-        && !METIS_NAME.matcher(name).matches()
-        && !EDGES_NAME.matcher(name).matches()) {
-      other = MetisHeader.begins(sample) ? other : AdjacencyMatrix.read(text, sample, hash);
+    Optional<EdgeList> dimacs = DimacsFile.read(text, sample, hash);
+    if (dimacs.isPresent()) {
+      return dimacs.get();
     }
-    if (other.isPresent()) {
-      return other.get();
+    if (EDGES_NAME.matcher(name).matches()) {
+      return edgeList(warnings);
     }
-    if (METIS_NAME.matcher(name).matches()
-        || (!EDGES_NAME.matcher(name).matches() && MetisHeader.begins(sample))) {
+    if (METIS_NAME.matcher(name).matches() || MetisHeader.begins(sample)) {
       return metis(warnings);
     }
-    return edgeList(warnings);
+    Optional<EdgeList> matrix = AdjacencyMatrix.read(text, sample, hash);
+    return matrix.isPresent() ? matrix.get() : edgeList(warnings);
   }
 
   private EdgeList metis(Warnings warnings) throws IOException {

@@ -19,6 +19,7 @@ import org.locationtech.jts.geom.Geometry;
 /** A table with a shape in each row: as WKT, or as the positions of the two ends of an edge. */
 public final class ShapeTable {
   private static final Pattern WKT = Pattern.compile("wkt|(the)?geom(etry)?|wktgeom");
+  private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?totals?|sum");
   private static final String X = "(?:x|lon|lng|long|longitude)";
   private static final String Y = "(?:y|lat|latitude)";
   private static final String FIRST = "(?:from|source|start|origin|src|u|a|1|0)";
@@ -77,7 +78,7 @@ public final class ShapeTable {
   }
 
   private static Geometry edge(TableReader table, List<String> cells, int[] columns) {
-    if (cells.stream().anyMatch(cell -> cell.matches("(?i)(grand )?totals?|sum"))) {
+    if (cells.stream().anyMatch(TOTAL.asMatchPredicate())) {
       throw new BadInput("this row looks like a total, and no edge; delete it");
     }
     Coordinate[] ends = new Coordinate[2];

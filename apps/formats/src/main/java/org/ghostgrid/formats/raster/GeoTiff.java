@@ -163,7 +163,7 @@ final class GeoTiff implements RasterRows {
     }
     for (int column = 0; column < values.length; column++) {
       double value = values[column];
-      if (Double.isNaN(value) || AsciiGridHeader.isNoData(value, noData)) {
+      if (AsciiGridHeader.isNoData(value, noData)) {
         values[column] = Double.NaN;
         continue;
       }

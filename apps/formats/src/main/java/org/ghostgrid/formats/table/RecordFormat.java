@@ -8,12 +8,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.regex.Pattern;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.DecimalMarks;
 import org.jspecify.annotations.Nullable;
 
 /** Takes a record apart into its components, and puts one together. */
 public final class RecordFormat implements CellFormat {
+  private static final Pattern ZERO_DECIMALS = Pattern.compile("\\.0+$");
+
   /** Reads the field, as the engine does, since an accessor may return something else. */
   public record Component(Field field, CellFormat cell) {
     public String name() {
@@ -43,7 +46,7 @@ public final class RecordFormat implements CellFormat {
       if (cell instanceof ScalarFormat scalar) {
         boolean whole =
             scalar.kind() == ScalarFormat.Kind.WHOLE || scalar.kind() == ScalarFormat.Kind.WORD;
-        return scalar.parser().apply(whole ? text.replaceFirst("\\.0+$", "") : text);
+        return scalar.parser().apply(whole ? ZERO_DECIMALS.matcher(text).replaceFirst("") : text);
       }
       return cell.parseAlone(text, new DecimalMarks());
     }

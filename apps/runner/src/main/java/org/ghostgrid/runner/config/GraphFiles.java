@@ -131,10 +131,12 @@ final class GraphFiles {
               entry.get(),
               path -> {
                 EdgeList graph = GraphFile.read(path, entries.problems().warningsOf(path));
-                String extension =
-                    UnpackedFile.of(path).name().replaceAll("(?s).*?(\\.\\w{1,10})?$", "$1");
+                UnpackedFile file = UnpackedFile.of(path);
+                String extension = file.name().replaceAll("(?s).*?(\\.\\w{1,10})?$", "$1");
                 String stem = "initial-" + prefix.replace('.', '-');
-                files.add(InputFile.of(entry.get().key(), path, stem + extension));
+                files.add(
+                    InputFile.of(
+                        entry.get().key(), file, graph.hash(), stem + extension, List.of()));
                 return new Given(prefix, entry.get(), path, graph, network, asked);
               })
           .flatMap(one -> entries.parse(one.entry, unused -> settled(one)))

@@ -32,9 +32,16 @@ public record InputFile(String key, Path path, String hash, String copy, Map<Str
   /** The copy's name is that of the content, and the files beside it are given by extension. */
   static InputFile of(String key, UnpackedFile file, String copy, List<String> extensions)
       throws IOException {
+    return of(key, file, Sha256.of(file.path()), copy, extensions);
+  }
+
+  /** For a file that its reader has hashed. */
+  static InputFile of(
+      String key, UnpackedFile file, String ownHash, String copy, List<String> extensions)
+      throws IOException {
     String stem = FilenameUtils.removeExtension(copy);
     Map<String, Path> beside = new TreeMap<>();
-    StringBuilder hash = new StringBuilder(Sha256.of(file.path()));
+    StringBuilder hash = new StringBuilder(ownHash);
     for (String extension : file.isInZip() ? List.<String>of() : extensions) {
       for (UnpackedFile other : file.beside(extension).stream().toList()) {
         beside.put(stem + "." + extension + ending(other), other.path());

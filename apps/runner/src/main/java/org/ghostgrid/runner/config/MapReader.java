@@ -50,7 +50,8 @@ final class MapReader {
       new EnumMap<>(GeoInput.Role.class);
 
   // By key.
-  private final Map<String, VectorMap> maps = new HashMap<>();
+  private final Map<String, VectorMap> features = new HashMap<>();
+  private final Map<String, Geometry> outlines = new HashMap<>();
   private final Map<String, Shape> shapes = new HashMap<>();
   private final Map<String, InputFile> files = new LinkedHashMap<>();
   private final Map<String, RasterRows.Grid> grids = new HashMap<>();
@@ -140,7 +141,7 @@ final class MapReader {
 
   /** Empty after a problem. The species is null for a file that names each agent's. */
   Optional<AgentSource> agents(ConfigEntry entry, Plan plan, @Nullable SpeciesPlan<?> species) {
-    VectorMap map = maps.get(entry.key());
+    VectorMap map = features.get(entry.key());
     AgentTable.Survey table = tables.get(entry.key());
     if (map != null) {
       return input(entry)
@@ -198,26 +199,25 @@ final class MapReader {
   }
 
   private void readShapes(ConfigEntry entry, GeoInput.Role role) {
-    Optional<VectorMap> found =
-        Wkt.isShape(entry.value())
-            ? entries.parse(entry, text -> withOutlines(inPlace(entry)))
-            : InputFile.open(entries, entry, path -> withOutlines(readMap(entry, role, path)));
-    found.ifPresent(map -> add(entry, role, map, map.outlines().getEnvelopeInternal()));
-    found
-        .map(VectorMap::points)
-        .filter(points -> points > 0)
-        .ifPresent(
-            points ->
-                entries.warnAt(
-                    entry.key(),
-                    entry.key()
-                        + ": only polygons and lines count, not its "
-                        + Wording.count(points, "point")));
+    if (Wkt.isShape(entry.value())) {
+      entries.parse(entry, text -> addOutlines(entry, role, inPlace(entry)));
+    } else {
+      InputFile.open(entries, entry, path -> addOutlines(entry, role, readMap(entry, role, path)));
+    }
   }
 
-  private static VectorMap withOutlines(VectorMap map) {
-    map.outlines();
-    return map;
+  private GeoInput addOutlines(ConfigEntry entry, GeoInput.Role role, VectorMap map) {
+    Geometry kept = map.outlines();
+    outlines.put(entry.key(), kept);
+    int points = map.points();
+    if (points > 0) {
+      entries.warnAt(
+          entry.key(),
+          entry.key()
+              + ": only polygons and lines count, not its "
+              + Wording.count(points, "point"));
+    }
+    return add(entry, role, map, kept.getEnvelopeInternal());
   }
 
   private VectorMap inPlace(ConfigEntry entry) {
@@ -246,9 +246,10 @@ final class MapReader {
     return map;
   }
 
-  private void add(ConfigEntry entry, GeoInput.Role role, VectorMap map, Envelope box) {
-    maps.put(entry.key(), map);
-    inputs.add(new GeoInput(entry, role, box, map.crs(), map.format().isOftenInDegrees()));
+  private GeoInput add(ConfigEntry entry, GeoInput.Role role, VectorMap map, Envelope box) {
+    GeoInput input = new GeoInput(entry, role, box, map.crs(), map.format().isOftenInDegrees());
+    inputs.add(input);
+    return input;
   }
 
   private String stem(ConfigEntry entry, GeoInput.Role role) {
@@ -270,10 +271,12 @@ final class MapReader {
               VectorMap.isMap(file) ? null : AgentTable.survey(path, spatial, given);
           if (table == null) {
             VectorMap map = readMap(entry, role, path);
-            if (map.extent().isNull()) {
+            Envelope extent = map.extent();
+            if (extent.isNull()) {
               throw new BadInput("has no feature with a shape");
             }
-            add(entry, role, map, map.extent());
+            features.put(entry.key(), map);
+            add(entry, role, map, extent);
             return true;
           }
           tables.put(entry.key(), table);
@@ -312,8 +315,7 @@ final class MapReader {
       return;
     }
     try {
-      Geometry geometry =
-          input.toWorld.apply(Objects.requireNonNull(maps.remove(input.key())).outlines());
+      Geometry geometry = input.toWorld.apply(Objects.requireNonNull(outlines.remove(input.key())));
       input.extent = Rect.around(geometry);
       if (input.role == GeoInput.Role.ROUTES) {
         routes.add(input.entry, geometry, frame.frame().crs());

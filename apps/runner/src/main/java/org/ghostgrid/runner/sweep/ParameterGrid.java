@@ -67,12 +67,13 @@ public record ParameterGrid(List<String> keys, List<Variant> rows, List<String> 
     if (axes.isEmpty() || axes.size() > MAX_SAMPLED_KEYS) {
       throw RunFailure.input("--sample needs from 1 to 1,000 of --vary KEY=FROM:TO");
     }
-    List<Boolean> whole = axes.stream().map(axis -> isWhole(axis, reader)).toList();
+    Set<VariedKey> whole =
+        axes.stream().filter(axis -> isWhole(axis, reader)).collect(Collectors.toSet());
     Map<String, Variant> rows = new LinkedHashMap<>();
-    for (double[] point : sampling.points(count, axes.size(), seedOf(axes, reader))) {
+    for (double[] point : sampling.points(count, axes.size(), seedOf(axes, whole, reader))) {
       Map<String, String> values = new LinkedHashMap<>();
       for (int k = 0; k < point.length; k++) {
-        values.put(axes.get(k).key(), axes.get(k).at(point[k], whole.get(k)));
+        values.put(axes.get(k).key(), axes.get(k).at(point[k], whole.contains(axes.get(k))));
       }
       rows.putIfAbsent(new Variant(values).stem(), new Variant(values));
     }
@@ -104,7 +105,8 @@ public record ParameterGrid(List<String> keys, List<Variant> rows, List<String> 
   }
 
   /** That of the config, with the keys at the first place on their diagonal that it takes. */
-  private static long seedOf(List<VariedKey> axes, Function<Map<String, String>, Config> reader) {
+  private static long seedOf(
+      List<VariedKey> axes, Set<VariedKey> whole, Function<Map<String, String>, Config> reader) {
     RunFailure refusal = null;
     for (double share : new double[] {-1, 0, 0.5, 0.999}) {
       try {
@@ -114,7 +116,7 @@ public record ParameterGrid(List<String> keys, List<Variant> rows, List<String> 
                     .filter(axis -> share >= 0)
                     .collect(
                         Collectors.toMap(
-                            VariedKey::key, axis -> axis.at(share, isWhole(axis, reader)))))
+                            VariedKey::key, axis -> axis.at(share, whole.contains(axis)))))
             .settings()
             .seed();
       } catch (RunFailure failure) {
