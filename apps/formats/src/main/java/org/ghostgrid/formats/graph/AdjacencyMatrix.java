@@ -95,11 +95,14 @@ final class AdjacencyMatrix {
     boolean cornered = rows.get(1).size() != top.size() + 1;
     List<String> names = top.subList(cornered ? 1 : 0, top.size());
     int shown = Math.min(3, Math.min(names.size(), rows.size() - 1));
-    boolean alike =
-        shown >= 2
-            && IntStream.range(0, shown).allMatch(k -> names.get(k).equals(rows.get(k + 1).get(0)));
+    // One name that differs is a fault in a matrix, which reading it names.
+    List<String> alike =
+        IntStream.range(0, shown)
+            .filter(k -> names.get(k).equalsIgnoreCase(rows.get(k + 1).get(0)))
+            .mapToObj(names::get)
+            .toList();
     // Numbers may be alike by chance, or as the first row and column of a symmetric matrix.
-    return alike && !Numbers.looksNumeric(names.get(0)) ? names : List.of();
+    return alike.size() >= 2 && !Numbers.looksNumeric(alike.get(0)) ? names : List.of();
   }
 
   /** Whether no two rows have the same first cell. */

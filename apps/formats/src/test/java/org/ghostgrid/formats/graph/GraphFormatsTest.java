@@ -43,6 +43,7 @@ class GraphFormatsTest {
           0 1~1 0 | 0>1 1>0 | 2 | 0
           a b~a c~b c | a>b a>c b>c | 3 | 0
           Roads,,~town,a,b,c~a,,2~b~c,1e0 | a>b:2 c>a | 3 | 0
+          ,A,B,C~a,0,2.5,1~b,0,0,3~c,4,0,0 | a>b:2.5 a>c b>c:3 c>a:4 | 3 | 0
           """)
   void believesWhatIsDeclared(String text, String edges, int vertices, int undirected)
       throws IOException {
@@ -68,6 +69,7 @@ class GraphFormatsTest {
           *Vertices 99999999999 | 1 | as far as the heap holds them
           0,n/a,0,0~1,0,1,0~0,1,0,1~0,0,1,0 | 1 | "n/a" is not a finite number
           ,a,b~a,0,1~b,1,0~Total,1,1 | 4 | has more rows
+          ,a,b,c~x,0,2.5,1~b,0,0,3~c,4,0,0 | 2 | the same names, in the same order
           p sp 3 2~a 1 2 1 | 1 | counts 2 edges, but the file has 1
           0 1 0 0 0 0~1 0 0 0 0 0 | 2 | adjacency matrix of 6 columns, but has 2 rows
           """)
