@@ -11,6 +11,7 @@ import org.ghostgrid.net.Listener;
 import org.ghostgrid.net.MeshSettings;
 import org.ghostgrid.net.PeerAddress;
 import org.ghostgrid.net.Secret;
+import org.ghostgrid.net.TlsMode;
 
 /** A Netty mesh within this process. */
 final class Loopback implements AutoCloseable {
@@ -33,7 +34,13 @@ final class Loopback implements AutoCloseable {
                                 .get(peer)
                                 .join(
                                     new MeshSettings(
-                                        peer, addresses, secret, Map.of(), TIMEOUT, TIMEOUT)),
+                                        peer,
+                                        addresses,
+                                        secret,
+                                        TlsMode.AUTO,
+                                        Map.of(),
+                                        TIMEOUT,
+                                        TIMEOUT)),
                         Loopback::onNewThread))
             .toList();
     peers = joins.stream().map(CompletableFuture::join).toList();

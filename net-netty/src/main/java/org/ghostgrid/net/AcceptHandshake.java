@@ -78,8 +78,8 @@ final class AcceptHandshake implements Connection.Handler {
       sendLast(FrameType.WRONG_SECRET, FrameCodec.NO_BODY);
       return;
     }
-    connection.trust();
-    connection.send(FrameType.PROOF, secret.proof(Greeting.Role.ACCEPTOR, theirs, ours));
+    connection.send(FrameType.PROOF, join.proof(Greeting.Role.ACCEPTOR, theirs, ours));
+    join.trust(connection, Greeting.Role.ACCEPTOR, proof);
     next = (nextType, digest) -> onDigest(theirs, nextType, digest);
   }
 

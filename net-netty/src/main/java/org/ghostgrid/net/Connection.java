@@ -1,15 +1,19 @@
 package org.ghostgrid.net;
 
 import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelOption;
+import io.netty.channel.ChannelOutboundInvoker;
 import io.netty.channel.WriteBufferWaterMark;
+import io.netty.handler.ssl.SslHandler;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.ProtocolException;
+import javax.net.ssl.SSLException;
 import org.ghostgrid.core.transport.Batch;
 import org.jspecify.annotations.Nullable;
 
@@ -41,11 +45,19 @@ final class Connection extends ChannelInboundHandlerAdapter {
   private @Nullable Handler handler;
   private @Nullable Throwable closeCause;
   private boolean crashed;
+
+  /** Where to close, which is below TLS: goodbyes are our own, and its close would wait. */
+  private ChannelOutboundInvoker socket;
+
+  /** What has come and is not yet decoded. */
+  private ByteBuf unread = Unpooled.EMPTY_BUFFER;
+
   private long lastReadNs = System.nanoTime();
   private long lastFlushNs = lastReadNs;
 
   Connection(Channel channel) {
     this.channel = channel;
+    socket = channel;
   }
 
   ChannelFuture open(NetworkThread thread, Handler first) {
@@ -65,6 +77,15 @@ final class Connection extends ChannelInboundHandlerAdapter {
 
   void trust() {
     decoder.trust();
+  }
+
+  /** Everything after the frame that is being handled goes through TLS. */
+  void encrypt(SslHandler tls) throws ProtocolException {
+    if (unread.isReadable()) {
+      // It came in the clear, and would pass for something that the proven end had sent.
+      throw new ProtocolException("bytes between its proof and TLS");
+    }
+    socket = channel.pipeline().addFirst(tls).context(tls);
   }
 
   void write(FrameType type, byte[] body) {
@@ -104,7 +125,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
   }
 
   void close() {
-    channel.close();
+    socket.close();
   }
 
   void close(Throwable cause) {
@@ -119,6 +140,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
     ByteBuf bytes = (ByteBuf) message;
     try {
       lastReadNs = System.nanoTime();
+      unread = bytes;
       if (channel.isOpen() && !crashed) {
         decoder.decode(bytes, dispatch);
       }
@@ -126,6 +148,7 @@ final class Connection extends ChannelInboundHandlerAdapter {
       // Netty allocates to report an error, so the handler must let go of its memory first.
       exceptionCaught(context, e);
     } finally {
+      unread = Unpooled.EMPTY_BUFFER;
       bytes.release();
     }
   }
@@ -138,7 +161,9 @@ final class Connection extends ChannelInboundHandlerAdapter {
   }
 
   @Override
-  public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+  public void exceptionCaught(ChannelHandlerContext context, Throwable thrown) {
+    // Netty wraps what TLS throws.
+    Throwable cause = thrown.getCause() instanceof SSLException wrapped ? wrapped : thrown;
     crashed |= !(cause instanceof IOException);
     if (cause instanceof IOException || handler == null || !handler.onCrash(cause)) {
       close(cause);

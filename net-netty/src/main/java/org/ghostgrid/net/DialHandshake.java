@@ -77,8 +77,7 @@ final class DialHandshake implements Connection.Handler {
     if (peer == local.self() && join.isOurOwn(greeting)) {
       conclude();
     } else {
-      Secret secret = local.settings().secret();
-      connection.send(FrameType.PROOF, secret.proof(Greeting.Role.DIALLER, ours, greeting));
+      connection.send(FrameType.PROOF, join.proof(Greeting.Role.DIALLER, ours, greeting));
     }
   }
 
@@ -91,8 +90,8 @@ final class DialHandshake implements Connection.Handler {
       blame("has a different secret from peer " + local.self() + ". " + secret.remedy());
       return;
     }
+    join.trust(connection, Greeting.Role.DIALLER, body);
     trusted = true;
-    connection.trust();
     RunFailure failure = local.mailbox().failure();
     if (failure == null) {
       connection.send(FrameType.TERMS_DIGEST, local.terms().digest());

@@ -25,8 +25,9 @@ import org.ghostgrid.core.transport.RunFailure.Blame;
  * dialler                      acceptor
  *   GREETING      ------&gt;                    see Greeting
  *                 &lt;------  GREETING
- *   PROOF         ------&gt;                    HMAC-SHA256(role | both greetings)
+ *   PROOF         ------&gt;                    HMAC-SHA256(role | both greetings | key) | key
  *                 &lt;------  PROOF, or WRONG_SECRET
+ *   (TLS 1.3 from here on, if either greeting asks; the keys are the certificates' SHA-256)
  *   TERMS_DIGEST  ------&gt;                    SHA-256; or ABORT, if its join has failed
  *                 &lt;------  WELCOME, ABORT, or TERMS_WANTED if the digests differ
  *   TERMS         ------&gt;                    see Terms

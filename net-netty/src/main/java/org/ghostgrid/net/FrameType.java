@@ -7,7 +7,7 @@ import org.ghostgrid.core.transport.Batch;
 /** The kinds of frame, with the sizes their bodies may have. {@link FrameCodec} draws them. */
 enum FrameType {
   GREETING(1, 0, FrameCodec.MAX_STRANGER_BYTES),
-  PROOF(2, 32, 32),
+  PROOF(2, 32, 32 + TlsIdentity.FINGERPRINT_BYTES),
   WRONG_SECRET(3, 0, 0),
   TERMS_DIGEST(4, 32, 32),
   TERMS_WANTED(5, 0, 0),

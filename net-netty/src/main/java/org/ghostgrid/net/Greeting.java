@@ -14,18 +14,26 @@ import java.util.Arrays;
  * +----------------+------------+---------+---------+-------+----------+
  * | "ghostgrid": 9 | version: 4 | role: 1 | from: 4 | to: 4 | peers: 4 |
  * +----------------+------------+---------+---------+-------+----------+
- * | silence timeout in ns: 8    | instance: 8       | nonce: 32        |
- * +-----------------------------+-------------------+------------------+
+ * | silence timeout in ns: 8    | instance: 8 | tls: 1 | nonce: 32     |
+ * +-----------------------------+-------------+--------+---------------+
  * </pre>
  *
  * @param instance a random number that tells two peers with one id apart
+ * @param tls whether this side asks for TLS
  */
 record Greeting(
-    Role role, int from, int to, int peers, long silenceNs, long instance, Nonce nonce) {
-  static final int VERSION = 1;
+    Role role,
+    int from,
+    int to,
+    int peers,
+    long silenceNs,
+    long instance,
+    boolean tls,
+    Nonce nonce) {
+  static final int VERSION = 2;
 
   private static final byte[] MAGIC = "ghostgrid".getBytes(US_ASCII);
-  private static final int SIZE_BYTES = 74;
+  private static final int SIZE_BYTES = 75;
 
   enum Role {
     DIALLER,
@@ -49,7 +57,7 @@ record Greeting(
   byte[] encode() {
     ByteBuffer out = ByteBuffer.allocate(SIZE_BYTES).put(MAGIC).putInt(VERSION);
     out.put(role.code()).putInt(from).putInt(to).putInt(peers);
-    out.putLong(silenceNs).putLong(instance);
+    out.putLong(silenceNs).putLong(instance).put((byte) (tls ? 1 : 0));
     return out.putLong(nonce.a).putLong(nonce.b).putLong(nonce.c).putLong(nonce.d).array();
   }
 
@@ -71,6 +79,13 @@ record Greeting(
       throw new ProtocolException("a greeting in the wrong role");
     }
     return new Greeting(
-        role, in.getInt(), in.getInt(), in.getInt(), in.getLong(), in.getLong(), Nonce.read(in));
+        role,
+        in.getInt(),
+        in.getInt(),
+        in.getInt(),
+        in.getLong(),
+        in.getLong(),
+        in.get() != 0,
+        Nonce.read(in));
   }
 }

@@ -1,5 +1,6 @@
 package org.ghostgrid.net;
 
+import java.net.ProtocolException;
 import java.nio.ByteBuffer;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -41,6 +42,8 @@ final class JoinProgress {
   private final BitSet settled = new BitSet();
 
   private final CountDownLatch over = new CountDownLatch(1);
+  private final boolean asksForTls;
+  private @Nullable TlsIdentity identity;
   private State state = State.JOINING;
   private long deadlineNs;
   private volatile @Nullable RunFailure failure;
@@ -50,12 +53,36 @@ final class JoinProgress {
     this.sessions = sessions;
     deadlineNs = System.nanoTime() + local.settings().connectTimeout().toNanos();
     settled.set(local.self());
+    asksForTls = local.settings().asksForTls();
+    // Now, because the first use of TLS takes long enough to delay the network thread.
+    identity = asksForTls ? new TlsIdentity() : null;
+  }
+
+  /** Our proof of the secret, which vouches for our key if either side asks for TLS. */
+  byte[] proof(Greeting.Role role, Greeting dialler, Greeting acceptor) {
+    boolean tls = dialler.tls() || acceptor.tls();
+    byte[] fingerprint = tls ? identity().fingerprint() : FrameCodec.NO_BODY;
+    return local.settings().secret().proof(role, dialler, acceptor, fingerprint);
+  }
+
+  /** Both proofs have passed, so the rest is encrypted if theirs vouches for a key. */
+  void trust(Connection connection, Greeting.Role role, byte[] theirProof)
+      throws ProtocolException {
+    byte[] fingerprint = Secret.fingerprintIn(theirProof);
+    if (asksForTls || fingerprint.length > 0) {
+      if (fingerprint.length != TlsIdentity.FINGERPRINT_BYTES) {
+        throw new ProtocolException("a proof without a key");
+      }
+      connection.encrypt(identity().handler(role, fingerprint));
+    }
+    connection.trust();
   }
 
   Greeting greeting(Greeting.Role role, int to) {
     int peers = local.settings().peers();
     long silenceNs = local.timing().silenceNs();
-    return new Greeting(role, local.self(), to, peers, silenceNs, instance, Greeting.Nonce.fresh());
+    return new Greeting(
+        role, local.self(), to, peers, silenceNs, instance, asksForTls, Greeting.Nonce.fresh());
   }
 
   boolean isOurOwn(Greeting greeting) {
@@ -176,5 +203,12 @@ final class JoinProgress {
 
   private boolean isPeer(int id) {
     return id >= 0 && id < local.settings().peers();
+  }
+
+  private TlsIdentity identity() {
+    if (identity == null) {
+      identity = new TlsIdentity();
+    }
+    return identity;
   }
 }

@@ -19,6 +19,7 @@ public record MeshSettings(
     int self,
     List<PeerAddress> addresses,
     Secret secret,
+    TlsMode tls,
     Map<String, String> terms,
     Duration connectTimeout,
     Duration silenceTimeout) {
@@ -34,6 +35,10 @@ public record MeshSettings(
     if (self < 0 || self >= addresses.size()) {
       throw new IllegalArgumentException("no peer " + self + " among " + addresses.size());
     }
+  }
+
+  boolean asksForTls() {
+    return tls.asksAmong(addresses);
   }
 
   int peers() {

@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
+import javax.net.ssl.SSLException;
 import org.ghostgrid.core.transport.Batch;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.core.transport.Transport.Delivery;
@@ -148,6 +149,13 @@ final class PeerSession implements Connection.Handler {
     }
     if (cause instanceof ProtocolException) {
       blame("broke the protocol: it sent peer " + local.self() + " " + cause.getMessage());
+    } else if (cause instanceof SSLException) {
+      blame(
+          "is lost: its traffic with peer "
+              + local.self()
+              + " was changed on the way ("
+              + MeshWording.reason(cause)
+              + ")");
     } else {
       blame("is lost: its connection to peer " + local.self() + " ended without a goodbye");
     }

@@ -1,9 +1,11 @@
 package org.ghostgrid.net;
 
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
+import java.util.Arrays;
 import java.util.HexFormat;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
@@ -13,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class Secret {
   private static final String ALGORITHM = "HmacSHA256";
   private static final int RANDOM_KEY_BYTES = 32;
+  private static final int MAC_BYTES = 32;
   private static final SecureRandom RANDOM = new SecureRandom();
 
   private final SecretKeySpec key;
@@ -55,21 +58,33 @@ public final class Secret {
     return bytes;
   }
 
-  /** The greetings carry both nonces and ids; the role keeps a proof from being played back. */
-  byte[] proof(Greeting.Role prover, Greeting dialler, Greeting acceptor) {
+  /**
+   * The greetings carry both nonces and ids; the role keeps a proof from being played back.
+   *
+   * @param fingerprint of the prover's key for TLS, or empty; it ends the proof
+   */
+  byte[] proof(Greeting.Role prover, Greeting dialler, Greeting acceptor, byte[] fingerprint) {
     try {
       Mac mac = Mac.getInstance(ALGORITHM);
       mac.init(key);
       mac.update(prover.code());
       mac.update(dialler.encode());
-      return mac.doFinal(acceptor.encode());
+      mac.update(acceptor.encode());
+      return ByteBuffer.allocate(MAC_BYTES + fingerprint.length)
+          .put(mac.doFinal(fingerprint))
+          .put(fingerprint)
+          .array();
     } catch (GeneralSecurityException e) {
       throw new IllegalStateException("every Java runtime has " + ALGORITHM, e);
     }
   }
 
   boolean accepts(byte[] proof, Greeting.Role prover, Greeting dialler, Greeting acceptor) {
-    return MessageDigest.isEqual(proof(prover, dialler, acceptor), proof);
+    return MessageDigest.isEqual(proof(prover, dialler, acceptor, fingerprintIn(proof)), proof);
+  }
+
+  static byte[] fingerprintIn(byte[] proof) {
+    return Arrays.copyOfRange(proof, Math.min(MAC_BYTES, proof.length), proof.length);
   }
 
   /** What to do about a peer with another secret. */

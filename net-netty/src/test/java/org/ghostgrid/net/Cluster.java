@@ -32,6 +32,7 @@ final class Cluster implements AfterEachCallback {
 
   final List<PeerAddress> addresses = new ArrayList<>();
   final Secret secret = Secret.throwAway();
+  TlsMode tls = TlsMode.AUTO;
   Duration connectTimeout = LONG;
   Duration silenceTimeout = LONG;
 
@@ -59,7 +60,7 @@ final class Cluster implements AfterEachCallback {
   }
 
   MeshSettings settings(int peer, List<PeerAddress> all, Secret key, Map<String, String> terms) {
-    return new MeshSettings(peer, all, key, terms, connectTimeout, silenceTimeout);
+    return new MeshSettings(peer, all, key, tls, terms, connectTimeout, silenceTimeout);
   }
 
   Future<Transport> start(int peer) {

@@ -20,7 +20,8 @@ final class EchoPeer {
     Duration timeout = Duration.ofSeconds(60);
     Secret secret = Secret.fromFile(Path.of(args[1]));
     try (Transport transport =
-        listener.join(new MeshSettings(1, addresses, secret, Map.of(), timeout, timeout))) {
+        listener.join(
+            new MeshSettings(1, addresses, secret, TlsMode.AUTO, Map.of(), timeout, timeout))) {
       Delivery delivery;
       while ((delivery = transport.receive(timeout.toNanos())) != null) {
         transport.send(0, delivery.batch());

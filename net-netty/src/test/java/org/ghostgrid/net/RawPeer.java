@@ -3,6 +3,12 @@ package org.ghostgrid.net;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.embedded.EmbeddedChannel;
+import io.netty.handler.codec.DecoderException;
+import io.netty.handler.ssl.SslHandler;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.net.Socket;
@@ -32,7 +38,9 @@ final class RawPeer implements AutoCloseable {
     RawPeer raw = cluster.own(new RawPeer(cluster.addresses.get(to)));
     Greeting ours = greeting(Greeting.Role.DIALLER, from, to, cluster.addresses.size());
     Greeting theirs = raw.greet(ours);
-    raw.send(FrameType.PROOF, cluster.secret.proof(Greeting.Role.DIALLER, ours, theirs));
+    raw.send(
+        FrameType.PROOF,
+        cluster.secret.proof(Greeting.Role.DIALLER, ours, theirs, FrameCodec.NO_BODY));
     raw.expect(FrameType.PROOF);
     raw.send(FrameType.TERMS_DIGEST, new HandshakeTerms(Map.of()).digest());
     raw.expect(FrameType.WELCOME);
@@ -40,7 +48,20 @@ final class RawPeer implements AutoCloseable {
   }
 
   static Greeting greeting(Greeting.Role role, int from, int to, int peers) {
-    return new Greeting(role, from, to, peers, Cluster.LONG.toNanos(), 0, Greeting.Nonce.fresh());
+    return new Greeting(
+        role, from, to, peers, Cluster.LONG.toNanos(), 0, false, Greeting.Nonce.fresh());
+  }
+
+  static Greeting askingForTls(Greeting plain) {
+    return new Greeting(
+        plain.role(),
+        plain.from(),
+        plain.to(),
+        plain.peers(),
+        plain.silenceNs(),
+        plain.instance(),
+        true,
+        plain.nonce());
   }
 
   static byte[] greetingOfVersion(int version) {
@@ -89,6 +110,31 @@ final class RawPeer implements AutoCloseable {
   RunFailure readAbort() throws IOException {
     bytesBeforeAbort();
     return FrameCodec.decodeAbort(in.readNBytes(in.readInt()));
+  }
+
+  /** Starts TLS as its client, and carries what that sends and receives until one side gives up. */
+  boolean passesTls(SslHandler tls) throws IOException {
+    EmbeddedChannel channel = new EmbeddedChannel(tls);
+    channel.writeAndFlush(
+        Unpooled.wrappedBuffer(
+            frame(FrameType.TERMS_DIGEST, new HandshakeTerms(Map.of()).digest())));
+    byte[] chunk = new byte[1 << 14];
+    try {
+      while (channel.inboundMessages().isEmpty()) {
+        for (ByteBuf out = channel.readOutbound(); out != null; out = channel.readOutbound()) {
+          write(ByteBufUtil.getBytes(out));
+          out.release();
+        }
+        int count = in.read(chunk);
+        if (count < 0) {
+          return false;
+        }
+        channel.writeInbound(Unpooled.copiedBuffer(chunk, 0, count));
+      }
+      return channel.<ByteBuf>readInbound().getByte(0) == FrameType.WELCOME.code;
+    } catch (DecoderException | SocketException refused) {
+      return false;
+    }
   }
 
   void assertDropped() throws IOException {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -63,11 +64,24 @@ class SecretTest {
   @Test
   void aProofCoversTheIds() {
     Secret secret = Secret.throwAway();
-    byte[] proof = secret.proof(Greeting.Role.DIALLER, DIALLER, ACCEPTOR);
+    byte[] proof = secret.proof(Greeting.Role.DIALLER, DIALLER, ACCEPTOR, FrameCodec.NO_BODY);
     Greeting renamed =
-        new Greeting(DIALLER.role(), 2, 0, 2, DIALLER.silenceNs(), 0, DIALLER.nonce());
+        new Greeting(DIALLER.role(), 2, 0, 2, DIALLER.silenceNs(), 0, false, DIALLER.nonce());
     assertThat(secret.accepts(proof, Greeting.Role.DIALLER, DIALLER, ACCEPTOR)).isTrue();
     assertThat(secret.accepts(proof, Greeting.Role.DIALLER, renamed, ACCEPTOR)).isFalse();
+  }
+
+  @Test
+  void aProofCoversTheKeyAndTheWishForTls() {
+    Secret secret = Secret.throwAway();
+    byte[] proof = secret.proof(Greeting.Role.DIALLER, DIALLER, ACCEPTOR, new byte[32]);
+    Greeting asking = RawPeer.askingForTls(DIALLER);
+    assertThat(secret.accepts(proof, Greeting.Role.DIALLER, DIALLER, ACCEPTOR)).isTrue();
+    assertThat(secret.accepts(proof, Greeting.Role.DIALLER, asking, ACCEPTOR)).isFalse();
+    assertThat(secret.accepts(Arrays.copyOf(proof, 32), Greeting.Role.DIALLER, DIALLER, ACCEPTOR))
+        .isFalse();
+    proof[40] ^= 1;
+    assertThat(secret.accepts(proof, Greeting.Role.DIALLER, DIALLER, ACCEPTOR)).isFalse();
   }
 
   @Test
@@ -94,6 +108,7 @@ class SecretTest {
   }
 
   private static String fingerprint(Secret secret) {
-    return HexFormat.of().formatHex(secret.proof(Greeting.Role.DIALLER, DIALLER, ACCEPTOR));
+    return HexFormat.of()
+        .formatHex(secret.proof(Greeting.Role.DIALLER, DIALLER, ACCEPTOR, FrameCodec.NO_BODY));
   }
 }

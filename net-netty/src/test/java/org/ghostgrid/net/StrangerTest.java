@@ -26,7 +26,7 @@ class StrangerTest {
         "GET / HTTP/1.1\r\n\r\n".getBytes(UTF_8),
         RawPeer.header(FrameType.GREETING, Integer.MAX_VALUE),
         RawPeer.header(FrameType.TERMS, HandshakeTerms.MAX_BYTES),
-        RawPeer.frame(FrameType.GREETING, new byte[74]),
+        RawPeer.frame(FrameType.GREETING, new byte[75]),
         RawPeer.frame(FrameType.DATA_END, new byte[8]),
         RawPeer.frame(FrameType.ABORT, FrameCodec.encodeAbort(new RunFailure(Blame.MODEL, "no"))));
   }
@@ -61,7 +61,8 @@ class StrangerTest {
     cluster.start(0);
     Greeting ours = RawPeer.greeting(Greeting.Role.DIALLER, 1, 0, 2);
     RawPeer original = stranger();
-    byte[] proof = cluster.secret.proof(Greeting.Role.DIALLER, ours, original.greet(ours));
+    byte[] proof =
+        cluster.secret.proof(Greeting.Role.DIALLER, ours, original.greet(ours), FrameCodec.NO_BODY);
     RawPeer replay = stranger();
     replay.greet(ours);
     replay.send(FrameType.PROOF, proof);
@@ -92,7 +93,9 @@ class StrangerTest {
     for (RawPeer old : flood.subList(0, Acceptor.SPARE_CALLERS)) {
       old.assertDropped();
     }
-    halfWay.send(FrameType.PROOF, cluster.secret.proof(Greeting.Role.DIALLER, ours, theirs));
+    halfWay.send(
+        FrameType.PROOF,
+        cluster.secret.proof(Greeting.Role.DIALLER, ours, theirs, FrameCodec.NO_BODY));
     halfWay.expect(FrameType.PROOF);
     Cluster.assertLinked(Cluster.get(cluster.start(1)), Cluster.get(first));
   }

@@ -29,6 +29,8 @@ public record Host(String login, int cores, int port) {
     if (!LOGIN.matcher(login).matches()) {
       throw new BadInput(Wording.quote(login) + " is not a host name");
     }
+    int name = login.indexOf('@') + 1;
+    login = login.substring(0, name) + PeerAddress.canonical(login.substring(name));
   }
 
   public String name() {

@@ -115,8 +115,8 @@ public final class HostFile {
                 + " could be a port or a count of cores; write HOST slots=N for cores, and give"
                 + " ports in ~/.ssh/config or as peer.K.host");
       }
-      String name = new Host(login, 0, 0).name();
-      logins.add(login.substring(0, login.length() - name.length()) + Wording.lower(name));
+      Host host = new Host(login, 0, 0);
+      logins.add(login.substring(0, login.indexOf('@') + 1) + Wording.lower(host.name()));
     }
     return logins;
   }

@@ -13,6 +13,7 @@ import java.util.Optional;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Sha256;
 import org.ghostgrid.formats.text.Wording;
+import org.ghostgrid.net.PeerAddress;
 
 /**
  * A small program that runs on each host before anything else, and reports its {@link HostInfo}.
@@ -55,8 +56,8 @@ public final class HostProbe {
     // The address that ssh came in by is known to work; a scheduler's name need not even resolve.
     List<String> bySsh = List.of(System.getenv().getOrDefault("SSH_CONNECTION", "").split(" ", -1));
     List<String> texts = all.stream().map(HostProbe::text).toList();
-    if (bySsh.size() == 4 && texts.contains(bySsh.get(2))) {
-      return bySsh.get(2);
+    if (bySsh.size() == 4 && texts.contains(text(bySsh.get(2)))) {
+      return text(bySsh.get(2));
     }
     return texts.size() < 2
         ? String.join("", texts)
@@ -87,10 +88,14 @@ public final class HostProbe {
     return found;
   }
 
+  private static String text(InetAddress address) {
+    return text(address.getHostAddress());
+  }
+
   /**
    * The scope of an IPv6 address names an interface of this machine, and means nothing elsewhere.
    */
-  private static String text(InetAddress address) {
-    return address.getHostAddress().replaceFirst("%.*", "");
+  private static String text(String address) {
+    return PeerAddress.canonical(address.replaceFirst("%.*", ""));
   }
 }

@@ -7,7 +7,9 @@ import java.util.Map;
 import org.ghostgrid.core.report.AgentOutput;
 import org.ghostgrid.core.start.Population;
 import org.ghostgrid.formats.text.Numbers;
+import org.ghostgrid.formats.text.Wording;
 import org.ghostgrid.net.PeerAddress;
+import org.ghostgrid.net.TlsMode;
 
 /** A config turned back into keys, defaults included. Equal runs give equal keys. */
 public final class ResolvedKeys {
@@ -52,6 +54,9 @@ public final class ResolvedKeys {
     Map<String, String> keys = new LinkedHashMap<>();
     keys.put("timeout.connect", print(config.settings().timeouts().connect()));
     keys.put("output.log", Boolean.toString(config.settings().log()));
+    if (config.settings().tls() != TlsMode.AUTO) {
+      keys.put("mesh.tls", Wording.lower(config.settings().tls().name()));
+    }
     config.settings().threads().ifPresent(threads -> keys.put("threads", threads.toString()));
     for (int peer = 0; peer < config.layout().peers(); peer++) {
       PeerAddress host = config.layout().hosts().get(peer);

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.ghostgrid.cluster.process.Timeouts;
 import org.ghostgrid.core.report.AgentOutput;
 import org.ghostgrid.formats.text.Numbers;
+import org.ghostgrid.net.TlsMode;
 
 /**
  * The keys whose meaning depends on neither the model nor the world.
@@ -22,6 +23,7 @@ public record RunSettings(
     Modes modes,
     long checkpointEvery,
     ViewSettings view,
+    TlsMode tls,
     Timeouts timeouts) {
   private static final long DEFAULT_STEPS = 100;
   private static final long DEFAULT_SEED = 1;
@@ -49,6 +51,9 @@ public record RunSettings(
         modes,
         entries.value("checkpoint.every", ConfigValues::natural).orElse(0L),
         ViewSettings.read(entries),
+        entries
+            .value("mesh.tls", text -> ConfigValues.choice(text, TlsMode.class))
+            .orElse(TlsMode.AUTO),
         new Timeouts(
             entries.value("timeout.connect", ConfigValues::seconds).orElse(Duration.ofMinutes(1)),
             entries.value("timeout.silence", ConfigValues::seconds).orElse(Duration.ofSeconds(30)),

@@ -168,7 +168,13 @@ public final class Run {
       try (Transport transport =
           port.join(
               new MeshSettings(
-                  self, addresses, secret, terms, timeouts.connect(), timeouts.silence()))) {
+                  self,
+                  addresses,
+                  secret,
+                  config.settings().tls(),
+                  terms,
+                  timeouts.connect(),
+                  timeouts.silence()))) {
         try {
           StopSignal.noteJoined();
           return self == 0 && folder != null ? runAndWrite(transport, folder) : runOnly(transport);
