@@ -25,5 +25,14 @@ shift 2
 # export JAVA_HOME="$HOME/jdk-21"
 
 # To submit from another folder, set GHOSTGRID here to the path of the ghostgrid script.
-# With exec, the signal reaches the launcher.
-exec "${GHOSTGRID:-./ghostgrid}" launch "$config" --via oar --resume --out "$out" "$@"
+set -- "${GHOSTGRID:-./ghostgrid}" launch "$config" --via oar --resume --out "$out" "$@"
+
+# In a job of under ten minutes the signal would come too soon, or at once. This script then keeps
+# it from the launcher, and sends its own after three quarters of the time.
+if [ "${OAR_JOB_WALLTIME_SECONDS:-600}" -lt 600 ]; then
+  trap : TERM
+  timeout --foreground --preserve-status $((OAR_JOB_WALLTIME_SECONDS * 3 / 4 + 1)) "$@"
+else
+  # With exec, the signal reaches the launcher.
+  exec "$@"
+fi

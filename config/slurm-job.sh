@@ -27,5 +27,17 @@ shift 2
 # If the default Java is older than 17, load a module or set JAVA_HOME here.
 
 # To submit from another folder, set GHOSTGRID here to the path of the ghostgrid script.
-# With exec, the signal reaches the launcher.
-exec "${GHOSTGRID:-./ghostgrid}" launch "$config" --via slurm --resume --out "$out" "$@"
+set -- "${GHOSTGRID:-./ghostgrid}" launch "$config" --via slurm --resume --out "$out" "$@"
+
+# In a job of under ten minutes the signal would come too soon, or at once. This script then keeps
+# it from the launcher, and sends its own after three quarters of the time.
+trap : TERM
+left=$(squeue --noheader --jobs="${SLURM_JOB_ID-}" --format=%L) || left=
+case $left in
+  [0-9]:[0-9][0-9])
+    seconds=$((60 * ${left%:*} + 1${left#*:} - 100))
+    timeout --foreground --preserve-status $((seconds * 3 / 4 + 1)) "$@"
+    ;;
+  # With exec, the signal reaches the launcher.
+  *) exec "$@" ;;
+esac

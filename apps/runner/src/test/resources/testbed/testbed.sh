@@ -1,12 +1,15 @@
 #!/bin/sh
 # A small cluster in namespaces: a front end, and the hosts h1 to h4 on a bridge.
 #
-#   testbed.sh up HOME      makes it, prints "ready", and ends it all when standard input closes
+#   testbed.sh up HOME [SLURM]
+#                           makes it, prints "ready", and ends it all when standard input closes;
+#                           SLURM holds the unpacked packages of a Slurm to use in place of the machine's
 #
 # Inside, where it is /run/testbed/testbed.sh:
 #
 #   as-user COMMAND...      runs a command on the front end as alice, in HOME
 #   ssh | slurm | oar       starts those services
+#   jump                    has ssh go through a jump host that lets in one caller at a time
 #   on HOST COMMAND...      runs a command on a host, as root
 #   left                    lists alice's processes on all hosts
 #   kill HOST               ends every process of a host
@@ -22,7 +25,8 @@ export PATH=/usr/sbin:/usr/bin:/sbin:/bin
 address() { echo "10.77.0.${1#h}"; }
 
 on() {
-  target=$(cat "$bed/$1.pid")
+  target=1
+  [ "$1" = front ] || target=$(cat "$bed/$1.pid")
   shift
   nsenter --target "$target" --net --uts --mount --pid "$@"
 }
@@ -81,7 +85,14 @@ make_host() {
   on "$1" sh -c "ip link set lo up; ip address add $(address "$1")/24 dev eth0; ip link set eth0 up"
 }
 
+replace_slurm() {
+  for path in "$1"/usr/bin/* "$1"/usr/sbin/* "$1"/usr/lib/*/slurm-wlm; do
+    [ ! -e "${path#"$1"}" ] || mount --bind "$path" "${path#"$1"}"
+  done
+}
+
 inside() {
+  [ -z "$2" ] || replace_slurm "$2"
   isolate "$1"
   hostname front
   ip link set lo up
@@ -118,6 +129,13 @@ start_ssh() {
   start_sshd 22
 }
 
+start_jump_host() {
+  /usr/sbin/sshd -f /dev/null -h $bed/host-key-22 -E /var/log/sshd-front -o PidFile=none \
+    -o PasswordAuthentication=no -o MaxStartups=1
+  await sh -c "ssh-keyscan -t ed25519 front | grep ssh-ed25519"
+  printf 'Host h*\n  ProxyJump front\n' >/etc/ssh/ssh_config
+}
+
 # The nodes' names are padded, and resolve nowhere.
 start_slurm() {
   mkdir -p /run/munge $bed/slurm
@@ -144,7 +162,7 @@ NodeName=node-[08-10] NodeHostname=h[1-3] NodeAddr=10.77.0.[1-3] CPUs=2 RealMemo
 PartitionName=p Nodes=ALL Default=YES State=UP
 END
   # No plugin here uses control groups, but slurmd fails unless it finds or is told their version.
-  echo CgroupPlugin=cgroup/v1 >$bed/cgroup.conf
+  slurmd -V | grep -q ' 20\.' || echo CgroupPlugin=cgroup/v1 >$bed/cgroup.conf
   export SLURM_CONF=$bed/slurm.conf
   slurmctld
   for host in h1 h2 h3; do on $host mkdir /tmp/spool; done
@@ -214,11 +232,11 @@ command=$1
 shift
 case $command in
   up)
-    exec env -i unshare --net --uts --ipc --mount --pid --fork --kill-child --mount-proc /bin/sh "$0" inside "$1"
+    exec env -i unshare --net --uts --ipc --mount --pid --fork --kill-child --mount-proc /bin/sh "$0" inside "$1" "${2-}"
     ;;
   inside)
     [ $$ = 1 ] || { echo "only for 'up'" >&2; exit 1; }
-    inside "$1"
+    inside "$1" "$2"
     exit
     ;;
 esac
@@ -231,6 +249,7 @@ case $command in
       env HOME=/home/alice USER=alice LOGNAME=alice SLURM_CONF=$bed/slurm.conf "$@"
     ;;
   ssh) start_ssh ;;
+  jump) start_jump_host ;;
   slurm) start_slurm ;;
   oar) start_oar ;;
   kill) kill -KILL "$(cat "$bed/$1.pid")" ;;

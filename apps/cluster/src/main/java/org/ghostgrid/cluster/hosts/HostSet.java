@@ -54,8 +54,7 @@ public record HostSet(
           bytes(environment, "SLURM_MEM_PER_CPU"));
     }
     if (file != null || via == LaunchMethod.OAR) {
-      return new HostSet(
-          via, HostFile.read(file == null ? oarFile(environment) : file), false, 0, 0);
+      return new HostSet(via, file == null ? ofOar(environment) : HostFile.read(file), false, 0, 0);
     }
     if (via == LaunchMethod.LOCAL) {
       return HERE;
@@ -113,13 +112,16 @@ public record HostSet(
     }
   }
 
-  private static Path oarFile(Map<String, String> environment) {
+  /** Its file has a line for each core, so a host that is named once has one. */
+  private static List<Host> ofOar(Map<String, String> environment) {
     String file = environment.getOrDefault("OAR_NODEFILE", "");
     if (file.isEmpty()) {
       throw RunFailure.input(
           "--via oar works inside a job, and OAR_NODEFILE is not set; start with oarsub");
     }
-    return Path.of(file);
+    return HostFile.read(Path.of(file)).stream()
+        .map(host -> new Host(host.login(), Math.max(1, host.cores()), 0))
+        .toList();
   }
 
   private static List<Host> ofSlurm(Map<String, String> environment) {

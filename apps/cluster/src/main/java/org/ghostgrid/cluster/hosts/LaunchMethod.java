@@ -31,11 +31,17 @@ public enum LaunchMethod {
     };
   }
 
+  public boolean isScheduler() {
+    return this == OAR || this == SLURM;
+  }
+
   /** A job step of its own for each process, so that one node's death spares the others' steps. */
   private static Stream<String> step(Host host) {
     return Stream.of(
         "srun",
         "--overlap",
+        // All of the job's, and not counted: before 22.05, steps that overlap share no memory.
+        "--mem=0",
         "--nodes=1",
         "--ntasks=1",
         "--nodelist=" + host.login(),

@@ -26,7 +26,7 @@ public record HostCheck(Map<String, HostInfo> usable, Map<String, RunFailure> un
   private static final int MAX_SHOWN = 10;
 
   /**
-   * Sends a probe to every host at once. If told to give up, it returns what it has.
+   * Sends a probe to every host. If told to give up, it returns what it has.
    *
    * @param network the name of the interface for peers to use; empty to choose
    * @param shared what each host must see
@@ -79,7 +79,7 @@ public record HostCheck(Map<String, HostInfo> usable, Map<String, RunFailure> un
 
   private void enter(String login, ProcessGroup.Event event) {
     String detail = event.words().get(1);
-    String last = event.from().lastLine();
+    String last = event.is(ProcessGroup.GONE) ? event.words().get(2) : "";
     if (event.is(HostInfo.KIND)) {
       usable.put(login, HostInfo.read(event.words()));
     } else if (event.is(HostProbe.UNUSABLE)) {

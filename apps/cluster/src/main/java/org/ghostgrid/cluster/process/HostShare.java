@@ -37,7 +37,12 @@ public record HostShare(Host host, HostInfo info, int cores, long heapBytes) {
       long cores =
           Math.min(
               info.cores() / onMachine, host.cores() > 0 ? host.cores() / onHost : info.cores());
-      long bytes = Math.min(info.bytes() / onMachine, hostSet.bytesOn(host) / onHost);
+      long reserved = hostSet.bytesOn(host);
+      if (reserved == Long.MAX_VALUE && hostSet.via().isScheduler()) {
+        // Other jobs may have the rest of the node.
+        reserved = info.hardware().bytesFor(info.cores(), host.cores());
+      }
+      long bytes = Math.min(info.bytes() / onMachine, reserved / onHost);
       long heap = Math.max(MIN_HEAP_BYTES, (long) (HEAP_SHARE * bytes));
       shares.add(new HostShare(host, info, (int) Math.max(1, cores), heap));
     }
@@ -53,7 +58,7 @@ public record HostShare(Host host, HostInfo info, int cores, long heapBytes) {
     if (hostSet.via() == LaunchMethod.LOCAL) {
       return divide(hostSet, hosts, Map.of(Host.HERE.login(), HostInfo.here()));
     }
-    HostInfo unknown = new HostInfo(JvmCommand.ownJava(), 0, 0, "", "");
+    HostInfo unknown = new HostInfo(JvmCommand.ownJava(), 0, 0, "", "", Hardware.UNKNOWN);
     return hosts.stream().map(host -> new HostShare(host, unknown, 0, 0)).toList();
   }
 

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.ghostgrid.cluster.hosts.Shell;
 
 /** The shell scripts that start this program on a host, which sees it at the same path. */
@@ -25,16 +24,27 @@ public final class JvmCommand {
       " $(grep 2>/dev/null -qF '[madvise]' /sys/kernel/mm/transparent_hugepage/enabled"
           + " && echo -XX:+UseTransparentHugePages) ";
 
+  /**
+   * Sites put these in every shell, to spare a front end. On the host they lose their options for
+   * the heap, the collector and the cores, and keep those such as a proxy's.
+   */
+  private static final String WITHOUT_SITE_SIZES =
+      "for v in JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS; do o=$(printenv $v) && export"
+          + " $v=\"$(printf %s \"$o\" | sed -E 's/-(Xm[xsn]|XX:((Max|Min|Initial|)(RAM|HeapSize|NewSize)"
+          + "|ActiveProc|.Use(Serial|Parallel|G1|Z|Shenandoah)GC))[^[:space:]]*//g')\"; done; ";
+
   private final Class<?> main;
   private final Timeouts timeouts;
   private final List<String> options;
-  private final List<String> implied;
 
   public JvmCommand(Class<?> main, Timeouts timeouts, Map<String, String> environment) {
     this.main = main;
     this.timeouts = timeouts;
-    options = words(environment, "JAVA_OPTS");
-    implied = words(environment, "JAVA_OPTS", "JDK_JAVA_OPTIONS", "JAVA_TOOL_OPTIONS");
+    options =
+        Pattern.compile("\\s+")
+            .splitAsStream(environment.getOrDefault("JAVA_OPTS", ""))
+            .filter(word -> !word.isEmpty())
+            .toList();
   }
 
   public Timeouts timeouts() {
@@ -44,13 +54,13 @@ public final class JvmCommand {
   /** Runs a command of this program, with the share's cores and heap unless JAVA_OPTS says. */
   public String script(HostShare share, List<String> arguments) {
     List<String> command = new ArrayList<>();
-    if (implied.stream().noneMatch(COLLECTOR.asMatchPredicate())) {
+    if (options.stream().noneMatch(COLLECTOR.asMatchPredicate())) {
       command.add("-XX:+UseParallelGC");
     }
     if (share.cores() > 0) {
       command.add("-XX:ActiveProcessorCount=" + share.cores());
     }
-    if (share.heapBytes() > 0 && implied.stream().noneMatch(HEAP.asMatchPredicate())) {
+    if (share.heapBytes() > 0 && options.stream().noneMatch(HEAP.asMatchPredicate())) {
       command.add("-Xmx" + (share.heapBytes() >> 20) + "m");
     }
     ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
@@ -67,30 +77,49 @@ public final class JvmCommand {
         + Shell.join(command);
   }
 
+  /** Runs a {@link ProcessRelay} for processes of a script. */
+  public String relayScript(HostInfo host, String script) {
+    List<String> arguments =
+        List.of(timeouts.connect().toString(), timeouts.silence().toString(), script);
+    return preamble()
+        + "exec "
+        + Shell.quote(host.java())
+        + " "
+        + small(ProcessRelay.class, arguments);
+  }
+
   /**
    * Runs the {@link HostProbe} with the first Java that can: this one's, JAVA_HOME's or the PATH's.
    */
   String probeScript(List<String> arguments) {
-    List<String> rest =
-        new ArrayList<>(List.of("-Xmx32m", beat(), "-cp", classpath(), HostProbe.class.getName()));
-    rest.addAll(arguments);
     String jar = Shell.quote(entries().get(0));
     return preamble()
         + ("test -e " + jar + " || { echo it cannot see " + jar + ", which must be on a shared")
         + (" file system >&2; exit " + NO_JAVA_STATUS + "; }; ")
         + ("for j in " + Shell.quote(ownJava()) + " \"${JAVA_HOME:-/usr}/bin/java\" java; ")
-        + ("do \"$j\" " + Shell.join(rest) + " 2>/dev/null && exit; done; ")
-        + ("echo " + NO_JAVA + "\"$(java -version 2>&1 | head -n 1)\" >&2; exit " + NO_JAVA_STATUS);
+        + ("do \"$j\" " + small(HostProbe.class, arguments) + " 2>/dev/null && exit; done; ")
+        + ("echo "
+            + NO_JAVA
+            + "\"$(java -version 2>&1 | grep -v Picked | head -n 1)\" >&2; exit "
+            + NO_JAVA_STATUS);
   }
 
   public static String ownJava() {
     return Path.of(System.getProperty("java.home"), "bin", "java").toString();
   }
 
+  private String small(Class<?> program, List<String> arguments) {
+    List<String> light =
+        List.of(
+            "-Xmx64m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", beat(), "-cp", classpath());
+    return Shell.join(light) + " " + program.getName() + " " + Shell.join(arguments);
+  }
+
   /** Without a locale, which ssh need not pass on, Java cannot name a file outside ASCII. */
   private static String preamble() {
     boolean unicode = "UTF-8".equals(System.getProperty("sun.jnu.encoding"));
-    return ("cd " + Shell.quote(Path.of("").toAbsolutePath().toString()) + " 2>/dev/null; ")
+    return ("echo " + LineProtocol.MARK + LineProtocol.REACHED + "; " + WITHOUT_SITE_SIZES)
+        + ("cd " + Shell.quote(Path.of("").toAbsolutePath().toString()) + " 2>/dev/null; ")
         + (unicode ? "test \"$(locale charmap 2>&1)\" = UTF-8 || export LC_ALL=C.UTF-8; " : "");
   }
 
@@ -106,14 +135,6 @@ public final class JvmCommand {
     return Pattern.compile(File.pathSeparator)
         .splitAsStream(System.getProperty("java.class.path"))
         .map(entry -> Path.of(entry).toAbsolutePath().toString())
-        .toList();
-  }
-
-  private static List<String> words(Map<String, String> environment, String... variables) {
-    return Stream.of(variables)
-        .map(variable -> environment.getOrDefault(variable, ""))
-        .flatMap(Pattern.compile("\\s+")::splitAsStream)
-        .filter(word -> !word.isEmpty())
         .toList();
   }
 }

@@ -27,11 +27,20 @@ public final class LauncherConnection {
   private final AtomicInteger missedBeats = new AtomicInteger();
   private volatile boolean askedToStop;
 
-  private LauncherConnection() {}
+  private final Runnable cleanUp;
+
+  private LauncherConnection(Runnable cleanUp) {
+    this.cleanUp = cleanUp;
+  }
 
   /** Takes over standard input and output. What a model prints goes to standard error. */
   public static LauncherConnection attach() {
-    LauncherConnection launcher = new LauncherConnection();
+    return attach(() -> {});
+  }
+
+  /** The same, with something to do before halting. */
+  static LauncherConnection attach(Runnable cleanUp) {
+    LauncherConnection launcher = new LauncherConnection(cleanUp);
     System.setOut(System.err);
     long beatMs = Long.getLong(BEAT_PROPERTY, 6000);
     LineProtocol.daemon("launcher-in", launcher::listen);
@@ -42,7 +51,7 @@ public final class LauncherConnection {
         "launcher-watch",
         () -> {
           if (launcher.missedBeats.incrementAndGet() > MAX_MISSED_BEATS) {
-            halt();
+            launcher.halt();
           }
         });
     return launcher;
@@ -99,7 +108,8 @@ public final class LauncherConnection {
     }
   }
 
-  private static void halt() {
+  private void halt() {
+    cleanUp.run();
     Runtime.getRuntime().halt(Blame.PEER.exitStatus());
   }
 }

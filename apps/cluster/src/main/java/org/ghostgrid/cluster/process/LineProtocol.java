@@ -17,8 +17,11 @@ public final class LineProtocol {
   static final String BEAT = "beat";
   static final String STOP = "stop";
 
+  /** What a script says first, to show that ssh or srun has reached the host. */
+  static final String REACHED = "reached";
+
   /** Sets a note off from whatever else a login shell or a JVM prints. */
-  private static final String MARK = "@ghostgrid ";
+  static final String MARK = "@ghostgrid ";
 
   private static final int MAX_LINE_BYTES = 1 << 20;
   private static final int MAX_WORD_CHARS = 32 * 1024;

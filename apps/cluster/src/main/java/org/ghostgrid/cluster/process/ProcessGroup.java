@@ -1,7 +1,6 @@
 package org.ghostgrid.cluster.process;
 
 import java.io.File;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -13,17 +12,19 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.core.transport.RunFailure.Blame;
-import org.ghostgrid.formats.text.Wording;
 
 /** Processes that live no longer than this object, and all that they say, in one queue. */
 public final class ProcessGroup implements AutoCloseable {
-  /** The last event of every process: it has ended or fallen silent. The next word says how. */
+  /**
+   * The last event of every process: it has ended or fallen silent. The next words say how, and
+   * what it printed last.
+   */
   public static final String GONE = "gone";
 
   /** How a process has gone that may still be there, frozen or cut off. */
   public static final String SILENT = "no answer";
 
-  /** By default sshd turns callers away while ten are logging in. */
+  /** More JVMs that start together would take too long to say their first word. */
   public static final int MAX_STARTING_PER_HOST = 8;
 
   private static final long MIN_BEAT_MS = 1000;
@@ -43,7 +44,7 @@ public final class ProcessGroup implements AutoCloseable {
 
     /** For {@link #GONE}, how it went, with its last words. */
     public String how() {
-      String last = from.lastLine();
+      String last = words.get(2);
       return words.get(1) + (last.isEmpty() ? "" : ": " + last);
     }
 
@@ -55,6 +56,7 @@ public final class ProcessGroup implements AutoCloseable {
 
   private final List<RemoteProcess> remotes = new CopyOnWriteArrayList<>();
   private final BlockingQueue<Event> events = new ArrayBlockingQueue<>(MAX_EVENTS);
+  private final StartQueue queue = new StartQueue(this::startNow);
   private final Thread beater;
 
   public ProcessGroup(Timeouts timeouts) {
@@ -73,7 +75,7 @@ public final class ProcessGroup implements AutoCloseable {
   }
 
   /**
-   * Starts a process.
+   * Starts a process, now or during a later {@link #poll}.
    *
    * @param log takes each line that it prints, on any thread
    */
@@ -90,19 +92,16 @@ public final class ProcessGroup implements AutoCloseable {
     shielded.addAll(command);
     ProcessBuilder builder = new ProcessBuilder(shielded);
     builder.environment().keySet().removeIf(TASK_VARIABLE.asMatchPredicate());
-    try {
-      RemoteProcess remote = new RemoteProcess(builder.start());
-      remotes.removeIf(old -> !old.process().isAlive());
-      remotes.add(remote);
-      remote.listen(log, events::add);
-      return remote;
-    } catch (IOException e) {
-      throw RunFailure.peer("cannot start " + command.get(0) + ": " + Wording.reason(e), e);
-    }
+    RemoteProcess remote = new RemoteProcess(builder, log);
+    remotes.removeIf(RemoteProcess::hasEnded);
+    remotes.add(remote);
+    queue.add(remote);
+    return remote;
   }
 
   /** The next event, if one comes within a moment. */
   public Optional<Event> poll() {
+    queue.startDue();
     try {
       return Optional.ofNullable(events.poll(POLL_MS, TimeUnit.MILLISECONDS));
     } catch (InterruptedException e) {
@@ -115,25 +114,29 @@ public final class ProcessGroup implements AutoCloseable {
   @Override
   public void close() {
     beater.interrupt();
+    queue.clear();
     remotes.forEach(RemoteProcess::disconnect);
     awaitExits();
     // At this srun ends its step, which SIGKILL would leave running.
-    remotes.forEach(remote -> remote.process().toHandle().destroy());
+    processes().forEach(process -> process.toHandle().destroy());
     awaitExits();
-    for (RemoteProcess remote : remotes) {
-      if (remote.process().isAlive()) {
-        remote.process().descendants().forEach(ProcessHandle::destroyForcibly);
-        remote.process().toHandle().destroyForcibly();
-      }
-    }
+    remotes.forEach(RemoteProcess::kill);
     awaitExits();
+  }
+
+  private void startNow(RemoteProcess remote) {
+    remote.start(queue, events::add);
+  }
+
+  private List<Process> processes() {
+    return remotes.stream().flatMap(remote -> remote.process().stream()).toList();
   }
 
   private void awaitExits() {
     long deadlineNs = System.nanoTime() + GRACE_NS;
     try {
-      for (RemoteProcess remote : remotes) {
-        remote.process().waitFor(deadlineNs - System.nanoTime(), TimeUnit.NANOSECONDS);
+      for (Process process : processes()) {
+        process.waitFor(deadlineNs - System.nanoTime(), TimeUnit.NANOSECONDS);
       }
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

@@ -9,9 +9,30 @@ import org.ghostgrid.cluster.hosts.Host;
 import org.ghostgrid.cluster.hosts.HostSet;
 import org.ghostgrid.cluster.hosts.LaunchMethod;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class HostShareTest {
   private static final long GB = 1 << 30;
+  private static final Hardware NODE = new Hardware(16, 32, 64 * GB);
+
+  @ParameterizedTest
+  @CsvSource({
+    "OAR, 4, 8, 12",
+    "OAR, 8, 8, 12",
+    "OAR, 4, 32, 12",
+    "OAR, 16, 32, 48",
+    "SLURM, 8, 8, 12",
+    "SSH, 4, 32, 48"
+  })
+  void aJobWithPartOfANodeGetsThatPartOfItsMemory(
+      LaunchMethod via, int reserved, int allowed, int heapGb) {
+    List<Host> hosts = List.of(new Host("n", reserved, 0));
+    HostInfo info = new HostInfo("j", allowed, 64 * GB, "one", "", NODE);
+    assertThat(HostShare.divide(new HostSet(via, hosts, false, 0, 0), hosts, Map.of("n", info)))
+        .extracting(HostShare::heapBytes)
+        .containsExactly(heapGb * GB);
+  }
 
   @Test
   void processesShareWhatIsBothThereAndReserved() {
@@ -21,9 +42,9 @@ class HostShareTest {
     Map<String, HostInfo> info =
         Map.of(
             "whole",
-            new HostInfo("j", 32, 64 * GB, "one", ""),
+            new HostInfo("j", 32, 64 * GB, "one", "", NODE),
             "part",
-            new HostInfo("j", 32, 64 * GB, "two", ""));
+            new HostInfo("j", 32, 64 * GB, "two", "", NODE));
     List<HostShare> shares = HostShare.divide(hostSet, List.of(whole, whole, part), info);
     assertThat(shares).extracting(HostShare::cores).containsExactly(16, 16, 4);
     assertThat(shares).extracting(HostShare::heapBytes).containsExactly(24 * GB, 24 * GB, 6 * GB);

@@ -18,6 +18,7 @@ import org.apache.parquet.format.KeyValue;
 import org.apache.parquet.format.RowGroup;
 import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.Util;
+import org.ghostgrid.formats.text.DiskSync;
 import org.ghostgrid.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
 
@@ -86,7 +87,7 @@ public final class ParquetFile implements Closeable {
       EndianUtils.writeSwappedInteger(out, (int) (out.getByteCount() - start));
       out.write(MAGIC);
       out.flush();
-      file.getFD().sync();
+      DiskSync.sync(file.getChannel());
     }
   }
 

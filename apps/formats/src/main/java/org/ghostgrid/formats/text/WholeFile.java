@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import org.apache.commons.io.function.IOConsumer;
 
-/** Writes files that appear whole or not at all. */
+/** Writes files that appear whole or not at all, even after a power cut. */
 public final class WholeFile {
   /** Ends the name of a file until it is whole. */
   public static final String DRAFT = ".part";
@@ -30,7 +30,9 @@ public final class WholeFile {
     Path draft = Path.of(file + ending);
     try {
       maker.accept(draft);
+      DiskSync.syncFile(draft);
       Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+      DiskSync.syncFolder(file.toAbsolutePath().resolveSibling(""));
     } finally {
       Files.deleteIfExists(draft);
     }

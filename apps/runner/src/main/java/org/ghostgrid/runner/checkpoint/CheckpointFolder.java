@@ -45,6 +45,18 @@ public final class CheckpointFolder {
         .findFirst();
   }
 
+  /** What defined the run at its newest checkpoint that is whole. */
+  public static Optional<Map<String, String>> savedTerms(Path results) throws IOException {
+    for (StoredCheckpoint stored : StoredCheckpoint.in(results)) {
+      try {
+        return Optional.of(stored.verify().terms());
+      } catch (DamagedCheckpoint e) {
+        // Resuming says why it passes this one over.
+      }
+    }
+    return Optional.empty();
+  }
+
   /**
    * Chooses the newest good checkpoint, and changes nothing. Empty if none was ever completed.
    *

@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
@@ -20,6 +19,7 @@ import java.util.stream.Stream;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedOutputStream;
 import org.ghostgrid.core.checkpoint.Checkpoints;
+import org.ghostgrid.formats.text.DiskSync;
 import org.ghostgrid.formats.text.WholeFile;
 import org.ghostgrid.formats.text.Wording;
 
@@ -94,7 +94,7 @@ record StoredCheckpoint(Path path, long step) {
       CRC32C crc = new CRC32C();
       OutputStream out = new CheckedOutputStream(raw, crc);
       content.writeTo(out);
-      raw.getFD().sync();
+      DiskSync.sync(raw.getChannel());
       return new FileChecksum(Files.size(file), crc.getValue());
     }
   }
@@ -102,8 +102,7 @@ record StoredCheckpoint(Path path, long step) {
   /** Makes the checkpoint count, all at once. */
   void seal(byte[] manifest) throws IOException {
     WholeFile.make(manifest(), WholeFile.DRAFT, draft -> write(draft, out -> out.write(manifest)));
-    sync(path);
-    sync(path.resolveSibling(""));
+    DiskSync.syncFolder(path.resolveSibling(""));
   }
 
   /** Reads the manifest, and checks every byte of the parts against it. */
@@ -168,14 +167,6 @@ record StoredCheckpoint(Path path, long step) {
       return files.toList();
     } catch (UncheckedIOException e) {
       throw e.getCause();
-    }
-  }
-
-  private static void sync(Path folder) {
-    try (FileChannel channel = FileChannel.open(folder)) {
-      channel.force(true);
-    } catch (IOException e) {
-      // Not every system can sync a folder. At worst a power cut then leaves the checkpoint before.
     }
   }
 }

@@ -11,6 +11,7 @@ import org.ghostgrid.runner.config.ConfigReader;
 import org.ghostgrid.runner.config.ConfigSources;
 import org.ghostgrid.runner.config.ConfigUse;
 import org.ghostgrid.runner.config.ModelCatalog;
+import org.ghostgrid.runner.output.StoredConfig;
 import org.ghostgrid.runner.output.Summary;
 import org.ghostgrid.runner.run.RunTerms;
 
@@ -30,7 +31,8 @@ public final class FinishedRun {
 
   private static Config stored(Path folder, ModelCatalog catalog) {
     return ConfigReader.read(
-        new ConfigSources(folder.resolve("config.properties"), List.of(), null, catalog, null),
+        new ConfigSources(
+            StoredConfig.restoredIn(folder, note -> {}), List.of(), null, catalog, null),
         new ConfigUse(ConfigUse.Kind.CHECK, 0, Long.MAX_VALUE));
   }
 

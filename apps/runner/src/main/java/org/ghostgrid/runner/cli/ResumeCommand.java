@@ -12,7 +12,7 @@ import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.config.ConfigUse;
 import org.ghostgrid.runner.output.FolderState;
 import org.ghostgrid.runner.output.OutputFolder;
-import org.ghostgrid.runner.output.ResultWriter;
+import org.ghostgrid.runner.output.StoredConfig;
 import org.ghostgrid.runner.output.Summary;
 import org.ghostgrid.runner.report.ReportWriter;
 import picocli.CommandLine.Command;
@@ -48,7 +48,7 @@ final class ResumeCommand implements Callable<Integer> {
     if (ending.isPresent() && input.steps == null && input.settings.isEmpty()) {
       return repeat(ending.get());
     }
-    Path file = folder.resolve(ResultWriter.CONFIG);
+    Path file = StoredConfig.restoredIn(folder, err::println);
     if (state == FolderState.UNSAVED) {
       throw refusal(
           "it has no complete checkpoint; to start again there: ghostgrid run %s --out %s --resume"

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
+import org.ghostgrid.formats.text.DiskSync;
 import org.ghostgrid.formats.text.Wording;
 import org.ghostgrid.runner.checkpoint.CheckpointFolder;
 
@@ -33,7 +34,7 @@ public enum FolderState {
     try (Stream<Path> files = Files.list(folder)) {
       if (files.allMatch(file -> PeerLog.isLog(file) || FolderLock.isLock(file))) {
         return EMPTY;
-      } else if (Files.exists(folder.resolve(ResultWriter.SUMMARY))) {
+      } else if (Summary.isIn(folder)) {
         return FINISHED;
       } else if (savedStep(folder).isPresent()) {
         return SAVED;
@@ -56,15 +57,22 @@ public enum FolderState {
   /** A run makes its series first, and leaves it empty until it has written its config. */
   private static boolean wasBegun(Path folder) throws IOException {
     Path series = folder.resolve(ResultWriter.SERIES);
-    Path config = folder.resolve(ResultWriter.CONFIG);
+    Path config = folder.resolve(StoredConfig.NAME);
     if (!Files.isRegularFile(series)) {
       return false;
+    }
+    if (DiskSync.isBlank(config)) {
+      return DiskSync.isBlank(series) || startsWith(series, "step,");
     }
     if (!Files.isRegularFile(config)) {
       return !Files.exists(config) && Files.size(series) == 0;
     }
-    try (InputStream in = Files.newInputStream(config)) {
-      byte[] start = ResultWriter.CONFIG_START.getBytes(StandardCharsets.UTF_8);
+    return startsWith(config, StoredConfig.START);
+  }
+
+  private static boolean startsWith(Path file, String text) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] start = text.getBytes(StandardCharsets.UTF_8);
       return Arrays.equals(in.readNBytes(start.length), start);
     }
   }

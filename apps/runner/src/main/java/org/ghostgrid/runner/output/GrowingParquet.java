@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ghostgrid.formats.table.ParquetFile;
 import org.ghostgrid.formats.table.TableColumn;
+import org.ghostgrid.formats.text.DiskSync;
 import org.ghostgrid.formats.text.WholeFile;
 import org.ghostgrid.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
@@ -83,6 +84,7 @@ final class GrowingParquet implements GrowingTable {
       open.close();
       Path name = folder.resolve(Wording.format("part-%012d.parquet", firstStep));
       Files.move(draft, name, StandardCopyOption.ATOMIC_MOVE);
+      DiskSync.syncFolder(folder);
     }
   }
 

@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.IOConsumer;
 import org.ghostgrid.cluster.launch.Launcher.LaunchResult;
+import org.ghostgrid.cluster.process.Timeouts;
 import org.ghostgrid.core.plan.EventsPlan;
 import org.ghostgrid.core.plan.HistogramPlan;
 import org.ghostgrid.core.plan.LayerPlan;
@@ -34,14 +35,11 @@ import org.ghostgrid.runner.checkpoint.Manifest;
 import org.ghostgrid.runner.checkpoint.Manifest.TableOffsets;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.config.InputFile;
-import org.ghostgrid.runner.config.ResolvedKeys;
 import org.ghostgrid.runner.config.TableSettings;
 import org.jspecify.annotations.Nullable;
 
 /** Fills the output folder. Tables grow by whole rows, and other files appear whole. */
 public final class ResultWriter implements Recorder, AutoCloseable {
-  public static final String CONFIG = "config.properties";
-  static final String CONFIG_START = "# To repeat this run: ";
   static final String SUMMARY = "summary.json";
   static final String SERIES = "series.csv";
   private static final String PEERS = "peers.csv";
@@ -74,7 +72,7 @@ public final class ResultWriter implements Recorder, AutoCloseable {
         copy(other.getValue(), other.getKey());
       }
     }
-    writeWhole(CONFIG, this::writeConfig);
+    attempt(StoredConfig.NAME, file -> StoredConfig.write(file, config));
     config
         .inputs()
         .tables()
@@ -110,7 +108,13 @@ public final class ResultWriter implements Recorder, AutoCloseable {
         // Of two runs that were given one empty folder, only one can make this file.
         Files.createFile(folder.resolve(SERIES));
       }
-      lock = FolderLock.take(folder, config.settings().timeouts().connect(), notes);
+      Timeouts timeouts = config.settings().timeouts();
+      lock =
+          FolderLock.take(
+              folder.resolve(FolderLock.OF_RUN), timeouts.connect(), timeouts.silence(), notes);
+      if (lock == null) {
+        throw OutputFolder.refusal(folder, "another run is writing there");
+      }
       ResultWriter results =
           new ResultWriter(
               config,
@@ -272,6 +276,7 @@ public final class ResultWriter implements Recorder, AutoCloseable {
 
   /** Writes the summary, whose presence shows that the run ended well. */
   public void finish(Outcome outcome) {
+    flush();
     closeTables();
     attempt(SUMMARY, Summary.of(config, outcome)::write);
   }
@@ -284,33 +289,18 @@ public final class ResultWriter implements Recorder, AutoCloseable {
   }
 
   private void closeTables() {
-    try {
-      attempt(SERIES, file -> series.close());
-    } finally {
-      attempt("", file -> IOUtils.close(peers, others));
+    try (series;
+        peers) {
+      // Closing a table of Parquet gives its last part a name.
+      attempt("", file -> others.close());
+    } catch (IOException e) {
+      throw cannotWrite(folder.resolve(SERIES), e);
     }
   }
 
   private static void writeLines(Iterable<String> lines, Writer out) throws IOException {
     for (String line : lines) {
       out.write(line + "\n");
-    }
-  }
-
-  private void writeConfig(Writer out) throws IOException {
-    out.write(CONFIG_START + "ghostgrid run " + CONFIG + "\n");
-    for (Path path : config.classpath()) {
-      out.write(
-          "# It had --classpath " + Wording.printable(path.toAbsolutePath().toString()) + "\n");
-    }
-    for (String note : config.notes()) {
-      out.write("# Note: " + note + "\n");
-    }
-    Map<String, String> keys = ResolvedKeys.shared(config);
-    config.inputs().files().forEach(file -> keys.put(file.key(), file.copy()));
-    keys.putAll(ResolvedKeys.local(config));
-    for (Map.Entry<String, String> entry : keys.entrySet()) {
-      out.write(entry.getKey() + " = " + entry.getValue() + "\n");
     }
   }
 
@@ -321,10 +311,15 @@ public final class ResultWriter implements Recorder, AutoCloseable {
   private void attempt(String name, IOConsumer<Path> action) {
     Path file = folder.resolve(name);
     try {
+      lock.requireHeld();
       action.accept(file);
     } catch (IOException e) {
-      throw RunFailure.peer("peer 0 cannot write " + file + ": " + Wording.reason(e), e);
+      throw cannotWrite(file, e);
     }
+  }
+
+  private static RunFailure cannotWrite(Path file, IOException e) {
+    return RunFailure.peer("peer 0 cannot write " + file + ": " + Wording.reason(e), e);
   }
 
   private static RasterAxis side(CellGrid.Side cells) {

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Path;
 import java.util.zip.CRC32C;
+import org.ghostgrid.formats.text.DiskSync;
 import org.ghostgrid.runner.checkpoint.FileChecksum;
 
 /**
@@ -47,7 +48,7 @@ final class RowFile implements Closeable {
   }
 
   synchronized void sync() throws IOException {
-    file.getFD().sync();
+    DiskSync.sync(file.getChannel());
   }
 
   synchronized void append(String rows) throws IOException {

@@ -1,17 +1,21 @@
 package org.ghostgrid.runner.output;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.ghostgrid.cluster.launch.Launcher.LaunchResult;
 import org.ghostgrid.core.report.Counter;
 import org.ghostgrid.core.report.Counters;
 import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.DiskSync;
 import org.ghostgrid.formats.text.Numbers;
 import org.ghostgrid.formats.text.Wording;
 import org.ghostgrid.runner.config.Config;
@@ -19,12 +23,22 @@ import org.ghostgrid.runner.config.Config;
 /** The content of {@code summary.json}. */
 public final class Summary {
 
+  private static final Pattern FINAL =
+      Pattern.compile("summary\\.json|(agents|(links|layer)-.*(?<!-\\d{1,18}))\\.(csv|asc)");
+
   private Summary() {}
+
+  /** Whether the run has finished, and no power cut has taken the content of its last files. */
+  static boolean isIn(Path folder) {
+    File[] last = folder.toFile().listFiles((parent, name) -> FINAL.matcher(name).matches());
+    return Files.exists(folder.resolve(ResultWriter.SUMMARY))
+        && (last == null || Stream.of(last).map(File::toPath).noneMatch(DiskSync::isBlank));
+  }
 
   /** Empty if the run in the folder has not finished. */
   public static Optional<LaunchResult> read(Path folder) {
     Path file = folder.resolve(ResultWriter.SUMMARY);
-    if (!Files.exists(file)) {
+    if (!isIn(folder)) {
       return Optional.empty();
     }
     try {

@@ -67,7 +67,7 @@ public final class Sweep {
 
   /** Throws a {@link RunFailure} only if the sweep as a whole cannot go on. */
   public Totals run(WorkerHosts hosts, BooleanSupplier stops) {
-    try (FolderLock unused = folder.lock()) {
+    try (FolderLock unused = folder.lock(hosts.jvm().timeouts().silence(), log)) {
       List<Trial> missing = findMissing();
       ended = asked.size() - missing.size();
       progress.accept(

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -52,12 +53,12 @@ final class SweepFolder {
   }
 
   /** Makes the folder, and keeps other sweeps out of it. */
-  FolderLock lock() {
+  FolderLock lock(Duration silence, Consumer<String> notes) {
     try {
       if (!Files.isDirectory(path)) {
         Files.createDirectories(path);
       }
-      FolderLock lock = FolderLock.tryToTake(path.resolve(LOCK));
+      FolderLock lock = FolderLock.take(path.resolve(LOCK), Duration.ZERO, silence, notes);
       if (lock == null) {
         throw refusal("another sweep is running in it");
       }

@@ -43,9 +43,12 @@ public record WorkerHosts(
     return HostShare.divide(hostSet, hosts, check.usable());
   }
 
+  /** That of a host's relay. All shares of one host are alike. */
   List<String> command(HostShare share) {
     List<String> words = new ArrayList<>(List.of(TrialRunner.COMMAND));
     words.addAll(arguments);
-    return hostSet.via().command(share.host(), jvm.script(share, words));
+    return hostSet
+        .via()
+        .command(share.host(), jvm.relayScript(share.info(), jvm.script(share, words)));
   }
 }

@@ -72,6 +72,8 @@ class ResumeTest {
     assertThat(stopped.exitStatus()).isEqualTo(99);
     assertThat(stopped.steps()).isBetween(5L, 7L);
     assertThat(FolderState.of(folder.resolve("broken"))).isEqualTo(FolderState.SAVED);
+    // As after a power cut, so that every kind of key and input is restored from a checkpoint.
+    Files.write(folder.resolve("broken/config.properties"), new byte[0]);
     succeeds("resume @broken --peers 2");
 
     assertThat(out).contains("digest " + digest);
@@ -176,6 +178,7 @@ class ResumeTest {
     succeeds("run @c --steps 2 --peers 2 --out @o");
 
     succeeds("resume @o --steps 4");
+    Files.write(folder.resolve("o/config.properties"), new byte[0]);
     succeeds("resume @o --steps 6 --peers 3");
 
     assertSameResults("o");
@@ -220,6 +223,38 @@ class ResumeTest {
     assertThat(mine).hasContent("mine");
 
     assertThat(err).contains("starting from step 0");
+    assertSameResults("o");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "summary.json, 0, run @c --out @o --resume",
+    "summary.json, 400, resume @o",
+    "agents.csv, 0, resume @o",
+    "summary.json config.properties agents.csv, 0, resume @o",
+    "summary.json config.properties, 400, run @c --out @o --resume"
+  })
+  void filesThatAPowerCutLeftBlankAreWrittenAgain(String names, int zeros, String line)
+      throws IOException {
+    whole();
+    succeeds("run @c --out @o");
+    for (String name : names.split(" ")) {
+      Files.write(folder.resolve("o").resolve(name), new byte[zeros]);
+    }
+    succeeds(line);
+    assertSameResults("o");
+    assertThat(folder.resolve("o/config.properties"))
+        .hasSameTextualContentAs(folder.resolve("whole/config.properties"));
+  }
+
+  @Test
+  void aBlankConfigWithNoCheckpointMustBeGivenAgain() throws IOException {
+    killed();
+    Files.delete(slot(8).resolve("manifest"));
+    Files.delete(slot(12).resolve("manifest"));
+    Files.write(folder.resolve("o/config.properties"), new byte[0]);
+    refuses("resume @o", "config.properties is empty", "run CONFIG --resume");
+    succeeds("run @c --out @o --resume");
     assertSameResults("o");
   }
 

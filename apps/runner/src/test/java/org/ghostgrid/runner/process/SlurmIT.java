@@ -60,6 +60,38 @@ class SlurmIT {
   }
 
   @Test
+  void aShortJobRunsForMostOfItsTime() throws Exception {
+    scene.setSlow(true);
+    assertThat(logAfter(submit("--time=1"), 99)).contains("stopped after step");
+    // Slurm looks twice a minute for signals that are due, and the slow steps take a second each.
+    assertThat(bed.ask("scontrol", "show", "job")).containsPattern("RunTime=00:00:[45]");
+  }
+
+  @Test
+  void aSweepHasOneStepOnEachNode() throws Exception {
+    scene.setSlow(true);
+    Child sweep =
+        bed.user(
+            "salloc",
+            "--nodes=2",
+            "--exclusive",
+            "./ghostgrid",
+            "sweep",
+            Scene.CONFIG,
+            Scene.CLASSES,
+            "--jobs=2",
+            "--seeds=4",
+            "--out=o");
+    Lab.await("four trials", () -> Scene.count(home.resolve("o/trials"), "series.csv") == 4);
+    assertThat(bed.ask("squeue", "--steps", "--noheader", "--format=%N").lines())
+        .containsExactlyInAnyOrder("node-08", "node-09");
+    scene.setSlow(false);
+    sweep.ends(0);
+    assertThat(sweep.out()).contains("4 of 4 trials done");
+    bed.awaitNoProcess();
+  }
+
+  @Test
   void aJobOutlivesADeadNode() throws Exception {
     scene.setSlow(true);
     String job = submit();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -88,6 +89,39 @@ class SshIT {
             "[0 h2]")
         .containsPattern("restart 1 of 3, from the checkpoint of step \\d+");
     bed.awaitNoProcess();
+  }
+
+  @Test
+  void aJumpHostThatTurnsCallersAwayOnlyDelaysTheStart() throws Exception {
+    bed.admin("jump");
+    assertThat(scene.assertUnbroken(launch(), "o"))
+        .contains("4 peers on 4 hosts")
+        .doesNotContain("restart");
+    assertThat(bed.admin("on", "h1", "cat", "/var/log/sshd-front")).contains("MaxStartups");
+  }
+
+  @Test
+  void peersUseTheIpv6AddressThatSshCameInBy() throws Exception {
+    for (String host : List.of("1", "2")) {
+      bed.admin(
+          "on",
+          "h" + host,
+          "ip",
+          "address",
+          "add",
+          "fd77::" + host + "/64",
+          "dev",
+          "eth0",
+          "nodad");
+    }
+    bed.admin("on", "front", "ip", "address", "add", "fd77::fe/64", "dev", "hub", "nodad");
+    Files.writeString(home.resolve("hosts"), "fd77::1\nFD77:0::2\nfd77:0:0:0:0:0:0:2\n");
+    scene.setSlow(true);
+    Child launch = launch();
+    scene.awaitStep("o", 1, launch);
+    assertThat(bed.admin("left")).contains("--host=fd77::1 ", "--host=fd77::2 ");
+    scene.setSlow(false);
+    assertThat(scene.assertUnbroken(launch, "o")).contains("2 peers on 2 hosts");
   }
 
   @Test

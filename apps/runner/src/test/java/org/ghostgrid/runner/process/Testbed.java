@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
@@ -22,6 +23,11 @@ final class Testbed implements AutoCloseable {
 
   /** Starts a service, which needs these programs. Under CI, what is missing fails the test. */
   Testbed(Path home, String service, String... programs) throws Exception {
+    this(home, Optional.empty(), service, programs);
+  }
+
+  /** The same, perhaps with the unpacked packages of another Slurm. */
+  Testbed(Path home, Optional<String> slurm, String service, String... programs) throws Exception {
     boolean able =
         "root".equals(System.getProperty("user.name"))
             && Stream.of(programs).allMatch(name -> Files.exists(Path.of("/usr/sbin", name)));
@@ -30,7 +36,7 @@ final class Testbed implements AutoCloseable {
     assertThat(able).as(needs).isTrue();
     lab = new Lab(home);
     lab.unpackArchive(home);
-    Child up = lab.start(List.of("sh", SCRIPT.toString(), "up", home.toString()));
+    Child up = lab.start(List.of("sh", SCRIPT.toString(), "up", home.toString(), slurm.orElse("")));
     keeper = up.process();
     try {
       Lab.await("the testbed", () -> up.out().contains("ready") || !keeper.isAlive());

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -107,7 +108,7 @@ class SweepTest {
   private void finishFirstTrial() {
     SweepDesign design = design("", "param.sight=2.5");
     SweepFolder out = new SweepFolder(folder.resolve("o"));
-    out.lock().close();
+    out.lock(Duration.ZERO, note -> {}).close();
     out.begin(design.description());
     out.keep(
         out.newDraft(),

@@ -1,0 +1,167 @@
+package org.ghostgrid.runner.process;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What clusters do that a laptop does not, as far as one machine can show it. */
+@Tag("cluster")
+class SiteHabitsIT {
+  @TempDir Path folder;
+  private Scene scene;
+  private Lab lab;
+
+  @BeforeEach
+  void setUp() throws IOException {
+    scene =
+        new Scene(
+            folder,
+            "steps = 90\ncheckpoint.every = 5\noutput.agents = final\ntimeout.silence = 5\ntimeout.connect = 3");
+    lab = new Lab(folder);
+  }
+
+  @AfterEach
+  void endProcesses() throws InterruptedException {
+    lab.close();
+  }
+
+  @Test
+  void aSitesJavaOptionsSizeNeitherTheHostCheckNorAPeer() throws Exception {
+    // Stands for an ssh whose login sets them, and is given the command as its last argument.
+    program(
+        "ssh",
+        """
+        for last; do :; done
+        export JAVA_TOOL_OPTIONS='-Xms300m -XX:+UseG1GC -Xlog:gc+init:stderr' _JAVA_OPTIONS='-Xmx310m'
+        exec sh -c "$last"
+        """);
+    Files.writeString(folder.resolve("hosts"), "m1\n");
+    Child launch =
+        start("JDK_JAVA_OPTIONS=-Xmx320m", "launch --hosts hosts --set timeout.connect=60");
+    assertThat(scene.assertUnbroken(launch, "o"))
+        .containsPattern("Heap Max Capacity: (\\d{4,}M|\\d+G)");
+  }
+
+  @Test
+  void aWorkerThatFailsToStartIsTriedAgain() throws Exception {
+    program(
+        "printenv",
+        """
+        if [ "$1" = _JAVA_OPTIONS ] && grep -q sweep-worker /proc/$PPID/cmdline && ! grep -q Relay /proc/$PPID/cmdline && mkdir once 2>/dev/null; then
+          echo -XX:NoSuchOption
+        else
+          exit 1
+        fi
+        """);
+    Child sweep = start("A=", "sweep --via local --jobs 1 --set timeout.connect=60");
+    assertThat(sweep.ends(0)).contains("NoSuchOption");
+    assertThat(sweep.out()).contains("1 of 1 trial");
+  }
+
+  /** A frozen process keeps its lock, as NFS keeps that of a dead host. */
+  @Test
+  void aSilentHolderOfTheFolderIsReplacedAndWritesNoMore() throws Exception {
+    scene.setSlow(true);
+    Child first = start("A=", "run");
+    scene.awaitStep("o", 12, first);
+    assertThat(start("A=", "run --resume").ends(2)).contains("another run is writing there");
+    first.freeze();
+    scene.setSlow(false);
+    Child second = start("A=", "run --resume");
+    assertThat(scene.assertUnbroken(second, "o")).contains("is silent; taking its place");
+    Child.signal("CONT", first.process().toHandle());
+    assertThat(first.ends(3)).contains("another run has taken over the folder");
+    scene.assertUnbroken(second.out(), "o");
+  }
+
+  @Test
+  void everyFileIsSyncedBeforeItGetsItsName() throws Exception {
+    scene.assertUnbroken(
+        start(
+            "A=",
+            "run",
+            "strace",
+            "-f",
+            "--seccomp-bpf",
+            "-y",
+            "-o",
+            "calls",
+            "-e",
+            "trace=fsync,/^rename"),
+        "o");
+    String calls = Files.readString(folder.resolve("calls"));
+    for (String name : List.of("config.properties", "agents.csv", "summary.json")) {
+      assertThat(calls)
+          .containsPattern(
+              "(?s)fsync\\(\\d+<\\S*/%s.part>.*rename[^\\n]*/%1$s.part".formatted(name));
+    }
+  }
+
+  /** NFS reports a quota only when a file is synced. */
+  @Test
+  void anExceededQuotaIsNamed() throws Exception {
+    Child run =
+        start(
+            "LC_ALL=C.UTF-8",
+            "run",
+            "strace",
+            "-f",
+            "--seccomp-bpf",
+            "-o",
+            "calls",
+            "-e",
+            "trace=fsync",
+            "-e",
+            "inject=fsync:error=EDQUOT",
+            "-P",
+            folder.resolve("o/series.csv").toString());
+    assertThat(run.ends(3)).contains("series.csv: Disk quota exceeded");
+  }
+
+  @Test
+  void aShortOarJobIsStoppedByItsScriptAndNotByTheEarlySignal() throws Exception {
+    program(
+        "launcher",
+        """
+        trap 'echo $seconds; exit 99' TERM
+        seconds=0
+        touch started
+        while sleep 1; do seconds=$((seconds + 1)); done
+        """);
+    String script = Path.of("../../config/oar-job.sh").toAbsolutePath().toString();
+    Child job =
+        lab.start(
+            List.of(
+                "env", "OAR_JOB_WALLTIME_SECONDS=5", "GHOSTGRID=bin/launcher", script, "c", "o"));
+    Lab.await("the start", () -> Files.exists(folder.resolve("started")));
+    Child.signal("TERM", job.process().toHandle());
+    job.ends(99, 60);
+    assertThat(Integer.parseInt(job.out().strip())).isPositive();
+  }
+
+  private void program(String name, String script) throws IOException {
+    Path file = Files.createDirectories(folder.resolve("bin")).resolve(name);
+    assertThat(Files.writeString(file, "#!/bin/sh\n" + script).toFile().setExecutable(true))
+        .isTrue();
+  }
+
+  private Child start(String variable, String line, String... wrapper) throws IOException {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                "env", variable, "PATH=" + folder.resolve("bin") + ":" + System.getenv("PATH")));
+    command.addAll(List.of(wrapper));
+    command.addAll(
+        lab.ghostgrid("home", String.join(" ", line, Scene.CONFIG, Scene.CLASSES, "--out=o")));
+    return lab.start(command);
+  }
+}
