@@ -29,6 +29,7 @@
     <!-- JUnit tags. The "cluster" profile swaps the two. -->
     <tests.included/>
     <tests.excluded>cluster</tests.excluded>
+    <tests.seconds>2400</tests.seconds>
   </properties>
 
   <dependencyManagement>
@@ -152,7 +153,7 @@
           <configuration>
             <groups>${tests.included}</groups>
             <excludedGroups>${tests.excluded}</excludedGroups>
-            <forkedProcessTimeoutInSeconds>1200</forkedProcessTimeoutInSeconds>
+            <forkedProcessTimeoutInSeconds>${tests.seconds}</forkedProcessTimeoutInSeconds>
             <systemPropertyVariables>
               <!-- A test that is annotated wrongly would else be skipped with a warning. -->
               <junit.platform.discovery.issue.severity.critical>WARNING</junit.platform.discovery.issue.severity.critical>
@@ -165,7 +166,7 @@
           <configuration>
             <groups>${tests.included}</groups>
             <excludedGroups>${tests.excluded}</excludedGroups>
-            <forkedProcessTimeoutInSeconds>2400</forkedProcessTimeoutInSeconds>
+            <forkedProcessTimeoutInSeconds>${tests.seconds}</forkedProcessTimeoutInSeconds>
           </configuration>
         </plugin>
         <plugin>

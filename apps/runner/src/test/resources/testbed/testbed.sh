@@ -13,7 +13,8 @@
 #   on HOST COMMAND...      runs a command on a host, as root
 #   left                    lists alice's processes on all hosts
 #   kill HOST               ends every process of a host
-#   cut HOST                drops every packet to and from a host
+#   cut HOST [OTHER]        drops every packet to and from a host, or only those of one other
+#   heal HOST               undoes that
 #
 # No interface leads out, there is no default route, and names come from /etc/hosts alone. The
 # machine's sockets in /run and /tmp, its control groups, accounts and keys are hidden.
@@ -254,10 +255,13 @@ case $command in
   oar) start_oar ;;
   kill) kill -KILL "$(cat "$bed/$1.pid")" ;;
   cut)
-    on "$1" nft 'add table inet cut;
-      add chain inet cut incoming { type filter hook input priority 0; policy drop; };
-      add chain inet cut outgoing { type filter hook output priority 0; policy drop; }'
+    on "$1" nft "add table inet cut;
+      add chain inet cut incoming { type filter hook input priority 0; };
+      add chain inet cut outgoing { type filter hook output priority 0; };
+      add rule inet cut incoming ${2:+ip saddr $(address "$2")} drop;
+      add rule inet cut outgoing ${2:+ip daddr $(address "$2")} drop"
     ;;
+  heal) on "$1" nft delete table inet cut ;;
   on) on "$@" ;;
   # Not sshd's own, which on a host that is cut off waits for its client for hours.
   left) ps -o args= -u alice | sed '/^sshd/d' ;;

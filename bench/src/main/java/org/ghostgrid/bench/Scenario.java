@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import org.ghostgrid.core.checkpoint.Checkpoints;
 import org.ghostgrid.core.engine.RunSetup;
+import org.ghostgrid.core.observe.OwnRows;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.policy.Policies;
 import org.ghostgrid.core.report.AgentOutput;
@@ -108,6 +109,7 @@ public record Scenario(Plan plan, List<Population> populations) {
         AgentOutput.FINAL,
         threads,
         Duration.ofHours(1),
-        Checkpoints.NONE);
+        Checkpoints.NONE,
+        OwnRows.Opener.NONE);
   }
 }

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.LongSupplier;
 import java.util.function.ToLongFunction;
 import org.ghostgrid.core.plan.Plan;
@@ -12,10 +14,13 @@ import org.ghostgrid.core.report.Counter;
 import org.ghostgrid.core.report.PeerStats;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
+import org.ghostgrid.core.space.Tiling;
 import org.ghostgrid.core.start.GivenAgents;
 import org.ghostgrid.core.start.InitialState;
 import org.ghostgrid.core.start.Population;
+import org.ghostgrid.model.Message;
 import org.ghostgrid.model.Model;
+import org.ghostgrid.model.Request;
 import org.ghostgrid.model.Sight;
 import org.ghostgrid.model.Species;
 import org.ghostgrid.model.Stage;
@@ -33,6 +38,8 @@ import org.ghostgrid.sim.Mode;
 import org.ghostgrid.sim.Run;
 import org.ghostgrid.sim.Schedule;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Who gets which agents and ghosts, and what balancing does about it. */
 class DistributionTest {
@@ -153,6 +160,67 @@ class DistributionTest {
             .run(scenario);
 
     assertThat(of(run, 20, PeerStats::agents).get(0)).isBetween(800L, 1_300L);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"handler", "continuation", "message", "measure"})
+  void balancingCountsWorkOutsideTheTurns(String where) {
+    ThreadLocal<long[]> spentNs = ThreadLocal.withInitial(() -> new long[1]);
+    BiFunction<String, Double, Integer> work =
+        (place, x) -> {
+          spentNs.get()[0] += place.equals(where) && x < 200 ? 10_000 : 0;
+          return 0;
+        };
+    Model model =
+        blueprint -> {
+          Species<Seen> mice =
+              blueprint.species("mouse", Seen.class, origin -> new Seen((int) origin.x()));
+          Message<Seen, Seen> note =
+              blueprint
+                  .message(mice, Seen.class)
+                  .handle((me, sent) -> work.apply("message", me.x()));
+          Stage stage = blueprint.stage("ask");
+          Sight<Seen> near = stage.sight(mice, 8);
+          Request<Seen, Seen, Seen> ask =
+              stage
+                  .request(mice, mice, Seen.class)
+                  .judge(
+                      Seen.class,
+                      (me, asked) -> Optional.of(new Seen(work.apply("handler", me.x()))),
+                      (me, answer) -> work.apply("continuation", me.x()));
+          stage.each(
+              mice,
+              me -> {
+                me.near(near).nearest().ifPresent(other -> me.ask(ask, other, me.state()));
+                me.send(note, me.id(), me.state());
+              });
+          blueprint.observe(
+              "most",
+              blueprint.values(mice, one -> work.apply("measure", (double) one.count)).max());
+        };
+    BalanceSchedule schedule =
+        new BalanceSchedule(
+            3,
+            0,
+            piece -> {
+              long before = spentNs.get()[0];
+              piece.run();
+              return spentNs.get()[0] - before;
+            });
+    Cluster two =
+        Cluster.of(
+            new Tiling(SPACE, List.of(new Rect(0, 0, 200, 400), new Rect(200, 0, 400, 400))));
+    Run run =
+        two.withPolicies(
+                new Policies(
+                    StrongClock::new,
+                    context -> new EnvironmentDistribution(context, two.tiling(), schedule),
+                    AgreedWrites::new))
+            .run(
+                Scenario.of(model, SPACE)
+                    .with(new Population(0, 8_000, new Rect(0, 0, 400, 200)))
+                    .withSteps(4));
+    assertThat(of(run, 4, PeerStats::agents).get(0)).isBetween(1_600L, 2_500L);
   }
 
   @Test

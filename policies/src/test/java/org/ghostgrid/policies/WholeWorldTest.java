@@ -4,9 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.core.report.Counter;
+import org.ghostgrid.core.report.PeerStats;
 import org.ghostgrid.core.report.StepReport;
 import org.ghostgrid.core.start.Population;
 import org.ghostgrid.model.Agent;
@@ -18,9 +22,11 @@ import org.ghostgrid.model.Model;
 import org.ghostgrid.model.Species;
 import org.ghostgrid.model.Tally;
 import org.ghostgrid.model.Values;
+import org.ghostgrid.oracle.History;
 import org.ghostgrid.oracle.Scenario;
 import org.ghostgrid.sim.Cluster;
 import org.ghostgrid.sim.Run;
+import org.ghostgrid.sim.Schedule;
 import org.junit.jupiter.api.Test;
 
 /** Measures, choices, events and the timing of stages. */
@@ -75,6 +81,38 @@ class WholeWorldTest {
     assertThat(observed(Examples.run(of(model).withSteps(0))).get(0))
         .containsOnly(0.0, Double.NaN)
         .containsOnlyOnce(0.0);
+  }
+
+  @Test
+  void theCensusGoesUpATreeAndPeerZeroSendsNoMoreAsPeersAreAdded() {
+    Model model =
+        blueprint -> {
+          Species<Holder> all = holders(blueprint);
+          Tally turns = blueprint.tally();
+          blueprint
+              .stage("count")
+              .takeCensus()
+              .choose(all, one -> true, 300, Holder::amount)
+              .each(all, me -> me.add(turns, me.x()));
+          Values amounts = blueprint.values(all, Holder::amount);
+          amounts.histogram("bins", -1, 1, 4);
+          blueprint.observe("mean", amounts.mean());
+          blueprint.observe("max", amounts.max());
+          blueprint.observe("sum", blueprint.sum(all, Holder::amount));
+          blueprint.observe("turns", turns);
+        };
+    Scenario scenario = of(model).with(new Population(0, 500, Examples.BOX.bounds())).withSteps(2);
+    History alone = Cluster.of(Examples.BOX, 1).run(scenario).history();
+    Set<Long> packets = new HashSet<>();
+    for (int peers : List.of(9, 20, 80)) {
+      Run run = Cluster.of(Examples.BOX, peers).withSchedule(Schedule.rough(peers)).run(scenario);
+      assertThat(run.history()).isEqualTo(alone);
+      assertThat(run.reports().get(2).peers())
+          .extracting(PeerStats::peer)
+          .isEqualTo(IntStream.range(0, peers).boxed().toList());
+      packets.add(run.reports().get(2).peers().get(0).get(Counter.MESSAGES_SENT));
+    }
+    assertThat(packets).hasSize(1);
   }
 
   @Test

@@ -15,6 +15,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.ghostgrid.core.engine.Peer;
 import org.ghostgrid.core.engine.RunSetup;
+import org.ghostgrid.core.observe.OwnRows;
 import org.ghostgrid.core.plan.EventsPlan;
 import org.ghostgrid.core.plan.HistogramPlan;
 import org.ghostgrid.core.plan.LayerPlan;
@@ -106,7 +107,7 @@ public record Cluster(
             new ArrayList<>(),
             new TreeMap<>(),
             new TreeMap<>());
-    Network.Ending<Outcome> ending = attempt(scenario, notebook, drawer);
+    Network.Ending<Outcome> ending = attempt(scenario, notebook, drawer, OwnRows.Opener.NONE);
     for (RunFailure failure : ending.failures().values()) {
       throw new AssertionError(
           failure.getMessage() + "\nwith seed " + scenario.seed() + " on " + this, failure);
@@ -132,10 +133,11 @@ public record Cluster(
 
   /** Runs, and leaves it to the caller to judge how each peer ended. */
   public Network.Ending<Outcome> attempt(Scenario scenario, Recorder recorder) {
-    return attempt(scenario, recorder, new Drawer(0, Optional.empty()));
+    return attempt(scenario, recorder, new Drawer(0, Optional.empty()), OwnRows.Opener.NONE);
   }
 
-  private Network.Ending<Outcome> attempt(Scenario scenario, Recorder recorder, Drawer drawer) {
+  public Network.Ending<Outcome> attempt(
+      Scenario scenario, Recorder recorder, Drawer drawer, OwnRows.Opener ownRows) {
     Plan plan = Plan.of(scenario.model(), scenario.space(), Map.of());
     IntFunction<RunSetup> setup =
         peer ->
@@ -149,7 +151,8 @@ public record Cluster(
                 AgentOutput.FINAL,
                 threads,
                 stepTimeout,
-                drawer.of(peer));
+                drawer.of(peer),
+                ownRows);
     return Network.run(
         peers(),
         schedule,

@@ -40,6 +40,11 @@ public final class Drawer {
     return List.copyOf(totals.keySet());
   }
 
+  /** Those for which all of so many peers have saved their parts. */
+  public List<Long> wholeSteps(int peers) {
+    return totals.keySet().stream().filter(step -> parts.get(step).size() == peers).toList();
+  }
+
   public SavedState saved(long step, boolean keepsOwners) {
     return new SavedState(
         totals.get(step),

@@ -51,11 +51,12 @@ public record Mode(@Nullable Division division, long balanceEvery) {
   public static Cluster byLinks(
       Cluster cluster, Scenario scenario, boolean multilevel, long every) {
     Plan plan = Plan.of(scenario.model(), scenario.space(), Map.of());
-    InitialLinks links = new InitialLinks(plan, scenario.initial(), scenario.seed());
+    InitialLinks links =
+        new InitialLinks(plan, scenario.initial(), scenario.seed(), cluster.peers());
     GraphPlacement placement =
         multilevel
             ? GraphPlacement.multilevel(plan, links, cluster.peers(), scenario.seed())
-            : GraphPlacement.random(plan, links, cluster.peers(), scenario.seed());
+            : GraphPlacement.random(plan, links, scenario.seed());
     return cluster.withPolicies(
         new Policies(
             WindowClock.of(0),

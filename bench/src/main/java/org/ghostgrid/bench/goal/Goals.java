@@ -27,7 +27,7 @@ public final class Goals implements Callable<Integer> {
   @Parameters(
       paramLabel = "NAME",
       description =
-          "probes, mason, mason-million, grid, schelling, sugarscape, modes, processes, size, largest, heap, graph, epidemic or commuters; by default all")
+          "probes, mason, mason-million, grid, schelling, sugarscape, modes, processes, balance, tls, graph-file, size, largest, heap, graph, epidemic or commuters; by default all")
   private List<String> names = new ArrayList<>();
 
   @Option(
@@ -62,6 +62,7 @@ public final class Goals implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException, RunnerException {
     Script script = new Script(root);
     WholeRuns runs = new WholeRuns(script);
+    ClusterRuns launched = new ClusterRuns(script);
     Map<String, Goal> goals = new LinkedHashMap<>();
     goals.put("probes", () -> new ProbeRuns(script, longer).measure(probes));
     goals.put("mason", () -> runs.mason(100_000, 100));
@@ -71,6 +72,9 @@ public final class Goals implements Callable<Integer> {
     goals.put("sugarscape", runs::sugarscape);
     goals.put("modes", SideBySide::modes);
     goals.put("processes", runs::processes);
+    goals.put("balance", launched::balance);
+    goals.put("tls", launched::tls);
+    goals.put("graph-file", launched::graphFile);
     goals.put("size", runs::size);
     goals.put("largest", runs::largest);
     goals.put("heap", FlatHeap::measure);

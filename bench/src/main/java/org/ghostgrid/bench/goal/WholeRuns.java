@@ -169,7 +169,7 @@ record WholeRuns(Script script) {
         "%s: %.0f s, %.0f of them in steps", what, run.wallSeconds(), run.stepSeconds());
   }
 
-  private static String birds(int count, int steps) {
+  static String birds(int count, int steps) {
     int side = Scenario.flockSide(count);
     return Goals.line(
         "model = flocking%nsteps = %d%nworld = 0 0 %d %d%npopulation.bird = %d",

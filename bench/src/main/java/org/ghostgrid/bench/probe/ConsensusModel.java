@@ -9,7 +9,7 @@ import org.ghostgrid.model.Stage;
 import org.ghostgrid.model.Walk;
 
 /** Agents that read ten random links each. */
-final class ConsensusModel implements Model {
+public final class ConsensusModel implements Model {
   record Voter(double opinion) {}
 
   @Override

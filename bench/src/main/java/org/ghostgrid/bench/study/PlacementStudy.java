@@ -3,6 +3,7 @@ package org.ghostgrid.bench.study;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.ghostgrid.Simulation;
 import org.ghostgrid.core.link.InitialLinks;
@@ -12,8 +13,10 @@ import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.start.GivenAgents;
 import org.ghostgrid.core.start.InitialState;
 import org.ghostgrid.core.start.Population;
+import org.ghostgrid.core.work.Workers;
 import org.ghostgrid.models.CodeHosting;
-import org.ghostgrid.policies.distribution.GraphPlacement;
+import org.ghostgrid.policies.partition.Partitioner;
+import org.ghostgrid.policies.partition.WeightedGraph;
 import org.jfree.chart.JFreeChart;
 
 /** Random against multilevel placement of a generated code-hosting graph, on 2 to 16 peers. */
@@ -76,17 +79,26 @@ final class PlacementStudy implements Study {
             GivenAgents.NONE,
             List.of(new Population(0, USERS, world), new Population(1, REPOSITORIES, world)),
             Map.of());
-    InitialLinks links = new InitialLinks(plan, initial, SEED);
-    GraphPlacement placed =
+    WeightedGraph.Builder builder = new WeightedGraph.Builder((int) (USERS + REPOSITORIES));
+    long[] links = {0};
+    try (Workers alone = new Workers("wiring", 1)) {
+      new InitialLinks(plan, initial, SEED, 1)
+          .forEach(
+              plan.networks().get(0),
+              id -> true,
+              alone,
+              (from, to, weight) -> {
+                builder.edge((int) from, (int) to, 1);
+                links[0]++;
+              });
+    }
+    // The graph is small enough for peer 0 to cut it whole, as here.
+    WeightedGraph graph = builder.build();
+    int[] parts =
         placement.equals("random")
-            ? GraphPlacement.random(plan, links, peers, SEED)
-            : GraphPlacement.multilevel(plan, links, peers, SEED);
-    long[] counts = new long[2];
-    links.forEach(
-        plan.networks().get(0),
-        1,
-        (from, to, weight) -> counts[placed.peerOf(0, from) == placed.peerOf(1, to) ? 0 : 1]++);
-    return (double) counts[1] / (counts[0] + counts[1]);
+            ? new SplittableRandom(SEED).ints(graph.vertices(), 0, peers).toArray()
+            : Partitioner.split(graph, peers, SEED);
+    return (double) graph.cut(parts) / (double) links[0];
   }
 
   @Override

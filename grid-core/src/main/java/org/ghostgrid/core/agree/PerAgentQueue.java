@@ -6,6 +6,8 @@ import java.util.stream.Stream;
 import org.ghostgrid.core.ask.AskTable;
 import org.ghostgrid.core.ask.Precedence;
 import org.ghostgrid.core.decide.AgentExecutor;
+import org.ghostgrid.core.decide.LoadSampler;
+import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.plan.Interaction;
 import org.ghostgrid.core.turn.Moment;
 import org.ghostgrid.core.turn.Turn;
@@ -70,6 +72,17 @@ final class PerAgentQueue {
     }
   }
 
+  /** By a hash, since a model may ask in a pattern that a fixed stride would follow. */
+  private static Action sampled(Action action, LoadSampler sampler, int stride) {
+    return (agent, end, isFirst) -> {
+      if (Math.floorMod(HashKeys.mix(end), stride) == 0) {
+        sampler.handle(() -> action.run(agent, end, isFirst), agent.store(), agent.index(), stride);
+      } else {
+        action.run(agent, end, isFirst);
+      }
+    };
+  }
+
   private final class Pass {
     private final Moment moment;
     private final AskTable asks;
@@ -99,10 +112,11 @@ final class PerAgentQueue {
       this.moment = moment;
       this.asks = asks;
       this.order = order;
-      this.action = action;
       spacing = side == Side.BOTH ? 0 : 1;
       firstEnd = side == Side.ASKERS ? 1 : 0;
       count = (2 * asks.size()) >> spacing;
+      LoadSampler sampler = executor.sampler();
+      this.action = sampler == null ? action : sampled(action, sampler, sampler.strideAmong(count));
       List<Interaction> kinds = asks.stage().interactions();
       speciesOf = new int[2 * kinds.size()];
       for (Interaction kind : kinds) {

@@ -108,9 +108,7 @@ public final class StateRestorer {
   }
 
   private Rect areaOf(SpeciesPlan<?> species) {
-    return saved.keepsOwners()
-        ? plan.space().bounds()
-        : share.area(species instanceof LayerPlan ? PeerShare.LAYERS : PeerShare.GIVEN);
+    return share.area(species instanceof LayerPlan ? PeerShare.LAYERS : PeerShare.GIVEN);
   }
 
   private void readAgent(SpeciesStore store, Rect area, Input in, boolean keepsLeads) {
@@ -134,7 +132,7 @@ public final class StateRestorer {
               ? ints.cells() != null
               : ((Tile.OfReals) state).cells() != null,
           "an empty tile");
-    } else if (own && !saved.keepsOwners()) {
+    } else if (own) {
       own = share.claims(PeerShare.GIVEN, store.species().index(), id);
     }
     if (own) {

@@ -21,7 +21,7 @@ public final class SlotTable {
   /** No slot, no index, or no known owner. */
   public static final int NONE = -1;
 
-  private static final int MAX_SLOTS_PER_AGENT = 4;
+  private static final int MAX_SLOTS_PER_AGENT = 6;
   private static final int MIN_SWEEP = 256;
 
   private long firstDenseId;

@@ -148,9 +148,35 @@ public final class AgentExecutor {
     return turnContext;
   }
 
-  /** Has a probe time the coming turns, or with null, none. */
+  /** Has a probe time the coming work, or with null, none. */
   public void attach(@Nullable LoadSampler next) {
     sampler = next;
+  }
+
+  public @Nullable LoadSampler sampler() {
+    return sampler;
+  }
+
+  /** Shares out the {@linkplain BlockScan blocks} of a species among the workers. */
+  public void forBlocks(SpeciesStore store, Workers.Chunk scan) {
+    int size = store.species() instanceof LayerPlan ? 1 : BlockScan.SIZE;
+    workers.forChunks(
+        BlockScan.blocks(store),
+        BlockScan.GRAIN,
+        (worker, from, to) ->
+            scan(
+                () -> scan.run(worker, from, to),
+                store,
+                from * size,
+                (int) Math.min(store.live().size, (long) to * size)));
+  }
+
+  private void scan(Runnable work, SpeciesStore store, int from, int to) {
+    if (sampler == null) {
+      work.run();
+    } else {
+      sampler.scan(work, store, from, to);
+    }
   }
 
   /** Takes the {@linkplain BlockScan units} that the coming stage has chosen, in order. */
@@ -278,9 +304,12 @@ public final class AgentExecutor {
   }
 
   private void sum(int worker, SpeciesStore store, int from, int to, long step) {
-    summations
-        .get(store.species().index())
-        .add(store.live(), from, to, outputs.get(worker)::sum, step);
+    Summation summation = summations.get(store.species().index());
+    scan(
+        () -> summation.add(store.live(), from, to, outputs.get(worker)::sum, step),
+        store,
+        from,
+        to);
   }
 
   /** Has the next settling look at where an agent is. */

@@ -4,19 +4,30 @@ import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
+import org.ghostgrid.core.columns.Columns;
 import org.ghostgrid.core.columns.Tags;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.work.Workers;
 
-/** Times a sample of the turns of one step, to learn where in the world the work is. */
+/**
+ * Times a sample of the turns, handlers and scans of one step, to learn where in the world the work
+ * is.
+ */
 public final class LoadSampler {
-  /** What sorting, copying and observing one agent costs per stage, roughly. */
+  /** What sorting and copying cost for one agent in a stage, or for one end of an ask, roughly. */
   private static final long UPKEEP_NS = 30;
+
+  /** Of one pass over the asks, however many there are. */
+  private static final int MAX_ENDS = 4096;
+
+  /** A model may scan its agents many times, and each scan is cheap beside the turns. */
+  private static final int SCAN_SPACING = 16;
 
   /**
    * The work near one point.
    *
-   * @param agents how many it stands for
+   * @param agents how many it stands for; 0 for work outside their turns
    * @param costNs of all of them, in one stage
    */
   public record Sample(double x, double y, double agents, double costNs) {}
@@ -33,6 +44,32 @@ public final class LoadSampler {
 
   public List<Sample> samples() {
     return List.copyOf(samples);
+  }
+
+  /** One in so many ends of asks is to be timed, in a pass over a count of them. */
+  public int strideAmong(int ends) {
+    return Math.max(stride, ends / MAX_ENDS);
+  }
+
+  /** Runs a handler or continuation of an agent, which stands for so many. */
+  public void handle(Runnable work, SpeciesStore store, int agent, int standsFor) {
+    long costNs = UPKEEP_NS + timerNs.applyAsLong(work);
+    samples.add(
+        new Sample(store.view().x[agent], store.view().y[agent], 0, (double) standsFor * costNs));
+  }
+
+  /** Runs a scan of a range of entries, whose cost a few of them share. */
+  void scan(Runnable work, SpeciesStore store, int from, int to) {
+    long costNs = timerNs.applyAsLong(work);
+    Columns live = store.live();
+    int spacing = Math.min(to - from, SCAN_SPACING * stride);
+    int[] agents =
+        IntStream.iterate(from, agent -> agent < to, agent -> agent + spacing)
+            .filter(agent -> Tags.isOwned(live.tag[agent]))
+            .toArray();
+    for (int agent : agents) {
+      samples.add(new Sample(live.x[agent], live.y[agent], 0, (double) costNs / agents.length));
+    }
   }
 
   /** Takes the turns of a range; {@code stages} is how many of them involve the species. */

@@ -7,6 +7,7 @@ import org.ghostgrid.core.layer.LayerBuilder;
 import org.ghostgrid.core.link.InitialLinks;
 import org.ghostgrid.core.link.LinkManager;
 import org.ghostgrid.core.plan.LayerPlan;
+import org.ghostgrid.core.policy.Distribution;
 import org.ghostgrid.core.policy.PeerContext;
 import org.ghostgrid.core.start.PeerShare;
 import org.ghostgrid.core.start.PopulationBuilder;
@@ -20,11 +21,12 @@ final class InitialPopulation {
   static long populate(
       PeerContext context,
       RunSetup setup,
-      PeerShare share,
+      Distribution distribution,
       LinkManager linkManager,
       @Nullable SavedState saved) {
     AgentExecutor executor = context.executor();
     if (saved == null) {
+      PeerShare share = distribution.share();
       long lineage =
           new PopulationBuilder(
                   executor.plan().space(),
@@ -43,14 +45,19 @@ final class InitialPopulation {
             .forEachRow(tiles::overwrite);
       }
       executor.stores().forEach(store -> store.admit(0));
-      linkManager.load(new InitialLinks(setup.plan(), setup.initial(), setup.seed()));
+      linkManager.load(
+          new InitialLinks(setup.plan(), setup.initial(), setup.seed(), context.peers()));
       return lineage;
     }
+    // Working out the shares may mean cutting a large graph.
+    PeerShare share =
+        saved.keepsOwners() ? population -> executor.plan().space().bounds() : distribution.share();
     StateRestorer restorer = new StateRestorer(saved, executor, share, context.self());
     restorer.restoreAgents(context.clock().leavesInFlight());
     restorer.restoreMessages(context.peers());
     executor.stores().forEach(store -> store.admit(0));
-    linkManager.load(new InitialLinks(setup.plan(), restorer.links(), setup.seed()));
+    linkManager.load(
+        new InitialLinks(setup.plan(), restorer.links(), setup.seed(), context.peers()));
     return saved.totals().lineage();
   }
 }

@@ -99,6 +99,7 @@ final class RunSegments {
     Checkpoints.Content part =
         out -> PartWriter.write(context.executor(), census.values().globals(), out);
     meter.noteProgress();
+    meter.excluding(census::syncOwnRows);
     meter.excluding(() -> setup.checkpoints().save(channel, census.totals(lineage), part));
     savedStep = step;
   }

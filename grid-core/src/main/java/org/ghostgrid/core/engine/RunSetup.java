@@ -3,6 +3,7 @@ package org.ghostgrid.core.engine;
 import java.time.Duration;
 import java.util.OptionalDouble;
 import org.ghostgrid.core.checkpoint.Checkpoints;
+import org.ghostgrid.core.observe.OwnRows;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.policy.Policies;
 import org.ghostgrid.core.report.AgentOutput;
@@ -24,4 +25,5 @@ public record RunSetup(
     AgentOutput agentOutput,
     int threads,
     Duration stepTimeout,
-    Checkpoints checkpoints) {}
+    Checkpoints checkpoints,
+    OwnRows.Opener ownRows) {}

@@ -55,7 +55,7 @@ public final class StageLoop {
 
     LinkManager linkManager = new LinkManager(context);
     settlement = new Settlement(context, distribution, linkManager);
-    lineage = InitialPopulation.populate(context, setup, distribution.share(), linkManager, saved);
+    lineage = InitialPopulation.populate(context, setup, distribution, linkManager, saved);
     agreement =
         new Agreement(
             executor,
@@ -63,7 +63,13 @@ public final class StageLoop {
             messenger.meter(),
             new MessageRouter(context, step)::collect);
     chooser = new Chooser(executor, messenger);
-    census = new CensusCoordinator(context, setup.checkpoints(), setup.agentOutput(), recorder);
+    census =
+        new CensusCoordinator(
+            context,
+            setup.checkpoints(),
+            setup.agentOutput(),
+            recorder,
+            setup.ownRows().open(messenger).orElse(null));
     listener = setup.policies().listener().apply(context, distribution);
     if (saved == null) {
       setUp();

@@ -12,6 +12,7 @@ public final class CostMeter {
   private final LongSupplier cpuClockNs;
   private long startNs = System.nanoTime();
   private long startCpuNs;
+  private long lastCpuNs;
   private final long[] counts = new long[Counter.values().length];
   private long exchangeNs;
   private long waitNs;
@@ -52,6 +53,11 @@ public final class CostMeter {
     waitNs = waited;
     add(Counter.BYTES_SENT, bytes - get(Counter.BYTES_SENT));
     add(Counter.MESSAGES_SENT, messages - get(Counter.MESSAGES_SENT));
+  }
+
+  /** The processor time of the last step that has ended. */
+  public long lastCpuNs() {
+    return lastCpuNs;
   }
 
   /** All the time that was kept out so far. */
@@ -97,7 +103,8 @@ public final class CostMeter {
     add(Counter.COMPUTE_NS, nowNs - startNs - exchangeNs - waitNs);
     add(Counter.EXCHANGE_NS, exchangeNs);
     add(Counter.WAIT_NS, waitNs);
-    add(Counter.CPU_NS, cpuNs - startCpuNs);
+    lastCpuNs = cpuNs - startCpuNs;
+    add(Counter.CPU_NS, lastCpuNs);
     Counters spent = Counters.of(this::get);
     Arrays.fill(counts, 0);
     startNs = nowNs;

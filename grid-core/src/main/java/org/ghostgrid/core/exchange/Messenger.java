@@ -1,5 +1,6 @@
 package org.ghostgrid.core.exchange;
 
+import com.esotericsoftware.kryo.io.Output;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.LongBinaryOperator;
 import java.util.stream.IntStream;
 import org.ghostgrid.core.exchange.Outbox.ExchangeResult;
@@ -27,11 +29,13 @@ public final class Messenger implements PacketChannel {
   private final Transport transport;
   private final CostMeter meter;
   private final Map<Topic, Map<Integer, Queue<Packet>>> queues = new HashMap<>();
+  private final int[] children;
   private volatile int awaited = -1;
 
   public Messenger(Transport transport, CostMeter meter) {
     this.transport = transport;
     this.meter = meter;
+    children = PeerTree.childrenOf(transport.self(), transport.peers());
   }
 
   public int self() {
@@ -54,9 +58,12 @@ public final class Messenger implements PacketChannel {
 
   @Override
   public void send(int peer, OutgoingPacket packet) {
-    Batch batch = packet.finish();
+    send(peer, packet.finish());
+  }
+
+  private void send(int peer, Batch batch) {
     if (peer == self()) {
-      enqueue(Packet.open(peer, batch));
+      accept(peer, batch);
     } else {
       meter.add(Counter.BYTES_SENT, batch.sizeBytes());
       meter.add(Counter.MESSAGES_SENT, 1);
@@ -89,30 +96,49 @@ public final class Messenger implements PacketChannel {
   }
 
   /**
-   * In lockstep, has peer 0 combine a row of numbers from each peer, place by place, and returns
-   * the result to all.
+   * In lockstep, sends a packet from peer 0 to all, itself included, down the {@link PeerTree}.
+   * Broadcasts keep their order among themselves, whatever their topics.
+   */
+  public void broadcast(Topic topic, boolean flag, Consumer<Output> body) {
+    OutgoingPacket packet = OutgoingPacket.broadcast(topic, flag);
+    body.accept(packet.body());
+    send(0, packet);
+  }
+
+  /** In lockstep, waits for a packet from each child in the tree. */
+  public List<Packet> takeFromChildren(Topic topic) {
+    return IntStream.of(children).mapToObj(child -> take(topic, child)).toList();
+  }
+
+  /** Passes on to the parent what stands for this peer and all below it. Peer 0 keeps it. */
+  public void sendUp(Topic topic, boolean flag, Consumer<Output> body) {
+    if (self() != 0) {
+      OutgoingPacket packet = new OutgoingPacket(topic, flag);
+      body.accept(packet.body());
+      send(PeerTree.parentOf(self()), packet);
+    }
+  }
+
+  /**
+   * In lockstep, combines a row of numbers from each peer, place by place, and gives all the
+   * result.
    */
   public long[] reduce(Topic.Kind kind, long[] own, LongBinaryOperator combine) {
     if (peers() == 1) {
       return own;
     }
-    OutgoingPacket part = new OutgoingPacket(new Topic(kind, 0));
-    part.body().writeLongs(own, 0, own.length, false);
-    send(0, part);
+    long[] all = own.clone();
+    for (Packet packet : takeFromChildren(new Topic(kind, 0))) {
+      long[] more = packet.body().readLongs(all.length, false);
+      Arrays.setAll(all, k -> combine.applyAsLong(all[k], more[k]));
+    }
+    Consumer<Output> row = out -> out.writeLongs(all, 0, all.length, false);
+    sendUp(new Topic(kind, 0), false, row);
     Topic result = new Topic(kind, 1);
     if (self() == 0) {
-      long[] all =
-          collect(part.topic(), 0, peers()).stream()
-              .map(packet -> packet.body().readLongs(own.length, false))
-              .reduce(
-                  (some, more) -> {
-                    Arrays.setAll(some, k -> combine.applyAsLong(some[k], more[k]));
-                    return some;
-                  })
-              .orElseThrow();
-      sendToAll(result, false, out -> out.writeLongs(all, 0, all.length, false));
+      broadcast(result, false, row);
     }
-    return collect(result, 0, 1).get(0).body().readLongs(own.length, false);
+    return take(result, 0).body().readLongs(own.length, false);
   }
 
   /** Waits for a packet. */
@@ -162,9 +188,20 @@ public final class Messenger implements PacketChannel {
   private boolean receive(long timeoutNs) {
     Delivery delivery = transport.receive(timeoutNs);
     if (delivery != null) {
-      enqueue(Packet.open(delivery.from(), delivery.batch()));
+      accept(delivery.from(), delivery.batch());
     }
     return delivery != null;
+  }
+
+  private void accept(int from, Batch batch) {
+    Packet packet = Packet.open(from, batch);
+    if (packet.topic().equals(Packet.BROADCAST)) {
+      for (int child : children) {
+        send(child, batch);
+      }
+      packet = packet.unwrapped();
+    }
+    enqueue(packet);
   }
 
   private Queue<Packet> queue(Topic topic, int from) {

@@ -24,12 +24,22 @@ public final class OutgoingPacket {
     this(topic, flag ? 1 : 0);
   }
 
-  // Ordinals are safe here: the handshake compares the engine's version.
-  @SuppressWarnings("EnumOrdinal")
   public OutgoingPacket(Topic topic, long flags) {
     this.topic = topic;
-    body.writeVarInt(topic.kind().ordinal(), true);
-    body.writeVarInt(topic.stage(), true);
+    writeHeader(topic, flags);
+  }
+
+  static OutgoingPacket broadcast(Topic topic, boolean flag) {
+    OutgoingPacket packet = new OutgoingPacket(Packet.BROADCAST);
+    packet.writeHeader(topic, flag ? 1 : 0);
+    return packet;
+  }
+
+  // Ordinals are safe here: the handshake compares the engine's version.
+  @SuppressWarnings("EnumOrdinal")
+  private void writeHeader(Topic of, long flags) {
+    body.writeVarInt(of.kind().ordinal(), true);
+    body.writeVarInt(of.stage(), true);
     body.writeVarLong(flags, true);
   }
 

@@ -16,6 +16,8 @@ import org.ghostgrid.core.transport.Batch;
  * @param flags each bit is a yes or no that rides along with an exchange, such as "I have asked"
  */
 public record Packet(int from, Topic topic, long flags, Input body) {
+  static final Topic BROADCAST = Topic.of(Topic.Kind.BROADCAST);
+
   private static final Topic.Kind[] KINDS = Topic.Kind.values();
 
   public static Packet open(int from, Batch batch) {
@@ -28,6 +30,15 @@ public record Packet(int from, Topic topic, long flags, Input body) {
                     Collections.enumeration(
                         frames.stream().map(ByteArrayInputStream::new).toList())),
                 16 * 1024);
+    return read(from, in);
+  }
+
+  /** The packet that a broadcast wraps. */
+  Packet unwrapped() {
+    return read(0, body);
+  }
+
+  private static Packet read(int from, Input in) {
     Topic topic = new Topic(KINDS[in.readVarInt(true)], in.readVarInt(true));
     return new Packet(from, topic, in.readVarLong(true), in);
   }

@@ -34,7 +34,11 @@ public record Topic(Kind kind, int stage) {
     CHOICE,
     VALUES,
     EVENTS,
-    TRACE
+    TRACE,
+    PARTS,
+    PARTITION,
+    /** Wraps a packet that goes from peer 0 down the tree. */
+    BROADCAST
   }
 
   /** A topic that belongs to no stage. */

@@ -1,14 +1,15 @@
 package org.ghostgrid.core.link;
 
 import com.carrotsearch.hppc.LongArrayList;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.LongPredicate;
 import java.util.stream.Stream;
-import org.ghostgrid.core.codec.Packer;
 import org.ghostgrid.core.columns.Columns;
 import org.ghostgrid.core.columns.SlotTable;
-import org.ghostgrid.core.columns.Tags;
 import org.ghostgrid.core.link.store.Adjacency;
 import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.math.KeyedPermutation;
@@ -25,20 +26,26 @@ import org.ghostgrid.core.work.Workers;
 import org.ghostgrid.model.Dice;
 import org.ghostgrid.model.Origin;
 import org.ghostgrid.model.Wiring;
-import org.jspecify.annotations.Nullable;
 
 /** The links that a run starts with: those given, or else those that the model wires. */
 public final class InitialLinks {
 
   private static final int GRAIN = 512;
 
+  /** The positions of so many agents take 10 MB. */
+  private static final int SMALL_TILE = 1 << 18;
+
+  /** Tiles this much smaller than a share leave a peer little to search that is not its own. */
+  private static final int TILES_PER_PEER = 4;
+
   private final Plan plan;
   private final InitialState initial;
   private final long seed;
+  private final int peers;
   private final Map<Integer, RankedIds> rankings = new HashMap<>();
-  private final Map<RankedIds, NearestFinder> finders = new HashMap<>();
 
-  public InitialLinks(Plan plan, InitialState initial, long seed) {
+  public InitialLinks(Plan plan, InitialState initial, long seed, int peers) {
+    this.peers = peers;
     this.plan = plan;
     this.initial = initial;
     this.seed = seed;
@@ -53,24 +60,30 @@ public final class InitialLinks {
     return initial.links().isEmpty();
   }
 
-  /** Yields all the given links of a network, or those wired for about one agent in a stride. */
-  public void forEach(NetworkPlan<?, ?> network, int stride, GivenLinks.Sink sink) {
+  public boolean isGiven(NetworkPlan<?, ?> network) {
+    return initial.links().containsKey(network.name());
+  }
+
+  /** Yields all the given links of a network, or those wired for the agents of some ids. */
+  public void forEach(
+      NetworkPlan<?, ?> network, LongPredicate wired, Workers workers, GivenLinks.Sink sink) {
     GivenLinks given = initial.links().get(network.name());
     if (given != null) {
       given.forEach(sink);
     } else if (network.wiring() != null) {
-      Wirer wirer = new Wirer(network, sink);
+      List<NearestFinder.Query> queries = new ArrayList<>();
+      Wirer wirer = new Wirer(network, sink, queries);
       rankedIds(network.from())
           .forEach(
+              plan.space().bounds(),
               plan.space(),
               seed,
               (id, x, y, z) -> {
-                if (Math.floorMod(HashKeys.mix(id), stride) == 0) {
+                if (wired.test(id)) {
                   wirer.wire(id, x, y, z);
                 }
               });
-      // The placement keeps this object, and has no more use for all the positions.
-      finders.clear();
+      linkToNearest(network, queries, workers, sink);
     }
   }
 
@@ -97,6 +110,8 @@ public final class InitialLinks {
         Stream.generate(LongArrayList::new)
             .limit(4L * workers.count())
             .toArray(LongArrayList[]::new);
+    List<List<NearestFinder.Query>> byWorker =
+        Stream.<List<NearestFinder.Query>>generate(ArrayList::new).limit(workers.count()).toList();
     int wave = wired.length * GRAIN;
     for (long start = 0; start < live.size; start += wave) {
       int first = (int) start;
@@ -111,7 +126,8 @@ public final class InitialLinks {
                     (source, target, weight) -> {
                       words.add(source, target);
                       words.add(Double.doubleToRawLongBits(weight));
-                    });
+                    },
+                    byWorker.get(worker));
             for (int agent = first + from; agent < first + to; agent++) {
               wirer.wire(live.id[agent], live.x[agent], live.y[agent], live.zAt(agent));
             }
@@ -120,6 +136,7 @@ public final class InitialLinks {
         drain(words, sink);
       }
     }
+    linkToNearest(network, byWorker.stream().flatMap(List::stream).toList(), workers, sink);
   }
 
   private static void drain(LongArrayList words, GivenLinks.Sink sink) {
@@ -130,14 +147,16 @@ public final class InitialLinks {
     words.elementsCount = 0;
   }
 
-  private synchronized NearestFinder finderOf(RankedIds targets) {
-    return finders.computeIfAbsent(
-        targets,
-        unused -> {
-          Columns points = new Columns(plan.space().isDeep(), Packer.none());
-          targets.forEach(plan.space(), seed, (id, x, y, z) -> points.add(id, x, y, z, Tags.OWNED));
-          return new NearestFinder(plan.space(), points);
-        });
+  private void linkToNearest(
+      NetworkPlan<?, ?> network,
+      List<NearestFinder.Query> queries,
+      Workers workers,
+      GivenLinks.Sink sink) {
+    if (!queries.isEmpty()) {
+      RankedIds targets = rankedIds(network.to());
+      long perTile = Math.max(SMALL_TILE, targets.count() / peers / TILES_PER_PEER);
+      new NearestLinker(plan.space(), seed, targets, perTile, workers, sink).link(queries);
+    }
   }
 
   /** Runs a network's rule for one agent after another. */
@@ -148,9 +167,10 @@ public final class InitialLinks {
     private final RankedIds targets;
     private final long moment;
     private Origin agent;
-    private @Nullable NearestFinder finder;
+    private final List<NearestFinder.Query> queries;
 
-    Wirer(NetworkPlan<?, ?> network, GivenLinks.Sink sink) {
+    Wirer(NetworkPlan<?, ?> network, GivenLinks.Sink sink, List<NearestFinder.Query> queries) {
+      this.queries = queries;
       this.network = network;
       this.sink = sink;
       sources = rankedIds(network.from());
@@ -177,11 +197,9 @@ public final class InitialLinks {
 
     @Override
     public void linkToNearest(int count, double weight) {
-      if (finder == null) {
-        finder = finderOf(targets);
-      }
-      for (long target : finder.nearest(agent, count)) {
-        sink.accept(id(), target, Adjacency.checked(weight));
+      // The weight is checked only where a link is made.
+      if (count > 0 && targets.count() > (network.from().equals(network.to()) ? 1 : 0)) {
+        queries.add(new NearestFinder.Query(id(), x(), y(), z(), count, Adjacency.checked(weight)));
       }
     }
 

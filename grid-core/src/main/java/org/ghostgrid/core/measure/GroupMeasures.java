@@ -77,19 +77,34 @@ final class GroupMeasures {
   }
 
   /**
-   * Writes this peer's share, and empties the parts.
+   * What some peers have of the group.
    *
    * <pre>
    * count | min | max | sum | each histogram's counts
-   * | its range's terms of the Gini index | for each quantile, the two values beside it, or NaN
+   * | its ranges' terms of the Gini index | for each quantile, the two values beside it, or NaN
    * </pre>
    */
-  void write(Output out, SampleSort.Range range) {
-    long count = 0;
-    double min = Double.POSITIVE_INFINITY;
-    double max = Double.NEGATIVE_INFINITY;
-    ExactValue sum = ExactValue.ZERO;
-    for (Part part : parts) {
+  final class Share {
+    private final long[][] bins = emptyBins();
+    private final double[] beside = new double[2 * quantiles.size()];
+    private long count;
+    private double min = Double.POSITIVE_INFINITY;
+    private double max = Double.NEGATIVE_INFINITY;
+    private ExactValue sum = ExactValue.ZERO;
+    private ExactValue terms;
+
+    /** This peer's, for which it empties the parts. */
+    Share(SampleSort.Range range) {
+      Stream.of(parts).forEach(this::empty);
+      terms = has(Statistic.Kind.GINI) ? giniTerms(range) : ExactValue.ZERO;
+      for (int k = 0; k < quantiles.size(); k++) {
+        long below = (long) (quantiles.get(k).share() * (double) (range.total() - 1));
+        beside[2 * k] = valueAt(below, range);
+        beside[2 * k + 1] = valueAt(Math.min(below + 1, range.total() - 1), range);
+      }
+    }
+
+    private void empty(Part part) {
       count += part.count;
       min = Math.min(min, part.min);
       max = Math.max(max, part.max);
@@ -97,30 +112,59 @@ final class GroupMeasures {
       part.count = 0;
       part.min = Double.POSITIVE_INFINITY;
       part.max = Double.NEGATIVE_INFINITY;
-    }
-    out.writeVarLong(count, true);
-    out.writeDouble(min);
-    out.writeDouble(max);
-    sum.write(out);
-    writeBins(out);
-    (has(Statistic.Kind.GINI) ? giniTerms(range) : ExactValue.ZERO).write(out);
-    for (Statistic quantile : quantiles) {
-      long below = (long) (quantile.share() * (double) (range.total() - 1));
-      out.writeDouble(valueAt(below, range));
-      out.writeDouble(valueAt(Math.min(below + 1, range.total() - 1), range));
-    }
-  }
-
-  private void writeBins(Output out) {
-    for (int k = 0; k < histograms.length; k++) {
-      for (int bin = 0; bin < histograms[k].counts(); bin++) {
-        long count = 0;
-        for (Part part : parts) {
-          count += part.bins[k][bin];
-          part.bins[k][bin] = 0;
+      for (int k = 0; k < bins.length; k++) {
+        for (int bin = 0; bin < bins[k].length; bin++) {
+          bins[k][bin] += part.bins[k][bin];
         }
-        out.writeVarLong(count, true);
+        Arrays.fill(part.bins[k], 0);
       }
+    }
+
+    void write(Output out) {
+      out.writeVarLong(count, true);
+      out.writeDouble(min);
+      out.writeDouble(max);
+      sum.write(out);
+      for (long[] counts : bins) {
+        out.writeLongs(counts, 0, counts.length, true);
+      }
+      terms.write(out);
+      out.writeDoubles(beside, 0, beside.length);
+    }
+
+    /** Adds one that other peers wrote. */
+    void add(Input in) {
+      count += in.readVarLong(true);
+      min = Math.min(min, in.readDouble());
+      max = Math.max(max, in.readDouble());
+      sum = sum.plus(ExactValue.read(in));
+      for (long[] counts : bins) {
+        long[] more = in.readLongs(counts.length, true);
+        Arrays.setAll(counts, bin -> counts[bin] + more[bin]);
+      }
+      terms = terms.plus(ExactValue.read(in));
+      double[] more = in.readDoubles(beside.length);
+      Arrays.setAll(beside, k -> Double.isNaN(more[k]) ? beside[k] : more[k]);
+    }
+
+    /** Once it is that of all peers. */
+    void report(double[] bySlot, BiConsumer<HistogramPlan, long[]> counted) {
+      statistics.forEach(
+          statistic -> bySlot[statistic.slot()] = Tile.canonical(valueOf(statistic)));
+      IntStream.range(0, bins.length).forEach(k -> counted.accept(histograms[k], bins[k]));
+    }
+
+    private double valueOf(Statistic statistic) {
+      return switch (statistic.kind()) {
+        case COUNT -> (double) count;
+        case SUM -> sum.rounded();
+        case MIN -> count == 0 ? Double.NaN : min;
+        case MAX -> count == 0 ? Double.NaN : max;
+        case GINI ->
+            count > 0 && min == max ? 0 : terms.rounded() / ((double) count * sum.rounded());
+        case QUANTILE ->
+            between(beside, 2 * quantiles.indexOf(statistic), statistic.share(), count);
+      };
     }
   }
 
@@ -147,49 +191,6 @@ final class GroupMeasures {
       }
     }
     return Double.NaN;
-  }
-
-  /** On peer 0, joins the shares of all peers. */
-  void join(List<Input> shares, double[] bySlot, BiConsumer<HistogramPlan, long[]> counted) {
-    long count = 0;
-    double min = Double.POSITIVE_INFINITY;
-    double max = Double.NEGATIVE_INFINITY;
-    ExactValue sum = ExactValue.ZERO;
-    ExactValue terms = ExactValue.ZERO;
-    long[][] bins = emptyBins();
-    double[] beside = new double[2 * quantiles.size()];
-    Arrays.fill(beside, Double.NaN);
-    for (Input in : shares) {
-      count += in.readVarLong(true);
-      min = Math.min(min, in.readDouble());
-      max = Math.max(max, in.readDouble());
-      sum = sum.plus(ExactValue.read(in));
-      for (long[] counts : bins) {
-        Arrays.setAll(counts, bin -> counts[bin] + in.readVarLong(true));
-      }
-      terms = terms.plus(ExactValue.read(in));
-      for (int k = 0; k < beside.length; k++) {
-        double value = in.readDouble();
-        beside[k] = Double.isNaN(value) ? beside[k] : value;
-      }
-    }
-    for (Statistic statistic : statistics) {
-      bySlot[statistic.slot()] =
-          Tile.canonical(
-              switch (statistic.kind()) {
-                case COUNT -> (double) count;
-                case SUM -> sum.rounded();
-                case MIN -> count == 0 ? Double.NaN : min;
-                case MAX -> count == 0 ? Double.NaN : max;
-                case GINI ->
-                    count > 0 && min == max
-                        ? 0
-                        : terms.rounded() / ((double) count * sum.rounded());
-                case QUANTILE ->
-                    between(beside, 2 * quantiles.indexOf(statistic), statistic.share(), count);
-              });
-    }
-    IntStream.range(0, bins.length).forEach(k -> counted.accept(histograms[k], bins[k]));
   }
 
   private static double between(double[] beside, int at, double share, long count) {

@@ -1,6 +1,5 @@
 package org.ghostgrid.core.measure;
 
-import com.esotericsoftware.kryo.io.Input;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -12,8 +11,6 @@ import java.util.stream.Stream;
 import org.ghostgrid.core.decide.AgentExecutor;
 import org.ghostgrid.core.decide.BlockScan;
 import org.ghostgrid.core.exchange.Messenger;
-import org.ghostgrid.core.exchange.OutgoingPacket;
-import org.ghostgrid.core.exchange.Packet;
 import org.ghostgrid.core.exchange.Topic;
 import org.ghostgrid.core.plan.HistogramPlan;
 import org.ghostgrid.core.plan.Statistic;
@@ -83,10 +80,8 @@ public final class ValueMeasurer {
     }
     Workers workers = executor.workers();
     for (Source source : sources) {
-      workers.forChunks(
-          BlockScan.blocks(source.store),
-          BlockScan.GRAIN,
-          (worker, from, to) -> runBlocks(source, worker, from, to, step));
+      executor.forBlocks(
+          source.store, (worker, from, to) -> runBlocks(source, worker, from, to, step));
     }
     workers.run(
         ordered.size() * workers.count(),
@@ -131,13 +126,16 @@ public final class ValueMeasurer {
     Iterator<SampleSort.Range> ranges =
         (own.isEmpty() ? List.<SampleSort.Range>of() : new SampleSort(messenger).sort(own))
             .iterator();
-    OutgoingPacket share = new OutgoingPacket(SHARES);
-    groups.forEach(group -> group.write(share.body(), group.orders ? ranges.next() : UNSORTED));
-    messenger.send(0, share);
+    List<GroupMeasures.Share> shares =
+        groups.stream()
+            .map(group -> group.new Share(group.orders ? ranges.next() : UNSORTED))
+            .toList();
+    messenger
+        .takeFromChildren(SHARES)
+        .forEach(packet -> shares.forEach(share -> share.add(packet.body())));
+    messenger.sendUp(SHARES, false, out -> shares.forEach(share -> share.write(out)));
     if (messenger.self() == 0) {
-      List<Input> shares =
-          messenger.collect(SHARES, 0, messenger.peers()).stream().map(Packet::body).toList();
-      groups.forEach(group -> group.join(shares, measured.statistics, measured.histograms::put));
+      shares.forEach(share -> share.report(measured.statistics, measured.histograms::put));
     }
   }
 }

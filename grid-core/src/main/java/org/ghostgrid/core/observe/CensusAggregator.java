@@ -52,7 +52,7 @@ public final class CensusAggregator {
     tallied = Collections.nCopies(plan.sums().size(), ExactValue.ZERO).toArray(ExactValue[]::new);
     for (int peer = 0; peer < peers; peer++) {
       spent.add(new PeerStats(peer, -1, 0, 0, Counters.ZERO));
-      latest.add(new PeerCensus(List.of(), List.of(), spent.get(peer)));
+      latest.add(PeerCensus.summedElsewhere(spent.get(peer)));
     }
   }
 
@@ -69,7 +69,10 @@ public final class CensusAggregator {
     agentSteps = totals.agentSteps();
     counters = totals.counters();
     openRow();
-    List<Long> found = Arrays.stream(counts(latest)).boxed().toList();
+    List<Long> found =
+        Arrays.stream(counts(latest.stream().filter(PeerCensus::hasTotals).toList()))
+            .boxed()
+            .toList();
     if (!found.equals(totals.counts())) {
       throw RunFailure.input(
           "the checkpoint of step %d should hold %s agents by species, but the peers found %s"
@@ -151,7 +154,7 @@ public final class CensusAggregator {
   }
 
   private void addTallies(PeerCensus part) {
-    for (Sum sum : plan.sums()) {
+    for (Sum sum : part.hasTotals() ? plan.sums() : List.<Sum>of()) {
       if (sum instanceof Sum.OfTally) {
         tallied[sum.slot()] = tallied[sum.slot()].plus(part.sums().get(sum.slot()));
       }
@@ -185,7 +188,8 @@ public final class CensusAggregator {
     Arrays.fill(tallied, ExactValue.ZERO);
   }
 
-  private CensusValues valuesOf(long step, List<PeerCensus> parts) {
+  private CensusValues valuesOf(long step, List<PeerCensus> all) {
+    List<PeerCensus> parts = all.stream().filter(PeerCensus::hasTotals).toList();
     double[] sums = plan.sums().stream().mapToDouble(sum -> total(sum, parts).rounded()).toArray();
     return new CensusValues(step, counts(parts), sums, statistics, globals);
   }

@@ -9,7 +9,6 @@ import org.ghostgrid.core.checkpoint.SavedState;
 import org.ghostgrid.core.checkpoint.StateRestorer;
 import org.ghostgrid.core.codec.RecordCodec;
 import org.ghostgrid.core.exchange.Messenger;
-import org.ghostgrid.core.exchange.OutgoingPacket;
 import org.ghostgrid.core.exchange.Packet;
 import org.ghostgrid.core.exchange.PacketChannel;
 import org.ghostgrid.core.exchange.Topic;
@@ -23,12 +22,12 @@ import org.ghostgrid.core.report.Recorder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Ends a step: every peer sends peer 0 its part, and peer 0 records the whole and sends back the
+ * Ends a step: every peer's part goes to peer 0, and peer 0 records the whole and sends back the
  * census, flagged if the model says to stop. A peer's request to <em>halt</em>, which is to save
  * and stop, rides along both ways.
  */
 public final class CensusCoordinator {
-  private static final Topic PEER_CENSUS = Topic.of(Topic.Kind.PEER_CENSUS);
+
   private static final Topic CENSUS = Topic.of(Topic.Kind.CENSUS);
   private static final Topic BARRIER = new Topic(Topic.Kind.CENSUS, 1);
   private static final Topic INTERIM = new Topic(Topic.Kind.CENSUS, 2);
@@ -46,9 +45,11 @@ public final class CensusCoordinator {
   private final Messenger messenger;
   private final Plan plan;
   private final Recorder recorder;
+  private final @Nullable OwnRows ownRows;
   private final AgentOutput agentOutput;
 
   private final CensusAggregator aggregator;
+  private final CensusCarrier carrier;
   private final StateExport export;
   private final EventExport events;
   private final ValueMeasurer measurer;
@@ -57,15 +58,16 @@ public final class CensusCoordinator {
   private boolean halt;
   private boolean haltSent;
 
-  /** On peer 0, whether any peer has asked to halt. */
-  private boolean haltReceived;
-
   private long sentStep = -1;
   private long steppingNs;
   private long resumedNs;
 
   public CensusCoordinator(
-      PeerContext context, Checkpoints checkpoints, AgentOutput agentOutput, Recorder recorder) {
+      PeerContext context,
+      Checkpoints checkpoints,
+      AgentOutput agentOutput,
+      Recorder recorder,
+      @Nullable OwnRows ownRows) {
     this.checkpoints = checkpoints;
     this.context = context;
     this.recorder = recorder;
@@ -74,8 +76,10 @@ public final class CensusCoordinator {
     this.agentOutput = agentOutput;
 
     aggregator = new CensusAggregator(plan, messenger.peers());
-    export = new StateExport(context.executor(), messenger, recorder);
-    events = new EventExport(context.executor(), messenger, recorder);
+    carrier = new CensusCarrier(context);
+    this.ownRows = ownRows;
+    export = new StateExport(context.executor(), messenger, recorder, ownRows);
+    events = new EventExport(context.executor(), messenger, recorder, ownRows);
     measurer = new ValueMeasurer(context.executor(), messenger);
   }
 
@@ -91,7 +95,7 @@ public final class CensusCoordinator {
     sendOwn(totals.step(), messenger);
     if (messenger.self() == 0) {
       List<Record> globals = StateRestorer.globals(saved, plan);
-      aggregator.resume(totals, globals, collect(messenger));
+      aggregator.resume(totals, globals, carrier.collect(messenger));
       sendCensus(totals.census(plan, globals), false, messenger);
     }
     readCensus(messenger.take(CENSUS, 0));
@@ -125,11 +129,10 @@ public final class CensusCoordinator {
   /** Takes the census within a step, in lockstep, and records nothing. */
   public void refresh(long step) {
     aggregator.setStatistics(measurer.take(step).statistics());
-    OutgoingPacket packet = new OutgoingPacket(PEER_CENSUS);
-    PeerCensus.take(context, step, false).write(packet.body());
-    messenger.send(0, packet);
+    carrier.send(PeerCensus.take(context, step, false), false, messenger);
     if (messenger.self() == 0) {
-      messenger.sendToAll(INTERIM, false, aggregator.interim(collect(messenger))::write);
+      carrier.answer(
+          INTERIM, false, aggregator.interim(carrier.collect(messenger))::write, messenger);
     }
     values = CensusValues.read(messenger.take(INTERIM, 0).body(), plan);
   }
@@ -167,7 +170,7 @@ public final class CensusCoordinator {
       sendOwn(step, channel);
     }
     if (messenger.self() == 0) {
-      for (PeerCensus part : collect(channel)) {
+      for (PeerCensus part : carrier.collect(channel)) {
         aggregator.add(part).ifPresent(entry -> publish(entry, channel));
       }
     }
@@ -176,27 +179,19 @@ public final class CensusCoordinator {
 
   private void sendOwn(long step, PacketChannel channel) {
     haltSent = checkpoints.isAskedToStop();
-    OutgoingPacket packet = new OutgoingPacket(PEER_CENSUS, haltSent);
-    PeerCensus.take(context, step, true).write(packet.body());
-    channel.send(0, packet);
+    carrier.send(PeerCensus.take(context, step, true), haltSent, channel);
     sentStep = step;
   }
 
-  private List<PeerCensus> collect(PacketChannel channel) {
-    List<Packet> packets = channel.collect(PEER_CENSUS, 0, messenger.peers());
-    haltReceived |= packets.stream().anyMatch(Packet::flag);
-    return packets.stream().map(packet -> PeerCensus.read(packet.body(), plan)).toList();
-  }
-
-  /** Straight to each peer, since the view's commands count on going ahead of it on one wire. */
   private void sendCensus(CensusValues totals, boolean stops, PacketChannel channel) {
-    channel.sendToAll(
+    carrier.answer(
         CENSUS,
         stops,
         out -> {
-          out.writeBoolean(haltReceived);
+          out.writeBoolean(carrier.hasHeardHalt());
           totals.write(out);
-        });
+        },
+        channel);
   }
 
   private void publish(CensusAggregator.Row entry, PacketChannel channel) {
@@ -227,7 +222,7 @@ public final class CensusCoordinator {
   }
 
   private void leadBarrier(long legEnd) {
-    aggregator.absorb(collect(messenger));
+    aggregator.absorb(carrier.collect(messenger));
     long slowest = aggregator.steps().getMin();
     boolean level = slowest == legEnd || aggregator.isStopped();
     if (level) {
@@ -238,12 +233,20 @@ public final class CensusCoordinator {
     messenger.sendToAll(BARRIER, level, out -> out.writeLongs(new long[] {slowest, goal}, 0, 2));
   }
 
+  /** Puts this peer's own rows on the disk, before it tells peer 0 that it has saved or ended. */
+  public void syncOwnRows() {
+    if (ownRows != null) {
+      ownRows.sync();
+    }
+  }
+
   /** A run that stopped early has no final state, and so no digest. */
   public Outcome finish(boolean early) {
     if (!early) {
       if (agentOutput.atEnd()) {
         export.run(aggregator.lastRow(), true);
       }
+      syncOwnRows();
       Digest.send(context.executor(), values().globals(), messenger);
     }
     if (messenger.self() == 0) {

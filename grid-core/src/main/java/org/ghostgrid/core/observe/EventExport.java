@@ -12,6 +12,7 @@ import org.ghostgrid.core.plan.EventsPlan;
 import org.ghostgrid.core.report.Recorder;
 import org.ghostgrid.core.turn.EventRows;
 import org.ghostgrid.core.turn.WorkerOutput;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Streams a step's events to peer 0's recorder, by stage, id and turn. Each peer sends its first
@@ -25,8 +26,11 @@ final class EventExport {
   private final AgentExecutor executor;
   private final Messenger messenger;
   private final Recorder recorder;
+  private final @Nullable OwnRows ownRows;
 
-  EventExport(AgentExecutor executor, Messenger messenger, Recorder recorder) {
+  EventExport(
+      AgentExecutor executor, Messenger messenger, Recorder recorder, @Nullable OwnRows ownRows) {
+    this.ownRows = ownRows;
     this.executor = executor;
     this.messenger = messenger;
     this.recorder = recorder;
@@ -40,8 +44,10 @@ final class EventExport {
         output.events(table).clear();
       }
       Pages own = new Pages(rows);
-      if (messenger.self() == 0) {
-        Merge all = new Merge(table, own);
+      if (ownRows != null) {
+        ownRows.events(step, table, new Merge(table, own, messenger.self() + 1));
+      } else if (messenger.self() == 0) {
+        Merge all = new Merge(table, own, messenger.peers());
         recorder.events(step, table, all);
         // The others wait to be read to the end, whether or not the recorder did.
         all.forEachRemaining(row -> {});
@@ -70,7 +76,7 @@ final class EventExport {
       while (sent < end) {
         rows.write(packet.body(), order[sent++]);
       }
-      messenger.send(0, packet);
+      messenger.send(ownRows == null ? 0 : messenger.self(), packet);
       return end < order.length;
     }
   }
@@ -84,18 +90,19 @@ final class EventExport {
     private final EventsPlan<?> table;
     private final Pages own;
 
-    Merge(EventsPlan<?> table, Pages own) {
+    /** Of the peers from this one up to an end. */
+    Merge(EventsPlan<?> table, Pages own, int end) {
       this.table = table;
       this.own = own;
       own.sendNext();
-      messenger.collect(PAGES, 0, messenger.peers()).forEach(this::advance);
+      messenger.collect(PAGES, messenger.self(), end).forEach(this::advance);
     }
 
     private void advance(Packet page) {
       if (!page.body().end()) {
         heads.add(new Head(page.body().readVarInt(true), page.body().readLong(), page));
       } else if (page.flag()) {
-        if (page.from() == 0) {
+        if (page.from() == messenger.self()) {
           own.sendNext();
         } else {
           messenger.send(page.from(), new OutgoingPacket(MORE));

@@ -4,6 +4,7 @@ import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ghostgrid.core.codec.RecordCodec;
 import org.ghostgrid.core.decide.AgentExecutor;
@@ -58,6 +59,25 @@ public record PeerCensus(List<Long> counts, List<ExactValue> sums, PeerStats sta
             ? context.meter().lap().with(Counter.MAX_STEP_SPREAD, context.clock().maxSpread())
             : Counters.ZERO;
     return new PeerCensus(counts, sums, new PeerStats(context.self(), step, agents, ghosts, spent));
+  }
+
+  /** The part of a peer whose counts and sums are within another's. */
+  static PeerCensus summedElsewhere(PeerStats stats) {
+    return new PeerCensus(List.of(), List.of(), stats);
+  }
+
+  boolean hasTotals() {
+    return !counts.isEmpty() || !sums.isEmpty();
+  }
+
+  /** With the counts and sums of another added. */
+  PeerCensus plus(PeerCensus other) {
+    return new PeerCensus(
+        IntStream.range(0, counts.size())
+            .mapToObj(k -> counts.get(k) + other.counts.get(k))
+            .toList(),
+        IntStream.range(0, sums.size()).mapToObj(k -> sums.get(k).plus(other.sums.get(k))).toList(),
+        stats);
   }
 
   public void write(Output out) {

@@ -7,6 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.PriorityQueue;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ghostgrid.core.columns.Columns;
@@ -32,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Streams all agents, layers and links to peer 0's recorder, by species and id, so that the file is
  * the same on any layout. Peer 0 asks for one page at a time and merges, and so holds only a page
- * per peer.
+ * per peer. With {@link OwnRows}, only the layers go that way.
  */
 public final class StateExport {
   private static final Topic TOPIC = Topic.of(Topic.Kind.EXPORT);
@@ -42,8 +43,11 @@ public final class StateExport {
   private final List<SpeciesStore> stores;
   private final Messenger messenger;
   private final Recorder recorder;
+  private final @Nullable OwnRows ownRows;
 
-  public StateExport(AgentExecutor executor, Messenger messenger, Recorder recorder) {
+  public StateExport(
+      AgentExecutor executor, Messenger messenger, Recorder recorder, @Nullable OwnRows ownRows) {
+    this.ownRows = ownRows;
     this.executor = executor;
     stores = executor.stores();
     this.messenger = messenger;
@@ -51,66 +55,66 @@ public final class StateExport {
   }
 
   public void run(long step, boolean last) {
-    if (messenger.self() == 0) {
-      Merge<AgentRow> agents =
-          agentsOf(
-              stores.stream().filter(store -> !(store.species() instanceof LayerPlan)).toList());
-      recorder.agents(step, last, agents);
-      // The others wait to be read to the end, whether or not the recorder did.
-      agents.forEachRemaining(row -> {});
-      for (SpeciesStore store : stores) {
-        if (store.species() instanceof LayerPlan<?> layer) {
-          Merge<AgentRow> tiles = agentsOf(List.of(store));
-          recorder.layer(step, last, layer, new LayerRows(layer, tiles));
-          tiles.forEachRemaining(tile -> {});
-        }
+    offerAgents(
+        stores.stream().filter(store -> !(store.species() instanceof LayerPlan)).toList(),
+        ownRows == null
+            ? rows -> recorder.agents(step, last, rows)
+            : rows -> ownRows.agents(step, last, rows));
+    for (SpeciesStore store : stores) {
+      if (store.species() instanceof LayerPlan<?> layer) {
+        offer(
+            new Merge<>(List.of(store), null, false, StateExport::agentAt),
+            tiles -> recorder.layer(step, last, layer, new LayerRows(layer, tiles)));
       }
-      for (NetworkPlan<?, ?> network : executor.plan().networks()) {
-        Merge<Iterator<LinkRow>> sources =
-            new Merge<>(
-                List.of(executor.store(network.from())),
-                executor.store(network.from()).lane(network.outLane()),
-                (species, reader) -> reader.links.get(reader.position).iterator());
-        recorder.links(step, last, network, new FlatIterator<>(sources));
-        sources.forEachRemaining(links -> {});
-      }
-      return;
     }
-    stores.forEach(store -> serve(new Pages(store, null)));
     for (NetworkPlan<?, ?> network : executor.plan().networks()) {
       SpeciesStore sources = executor.store(network.from());
-      serve(new Pages(sources, sources.lane(network.outLane())));
+      offer(
+          new Merge<>(
+              List.of(sources),
+              sources.lane(network.outLane()),
+              ownRows != null,
+              (species, reader) -> reader.links.get(reader.position).iterator()),
+          ownRows == null
+              ? rows -> recorder.links(step, last, network, new FlatIterator<>(rows))
+              : rows -> ownRows.links(step, last, network, new FlatIterator<>(rows)));
     }
   }
 
   /** The same for the agents of one species alone. */
   public void follow(long step, int species) {
     SpeciesStore store = stores.get(species);
-    if (messenger.self() == 0) {
-      Merge<AgentRow> agents = agentsOf(List.of(store));
-      recorder.followed(step, store.species(), agents);
-      agents.forEachRemaining(row -> {});
-    } else {
-      serve(new Pages(store, null));
+    offerAgents(
+        List.of(store),
+        ownRows == null
+            ? rows -> recorder.followed(step, store.species(), rows)
+            : rows -> ownRows.followed(step, store.species(), rows));
+  }
+
+  private void offerAgents(List<SpeciesStore> merged, Consumer<Iterator<AgentRow>> taker) {
+    offer(new Merge<>(merged, null, ownRows != null, StateExport::agentAt), taker);
+  }
+
+  private <R> void offer(Merge<R> rows, Consumer<Iterator<R>> taker) {
+    if (rows.ownOnly || messenger.self() == 0) {
+      taker.accept(rows);
+      // The others wait to be read to the end, whether or not the taker did.
+      rows.forEachRemaining(row -> {});
+      return;
+    }
+    for (SpeciesStore store : rows.merged) {
+      Pages pages = new Pages(store, rows.lane);
+      do {
+        messenger.take(TOPIC, 0);
+      } while (pages.sendNext(0));
     }
   }
 
-  private void serve(Pages pages) {
-    do {
-      messenger.take(TOPIC, 0);
-    } while (pages.sendNext());
-  }
-
-  private Merge<AgentRow> agentsOf(List<SpeciesStore> merged) {
-    return new Merge<>(
-        merged,
-        null,
-        (species, reader) -> {
-          Columns page = reader.page;
-          int at = reader.position;
-          return new AgentRow(
-              species, page.id[at], page.x[at], page.y[at], page.zAt(at), page.stateAt(at));
-        });
+  private static AgentRow agentAt(int species, Reader reader) {
+    Columns page = reader.page;
+    int at = reader.position;
+    return new AgentRow(
+        species, page.id[at], page.x[at], page.y[at], page.zAt(at), page.stateAt(at));
   }
 
   private static List<LinkRow> readLinks(Input in, long from) {
@@ -141,7 +145,7 @@ public final class StateExport {
     }
 
     /** Sends a page, flagged if there are more, and returns that flag. */
-    boolean sendNext() {
+    boolean sendNext(int peer) {
       IntList page = new IntList();
       while (sent < byId.length && page.size() < PAGE_AGENTS) {
         page.add(byId[sent++]);
@@ -151,12 +155,12 @@ public final class StateExport {
       for (int k = 0; lane != null && k < page.size(); k++) {
         lane.writeIds(packet.body(), store.live().slot[page.get(k)]);
       }
-      messenger.send(0, packet);
+      messenger.send(peer, packet);
       return sent < byId.length;
     }
   }
 
-  /** Peer 0's place in one peer's pages. */
+  /** A place in one peer's pages. */
   private final class Reader {
     private final int peer;
     private final Pages own;
@@ -173,8 +177,8 @@ public final class StateExport {
 
     boolean advance() {
       if (++position == page.size && more) {
-        if (peer == 0) {
-          own.sendNext();
+        if (peer == messenger.self()) {
+          own.sendNext(peer);
         } else {
           messenger.send(peer, new OutgoingPacket(TOPIC));
         }
@@ -201,10 +205,12 @@ public final class StateExport {
         new PriorityQueue<>(Comparator.comparingLong(Reader::id));
     private final List<SpeciesStore> merged;
     private final @Nullable Adjacency lane;
+    private final boolean ownOnly;
     private final RowMaker<R> maker;
     private int species = -1;
 
-    Merge(List<SpeciesStore> merged, @Nullable Adjacency lane, RowMaker<R> maker) {
+    Merge(List<SpeciesStore> merged, @Nullable Adjacency lane, boolean ownOnly, RowMaker<R> maker) {
+      this.ownOnly = ownOnly;
       this.lane = lane;
       this.maker = maker;
       this.merged = merged;
@@ -214,8 +220,9 @@ public final class StateExport {
     public boolean hasNext() {
       while (readers.isEmpty() && species + 1 < merged.size()) {
         Pages own = new Pages(merged.get(++species), lane);
-        for (int peer = 0; peer < messenger.peers(); peer++) {
-          offer(new Reader(peer, own));
+        int end = ownOnly ? messenger.self() + 1 : messenger.peers();
+        for (int peer = messenger.self(); peer < end; peer++) {
+          enqueue(new Reader(peer, own));
         }
       }
       return !readers.isEmpty();
@@ -228,11 +235,11 @@ public final class StateExport {
       }
       Reader reader = readers.remove();
       R row = maker.make(species, reader);
-      offer(reader);
+      enqueue(reader);
       return row;
     }
 
-    private void offer(Reader reader) {
+    private void enqueue(Reader reader) {
       if (reader.advance()) {
         readers.add(reader);
       }

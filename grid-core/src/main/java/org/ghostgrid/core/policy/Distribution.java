@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides, for one peer, who owns each agent and who needs its ghost. */
 public interface Distribution {
-  /** This peer's part of the initial population. */
+  /** This peer's part of the initial population. All peers ask together, and once. */
   PeerShare share();
 
   /** Where this peer's agents may go without changing hands. */

@@ -37,12 +37,9 @@ public final class Chooser {
           Stream.generate(() -> new Search(choice, store, moment, count))
               .limit(executor.workers().count())
               .toArray(Search[]::new);
-      executor
-          .workers()
-          .forChunks(
-              count == 0 ? 0 : BlockScan.blocks(store),
-              BlockScan.GRAIN,
-              (worker, from, to) -> searches[worker].run(from, to));
+      if (count > 0) {
+        executor.forBlocks(store, (worker, from, to) -> searches[worker].run(from, to));
+      }
       Candidates own = new Candidates();
       Stream.of(searches).forEach(search -> own.addAll(search.found));
       messenger

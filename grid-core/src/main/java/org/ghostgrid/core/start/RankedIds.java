@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
+import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
 
 /**
@@ -80,20 +81,21 @@ public final class RankedIds {
     return Arrays.binarySearch(given, id);
   }
 
-  public void forEach(Space space, long seed, Sink sink) {
+  /** Yields those in an area. */
+  public void forEach(Rect area, Space space, long seed, Sink sink) {
     if (given.length > 0) {
       initial
           .given()
           .forEach(
               row -> {
-                if (row.species() == species) {
+                if (row.species() == species && area.contains(row.x(), row.y())) {
                   sink.accept(row.id(), row.x() + 0.0, row.y() + 0.0, row.z() + 0.0);
                 }
               });
     }
     for (Block block : blocks) {
       PopulationScatter.within(
-          space.bounds(),
+          area,
           space,
           seed,
           block.ordinal,

@@ -97,6 +97,7 @@ public final class GhostCopies {
    * @param staying whether they stay there, and are not about to be sorted
    */
   void appendTo(Columns live, boolean staying) {
+    live.reserve((long) live.size + count());
     for (Copy copy : byOwner.values()) {
       int first = live.size;
       live.addAll(copy.entries);

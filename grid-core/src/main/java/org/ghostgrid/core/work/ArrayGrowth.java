@@ -7,8 +7,8 @@ public final class ArrayGrowth {
   private ArrayGrowth() {}
 
   /**
-   * How many rows to make room for. The margin is small, and smaller at first, since these arrays
-   * are most of the heap in a large run.
+   * How many rows to make room for. The margin is small, and smaller at first or after a leap,
+   * since these arrays are most of the heap in a large run.
    *
    * @param width the most elements that a row takes in one array
    * @param what the rows, for the message if no array can hold them
@@ -18,6 +18,6 @@ public final class ArrayGrowth {
     if (needed > most) {
       throw new OutOfMemoryError("more than " + most + " " + what + " on one peer");
     }
-    return (int) Math.min(most, needed + needed / (present == 0 ? 64 : 8) + 64);
+    return (int) Math.min(most, needed + needed / (needed > 2L * present ? 64 : 8) + 64);
   }
 }

@@ -3,12 +3,12 @@ package org.ghostgrid.policies.clock;
 import com.esotericsoftware.kryo.io.Input;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.ghostgrid.core.exchange.Messenger;
 import org.ghostgrid.core.exchange.Outbox;
 import org.ghostgrid.core.exchange.Outbox.ExchangeResult;
 import org.ghostgrid.core.exchange.OutgoingPacket;
 import org.ghostgrid.core.exchange.Packet;
+import org.ghostgrid.core.exchange.PeerTree;
 import org.ghostgrid.core.exchange.Topic;
 
 /**
@@ -22,8 +22,6 @@ final class TreeExchange {
   private static final Topic UP = Topic.of(Topic.Kind.WRITERS_UP);
   private static final Topic DOWN = Topic.of(Topic.Kind.WRITERS_DOWN);
 
-  private static final int BRANCHES = 8;
-
   private record Entry(int writer, int addressee) {}
 
   private final Messenger messenger;
@@ -33,10 +31,7 @@ final class TreeExchange {
   TreeExchange(Messenger messenger) {
     this.messenger = messenger;
     self = messenger.self();
-    children =
-        IntStream.rangeClosed(BRANCHES * self + 1, BRANCHES * (self + 1))
-            .filter(child -> child < messenger.peers())
-            .toArray();
+    children = PeerTree.childrenOf(self, messenger.peers());
   }
 
   ExchangeResult exchange(Outbox outbox) {
@@ -48,8 +43,8 @@ final class TreeExchange {
       flags |= read(messenger.take(UP, child), entries);
     }
     if (self != 0) {
-      messenger.send(parentOf(self), draft(UP, flags, entries, parentOf(self)));
-      flags = read(messenger.take(DOWN, parentOf(self)), entries);
+      messenger.send(PeerTree.parentOf(self), draft(UP, flags, entries, PeerTree.parentOf(self)));
+      flags = read(messenger.take(DOWN, PeerTree.parentOf(self)), entries);
     }
     for (int child : children) {
       messenger.send(child, draft(DOWN, flags, entries, child));
@@ -85,16 +80,11 @@ final class TreeExchange {
 
   /** The next peer on the way to another: a child, or else the parent. */
   private int wayTo(int peer) {
-    for (int above = peer; above > self; above = parentOf(above)) {
-      if (parentOf(above) == self) {
+    for (int above = peer; above > self; above = PeerTree.parentOf(above)) {
+      if (PeerTree.parentOf(above) == self) {
         return above;
       }
     }
-    return parentOf(self);
-  }
-
-  /** Peer 0 is the root, and its own parent. */
-  private static int parentOf(int peer) {
-    return Math.max(0, peer - 1) / BRANCHES;
+    return PeerTree.parentOf(self);
   }
 }

@@ -4,6 +4,7 @@ import com.esotericsoftware.kryo.io.Input;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongFunction;
+import java.util.function.Supplier;
 import org.ghostgrid.core.exchange.Outbox;
 import org.ghostgrid.core.exchange.Packet;
 import org.ghostgrid.core.exchange.Topic;
@@ -22,24 +23,23 @@ public final class AgentsDistribution implements Distribution {
   private static final Topic COVERAGE = Topic.of(Topic.Kind.COVERAGE);
 
   private final PeerContext context;
-  private final PeerShare share;
+  private final Supplier<PeerShare> share;
   private final LongFunction<Optional<Reassignment>> balancer;
   private final List<SightCoverage> coverage;
 
   public AgentsDistribution(PeerContext context, AgentDivision shares, BalanceSchedule schedule) {
-    this(context, shares.of(context.self()), shares.balancer(context, schedule)::balance);
+    this(context, () -> shares.of(context.self()), shares.balancer(context, schedule)::balance);
   }
 
   /** With the agents placed by their links, and regrouped every so many steps; 0 for never. */
   public AgentsDistribution(PeerContext context, GraphPlacement placement, long every) {
-    this(
-        context,
-        placement.shareOf(context.self(), context.plan().space()),
-        new GraphBalancer(context, every)::balance);
+    this(context, () -> placement.shareOf(context), new GraphBalancer(context, every)::balance);
   }
 
   private AgentsDistribution(
-      PeerContext context, PeerShare share, LongFunction<Optional<Reassignment>> balancer) {
+      PeerContext context,
+      Supplier<PeerShare> share,
+      LongFunction<Optional<Reassignment>> balancer) {
     this.context = context;
     this.share = share;
     this.balancer = balancer;
@@ -51,7 +51,7 @@ public final class AgentsDistribution implements Distribution {
 
   @Override
   public PeerShare share() {
-    return share;
+    return share.get();
   }
 
   @Override

@@ -2,7 +2,9 @@ package org.ghostgrid.policies.distribution;
 
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,8 +21,12 @@ import org.ghostgrid.core.policy.PeerContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Times a sample of the turns of each due step and sends it to peer 0, which answers with a plan
+ * Times a sample of the work of each due step and sends it to peer 0, which answers with a plan
  * once it has one from every peer. Under a loose clock nobody waits for either.
+ *
+ * <p>The sample says where a peer's work is. How much there is, its latest whole steps say better:
+ * they count what no agent's code does, and a turn that is timed alone is slower than one in a
+ * loop.
  */
 final class Balancer {
   private static final Topic LOAD = Topic.of(Topic.Kind.LOAD);
@@ -31,11 +37,18 @@ final class Balancer {
   /** Crowds seldom shift within fewer steps, however often the load is looked at. */
   private static final long MIN_HORIZON = 10;
 
+  private static final int RECENT_STEPS = 5;
+
   private final PeerContext context;
   private final Clock clock;
   private final BalanceSchedule schedule;
   private final BalancePlanner planner;
   private final Map<Integer, List<Sample>> reports = new TreeMap<>();
+
+  /** What the latest steps cost, of those that were not sampled and moved no agents. */
+  private final Deque<Long> recentNs = new ArrayDeque<>();
+
+  private boolean lastWasPlain;
   private @Nullable LoadSampler sampler;
   private long lastStep;
 
@@ -55,6 +68,12 @@ final class Balancer {
       return Optional.empty();
     }
     boolean due = sampler != null && step > lastStep;
+    if (lastWasPlain && step > lastStep) {
+      recentNs.add(schedule.stepCpuNs().applyAsLong(context.meter()));
+      if (recentNs.size() > RECENT_STEPS) {
+        recentNs.remove();
+      }
+    }
     if (due) {
       report();
     }
@@ -66,8 +85,10 @@ final class Balancer {
       if (packet.flag()) {
         owners = Optional.of(planner.adopt(packet.body()));
         plansAdopted++;
+        recentNs.clear();
       }
     }
+    lastWasPlain = lastStep > 0 && sampler == null && owners.isEmpty();
     lastStep = step;
     sampler = schedule.isDueAt(step + 1) ? newProbe() : null;
     context.executor().attach(sampler);
@@ -91,13 +112,21 @@ final class Balancer {
     OutgoingPacket packet = new OutgoingPacket(LOAD);
     Output out = packet.body();
     out.writeVarLong(plansAdopted, true);
-    for (Sample sample : sampler.samples()) {
+    List<Sample> samples = sampler.samples();
+    double scale = scaleOf(samples);
+    for (Sample sample : samples) {
       out.writeDouble(sample.x());
       out.writeDouble(sample.y());
       out.writeFloat((float) sample.agents());
-      out.writeFloat((float) sample.costNs());
+      out.writeFloat((float) (scale * sample.costNs()));
     }
     clock.send(0, packet);
+  }
+
+  private double scaleOf(List<Sample> samples) {
+    long usualNs = recentNs.stream().sorted().skip(recentNs.size() / 2).findFirst().orElse(0L);
+    double sampledNs = samples.stream().mapToDouble(Sample::costNs).sum();
+    return usualNs > 0 && sampledNs > 0 ? (double) usualNs / sampledNs : 1;
   }
 
   private void hear(Packet report) {

@@ -8,27 +8,27 @@ import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.ghostgrid.core.exchange.Messenger;
 import org.ghostgrid.core.exchange.OutgoingPacket;
-import org.ghostgrid.core.exchange.Packet;
 import org.ghostgrid.core.exchange.Topic;
 import org.ghostgrid.core.link.store.Adjacency;
 import org.ghostgrid.core.policy.Distribution.Reassignment;
 import org.ghostgrid.core.policy.PeerContext;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.work.IndexSort;
-import org.ghostgrid.policies.partition.Partitioner;
-import org.ghostgrid.policies.partition.WeightedGraph;
+import org.ghostgrid.policies.partition.DistributedGraph;
+import org.ghostgrid.policies.partition.DistributedPartitioner;
+import org.ghostgrid.policies.partition.VertexRanges;
 
 /**
  * Places the linked agents anew by the traffic seen along their links. All peers are in lockstep.
  *
- * <p>Each peer first sends peer 0 three numbers. Only if those have worsened since it last looked
- * does peer 0 ask for the whole graph and cut it, and only a clearly better cut is adopted.
+ * <p>The peers first add up three numbers. Only if those have worsened since the last look do they
+ * cut the graph anew, and only a clearly better cut is adopted. All decide alike.
  */
 final class GraphBalancer {
-  private static final Topic LOAD = Topic.of(Topic.Kind.LOAD);
-  private static final Topic BALANCE = Topic.of(Topic.Kind.BALANCE);
 
   /** A smaller change, in the cut or in the busiest peer's agents, may be mere noise. */
   private static final double CLEARLY = 1.1;
@@ -40,7 +40,7 @@ final class GraphBalancer {
   private final Messenger messenger;
   private final long every;
 
-  /** On peer 0, the share of the traffic that crossed peers when the placement was last good. */
+  /** The share of the traffic that crossed peers when the placement was last good. */
   private double usualShare;
 
   /** Whether that is yet to be measured, after a move. */
@@ -85,94 +85,68 @@ final class GraphBalancer {
                           ? 0
                           : TrafficGraph.weightOf(rows, link);
                 }));
-    OutgoingPacket summary = new OutgoingPacket(LOAD);
-    summary.body().writeLongs(sums, 0, 3);
-    messenger.send(0, summary);
-    if (messenger.self() == 0) {
-      boolean worse =
-          hasWorsened(
-              messenger.collect(LOAD, 0, messenger.peers()).stream()
-                  .map(packet -> packet.body().readLongs(3))
-                  .toList());
-      messenger.sendToAll(BALANCE, worse, out -> {});
-    }
-    return messenger.take(BALANCE, 0).flag();
-  }
-
-  private boolean hasWorsened(List<long[]> summaries) {
-    LongSummaryStatistics agents =
-        summaries.stream().mapToLong(sums -> sums[0]).summaryStatistics();
-    double share =
-        summaries.stream().mapToDouble(sums -> sums[2]).sum()
-            / Math.max(1, summaries.stream().mapToDouble(sums -> sums[1]).sum());
+    long[] all = messenger.reduce(Topic.Kind.LOAD, sums, Long::sum);
+    double share = (double) all[2] / (double) Math.max(1, all[1]);
     boolean worse =
         (!justMoved && share > CLEARLY * usualShare)
-            || agents.getMax() > Math.ceil(CLEARLY * agents.getAverage());
+            || (double) most(agents) > Math.ceil(CLEARLY * (double) all[0] / messenger.peers());
     usualShare = worse || justMoved ? share : usualShare;
     justMoved = false;
     return worse;
   }
 
-  private Optional<Reassignment> regroup(long[] ids, List<SpeciesStore> linked, long step) {
-    OutgoingPacket graph = new OutgoingPacket(LOAD);
-    TrafficGraph.write(graph.body(), ids, linked);
-    messenger.send(0, graph);
-    if (messenger.self() == 0) {
-      plan(new TrafficGraph(messenger.collect(LOAD, 0, messenger.peers())), step);
-    }
-    Packet plan = messenger.take(BALANCE, 0);
-    if (!plan.flag()) {
-      return Optional.empty();
-    }
-    LongIntHashMap leavers = new LongIntHashMap();
-    while (!plan.body().end()) {
-      leavers.put(ids[plan.body().readVarInt(true)], plan.body().readVarInt(true));
-    }
-    return Optional.of((id, x, y) -> leavers.getOrDefault(id, messenger.self()));
+  private long most(long own) {
+    return messenger.reduce(Topic.Kind.LOAD, new long[] {own}, Math::max)[0];
   }
 
-  private void plan(TrafficGraph traffic, long step) {
-    WeightedGraph graph = traffic.graph();
-    int[] before = traffic.owners();
-    int[] after =
-        renamed(Partitioner.split(graph, messenger.peers(), step), before, messenger.peers());
-    long moved = IntStream.range(0, after.length).filter(v -> after[v] != before[v]).count();
+  private Optional<Reassignment> regroup(long[] ids, List<SpeciesStore> linked, long step) {
+    int self = messenger.self();
+    VertexRanges ranges = new VertexRanges(messenger, ids.length);
+    DistributedGraph graph = TrafficGraph.of(linked, ranges, self);
+    int[] before = new int[ids.length];
+    Arrays.fill(before, self);
+    int[] after = renamed(DistributedPartitioner.split(graph, step), ranges);
+    LongIntHashMap leavers = new LongIntHashMap();
+    IntStream.range(0, ids.length)
+        .filter(v -> after[v] != self)
+        .forEach(v -> leavers.put(ids[v], after[v]));
+    long moved = ranges.sum(leavers.size())[0];
     long cutBefore = graph.cut(before);
     long cutAfter = graph.cut(after);
+    LongSummaryStatistics loads = LongStream.of(ranges.sum(counts(after))).summaryStatistics();
     justMoved =
-        graph.imbalance(before, messenger.peers())
-                > Math.max(CLEARLY, graph.imbalance(after, messenger.peers()))
+        (double) most(ids.length) > Math.max(CLEARLY * loads.getAverage(), (double) loads.getMax())
             || (cutBefore > CLEARLY * cutAfter
                 && (cutBefore - cutAfter) * HORIZON > moved * TrafficGraph.ASK_WEIGHT);
-    for (int peer = 0; peer < messenger.peers(); peer++) {
-      OutgoingPacket packet = new OutgoingPacket(BALANCE, justMoved);
-      for (int vertex = traffic.first(peer);
-          justMoved && vertex < traffic.first(peer + 1);
-          vertex++) {
-        if (after[vertex] != peer) {
-          packet.body().writeVarInt(vertex - traffic.first(peer), true);
-          packet.body().writeVarInt(after[vertex], true);
-        }
-      }
-      messenger.send(peer, packet);
-    }
+    return justMoved ? Optional.of((id, x, y) -> leavers.getOrDefault(id, self)) : Optional.empty();
+  }
+
+  private long[] counts(int[] parts) {
+    long[] counts = new long[messenger.peers()];
+    IntStream.of(parts).forEach(part -> counts[part]++);
+    return counts;
   }
 
   /** Gives each part to the peer that already has most of it, largest overlap first. */
-  private static int[] renamed(int[] parts, int[] owners, int peers) {
-    int[] overlap = new int[peers * peers];
-    for (int vertex = 0; vertex < parts.length; vertex++) {
-      overlap[parts[vertex] * peers + owners[vertex]]++;
-    }
+  private int[] renamed(int[] parts, VertexRanges ranges) {
+    int peers = messenger.peers();
+    OutgoingPacket[] packets = ranges.packets();
+    long[] own = counts(parts);
+    Stream.of(packets).forEach(packet -> packet.body().writeLongs(own, 0, peers, true));
+    // By peer, and then by part.
+    long[] overlap =
+        ranges.swap(packets).stream()
+            .flatMapToLong(in -> LongStream.of(in.readLongs(peers, true)))
+            .toArray();
     int[] pairs = IntStream.range(0, overlap.length).toArray();
-    IndexSort.sort(pairs, 0, pairs.length, (a, b) -> Integer.compare(overlap[b], overlap[a]));
+    IndexSort.sort(pairs, 0, pairs.length, (a, b) -> Long.compare(overlap[b], overlap[a]));
     int[] peerOf = new int[peers];
     Arrays.fill(peerOf, -1);
     BitSet taken = new BitSet();
     for (int pair : pairs) {
-      if (peerOf[pair / peers] < 0 && !taken.get(pair % peers)) {
-        peerOf[pair / peers] = pair % peers;
-        taken.set(pair % peers);
+      if (peerOf[pair % peers] < 0 && !taken.get(pair / peers)) {
+        peerOf[pair % peers] = pair / peers;
+        taken.set(pair / peers);
       }
     }
     return Arrays.stream(parts).map(part -> peerOf[part]).toArray();

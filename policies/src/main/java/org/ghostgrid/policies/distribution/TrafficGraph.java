@@ -1,58 +1,85 @@
 package org.ghostgrid.policies.distribution;
 
-import com.carrotsearch.hppc.LongIntHashMap;
 import com.esotericsoftware.kryo.io.Input;
-import com.esotericsoftware.kryo.io.Output;
-import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.ObjIntConsumer;
+import org.ghostgrid.core.columns.SlotTable;
 import org.ghostgrid.core.columns.Tags;
-import org.ghostgrid.core.exchange.Packet;
+import org.ghostgrid.core.exchange.OutgoingPacket;
 import org.ghostgrid.core.link.store.Adjacency;
 import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.store.SpeciesStore;
-import org.ghostgrid.policies.partition.WeightedGraph;
+import org.ghostgrid.policies.partition.DistributedGraph;
+import org.ghostgrid.policies.partition.VertexRanges;
 
-/**
- * The linked agents of all peers, with each link weighed by the asks that went along it. Peer 0
- * pieces it together from a packet of each peer.
- *
- * <pre>
- * agents (varint) | their ids | for each of them: (weight (varint) | other id)* | 0
- * </pre>
- */
+/** The linked agents of all peers, with each link weighed by the asks that went along it. */
 final class TrafficGraph {
   /** What an ask weighs, where an idle link, which still needs a ghost, weighs 1. */
   static final int ASK_WEIGHT = 4;
 
-  private final WeightedGraph graph;
+  private TrafficGraph() {}
 
-  /** By peer, its first vertex; and one more for the end. */
-  private final int[] firstVertex;
-
-  /** Reads the packets, which are in the order of their peers. */
-  TrafficGraph(List<Packet> packets) {
-    firstVertex = new int[packets.size() + 1];
-    for (Packet packet : packets) {
-      firstVertex[packet.from() + 1] =
-          Math.addExact(firstVertex[packet.from()], packet.body().readVarInt(true));
+  /** All peers call it together. Each one's vertices are its own agents, in order. */
+  static DistributedGraph of(List<SpeciesStore> linked, VertexRanges ranges, int self) {
+    Map<SlotTable, int[]> vertices = new HashMap<>();
+    int next = ranges.first();
+    for (SpeciesStore store : linked) {
+      vertices.put(store.slots(), number(store, next, ranges, self));
+      next += Math.toIntExact(store.countOwned());
     }
-    LongIntHashMap vertexOf = new LongIntHashMap(vertices());
-    for (Packet packet : packets) {
-      for (int vertex = first(packet.from()); vertex < first(packet.from() + 1); vertex++) {
-        vertexOf.put(packet.body().readLong(), vertex);
+    DistributedGraph.Builder graph = new DistributedGraph.Builder(ranges);
+    forEachVertex(
+        linked,
+        (store, agent) -> {
+          int from = Objects.requireNonNull(vertices.get(store.slots()))[store.live().slot[agent]];
+          forEachEdge(
+              store,
+              agent,
+              (rows, link) -> {
+                if (weightOf(rows, link) > 0) {
+                  int[] bySlot = Objects.requireNonNull(vertices.get(rows.others()));
+                  graph.edge(from, bySlot[rows.targets()[link]], weightOf(rows, link));
+                }
+              });
+        });
+    return graph.build();
+  }
+
+  /** By slot, the vertex of each own agent, and of each other that is linked to one. */
+  private static int[] number(SpeciesStore store, int first, VertexRanges ranges, int self) {
+    int[] bySlot = new int[store.slots().size()];
+    OutgoingPacket[] packets = ranges.packets();
+    int[] next = {first};
+    BitSet told = new BitSet();
+    forEachVertex(
+        List.of(store),
+        (unused, agent) -> {
+          int vertex = next[0]++;
+          bySlot[store.live().slot[agent]] = vertex;
+          told.clear();
+          told.set(self);
+          forEachEdge(
+              store,
+              agent,
+              (rows, link) -> {
+                int peer = rows.otherOwner(link, self);
+                if (!told.get(peer)) {
+                  told.set(peer);
+                  packets[peer].body().writeVarLong(store.live().id[agent], true);
+                  packets[peer].body().writeInt(vertex);
+                }
+              });
+        });
+    for (Input in : ranges.swap(packets)) {
+      while (!in.end()) {
+        bySlot[store.slots().find(in.readVarLong(true))] = in.readInt();
       }
     }
-    WeightedGraph.Builder edges = new WeightedGraph.Builder(vertices());
-    for (Packet packet : packets) {
-      Input in = packet.body();
-      for (int vertex = first(packet.from()); vertex < first(packet.from() + 1); vertex++) {
-        for (int weight = in.readVarInt(true); weight > 0; weight = in.readVarInt(true)) {
-          edges.edge(vertex, vertexOf.get(in.readLong()), weight);
-        }
-      }
-    }
-    graph = edges.build();
+    return bySlot;
   }
 
   /** What one end adds to its link. The end that it goes from counts the link itself. */
@@ -79,45 +106,5 @@ final class TrafficGraph {
         action.accept(rows, link);
       }
     }
-  }
-
-  static void write(Output out, long[] ids, List<SpeciesStore> linked) {
-    out.writeVarInt(ids.length, true);
-    out.writeLongs(ids, 0, ids.length);
-    forEachVertex(
-        linked,
-        (store, agent) -> {
-          forEachEdge(
-              store,
-              agent,
-              (rows, link) -> {
-                if (weightOf(rows, link) > 0) {
-                  out.writeVarInt(weightOf(rows, link), true);
-                  out.writeLong(rows.otherId(link));
-                }
-              });
-          out.writeVarInt(0, true);
-        });
-  }
-
-  int vertices() {
-    return firstVertex[firstVertex.length - 1];
-  }
-
-  int first(int peer) {
-    return firstVertex[peer];
-  }
-
-  WeightedGraph graph() {
-    return graph;
-  }
-
-  /** By vertex, the peer that has it now. */
-  int[] owners() {
-    int[] owners = new int[vertices()];
-    for (int peer = 0; peer + 1 < firstVertex.length; peer++) {
-      Arrays.fill(owners, first(peer), first(peer + 1), peer);
-    }
-    return owners;
   }
 }

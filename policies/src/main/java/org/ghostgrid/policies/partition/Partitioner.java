@@ -29,10 +29,8 @@ public final class Partitioner {
       return IntStream.range(0, graph.vertices()).map(v -> v % parts).toArray();
     }
     WeightedGraph weighed = graph.totalWeight > 0 ? graph : withEqualVertices(graph);
-    long total = weighed.totalWeight;
     long[] limits = new long[parts];
-    long slack = (long) ((double) total * SLACK_PERCENT / 100);
-    Arrays.fill(limits, Math.max((total + slack) / parts, (total + parts - 1) / parts));
+    Arrays.fill(limits, limit(weighed.totalWeight, parts));
     SplitMix random = new SplitMix(seed);
     Partition split =
         Multilevel.split(
@@ -43,6 +41,12 @@ public final class Partitioner {
             random);
     fillEmptyParts(split);
     return split.part;
+  }
+
+  /** The most that a part may weigh. */
+  static long limit(long total, int parts) {
+    long slack = (long) ((double) total * SLACK_PERCENT / 100);
+    return Math.max((total + slack) / parts, (total + parts - 1) / parts);
   }
 
   /** The best of as many tries as cost little beside the work on the whole graph. */

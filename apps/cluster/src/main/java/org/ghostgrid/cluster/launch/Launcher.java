@@ -37,6 +37,9 @@ public final class Launcher {
     }
   }
 
+  /** Begins the line that follows the last failure. */
+  public static final String GAVE_UP = "Gave up after ";
+
   /** Faults of a peer that another try would only meet again. */
   private static final Pattern LASTING = Pattern.compile("out of memory|cannot write");
 
@@ -102,7 +105,7 @@ public final class Launcher {
         }
         if (restarts == maxRestarts && !stops.getAsBoolean()) {
           throw givingUp(
-              failure.getMessage() + "\nGave up after " + Wording.count(restarts, "restart") + ".");
+              failure.getMessage() + "\n" + GAVE_UP + Wording.count(restarts, "restart") + ".");
         }
         log.accept("warning: " + failure.getMessage());
         check = regroup(attempt.silentHosts(), "restart " + (restarts + 1) + " of " + maxRestarts);

@@ -142,7 +142,7 @@ final class DeclaredCounts {
   static boolean isFirstRow(List<Line> sample, EdgeListLayout layout, EdgeRowReader rows) {
     int edges = rows.edges.size() - 1;
     if (!layout.header().isEmpty()
-        || !(rows.index instanceof VertexIndex.OfNumbers numbered)
+        || !(rows.index instanceof VertexIndex.Numeric numbered)
         || edges < MIN_EDGES) {
       return false;
     }

@@ -1,33 +1,30 @@
 package org.ghostgrid.formats.graph;
 
 import com.carrotsearch.hppc.BitMixer;
-import com.carrotsearch.hppc.DoubleArrayList;
-import com.carrotsearch.hppc.IntArrayList;
 import java.util.BitSet;
+import java.util.Objects;
+import java.util.function.IntUnaryOperator;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Wording;
 
-/** Edges in parallel arrays. Weights take no room until one differs from 1. */
+/**
+ * The edges of a file. One thread may read them by number, which is quick if it does so in order.
+ */
 final class EdgeArrays {
   /** The most edges, and the most vertices, in a file. */
   static final int MAX = 500_000_000;
 
-  private final IntArrayList from = new IntArrayList();
-  private final IntArrayList to = new IntArrayList();
+  private final EdgeBlocks blocks = new EdgeBlocks();
   private final BitSet undirected = new BitSet();
 
-  /** Up to the last that differs from 1. */
-  private final DoubleArrayList weights = new DoubleArrayList();
+  private long[] open = new long[0];
+  private int openIndex = -1;
 
   void add(int source, int target, double weight) {
     if (size() == MAX) {
       throw new BadInput("a graph may have at most " + Wording.count(MAX, "edge"));
     }
-    while (weight != 1 && weights.size() <= size()) {
-      weights.add(weights.size() < size() ? 1 : weight);
-    }
-    from.add(source);
-    to.add(target);
+    blocks.add(source, target, weight);
   }
 
   void add(int source, int target, double weight, boolean bothWays) {
@@ -71,25 +68,44 @@ final class EdgeArrays {
   }
 
   int size() {
-    return from.size();
+    return blocks.size();
   }
 
   int from(int e) {
-    return from.get(e);
+    return EdgeBlocks.from(blockOf(e), e);
   }
 
   int to(int e) {
-    return to.get(e);
+    return EdgeBlocks.to(blockOf(e), e);
   }
 
   double weight(int e) {
-    return e < weights.size() ? weights.get(e) : 1;
+    return EdgeBlocks.weight(blockOf(e), e);
   }
 
-  void renumber(int[] vertexOf) {
+  void forEach(EdgeList.Visitor visitor) {
+    long[] block = {};
     for (int e = 0; e < size(); e++) {
-      from.set(e, vertexOf[from(e)]);
-      to.set(e, vertexOf[to(e)]);
+      block = e % EdgeBlocks.EDGES == 0 ? blocks.block(e >> EdgeBlocks.SHIFT) : block;
+      visitor.visit(
+          EdgeBlocks.from(block, e),
+          EdgeBlocks.to(block, e),
+          EdgeBlocks.weight(block, e),
+          undirected.get(e));
     }
+  }
+
+  void renumber(IntUnaryOperator vertexOf) {
+    blocks.renumber(vertexOf);
+    openIndex = -1;
+  }
+
+  private long[] blockOf(int e) {
+    int index = Objects.checkIndex(e, size()) >> EdgeBlocks.SHIFT;
+    if (index != openIndex) {
+      open = blocks.block(index);
+      openIndex = blocks.isLast(index) ? -1 : index;
+    }
+    return open;
   }
 }

@@ -3,14 +3,20 @@ package org.ghostgrid.formats.graph;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The graph in a file. Edges keep their order and direction, loops and repeats. Vertices count from
- * 0: numbered ones in numeric order, named ones sorted by name.
+ * 0: numbered ones in numeric order, named ones sorted by name. Most of a large graph's edges are
+ * on the disk, so read them in order.
  */
 public final class EdgeList {
+
+  /** Takes an edge. */
+  @FunctionalInterface
+  public interface Visitor {
+    void visit(int from, int to, double weight, boolean undirected);
+  }
 
   private final EdgeArrays edges;
   private final VertexLabels labels;
@@ -43,8 +49,13 @@ public final class EdgeList {
         || (vertices() > 0 && (number(0) < first || number(vertices() - 1) - first >= count))) {
       return Optional.empty();
     }
-    EdgeList whole = new EdgeList(edges, VertexLabels.counted(first, count), null, hash);
-    edges.renumber(IntStream.range(0, vertices()).map(v -> (int) (number(v) - first)).toArray());
+    // A count that the edges bear out is no slip of the hand.
+    VertexLabels all =
+        count <= edges()
+            ? VertexLabels.Numbered.from(first, (int) count)
+            : VertexLabels.counted(first, count);
+    EdgeList whole = new EdgeList(edges, all, null, hash);
+    edges.renumber(v -> (int) (number(v) - first));
     whole.sides = sources == targets ? sides : new long[] {sources, targets};
     return Optional.of(whole);
   }
@@ -87,7 +98,7 @@ public final class EdgeList {
 
   public long number(int v) {
     if (labels instanceof VertexLabels.Numbered numbered) {
-      return numbered.number(v);
+      return numbered.numberOf().applyAsLong(v);
     }
     throw new IllegalStateException("the vertices have names");
   }
@@ -103,6 +114,11 @@ public final class EdgeList {
 
   public int edges() {
     return edges.size();
+  }
+
+  /** Unlike the methods that take an edge's number, many threads may call this at once. */
+  public void forEach(Visitor visitor) {
+    edges.forEach(visitor);
   }
 
   public int from(int e) {

@@ -2,6 +2,7 @@ package org.ghostgrid.formats.graph;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -99,8 +100,7 @@ final class EdgeRowReader {
           "this line is read as an edge, though no other has its names; if it is a header, name"
               + " the columns source and target");
     }
-    if (numberedFirst
-        && IntStream.range(1, edges.size()).anyMatch(e -> edges.from(e) == 0 && edges.to(e) == 1)) {
+    if (numberedFirst && comesAgain(edges.from(0), edges.to(0))) {
       warnings.add(
           layout.firstLine(),
           "this line is read as an edge, which comes again later; if it is a header, name the"
@@ -109,11 +109,18 @@ final class EdgeRowReader {
     return index.sort(edges);
   }
 
+  private boolean comesAgain(int from, int to) {
+    return IntStream.range(1, edges.size())
+        .anyMatch(e -> edges.from(e) == from && edges.to(e) == to);
+  }
+
   private boolean isFirstEdgeApart() {
-    int last = edges.to(0);
+    int from = edges.from(0);
+    int to = edges.to(0);
+    IntPredicate ofFirst = vertex -> vertex == from || vertex == to;
     return (numberedFirst || (firstName != null && weighted != layout.firstLine()))
         && IntStream.range(1, edges.size())
-            .allMatch(e -> edges.from(e) > last && edges.to(e) > last);
+            .noneMatch(e -> ofFirst.test(edges.from(e)) || ofFirst.test(edges.to(e)));
   }
 
   private boolean noteComment(Line line) {

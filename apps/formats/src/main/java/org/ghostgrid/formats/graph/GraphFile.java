@@ -1,6 +1,7 @@
 package org.ghostgrid.formats.graph;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -23,9 +24,11 @@ public final class GraphFile {
 
   private final TextFile text;
   private final String hash;
+  private final long bytes;
   private final List<Line> sample;
 
-  private GraphFile(TextFile text, String hash) throws IOException {
+  private GraphFile(TextFile text, String hash, long bytes) throws IOException {
+    this.bytes = bytes;
     this.text = text;
     this.hash = hash;
     sample = TableReader.sample(text);
@@ -45,7 +48,7 @@ public final class GraphFile {
     }
     return PajekFile.START.matcher(start).lookingAt()
         ? PajekFile.read(text, hash)
-        : new GraphFile(text, hash).readLines(file.name(), warnings);
+        : new GraphFile(text, hash, Files.size(path)).readLines(file.name(), warnings);
   }
 
   /** Whether a file is in a format whose vertices may have attributes. */
@@ -99,7 +102,7 @@ public final class GraphFile {
           layout.firstLine(),
           "this line is read as the counts of vertices and edges; if it is an edge, "
               + EdgeListLayout.ADD_HEADER);
-      long count = ((VertexIndex.OfNumbers) rows.index).number(0);
+      long count = ((VertexIndex.Numeric) rows.index).number(rows.edges.from(0));
       EdgeList rest = edges(rows(layout.withoutFirstRow()), warnings);
       return DeclaredCounts.withCount(rest, count, new Line(layout.firstLine(), ""), warnings);
     }
@@ -108,7 +111,11 @@ public final class GraphFile {
 
   /** Numbers take far less time and memory than names, so they are tried first. */
   private EdgeRowReader rows(EdgeListLayout layout) throws IOException {
-    EdgeRowReader rows = new EdgeRowReader(layout, new VertexIndex.OfNumbers());
+    EdgeRowReader rows = new EdgeRowReader(layout, new VertexIndex.OfSmallNumbers(bytes));
+    if (rows.read(text)) {
+      return rows;
+    }
+    rows = new EdgeRowReader(layout, new VertexIndex.OfNumbers());
     if (!rows.read(text)) {
       rows = new EdgeRowReader(layout, new VertexIndex.OfNames());
       rows.read(text);

@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.ghostgrid.formats.table.Line;
 import org.ghostgrid.formats.table.Separator;
 import org.ghostgrid.formats.table.TableReader;
@@ -41,8 +40,7 @@ final class MetisFile {
     if (metis.header.weights() > 1) {
       warnings.add(metis.header.line(), "only the first weight of each vertex is balanced");
     }
-    VertexLabels labels =
-        new VertexLabels.Numbered(LongStream.rangeClosed(1, metis.vertices).toArray());
+    VertexLabels labels = VertexLabels.Numbered.from(1, metis.vertices);
     return new EdgeList(metis.edges, labels, metis.vertexWeights, hash);
   }
 

@@ -4,6 +4,7 @@ import com.carrotsearch.hppc.ByteArrayList;
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongIntHashMap;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +13,7 @@ import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Numbers;
 import org.ghostgrid.formats.text.Wording;
 
-/** Gives each vertex of an edge list an index when it first appears. */
+/** Gives each vertex of an edge list an index. */
 interface VertexIndex {
   /** The index, or -1 if the cell is not of this index's kind. */
   int add(String cell);
@@ -40,7 +41,58 @@ interface VertexIndex {
     }
   }
 
-  final class OfNumbers implements VertexIndex {
+  /** One whose vertices are whole numbers. */
+  interface Numeric extends VertexIndex {
+    int count();
+
+    long number(int index);
+  }
+
+  /** Takes a bit for each number up to the highest, which is its own index. */
+  final class OfSmallNumbers implements Numeric {
+    private final BitSet seen = new BitSet();
+    private final long most;
+
+    /** The bits never take more memory than so many bytes of file would. */
+    OfSmallNumbers(long fileBytes) {
+      most = Math.min(EdgeArrays.MAX - 1, Byte.SIZE * fileBytes);
+    }
+
+    @Override
+    public int add(String cell) {
+      long number = GraphCells.vertexNumber(cell);
+      if (number < 0
+          || number > most
+          || (cell.charAt(0) == '0' && Numbers.digits(cell) >= 0 && cell.length() > 1)) {
+        return -1;
+      }
+      seen.set((int) number);
+      return (int) number;
+    }
+
+    @Override
+    public VertexLabels sort(EdgeArrays edges) {
+      RankedBits numbers = new RankedBits(seen);
+      if (numbers.count() == seen.length()) {
+        return VertexLabels.Numbered.from(0, numbers.count());
+      }
+      edges.renumber(numbers::rankOf);
+      return VertexLabels.Numbered.of(numbers);
+    }
+
+    @Override
+    public int count() {
+      return seen.cardinality();
+    }
+
+    @Override
+    public long number(int index) {
+      return index;
+    }
+  }
+
+  /** Counts them as they first appear. */
+  final class OfNumbers implements Numeric {
     private final LongIntHashMap indexes = new LongIntHashMap();
     private final LongArrayList numbers = new LongArrayList();
 
@@ -82,15 +134,17 @@ interface VertexIndex {
       for (int v = 0; v < sorted.length; v++) {
         vertexOf[indexes.get(sorted[v])] = v;
       }
-      edges.renumber(vertexOf);
-      return new VertexLabels.Numbered(sorted);
+      edges.renumber(index -> vertexOf[index]);
+      return VertexLabels.Numbered.of(sorted);
     }
 
-    int count() {
+    @Override
+    public int count() {
       return numbers.size();
     }
 
-    long number(int index) {
+    @Override
+    public long number(int index) {
       return numbers.get(index);
     }
   }
@@ -118,7 +172,7 @@ interface VertexIndex {
       for (int v = 0; v < sorted.length; v++) {
         vertexOf[add(sorted[v])] = v;
       }
-      edges.renumber(vertexOf);
+      edges.renumber(index -> vertexOf[index]);
       return new VertexLabels.Named(sorted);
     }
   }

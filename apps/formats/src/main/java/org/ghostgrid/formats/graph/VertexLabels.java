@@ -1,14 +1,15 @@
 package org.ghostgrid.formats.graph;
 
 import java.util.Arrays;
-import java.util.stream.LongStream;
+import java.util.function.IntToLongFunction;
+import java.util.function.LongToIntFunction;
 
 /** What a file calls its vertices, in ascending order. */
 interface VertexLabels {
   /** So many numbers from the first. */
   static VertexLabels counted(long first, long count) {
     EdgeArrays.checkDeclared(count, 64);
-    return new Numbered(LongStream.range(first, first + count).toArray());
+    return Numbered.from(first, (int) count);
   }
 
   int count();
@@ -18,30 +19,32 @@ interface VertexLabels {
   /** Negative if no vertex has the label. */
   int find(String label);
 
-  final class Numbered implements VertexLabels {
-    private final long[] numbers;
-
-    Numbered(long[] numbers) {
-      this.numbers = numbers;
+  record Numbered(int count, IntToLongFunction numberOf, LongToIntFunction vertexOf)
+      implements VertexLabels {
+    static Numbered from(long first, int count) {
+      return new Numbered(
+          count,
+          v -> first + v,
+          number -> number >= first && number - first < count ? (int) (number - first) : -1);
     }
 
-    long number(int v) {
-      return numbers[v];
+    static Numbered of(long[] sorted) {
+      return new Numbered(
+          sorted.length, v -> sorted[v], number -> Arrays.binarySearch(sorted, number));
     }
 
-    @Override
-    public int count() {
-      return numbers.length;
+    static Numbered of(RankedBits numbers) {
+      return new Numbered(numbers.count(), numbers::withRank, numbers::rankOf);
     }
 
     @Override
     public String label(int v) {
-      return Long.toString(numbers[v]);
+      return Long.toString(numberOf.applyAsLong(v));
     }
 
     @Override
     public int find(String label) {
-      return Arrays.binarySearch(numbers, GraphCells.vertexNumber(label));
+      return vertexOf.applyAsInt(GraphCells.vertexNumber(label));
     }
   }
 

@@ -1,10 +1,13 @@
 package org.ghostgrid.runner.cli;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.ghostgrid.cluster.hosts.HostSet;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.space.Rect;
@@ -15,6 +18,7 @@ import org.ghostgrid.core.start.GivenAgents;
 import org.ghostgrid.formats.crs.Crs;
 import org.ghostgrid.formats.text.Numbers;
 import org.ghostgrid.formats.text.Wording;
+import org.ghostgrid.net.PeerAddress;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.config.ConfigUse;
 import org.ghostgrid.runner.config.ConfigValues;
@@ -22,20 +26,81 @@ import org.ghostgrid.runner.config.GraphInput;
 import org.ghostgrid.runner.config.MemoryEstimate;
 import org.ghostgrid.runner.config.Modes;
 import org.ghostgrid.runner.config.WorldFrame;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.MissingParameterException;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 @Command(
     name = "check",
-    description = "Checks a config, and shows slices, neighbours, ghost depth and memory.")
+    description =
+        "Checks a config, and shows slices, neighbours, ghost depth and memory. With --via, tries the hosts too.")
 final class CheckCommand implements Runnable {
   @Spec CommandSpec spec;
-  @Mixin ConfigOptions input;
+  @Mixin ConfigOverrides input;
+  @Mixin HostOptions where;
+
+  @Parameters(
+      paramLabel = "CONFIG",
+      arity = "0..1",
+      description = "The config file. Hosts can be tried without one.")
+  @Nullable Path file;
+
+  @Option(names = "--seed", paramLabel = "N", description = "The seed of all random numbers.")
+  @Nullable String seed;
+
+  @Option(
+      names = "--network",
+      paramLabel = "NAME",
+      description = "With --via, the interface for peers to use.")
+  String network = "";
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "With --via, where the results are to go. Nothing is left there.")
+  Path results = Path.of("");
 
   @Override
   public void run() {
+    boolean triesHosts = where.via != null || where.hosts != null;
+    if (file == null && !triesHosts) {
+      throw new MissingParameterException(
+          spec.commandLine(),
+          spec.positionalParameters().get(0),
+          "Missing required parameter: 'CONFIG'");
+    }
+    input.file = Objects.requireNonNullElse(file, input.file);
+    input.seed = seed;
+    if (triesHosts) {
+      tryHosts();
+    } else {
+      describe();
+    }
+  }
+
+  private void tryHosts() {
+    input.requireFile();
+    List<PeerAddress> declared =
+        file == null
+            ? List.of()
+            : input.read(HostOptions.ELSEWHERE, spec.commandLine().getErr()).layout().hosts();
+    HostSet hostSet = where.find(declared);
+    int asked =
+        file == null && input.peers != null
+            ? (int) Main.whole("--peers", input.peers, 1, 1024)
+            : declared.size();
+    // As launch would, but one peer alone would try no network.
+    int peers = asked > 1 ? asked : Math.max(2, hostSet.nodes().size());
+    new ReservationTrial(hostSet, peers, network, spec.commandLine())
+        .run(file == null ? null : input, results);
+  }
+
+  private void describe() {
     ConfigUse use = ConfigUse.check();
     Config config = input.read(use, spec.commandLine().getErr());
     PrintWriter out = spec.commandLine().getOut();

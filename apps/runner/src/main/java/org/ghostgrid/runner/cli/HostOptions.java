@@ -31,9 +31,6 @@ final class HostOptions {
       description = "The hosts to use, one on each line.")
   @Nullable Path hosts;
 
-  @Option(names = "--dry-run", description = "Prints what would be done, and does none of it.")
-  boolean dryRun;
-
   HostSet find(List<PeerAddress> configured) {
     return HostSet.find(via == null ? null : way(via), hosts, configured, System.getenv());
   }

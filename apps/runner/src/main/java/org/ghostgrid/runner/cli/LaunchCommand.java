@@ -40,6 +40,9 @@ final class LaunchCommand implements Callable<Integer> {
   @Mixin HostOptions where;
   @Mixin ResumeOption resume;
 
+  @Option(names = "--dry-run", description = "Prints what would be done, and does none of it.")
+  boolean dryRun;
+
   @Option(
       names = "--restarts",
       paramLabel = "N",
@@ -66,7 +69,7 @@ final class LaunchCommand implements Callable<Integer> {
     advise(config, hostSet, err);
     OutputFolder folder = resume.folder(output, config);
     JvmCommand jvm = new JvmCommand(Main.class, config.settings().timeouts(), System.getenv());
-    if (where.dryRun) {
+    if (dryRun) {
       LaunchJob job = job(declared, config, folder.path());
       print(config, hostSet, job, PeerProcess.guess(hostSet, jvm, job, peers, resume.resume));
       return 0;

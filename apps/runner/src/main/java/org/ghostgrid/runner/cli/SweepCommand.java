@@ -47,6 +47,9 @@ final class SweepCommand implements Callable<Integer> {
   @Mixin OutputOptions output;
   @Mixin HostOptions where;
 
+  @Option(names = "--dry-run", description = "Prints what would be done, and does none of it.")
+  boolean dryRun;
+
   @Option(
       names = "--vary",
       paramLabel = "KEY=A,B,C",
@@ -90,7 +93,7 @@ final class SweepCommand implements Callable<Integer> {
     HostSet hostSet = where.find(List.of());
     Path folder = folder(design.first());
     Sweep sweep = new Sweep(design, folder, err::println, output.quiet ? line -> {} : err::println);
-    if (where.dryRun) {
+    if (dryRun) {
       print(sweep.preview(), hostSet, folder);
       return 0;
     }
@@ -141,7 +144,7 @@ final class SweepCommand implements Callable<Integer> {
       return output.out;
     }
     OutputFolder folder = OutputFolder.under(Path.of("out"), config.model().name() + "-sweep");
-    return (where.dryRun ? folder : folder.made()).path();
+    return (dryRun ? folder : folder.made()).path();
   }
 
   private WorkerHosts workerHosts(SweepDesign design, HostSet hostSet, int perHost) {

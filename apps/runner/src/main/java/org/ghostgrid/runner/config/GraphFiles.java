@@ -107,12 +107,7 @@ final class GraphFiles {
       links.put(
           one.prefix,
           new GraphLinks(
-              one.path,
-              one.graph,
-              one.network,
-              one.direction,
-              end(one.use(true)),
-              end(one.use(false))));
+              one.graph, one.network, one.direction, end(one.use(true)), end(one.use(false))));
     }
     return links;
   }
@@ -266,7 +261,7 @@ final class GraphFiles {
         IntStream.range(0, agentsOfFile.count()).mapToObj(earlier).toArray(Record[]::new);
     for (int v = 0; v < use.graph().vertices(); v++) {
       int vertex = v;
-      int rank = agentsOfFile.rankOf()[vertex];
+      int rank = agentsOfFile.rankOf(vertex);
       try {
         if (rank >= 0) {
           byRank[rank] =

@@ -112,10 +112,10 @@ final class GraphReader {
       int[] ofFile = PartsFile.read(path, edges, most);
       Arrays.setAll(placed, vertex -> vertex % peers);
       for (GraphLinks.End end : graph.get().ends()) {
-        int[] ranks = end.vertices().rankOf();
-        for (int vertex = 0; vertex < ranks.length; vertex++) {
-          if (ranks[vertex] >= 0) {
-            placed[(int) first[end.vertices().species().index()] + ranks[vertex]] = ofFile[vertex];
+        for (int vertex = 0; vertex < ofFile.length; vertex++) {
+          int rank = end.vertices().rankOf(vertex);
+          if (rank >= 0) {
+            placed[(int) first[end.vertices().species().index()] + rank] = ofFile[vertex];
           }
         }
       }

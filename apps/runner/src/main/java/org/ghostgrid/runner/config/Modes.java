@@ -79,6 +79,11 @@ public record Modes(
   }
 
   /** Whether peers may be at different steps. */
+  /** Whether every layout gives the same bits. */
+  public boolean isExact() {
+    return !isLoose() && writes == Writes.AGREED;
+  }
+
   public boolean isLoose() {
     return window > 0;
   }

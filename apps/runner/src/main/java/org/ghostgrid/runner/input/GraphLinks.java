@@ -1,7 +1,5 @@
 package org.ghostgrid.runner.input;
 
-import java.lang.ref.SoftReference;
-import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
@@ -15,7 +13,6 @@ import org.ghostgrid.core.start.GivenLinks;
 import org.ghostgrid.core.start.RankedIds;
 import org.ghostgrid.core.work.FlatIterator;
 import org.ghostgrid.formats.graph.EdgeList;
-import org.ghostgrid.formats.graph.GraphFile;
 import org.ghostgrid.formats.table.TextQuoting;
 import org.ghostgrid.policies.partition.WeightedGraph;
 
@@ -31,37 +28,30 @@ public final class GraphLinks implements GivenLinks {
   /** One end of the network, and the ids of its agents. */
   public record End(VertexAgents vertices, RankedIds ranking) {
     long idOf(int vertex) {
-      return ranking.idOf(vertices.rankOf()[vertex]);
+      return ranking.idOf(vertices.rankOf(vertex));
     }
   }
 
-  private final Path path;
-  private final String hash;
+  private final EdgeList graph;
   private final NetworkPlan<?, ?> network;
   private final Direction direction;
   private final long links;
   private final End sources;
   private final End targets;
 
-  /** Only the start of a run needs the whole graph, so it gives way to the agents. */
-  private SoftReference<EdgeList> edges;
-
   public GraphLinks(
-      Path path,
-      EdgeList graph,
-      NetworkPlan<?, ?> network,
-      Direction direction,
-      End sources,
-      End targets) {
-    this.path = path;
+      EdgeList graph, NetworkPlan<?, ?> network, Direction direction, End sources, End targets) {
+    this.graph = graph;
     this.network = network;
     this.direction = direction;
     this.sources = sources;
     this.targets = targets;
-    hash = graph.hash();
-    links =
-        graph.edges() + IntStream.range(0, graph.edges()).filter(e -> goesBack(graph, e)).count();
-    edges = new SoftReference<>(graph);
+    long[] back = {0};
+    if (direction != Direction.TRUE) {
+      graph.forEach(
+          (from, to, weight, undirected) -> back[0] += goesBack(from, to, undirected) ? 1 : 0);
+    }
+    links = graph.edges() + back[0];
   }
 
   public NetworkPlan<?, ?> network() {
@@ -72,9 +62,8 @@ public final class GraphLinks implements GivenLinks {
     return direction;
   }
 
-  private boolean goesBack(EdgeList graph, int e) {
-    return graph.from(e) != graph.to(e)
-        && (direction == Direction.AUTO ? graph.isUndirected(e) : direction == Direction.FALSE);
+  private boolean goesBack(int from, int to, boolean undirected) {
+    return from != to && (direction == Direction.AUTO ? undirected : direction == Direction.FALSE);
   }
 
   public long links() {
@@ -87,15 +76,15 @@ public final class GraphLinks implements GivenLinks {
 
   @Override
   public void forEach(Sink sink) {
-    EdgeList graph = graph();
-    for (int e = 0; e < graph.edges(); e++) {
-      long from = sources.idOf(graph.from(e));
-      long to = targets.idOf(graph.to(e));
-      sink.accept(from, to, graph.weight(e));
-      if (goesBack(graph, e)) {
-        sink.accept(/* from= */ to, /* to= */ from, graph.weight(e));
-      }
-    }
+    graph.forEach(
+        (source, target, weight, undirected) -> {
+          long from = sources.idOf(source);
+          long to = targets.idOf(target);
+          sink.accept(from, to, weight);
+          if (goesBack(source, target, undirected)) {
+            sink.accept(/* from= */ to, /* to= */ from, weight);
+          }
+        });
   }
 
   /** The lines of {@code vertices.csv}, with one for an agent that is in several files. */
@@ -117,14 +106,15 @@ public final class GraphLinks implements GivenLinks {
   }
 
   private Iterator<String> rows(End end, BitSet listed) {
-    EdgeList graph = graph();
-    int[] ranks = end.vertices.rankOf();
-    int[] fresh =
-        IntStream.range(0, ranks.length)
-            .filter(v -> ranks[v] >= 0 && !listed.get(ranks[v]))
-            .toArray();
-    IntStream.of(fresh).forEach(vertex -> listed.set(ranks[vertex]));
-    return IntStream.of(fresh)
+    BitSet fresh = new BitSet();
+    for (int vertex = 0; vertex < graph.vertices(); vertex++) {
+      int rank = end.vertices.rankOf(vertex);
+      if (rank >= 0 && !listed.get(rank)) {
+        listed.set(rank);
+        fresh.set(vertex);
+      }
+    }
+    return fresh.stream()
         .mapToObj(
             vertex ->
                 TextQuoting.row(
@@ -132,20 +122,6 @@ public final class GraphLinks implements GivenLinks {
                     end.vertices.species().name(),
                     graph.label(vertex)))
         .iterator();
-  }
-
-  private synchronized EdgeList graph() {
-    EdgeList[] graph = {edges.get()};
-    if (graph[0] == null) {
-      CheckedFile.readAgain(
-          path,
-          () -> {
-            graph[0] = GraphFile.read(path, (line, warning) -> {});
-            return graph[0].hash().equals(hash);
-          });
-      edges = new SoftReference<>(graph[0]);
-    }
-    return graph[0];
   }
 
   /** The graph to cut. A weight counts by its size, and all are scaled unless all fit an int. */

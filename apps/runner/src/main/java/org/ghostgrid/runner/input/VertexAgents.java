@@ -9,16 +9,20 @@ import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.start.RankedIds;
 import org.ghostgrid.formats.graph.EdgeList;
+import org.ghostgrid.formats.graph.RankedBits;
 import org.ghostgrid.formats.text.BadInput;
 
 /**
  * Which agent each vertex of a graph file stands for, at one end of a network.
  *
- * @param rankOf by vertex; negative for one that is never at this end
+ * @param ranks by vertex; negative for one that is never at this end
  * @param count of the agents that the vertices of all files make or name
  */
-@SuppressWarnings("ArrayRecordComponent")
-public record VertexAgents(SpeciesPlan<?> species, int[] rankOf, int count) {
+public record VertexAgents(SpeciesPlan<?> species, IntUnaryOperator ranks, int count) {
+  public int rankOf(int vertex) {
+    return ranks.applyAsInt(vertex);
+  }
+
   /** One end of a network that has a file. Within one species, the sources stand for both. */
   public record Use(Path path, EdgeList graph, NetworkPlan<?, ?> network, boolean sources) {
     public SpeciesPlan<?> species() {
@@ -38,6 +42,11 @@ public record VertexAgents(SpeciesPlan<?> species, int[] rankOf, int count) {
 
   /** Each vertex becomes an agent of one species, and one with the same name in two files, one. */
   public static List<VertexAgents> made(List<Use> uses) {
+    if (uses.size() == 1) {
+      // The vertices are in order already.
+      RankedBits used = new RankedBits(uses.get(0).vertices());
+      return List.of(new VertexAgents(uses.get(0).species(), used::rankOf, used.count()));
+    }
     boolean numbered = uses.stream().allMatch(use -> use.graph.isNumbered());
     long[] numbers =
         uses.stream()
@@ -95,6 +104,6 @@ public record VertexAgents(SpeciesPlan<?> species, int[] rankOf, int count) {
     int[] ranks = new int[use.graph.vertices()];
     Arrays.fill(ranks, -1);
     use.vertices().stream().forEach(vertex -> ranks[vertex] = rank.applyAsInt(vertex));
-    return new VertexAgents(use.species(), ranks, count);
+    return new VertexAgents(use.species(), vertex -> ranks[vertex], count);
   }
 }

@@ -16,31 +16,40 @@ import org.ghostgrid.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A folder of parts, each named by its first step, since Parquet cannot be added to. A part ends at
- * a checkpoint, and has a hidden name until then, which readers skip.
+ * A folder of parts, each named by its first step and perhaps its peer, since Parquet cannot be
+ * added to. A part ends at a checkpoint, and has a hidden name until then, which readers skip.
  */
 final class GrowingParquet implements GrowingTable {
   /** This bounds what a killed run loses. */
   private static final long PART_ROWS = 10_000_000;
 
-  private static final Pattern PART = Pattern.compile("part-(\\d{12,18})\\.parquet");
+  private static final String NEXT = ".next";
+  private static final Pattern PART = Pattern.compile("part-(\\d{12,18})(-\\d+)?\\.parquet");
 
   private final Path folder;
   private final Path draft;
+  private final String peer;
   private final List<TableColumn> columns;
   private @Nullable ParquetFile part;
   private long firstStep;
 
+  /** For one peer of several, which adds parts that end in its number once peer 0 has opened it. */
+  GrowingParquet(Path folder, List<TableColumn> columns, String peer, String token) {
+    this.folder = folder;
+    this.columns = columns;
+    this.peer = peer;
+    draft = folder.resolve(NEXT + peer + token + WholeFile.DRAFT);
+  }
+
   /** Opens it without its parts of the steps after one. */
   GrowingParquet(Path folder, List<TableColumn> columns, long lastKept) throws IOException {
-    this.folder = Files.createDirectories(folder);
-    this.columns = columns;
-    draft = folder.resolve(".next" + WholeFile.DRAFT);
+    this(Files.createDirectories(folder), columns, "", "");
     boolean any = false;
     try (Stream<Path> files = Files.list(folder)) {
       for (Path file : files.toList()) {
         Matcher name = PART.matcher(file.getFileName().toString());
-        if (file.equals(draft) || (name.matches() && Long.parseLong(name.group(1)) > lastKept)) {
+        if (file.getFileName().toString().startsWith(NEXT)
+            || (name.matches() && Long.parseLong(name.group(1)) > lastKept)) {
           Files.delete(file);
         } else {
           any |= name.matches();
@@ -82,7 +91,7 @@ final class GrowingParquet implements GrowingTable {
     part = null;
     if (open != null) {
       open.close();
-      Path name = folder.resolve(Wording.format("part-%012d.parquet", firstStep));
+      Path name = folder.resolve(Wording.format("part-%012d%s.parquet", firstStep, peer));
       Files.move(draft, name, StandardCopyOption.ATOMIC_MOVE);
       DiskSync.syncFolder(folder);
     }

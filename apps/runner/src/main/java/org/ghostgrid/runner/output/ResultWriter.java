@@ -270,8 +270,12 @@ public final class ResultWriter implements Recorder, AutoCloseable {
   private void writeState(
       String stem, long step, boolean last, String ending, IOConsumer<Path> writer) {
     if (config.settings().agentOutput().atEnd()) {
-      attempt(stem + (last ? "" : "-" + step) + ending, writer);
+      attempt(stateName(stem, step, last) + ending, writer);
     }
+  }
+
+  static String stateName(String stem, long step, boolean last) {
+    return last ? stem : stem + "-" + step;
   }
 
   /** Writes the summary, whose presence shows that the run ended well. */
@@ -294,7 +298,7 @@ public final class ResultWriter implements Recorder, AutoCloseable {
       // Closing a table of Parquet gives its last part a name.
       attempt("", file -> others.close());
     } catch (IOException e) {
-      throw cannotWrite(folder.resolve(SERIES), e);
+      throw cannotWrite(0, folder.resolve(SERIES), e);
     }
   }
 
@@ -314,12 +318,12 @@ public final class ResultWriter implements Recorder, AutoCloseable {
       lock.requireHeld();
       action.accept(file);
     } catch (IOException e) {
-      throw cannotWrite(file, e);
+      throw cannotWrite(0, file, e);
     }
   }
 
-  private static RunFailure cannotWrite(Path file, IOException e) {
-    return RunFailure.peer("peer 0 cannot write " + file + ": " + Wording.reason(e), e);
+  static RunFailure cannotWrite(int peer, Path file, IOException e) {
+    return RunFailure.peer("peer " + peer + " cannot write " + file + ": " + Wording.reason(e), e);
   }
 
   private static RasterAxis side(CellGrid.Side cells) {

@@ -8,11 +8,15 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
 import org.ghostgrid.core.plan.Plan;
 
 /** The files of an earlier try that show a later state than the run is going on from. */
 final class StaleOutputs {
   private static final String TABLE = "(?:csv|parquet)";
+
+  private static final Pattern DRAFT_OF_PARTS =
+      Pattern.compile(".*\\.(shared|parquet)\\.[0-9a-f]{8}\\.part");
 
   private StaleOutputs() {}
 
@@ -25,9 +29,10 @@ final class StaleOutputs {
       files = listed.toList();
     }
     for (Path file : files) {
-      if (names.stream()
-          .anyMatch(name -> isLater(name.matcher(file.getFileName().toString()), step))) {
-        Files.deleteIfExists(file);
+      String own = file.getFileName().toString();
+      if (DRAFT_OF_PARTS.matcher(own).matches()
+          || names.stream().anyMatch(name -> isLater(name.matcher(own), step))) {
+        PathUtils.delete(file);
       }
     }
   }

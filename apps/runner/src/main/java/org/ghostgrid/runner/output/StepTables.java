@@ -35,8 +35,8 @@ final class StepTables implements Closeable {
     this.config = config;
   }
 
-  /** Opens them all, without their rows of the steps after one. */
-  void open(Path folder, long lastKept) throws IOException {
+  /** By file name. */
+  private Map<String, TableLayout<?>> layouts() {
     Map<String, TableLayout<?>> layouts = new LinkedHashMap<>();
     for (SpeciesPlan<?> species : config.tables().followed()) {
       Conversion toDegrees = config.inputs().frame().toDegrees().orElse(null);
@@ -50,7 +50,21 @@ final class StepTables implements Closeable {
         .plan()
         .histograms()
         .forEach(one -> layouts.put(nameOf(one), TableLayout.ofBins(one, new long[0])));
-    for (Map.Entry<String, TableLayout<?>> entry : layouts.entrySet()) {
+    return layouts;
+  }
+
+  /** Opens one peer's parts of them. */
+  void openParts(Path folder, String peer, String token) {
+    layouts()
+        .forEach(
+            (name, layout) ->
+                tables.put(
+                    name, new GrowingParquet(folder.resolve(name), layout.columns(), peer, token)));
+  }
+
+  /** Opens them all, without their rows of the steps after one. */
+  void open(Path folder, long lastKept) throws IOException {
+    for (Map.Entry<String, TableLayout<?>> entry : layouts().entrySet()) {
       Path path = folder.resolve(entry.getKey());
       List<TableColumn> columns = entry.getValue().columns();
       GrowingTable table =

@@ -58,13 +58,13 @@ final class PolicyChoice {
       Config config, InitialState initial, GraphInput.Placing placing) {
     long seed = config.settings().seed();
     int peers = config.layout().peers();
-    InitialLinks links = new InitialLinks(config.plan(), initial, seed);
+    InitialLinks links = new InitialLinks(config.plan(), initial, seed, peers);
     if (placing == GraphInput.Method.RANDOM || peers == 1) {
-      return GraphPlacement.random(config.plan(), links, peers, seed);
+      return GraphPlacement.random(config.plan(), links, seed);
     }
     // A parts file describes the agents of step 0, and not those of a checkpoint.
     return placing instanceof GraphInput.Parts parts && initial.equals(config.initial())
-        ? GraphPlacement.given(config.plan(), links, peers, seed, parts.byVertex().get())
+        ? GraphPlacement.given(config.plan(), links, seed, parts.byVertex().get())
         : GraphPlacement.multilevel(config.plan(), links, peers, seed);
   }
 

@@ -31,6 +31,7 @@ import org.ghostgrid.runner.checkpoint.CheckpointCoordinator;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.output.OutputFolder;
 import org.ghostgrid.runner.output.PeerLog;
+import org.ghostgrid.runner.output.PeerParts;
 import org.ghostgrid.runner.output.ResultWriter;
 import org.ghostgrid.viewer.watch.ViewControls;
 import org.ghostgrid.viewer.watch.ViewParticipant;
@@ -195,7 +196,9 @@ public final class Run {
       ViewResources nothingToDraw =
           new ViewResources(config.plan(), new ViewControls(false, System::nanoTime), null);
       return Peer.run(
-          setup(nothingToDraw, CheckpointCoordinator.of(config, stop, known)), transport, listener);
+          setup(nothingToDraw, CheckpointCoordinator.of(config, stop, known), known),
+          transport,
+          listener);
     }
 
     private Outcome runAndWrite(Transport transport, OutputFolder where) {
@@ -205,9 +208,10 @@ public final class Run {
         resultsFolder = results.folder();
         Checkpoints checkpoints =
             CheckpointCoordinator.of(config, stop, results.checkpoints(), results::flush);
+        boolean gathers = listener.wantsFinalAgents() || listener.wantsFinalLayers();
         Outcome outcome =
             Peer.run(
-                setup(view.resources(), checkpoints),
+                setup(view.resources(), checkpoints, gathers ? null : results.folder()),
                 transport,
                 new CombinedRecorder(results, view, listener));
         if (!outcome.stoppedEarly()) {
@@ -217,7 +221,8 @@ public final class Run {
       }
     }
 
-    private RunSetup setup(ViewResources view, Checkpoints checkpoints) {
+    private RunSetup setup(
+        ViewResources view, Checkpoints checkpoints, @Nullable Path partsFolder) {
       AgentOutput output = config.settings().agentOutput();
       boolean atEnd = output.atEnd() || listener.wantsFinalAgents() || listener.wantsFinalLayers();
       return new RunSetup(
@@ -235,7 +240,8 @@ public final class Run {
               config.tables().every()),
           threads,
           config.settings().timeouts().step(),
-          checkpoints);
+          checkpoints,
+          PeerParts.opener(config, partsFolder));
     }
   }
 }

@@ -166,7 +166,7 @@ public final class Tracer implements RunListener {
   private void traceState(String point, PeerContext context) {
     Messenger messenger = context.messenger();
     StateExport export =
-        new StateExport(context.executor(), messenger, new StateRows(plan, this::say));
+        new StateExport(context.executor(), messenger, new StateRows(plan, this::say), null);
     Digest.send(context.executor(), List.of(), messenger);
     if (context.self() == 0) {
       stopAt(

@@ -9,11 +9,6 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.sql.ResultSet;
-import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -25,13 +20,14 @@ import org.ghostgrid.Simulation;
 import org.ghostgrid.formats.text.Sha256;
 import org.ghostgrid.runner.cli.Main;
 import org.ghostgrid.runner.fixture.Configs;
+import org.ghostgrid.runner.fixture.DuckDb;
 import org.ghostgrid.runner.fixture.Results;
 import org.ghostgrid.runner.fixture.Zoo;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
 
 class TablesTest {
@@ -82,9 +78,11 @@ class TablesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"csv", "parquet"})
-  void aResumedRunLeavesTheSameTables(String format) throws IOException {
-    String[] settings = {"output.format=" + format, "checkpoint.every=2"};
+  @CsvSource({"csv, 1", "parquet, 1", "parquet, 3"})
+  void aResumedRunLeavesTheSameTables(String format, int peers) throws IOException {
+    String[] settings = {
+      "output.format=" + format, "checkpoint.every=2", "output.agents=2", "peers=" + peers
+    };
     Results whole = run(FOLLOWED, settings);
     Results cut = run(FOLLOWED, settings);
     // Its tables are then further than its last checkpoint, as after a kill.
@@ -95,8 +93,34 @@ class TablesTest {
     assertThat(FolderState.savedStep(cut.file(""))).hasValue(4);
     CommandLine resume = new CommandLine(Main.class).setOut(new PrintWriter(Writer.nullWriter()));
     assertThat(resume.execute("resume", cut.file("").toString(), "--quiet")).isZero();
-    String table = "table-Cat." + format;
-    assertThat(contents(cut.file(table))).isNotEmpty().isEqualTo(contents(whole.file(table)));
+    for (String stem : List.of("table-Cat.", "agents.", "agents-4.", "agents-6.")) {
+      assertThat(contents(cut.file(stem + format)))
+          .isNotEmpty()
+          .isEqualTo(contents(whole.file(stem + format)));
+    }
+    assertThat(cut.file("").toFile().list())
+        .containsExactlyInAnyOrder(whole.file("").toFile().list());
+  }
+
+  @Test
+  void eachPeerWritesItsOwnPartsAndSendsPeerZeroNoRows() throws IOException {
+    String[] settings = {
+      "peers=3",
+      "output.agents=final",
+      "population.ant=3000",
+      "param.sight=0",
+      "output.format=parquet"
+    };
+    Results parts = run(FOLLOWED, settings);
+    assertThat(parts.file("agents.parquet").toFile().list())
+        .containsExactlyInAnyOrder("part-0000.parquet", "part-0001.parquet", "part-0002.parquet");
+    assertThat(parts.file("table-ant.parquet").toFile().list())
+        .contains("part-000000000000-0002.parquet");
+    settings[4] = "output.format=csv";
+    assertThat(DoubleStream.of(parts.column("peers.csv", "bytesSent")).sum())
+        .isLessThan(
+            DoubleStream.of(run(FOLLOWED, settings).column("peers.csv", "bytesSent")).sum()
+                - 3 * 2000 * 16);
   }
 
   private static List<String> contents(Path table) throws IOException {
@@ -147,16 +171,17 @@ class TablesTest {
                 })
             .toList();
     assertThat(
-            query(
+            DuckDb.query(
                 "select %s from '%s' where step = 6",
                 columns, run.file("table-Cat.parquet/*.parquet")))
         .hasSize(40)
         .isEqualTo(expected);
     assertThat(
-            query("select %s from '%s' where species = 'Cat'", columns, run.file("agents.parquet")))
+            DuckDb.query(
+                "select %s from '%s' where species = 'Cat'", columns, run.file("agents.parquet")))
         .isEqualTo(expected);
     assertThat(
-            query(
+            DuckDb.query(
                 "select count(*), count(distinct id), count(seen) from '%s'",
                 run.file("table-ant.parquet/*.parquet")))
         .containsExactly(List.of(560_000L, 140_000L, 560_000L));
@@ -167,37 +192,25 @@ class TablesTest {
   void duckDbFindsInParquetWhatIsInCsv() throws Exception {
     Results csv = epidemic("output.agents=final");
     Results parquet = epidemic("output.agents=final", "output.format=parquet", "peers=2");
+    assertThat(
+            DuckDb.query(
+                "select id, x, y from '%s' order by id", parquet.file("agents.parquet/*.parquet")))
+        .isEqualTo(DuckDb.query("select id, x, y from '%s' order by id", csv.file("agents.csv")));
     for (String table : List.of("events-infections", "links-household")) {
-      String parts = table + ".parquet" + (table.startsWith("events") ? "/*.parquet" : "");
-      assertThat(query("select count(*) from '%s'", parquet.file(parts)).get(0).get(0))
+      String parts = table + ".parquet/*.parquet";
+      assertThat(DuckDb.query("select count(*) from '%s'", parquet.file(parts)).get(0).get(0))
           .isEqualTo((long) csv.rows(table + ".csv").size())
           .isNotEqualTo(0L);
       assertThat(
-              query(
+              DuckDb.query(
                   "select * from '%s' except all select * from '%s'",
                   csv.file(table + ".csv"), parquet.file(parts)))
           .isEmpty();
     }
     Results none = epidemic("output.format=parquet", "steps=0");
     assertThat(
-            query("select count(id) from '%s'", none.file("events-infections.parquet/*.parquet")))
+            DuckDb.query(
+                "select count(id) from '%s'", none.file("events-infections.parquet/*.parquet")))
         .containsExactly(List.of(0L));
-  }
-
-  private static List<List<Object>> query(String form, Object... parts) throws SQLException {
-    List<List<Object>> rows = new ArrayList<>();
-    try (Connection database =
-            DriverManager.getConnection("jdbc:duckdb:;autoinstall_known_extensions=false");
-        Statement statement = database.createStatement();
-        ResultSet found = statement.executeQuery(form.formatted(parts))) {
-      while (found.next()) {
-        List<Object> row = new ArrayList<>();
-        for (int column = 1; column <= found.getMetaData().getColumnCount(); column++) {
-          row.add(found.getObject(column));
-        }
-        rows.add(row);
-      }
-    }
-    return rows;
   }
 }

@@ -53,6 +53,15 @@ class LaunchIT {
 
   @Tag("cluster")
   @Test
+  void aCheckOfThisMachineNeedsNoConfig() throws Exception {
+    Child check = lab.launcher("check", "--via=local");
+    check.ends(0);
+    assertThat(check.out())
+        .contains(
+            "5 steps of prey-predator on 2 peers gave the digest of one peer", "ready to launch");
+  }
+
+  @Test
   void aModelThatThrowsIsNotRestarted() throws Exception {
     assertThat(launch("--set=param.fault=1").ends(1))
         .containsOnlyOnce("tripped")

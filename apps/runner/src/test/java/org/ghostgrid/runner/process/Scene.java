@@ -23,14 +23,7 @@ final class Scene {
   /** The keys are added to the config. */
   Scene(Path folder, String keys) throws IOException {
     this.folder = folder;
-    for (Class<?> type : Paced.class.getNestMembers()) {
-      String name = type.getName().replace('.', '/') + ".class";
-      Path file = folder.resolve("classes").resolve(name);
-      Files.createDirectories(file.getParent());
-      try (InputStream code = type.getResourceAsStream("/" + name)) {
-        Files.copy(code, file);
-      }
-    }
+    copyClasses(Paced.class, folder);
     Path config =
         Files.writeString(
             folder.resolve(CONFIG),
@@ -47,6 +40,17 @@ final class Scene {
                 .formatted(Paced.class.getName(), keys));
     digest = Simulation.of(config).peers(1).outputTo(folder.resolve("alone")).run().digest();
     series = Files.readString(folder.resolve("alone/series.csv"));
+  }
+
+  static void copyClasses(Class<?> model, Path folder) throws IOException {
+    for (Class<?> type : model.getNestMembers()) {
+      String name = type.getName().replace('.', '/') + ".class";
+      Path file = folder.resolve("classes").resolve(name);
+      Files.createDirectories(file.getParent());
+      try (InputStream code = type.getResourceAsStream("/" + name)) {
+        Files.copy(code, file);
+      }
+    }
   }
 
   /** Keeps runs from ending soon, or lets them. */

@@ -125,6 +125,34 @@ class SshIT {
   }
 
   @Test
+  void aCheckTriesTheHostsAndSaysWhatToChange() throws Exception {
+    Child fit = check();
+    fit.ends(0);
+    assertThat(fit.out())
+        .contains(
+            "5 steps of " + Paced.class.getName() + " on 4 peers gave the digest of one peer",
+            "4 hosts via ssh: ready")
+        .containsPattern("3 +h4 +10.77.0.4 .* ms +[\\d.]+ [MG]B/s");
+    assertThat(fit.err()).doesNotContain("locks");
+
+    bed.admin(
+        "on", "h3", "tc", "qdisc", "add", "dev", "eth0", "root", "tbf", "rate", "80mbit", "burst",
+        "64k", "latency", "1s");
+    assertThat(check().ends(0))
+        .containsPattern("warning: on .*h3.*, the mesh carries under 50 MB/s");
+
+    bed.admin("cut", "h2", "h4");
+    assertThat(check().ends(3)).contains("10.77.0.4", "never came", "--network");
+    assertThat(home).isDirectoryNotContaining("glob:**/.ghostgrid-check*");
+    bed.awaitNoProcess();
+  }
+
+  private Child check() throws IOException {
+    return bed.user(
+        "./ghostgrid", "check", Scene.CONFIG, Scene.CLASSES, "--via=ssh", "--hosts=hosts");
+  }
+
+  @Test
   void aKilledLauncherLeavesNoProcess() throws Exception {
     scene.setSlow(true);
     Child launch = launch();

@@ -67,6 +67,11 @@ final class Testbed implements AutoCloseable {
     return finish(user(words));
   }
 
+  /** The user's JVMs, on any host, that have this argument. */
+  List<ProcessHandle> jvms(String argument) {
+    return new Child(keeper, SCRIPT, SCRIPT).jvms(argument);
+  }
+
   /** Waits until the user has no process on any host. */
   void awaitNoProcess() throws Exception {
     Lab.await("every process to end", () -> admin("left").isBlank());

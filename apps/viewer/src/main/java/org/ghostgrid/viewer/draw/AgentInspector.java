@@ -31,7 +31,7 @@ final class AgentInspector {
       Columns agents = executor.store(species).live();
       DrawnPositions.Places at = positions.of(species);
       int chosen = -1;
-      for (int agent = 0; agent < agents.size; agent++) {
+      for (int agent = 0; agent < Math.min(agents.size, at.x().length); agent++) {
         double squared = squared(pick, at.x()[agent], at.y()[agent]);
         boolean fits = pick.id() < 0 ? squared <= nearest : agents.id[agent] == pick.id();
         if (fits && Tags.isOwned(agents.tag[agent]) && spec.shows(species)) {

@@ -23,19 +23,21 @@ final class DrawnPositions {
   /** The radius left free for the discs' names. */
   private static final double MARGIN = 0.045;
 
-  /** By the agents' indices. */
+  /** By the agents' indices. Ghosts at the end may be left out. */
   @SuppressWarnings("ArrayRecordComponent")
   record Places(double[] x, double[] y) {}
 
   private final AgentExecutor executor;
   private final int self;
   private final Rect home;
+  private final boolean withGhosts;
   private final Map<Integer, Places> bySpecies = new HashMap<>();
 
   /** By peer; none if agents are drawn where they are. */
   private final List<Rect> discs;
 
-  DrawnPositions(AgentExecutor executor, int self, int peers, Rect home) {
+  DrawnPositions(AgentExecutor executor, int self, int peers, Rect home, boolean withGhosts) {
+    this.withGhosts = withGhosts;
     this.executor = executor;
     this.self = self;
     this.home = home;
@@ -72,8 +74,13 @@ final class DrawnPositions {
       return new Places(agents.x, agents.y);
     }
     int rings = executor.plan().species().size();
-    Places places = new Places(new double[agents.size], new double[agents.size]);
-    for (int agent = 0; agent < agents.size; agent++) {
+    // Ghosts along links come last, and may be most of the entries.
+    int end = agents.size;
+    while (!withGhosts && end > 0 && !Tags.isOwned(agents.tag[end - 1])) {
+      end--;
+    }
+    Places places = new Places(new double[end], new double[end]);
+    for (int agent = 0; agent < end; agent++) {
       int tag = agents.tag[agent];
       Rect disc = discs.get(Tags.isOwned(tag) || tag == Tags.GONE ? self : Tags.ownerOf(tag));
       // By id, since true places may go with ranks, and so with peers.

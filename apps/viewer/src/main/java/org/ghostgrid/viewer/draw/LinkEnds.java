@@ -26,6 +26,7 @@ import org.ghostgrid.core.space.Space;
  */
 record LinkEnds(int level, List<End> ends) {
   private static final int MAX_ENDS = 1 << 17;
+  private static final int FEW_PEERS = 4;
   private static final int LOT_SHIFT = 55;
   private static final int INSIDE = 0x46505e;
   private static final int ACROSS = 0xb3261e;
@@ -36,8 +37,11 @@ record LinkEnds(int level, List<End> ends) {
   /** The key's last bit tells the two ends of a link apart. */
   record End(long key, float column, float row, int peer) {}
 
-  static LinkEnds of(AgentExecutor executor, DrawnPositions positions, int self, PictureSpec spec) {
+  static LinkEnds of(
+      AgentExecutor executor, DrawnPositions positions, int self, int peers, PictureSpec spec) {
     Viewport viewport = spec.viewport();
+    // Peer 0 holds the ends of all peers at once.
+    int most = most(viewport) / (1 + peers / FEW_PEERS);
     Rect near = viewport.area().grown(viewport.area().longerSide());
     List<End> ends = new ArrayList<>();
     int level = 0;
@@ -65,7 +69,7 @@ record LinkEnds(int level, List<End> ends) {
                   && (spec.includes(self) || spec.includes(rows.otherOwner(link, self)))) {
                 float column = (float) viewport.column(at.x()[agent]);
                 ends.add(new End(key, column, (float) viewport.row(at.y()[agent]), self));
-                level = thin(ends, level, viewport);
+                level = thin(ends, level, most);
               }
             }
           }
@@ -98,9 +102,13 @@ record LinkEnds(int level, List<End> ends) {
     return key >>> (63 - level) == 0;
   }
 
-  private static int thin(List<End> ends, int from, Viewport viewport) {
+  private static int most(Viewport viewport) {
+    return Math.min(MAX_ENDS, viewport.pixels() / 4);
+  }
+
+  private static int thin(List<End> ends, int from, int most) {
     int level = from;
-    while (ends.size() > Math.min(MAX_ENDS, viewport.pixels() / 4) && level < 63) {
+    while (ends.size() > most && level < 63) {
       int next = ++level;
       ends.removeIf(end -> !keeps(next, end.key));
     }
@@ -132,7 +140,7 @@ record LinkEnds(int level, List<End> ends) {
     List<End> ends = new ArrayList<>();
     parts.forEach(part -> ends.addAll(part.ends));
     ends.removeIf(end -> !keeps(coarsest, end.key));
-    int level = thin(ends, coarsest, spec.viewport());
+    int level = thin(ends, coarsest, most(spec.viewport()));
     if (ends.isEmpty()) {
       return List.of();
     }

@@ -38,7 +38,8 @@ public final class PicturePartWriter {
     List<SpeciesMarkers> ghosts = new ArrayList<>();
     double depth = 0;
     DrawnPositions positions =
-        new DrawnPositions(context.executor(), self, context.peers(), distribution.home());
+        new DrawnPositions(
+            context.executor(), self, context.peers(), distribution.home(), spec.peer() == self);
     for (SpeciesPlan<?> species : plan.species()) {
       boolean shown = spec.shows(species) && spec.includes(self);
       DrawnPositions.Places places = positions.of(species);
@@ -59,7 +60,7 @@ public final class PicturePartWriter {
             own,
             ghosts,
             cells(spec),
-            LinkEnds.of(context.executor(), positions, self, spec),
+            LinkEnds.of(context.executor(), positions, self, context.peers(), spec),
             AgentInspector.find(context.executor(), positions, self, spec),
             faults.values().stream().findFirst().orElse(null))
         .write(out);

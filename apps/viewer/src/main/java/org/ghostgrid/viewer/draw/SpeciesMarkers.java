@@ -69,7 +69,7 @@ record SpeciesMarkers(int count, boolean hasRest, long[] marks, @Nullable Densit
     double perX = viewport.width() / viewport.area().width();
     double perY = viewport.height() / viewport.area().height();
     int count = 0;
-    for (int agent = 0; agent < agents.size; agent++) {
+    for (int agent = 0; agent < Math.min(agents.size, places.x().length); agent++) {
       int tag = agents.tag[agent];
       int column = Marker.fine((places.x()[agent] - x0) * perX);
       int row = Marker.fine((y1 - places.y()[agent]) * perY);

@@ -1,9 +1,11 @@
 package org.ghostgrid.viewer.watch;
 
 import com.esotericsoftware.kryo.io.Input;
+import com.esotericsoftware.kryo.io.Output;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ghostgrid.core.codec.RecordCodec;
@@ -98,12 +100,19 @@ final class ViewCoordinator {
   }
 
   private void send(ViewCommand command) {
+    Consumer<Output> body = out -> RecordCodec.encode(out, command);
     messenger
         .meter()
         .excluding(
-            () ->
-                messenger.sendToAll(
-                    ViewCommand.TOPIC, false, out -> RecordCodec.encode(out, command)));
+            () -> {
+              // The same way as the census, so that it is there before the step that it is due in
+              // ends.
+              if (lockstep) {
+                messenger.broadcast(ViewCommand.TOPIC, false, body);
+              } else {
+                messenger.sendToAll(ViewCommand.TOPIC, false, body);
+              }
+            });
   }
 
   private void gather() {
