@@ -7,6 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -63,6 +64,7 @@ class SoakTest {
   void noScheduleLosesAnAgentChangesABitOrHangs() {
     Seeds seeds = Seeds.upTo(600);
     long end = seeds.from() + seeds.count();
+    Queue<AssertionError> failures = new ConcurrentLinkedQueue<>();
     LongStream.rangeClosed(seeds.from() / SEEDS_PER_MODEL, (end - 1) / SEEDS_PER_MODEL)
         .parallel()
         .forEach(

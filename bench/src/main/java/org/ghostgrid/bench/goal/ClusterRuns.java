@@ -17,7 +17,7 @@ import org.ghostgrid.bench.probe.ConsensusModel;
 record ClusterRuns(Script script) {
   private static final String TWO = "launch --via local --threads 1 --peers 2 ";
   private static final String ONE_CORE = "-XX:ActiveProcessorCount=1 -Xmx4g";
-  private static final int RUNS = 3;
+  private static final int RUNS = 5;
 
   List<String> balance() throws IOException, InterruptedException {
     String birds =

@@ -87,7 +87,12 @@ public final class Shape {
   }
 
   private static Geometry clip(Geometry shapes, Rect rect) {
-    return OverlayNGRobust.overlay(shapes, of(rect), OverlayNG.INTERSECTION);
+    Geometry clipped = OverlayNGRobust.overlay(shapes, of(rect), OverlayNG.INTERSECTION);
+    // The overlay's last resort is to snap points together, which far from the origin can leave
+    // none.
+    return clipped.isEmpty() && !shapes.isEmpty() && rect.encloses(Rect.around(shapes))
+        ? shapes
+        : clipped;
   }
 
   private static Geometry together(List<Polygon> polygons) {
