@@ -70,10 +70,18 @@ class SoakTest {
         .forEach(
             model -> {
               long from = Math.max(seeds.from(), model * SEEDS_PER_MODEL);
-              Trials trials = new Trials(model);
-              new Seeds(from, (int) (Math.min(end, (model + 1) * SEEDS_PER_MODEL) - from), false)
-                  .forEach(trials::run);
+              long count = Math.min(end, (model + 1) * SEEDS_PER_MODEL) - from;
+              try {
+                new Seeds(from, (int) count, false).forEach(new Trials(model)::run);
+              } catch (AssertionError | RuntimeException e) {
+                failures.add(new AssertionError("from seed " + from + ": " + e.getMessage(), e));
+              }
             });
+    if (!failures.isEmpty()) {
+      AssertionError first = failures.remove();
+      failures.stream().limit(30).forEach(first::addSuppressed);
+      throw first;
+    }
     System.out.println("soak: " + seeds.count() + " schedules passed: " + counts);
     if (seeds.areAll()) {
       assertThat(counts).containsOnlyKeys(Fate.values());
