@@ -27,7 +27,6 @@ import org.jspecify.annotations.Nullable;
  * and stop, rides along both ways.
  */
 public final class CensusCoordinator {
-
   private static final Topic CENSUS = Topic.of(Topic.Kind.CENSUS);
   private static final Topic BARRIER = new Topic(Topic.Kind.CENSUS, 1);
   private static final Topic INTERIM = new Topic(Topic.Kind.CENSUS, 2);

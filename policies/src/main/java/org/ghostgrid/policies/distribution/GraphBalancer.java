@@ -29,7 +29,6 @@ import org.ghostgrid.policies.partition.VertexRanges;
  * cut the graph anew, and only a clearly better cut is adopted. All decide alike.
  */
 final class GraphBalancer {
-
   /** A smaller change, in the cut or in the busiest peer's agents, may be mere noise. */
   private static final double CLEARLY = 1.1;
 

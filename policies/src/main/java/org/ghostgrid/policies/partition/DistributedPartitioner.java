@@ -124,7 +124,7 @@ public final class DistributedPartitioner {
   }
 
   /**
-   *
+   * Writes each edge once.
    *
    * <pre>for each vertex: its weight | (weight | higher neighbour)* | 0</pre>
    */

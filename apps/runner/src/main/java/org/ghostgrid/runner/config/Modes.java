@@ -78,12 +78,12 @@ public record Modes(
     }
   }
 
-  /** Whether peers may be at different steps. */
   /** Whether every layout gives the same bits. */
   public boolean isExact() {
     return !isLoose() && writes == Writes.AGREED;
   }
 
+  /** Whether peers may be at different steps. */
   public boolean isLoose() {
     return window > 0;
   }
