@@ -1,9 +1,9 @@
 package org.ghostgrid.oracle;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import org.ghostgrid.core.space.Rect;
+import org.locationtech.jts.algorithm.Orientation;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.GeometryFactory;
@@ -41,23 +41,14 @@ final class Walls {
     for (Coordinate[] line : lines) {
       for (int i = 1; i < line.length; i++) {
         if (Envelope.intersects(from, to, line[i - 1], line[i])
-            && side(from, to, line[i - 1]) * side(from, to, line[i]) <= 0
-            && side(line[i - 1], line[i], from) * side(line[i - 1], line[i], to) <= 0) {
+            && Orientation.index(from, to, line[i - 1]) * Orientation.index(from, to, line[i]) <= 0
+            && Orientation.index(line[i - 1], line[i], from)
+                    * Orientation.index(line[i - 1], line[i], to)
+                <= 0) {
           return true;
         }
       }
     }
     return false;
-  }
-
-  /** Exactly, since JTS's intersector underflows on a wall that is one double off a path. */
-  private static int side(Coordinate from, Coordinate to, Coordinate point) {
-    return minus(to.x, from.x)
-        .multiply(minus(point.y, from.y))
-        .compareTo(minus(to.y, from.y).multiply(minus(point.x, from.x)));
-  }
-
-  private static BigDecimal minus(double a, double b) {
-    return new BigDecimal(a).subtract(new BigDecimal(b));
   }
 }

@@ -77,6 +77,14 @@ class ObstacleTest {
   }
 
   @Test
+  void aMissByTheSmallestDoubleCountsAsATouch() {
+    // The closed edge stops the move one double short of the wall's end.
+    Space below = new Space(new Rect(-1, -1, 1, 0), false, false);
+    assertThat(after(below, "LINESTRING (0 0, -0.25 -0.125)", 0, -0.25, me -> me.moveBy(0, 1)))
+        .containsExactly(0.0, -0.25);
+  }
+
+  @Test
   void aWallAlongOneClosedEdgeDoesNotReachTheOther() {
     Space tube = new Space(new Rect(-100, 0, 0, 100), false, true);
     assertThat(after(tube, "LINESTRING (-100 0, -100 100)", -5, 95, me -> me.moveBy(10, 10)))

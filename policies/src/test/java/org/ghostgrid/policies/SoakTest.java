@@ -11,6 +11,7 @@ import java.util.Queue;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -47,6 +48,7 @@ import org.junit.jupiter.api.Test;
  */
 class SoakTest {
   private static final int SEEDS_PER_MODEL = 20;
+  private static final int PROGRESS_EVERY = 5000;
   private static final long[] WINDOWS = {0, 1, 3, WindowClock.UNBOUNDED};
 
   private enum Fate {
@@ -64,7 +66,8 @@ class SoakTest {
   void noScheduleLosesAnAgentChangesABitOrHangs() {
     Seeds seeds = Seeds.upTo(600);
     long end = seeds.from() + seeds.count();
-    Queue<AssertionError> failures = new ConcurrentLinkedQueue<>();
+    Queue<Throwable> failures = new ConcurrentLinkedQueue<>();
+    AtomicLong tried = new AtomicLong();
     LongStream.rangeClosed(seeds.from() / SEEDS_PER_MODEL, (end - 1) / SEEDS_PER_MODEL)
         .parallel()
         .forEach(
@@ -74,13 +77,18 @@ class SoakTest {
               try {
                 new Seeds(from, (int) count, false).forEach(new Trials(model)::run);
               } catch (AssertionError | RuntimeException e) {
-                failures.add(new AssertionError("from seed " + from + ": " + e.getMessage(), e));
+                // At once and in short, since Maven cuts off a long report.
+                String start = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+                System.out.println("soak: failed from seed " + from + ": " + start);
+                failures.add(e);
+              }
+              long done = tried.addAndGet(count);
+              if (done / PROGRESS_EVERY > (done - count) / PROGRESS_EVERY) {
+                System.out.println("soak: " + done + " schedules tried");
               }
             });
     if (!failures.isEmpty()) {
-      AssertionError first = failures.remove();
-      failures.stream().limit(30).forEach(first::addSuppressed);
-      throw first;
+      throw new AssertionError(failures.size() + " models failed", failures.remove());
     }
     System.out.println("soak: " + seeds.count() + " schedules passed: " + counts);
     if (seeds.areAll()) {
