@@ -60,6 +60,12 @@ final class Obstacles {
   private static Coordinate point(Luck luck, Terrain terrain) {
     Space space = terrain.space();
     return new Coordinate(
-        terrain.cut(luck, space.x0(), space.x1()), terrain.cut(luck, space.y0(), space.y1()));
+        normal(terrain.cut(luck, space.x0(), space.x1())),
+        normal(terrain.cut(luck, space.y0(), space.y1())));
+  }
+
+  /** Cutting an obstacle off at the world's edge may snap a corner that is this near onto it. */
+  private static double normal(double coordinate) {
+    return Math.abs(coordinate) < Double.MIN_NORMAL ? 0 : coordinate;
   }
 }

@@ -215,6 +215,15 @@ class LayerTest {
         .containsExactly(0.0, 400.0, 800.0, 1200.0);
   }
 
+  /** The only cell's centre rounds to a little over half the world from its edge. */
+  @ParameterizedTest
+  @CsvSource({"0", "0.01"})
+  void theOffsetOfTheOwnCellWrapsAsAnyOtherDoes(double radius) {
+    Space space = new Space(new Rect(0.1, 0.1, 0.2, 0.2), true, true);
+    assertThat(seenFrom(space, 0.1, 0.1, radius))
+        .containsExactly("0 at -0.04999999999999999 -0.04999999999999999");
+  }
+
   @Test
   void sameCellYieldsCellmatesAtAnyDistanceAndNobodyOverTheLine() {
     Model model =

@@ -80,7 +80,7 @@ record ClusterRuns(Script script) {
       String config =
           "model = %s%ngraph.file = %s%nsteps = 4%ncheckpoint.every = 2%noutput.agents = final%noutput.format = parquet%ntimeout.silence = 120"
               .formatted(ConsensusModel.class.getName(), file);
-      int one = leastHeapMb(config, "run", 4400);
+      int one = leastHeapMb(config, "run", 4200);
       int four = leastHeapMb(config, "launch --via local --restarts 0 --peers 4", 1600);
       return List.of(
           Goals.ratio(

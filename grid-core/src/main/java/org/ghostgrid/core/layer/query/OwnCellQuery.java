@@ -87,8 +87,9 @@ public final class OwnCellQuery<C extends Record> extends CellQuery<C> {
     columnOf[position] = column;
     rowOf[position] = row;
     tileOf[position] = tiles.find(column, row);
-    list.xs[position] = columns.centre(column) - x;
-    list.ys[position] = rows.centre(row) - y;
+    // Where one cell spans a wrapped axis, its centre may round to over half the world away.
+    list.xs[position] = columns.axis().offset(x, columns.centre(column));
+    list.ys[position] = rows.axis().offset(y, rows.centre(row));
   }
 
   private void read(int position) {
