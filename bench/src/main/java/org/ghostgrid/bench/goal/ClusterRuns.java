@@ -17,13 +17,13 @@ import org.ghostgrid.bench.probe.ConsensusModel;
 record ClusterRuns(Script script) {
   private static final String TWO = "launch --via local --threads 1 --peers 2 ";
   private static final String ONE_CORE = "-XX:ActiveProcessorCount=1 -Xmx4g";
-  private static final int RUNS = 5;
+  private static final int RUNS = 3;
 
   List<String> balance() throws IOException, InterruptedException {
     String birds =
         """
         model = flocking
-        steps = 200
+        steps = 500
         world = 0 0 5000 2500
         region.0 = 0 0 2500 2500
         region.0.population.bird = 225000
@@ -31,7 +31,7 @@ record ClusterRuns(Script script) {
         region.1.population.bird = 25000
         """;
     String handlers =
-        "steps = 80\nworld = 0 0 500 250\npopulation.clerk = 125000\nmodel = "
+        "steps = 300\nworld = 0 0 500 250\npopulation.clerk = 125000\nmodel = "
             + BusyHandlers.class.getName();
     String balanced = "--set balance.every=10";
     return List.of(
