@@ -35,8 +35,11 @@ public final class PeerProbe {
   public static final String LOCK = "lock";
 
   private static final Duration PATIENCE = Duration.ofSeconds(10);
-  private static final long TRIAL_NS = TimeUnit.SECONDS.toNanos(1);
-  private static final int MAX_PINGS = 2000;
+
+  /** Long enough for the JIT to compile TLS. */
+  private static final long TRIAL_NS = TimeUnit.SECONDS.toNanos(3);
+
+  private static final int MAX_PINGS = 20_000;
 
   /** Half a window, so that no sender waits for one that is itself waiting to send. */
   private static final int BULK_BATCHES = Transport.WINDOW / 2;
@@ -50,7 +53,8 @@ public final class PeerProbe {
   /**
    * What one peer found.
    *
-   * @param roundTripNs to the next peer and back, the median
+   * @param roundTripNs to the next peer and back; the lower quartile, since the JIT slows the
+   *     others
    * @param sharesLocks whether it met the launcher's lock
    */
   public record Report(
@@ -168,7 +172,7 @@ public final class PeerProbe {
     }
     meetAll();
     Collections.sort(timesNs);
-    return timesNs.get(timesNs.size() / 2);
+    return timesNs.get(timesNs.size() / 4);
   }
 
   /** The best of several tries, since the first are slowed by the JIT. */
