@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.policy.Policies;
 import org.ghostgrid.core.report.AgentRow;
@@ -225,6 +226,13 @@ class LayerTest {
   }
 
   @Test
+  void theOffsetInASquareOfOneCellDoesNotWrap() {
+    Space space = new Space(new Rect(0.1, 0.1, 0.2, 0.2), true, true);
+    assertThat(seenFrom(space, 0.1, 0.1, (stage, layer) -> stage.square(layer, 0)))
+        .containsExactly("0 at 0.05000000000000002 0.05000000000000002");
+  }
+
+  @Test
   void sameCellYieldsCellmatesAtAnyDistanceAndNobodyOverTheLine() {
     Model model =
         blueprint -> {
@@ -329,16 +337,26 @@ class LayerTest {
   }
 
   private static List<String> seenFrom(Space space, double x, double y, double radius) {
-    Run run = Examples.run(Scenario.of(looking(10, radius), space, new AgentRow(0, 1, x, y, SHUT)));
+    return seenFrom(space, x, y, (stage, layer) -> stage.sight(layer, radius));
+  }
+
+  private static List<String> seenFrom(Space space, double x, double y, SightMaker sight) {
+    Run run = Examples.run(Scenario.of(looking(10, sight), space, new AgentRow(0, 1, x, y, SHUT)));
     return ((Eye) states(run).get(0)).seen();
   }
 
+  private interface SightMaker extends BiFunction<Stage, Layer<IntCell>, Sight<IntCell>> {}
+
   private static Model looking(double cellSize, double radius) {
+    return looking(cellSize, (stage, layer) -> stage.sight(layer, radius));
+  }
+
+  private static Model looking(double cellSize, SightMaker sight) {
     return model -> {
       Species<Eye> eyes = model.species("eye", Eye.class, origin -> SHUT);
       Stage stage = model.stage("look");
       Sight<IntCell> ground =
-          stage.sight(model.integerLayer("numbers", cellSize, cell -> (int) ~cell.id()), radius);
+          sight.apply(stage, model.integerLayer("numbers", cellSize, cell -> (int) ~cell.id()));
       stage.each(
           eyes,
           me -> {

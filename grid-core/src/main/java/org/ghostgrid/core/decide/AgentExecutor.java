@@ -157,21 +157,8 @@ public final class AgentExecutor {
     return sampler;
   }
 
-  /** Shares out the {@linkplain BlockScan blocks} of a species among the workers. */
-  public void forBlocks(SpeciesStore store, Workers.Chunk scan) {
-    int size = store.species() instanceof LayerPlan ? 1 : BlockScan.SIZE;
-    workers.forChunks(
-        BlockScan.blocks(store),
-        BlockScan.GRAIN,
-        (worker, from, to) ->
-            scan(
-                () -> scan.run(worker, from, to),
-                store,
-                from * size,
-                (int) Math.min(store.live().size, (long) to * size)));
-  }
-
-  private void scan(Runnable work, SpeciesStore store, int from, int to) {
+  /** Runs a scan of a range of entries, which a probe may time. */
+  void scan(Runnable work, SpeciesStore store, int from, int to) {
     if (sampler == null) {
       work.run();
     } else {

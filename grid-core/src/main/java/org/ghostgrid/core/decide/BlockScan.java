@@ -10,6 +10,7 @@ import org.ghostgrid.core.plan.ModelFault;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.core.work.Specialiser;
+import org.ghostgrid.core.work.Workers;
 
 /**
  * Applies one function of the model to a <em>block</em>: a run of agents, or the cells of a tile.
@@ -55,6 +56,22 @@ public final class BlockScan {
   public static int blocks(SpeciesStore store) {
     int size = store.live().size;
     return store.species() instanceof LayerPlan ? size : (int) ((size + SIZE - 1L) / SIZE);
+  }
+
+  /** Shares out the blocks of a species among the workers. */
+  public static void forBlocks(AgentExecutor executor, SpeciesStore store, Workers.Chunk scan) {
+    long size = store.species() instanceof LayerPlan ? 1 : SIZE;
+    executor
+        .workers()
+        .forChunks(
+            blocks(store),
+            GRAIN,
+            (worker, from, to) ->
+                executor.scan(
+                    () -> scan.run(worker, from, to),
+                    store,
+                    (int) (from * size),
+                    (int) Math.min(store.live().size, to * size)));
   }
 
   /** The id of the agent or cell that a unit is. */

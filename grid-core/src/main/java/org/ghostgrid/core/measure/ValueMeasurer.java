@@ -80,8 +80,8 @@ public final class ValueMeasurer {
     }
     Workers workers = executor.workers();
     for (Source source : sources) {
-      executor.forBlocks(
-          source.store, (worker, from, to) -> runBlocks(source, worker, from, to, step));
+      BlockScan.forBlocks(
+          executor, source.store, (worker, from, to) -> runBlocks(source, worker, from, to, step));
     }
     workers.run(
         ordered.size() * workers.count(),
