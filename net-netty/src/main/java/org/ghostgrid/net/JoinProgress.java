@@ -176,7 +176,8 @@ final class JoinProgress {
 
   private RunFailure timeout() {
     MeshSettings settings = local.settings();
-    StringBuilder message = new StringBuilder("peer ").append(local.self());
+    // Either end of a blocked link may be the first to give up, so the message names both.
+    StringBuilder message = new StringBuilder(settings.name(local.self()));
     message.append(" waited ").append(MeshWording.seconds(settings.connectTimeout()));
     message.append(" (timeout.connect) for peers that never came:");
     for (int peer = 0; peer < settings.peers(); peer++) {

@@ -88,7 +88,7 @@ class JoinTest {
     assertThat(failure.blame()).isEqualTo(Blame.PEER);
     assertThat(failure.getMessage().lines())
         .containsExactly(
-            "peer 2 waited 1 s (timeout.connect) for peers that never came:",
+            cluster.name(2) + " waited 1 s (timeout.connect) for peers that never came:",
             "  " + cluster.name(0) + ": Connection refused",
             "  peer 1 (node-b:7000): its host name does not resolve",
             "  " + cluster.name(3) + ": it did not connect");

@@ -142,7 +142,7 @@ class SshIT {
         .containsPattern("warning: on .*h3.*, the mesh carries under 50 MB/s");
 
     bed.admin("cut", "h2", "h4");
-    assertThat(check().ends(3)).contains("10.77.0.4", "never came", "--network");
+    assertThat(check().ends(3)).contains("10.77.0.2", "10.77.0.4", "never came", "--network");
     assertThat(home).isDirectoryNotContaining("glob:**/.ghostgrid-check*");
     bed.awaitNoProcess();
   }
