@@ -20,6 +20,7 @@ import org.ghostgrid.core.start.InitialState;
 import org.ghostgrid.core.start.Population;
 import org.ghostgrid.model.Message;
 import org.ghostgrid.model.Model;
+import org.ghostgrid.model.Pool;
 import org.ghostgrid.model.Request;
 import org.ghostgrid.model.Sight;
 import org.ghostgrid.model.Species;
@@ -163,40 +164,13 @@ class DistributionTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"handler", "continuation", "message", "measure"})
+  @ValueSource(strings = {"handler", "continuation", "message", "measure", "count", "pool"})
   void balancingCountsWorkOutsideTheTurns(String where) {
     ThreadLocal<long[]> spentNs = ThreadLocal.withInitial(() -> new long[1]);
     BiFunction<String, Double, Integer> work =
         (place, x) -> {
           spentNs.get()[0] += place.equals(where) && x < 200 ? 10_000 : 0;
           return 0;
-        };
-    Model model =
-        blueprint -> {
-          Species<Seen> mice =
-              blueprint.species("mouse", Seen.class, origin -> new Seen((int) origin.x()));
-          Message<Seen, Seen> note =
-              blueprint
-                  .message(mice, Seen.class)
-                  .handle((me, sent) -> work.apply("message", me.x()));
-          Stage stage = blueprint.stage("ask");
-          Sight<Seen> near = stage.sight(mice, 8);
-          Request<Seen, Seen, Seen> ask =
-              stage
-                  .request(mice, mice, Seen.class)
-                  .judge(
-                      Seen.class,
-                      (me, asked) -> Optional.of(new Seen(work.apply("handler", me.x()))),
-                      (me, answer) -> work.apply("continuation", me.x()));
-          stage.each(
-              mice,
-              me -> {
-                me.near(near).nearest().ifPresent(other -> me.ask(ask, other, me.state()));
-                me.send(note, me.id(), me.state());
-              });
-          blueprint.observe(
-              "most",
-              blueprint.values(mice, one -> work.apply("measure", (double) one.count)).max());
         };
     BalanceSchedule schedule =
         new BalanceSchedule(
@@ -217,10 +191,42 @@ class DistributionTest {
                     context -> new EnvironmentDistribution(context, two.tiling(), schedule),
                     AgreedWrites::new))
             .run(
-                Scenario.of(model, SPACE)
+                Scenario.of(workingEverywhere(work), SPACE)
                     .with(new Population(0, 8_000, new Rect(0, 0, 400, 200)))
                     .withSteps(4));
     assertThat(of(run, 4, PeerStats::agents).get(0)).isBetween(1_600L, 2_500L);
+  }
+
+  /** Each kind of model code calls {@code work} with its name and the x of its agent. */
+  private static Model workingEverywhere(BiFunction<String, Double, Integer> work) {
+    return blueprint -> {
+      Species<Seen> mice =
+          blueprint.species("mouse", Seen.class, origin -> new Seen((int) origin.x()));
+      Message<Seen, Seen> note =
+          blueprint.message(mice, Seen.class).handle((me, sent) -> work.apply("message", me.x()));
+      Stage stage = blueprint.stage("ask");
+      Sight<Seen> near = stage.sight(mice, 8);
+      Request<Seen, Seen, Seen> ask =
+          stage
+              .request(mice, mice, Seen.class)
+              .judge(
+                  Seen.class,
+                  (me, asked) -> Optional.of(new Seen(work.apply("handler", me.x()))),
+                  (me, answer) -> work.apply("continuation", me.x()));
+      Pool<Seen> all = stage.pool(mice, one -> work.apply("pool", (double) one.count) == 0);
+      blueprint.countLayer("crowd", 20, mice, one -> work.apply("count", (double) one.count));
+      stage.each(
+          mice,
+          me -> {
+            me.near(near)
+                .nearest()
+                .ifPresentOrElse(
+                    other -> me.ask(ask, other, me.state()), () -> me.askAny(ask, all, me.state()));
+            me.send(note, me.id(), me.state());
+          });
+      blueprint.observe(
+          "most", blueprint.values(mice, one -> work.apply("measure", (double) one.count)).max());
+    };
   }
 
   @Test

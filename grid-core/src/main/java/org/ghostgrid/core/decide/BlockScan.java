@@ -58,14 +58,15 @@ public final class BlockScan {
     return store.species() instanceof LayerPlan ? size : (int) ((size + SIZE - 1L) / SIZE);
   }
 
-  /** Shares out the blocks of a species among the workers. */
-  public static void forBlocks(AgentExecutor executor, SpeciesStore store, Workers.Chunk scan) {
+  /** Shares out the blocks of a species among the workers, where the balancer can time them. */
+  public static void forBlocks(
+      AgentExecutor executor, SpeciesStore store, int grain, Workers.Chunk scan) {
     long size = store.species() instanceof LayerPlan ? 1 : SIZE;
     executor
         .workers()
         .forChunks(
             blocks(store),
-            GRAIN,
+            grain,
             (worker, from, to) ->
                 executor.scan(
                     () -> scan.run(worker, from, to),

@@ -81,7 +81,10 @@ public final class ValueMeasurer {
     Workers workers = executor.workers();
     for (Source source : sources) {
       BlockScan.forBlocks(
-          executor, source.store, (worker, from, to) -> runBlocks(source, worker, from, to, step));
+          executor,
+          source.store,
+          BlockScan.GRAIN,
+          (worker, from, to) -> runBlocks(source, worker, from, to, step));
     }
     workers.run(
         ordered.size() * workers.count(),

@@ -38,7 +38,8 @@ public final class Chooser {
               .limit(executor.workers().count())
               .toArray(Search[]::new);
       if (count > 0) {
-        BlockScan.forBlocks(executor, store, (worker, from, to) -> searches[worker].run(from, to));
+        BlockScan.forBlocks(
+            executor, store, BlockScan.GRAIN, (worker, from, to) -> searches[worker].run(from, to));
       }
       Candidates own = new Candidates();
       Stream.of(searches).forEach(search -> own.addAll(search.found));

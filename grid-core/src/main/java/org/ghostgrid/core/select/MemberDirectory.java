@@ -3,6 +3,7 @@ package org.ghostgrid.core.select;
 import java.util.Arrays;
 import java.util.function.Predicate;
 import org.ghostgrid.core.codec.WordCodec;
+import org.ghostgrid.core.decide.AgentExecutor;
 import org.ghostgrid.core.exchange.Outbox;
 import org.ghostgrid.core.exchange.Packet;
 import org.ghostgrid.core.exchange.PacketExchange;
@@ -55,16 +56,16 @@ public final class MemberDirectory {
   public MemberDirectory(
       SpeciesStore store,
       @Nullable Predicate<?> test,
-      Workers workers,
+      AgentExecutor executor,
       PacketExchange clock,
       int self) {
     this.clock = clock;
-    this.workers = workers;
+    workers = executor.workers();
     this.self = self;
     peers = clock.peers();
     layer = store.species() instanceof LayerPlan<?> cells ? cells : null;
     isPool = test != null;
-    own = new OwnMembers(store, test, workers, self);
+    own = new OwnMembers(store, test, executor, self);
     held = new HashedMembers(layer != null, workers, peers);
     changes = new MemberRows(layer != null);
     arrived = new MemberRows(layer != null);

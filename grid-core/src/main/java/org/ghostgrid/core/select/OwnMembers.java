@@ -5,11 +5,11 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.ghostgrid.core.columns.Columns;
+import org.ghostgrid.core.decide.AgentExecutor;
 import org.ghostgrid.core.decide.BlockScan;
 import org.ghostgrid.core.layer.tile.Tile;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.store.SpeciesStore;
-import org.ghostgrid.core.work.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +20,7 @@ final class OwnMembers {
   private static final int WORDS = BlockScan.SIZE / Long.SIZE;
 
   private final SpeciesStore store;
-  private final Workers workers;
+  private final AgentExecutor executor;
   private final int self;
   private final boolean ofTiles;
 
@@ -39,9 +39,9 @@ final class OwnMembers {
   /** By block, whether code has run for it since it was tested. */
   private boolean[] touched = new boolean[0];
 
-  OwnMembers(SpeciesStore store, @Nullable Predicate<?> test, Workers workers, int self) {
+  OwnMembers(SpeciesStore store, @Nullable Predicate<?> test, AgentExecutor executor, int self) {
     this.store = store;
-    this.workers = workers;
+    this.executor = executor;
     this.self = self;
     this.test = test == null ? null : new BlockScan(store, test, Predicate.class);
     ofTiles = store.species() instanceof LayerPlan;
@@ -80,8 +80,9 @@ final class OwnMembers {
   }
 
   private void retest(long step) {
-    workers.forChunks(
-        touched.length,
+    BlockScan.forBlocks(
+        executor,
+        store,
         4 * BlockScan.GRAIN,
         (worker, from, to) -> {
           for (int block = from; block < to; block++) {

@@ -74,7 +74,7 @@ public final class TargetFinder {
   }
 
   private MemberDirectory make(SpeciesStore store, @Nullable Predicate<?> test) {
-    return new MemberDirectory(store, test, executor.workers(), clock, self);
+    return new MemberDirectory(store, test, executor, clock, self);
   }
 
   private int directories(StagePlan stage) {

@@ -54,7 +54,8 @@ final class LayerCounter {
     agents = counted.live();
     times = new BlockScan(counted, what.times(), ToIntFunction.class);
     cellsOf = new int[(int) layer.tiles()][];
-    directory = new MemberDirectory(tiles, null, workers, context.clock(), context.self());
+    directory =
+        new MemberDirectory(tiles, null, context.executor(), context.clock(), context.self());
   }
 
   LayerPlan<?> layer() {
@@ -85,8 +86,9 @@ final class LayerCounter {
         });
     IntList[] strangers =
         Stream.generate(IntList::new).limit(workers.count()).toArray(IntList[]::new);
-    workers.forChunks(
-        BlockScan.blocks(counted),
+    BlockScan.forBlocks(
+        context.executor(),
+        counted,
         BLOCK_GRAIN,
         (worker, from, to) -> runBlocks(from, to, step, strangers[worker]));
     if (context.peers() > 1) {
