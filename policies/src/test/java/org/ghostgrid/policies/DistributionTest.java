@@ -218,11 +218,11 @@ class DistributionTest {
       stage.each(
           mice,
           me -> {
-            me.near(near)
-                .nearest()
-                .ifPresentOrElse(
-                    other -> me.ask(ask, other, me.state()), () -> me.askAny(ask, all, me.state()));
+            me.near(near).nearest().ifPresent(other -> me.ask(ask, other, me.state()));
+            me.askAny(ask, all, me.state());
             me.send(note, me.id(), me.state());
+            // Once round the world, so that it is outside until the stage ends.
+            me.moveBy(400, 0);
           });
       blueprint.observe(
           "most", blueprint.values(mice, one -> work.apply("measure", (double) one.count)).max());

@@ -18,6 +18,7 @@ import org.ghostgrid.core.exchange.Topic;
 import org.ghostgrid.core.policy.Clock;
 import org.ghostgrid.core.policy.Distribution.Reassignment;
 import org.ghostgrid.core.policy.PeerContext;
+import org.ghostgrid.core.space.Space;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -114,9 +115,11 @@ final class Balancer {
     out.writeVarLong(plansAdopted, true);
     List<Sample> samples = sampler.samples();
     double scale = scaleOf(samples);
+    Space space = context.plan().space();
     for (Sample sample : samples) {
-      out.writeDouble(sample.x());
-      out.writeDouble(sample.y());
+      // In the middle of a stage, an agent that has moved may be outside the world.
+      out.writeDouble(space.horizontal().confine(sample.x()));
+      out.writeDouble(space.vertical().confine(sample.y()));
       out.writeFloat((float) sample.agents());
       out.writeFloat((float) (scale * sample.costNs()));
     }
