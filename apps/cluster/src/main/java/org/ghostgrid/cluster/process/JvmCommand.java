@@ -64,7 +64,7 @@ public final class JvmCommand {
       command.add("-Xmx" + (share.heapBytes() >> 20) + "m");
     }
     ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-        .filter(option -> option.matches("-XX:(CompileCommandFile=|Tier4).*"))
+        .filter(option -> option.matches("-XX:(CompileCommandFile=|Tier).*"))
         .forEach(command::add);
     command.addAll(options);
     command.addAll(
