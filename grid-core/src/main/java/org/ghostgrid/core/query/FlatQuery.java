@@ -109,25 +109,40 @@ public final class FlatQuery<S extends Record> extends RangeQuery<S> {
   }
 
   private void filterView(double x, double y, int self) {
+    int end = index.endSlot(lastBand);
+    double low = x - reach;
+    double high = x + reach;
+    for (int slot = index.firstSlot(firstBand); slot < end; slot += 3) {
+      long first = index.stretch(slot, low, high);
+      long second = slot + 1 < end ? index.stretch(slot + 1, low, high) : 0;
+      long third = slot + 2 < end ? index.stretch(slot + 2, low, high) : 0;
+      filterStretches(first, second, third, x, y, self);
+    }
+  }
+
+  /** It is one loop for all three, since the processor guesses wrong at the end of each. */
+  private void filterStretches(long first, long second, long third, double x, double y, int self) {
+    int start = RowIndex.from(first);
+    int firstEnd = RowIndex.to(first);
+    int secondEnd = firstEnd + RowIndex.to(second) - RowIndex.from(second);
+    int end = secondEnd + RowIndex.to(third) - RowIndex.from(third);
+    int firstGap = RowIndex.from(second) - firstEnd;
+    int secondGap = RowIndex.from(third) - RowIndex.to(second);
     long limit = Double.doubleToRawLongBits(outOfSight);
     double[] xs = view.x;
     double[] ys = view.y;
-    int end = index.endSlot(lastBand);
-    for (int slot = index.firstSlot(firstBand); slot < end; slot++) {
-      long stretch = index.stretch(slot, x - reach, x + reach);
-      int to = RowIndex.to(stretch);
-      int[] found = list.room(to - RowIndex.from(stretch));
-      int count = list.size;
-      for (int other = RowIndex.from(stretch); other < to; other++) {
-        double dx = xs[other] - x;
-        double dy = ys[other] - y;
-        double squared = isSquare ? Math.max(dx * dx, dy * dy) : dx * dx + dy * dy;
-        found[count] = other;
-        // Doubles of one sign are in the order of their bits, so a sign stands in for a branch.
-        int inSight = (int) ((Double.doubleToRawLongBits(squared) - limit) >> 63);
-        count += (inSight & -(other ^ self)) >>> 31;
-      }
-      list.size = count;
+    int[] found = list.room(end - start);
+    int count = list.size;
+    for (int k = start; k < end; k++) {
+      int other = k + (firstGap & ~(k - firstEnd >> 31)) + (secondGap & ~(k - secondEnd >> 31));
+      double dx = xs[other] - x;
+      double dy = ys[other] - y;
+      double squared = isSquare ? Math.max(dx * dx, dy * dy) : dx * dx + dy * dy;
+      found[count] = other;
+      // Doubles of one sign are in the order of their bits, so a sign stands in for a branch.
+      int inSight = (int) ((Double.doubleToRawLongBits(squared) - limit) >> 63);
+      count += (inSight & -(other ^ self)) >>> 31;
     }
+    list.size = count;
   }
 }

@@ -55,7 +55,7 @@ public final class JvmCommand {
   public String script(HostShare share, List<String> arguments) {
     List<String> command = new ArrayList<>();
     if (options.stream().noneMatch(COLLECTOR.asMatchPredicate())) {
-      command.add("-XX:+UseParallelGC");
+      command.addAll(List.of("-XX:+UseParallelGC", "-XX:GCTimeRatio=19"));
     }
     if (share.cores() > 0) {
       command.add("-XX:ActiveProcessorCount=" + share.cores());
