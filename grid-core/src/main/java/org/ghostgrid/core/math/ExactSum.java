@@ -45,14 +45,16 @@ public final class ExactSum {
 
   /** Adds a value so many times. */
   public void add(double value, int times) {
-    if (!Double.isFinite(value)) {
-      add(value);
-      return;
+    double product = value * times;
+    if (Double.isFinite(product)) {
+      // What a product loses in rounding is itself a double.
+      add(product);
+      add(Math.fma(value, times, -product));
+    } else {
+      for (int k = 0; k < times; k++) {
+        add(value);
+      }
     }
-    long bits = Double.doubleToRawLongBits(value);
-    int bin = (int) (bits >>> MANTISSA_BITS);
-    long mantissa = (bits & MANTISSA) | ((bin & EXPONENT) == 0 ? 0 : MANTISSA + 1);
-    addToSpilled(bin, BigInteger.valueOf(mantissa).multiply(BigInteger.valueOf(times)));
   }
 
   /** Returns the sum, and starts again from zero. */
@@ -72,12 +74,8 @@ public final class ExactSum {
   }
 
   private void spill(int bin) {
-    addToSpilled(bin, BigInteger.valueOf(bins[bin]));
-    bins[bin] = 0;
-  }
-
-  private void addToSpilled(int bin, BigInteger mantissas) {
-    BigInteger part = mantissas.shiftLeft(Math.max(0, (bin & EXPONENT) - 1));
+    BigInteger part = BigInteger.valueOf(bins[bin]).shiftLeft(Math.max(0, (bin & EXPONENT) - 1));
     spilled = bin > EXPONENT ? spilled.subtract(part) : spilled.add(part);
+    bins[bin] = 0;
   }
 }

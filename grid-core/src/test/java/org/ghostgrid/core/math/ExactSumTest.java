@@ -84,6 +84,19 @@ class ExactSumTest {
   }
 
   @Test
+  void addsAValueManyTimesAsItWouldOneByOne() {
+    for (double value : new double[] {0.1, -1.0 / 3, -0.0, MIN, 0x1.fffffp-1030, MAX, -INFINITY}) {
+      for (int times : new int[] {1, 3, 16_383}) {
+        ExactSum atOnce = new ExactSum();
+        atOnce.add(value, times);
+        ExactSum singly = new ExactSum();
+        Collections.nCopies(times, value).forEach(singly::add);
+        assertThat(atOnce.take()).as("%s, %d times", value, times).isEqualTo(singly.take());
+      }
+    }
+  }
+
+  @Test
   void isZeroOnceTaken() {
     ExactSum sum = new ExactSum();
     sum.add(3);
