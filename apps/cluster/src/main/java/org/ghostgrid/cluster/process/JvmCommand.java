@@ -55,7 +55,8 @@ public final class JvmCommand {
   public String script(HostShare share, List<String> arguments) {
     List<String> command = new ArrayList<>();
     if (options.stream().noneMatch(COLLECTOR.asMatchPredicate())) {
-      command.addAll(List.of("-XX:+UseParallelGC", "-XX:GCTimeRatio=19"));
+      // As in the ghostgrid script, which gives the reasons.
+      command.addAll(List.of("-XX:+UseParallelGC", "-XX:GCTimeRatio=19", "-XX:NewRatio=9"));
     }
     if (share.cores() > 0) {
       command.add("-XX:ActiveProcessorCount=" + share.cores());

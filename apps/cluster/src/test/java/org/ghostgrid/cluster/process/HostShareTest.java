@@ -56,11 +56,11 @@ class HostShareTest {
     Timeouts timeouts =
         new Timeouts(Duration.ofSeconds(1), Duration.ofSeconds(1), Duration.ofSeconds(1));
     assertThat(new JvmCommand(HostProbe.class, timeouts, Map.of()).script(share, List.of()))
-        .contains("-Xmx1024m", "ParallelGC", "GCTimeRatio", "ActiveProcessorCount=3");
+        .contains("-Xmx1024m", "ParallelGC", "GCTimeRatio", "NewRatio", "ActiveProcessorCount=3");
     assertThat(
             new JvmCommand(HostProbe.class, timeouts, Map.of("JAVA_OPTS", "-Xmx5g -XX:+UseG1GC"))
                 .script(share, List.of()))
         .contains("-Xmx5g")
-        .doesNotContain("-Xmx1024m", "ParallelGC", "GCTimeRatio");
+        .doesNotContain("-Xmx1024m", "ParallelGC", "GCTimeRatio", "NewRatio");
   }
 }

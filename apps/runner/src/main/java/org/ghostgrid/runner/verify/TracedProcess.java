@@ -32,7 +32,9 @@ final class TracedProcess implements AutoCloseable {
     List<String> command =
         new ArrayList<>(List.of(JvmCommand.ownJava(), "-XX:MaxRAMPercentage=40"));
     ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-        .filter(option -> option.matches("-(D|Xmx|Xss|XX:(CompileCommandFile=|Tier|\\+Use)).*"))
+        .filter(
+            option ->
+                option.matches("-(D|Xmx|Xss|XX:(CompileCommandFile=|Tier|NewRatio|\\+Use)).*"))
         .forEach(command::add);
     command.addAll(options);
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Tracer.class.getName()));
