@@ -134,7 +134,7 @@ public final class FlatQuery<S extends Record> extends RangeQuery<S> {
     int[] found = list.room(end - start);
     int count = list.size;
     for (int k = start; k < end; k++) {
-      int other = k + (firstGap & ~(k - firstEnd >> 31)) + (secondGap & ~(k - secondEnd >> 31));
+      int other = k + (firstGap & ~((k - firstEnd) >> 31)) + (secondGap & ~((k - secondEnd) >> 31));
       double dx = xs[other] - x;
       double dy = ys[other] - y;
       double squared = isSquare ? Math.max(dx * dx, dy * dy) : dx * dx + dy * dy;
