@@ -1,9 +1,6 @@
 package org.ghostgrid.core.query;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.ghostgrid.core.codec.Packer;
 import org.ghostgrid.core.columns.Columns;
@@ -22,9 +19,6 @@ import org.ghostgrid.model.Neighbours;
  * compiles to one with no branch. The arrays are the view's own, or else copies.
  */
 public abstract class NeighbourList<S extends Record> implements Neighbours<S> {
-  /** Up to here, sorting by insertion is quickest. */
-  private static final int FEW = 24;
-
   /** What each position of a small stencil takes in the constant that holds them all. */
   public static final int STENCIL_BITS = 6;
 
@@ -154,26 +148,5 @@ public abstract class NeighbourList<S extends Record> implements Neighbours<S> {
   public final int size() {
     openTo();
     return size;
-  }
-
-  protected abstract Neighbour<S> at(int position);
-
-  protected abstract double distanceSquared(int position);
-
-  @Override
-  public final List<Neighbour<S>> byDistance() {
-    List<Neighbour<S>> all = new ArrayList<>(size());
-    for (int k = 0; k < size; k++) {
-      int place = k;
-      double distance = distanceSquared(found[k]);
-      while (size <= FEW && place > 0 && all.get(place - 1).distanceSquared() > distance) {
-        place--;
-      }
-      all.add(place, at(found[k]));
-    }
-    if (size > FEW) {
-      all.sort(Comparator.comparingDouble(Neighbour::distanceSquared));
-    }
-    return all;
   }
 }

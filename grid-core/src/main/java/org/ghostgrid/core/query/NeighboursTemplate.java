@@ -1,6 +1,9 @@
 package org.ghostgrid.core.query;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Iterator;
+import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Optional;
@@ -25,6 +28,9 @@ final class NeighboursTemplate<S extends Record> extends NeighbourList<S> {
   private static final int STENCIL_SIZE =
       Specialiser.constant(NeighboursTemplate.class, 4, Integer.class);
 
+  /** Up to here, sorting by insertion is quickest. */
+  private static final int FEW = 24;
+
   /** The way in to a copy. */
   public static final class Maker implements Factory {
     @Override
@@ -38,17 +44,11 @@ final class NeighboursTemplate<S extends Record> extends NeighbourList<S> {
   }
 
   @Override
-  protected Neighbour<S> at(int position) {
-    return new Near<>(this, position, openTo());
-  }
-
-  @Override
   public Neighbour<S> get(int index) {
     return new Near<>(this, found[Objects.checkIndex(index, size)], openTo());
   }
 
-  @Override
-  protected double distanceSquared(int position) {
+  private double distanceSquared(int position) {
     double dx = xs[position] - originX;
     double dy = ys[position] - originY;
     return DEEP ? dx * dx + dy * dy + dz(position) * dz(position) : dx * dx + dy * dy;
@@ -76,6 +76,27 @@ final class NeighboursTemplate<S extends Record> extends NeighbourList<S> {
       }
     }
     return best;
+  }
+
+  @Override
+  public List<Neighbour<S>> byDistance() {
+    int[] positions = new int[size()];
+    for (int k = 0; k < size; k++) {
+      int hole = k;
+      double distance = distanceSquared(found[k]);
+      for (; size <= FEW && hole > 0 && distanceSquared(positions[hole - 1]) > distance; hole--) {
+        positions[hole] = positions[hole - 1];
+      }
+      positions[hole] = found[k];
+    }
+    List<Neighbour<S>> all = new ArrayList<>(size);
+    for (int position : positions) {
+      all.add(new Near<>(this, position, viewer));
+    }
+    if (size > FEW) {
+      all.sort(Comparator.comparingDouble(Neighbour::distanceSquared));
+    }
+    return all;
   }
 
   @Override
