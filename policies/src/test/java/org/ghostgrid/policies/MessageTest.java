@@ -94,6 +94,36 @@ class MessageTest {
   }
 
   @Test
+  void whatAHandlerSendsArrivesThoughItIsFarLessThanWhatWasHandled() {
+    Model model =
+        blueprint -> {
+          Species<Reader> readers = blueprint.species("reader", Reader.class, origin -> NEW);
+          Message<Reader, Text> reply =
+              blueprint.message(readers, Text.class).handle(MessageTest::receive);
+          Message<Reader, Text> mail =
+              blueprint
+                  .message(readers, Text.class)
+                  .handle(
+                      (me, text) -> {
+                        if (text.words().equals("0")) {
+                          me.send(reply, 2, new Text("thanks"));
+                        }
+                      });
+          blueprint
+              .stage("write")
+              .each(
+                  readers,
+                  me -> {
+                    for (int k = 0; me.step() == 1 && me.id() == 1 && k < 1000; k++) {
+                      me.send(mail, 3, new Text("" + k));
+                    }
+                  });
+        };
+    Run run = Cluster.of(TORUS, 1).run(Scenario.of(model, TORUS, TRIO).withSteps(3));
+    assertThat(read(run, 1)).containsExactly("3: thanks");
+  }
+
+  @Test
   void mailForTheDeadTheUnknownAndAnotherSpeciesIsCountedAndDropped() {
     Run run =
         Examples.run(

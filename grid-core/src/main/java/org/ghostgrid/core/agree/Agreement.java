@@ -61,6 +61,7 @@ public final class Agreement {
       Moment round = start.in(number, Phase.JUDGE);
       AskTable asks = stage.deliversMessages() ? messages.apply(round) : takeAsks(stage);
       if (!carrier.deliver(round, asks)) {
+        executor.releaseAsks(stage);
         return;
       }
       judge.judgeAll(round, asks, false);

@@ -148,6 +148,14 @@ public final class AskTable {
     other.size = 0;
   }
 
+  /** Drops the rows, and swaps arrays with another table if that is empty and has less room. */
+  public void leaveArraysTo(AskTable other) {
+    clear();
+    if (other.size == 0 && other.info.length < info.length) {
+      other.takeRowsOf(this);
+    }
+  }
+
   /** Appends rows that are yet to be filled, and returns the first. */
   public int extend(int more) {
     if (more > info.length - size) {

@@ -340,6 +340,11 @@ public final class AgentExecutor {
     return all;
   }
 
+  /** Ends the use of those, whose arrays then take the next asks, so that one large set will do. */
+  public void releaseAsks(StagePlan stage) {
+    taken[stage.index()].leaveArraysTo(outputs.get(0).asks(stage));
+  }
+
   /** The tag in the view of the target of an ask that was made here, which says whose it is. */
   public int targetTag(AskTable asks, int row) {
     return store(asks.kind(row).target()).view().tag[asks.target[row]];
