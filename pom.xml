@@ -6,7 +6,7 @@
 
   <groupId>org.ghostgrid</groupId>
   <artifactId>ghostgrid-parent</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <description>A distributed simulator for agent-based models.</description>
 
