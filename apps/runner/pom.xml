@@ -228,7 +228,8 @@
       </build>
     </profile>
     <profile>
-      <!-- Holds the public API to that of 1.0.0. A build that leaves out the tests fetches none of it. -->
+      <!-- Holds the public API to that of 1.1.0, which has all of 1.0.0's. A build that leaves out
+           the tests fetches none of it. -->
       <id>released-api</id>
       <activation>
         <property>
@@ -265,16 +266,62 @@
             <version>0.27.0</version>
             <executions>
               <execution>
+                <!-- The engine alone implements most interfaces, so they may gain abstract methods. -->
+                <id>what-users-call</id>
                 <phase>verify</phase>
                 <goals>
                   <goal>cmp</goal>
                 </goals>
+                <configuration>
+                  <parameter>
+                    <includes>
+                      <include>org.ghostgrid.model</include>
+                      <include>org.ghostgrid.Simulation</include>
+                      <include>org.ghostgrid.Simulation$*</include>
+                    </includes>
+                    <overrideCompatibilityChangeParameters>
+                      <overrideCompatibilityChangeParameter>
+                        <compatibilityChange>METHOD_ADDED_TO_INTERFACE</compatibilityChange>
+                        <binaryCompatible>true</binaryCompatible>
+                        <sourceCompatible>true</sourceCompatible>
+                      </overrideCompatibilityChangeParameter>
+                      <overrideCompatibilityChangeParameter>
+                        <compatibilityChange>METHOD_NOW_ABSTRACT</compatibilityChange>
+                        <binaryCompatible>true</binaryCompatible>
+                        <sourceCompatible>true</sourceCompatible>
+                      </overrideCompatibilityChangeParameter>
+                      <overrideCompatibilityChangeParameter>
+                        <compatibilityChange>METHOD_ABSTRACT_ADDED_IN_IMPLEMENTED_INTERFACE</compatibilityChange>
+                        <binaryCompatible>true</binaryCompatible>
+                        <sourceCompatible>true</sourceCompatible>
+                      </overrideCompatibilityChangeParameter>
+                    </overrideCompatibilityChangeParameters>
+                  </parameter>
+                </configuration>
+              </execution>
+              <execution>
+                <!-- The functional interfaces, which may not. -->
+                <id>what-users-implement</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+                <configuration>
+                  <parameter>
+                    <includes>
+                      <include>org.ghostgrid.model.Grouping</include>
+                      <include>org.ghostgrid.model.Measure</include>
+                      <include>org.ghostgrid.model.Model</include>
+                      <include>org.ghostgrid.model.Pair$Effect</include>
+                    </includes>
+                  </parameter>
+                </configuration>
               </execution>
             </executions>
             <configuration>
               <oldVersion>
                 <file>
-                  <path>${project.basedir}/src/test/resources/release-1.0.0/api.jar</path>
+                  <path>${project.basedir}/src/test/resources/release-1.1.0/api.jar</path>
                 </file>
               </oldVersion>
               <newVersion>
@@ -283,11 +330,6 @@
                 </file>
               </newVersion>
               <parameter>
-                <includes>
-                  <include>org.ghostgrid.model</include>
-                  <include>org.ghostgrid.Simulation</include>
-                  <include>org.ghostgrid.Simulation$*</include>
-                </includes>
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
