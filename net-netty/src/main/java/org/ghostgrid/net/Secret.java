@@ -6,12 +6,11 @@ import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.Arrays;
-import java.util.HexFormat;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.jspecify.annotations.Nullable;
 
-/** The key that peers prove to each other. It never crosses the network and is never printed. */
+/** The key that peers prove to each other. It never travels in the clear, and is never printed. */
 public final class Secret {
   private static final String ALGORITHM = "HmacSHA256";
   private static final int RANDOM_KEY_BYTES = 32;
@@ -37,19 +36,18 @@ public final class Secret {
     return new Secret(SecretFile.readOrCreate(absolute, randomBytes(RANDOM_KEY_BYTES)), absolute);
   }
 
-  /** A new secret that lives only in memory, for peers that share one process. */
+  /** A new secret that lives only in memory, for the peers that this process starts. */
   public static Secret throwAway() {
     return new Secret(randomBytes(RANDOM_KEY_BYTES), null);
   }
 
-  /** A new secret as text, for a launcher to hand to its peers. */
-  public static String newText() {
-    return HexFormat.of().formatHex(randomBytes(RANDOM_KEY_BYTES));
+  /** For {@link SecretHandover} alone. */
+  static Secret ofKey(byte[] key) {
+    return new Secret(key, null);
   }
 
-  /** The secret of {@link #newText}. */
-  public static Secret ofText(String text) {
-    return new Secret(HexFormat.of().parseHex(text), null);
+  byte[] key() {
+    return key.getEncoded();
   }
 
   static byte[] randomBytes(int count) {

@@ -23,6 +23,7 @@ import org.ghostgrid.cluster.process.Timeouts;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.core.transport.RunFailure.Blame;
 import org.ghostgrid.net.Secret;
+import org.ghostgrid.net.SecretHandover;
 import org.jspecify.annotations.Nullable;
 
 /** Starts every peer once, and follows them until the run ends or fails. None outlives it. */
@@ -37,6 +38,7 @@ final class LaunchAttempt {
   private final Map<RemoteProcess, Integer> living = new HashMap<>();
   private final Map<String, Integer> startingByHost = new HashMap<>();
   private final Map<Integer, Integer> ports = new TreeMap<>();
+  private final Map<RemoteProcess, String> publicKeys = new HashMap<>();
   private final Set<Integer> accountedFor = new HashSet<>();
   private final Set<String> silentHosts = new HashSet<>();
   private final List<RunFailure> losses = new ArrayList<>();
@@ -138,6 +140,7 @@ final class LaunchAttempt {
     if (event.is(LaunchedPeer.PORT)) {
       startingByHost.merge(processes.get(peer).login(), -1, Integer::sum);
       ports.put(peer, Integer.parseInt(words.get(1)));
+      publicKeys.put(event.from(), words.get(2));
       if (isMeshed()) {
         introduce();
       }
@@ -155,11 +158,18 @@ final class LaunchAttempt {
   }
 
   private void introduce() {
-    List<String> order = new ArrayList<>(List.of(LaunchedPeer.MESH, Secret.newText()));
+    Secret secret = Secret.throwAway();
+    List<String> addresses = new ArrayList<>();
     ports.forEach(
         (peer, port) ->
-            order.addAll(List.of(processes.get(peer).address().host(), port.toString())));
-    living.keySet().forEach(remote -> remote.send(order));
+            addresses.addAll(List.of(processes.get(peer).address().host(), port.toString())));
+    publicKeys.forEach(
+        (remote, key) ->
+            remote.send(
+                Stream.concat(
+                        Stream.of(LaunchedPeer.MESH, SecretHandover.seal(secret, key)),
+                        addresses.stream())
+                    .toList()));
   }
 
   private void gone(int peer, ProcessGroup.Event event) {
