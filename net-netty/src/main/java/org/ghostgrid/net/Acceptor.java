@@ -1,6 +1,7 @@
 package org.ghostgrid.net;
 
 import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
@@ -15,6 +16,7 @@ import java.util.Set;
  * Answers the peer's port for as long as the mesh lives. Callers in mid-handshake are bounded in
  * number and in time, so a flood costs a fixed amount of memory and cannot lock the peers out.
  */
+@ChannelHandler.Sharable
 @SuppressWarnings("FutureReturnValueIgnored") // A caller that cannot be registered is closed.
 final class Acceptor extends ChannelInboundHandlerAdapter {
   /** Room for strangers, beside one caller for each peer. */
@@ -26,21 +28,24 @@ final class Acceptor extends ChannelInboundHandlerAdapter {
   /** Oldest first. */
   private final Set<AcceptHandshake> callers = new LinkedHashSet<>();
 
-  private final Channel port;
+  /** One for each address that the peer listens on. */
+  private final List<NioServerSocketChannel> ports;
 
-  Acceptor(LocalPeer local, JoinProgress join, ServerSocketChannel socket) {
+  Acceptor(LocalPeer local, JoinProgress join, List<ServerSocketChannel> sockets) {
     this.local = local;
     this.join = join;
-    this.port = new NioServerSocketChannel(socket);
+    this.ports = sockets.stream().map(NioServerSocketChannel::new).toList();
   }
 
   void start() {
-    port.pipeline().addLast(this);
-    local.thread().register(port);
+    for (Channel port : ports) {
+      port.pipeline().addLast(this);
+      local.thread().register(port);
+    }
   }
 
   void tick(long nowNs) {
-    port.config().setAutoRead(true);
+    ports.forEach(port -> port.config().setAutoRead(true));
     for (AcceptHandshake caller : List.copyOf(callers)) {
       if (nowNs - caller.startNs() >= local.timing().handshakeNs()) {
         drop(caller);
@@ -63,7 +68,7 @@ final class Acceptor extends ChannelInboundHandlerAdapter {
   /** Accepting fails when file descriptors run out. Rest until the next tick, and do not spin. */
   @Override
   public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-    port.config().setAutoRead(false);
+    context.channel().config().setAutoRead(false);
     join.noteRefusal(
         JoinProgress.UNKNOWN_PEER,
         "some host",

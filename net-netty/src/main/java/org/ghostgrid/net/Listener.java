@@ -6,11 +6,12 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
 import java.nio.channels.ServerSocketChannel;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.core.transport.Transport;
 import org.ghostgrid.net.Dialler.HostResolver;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A peer's port, bound but not yet part of a mesh. Binding comes first so that peers can take free
@@ -28,31 +29,74 @@ import org.jspecify.annotations.Nullable;
 public final class Listener implements AutoCloseable {
   private static final int BACKLOG = 1024;
 
-  private final ServerSocketChannel socket;
+  private final List<ServerSocketChannel> sockets;
   private final PeerAddress address;
   private final AtomicBoolean spent = new AtomicBoolean();
 
-  private Listener(ServerSocketChannel socket, PeerAddress address) {
-    this.socket = socket;
+  private Listener(List<ServerSocketChannel> sockets, PeerAddress address) {
+    this.sockets = sockets;
     this.address = address;
   }
 
   /**
-   * Takes a port. Port 0 means any free one, and host {@code 0.0.0.0} every interface.
+   * Takes a port on one of this host's addresses. Port 0 means any free one.
    *
    * @throws RunFailure if the port is busy, or the host is not this one
    */
   public static Listener bind(PeerAddress address) {
-    ServerSocketChannel socket = null;
+    return bind(address, List.of(), "", InetAddress::getAllByName);
+  }
+
+  /**
+   * Takes a peer's port, on the addresses that its host in the config stands for and no others.
+   *
+   * @throws RunFailure if the port is busy, or those addresses are not this host's or not known
+   */
+  public static Listener bind(int self, List<PeerAddress> all) {
+    return bind(self, all, InetAddress::getAllByName);
+  }
+
+  static Listener bind(int self, List<PeerAddress> all, HostResolver resolver) {
+    String remedy =
+        "; start peer %1$d on that host, or tell it alone which address of this one the others reach, with --set peer.%1$d.host=ADDRESS:%2$s"
+            .formatted(self, all.get(self).port());
+    return bind(all.get(self), all.subList(self + 1, all.size()), remedy, resolver);
+  }
+
+  private static Listener bind(
+      PeerAddress address, List<PeerAddress> callers, String remedy, HostResolver resolver) {
+    List<ServerSocketChannel> sockets = new ArrayList<>();
+    int port = address.port();
+    String failed = "cannot listen on " + address + ": ";
     try {
-      InetAddress host = InetAddress.getByName(address.host());
-      socket = ServerSocketChannel.open();
-      socket.bind(new InetSocketAddress(host, address.port()), BACKLOG);
-      return new Listener(socket, new PeerAddress(address.host(), socket.socket().getLocalPort()));
+      for (InetAddress host : OwnAddresses.of(address, callers, resolver)) {
+        ServerSocketChannel socket = ServerSocketChannel.open();
+        sockets.add(socket);
+        port = socket.bind(new InetSocketAddress(host, port), BACKLOG).socket().getLocalPort();
+      }
+      return new Listener(sockets, new PeerAddress(address.host(), port));
+    } catch (UnknownHostException e) {
+      throw RunFailure.input(failed + e.getMessage() + remedy, e);
     } catch (IOException e) {
-      release(socket);
-      throw RunFailure.peer("cannot listen on " + address + ": " + explain(e), e);
+      release(sockets);
+      String reason = MeshWording.reason(e);
+      if (reason.contains("assign")) {
+        throw RunFailure.input(failed + "that is not an address of this host" + remedy, e);
+      }
+      throw RunFailure.peer(
+          failed
+              + (reason.contains("in use")
+                  ? "the port is in use, perhaps by another run or by a peer with the same id"
+                  : reason),
+          e);
     }
+  }
+
+  /** The numeric addresses that it listens on. */
+  public List<String> hosts() {
+    return sockets.stream()
+        .map(socket -> PeerAddress.canonical(socket.socket().getInetAddress().getHostAddress()))
+        .toList();
   }
 
   /** The host as it was given, and the port that was bound. */
@@ -76,15 +120,15 @@ public final class Listener implements AutoCloseable {
       throw new IllegalStateException("the listener on " + address + " is closed or has joined");
     }
     try {
-      Mesh mesh = new Mesh(settings, socket, resolver);
+      Mesh mesh = new Mesh(settings, sockets, resolver);
       mesh.join();
       return mesh;
     } catch (ChannelException e) {
-      release(socket);
+      release(sockets);
       throw RunFailure.peer(
           settings.name(settings.self()) + " cannot start: " + MeshWording.reason(e), e);
     } catch (RuntimeException e) {
-      release(socket);
+      release(sockets);
       throw e;
     }
   }
@@ -93,28 +137,17 @@ public final class Listener implements AutoCloseable {
   @Override
   public void close() {
     if (!spent.getAndSet(true)) {
-      release(socket);
+      release(sockets);
     }
   }
 
-  private static String explain(IOException e) {
-    if (e instanceof UnknownHostException) {
-      return "the host name does not resolve";
-    }
-    String reason = MeshWording.reason(e);
-    if (reason.contains("in use")) {
-      return "the port is in use, perhaps by another run or by a peer with the same id";
-    }
-    return reason.contains("assign") ? "that is not an address of this host" : reason;
-  }
-
-  private static void release(@Nullable ServerSocketChannel socket) {
-    try {
-      if (socket != null) {
+  private static void release(List<ServerSocketChannel> sockets) {
+    for (ServerSocketChannel socket : sockets) {
+      try {
         socket.close();
+      } catch (IOException e) {
+        // It carried no data, so nothing is lost.
       }
-    } catch (IOException e) {
-      // It carried no data, so nothing is lost.
     }
   }
 }

@@ -1,6 +1,7 @@
 package org.ghostgrid.net;
 
 import java.nio.channels.ServerSocketChannel;
+import java.util.List;
 import java.util.Optional;
 import org.ghostgrid.core.transport.Batch;
 import org.ghostgrid.core.transport.RunFailure;
@@ -21,7 +22,7 @@ final class Mesh implements Transport {
   private volatile boolean closed;
   private long tickDueNs;
 
-  Mesh(MeshSettings settings, ServerSocketChannel socket, HostResolver resolver) {
+  Mesh(MeshSettings settings, List<ServerSocketChannel> sockets, HostResolver resolver) {
     HandshakeTerms terms = new HandshakeTerms(settings.terms());
     mailbox = new Mailbox(settings.peers());
     // Made now, because the likely cause is a heap with no room for it.
@@ -35,7 +36,7 @@ final class Mesh implements Transport {
             settings, terms, new MeshTiming(settings.silenceTimeout().toNanos()), mailbox, thread);
     sessions = new PeerSessions(local);
     join = new JoinProgress(local, sessions);
-    acceptor = new Acceptor(local, join, socket);
+    acceptor = new Acceptor(local, join, sockets);
     dialler = new Dialler(local, join, resolver);
   }
 

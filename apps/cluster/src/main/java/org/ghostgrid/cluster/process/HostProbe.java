@@ -2,17 +2,14 @@ package org.ghostgrid.cluster.process;
 
 import java.io.File;
 import java.net.InetAddress;
-import java.net.NetworkInterface;
 import java.net.SocketException;
 import java.net.UnknownHostException;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Sha256;
 import org.ghostgrid.formats.text.Wording;
+import org.ghostgrid.net.OwnAddresses;
 import org.ghostgrid.net.PeerAddress;
 
 /**
@@ -33,7 +30,7 @@ public final class HostProbe {
           throw new BadInput("it cannot see " + path + ", which must be on a shared file system");
         }
       }
-      List<InetAddress> all = addresses("");
+      List<InetAddress> all = OwnAddresses.outward("");
       launcher.send(HostInfo.of(Sha256.of(all.toString()), address(args[0], all)).words());
     } catch (BadInput e) {
       launcher.send(List.of(UNUSABLE, e.getMessage()));
@@ -47,7 +44,7 @@ public final class HostProbe {
 
   private static String address(String wanted, List<InetAddress> all) throws SocketException {
     if (!wanted.isEmpty()) {
-      List<InetAddress> found = addresses(wanted);
+      List<InetAddress> found = OwnAddresses.outward(wanted);
       if (found.isEmpty()) {
         throw new BadInput("it has no address on an interface called " + Wording.quote(wanted));
       }
@@ -70,22 +67,6 @@ public final class HostProbe {
     } catch (UnknownHostException e) {
       return Optional.empty();
     }
-  }
-
-  /** Those that lead off this machine, IPv4 first, on one interface or with no name on any. */
-  private static List<InetAddress> addresses(String name) throws SocketException {
-    List<NetworkInterface> cards = Collections.list(NetworkInterface.getNetworkInterfaces());
-    cards.sort(Comparator.comparingInt(NetworkInterface::getIndex));
-    List<InetAddress> found = new ArrayList<>();
-    for (NetworkInterface card : cards) {
-      if (card.isUp() && (name.isEmpty() || card.getName().equals(name))) {
-        card.inetAddresses()
-            .filter(address -> !address.isLoopbackAddress() && !address.isLinkLocalAddress())
-            .forEach(found::add);
-      }
-    }
-    found.sort(Comparator.comparingInt(address -> address.getAddress().length));
-    return found;
   }
 
   private static String text(InetAddress address) {

@@ -2,8 +2,13 @@ package org.ghostgrid.runner.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
+import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.formats.text.Wording;
+import org.ghostgrid.net.Listener;
+import org.ghostgrid.net.PeerAddress;
+import org.ghostgrid.net.Secret;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.config.ConfigUse;
 import org.ghostgrid.runner.run.Run;
@@ -39,16 +44,26 @@ final class PeerCommand implements Callable<Integer> {
             config,
             id == 0 ? resume.folder(output, config) : output.logFolder(config, id),
             progress);
+    return RunDriver.drive(run, peer -> join(peer, config, progress), progress, spec.commandLine());
+  }
 
-    int others = config.layout().peers() - 1;
-    progress.note(
-        "peer %d of %s at %s%s"
-            .formatted(
-                id,
-                config.model().name(),
-                config.layout().hosts().get(id),
-                others == 0 ? "" : ", waiting for " + Wording.count(others, "other peer")));
-    Path secret = Path.of(System.getProperty("user.home"), ".ghostgrid", "secret");
-    return RunDriver.drive(run, peer -> peer.onePeer(id, secret), progress, spec.commandLine());
+  private Outcome join(Run run, Config config, ProgressPrinter progress) {
+    List<PeerAddress> hosts = config.layout().hosts();
+    Secret secret =
+        Secret.fromFile(Path.of(System.getProperty("user.home"), ".ghostgrid", "secret"));
+    try (Listener listener = Listener.bind(id, hosts)) {
+      PeerAddress own = listener.address();
+      boolean isPlain = own.isLoopback() || listener.hosts().equals(List.of(own.host()));
+      int others = hosts.size() - 1;
+      progress.note(
+          "peer %d of %s at %s%s%s"
+              .formatted(
+                  id,
+                  config.model().name(),
+                  own,
+                  isPlain ? "" : " (" + String.join(" and ", listener.hosts()) + ")",
+                  others == 0 ? "" : ", waiting for " + Wording.count(others, "other peer")));
+      return run.onePeer(id, listener, hosts, secret);
+    }
   }
 }
