@@ -21,8 +21,20 @@ public final class Correspondents implements Model {
     }
   }
 
+  /** Writes to nobody who never was, given as many writers as {@code ids}, and 12 offices. */
+  public static final class Careful implements Model {
+    @Override
+    public void define(Blueprint model) {
+      declare(model, true);
+    }
+  }
+
   @Override
   public void define(Blueprint model) {
+    declare(model, false);
+  }
+
+  private static void declare(Blueprint model, boolean careful) {
     int ids = model.integer("ids", 200, "random mail goes to ids below this");
     Species<Memo> writers = Fold.species(model, "writer");
     Species<Memo> offices = Fold.species(model, "office");
@@ -58,8 +70,9 @@ public final class Correspondents implements Model {
               me.send(note, other, Postcard.of(me, 2));
               me.send(speech, other, Speech.of(hash));
               me.send(note, other, Postcard.of(me, -1));
-              me.send(parcel, me.dice().below(12), Postcard.of(me, 0));
-              me.send(ping, Fold.pick(hash, me.id(), -1L, Long.MAX_VALUE, hash, 20L), new Hollow());
+              me.send(parcel, (careful ? ids : 0) + me.dice().below(12), Postcard.of(me, 0));
+              long anybody = Fold.pick(hash, me.id(), -1L, Long.MAX_VALUE, hash, 20L);
+              me.send(ping, careful ? me.id() : anybody, new Hollow());
               me.moveBy(15 * Fold.signed(hash), 15 * me.dice().gaussian());
             });
     visit(model.stage("visit"), writers, note, speech);

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.ToLongFunction;
 import org.ghostgrid.model.Agent;
 import org.ghostgrid.model.Blueprint;
+import org.ghostgrid.model.Founder;
 import org.ghostgrid.model.Link;
 import org.ghostgrid.model.Neighbour;
 import org.ghostgrid.model.Origin;
@@ -47,6 +48,14 @@ final class Fold {
   @SafeVarargs
   static <T> T pick(long hash, T... choices) {
     return choices[Math.floorMod(hash, choices.length)];
+  }
+
+  /**
+   * The picks of 1.0.0's {@code isOneOf}, on which stored runs rest. It has since been corrected.
+   */
+  static boolean isOnStride(Founder me, long some) {
+    long stride = Math.max(1, me.count() / some);
+    return me.rank() % stride == stride / 2 && me.rank() / stride < some;
   }
 
   static long origin(long hash, Origin me) {

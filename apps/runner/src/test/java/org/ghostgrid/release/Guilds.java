@@ -19,6 +19,7 @@ import org.ghostgrid.release.Fold.Memo;
 /** Five species and three networks, whose links are walked, asked along, made and cut. */
 public final class Guilds implements Model {
   private record Society(
+      Species<Memo> hermits,
       Species<Memo> members,
       Species<Memo> halls,
       Network<Memo, Memo> friends,
@@ -40,7 +41,7 @@ public final class Guilds implements Model {
           me.linkToNearest(2, 1);
           long other = me.dice().below((int) me.targets());
           for (double weight : new double[] {0.5, -2, 0.5}) {
-            me.linkTo(me.isOneOf(9) ? me.rank() : other, weight);
+            me.linkTo(Fold.isOnStride(me, 9) ? me.rank() : other, weight);
           }
         });
     Network<Memo, Memo> seats =
@@ -51,7 +52,7 @@ public final class Guilds implements Model {
         model
             .message(members, Memo.class)
             .handle((me, from) -> me.linkFrom(friends, from.hash(), 7));
-    Society society = new Society(members, halls, friends, seats, invite);
+    Society society = new Society(hermits, members, halls, friends, seats, invite);
 
     Stage roam = model.stage("roam");
     Walk<Memo, Memo> given = roam.outgoing(gifts);
@@ -132,13 +133,27 @@ public final class Guilds implements Model {
         society.members,
         me -> {
           Optional<Link<Memo>> friend = any(me, me.links(out));
-          // It may be dead, or of another species.
+          // It may be dead. Five hermits, 90 members and eight halls are numbered in turn; the run
+          // with no hermits has its members' ids from a file, and its halls' far above.
           long stranger = me.dice().below(150);
+          boolean inTurn = me.census().count(society.hermits) > 0;
+          boolean member =
+              inTurn ? stranger >= 5 && stranger < 95 : stranger < 60 && stranger % 3 == 0;
+          boolean hall = inTurn && stranger >= 95 && stranger < 103;
           switch (me.dice().below(12)) {
             case 0 -> friend.ifPresent(me::unlink);
             case 1 -> me.links(in).forEach(me::unlink);
-            case 2 -> me.linkTo(society.friends, stranger, me.dice().gaussian());
-            case 3 -> me.linkFrom(society.friends, stranger, -0.0);
+            case 2 -> {
+              double weight = me.dice().gaussian();
+              if (member) {
+                me.linkTo(society.friends, stranger, weight);
+              }
+            }
+            case 3 -> {
+              if (member) {
+                me.linkFrom(society.friends, stranger, -0.0);
+              }
+            }
             case 4 -> me.linkTo(society.friends, me.id(), 3);
             case 5 ->
                 friend.ifPresent(same -> me.linkTo(society.friends, same.id(), same.weight()));
@@ -149,7 +164,11 @@ public final class Guilds implements Model {
               me.linkTo(society.friends, child, 4);
               me.linkFrom(society.friends, child, 5);
             }
-            default -> me.linkTo(society.seats, stranger, 6);
+            default -> {
+              if (hall) {
+                me.linkTo(society.seats, stranger, 6);
+              }
+            }
           }
           if (me.dice().chance(0.06)) {
             me.die();

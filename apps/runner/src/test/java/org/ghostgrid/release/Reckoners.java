@@ -27,7 +27,11 @@ public final class Reckoners implements Model {
             Estate.class,
             me ->
                 Estate.of(
-                    Fold.of(Fold.origin(0, me), me.rank(), me.count(), me.isOneOf(7) ? 1 : 0)));
+                    Fold.of(
+                        Fold.origin(0, me),
+                        me.rank(),
+                        me.count(),
+                        Fold.isOnStride(me, 7) ? 1 : 0)));
     Species<Estate> heirs = model.species("heir", Estate.class, me -> Estate.of(0));
     Tally spent = model.tally();
     Tally overflow = model.tally();

@@ -7,71 +7,61 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Folders that 1.0.0 left half way through a stored run still open, and resume to its end. */
+/** Folders that a release left half way through a stored run still open, and resume to its end. */
 class ReleasedCheckpointsTest {
   @TempDir Path folder;
 
-  static List<String> saved() throws IOException {
-    return StoredRun.namesIn("saved");
+  static List<Path> saved() throws IOException {
+    return Releases.entriesOf("saved");
   }
 
   @ParameterizedTest
   @MethodSource("saved")
-  void itResumesAsItWasLaidOut(String name) throws Exception {
-    resume(name);
+  void itResumesAsItWasLaidOut(Path saved) throws Exception {
+    resume(saved);
   }
 
   @ParameterizedTest
   @MethodSource("saved")
-  void itResumesOnOtherPeersInTheOtherDistribution(String name) throws Exception {
-    boolean byAgents = setting(original(name), "distribution").equals("agents");
-    resume(name, "--peers=4", "--set=distribution=" + (byAgents ? "environment" : "agents"));
+  void itResumesOnOtherPeersInTheOtherDistribution(Path saved) throws Exception {
+    boolean byAgents = setting(saved, "distribution").equals("agents");
+    resume(saved, "--peers=4", "--set=distribution=" + (byAgents ? "environment" : "agents"));
   }
 
   @ParameterizedTest
   @MethodSource("saved")
-  void itsOutputsOpen(String name) throws Exception {
-    Path copy = copyOf(name);
+  void itsOutputsOpen(Path saved) throws Exception {
+    Path copy = Releases.copy(saved, folder);
     String digest = StoredRun.field(Files.readString(copy.resolve("summary.json")), "digest");
 
     Console.succeeds("report", copy);
 
     assertThat(copy.resolve("report.html")).content().contains(digest);
-    assertThat(Console.succeeds("resume", copy)).contains("digest " + digest);
+    assertThat(runOf(saved).withItsModel(() -> Console.succeeds("resume", copy)))
+        .contains("digest " + digest);
   }
 
-  private void resume(String name, String... options) throws Exception {
-    StoredRun whole = new StoredRun(name);
-    Path copy = copyOf(name);
+  private void resume(Path saved, String... options) throws Exception {
+    StoredRun whole = runOf(saved);
+    Path copy = Releases.copy(saved, folder);
     List<Object> words = new ArrayList<>(List.of("resume", copy, "--set=output.agents=final"));
     words.add("--set=checkpoint.every=0");
-    words.add("--steps=" + setting(whole.config().getParent(), "steps"));
+    words.add("--steps=" + setting(whole.folder(), "steps"));
     words.addAll(List.of(options));
 
-    String printed = Console.succeeds(words.toArray());
+    String printed = whole.withItsModel(() -> Console.succeeds(words.toArray()));
 
     // A run that started again from step 0 would end alike.
-    assertThat(printed).contains("checkpoint of step " + setting(original(name), "steps"));
+    assertThat(printed).contains("checkpoint of step " + setting(saved, "steps"));
     whole.isRepeatedIn(copy);
   }
 
-  private static Path original(String name) {
-    return StoredRun.RELEASE.resolve("saved").resolve(name);
-  }
-
-  private Path copyOf(String name) throws IOException {
-    Path copy = folder.resolve(name);
-    try (Stream<Path> files = Files.walk(original(name))) {
-      for (Path file : files.toList()) {
-        Files.copy(file, copy.resolve(original(name).relativize(file)));
-      }
-    }
-    return copy;
+  private static StoredRun runOf(Path saved) throws IOException {
+    return StoredRun.named(Releases.nameOf(saved));
   }
 
   private static String setting(Path run, String key) throws IOException {

@@ -1,5 +1,6 @@
 package org.ghostgrid.release;
 
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -10,6 +11,7 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -23,18 +25,16 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The commands, options, keys, files, columns and routes of 1.0.0 are all still there. */
+/** The commands, options, keys, files, columns and routes of each release are all still there. */
 @Timeout(120)
 class ReleasedInterfaceTest {
-  private static final Path LISTS = StoredRun.RELEASE.resolve("interface");
-
   @TempDir static Path inputs;
   @TempDir Path results;
 
   @BeforeAll
   static void copyInputs() throws IOException {
-    for (String name : StoredRun.namesIn("interface")) {
-      Files.copy(LISTS.resolve(name), inputs.resolve(name));
+    for (Path file : Releases.entriesOf("interface")) {
+      Files.copy(file, inputs.resolve(Releases.nameOf(file)), REPLACE_EXISTING);
     }
   }
 
@@ -87,7 +87,7 @@ class ReleasedInterfaceTest {
 
   @Test
   void theOutputsHaveTheirFilesAndColumns() throws IOException {
-    for (String name : List.of("spatial", "linked", "deep")) {
+    for (String name : List.of("spatial", "linked", "deep", "mapped", "logged")) {
       Console.succeeds("run", inputs.resolve(name + ".properties"), "--out", results.resolve(name));
     }
     Console.succeeds(
@@ -97,6 +97,7 @@ class ReleasedInterfaceTest {
         "--via=local",
         "--jobs=1",
         "--out=" + results.resolve("sweep"));
+    Console.succeeds("new", results.resolve("project"));
 
     for (String line : lines("outputs.txt")) {
       Path file = results.resolve(line.split(" ")[0]);
@@ -178,9 +179,16 @@ class ReleasedInterfaceTest {
     return Stream.of(line.split(" ")).skip(skipped).toList();
   }
 
+  /** Those of all releases. */
   private static List<String> lines(String list) throws IOException {
-    return Files.readAllLines(LISTS.resolve(list)).stream()
-        .filter(line -> !line.isBlank() && !line.startsWith("#"))
-        .toList();
+    List<String> lines = new ArrayList<>();
+    for (Path file : Releases.entriesOf("interface")) {
+      if (file.endsWith(list)) {
+        lines.addAll(Files.readAllLines(file));
+      }
+    }
+    lines.removeIf(line -> line.isBlank() || line.startsWith("#"));
+    assertThat(lines).as(list).isNotEmpty();
+    return lines;
   }
 }

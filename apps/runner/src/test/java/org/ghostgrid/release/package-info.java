@@ -1,5 +1,5 @@
 /**
- * Holds every later version to what release 1.0.0 did, through the public API and the commands.
+ * Holds every later version to what each release did, through the public API and the commands.
  *
  * <p>The models here are as frozen as the results stored for them: to cover more, add a new one.
  */
