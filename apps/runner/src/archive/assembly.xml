@@ -27,6 +27,7 @@
       <outputDirectory/>
       <includes>
         <include>README.md</include>
+        <include>CHANGELOG.md</include>
         <include>config/**</include>
         <include>docs/**</include>
         <include>grid-core/src/main/java/org/ghostgrid/model/*</include>
