@@ -1,5 +1,8 @@
 package org.ghostgrid.cluster.hosts;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Wording;
@@ -17,6 +20,8 @@ public record Host(String login, int cores, int port) {
   static final int MAX_HOSTS = 10_000;
 
   static final int MAX_CORES = 100_000;
+
+  private static final Path OWN_NAME = Path.of("/proc/sys/kernel/hostname");
 
   /** A leading dash would make the name an option of ssh. */
   private static final Pattern LOGIN =
@@ -39,6 +44,17 @@ public record Host(String login, int cores, int port) {
 
   public boolean isHere() {
     return !login.contains("@") && new PeerAddress(login, 0).isLoopback();
+  }
+
+  /** Whether it has this machine's name, of which either side may leave out the domain. */
+  boolean hasOwnName() {
+    try {
+      String own = Wording.lower(Files.readString(OWN_NAME).strip()) + ".";
+      String given = Wording.lower(login) + ".";
+      return own.startsWith(given) || given.startsWith(own);
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   Host withAnyPort() {

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ghostgrid.core.transport.RunFailure;
@@ -17,8 +18,8 @@ import org.ghostgrid.formats.text.TextFile;
 import org.ghostgrid.formats.text.Wording;
 
 /**
- * A list of hosts, as people, MPI and OAR write them. A host that is named again has one more core,
- * and one that is named once has all its cores.
+ * A list of hosts, as people and MPI write them. A host that is named again has one more core, and
+ * one that is named once has all its cores.
  */
 public final class HostFile {
   private static final int MAX_BYTES = 16 << 20;
@@ -39,11 +40,20 @@ public final class HostFile {
   /** Throws a {@link RunFailure} that names the line. */
   public static List<Host> read(Path file) {
     HostFile hosts = new HostFile();
+    forEachLine(file, hosts::add);
+    if (hosts.mentions.isEmpty()) {
+      throw RunFailure.input(file + ": names no host; write one on each line");
+    }
+    return hosts.mentions.keySet().stream().map(hosts::host).toList();
+  }
+
+  /** Passes on each line without its comment, and names the line at which the reader objects. */
+  static void forEachLine(Path file, Consumer<String> reader) {
     try {
       TableReader.forEachLine(
           TextFile.small(file, MAX_BYTES),
           line -> {
-            hosts.add(TextFile.withPlainSpaces(line.text()).split("#", -1)[0]);
+            reader.accept(TextFile.withPlainSpaces(line.text()).split("#", -1)[0]);
             return true;
           });
     } catch (IOException e) {
@@ -51,10 +61,6 @@ public final class HostFile {
     } catch (BadInput e) {
       throw RunFailure.input(e.in(file) + ": " + e.getMessage());
     }
-    if (hosts.mentions.isEmpty()) {
-      throw RunFailure.input(file + ": names no host; write one on each line");
-    }
-    return hosts.mentions.keySet().stream().map(hosts::host).toList();
   }
 
   private Host host(String login) {
@@ -101,7 +107,7 @@ public final class HostFile {
     }
   }
 
-  private static List<String> words(String line) {
+  static List<String> words(String line) {
     return GAP.splitAsStream(line).filter(word -> !word.isEmpty()).toList();
   }
 

@@ -1,15 +1,12 @@
 package org.ghostgrid.cluster.hosts;
 
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.formats.text.BadInput;
-import org.ghostgrid.formats.text.Wording;
 import org.ghostgrid.net.PeerAddress;
 import org.jspecify.annotations.Nullable;
 
@@ -37,24 +34,19 @@ public record HostSet(
       List<PeerAddress> configured,
       Map<String, String> environment) {
     boolean remote = !configured.stream().allMatch(PeerAddress::isLoopback);
-    LaunchMethod via =
-        Optional.ofNullable(asked)
-            .or(() -> reservation(environment))
-            .orElse(file != null || remote ? LaunchMethod.SSH : LaunchMethod.LOCAL);
+    Reservation job = new Reservation(environment);
+    LaunchMethod via = choose(asked, file != null, remote, job);
     if (file != null && via == LaunchMethod.LOCAL) {
       throw RunFailure.input("--via local uses no hosts; leave out --hosts, or use --via ssh");
     }
-    if (via == LaunchMethod.SLURM) {
-      List<Host> hosts = file == null ? ofSlurm(environment) : HostFile.read(file);
+    if (file != null || via.isScheduler()) {
+      boolean slurm = via == LaunchMethod.SLURM;
       return new HostSet(
           via,
-          hosts,
+          file == null ? job.hosts(via) : HostFile.read(file),
           false,
-          bytes(environment, "SLURM_MEM_PER_NODE"),
-          bytes(environment, "SLURM_MEM_PER_CPU"));
-    }
-    if (file != null || via == LaunchMethod.OAR) {
-      return new HostSet(via, file == null ? ofOar(environment) : HostFile.read(file), false, 0, 0);
+          slurm ? job.bytes("SLURM_MEM_PER_NODE") : 0,
+          slurm ? job.bytes("SLURM_MEM_PER_CPU") : 0);
     }
     if (via == LaunchMethod.LOCAL) {
       return HERE;
@@ -66,14 +58,17 @@ public record HostSet(
     return new HostSet(via, configured.stream().map(HostSet::hostOf).toList(), true, 0, 0);
   }
 
-  /** The scheduler whose job this process is in, if any. */
-  public static Optional<LaunchMethod> reservation(Map<String, String> environment) {
-    if (!environment.getOrDefault("OAR_NODEFILE", "").isEmpty()) {
-      return Optional.of(LaunchMethod.OAR);
+  private static LaunchMethod choose(
+      @Nullable LaunchMethod asked, boolean listed, boolean configured, Reservation job) {
+    boolean hasHosts = listed || configured;
+    if (asked == null) {
+      // A job that does not name its hosts is refused, and not taken for this machine alone.
+      return job.namingHosts()
+          .orElseGet(() -> hasHosts ? LaunchMethod.SSH : job.running().orElse(LaunchMethod.LOCAL));
     }
-    return environment.getOrDefault("SLURM_JOB_NODELIST", "").isEmpty()
-        ? Optional.empty()
-        : Optional.of(LaunchMethod.SLURM);
+    return asked == LaunchMethod.SSH && !hasHosts
+        ? job.namingHosts().filter(LaunchMethod::borrowsSsh).orElse(asked)
+        : asked;
   }
 
   /** Each host once. */
@@ -110,47 +105,5 @@ public record HostSet(
     } catch (BadInput e) {
       throw RunFailure.input("in the config, " + e.getMessage());
     }
-  }
-
-  /** Its file has a line for each core, so a host that is named once has one. */
-  private static List<Host> ofOar(Map<String, String> environment) {
-    String file = environment.getOrDefault("OAR_NODEFILE", "");
-    if (file.isEmpty()) {
-      throw RunFailure.input(
-          "--via oar works inside a job, and OAR_NODEFILE is not set; start with oarsub");
-    }
-    return HostFile.read(Path.of(file)).stream()
-        .map(host -> new Host(host.login(), Math.max(1, host.cores()), 0))
-        .toList();
-  }
-
-  private static List<Host> ofSlurm(Map<String, String> environment) {
-    String list = environment.getOrDefault("SLURM_JOB_NODELIST", "");
-    if (list.isEmpty()) {
-      throw RunFailure.input(
-          "--via slurm works inside a job, and SLURM_JOB_NODELIST is not set; start with sbatch"
-              + " or salloc");
-    }
-    try {
-      List<String> names = HostRanges.expand(list);
-      String counts = environment.getOrDefault("SLURM_JOB_CPUS_PER_NODE", "");
-      List<Integer> cores =
-          counts.isEmpty() ? Collections.nCopies(names.size(), 0) : HostRanges.counts(counts);
-      if (names.isEmpty() || cores.size() != names.size()) {
-        throw new BadInput(
-            Wording.count(names.size(), "node") + " and " + Wording.count(cores.size(), "count"));
-      }
-      return IntStream.range(0, names.size())
-          .mapToObj(node -> new Host(names.get(node), cores.get(node), 0))
-          .toList();
-    } catch (BadInput e) {
-      throw RunFailure.input(
-          "cannot read SLURM_JOB_NODELIST and SLURM_JOB_CPUS_PER_NODE: " + e.getMessage());
-    }
-  }
-
-  private static long bytes(Map<String, String> environment, String variable) {
-    String megabytes = environment.getOrDefault(variable, "");
-    return megabytes.matches("\\d{1,8}") ? Long.parseLong(megabytes) << 20 : 0;
   }
 }

@@ -9,7 +9,10 @@ public enum LaunchMethod {
   LOCAL,
   SSH,
   OAR,
-  SLURM;
+  SLURM,
+  PBS,
+  LSF,
+  SGE;
 
   /** The last keeps an ssh to a dead host from outliving a launcher that is killed. */
   private static final List<String> SSH_COMMAND =
@@ -22,17 +25,25 @@ public enum LaunchMethod {
     String line = "exec " + Shell.join(shell);
     return switch (this) {
       case LOCAL -> shell;
-      case SSH ->
-          host.isHere()
-              ? shell
-              : Stream.concat(SSH_COMMAND.stream(), Stream.of(host.login(), line)).toList();
+      case SSH -> host.isHere() ? shell : ssh(host, line);
+      // A job of one host thus needs no login.
+      case PBS, LSF, SGE -> host.isHere() || host.hasOwnName() ? shell : ssh(host, line);
       case OAR -> List.of("oarsh", host.login(), line);
       case SLURM -> Stream.concat(step(host), shell.stream()).toList();
     };
   }
 
   public boolean isScheduler() {
-    return this == OAR || this == SLURM;
+    return this != LOCAL && this != SSH;
+  }
+
+  /** Whether it is a scheduler whose hosts are reached by plain ssh. */
+  public boolean borrowsSsh() {
+    return this == PBS || this == LSF || this == SGE;
+  }
+
+  private static List<String> ssh(Host host, String line) {
+    return Stream.concat(SSH_COMMAND.stream(), Stream.of(host.login(), line)).toList();
   }
 
   /** A job step of its own for each process, so that one node's death spares the others' steps. */

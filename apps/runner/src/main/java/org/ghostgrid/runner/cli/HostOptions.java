@@ -22,7 +22,7 @@ final class HostOptions {
       names = "--via",
       paramLabel = "WAY",
       description =
-          "local, ssh, oar or slurm. The default is the job's scheduler, else ssh if there are hosts.")
+          "local, ssh, oar, slurm, pbs, lsf or sge. The default is the job's scheduler, else ssh if there are hosts.")
   @Nullable String via;
 
   @Option(
