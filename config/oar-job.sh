@@ -30,7 +30,7 @@ set -- "${GHOSTGRID:-./ghostgrid}" launch "$config" --via oar --resume --out "$o
 # In a job of under ten minutes the signal would come too soon, or at once. This script then keeps
 # it from the launcher, and sends its own after three quarters of the time.
 if [ "${OAR_JOB_WALLTIME_SECONDS:-600}" -lt 600 ]; then
-  trap : TERM
+  trap : TERM HUP
   timeout --foreground --preserve-status $((OAR_JOB_WALLTIME_SECONDS * 3 / 4 + 1)) "$@"
 else
   # With exec, the signal reaches the launcher.

@@ -2,12 +2,12 @@
 # From ghostgrid's folder:  sbatch config/slurm-job.sh CONFIG OUT [OPTION...]
 # The run saves itself before the time limit. Submit the same line again, and it carries on.
 # Options of sbatch, such as --nodes and --time, go before the script and override those below.
+# Memory is the partition's default. Add --mem=0 for all of each node's, or --mem-per-cpu; Slurm takes only one.
 #
 #SBATCH --job-name=ghostgrid
 #SBATCH --nodes=3
 #SBATCH --time=01:00:00
 #SBATCH --exclusive
-#SBATCH --mem=0
 #
 # Five minutes before the limit, signal this script alone: the peers' srun would kill them at once.
 #SBATCH --signal=B:TERM@300
@@ -31,7 +31,7 @@ set -- "${GHOSTGRID:-./ghostgrid}" launch "$config" --via slurm --resume --out "
 
 # In a job of under ten minutes the signal would come too soon, or at once. This script then keeps
 # it from the launcher, and sends its own after three quarters of the time.
-trap : TERM
+trap : TERM HUP
 left=$(squeue --noheader --jobs="${SLURM_JOB_ID-}" --format=%L) || left=
 case $left in
   [0-9]:[0-9][0-9])

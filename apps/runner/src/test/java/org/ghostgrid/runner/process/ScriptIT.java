@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,13 +83,52 @@ class ScriptIT {
     assertThat(folder.resolve("archives")).content().hasLineCount(2);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      JAVA_OPTS=-Xmx1g -XX:+UseG1GC | false
+      _JAVA_OPTIONS=-XX:+UseSerialGC | false
+      JAVA_TOOL_OPTIONS=-Da=* "-XX:+UseZGC" | false
+      JDK_JAVA_OPTIONS=@options | false
+      _JAVA_OPTIONS=-XX:VMOptionsFile=options | false
+      JAVA_OPTS=-XX:Flags=flags | false
+      JAVA_OPTS=-XX:+UseMaximumCompactionOnSystemGC | true
+      """)
+  void namesACollectorUnlessTheUserHas(String variable, boolean names) throws Exception {
+    write("options", "-XX:+UseG1GC\r\n");
+    write("flags", "+UseG1GC");
+    Child child = start("", variable);
+    child.ends(0);
+    assertThat(child.out().contains("-XX:+UseParallelGC")).isEqualTo(names);
+  }
+
   @Test
-  void letsTheUserChooseTheCollector() throws Exception {
-    Child child = start("-Xmx1g -XX:+UseG1GC");
+  void passesOnTheUsersOptionsAfterItsOwn() throws Exception {
+    Child child = start("-Xmx1g -XX:MaxRAMPercentage=9");
     child.ends(0);
     assertThat(child.out().lines())
-        .contains("-Xmx1g", "-XX:+UseG1GC")
-        .doesNotContain("-XX:+UseParallelGC");
+        .containsSubsequence("-XX:MaxRAMPercentage=75", "-Xmx1g", "-XX:MaxRAMPercentage=9", "-jar");
+  }
+
+  /** With the real Java and jar. The heaps are only reserved. */
+  @Tag("cluster")
+  @Test
+  void anArchiveOfClassesIsUsedWhateverTheSizeOfTheHeap() throws Exception {
+    String config = "config/grid-predation.properties";
+    write("check out/" + config, Files.readString(Path.of("../..", config)));
+    write("check out/config/jit-commands.txt", "");
+    Path target = Files.createDirectories(folder.resolve("check out/apps/runner/target"));
+    Files.copy(Path.of(Lab.JAR), target.resolve("ghostgrid.jar"));
+    for (String heap : List.of("-XX:MaxRAM=48g", "-XX:MaxRAM=40g", "-Xmx33g", "-Xmx1g")) {
+      Child child =
+          start(heap + " -Xlog:class+load", "JAVA_HOME=" + System.getProperty("java.home"));
+      child.ends(2);
+      // The top archive is ours, and lies on the JDK's own.
+      assertThat(child.out().contains("shared objects file (top)")).as(heap).isTrue();
+    }
+    assertThat(target.toFile().list()).filteredOn(name -> name.endsWith(".jsa")).hasSize(2);
   }
 
   @Test
@@ -130,10 +170,12 @@ class ScriptIT {
     assertThat(start("").ends(2)).contains("lib/ghostgrid.jar", "link to it");
   }
 
-  private Child start(String javaOptions) throws IOException {
+  private Child start(String javaOptions, String... variables) throws IOException {
     List<String> command = new ArrayList<>(List.of("env", "JAVA_HOME=" + folder.resolve("jdk")));
     command.add("PATH=" + folder.resolve("bin") + ":" + System.getenv("PATH"));
-    command.addAll(List.of("JAVA_OPTS=" + javaOptions, "bin/link", "run", "a *"));
+    command.add("JAVA_OPTS=" + javaOptions);
+    command.addAll(List.of(variables));
+    command.addAll(List.of("bin/link", "run", "a *"));
     return lab.start(command);
   }
 

@@ -12,6 +12,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The shipped job script on a real Slurm of three nodes. */
 @Tag("cluster")
@@ -35,9 +37,10 @@ class SlurmIT {
     }
   }
 
-  @Test
-  void aJobGivesTheOnePeerDigest() throws Exception {
-    String log = logAfter(submit(), 0);
+  @ParameterizedTest
+  @ValueSource(strings = {"--nodes=3", "--mem=0", "--mem-per-cpu=300"})
+  void aJobGivesTheOnePeerDigest(String option) throws Exception {
+    String log = logAfter(submit(option), 0);
     scene.assertUnbroken(log, "o");
     assertThat(log).contains("3 peers on 3 hosts via slurm", "[0 node-08] step 200/200");
     bed.awaitNoProcess();
