@@ -1,7 +1,5 @@
 package org.ghostgrid.cluster.launch;
 
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -86,7 +84,8 @@ public final class Launcher {
       check.requireAll();
     }
     for (int restarts = 0; !stops.getAsBoolean(); restarts++) {
-      List<HostShare> shares = HostShare.divide(hostSet, hostSet.deal(peers), check.usable());
+      List<HostShare> shares =
+          HostShare.divide(hostSet, hostSet.deal(peers), check.usable(), jvm.options());
       announce(shares);
       LaunchAttempt attempt =
           new LaunchAttempt(
@@ -151,11 +150,9 @@ public final class Launcher {
   }
 
   private HostCheck checkHosts(HostSet where) {
-    List<Path> shared = new ArrayList<>(job.shared());
-    shared.add(job.folder());
     return stops.getAsBoolean()
         ? new HostCheck(Map.of(), Map.of())
-        : HostCheck.run(where, jvm, job.network(), shared, stops);
+        : HostCheck.run(where, jvm, job.network(), job.shared(), job.folder(), stops);
   }
 
   private void announce(List<HostShare> shares) {

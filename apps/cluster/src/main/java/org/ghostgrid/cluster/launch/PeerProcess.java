@@ -18,7 +18,7 @@ public record PeerProcess(HostShare share, PeerAddress address, List<String> com
   /** Places the peers without a word to any host. */
   public static List<PeerProcess> guess(
       HostSet hostSet, JvmCommand jvm, LaunchJob job, int peers, boolean resume) {
-    List<HostShare> shares = HostShare.guess(hostSet, hostSet.deal(peers));
+    List<HostShare> shares = HostShare.guess(hostSet, hostSet.deal(peers), jvm.options());
     String address =
         hostSet.via() == LaunchMethod.LOCAL ? PeerAddress.loopback(0).host() : UNKNOWN_ADDRESS;
     return of(hostSet, jvm, job, shares, share -> address, resume);

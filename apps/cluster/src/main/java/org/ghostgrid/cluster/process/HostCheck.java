@@ -1,5 +1,7 @@
 package org.ghostgrid.cluster.process;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -7,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.UUID;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.ghostgrid.cluster.hosts.Host;
@@ -30,14 +33,36 @@ public record HostCheck(Map<String, HostInfo> usable, Map<String, RunFailure> un
    *
    * @param network the name of the interface for peers to use; empty to choose
    * @param shared what each host must see
+   * @param results a folder that must be the same on all, and not only have the same path
    */
   public static HostCheck run(
-      HostSet hostSet, JvmCommand jvm, String network, List<Path> shared, BooleanSupplier givesUp) {
+      HostSet hostSet,
+      JvmCommand jvm,
+      String network,
+      List<Path> shared,
+      Path results,
+      BooleanSupplier givesUp) {
     if (hostSet.via() == LaunchMethod.LOCAL) {
       return new HostCheck(Map.of(Host.HERE.login(), HostInfo.here()), Map.of());
     }
-    List<String> arguments = new ArrayList<>(List.of(network));
+    Path mark = results.toAbsolutePath().resolve(".ghostgrid-probe-" + UUID.randomUUID());
+    try {
+      Files.createFile(mark);
+    } catch (IOException e) {
+      throw RunFailure.input("cannot write in " + results + ": " + Wording.reason(e), e);
+    }
+    List<String> arguments = new ArrayList<>(List.of(network, mark.toString()));
     shared.forEach(path -> arguments.add(path.toAbsolutePath().toString()));
+    arguments.add(results.toAbsolutePath().toString());
+    try {
+      return probe(hostSet, jvm, arguments, givesUp);
+    } finally {
+      mark.toFile().delete();
+    }
+  }
+
+  private static HostCheck probe(
+      HostSet hostSet, JvmCommand jvm, List<String> arguments, BooleanSupplier givesUp) {
     HostCheck check = new HostCheck(new HashMap<>(), new TreeMap<>());
     try (ProcessGroup group = new ProcessGroup(jvm.timeouts())) {
       Map<RemoteProcess, Host> waiting = new HashMap<>();
@@ -51,7 +76,7 @@ public record HostCheck(Map<String, HostInfo> usable, Map<String, RunFailure> un
             .ifPresent(
                 event ->
                     Optional.ofNullable(waiting.remove(event.from()))
-                        .ifPresent(host -> check.enter(host.login(), event)));
+                        .ifPresent(host -> check.enter(hostSet.via(), host.login(), event)));
       }
     }
     return check;
@@ -77,7 +102,7 @@ public record HostCheck(Map<String, HostInfo> usable, Map<String, RunFailure> un
         + (unusable.size() > MAX_SHOWN ? "\n  ..." : "");
   }
 
-  private void enter(String login, ProcessGroup.Event event) {
+  private void enter(LaunchMethod via, String login, ProcessGroup.Event event) {
     String detail = event.words().get(1);
     String last = event.is(ProcessGroup.GONE) ? event.words().get(2) : "";
     if (event.is(HostInfo.KIND)) {
@@ -91,7 +116,11 @@ public record HostCheck(Map<String, HostInfo> usable, Map<String, RunFailure> un
               : "";
       unusable.put(login, RunFailure.input(last + advice));
     } else {
-      unusable.put(login, RunFailure.peer(event.how()));
+      String advice =
+          via.borrowsSsh()
+              ? "; the job's hosts must let in ssh with no question, or else use --via local"
+              : "";
+      unusable.put(login, RunFailure.peer(event.how() + advice));
     }
   }
 }

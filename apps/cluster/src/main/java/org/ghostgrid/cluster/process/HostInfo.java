@@ -27,7 +27,7 @@ public record HostInfo(
     return new HostInfo(
         JvmCommand.ownJava(),
         Runtime.getRuntime().availableProcessors(),
-        bytes,
+        Math.min(bytes, MemoryLimit.bytes()),
         machine,
         address,
         Hardware.here());

@@ -21,14 +21,24 @@ public final class HostProbe {
 
   private HostProbe() {}
 
-  /** Takes the name of a network interface or an empty word, then the paths that must be there. */
+  /**
+   * Takes the name of a network interface or an empty word, a file that the launcher has just made
+   * among the results, and the paths that must be there.
+   */
   public static void main(String[] args) {
     LauncherConnection launcher = LauncherConnection.attach();
     try {
-      for (String path : List.of(args).subList(1, args.length)) {
+      for (String path : List.of(args).subList(2, args.length)) {
         if (!new File(path).exists()) {
           throw new BadInput("it cannot see " + path + ", which must be on a shared file system");
         }
+      }
+      File mark = new File(args[1]);
+      if (!mark.exists()) {
+        throw new BadInput(
+            "its "
+                + mark.getParent()
+                + " is not the launcher's; give --out a place that all hosts share");
       }
       List<InetAddress> all = OwnAddresses.outward("");
       launcher.send(HostInfo.of(Sha256.of(all.toString()), address(args[0], all)).words());

@@ -15,17 +15,15 @@ import org.ghostgrid.formats.text.Wording;
  * One process's host, and its share of that host. Cores and heap are 0 where they are not known.
  */
 public record HostShare(Host host, HostInfo info, int cores, long heapBytes) {
-  private static final double HEAP_SHARE = 0.75;
-  private static final long MIN_HEAP_BYTES = 64 << 20;
-
   /**
-   * Shares out cores and memory, within both the reservation and the machine.
+   * Shares out cores and memory, within both the reservation and the machine. What the options say
+   * of either comes first.
    *
    * @param hosts one for each process
    * @param known by login
    */
   public static List<HostShare> divide(
-      HostSet hostSet, List<Host> hosts, Map<String, HostInfo> known) {
+      HostSet hostSet, List<Host> hosts, Map<String, HostInfo> known, JavaOptions options) {
     Function<Host, HostInfo> factsOf = host -> Objects.requireNonNull(known.get(host.login()));
     Map<String, Long> byHost = count(hosts, Host::login);
     Map<String, Long> byMachine = count(hosts, host -> factsOf.apply(host).machine());
@@ -43,8 +41,12 @@ public record HostShare(Host host, HostInfo info, int cores, long heapBytes) {
         reserved = info.hardware().bytesFor(info.cores(), host.cores());
       }
       long bytes = Math.min(info.bytes() / onMachine, reserved / onHost);
-      long heap = Math.max(MIN_HEAP_BYTES, (long) (HEAP_SHARE * bytes));
-      shares.add(new HostShare(host, info, (int) Math.max(1, cores), heap));
+      shares.add(
+          new HostShare(
+              host,
+              info,
+              options.givenCores().orElse((int) Math.max(1, cores)),
+              options.heapBytes(bytes)));
     }
     return shares;
   }
@@ -54,18 +56,19 @@ public record HostShare(Host host, HostInfo info, int cores, long heapBytes) {
   }
 
   /** The shares, as far as they can be told with no word from any host. */
-  public static List<HostShare> guess(HostSet hostSet, List<Host> hosts) {
+  public static List<HostShare> guess(HostSet hostSet, List<Host> hosts, JavaOptions options) {
     if (hostSet.via() == LaunchMethod.LOCAL) {
-      return divide(hostSet, hosts, Map.of(Host.HERE.login(), HostInfo.here()));
+      return divide(hostSet, hosts, Map.of(Host.HERE.login(), HostInfo.here()), options);
     }
     HostInfo unknown = new HostInfo(JvmCommand.ownJava(), 0, 0, "", "", Hardware.UNKNOWN);
-    return hosts.stream().map(host -> new HostShare(host, unknown, 0, 0)).toList();
+    int cores = options.givenCores().orElse(0);
+    long heap = options.givenHeapBytes().orElse(0);
+    return hosts.stream().map(host -> new HostShare(host, unknown, cores, heap)).toList();
   }
 
   /** Such as "8 cores, up to 24.0 GB". */
   public String describe() {
-    return cores == 0
-        ? "cores and heap to suit"
-        : Wording.count(cores, "core") + ", up to " + Wording.size((double) heapBytes);
+    return (cores == 0 ? "cores to suit" : Wording.count(cores, "core"))
+        + (heapBytes == 0 ? ", a heap to suit" : ", up to " + Wording.size((double) heapBytes));
   }
 }

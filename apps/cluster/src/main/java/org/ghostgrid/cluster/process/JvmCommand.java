@@ -16,9 +16,6 @@ public final class JvmCommand {
 
   static final int NO_JAVA_STATUS = 78;
 
-  private static final Pattern HEAP = Pattern.compile("-Xmx.*|-XX:Max(RAM|HeapSize).*");
-  private static final Pattern COLLECTOR = Pattern.compile("-XX:\\+Use.*GC");
-
   /** Decided on the host, since the JVM warns where the kernel has none. */
   private static final String HUGE_PAGES =
       " $(grep 2>/dev/null -qF '[madvise]' /sys/kernel/mm/transparent_hugepage/enabled"
@@ -30,44 +27,46 @@ public final class JvmCommand {
    */
   private static final String WITHOUT_SITE_SIZES =
       "for v in JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS; do o=$(printenv $v) && export"
-          + " $v=\"$(printf %s \"$o\" | sed -E 's/-(Xm[xsn]|XX:((Max|Min|Initial|)(RAM|HeapSize|NewSize)"
-          + "|ActiveProc|.Use(Serial|Parallel|G1|Z|Shenandoah)GC))[^[:space:]]*//g')\"; done; ";
+          + " $v=\"$(printf %s \"$o\" | sed -E 's/(^|[[:space:]])[^[:space:][:alnum:]]?-(Xm[xsn]|XX:("
+          + ("(Max|Min|Initial)?(RAM|HeapSize|NewSize)|ActiveProc|." + JavaOptions.COLLECTORS)
+          + "))[^[:space:]]*//g')\"; done; ";
 
   private final Class<?> main;
   private final Timeouts timeouts;
-  private final List<String> options;
+  private final JavaOptions options;
 
   public JvmCommand(Class<?> main, Timeouts timeouts, Map<String, String> environment) {
     this.main = main;
     this.timeouts = timeouts;
-    options =
-        Pattern.compile("\\s+")
-            .splitAsStream(environment.getOrDefault("JAVA_OPTS", ""))
-            .filter(word -> !word.isEmpty())
-            .toList();
+    options = new JavaOptions(environment.getOrDefault("JAVA_OPTS", ""));
+  }
+
+  public JavaOptions options() {
+    return options;
   }
 
   public Timeouts timeouts() {
     return timeouts;
   }
 
-  /** Runs a command of this program, with the share's cores and heap unless JAVA_OPTS says. */
+  /** Runs a command of this program, with the share's cores and heap. */
   public String script(HostShare share, List<String> arguments) {
     List<String> command = new ArrayList<>();
-    if (options.stream().noneMatch(COLLECTOR.asMatchPredicate())) {
+    if (!options.namesCollector()) {
       // As in the ghostgrid script, which gives the reasons.
       command.addAll(List.of("-XX:+UseParallelGC", "-XX:GCTimeRatio=19", "-XX:NewRatio=9"));
     }
     if (share.cores() > 0) {
       command.add("-XX:ActiveProcessorCount=" + share.cores());
     }
-    if (share.heapBytes() > 0 && options.stream().noneMatch(HEAP.asMatchPredicate())) {
-      command.add("-Xmx" + (share.heapBytes() >> 20) + "m");
+    if (share.heapBytes() > 0 && !options.namesMaxHeap()) {
+      // Rounded up, so as not to fall below an -Xms.
+      command.add("-Xmx" + (((share.heapBytes() - 1) >> 20) + 1) + "m");
     }
     ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
         .filter(option -> option.matches("-XX:(CompileCommandFile=|Tier).*"))
         .forEach(command::add);
-    command.addAll(options);
+    command.addAll(options.words());
     command.addAll(
         List.of(beat(), "-Dghostgrid.terminal=false", "-cp", classpath(), main.getName()));
     command.addAll(arguments);

@@ -70,7 +70,7 @@ public final class LauncherConnection {
       work.run();
     } catch (RuntimeException | Error e) {
       RunFailure failure = RunFailure.of(e);
-      send(List.of(FAILED, failure.blame().name(), failure.getMessage()));
+      send(List.of(FAILED, failure.blame().name(), LineProtocol.brief(failure.getMessage())));
       status = failure.blame().exitStatus();
     }
     // Not a halt, for the sake of a model's shutdown hooks and a profiler's.

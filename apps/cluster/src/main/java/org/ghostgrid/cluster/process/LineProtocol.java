@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.ghostgrid.core.transport.RunFailure;
 
 /** Notes between a launcher and its processes: a line each, of a mark and URL-encoded words. */
 public final class LineProtocol {
@@ -23,17 +24,28 @@ public final class LineProtocol {
   /** Sets a note off from whatever else a login shell or a JVM prints. */
   static final String MARK = "@ghostgrid ";
 
-  private static final int MAX_LINE_BYTES = 1 << 20;
-  private static final int MAX_WORD_CHARS = 32 * 1024;
+  private static final int MAX_LINE_BYTES = 16 << 20;
+  private static final int MAX_MESSAGE_CHARS = 32 * 1024;
 
   private LineProtocol() {}
 
+  /** Throws a {@link RunFailure} if the line would not arrive whole. */
   public static byte[] encode(List<String> words) {
-    return words.stream()
-        .map(word -> word.substring(0, Math.min(word.length(), MAX_WORD_CHARS)))
-        .map(word -> URLEncoder.encode(word, StandardCharsets.UTF_8))
-        .collect(Collectors.joining(" ", MARK, "\n"))
-        .getBytes(StandardCharsets.UTF_8);
+    byte[] line =
+        words.stream()
+            .map(word -> URLEncoder.encode(word, StandardCharsets.UTF_8))
+            .collect(Collectors.joining(" ", MARK, "\n"))
+            .getBytes(StandardCharsets.UTF_8);
+    if (line.length > MAX_LINE_BYTES) {
+      throw RunFailure.input(
+          "over 16 MB cannot go to another process at once; use fewer or shorter values and measures");
+    }
+    return line;
+  }
+
+  /** The start of a text that is only for people to read. */
+  static String brief(String message) {
+    return message.substring(0, Math.min(message.length(), MAX_MESSAGE_CHARS));
   }
 
   /** Empty if the line is no note. */

@@ -132,7 +132,7 @@ public final class RemoteProcess {
   private void print(String line) {
     // srun adds only that its task failed, which the exit status says too.
     boolean adds = !line.isBlank() && !line.contains(": Exited with exit code");
-    lastLine = adds ? line : lastLine;
+    lastLine = adds ? LineProtocol.brief(line) : lastLine;
     log.accept(line);
   }
 

@@ -2,9 +2,9 @@ package org.ghostgrid.cluster.process;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.ghostgrid.cluster.hosts.Host;
 import org.ghostgrid.cluster.hosts.HostSet;
 import org.ghostgrid.cluster.hosts.LaunchMethod;
@@ -29,7 +29,9 @@ class HostShareTest {
       LaunchMethod via, int reserved, int allowed, int heapGb) {
     List<Host> hosts = List.of(new Host("n", reserved, 0));
     HostInfo info = new HostInfo("j", allowed, 64 * GB, "one", "", NODE);
-    assertThat(HostShare.divide(new HostSet(via, hosts, false, 0, 0), hosts, Map.of("n", info)))
+    assertThat(
+            HostShare.divide(
+                new HostSet(via, hosts, false, 0, 0), hosts, Map.of("n", info), JavaOptions.NONE))
         .extracting(HostShare::heapBytes)
         .containsExactly(heapGb * GB);
   }
@@ -45,22 +47,42 @@ class HostShareTest {
             new HostInfo("j", 32, 64 * GB, "one", "", NODE),
             "part",
             new HostInfo("j", 32, 64 * GB, "two", "", NODE));
-    List<HostShare> shares = HostShare.divide(hostSet, List.of(whole, whole, part), info);
+    List<HostShare> shares =
+        HostShare.divide(hostSet, List.of(whole, whole, part), info, JavaOptions.NONE);
     assertThat(shares).extracting(HostShare::cores).containsExactly(16, 16, 4);
     assertThat(shares).extracting(HostShare::heapBytes).containsExactly(24 * GB, 24 * GB, 6 * GB);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "'', 24576",
+    "-Xmx5g, 5120",
+    "-Xmx5g -XX:MaxHeapSize=300M, 300",
+    "-Xmx1048576k -XX:MaxRAMPercentage=10, 1024",
+    "-Xmx1t, 1048576",
+    "-XX:MaxRAMPercentage=12.5, 4096",
+    "-XX:MaxRAMFraction=2, 16384",
+    "-XX:MaxRAM=4294967296, 3072",
+    "-Xms1g, 24576",
+    "-Xms30g, 30720"
+  })
+  void aShareHasTheHeapThatTheOptionsGiveIt(String options, long heapMb) {
+    List<Host> hosts = List.of(Host.HERE, Host.HERE);
+    Map<String, HostInfo> info =
+        Map.of("localhost", new HostInfo("j", 32, 64 * GB, "one", "", NODE));
+    assertThat(HostShare.divide(HostSet.HERE, hosts, info, new JavaOptions(options)))
+        .extracting(HostShare::heapBytes)
+        .containsOnly(heapMb << 20);
+  }
+
   @Test
-  void theUsersHeapAndCollectorWin() {
-    HostShare share = new HostShare(Host.HERE, HostInfo.here(), 3, GB);
-    Timeouts timeouts =
-        new Timeouts(Duration.ofSeconds(1), Duration.ofSeconds(1), Duration.ofSeconds(1));
-    assertThat(new JvmCommand(HostProbe.class, timeouts, Map.of()).script(share, List.of()))
-        .contains("-Xmx1024m", "ParallelGC", "GCTimeRatio", "NewRatio", "ActiveProcessorCount=3");
+  void aDryRunKnowsWhatTheOptionsSettle() {
+    List<Host> hosts = List.of(new Host("n", 0, 0));
+    HostSet hostSet = new HostSet(LaunchMethod.SSH, hosts, false, 0, 0);
     assertThat(
-            new JvmCommand(HostProbe.class, timeouts, Map.of("JAVA_OPTS", "-Xmx5g -XX:+UseG1GC"))
-                .script(share, List.of()))
-        .contains("-Xmx5g")
-        .doesNotContain("-Xmx1024m", "ParallelGC", "GCTimeRatio", "NewRatio");
+            Stream.of("-XX:MaxRAMPercentage=50", "-Xmx2g -XX:ActiveProcessorCount=3")
+                .map(text -> HostShare.guess(hostSet, hosts, new JavaOptions(text)).get(0)))
+        .extracting(HostShare::describe)
+        .containsExactly("cores to suit, a heap to suit", "3 cores, up to 2.0 GB");
   }
 }

@@ -64,8 +64,8 @@ final class LaunchCommand implements Callable<Integer> {
     HostSet hostSet = where.find(declared.layout().hosts());
     Config config = laidOut(declared, hostSet);
     int peers = config.layout().peers();
-    declared.notes().forEach(note -> err.println("note: " + note));
-    declared.warnings().forEach(warning -> err.println("warning: " + warning));
+    config.notes().forEach(note -> err.println("note: " + note));
+    config.warnings().forEach(warning -> err.println("warning: " + warning));
     advise(config, hostSet, err);
     OutputFolder folder = resume.folder(output, config);
     JvmCommand jvm = new JvmCommand(Main.class, config.settings().timeouts(), System.getenv());

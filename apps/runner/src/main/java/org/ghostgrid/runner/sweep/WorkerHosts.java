@@ -10,6 +10,7 @@ import org.ghostgrid.cluster.hosts.Host;
 import org.ghostgrid.cluster.hosts.HostSet;
 import org.ghostgrid.cluster.process.HostCheck;
 import org.ghostgrid.cluster.process.HostShare;
+import org.ghostgrid.cluster.process.JavaOptions;
 import org.ghostgrid.cluster.process.JvmCommand;
 
 /**
@@ -23,16 +24,15 @@ public record WorkerHosts(
     HostSet hostSet, JvmCommand jvm, List<String> arguments, List<Path> shared, int perHost) {
   /** No more shares than trials, so that a few large trials get all the cores. */
   List<HostShare> shares(SweepDesign design, int trials, Path folder, BooleanSupplier stops) {
-    List<Path> paths = new ArrayList<>(shared);
-    paths.add(folder);
-    HostCheck check = HostCheck.run(hostSet, jvm, "", paths, stops);
+    HostCheck check = HostCheck.run(hostSet, jvm, "", shared, folder, stops);
     if (stops.getAsBoolean()) {
       return List.of();
     }
     check.requireAll();
     Map<Host, Integer> room = new LinkedHashMap<>();
-    for (HostShare whole : HostShare.divide(hostSet, hostSet.nodes(), check.usable())) {
-      room.put(whole.host(), perHost > 0 ? perHost : design.room(whole.cores(), whole.heapBytes()));
+    for (HostShare whole :
+        HostShare.divide(hostSet, hostSet.nodes(), check.usable(), JavaOptions.NONE)) {
+      room.put(whole.host(), perHost > 0 ? perHost : room(design, whole));
     }
     List<Host> hosts = new ArrayList<>();
     while (!room.isEmpty() && hosts.size() < trials) {
@@ -40,7 +40,13 @@ public record WorkerHosts(
       room.replaceAll((host, left) -> left - 1);
       room.values().removeIf(left -> left == 0);
     }
-    return HostShare.divide(hostSet, hosts, check.usable());
+    return HostShare.divide(hostSet, hosts, check.usable(), jvm.options());
+  }
+
+  /** Workers whose heap is given may each fill it, so all of those heaps must fit. */
+  private int room(SweepDesign design, HostShare whole) {
+    long heaps = whole.heapBytes() / jvm.options().givenHeapBytes().orElse(1);
+    return (int) Math.max(1, Math.min(heaps, design.room(whole.cores(), whole.heapBytes())));
   }
 
   /** That of a host's relay. All shares of one host are alike. */

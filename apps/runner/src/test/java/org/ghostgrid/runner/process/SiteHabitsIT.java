@@ -7,11 +7,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.ghostgrid.cluster.process.LineProtocol;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What clusters do that a laptop does not, as far as one machine can show it. */
 @Tag("cluster")
@@ -49,6 +52,74 @@ class SiteHabitsIT {
         start("JDK_JAVA_OPTIONS=-Xmx320m", "launch --hosts hosts --set timeout.connect=60");
     assertThat(scene.assertUnbroken(launch, "o"))
         .containsPattern("Heap Max Capacity: (\\d{4,}M|\\d+G)");
+  }
+
+  @Test
+  void theSecretIsSealedForEachPeerOnTheLineThatSrunCarries() throws Exception {
+    program(
+        "srun",
+        """
+        for last; do :; done
+        tee -a sent | sh -c "$last"
+        """);
+    Child launch = start("SLURM_JOB_NODELIST=n[1-2]", "launch --set timeout.connect=60");
+    scene.assertUnbroken(launch, "o");
+
+    // A secret that both peers were sent as it is would be a word that their lines share.
+    List<List<String>> orders =
+        Files.readAllLines(folder.resolve("sent")).stream()
+            .map(LineProtocol::decode)
+            .filter(words -> words.contains("mesh"))
+            .map(words -> List.of(words.get(1).split(":")))
+            .toList();
+    assertThat(orders).hasSize(2);
+    assertThat(orders.get(0)).doesNotContainAnyElementsOf(orders.get(1));
+  }
+
+  /** The groups are files in a mount namespace, where no JDK finds them. */
+  @ParameterizedTest
+  @CsvSource({
+    "0::/job/step/task, job/memory.max",
+    "4:memory:/job/step, memory/job/memory.limit_in_bytes"
+  })
+  void theHeapFitsALimitOnAParentGroup(String membership, String limit) throws Exception {
+    program(
+        "limited",
+        """
+        set -e
+        mount -t tmpfs none /sys/fs/cgroup
+        mkdir -p /sys/fs/cgroup/job/step/task /sys/fs/cgroup/memory/job/step
+        echo max >/sys/fs/cgroup/job/step/task/memory.max
+        echo 3000000000 >/sys/fs/cgroup/job/step/memory.max
+        echo 1073741824 >/sys/fs/cgroup/%s
+        { cat /proc/$$/cgroup; echo %s; } >"groups-$1"
+        mount --bind "groups-$1" /proc/$$/cgroup
+        exec release/ghostgrid "$@" %s %s
+        """
+            .formatted(limit, membership, Scene.CONFIG, Scene.CLASSES));
+    lab.unpackArchive(folder.resolve("release"));
+    Child check = lab.start(List.of("unshare", "--mount", "bin/limited", "check"));
+    Child launch =
+        lab.start(List.of("unshare", "--mount", "bin/limited", "launch", "--dry-run", "--peers=2"));
+    check.ends(0);
+    launch.ends(0);
+    // Three quarters of the limit, of which the collector keeps a little.
+    assertThat(check.out()).containsPattern("the heap here is 7[2-6]\\d MB");
+    assertThat(launch.out()).contains("up to 384 MB", "-Xmx384m");
+  }
+
+  @Test
+  void aPeerThatEndsEarlyWithStatusZeroIsLost() throws Exception {
+    program(
+        "ssh",
+        """
+        for last; do :; done
+        case $last in *launched-peer*) echo "@ghostgrid reached" ;; *) exec sh -c "$last" ;; esac
+        """);
+    Files.writeString(folder.resolve("hosts"), "m1\n");
+    Child launch = start("A=", "launch --hosts hosts --restarts 1 --set timeout.connect=60");
+    assertThat(launch.ends(3)).contains("is lost (exit status 0)", "Gave up after 1 restart");
+    assertThat(launch.out()).isEmpty();
   }
 
   @Test

@@ -11,6 +11,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Four hosts, each with a network of its own and a real sshd. */
 @Tag("cluster")
@@ -145,6 +147,50 @@ class SshIT {
     assertThat(check().ends(3)).contains("10.77.0.2", "10.77.0.4", "never came", "--network");
     assertThat(home).isDirectoryNotContaining("glob:**/.ghostgrid-check*");
     bed.awaitNoProcess();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      pbs | PBS_NODEFILE | launch | front.site;h2;h2;h3 | 3 peers on 3 hosts via pbs
+      lsf | LSB_DJOB_HOSTFILE | sweep | h2;h3 | 2 at a time via lsf
+      sge | PE_HOSTFILE | check | h2 1 all.q@h2 UNDEFINED;h3 1 all.q@h3 UNDEFINED | 2 hosts via sge: ready
+      """)
+  void aJobsHostsAreUsedAndItsOwnNeedsNoLogin(
+      String via, String variable, String command, String lines, String said) throws Exception {
+    Files.writeString(home.resolve("nodes"), lines.replace(';', '\n'));
+    String option =
+        switch (command) {
+          case "sweep" -> "--seeds=2";
+          case "check" -> "--via=" + via;
+          default -> "--restarts=0";
+        };
+    Child job =
+        bed.user(
+            variable + "=nodes",
+            "./ghostgrid",
+            command,
+            Scene.CONFIG,
+            Scene.CLASSES,
+            option,
+            "--out=o");
+    assertThat(job.ends(0) + job.out()).contains(said);
+    assertThat(bed.admin("on", "h3", "cat", "/var/log/sshd-h3")).contains("Accepted publickey");
+    bed.awaitNoProcess();
+  }
+
+  @Test
+  void anOutputFolderThatEachHostHasToItselfIsRefused() throws Exception {
+    Files.writeString(home.resolve("hosts"), "h1\n");
+    bed.admin("on", "h1", "install", "-d", "-o", "alice", "/tmp/o");
+    for (String command : List.of("launch", "sweep")) {
+      Child job =
+          bed.user(
+              "./ghostgrid", command, Scene.CONFIG, Scene.CLASSES, "--hosts=hosts", "--out=/tmp/o");
+      assertThat(job.ends(2)).contains("h1: its /tmp/o is not the launcher's");
+    }
   }
 
   private Child check() throws IOException {
