@@ -8,7 +8,9 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
+import org.ghostgrid.core.checkpoint.CheckpointChannel;
 import org.ghostgrid.core.decide.AgentExecutor;
 import org.ghostgrid.core.exchange.CostMeter;
 import org.ghostgrid.core.exchange.Messenger;
@@ -26,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Peer {
   private static final long WATCH_MS = 100;
+  private static final long WRITING_NS = TimeUnit.SECONDS.toNanos(2);
   private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
 
   private final RunSetup setup;
@@ -60,13 +63,33 @@ public final class Peer {
       return peer.watch();
     } catch (RunFailure failure) {
       transport.abort(failure);
+      peer.awaitWriting();
       throw transport.failure().orElse(failure);
     } finally {
       peer.workers.close();
     }
   }
 
+  /** The caller will close the results, to which a finished step's rows may be on their way. */
+  private void awaitWriting() {
+    boolean interrupted = false;
+    long startNs = System.nanoTime();
+    while (!steps.isDone()
+        && System.nanoTime() - startNs < WRITING_NS
+        && Optional.ofNullable(model).filter(watch -> watch.anyPlace().isEmpty()).isPresent()) {
+      interrupted |= Thread.interrupted();
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(5));
+    }
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
   private Outcome runSteps(Recorder recorder) {
+    Optional<Outcome> ended = setup.checkpoints().earlierEnding(new CheckpointChannel(messenger));
+    if (ended.isPresent()) {
+      return ended.get();
+    }
     AgentExecutor executor = new AgentExecutor(setup.plan(), workers);
     model = new ModelWatch(executor, threads().toList());
     StageLoop loop = new StageLoop(setup, messenger, executor, recorder);

@@ -3,7 +3,11 @@ package org.ghostgrid.core.engine;
 import org.ghostgrid.core.checkpoint.CheckpointChannel;
 import org.ghostgrid.core.checkpoint.Checkpoints;
 import org.ghostgrid.core.checkpoint.PartWriter;
+import org.ghostgrid.core.checkpoint.RunTotals;
 import org.ghostgrid.core.exchange.CostMeter;
+import org.ghostgrid.core.exchange.Messenger;
+import org.ghostgrid.core.exchange.Packet;
+import org.ghostgrid.core.exchange.Topic;
 import org.ghostgrid.core.observe.CensusCoordinator;
 import org.ghostgrid.core.policy.PeerContext;
 
@@ -12,6 +16,13 @@ import org.ghostgrid.core.policy.PeerContext;
  * a checkpoint, or at the end of the run.
  */
 final class RunSegments {
+  private static final Topic DUE = new Topic(Topic.Kind.CHECKPOINT, 1);
+
+  @FunctionalInterface
+  private interface Saver {
+    void save(CheckpointChannel channel, RunTotals totals, Checkpoints.Content part);
+  }
+
   private final PeerContext context;
   private final RunSetup setup;
   private final CensusCoordinator census;
@@ -19,6 +30,9 @@ final class RunSegments {
   private final CheckpointChannel channel;
   private long savedStep;
   private long segmentEnd;
+
+  /** The step after which peer 0 has found it time to save. */
+  private long timedStep = -1;
 
   /** Whether a stop has found the peers at different steps, which they must first level. */
   private boolean catchingUp;
@@ -40,7 +54,24 @@ final class RunSegments {
   }
 
   boolean hasStepAfter(long step) {
-    return step < segmentEnd && !cut && !census.saysStop() && (catchingUp || !census.saysHalt());
+    Messenger messenger = context.messenger();
+    for (Packet notice : messenger.takeQueued(DUE)) {
+      timedStep = notice.body().readLong();
+    }
+    boolean goesOn =
+        step < segmentEnd
+            && step != timedStep
+            && !cut
+            && !census.saysStop()
+            && (catchingUp || !census.saysHalt());
+    if (goesOn
+        && messenger.self() == 0
+        && !context.clock().leavesInFlight()
+        && setup.checkpoints().isDueByTime()) {
+      // Broadcasts keep their order, so each peer has this before the census that ends that step.
+      messenger.broadcast(DUE, false, out -> out.writeLong(step + 1));
+    }
+    return goesOn;
   }
 
   /**
@@ -55,8 +86,11 @@ final class RunSegments {
     if (barrier.isLevel()) {
       stoppedEarly = census.saysHalt() && step < setup.steps();
       if ((stoppedEarly || isDueAt(step)) && step > savedStep) {
-        save(step);
+        save(step, setup.checkpoints()::save);
+      } else if (step == timedStep && step < setup.steps()) {
+        save(step, setup.checkpoints()::trySave);
       }
+      timedStep = -1;
       if (stoppedEarly || step >= setup.steps()) {
         return false;
       }
@@ -94,13 +128,16 @@ final class RunSegments {
     return step + (every == 0 ? left : Math.min(left, every - step % every));
   }
 
-  private void save(long step) {
+  private void save(long step, Saver saver) {
     CostMeter meter = context.meter();
     Checkpoints.Content part =
-        out -> PartWriter.write(context.executor(), census.values().globals(), out);
+        out -> {
+          // A part counts only with the rows that led to it.
+          census.syncOwnRows();
+          PartWriter.write(context.executor(), census.values().globals(), out);
+        };
     meter.noteProgress();
-    meter.excluding(census::syncOwnRows);
-    meter.excluding(() -> setup.checkpoints().save(channel, census.totals(lineage), part));
+    meter.excluding(() -> saver.save(channel, census.totals(lineage), part));
     savedStep = step;
   }
 }

@@ -37,6 +37,10 @@ final class EventExport {
   }
 
   void run(long step) {
+    if (ownRows != null && !executor.plan().events().isEmpty()) {
+      // A step that fails on another peer is to leave no rows here.
+      StateExport.awaitAll(messenger);
+    }
     for (EventsPlan<?> table : executor.plan().events()) {
       EventRows rows = new EventRows(table);
       for (WorkerOutput output : executor.outputs()) {

@@ -79,6 +79,7 @@ public final class StateExport {
               ? rows -> recorder.links(step, last, network, new FlatIterator<>(rows))
               : rows -> ownRows.links(step, last, network, new FlatIterator<>(rows)));
     }
+    awaitAll(messenger);
   }
 
   /** The same for the agents of one species alone. */
@@ -89,6 +90,12 @@ public final class StateExport {
         ownRows == null
             ? rows -> recorder.followed(step, store.species(), rows)
             : rows -> ownRows.followed(step, store.species(), rows));
+    awaitAll(messenger);
+  }
+
+  /** A peer that stepped on could fail, and end the run before the others had written a step. */
+  static void awaitAll(Messenger messenger) {
+    messenger.reduce(Topic.Kind.PARTS, new long[1], Math::max);
   }
 
   private void offerAgents(List<SpeciesStore> merged, Consumer<Iterator<AgentRow>> taker) {

@@ -3,13 +3,19 @@ package org.ghostgrid.formats.table;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
 import java.io.Closeable;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.stream.Collectors;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedOutputStream;
 import org.apache.commons.io.EndianUtils;
 import org.apache.commons.io.output.CountingOutputStream;
 import org.apache.parquet.format.ColumnChunk;
@@ -29,6 +35,7 @@ public final class ParquetFile implements Closeable {
   private static final int GROUP_BYTES = 32 << 20;
 
   private final FileOutputStream file;
+  private final CRC32C crc = new CRC32C();
   private final CountingOutputStream out;
   private final List<ParquetColumn> columns;
   private final List<RowGroup> groups = new ArrayList<>();
@@ -38,12 +45,45 @@ public final class ParquetFile implements Closeable {
   public ParquetFile(Path path, List<TableColumn> columns) throws IOException {
     this.columns = columns.stream().map(ParquetColumn::new).toList();
     file = new FileOutputStream(path.toFile());
-    out = new CountingOutputStream(new BufferedOutputStream(file, 1 << 16));
+    out =
+        new CountingOutputStream(
+            new BufferedOutputStream(new CheckedOutputStream(file, crc), 1 << 16));
     out.write(MAGIC);
   }
 
   public long rows() {
     return written + held;
+  }
+
+  /** Its length, once it is closed. */
+  public long bytes() {
+    return out.getByteCount();
+  }
+
+  /** Its CRC-32C, once it is closed. */
+  public long crc() {
+    return crc.getValue();
+  }
+
+  /** The rows of one that was written here, by its footer. Empty if it is cut short. */
+  public static OptionalLong rowsIn(Path path) throws IOException {
+    try (RandomAccessFile in = new RandomAccessFile(path.toFile(), "r")) {
+      long tail = in.length() - Integer.BYTES - MAGIC.length;
+      if (tail < 0) {
+        return OptionalLong.empty();
+      }
+      in.seek(tail);
+      int footer = Integer.reverseBytes(in.readInt());
+      byte[] magic = new byte[MAGIC.length];
+      in.readFully(magic);
+      if (!Arrays.equals(magic, MAGIC) || footer < 0 || footer > tail) {
+        return OptionalLong.empty();
+      }
+      byte[] bytes = new byte[footer];
+      in.seek(tail - footer);
+      in.readFully(bytes);
+      return OptionalLong.of(Util.readFileMetaData(new ByteArrayInputStream(bytes)).getNum_rows());
+    }
   }
 
   public void add(@Nullable Object[] row) throws IOException {

@@ -33,7 +33,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TableReader implements Closeable {
   private static final int MAX_TITLE_LINES = 100;
-  private static final int MAX_ROW_CHARS = 1 << 22;
+
+  /** An agent's lists are all in its row. This is about the most that a string can hold. */
+  private static final int MAX_ROW_CHARS = 1_000_000_000;
+
+  /** A row that is past both of these has a quote that is never closed. */
+  private static final int OPEN_QUOTE_CHARS = 1 << 22;
+
+  private static final int OPEN_QUOTE_LINES = 100;
 
   /** A METIS graph has all of a hub's neighbours on one line. */
   private static final int MAX_LINE_CHARS = 50_000_000;
@@ -50,8 +57,7 @@ public final class TableReader implements Closeable {
   private long line;
   private long rowChars;
 
-  /** Without a bound, a quote that is never closed would draw the whole file into memory. */
-  private TableReader(TextFile file, int maxChars, String tooLong) throws IOException {
+  private TableReader(TextFile file, int maxChars, String what) throws IOException {
     in =
         new BufferedReader(
             new ProxyReader(file.open()) {
@@ -59,7 +65,15 @@ public final class TableReader implements Closeable {
               protected void afterRead(int chars) {
                 rowChars += chars;
                 if (rowChars > maxChars) {
-                  throw new BadInput(line, tooLong);
+                  throw new BadInput(
+                      line, what + " may have at most " + Wording.count(maxChars, "character"));
+                }
+                // It would draw the whole file into memory.
+                if (rowChars > OPEN_QUOTE_CHARS
+                    && linesPassed.getAsLong() - line > OPEN_QUOTE_LINES) {
+                  throw new BadInput(
+                      line,
+                      "a row of many lines has over 4 million characters; is a closing quote missing?");
                 }
               }
             });
@@ -78,11 +92,7 @@ public final class TableReader implements Closeable {
   /** The same at the first line whose cells, in lower case, pass a test. */
   public static TableReader open(TextFile file, Predicate<List<String>> columns, String absent)
       throws IOException {
-    TableReader table =
-        new TableReader(
-            file,
-            MAX_ROW_CHARS,
-            "a row has over 4 million characters; is a closing quote missing?");
+    TableReader table = new TableReader(file, MAX_ROW_CHARS, "a row");
     try {
       for (String text = table.nextLine();
           text != null && table.line <= MAX_TITLE_LINES;
@@ -105,11 +115,7 @@ public final class TableReader implements Closeable {
    * @return the number of the last line, or -1 if the action stopped
    */
   public static long forEachLine(TextFile file, Predicate<Line> action) throws IOException {
-    try (TableReader list =
-        new TableReader(
-            file,
-            MAX_LINE_CHARS,
-            "a line may have at most " + Wording.count(MAX_LINE_CHARS, "character"))) {
+    try (TableReader list = new TableReader(file, MAX_LINE_CHARS, "a line")) {
       for (String text = list.nextLine(); text != null; text = list.nextLine()) {
         try {
           if (!action.test(new Line(list.line, text))) {

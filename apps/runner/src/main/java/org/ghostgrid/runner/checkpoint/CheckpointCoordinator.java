@@ -6,21 +6,21 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ghostgrid.core.checkpoint.CheckpointChannel;
 import org.ghostgrid.core.checkpoint.Checkpoints;
 import org.ghostgrid.core.checkpoint.RunTotals;
 import org.ghostgrid.core.checkpoint.SavedState;
+import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.formats.text.Wording;
-import org.ghostgrid.runner.checkpoint.Manifest.TableOffsets;
+import org.ghostgrid.runner.checkpoint.CheckpointLeader.Purpose;
 import org.ghostgrid.runner.config.Config;
+import org.ghostgrid.runner.config.RunSettings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,74 +28,85 @@ import org.jspecify.annotations.Nullable;
  * part there and reports; peer 0 writes the manifest, and lets them go on.
  */
 public final class CheckpointCoordinator implements Checkpoints {
-  /** What only peer 0 has. */
-  private record Leader(CheckpointFolder checkpoints, Supplier<TableOffsets> offsets) {}
-
   /** A slot, by peer 0's name for it. */
-  private record Address(String path, long step) {
+  record Address(String path, long step) {
     static Address of(StoredCheckpoint stored) {
       return new Address(stored.path().toAbsolutePath().toString(), stored.step());
     }
   }
 
+  private record Ending(@Nullable Outcome outcome) {}
+
   private record Opening(
       boolean keeps, @Nullable Address from, String manifest, boolean dealsAlike) {}
 
-  /** A failure is reported and not thrown, so that peer 0 can clear up once nobody is writing. */
-  private record Report(@Nullable FileChecksum checksum, String failure) {}
+  /**
+   * A failure is reported and not thrown, so that peer 0 can clear up once nobody is writing. With
+   * neither that nor a checksum, the peer does not see the slot.
+   */
+  record Report(
+      @Nullable FileChecksum checksum, String failure, List<WrittenFiles.Entry> written) {}
 
-  private record Done() {}
-
-  /** What peer 0 does once every part is on the disk. */
-  @FunctionalInterface
-  private interface Closing {
-    void close(Leader leader, StoredCheckpoint stored, List<FileChecksum> parts) throws IOException;
-  }
+  record Answer(boolean wantsPart) {}
 
   private final Config config;
   private final BooleanSupplier stop;
+  private final WrittenFiles ownFiles;
   private final @Nullable Path ownFolder;
-  private final @Nullable Leader leader;
+  private final @Nullable CheckpointLeader leader;
+  private @Nullable Outcome ended;
 
   /** Whether peer 0 has a folder. */
   private boolean keeps;
 
-  private CheckpointCoordinator(
-      Config config, BooleanSupplier stop, @Nullable Path ownFolder, @Nullable Leader leader) {
+  /**
+   * Makes one for any peer.
+   *
+   * @param ownFiles where this peer enters its own parts of tables
+   * @param folder this host's name for peer 0's folder, if it may have one
+   * @param leader for peer 0, when it has an output folder
+   */
+  public CheckpointCoordinator(
+      Config config,
+      BooleanSupplier stop,
+      WrittenFiles ownFiles,
+      @Nullable Path folder,
+      @Nullable CheckpointLeader leader) {
     this.config = config;
     this.stop = stop;
-    this.ownFolder = ownFolder;
+    this.ownFiles = ownFiles;
+    ownFolder = folder;
     this.leader = leader;
   }
 
-  /**
-   * For peer 0, when it has an output folder.
-   *
-   * @param offsets flushes the tables to the disk, and says how far they have come
-   */
-  public static CheckpointCoordinator of(
-      Config config,
-      BooleanSupplier stop,
-      CheckpointFolder checkpoints,
-      Supplier<TableOffsets> offsets) {
-    return new CheckpointCoordinator(
-        config, stop, checkpoints.results(), new Leader(checkpoints, offsets));
-  }
-
-  /** For any other. The folder, if given, may be this host's name for peer 0's. */
-  public static CheckpointCoordinator of(
-      Config config, BooleanSupplier stop, @Nullable Path folder) {
-    return new CheckpointCoordinator(config, stop, folder, null);
+  /** Has peer 0 tell the others that there is nothing left to run. */
+  public void endWith(Outcome outcome) {
+    ended = outcome;
   }
 
   @Override
   public long every() {
-    return keeps ? config.settings().checkpointEvery() : 0;
+    return keeps ? Math.max(0, config.settings().checkpointEvery()) : 0;
+  }
+
+  @Override
+  public boolean isDueByTime() {
+    return leader != null
+        && config.settings().checkpointEvery() == RunSettings.BY_TIME
+        && leader.schedule().isDueAfterStep();
   }
 
   @Override
   public boolean isAskedToStop() {
     return keeps && stop.getAsBoolean();
+  }
+
+  @Override
+  public Optional<Outcome> earlierEnding(CheckpointChannel channel) {
+    if (channel.self() == 0) {
+      channel.sendToAll(new Ending(ended));
+    }
+    return Optional.ofNullable(channel.receive(0, Ending.class).outcome);
   }
 
   @Override
@@ -105,24 +116,26 @@ public final class CheckpointCoordinator implements Checkpoints {
     }
     Opening opening = channel.receive(0, Opening.class);
     keeps = opening.keeps;
+    Optional<SavedState> saved =
+        Optional.ofNullable(opening.from)
+            .map(from -> saved(toResume(from, channel), opening, channel));
     if (every() > 0) {
       // A folder that some peer cannot write is better found now than hours later.
-      gather(channel, 0, out -> {}, (lead, stored, parts) -> lead.checkpoints.abandon(stored));
+      gather(channel, Purpose.TRIAL, null, out -> {});
     }
-    return Optional.ofNullable(opening.from)
-        .map(from -> saved(find(from, channel), opening, channel));
+    return saved;
   }
 
   private Opening opening() {
-    if (leader == null || leader.checkpoints.chosen().isEmpty()) {
+    if (leader == null || leader.checkpoints().chosen().isEmpty()) {
       return new Opening(leader != null, null, "", false);
     }
-    CheckpointFolder.Chosen chosen = leader.checkpoints.chosen().get();
+    CheckpointFolder.Chosen chosen = leader.checkpoints().chosen().get();
     return new Opening(
         true,
         Address.of(chosen.stored()),
         new String(chosen.manifest().encode(), UTF_8),
-        leader.checkpoints.dealsAlike());
+        leader.checkpoints().dealsAlike());
   }
 
   private SavedState saved(StoredCheckpoint stored, Opening opening, CheckpointChannel channel) {
@@ -161,69 +174,67 @@ public final class CheckpointCoordinator implements Checkpoints {
 
   @Override
   public void save(CheckpointChannel channel, RunTotals totals, Content part) {
-    gather(
-        channel,
-        totals.step(),
-        part,
-        (lead, stored, parts) -> lead.checkpoints.seal(stored, totals, parts, lead.offsets.get()));
+    gather(channel, Purpose.NEEDED, totals, part);
   }
 
-  private void gather(CheckpointChannel channel, long step, Content part, Closing closing) {
+  @Override
+  public void trySave(CheckpointChannel channel, RunTotals totals, Content part) {
+    Runnable saving = () -> gather(channel, Purpose.OPTIONAL, totals, part);
+    if (leader == null) {
+      saving.run();
+    } else {
+      leader.schedule().time(saving);
+    }
+  }
+
+  /** A trial has no totals. */
+  private void gather(
+      CheckpointChannel channel, Purpose purpose, @Nullable RunTotals totals, Content part) {
     if (leader == null) {
       writePart(channel, part);
     } else {
-      lead(leader, channel, step, part, closing);
+      leader.lead(channel, purpose, totals, () -> writePart(channel, part));
     }
-    channel.receive(0, Done.class);
-  }
-
-  private void lead(
-      Leader lead, CheckpointChannel channel, long step, Content part, Closing closing) {
-    StoredCheckpoint stored = StoredCheckpoint.fresh(lead.checkpoints.results(), step);
-    try {
-      stored.make();
-      channel.sendToAll(Address.of(stored));
-      writePart(channel, part);
-      List<Report> reports =
-          IntStream.range(0, channel.peers())
-              .mapToObj(peer -> channel.receive(peer, Report.class))
-              .toList();
-      List<FileChecksum> parts = new ArrayList<>();
-      for (Report report : reports) {
-        if (report.checksum == null) {
-          throw lead.checkpoints.giveUp(stored, report.failure);
-        }
-        parts.add(report.checksum);
+    while (channel.receive(0, Answer.class).wantsPart) {
+      try {
+        channel.sendContent(0, part);
+      } catch (IOException e) {
+        throw RunFailure.peer("peer " + channel.self() + " cannot save: " + Wording.reason(e), e);
       }
-      closing.close(lead, stored, parts);
-    } catch (IOException e) {
-      throw lead.checkpoints.giveUp(stored, cannotWrite(0, stored.path(), e));
+      channel.send(0, new Report(null, "", ownFiles.handOver()));
     }
-    channel.sendToAll(new Done());
   }
 
   private void writePart(CheckpointChannel channel, Content part) {
-    Path file = find(channel.receive(0, Address.class), channel).part(channel.self());
+    Optional<Path> file =
+        find(channel.receive(0, Address.class)).map(stored -> stored.part(channel.self()));
+    FileChecksum checksum = null;
+    String failure = "";
     try {
-      channel.send(0, new Report(StoredCheckpoint.write(file, part), ""));
+      checksum = file.isEmpty() ? null : StoredCheckpoint.write(file.get(), part);
     } catch (IOException e) {
-      channel.send(0, new Report(null, cannotWrite(channel.self(), file, e)));
+      failure = cannotWrite(channel.self(), file.orElseThrow(), e);
     }
+    channel.send(0, new Report(checksum, failure, ownFiles.handOver()));
   }
 
-  private static String cannotWrite(int peer, Path path, IOException e) {
+  static String cannotWrite(int peer, Path path, IOException e) {
     return "peer " + peer + " cannot write " + path + ": " + Wording.reason(e);
   }
 
-  private StoredCheckpoint find(Address address, CheckpointChannel channel) {
-    StoredCheckpoint told = new StoredCheckpoint(Path.of(address.path), address.step);
-    return Stream.concat(Stream.ofNullable(ownFolder).map(told::under), Stream.of(told))
-        .filter(stored -> Files.isDirectory(stored.path()))
-        .findFirst()
+  private StoredCheckpoint toResume(Address address, CheckpointChannel channel) {
+    return find(address)
         .orElseThrow(
             () ->
                 RunFailure.input(
-                    "peer %d cannot see %s; checkpoints need --out on a file system that all peers share"
-                        .formatted(channel.self(), told.path())));
+                    "peer %d cannot see %s; copy the folder checkpoints into its --out, or put --out on a file system that all peers share"
+                        .formatted(channel.self(), address.path)));
+  }
+
+  private Optional<StoredCheckpoint> find(Address address) {
+    StoredCheckpoint told = new StoredCheckpoint(Path.of(address.path), address.step);
+    return Stream.concat(Stream.ofNullable(ownFolder).map(told::under), Stream.of(told))
+        .filter(stored -> Files.isDirectory(stored.path()))
+        .findFirst();
   }
 }

@@ -1,7 +1,6 @@
 package org.ghostgrid.runner.checkpoint;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -15,7 +14,6 @@ import java.util.stream.Stream;
 import org.ghostgrid.core.checkpoint.RunTotals;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.formats.text.Wording;
-import org.ghostgrid.runner.checkpoint.Manifest.TableOffsets;
 import org.ghostgrid.runner.config.Config;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +25,9 @@ public final class CheckpointFolder {
   private final Path results;
   private final Map<String, String> terms = new LinkedHashMap<>();
   private final Consumer<String> notes;
+  private final List<String> passedOver = new ArrayList<>();
+  private final List<String> changes = new ArrayList<>();
+  private WrittenFiles written = new WrittenFiles();
   private @Nullable Chosen chosen;
   private @Nullable StoredCheckpoint latest;
 
@@ -45,11 +46,11 @@ public final class CheckpointFolder {
         .findFirst();
   }
 
-  /** What defined the run at its newest checkpoint that is whole. */
-  public static Optional<Map<String, String>> savedTerms(Path results) throws IOException {
+  /** That of the newest checkpoint that is whole. */
+  public static Optional<Manifest> newestManifest(Path results) throws IOException {
     for (StoredCheckpoint stored : StoredCheckpoint.in(results)) {
       try {
-        return Optional.of(stored.verify().terms());
+        return Optional.of(stored.verify());
       } catch (DamagedCheckpoint e) {
         // Resuming says why it passes this one over.
       }
@@ -60,18 +61,18 @@ public final class CheckpointFolder {
   /**
    * Chooses the newest good checkpoint, and changes nothing. Empty if none was ever completed.
    *
-   * @param series the table that the checkpoint must have saved the start of, if it is there at all
    * @throws RunFailure if all are damaged, or the run is not the one that was saved
    */
-  public Optional<Manifest> choose(Config config, Path series) {
-    List<String> passedOver = new ArrayList<>();
+  public Optional<Manifest> choose(Config config) {
     try {
       List<StoredCheckpoint> all = StoredCheckpoint.in(results);
       for (StoredCheckpoint stored : all) {
         try {
           Manifest manifest = stored.verify();
-          checkSeries(series, manifest.offsets().series());
-          return Optional.of(adopt(new Chosen(stored, manifest), config, passedOver));
+          if (manifest.outputs() instanceof Manifest.Listed) {
+            written = WrittenFiles.read(stored.outputs());
+          }
+          return Optional.of(accept(new Chosen(stored, manifest), config));
         } catch (DamagedCheckpoint e) {
           passedOver.add(
               "the checkpoint of step " + stored.step() + " cannot be used: " + e.getMessage());
@@ -87,21 +88,11 @@ public final class CheckpointFolder {
     }
   }
 
-  private static void checkSeries(Path series, FileChecksum saved)
-      throws DamagedCheckpoint, IOException {
-    if (Files.exists(series)
-        && !(Files.isRegularFile(series) && FileChecksum.of(series, saved.bytes()).equals(saved))) {
-      throw new DamagedCheckpoint(
-          series.getFileName()
-              + " has been changed; put the original back, or move it away to get only the rows to come");
-    }
-  }
-
-  private Manifest adopt(Chosen good, Config config, List<String> passedOver) {
+  private Manifest accept(Chosen good, Config config) {
     RunTotals totals = good.manifest.totals();
-    List<String> changes = TermChanges.between(good.manifest.terms(), terms);
-    if (!changes.isEmpty()) {
-      throw refusal("this is not the run that was saved\n  " + String.join("\n  ", changes));
+    List<String> differences = TermChanges.between(good.manifest.terms(), terms);
+    if (!differences.isEmpty()) {
+      throw refusal("this is not the run that was saved\n  " + String.join("\n  ", differences));
     }
     if (totals.counts().size() != config.plan().species().size()
         || totals.sums().size() != config.plan().sums().size() + config.plan().statistics()) {
@@ -112,20 +103,34 @@ public final class CheckpointFolder {
           "it has come to step %d, past the %s asked for"
               .formatted(totals.step(), Wording.count(config.settings().steps(), "step")));
     }
-    passedOver.forEach(why -> notes.accept("warning: " + why + "; falling back"));
-    if (TermChanges.codeDiffers(good.manifest.terms(), terms)) {
-      notes.accept(
-          "warning: the model's compiled code is not that of the checkpoint; if its rules changed, no unbroken run will repeat this one");
-    }
-    notes.accept("resuming from the checkpoint of step " + totals.step());
     chosen = good;
     latest = good.stored;
+    changes.addAll(good.manifest.changes());
+    changes.addAll(TermChanges.sinceStep(totals.step(), good.manifest.terms(), terms));
     return good.manifest;
   }
 
-  /** Deletes the checkpoints that were passed over, whose steps are to be run again. */
-  public void forgetLater() {
+  /** Says where the run goes on, and deletes the checkpoints whose steps are to be run again. */
+  public void goBackToChosen() {
+    if (chosen != null) {
+      passedOver.forEach(why -> notes.accept("warning: " + why + "; falling back"));
+      if (TermChanges.codeDiffers(chosen.manifest.terms(), terms)) {
+        notes.accept(
+            "warning: the model's compiled code is not that of the checkpoint; if its rules changed, no unbroken run will repeat this one, and its folder will say so");
+      }
+      notes.accept("resuming from the checkpoint of step " + chosen.stored.step());
+    }
     prune(all -> all.stream().takeWhile(stored -> !stored.equals(latest)));
+  }
+
+  /** The results up to the chosen checkpoint, to which those of the steps to come are added. */
+  public WrittenFiles written() {
+    return written;
+  }
+
+  /** What this and earlier resumptions have changed, so that no unbroken run may repeat it. */
+  public List<String> changes() {
+    return List.copyOf(changes);
   }
 
   Path results() {
@@ -142,10 +147,10 @@ public final class CheckpointFolder {
   }
 
   /** Makes a checkpoint count, and keeps only it and the one before. */
-  void seal(
-      StoredCheckpoint stored, RunTotals totals, List<FileChecksum> parts, TableOffsets offsets)
+  void seal(StoredCheckpoint stored, RunTotals totals, List<FileChecksum> parts)
       throws IOException {
-    stored.seal(new Manifest(totals, parts, offsets, terms).encode());
+    FileChecksum list = StoredCheckpoint.write(stored.outputs(), written::writeTo);
+    stored.seal(new Manifest(totals, parts, new Manifest.Listed(list), changes, terms).encode());
     StoredCheckpoint before = latest;
     latest = stored;
     prune(all -> all.stream().filter(other -> !other.equals(stored) && !other.equals(before)));
@@ -153,7 +158,7 @@ public final class CheckpointFolder {
 
   /** Takes back a checkpoint that was not completed, and with it the room that it took. */
   void abandon(StoredCheckpoint stored) {
-    prune(all -> Stream.of(stored));
+    prune(all -> all.stream().filter(stored::equals));
   }
 
   /** Abandons a checkpoint that could not be written, and says what is left. */
@@ -164,6 +169,13 @@ public final class CheckpointFolder {
             ? "there is no checkpoint yet"
             : "the checkpoint of step " + latest.step() + " is kept, and can be resumed";
     return RunFailure.peer(why + "; " + left);
+  }
+
+  /** Abandons a checkpoint that the run can do without. */
+  void skip(StoredCheckpoint stored, String why) {
+    abandon(stored);
+    notes.accept(
+        "warning: the run goes on without a checkpoint of step " + stored.step() + ": " + why);
   }
 
   private void prune(Function<List<StoredCheckpoint>, Stream<StoredCheckpoint>> which) {

@@ -10,7 +10,7 @@ import java.util.zip.Checksum;
 /** The length and CRC-32C of a file, or of its start. */
 public record FileChecksum(long bytes, long crc) {
   /** Of a file's first bytes, or of all if it has fewer. */
-  static FileChecksum of(Path file, long maxBytes) throws IOException {
+  public static FileChecksum of(Path file, long maxBytes) throws IOException {
     return of(file, maxBytes, new CRC32C());
   }
 

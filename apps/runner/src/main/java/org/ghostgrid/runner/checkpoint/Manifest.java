@@ -24,21 +24,33 @@ import org.ghostgrid.formats.text.Wording;
  * every version, the first line gives the format and the last the CRC-32C of all before it.
  *
  * @param parts by peer
+ * @param changes what was changed in resuming, so that no unbroken run may repeat this one
  * @param terms the run's keys, the hashes of its inputs, and the model's schemas
  */
 public record Manifest(
-    RunTotals totals, List<FileChecksum> parts, TableOffsets offsets, Map<String, String> terms) {
-  /** How far {@code series.csv} and {@code peers.csv} had come at a checkpoint. */
-  public record TableOffsets(FileChecksum series, long peersBytes) {}
+    RunTotals totals,
+    List<FileChecksum> parts,
+    Outputs outputs,
+    List<String> changes,
+    Map<String, String> terms) {
+  /** How far the results had come. */
+  public sealed interface Outputs {}
+
+  /** In format 1, of {@code series.csv} and {@code peers.csv} alone. */
+  public record TableOffsets(FileChecksum series, long peersBytes) implements Outputs {}
+
+  /** Since format 2, the checksum of the checkpoint's {@link WrittenFiles}. */
+  record Listed(FileChecksum list) implements Outputs {}
 
   /** Raise it with any change to this file or to the parts that an older reader would mistake. */
-  static final int FORMAT = 1;
+  static final int FORMAT = 2;
 
   static final int MAX_BYTES = 16 << 20;
   private static final List<Counter> COUNTERS =
       Counter.OF_RUN.stream().filter(one -> one != Counter.UNDELIVERED_MESSAGES).toList();
 
   private static final String TERM = "term ";
+  private static final String CHANGE = "change ";
   private static final int SEAL_BYTES = seal(new byte[0], 0).length;
 
   public long step() {
@@ -46,9 +58,8 @@ public record Manifest(
   }
 
   byte[] encode() {
-
     Map<String, String> lines = new LinkedHashMap<>();
-    lines.put("format", join(FORMAT));
+    lines.put("format", join(outputs instanceof TableOffsets ? 1 : FORMAT));
     lines.put("step", join(totals.step()));
     lines.put("counts", join(totals.counts().stream()));
     lines.put("sums", join(totals.sums().stream().map(Double::toHexString)));
@@ -56,9 +67,17 @@ public record Manifest(
     lines.put("agentSteps", join(totals.agentSteps()));
     lines.put("steppingNs", join(totals.steppingNs()));
     COUNTERS.forEach(counter -> lines.put(counter.label(), join(totals.counters().get(counter))));
-    lines.put("seriesBytes", join(offsets.series().bytes()));
-    lines.put("seriesCrc", join(offsets.series().crc()));
-    lines.put("peersBytes", join(offsets.peersBytes()));
+    if (outputs instanceof TableOffsets offsets) {
+      lines.put("seriesBytes", join(offsets.series().bytes()));
+      lines.put("seriesCrc", join(offsets.series().crc()));
+      lines.put("peersBytes", join(offsets.peersBytes()));
+    } else if (outputs instanceof Listed listed) {
+      lines.put("outputsBytes", join(listed.list().bytes()));
+      lines.put("outputsCrc", join(listed.list().crc()));
+    }
+    for (int k = 0; k < changes.size(); k++) {
+      lines.put(CHANGE + k, changes.get(k));
+    }
     lines.put("partBytes", join(parts.stream().map(FileChecksum::bytes)));
     lines.put("partCrcs", join(parts.stream().map(FileChecksum::crc)));
     terms.forEach((key, value) -> lines.put(TERM + key, value));
@@ -89,21 +108,26 @@ public record Manifest(
         .forEach(pair -> lines.put(pair[0], pair[1]));
     try {
       long format = number(lines, "format");
-      if (format != FORMAT) {
+      if (format < 1 || format > FORMAT) {
         throw RunFailure.input(
-            "%s is in checkpoint format %d, but this ghostgrid reads format %d; resume with the one that wrote it"
+            "%s is in checkpoint format %d, but this ghostgrid reads formats 1 to %d; resume with the one that wrote it"
                 .formatted(file, format, FORMAT));
       }
-      return of(lines);
+      return of(lines, format);
     } catch (IllegalArgumentException e) {
       throw new DamagedCheckpoint(
           "its manifest makes no sense: " + Wording.quote(String.valueOf(e.getMessage())));
     }
   }
 
-  private static Manifest of(Map<String, String> lines) {
+  private static Manifest of(Map<String, String> lines, long format) {
+    // A counter may be younger than the checkpoint.
     Counters counters =
-        Counters.of(counter -> COUNTERS.contains(counter) ? number(lines, counter.label()) : 0);
+        Counters.of(
+            counter ->
+                COUNTERS.contains(counter) && lines.containsKey(counter.label())
+                    ? number(lines, counter.label())
+                    : 0);
     RunTotals totals =
         new RunTotals(
             number(lines, "step"),
@@ -130,10 +154,18 @@ public record Manifest(
         IntStream.range(0, sizes.size())
             .mapToObj(k -> new FileChecksum(sizes.get(k), crcs.get(k)))
             .toList(),
-        new TableOffsets(
-            new FileChecksum(number(lines, "seriesBytes"), number(lines, "seriesCrc")),
-            number(lines, "peersBytes")),
+        format == 1
+            ? new TableOffsets(checksum(lines, "series"), number(lines, "peersBytes"))
+            : new Listed(checksum(lines, "outputs")),
+        lines.keySet().stream()
+            .filter(key -> key.startsWith(CHANGE))
+            .map(key -> value(lines, key))
+            .toList(),
         terms);
+  }
+
+  private static FileChecksum checksum(Map<String, String> lines, String name) {
+    return new FileChecksum(number(lines, name + "Bytes"), number(lines, name + "Crc"));
   }
 
   private static byte[] seal(byte[] text, int length) {

@@ -31,7 +31,7 @@ record StoredCheckpoint(Path path, long step) {
   private static final String PARENT = "checkpoints";
   private static final String MANIFEST = "manifest";
   private static final Pattern NAME = Pattern.compile("step-(\\d{1,18})-[0-9a-f]{8}");
-  private static final Pattern OWN_FILE = Pattern.compile("part-\\d+|manifest(\\.part)?");
+  private static final Pattern OWN_FILE = Pattern.compile("part-\\d+|outputs|manifest(\\.part)?");
 
   /** A slot that is yet to be made. */
   static StoredCheckpoint fresh(Path results, long step) {
@@ -67,6 +67,11 @@ record StoredCheckpoint(Path path, long step) {
 
   Path part(int peer) {
     return path.resolve("part-" + peer);
+  }
+
+  /** Its {@link WrittenFiles}. */
+  Path outputs() {
+    return path.resolve("outputs");
   }
 
   Path manifest() {
@@ -122,6 +127,9 @@ record StoredCheckpoint(Path path, long step) {
     }
     for (int peer = 0; peer < manifest.parts().size(); peer++) {
       verify(part(peer), manifest.parts().get(peer));
+    }
+    if (manifest.outputs() instanceof Manifest.Listed listed) {
+      verify(outputs(), listed.list());
     }
     return manifest;
   }

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Says how a run differs from a saved one, in the things that a resumed run must keep. */
 public final class TermChanges {
+  public static final String CODE = "compiled code of the model";
+
   private static final Pattern SCHEMA =
       Pattern.compile("(species|layer|network|stage|global|events|values) \\d+|observations");
 
@@ -21,14 +23,16 @@ public final class TermChanges {
       Pattern.compile(
           "model|seed|(world|param|population)(\\..*)?|region\\.\\d+(\\.population\\..*)?|graph\\.(network|directed)|(routes|network)\\..*|.*\\.crs|content of (?!graph\\.partition).*");
 
+  /** Those by which the peers' speeds and borders may come to show in the result. */
+  private static final Pattern LOOSENING = Pattern.compile("clock(\\..*)?|writes|ghost\\.depth");
+
   private static final Pattern DEALING = Pattern.compile("distribution.*|.*graph\\.partition");
   private static final Pattern NAME = Pattern.compile("^[^(:]*");
-  private static final String CODE = "compiled code of the model";
   private static final int MAX_LISTED = 10;
 
   private TermChanges() {}
 
-  static List<String> between(Map<String, String> saved, Map<String, String> now) {
+  public static List<String> between(Map<String, String> saved, Map<String, String> now) {
     List<String> keys = new ArrayList<>();
     List<String> schemas = new ArrayList<>();
     for (String key : differing(saved, now)) {
@@ -47,7 +51,28 @@ public final class TermChanges {
     return (keys.isEmpty() ? schemas : keys).stream().limit(MAX_LISTED).toList();
   }
 
-  static boolean codeDiffers(Map<String, String> saved, Map<String, String> now) {
+  /** Whether a resumed run must keep a term. */
+  public static boolean isFixed(String key) {
+    return FIXED.matcher(key).matches() || SCHEMA.matcher(key).matches();
+  }
+
+  public static boolean canLoosen(String key) {
+    return LOOSENING.matcher(key).matches();
+  }
+
+  /** Of the terms that may change, those after which no unbroken run need repeat this one. */
+  static List<String> sinceStep(long step, Map<String, String> saved, Map<String, String> now) {
+    return differing(saved, now).stream()
+        .filter(key -> key.equals(CODE) || (canLoosen(key) && saved.containsKey(key)))
+        .map(
+            key ->
+                key.equals(CODE)
+                    ? "the model's code was changed after step " + step
+                    : key + " was " + show(saved.get(key)) + " until step " + step)
+        .toList();
+  }
+
+  public static boolean codeDiffers(Map<String, String> saved, Map<String, String> now) {
     return differing(saved, now).contains(CODE);
   }
 

@@ -8,6 +8,7 @@ import org.ghostgrid.core.transport.RunFailure.Blame;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Numbers;
 import org.ghostgrid.formats.text.Wording;
+import org.ghostgrid.runner.run.ExitGuard;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.OptionSpec;
@@ -62,6 +63,7 @@ public final class Main {
     Charset charset = Charset.defaultCharset();
     PrintWriter err = new PrintWriter(System.err, true, charset);
     Thread.setDefaultUncaughtExceptionHandler((thread, thrown) -> report(thrown, err));
+    ExitGuard.install(err);
     System.exit(execute(new PrintWriter(System.out, true, charset), err, args));
   }
 

@@ -71,6 +71,12 @@ final class ProgressPrinter implements RunListener, AutoCloseable {
   }
 
   @Override
+  public synchronized void foundFinished(Path results, long lastStep) {
+    folder = results;
+    note("this run has finished, at step " + lastStep);
+  }
+
+  @Override
   public synchronized void step(StepReport report) {
     if (closed) {
       return;

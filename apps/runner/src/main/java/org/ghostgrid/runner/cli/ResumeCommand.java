@@ -56,21 +56,13 @@ final class ResumeCommand implements Callable<Integer> {
     }
     input.file = file;
     Config config = input.read(ConfigUse.allPeers(), err);
-    if (ending.isPresent()
-        && input.settings.isEmpty()
-        && ending.get().steps() == config.settings().steps()) {
-      return repeat(ending.get());
-    }
     OutputOptions output = new OutputOptions();
     output.quiet = quiet;
     return RunDriver.allPeers(config, OutputFolder.toContinue(folder), output, spec.commandLine());
   }
 
   private int repeat(LaunchResult ending) {
-    // A run may be killed between its summary and its report.
-    if (modifiedMs("report.html") < modifiedMs("summary.json")) {
-      ReportWriter.write(folder);
-    }
+    ReportWriter.catchUp(folder);
     if (!quiet) {
       spec.commandLine()
           .getErr()
@@ -82,11 +74,6 @@ final class ResumeCommand implements Callable<Integer> {
     spec.commandLine().getOut().println("digest " + ending.digest());
     spec.commandLine().getOut().println("results in " + folder);
     return 0;
-  }
-
-  /** 0 for a file that is absent. */
-  private long modifiedMs(String name) {
-    return folder.resolve(name).toFile().lastModified();
   }
 
   private RunFailure refusal(String why) {

@@ -35,9 +35,8 @@ public final class ResolvedKeys {
     addSlices(config.layout(), keys);
     config.settings().modes().addTo(keys);
     config.inputs().graph().addTo(keys);
-    if (config.settings().checkpointEvery() > 0) {
-      keys.put("checkpoint.every", Long.toString(config.settings().checkpointEvery()));
-    }
+    long every = config.settings().checkpointEvery();
+    keys.put("checkpoint.every", every == RunSettings.BY_TIME ? "auto" : Long.toString(every));
     config.settings().view().addTo(keys);
     keys.put(
         "ghost.depth",

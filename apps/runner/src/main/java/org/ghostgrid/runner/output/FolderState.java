@@ -67,10 +67,11 @@ public enum FolderState {
     if (!Files.isRegularFile(config)) {
       return !Files.exists(config) && Files.size(series) == 0;
     }
-    return startsWith(config, StoredConfig.START);
+    return startsWith(config, StoredConfig.START)
+        || startsWith(config, StoredConfig.START_IF_CHANGED);
   }
 
-  private static boolean startsWith(Path file, String text) throws IOException {
+  static boolean startsWith(Path file, String text) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
       byte[] start = text.getBytes(StandardCharsets.UTF_8);
       return Arrays.equals(in.readNBytes(start.length), start);

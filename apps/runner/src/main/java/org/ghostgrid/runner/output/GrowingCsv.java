@@ -1,48 +1,30 @@
 package org.ghostgrid.runner.output;
 
-import java.io.BufferedInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.ghostgrid.formats.table.CsvRows;
 import org.ghostgrid.formats.table.TableColumn;
+import org.ghostgrid.runner.checkpoint.WrittenFiles;
 import org.jspecify.annotations.Nullable;
 
 /** One file, which only ever holds whole rows. */
 final class GrowingCsv implements GrowingTable {
   private static final int BUFFER_CHARS = 1 << 20;
 
+  private final String name;
+  private final WrittenFiles written;
   private final RowFile file;
   private final StringBuilder text = new StringBuilder();
 
-  /** Opens it without its rows of the steps after one. */
-  GrowingCsv(Path path, List<TableColumn> columns, long lastKept) throws IOException {
-    file = RowFile.cutTo(path, lastKept < 0 || !Files.exists(path) ? 0 : bytesUpTo(path, lastKept));
+  /** Opens it with as much as is on the list. */
+  GrowingCsv(Path folder, String name, List<TableColumn> columns, WrittenFiles written)
+      throws IOException {
+    this.name = name;
+    this.written = written;
+    file = RowFile.cutTo(folder.resolve(name), written.bytesOf(name));
     if (file.isEmpty()) {
       CsvRows.writeHeader(columns, text);
-    }
-  }
-
-  /** Each row is one line that starts with its step, which the header does not. */
-  private static long bytesUpTo(Path path, long lastKept) throws IOException {
-    try (InputStream in = new BufferedInputStream(Files.newInputStream(path))) {
-      long kept = 0;
-      long read = 0;
-      long step = 0;
-      boolean inStep = true;
-      for (int next = in.read(); next >= 0 && step <= lastKept; next = in.read()) {
-        read++;
-        inStep &= next >= '0' && next <= '9';
-        step = inStep ? 10 * step + next - '0' : step;
-        if (next == '\n') {
-          kept = read;
-          step = 0;
-          inStep = true;
-        }
-      }
-      return kept;
     }
   }
 
@@ -65,6 +47,7 @@ final class GrowingCsv implements GrowingTable {
   @Override
   public void sync() throws IOException {
     file.sync();
+    written.put(name, file.checksum());
   }
 
   @Override

@@ -8,8 +8,10 @@ import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.formats.text.Wording;
 
@@ -93,7 +95,7 @@ public final class OutputFolder {
     return exact ? Optional.of(path) : Optional.empty();
   }
 
-  boolean continues() {
+  public boolean continues() {
     return continues;
   }
 
@@ -124,6 +126,12 @@ public final class OutputFolder {
       Files.createDirectories(folder);
     }
     return folder;
+  }
+
+  static List<String> namesIn(Path folder) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.map(file -> file.getFileName().toString()).sorted().toList();
+    }
   }
 
   static RunFailure refusal(Path folder, String why) {

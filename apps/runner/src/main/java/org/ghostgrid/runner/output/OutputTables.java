@@ -1,6 +1,7 @@
 package org.ghostgrid.runner.output;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.StringJoiner;
 import org.ghostgrid.core.plan.Plan;
@@ -37,7 +38,16 @@ public final class OutputTables {
     return row.add("externalShare").toString();
   }
 
-  static String peersRows(StepReport report) {
+  /** Those of a {@code peers.csv} that is carried on, which may be older than some. */
+  static List<Counter> countersIn(String header) {
+    List<String> names = List.of(header.strip().split(",", -1));
+    return Counter.OF_PEER.stream()
+        .filter(counter -> names.contains(counter.label()))
+        .sorted(Comparator.comparingInt(counter -> names.indexOf(counter.label())))
+        .toList();
+  }
+
+  static String peersRows(StepReport report, List<Counter> counters) {
     StringBuilder rows = new StringBuilder();
     for (PeerStats stats : report.peers()) {
       StringJoiner row = row(Long.toString(report.step()));
@@ -45,7 +55,7 @@ public final class OutputTables {
           new long[] {stats.peer(), stats.ownStep(), stats.agents(), stats.ghosts()}) {
         row.add(Long.toString(value));
       }
-      Counter.OF_PEER.forEach(counter -> row.add(Long.toString(stats.get(counter))));
+      counters.forEach(counter -> row.add(Long.toString(stats.get(counter))));
       rows.append(row.add(externalShare(stats)));
     }
     return rows.toString();

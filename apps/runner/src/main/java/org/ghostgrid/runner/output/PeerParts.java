@@ -23,6 +23,7 @@ import org.ghostgrid.core.report.Recorder;
 import org.ghostgrid.formats.text.DiskSync;
 import org.ghostgrid.formats.text.WholeFile;
 import org.ghostgrid.formats.text.Wording;
+import org.ghostgrid.runner.checkpoint.WrittenFiles;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.config.TableSettings;
 import org.jspecify.annotations.Nullable;
@@ -44,30 +45,62 @@ public final class PeerParts implements OwnRows {
   private final String token;
 
   private final StepTables tables;
+  private final WrittenFiles written;
 
-  private PeerParts(Config config, Messenger messenger, Path folder, String token) {
+  private PeerParts(
+      Config config, Messenger messenger, Path folder, String token, WrittenFiles written) {
+    this.written = written;
     this.config = config;
     this.messenger = messenger;
     this.folder = folder;
     this.token = token;
     tables = new StepTables(config);
-    tables.openParts(folder, Wording.format("-%04d", messenger.self()), token);
+    tables.openParts(folder, written, Wording.format("-%04d", messenger.self()), token);
   }
 
-  /**
-   * For any peer.
-   *
-   * @param known this host's name for the output folder, if it has one. If peer 0 gives none, there
-   *     are no parts
-   */
-  public static OwnRows.Opener opener(Config config, @Nullable Path known) {
-    return config.tables().format() == TableSettings.Format.PARQUET && config.layout().peers() > 1
-        ? messenger -> open(config, messenger, known)
-        : OwnRows.Opener.NONE;
+  /** Opens a peer's parts if it is to have any, and closes them however the run ends. */
+  public static final class Keeper implements OwnRows.Opener, AutoCloseable {
+    private final Config config;
+    private final @Nullable Path known;
+    private final WrittenFiles written = new WrittenFiles();
+    private volatile @Nullable PeerParts parts;
+
+    /**
+     * For any peer.
+     *
+     * @param known this host's name for the output folder, if it has one. If peer 0 gives none,
+     *     there are no parts
+     */
+    public Keeper(Config config, @Nullable Path known) {
+      this.config = config;
+      this.known = known;
+    }
+
+    public WrittenFiles written() {
+      return written;
+    }
+
+    @Override
+    public Optional<OwnRows> open(Messenger messenger) {
+      if (config.tables().format() == TableSettings.Format.PARQUET && messenger.peers() > 1) {
+        parts = PeerParts.open(config, messenger, known, written).orElse(null);
+      }
+      return Optional.ofNullable(parts);
+    }
+
+    /** Gives the last parts their names. */
+    @Override
+    public void close() {
+      PeerParts open = parts;
+      if (open != null) {
+        Uninterrupted.run(() -> open.attempt("", file -> open.tables.close()));
+      }
+    }
   }
 
   /** Peer 0 leaves a mark in the folder, and all say whether they see it. */
-  private static Optional<OwnRows> open(Config config, Messenger messenger, @Nullable Path known) {
+  private static Optional<PeerParts> open(
+      Config config, Messenger messenger, @Nullable Path known, WrittenFiles written) {
     String token = HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextInt());
     if (messenger.self() == 0) {
       if (known != null) {
@@ -90,7 +123,7 @@ public final class PeerParts implements OwnRows {
       attempt(0, markIn(known, token), Files::deleteIfExists);
     }
     return seen.filter(folder -> byAll)
-        .map(folder -> new PeerParts(config, messenger, folder, mark.token));
+        .map(folder -> new PeerParts(config, messenger, folder, mark.token, written));
   }
 
   private static Path markIn(Path folder, String token) {
@@ -113,13 +146,13 @@ public final class PeerParts implements OwnRows {
 
   @Override
   public void agents(long step, boolean last, Iterator<AgentRow> rows) {
-    write(ResultWriter.stateName("agents", step, last), TableLayout.ofAgents(config.plan()), rows);
+    write(StateFiles.name("agents", step, last), last, TableLayout.ofAgents(config.plan()), rows);
   }
 
   @Override
   public void links(
       long step, boolean last, NetworkPlan<?, ?> network, Iterator<Recorder.LinkRow> rows) {
-    write(ResultWriter.stateName("links-" + network.name(), step, last), TableLayout.LINKS, rows);
+    write(StateFiles.name("links-" + network.name(), step, last), last, TableLayout.LINKS, rows);
   }
 
   @Override
@@ -127,7 +160,7 @@ public final class PeerParts implements OwnRows {
     attempt("", file -> tables.sync());
   }
 
-  private <T> void write(String stem, TableLayout<T> layout, Iterator<T> rows) {
+  private <T> void write(String stem, boolean last, TableLayout<T> layout, Iterator<T> rows) {
     String name = stem + TableSettings.Format.PARQUET.ending();
     Path draft = folder.resolve(name + "." + token + WholeFile.DRAFT);
     Path part = draft.resolve(Wording.format("part-%04d.parquet", messenger.self()));
@@ -136,6 +169,9 @@ public final class PeerParts implements OwnRows {
         unused -> {
           Files.createDirectories(draft);
           layout.write(part, TableSettings.Format.PARQUET, rows);
+          if (!last) {
+            written.putWhole(name + "/" + part.getFileName(), part);
+          }
         });
     if (holdsForAll(messenger, true) && messenger.self() == 0) {
       attempt(name, table -> Files.move(draft, table, StandardCopyOption.ATOMIC_MOVE));

@@ -2,16 +2,20 @@ package org.ghostgrid.runner.output;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.time.Duration;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.IOConsumer;
-import org.ghostgrid.cluster.launch.Launcher.LaunchResult;
 import org.ghostgrid.cluster.process.Timeouts;
 import org.ghostgrid.core.plan.EventsPlan;
 import org.ghostgrid.core.plan.HistogramPlan;
@@ -19,6 +23,7 @@ import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.core.report.Counter;
 import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.report.Recorder;
 import org.ghostgrid.core.report.Recorder.LinkRow;
@@ -31,61 +36,57 @@ import org.ghostgrid.formats.raster.RasterAxis;
 import org.ghostgrid.formats.text.WholeFile;
 import org.ghostgrid.formats.text.Wording;
 import org.ghostgrid.runner.checkpoint.CheckpointFolder;
-import org.ghostgrid.runner.checkpoint.Manifest;
-import org.ghostgrid.runner.checkpoint.Manifest.TableOffsets;
+import org.ghostgrid.runner.checkpoint.WrittenFiles;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.config.InputFile;
 import org.ghostgrid.runner.config.TableSettings;
-import org.jspecify.annotations.Nullable;
 
 /** Fills the output folder. Tables grow by whole rows, and other files appear whole. */
 public final class ResultWriter implements Recorder, AutoCloseable {
   static final String SUMMARY = "summary.json";
   static final String SERIES = "series.csv";
-  private static final String PEERS = "peers.csv";
+  static final String PEERS = "peers.csv";
 
   private final Config config;
   private final Path folder;
   private final RowFile series;
   private final RowFile peers;
-
+  private final List<Counter> peerCounters;
   private final StepTables others;
   private final FolderLock lock;
   private final CheckpointFolder checkpoints;
+  private final WrittenFiles written;
 
+  /** The step is that of the checkpoint, or -1. */
   private ResultWriter(
       Config config,
+      Map<String, String> terms,
       Path folder,
       FolderLock lock,
       CheckpointFolder checkpoints,
-      @Nullable Manifest from)
+      long step)
       throws IOException {
-    TableOffsets offsets = from == null ? null : from.offsets();
     this.config = config;
     this.folder = folder;
     this.lock = lock;
     this.checkpoints = checkpoints;
+    written = checkpoints.written();
     others = new StepTables(config);
-    for (InputFile file : config.inputs().files()) {
-      copy(file.path(), file.copy());
-      for (Map.Entry<String, Path> other : file.beside().entrySet()) {
-        copy(other.getValue(), other.getKey());
-      }
+    for (Map.Entry<String, Path> file : copiesOf(config).entrySet()) {
+      copy(file.getValue(), file.getKey());
     }
-    attempt(StoredConfig.NAME, file -> StoredConfig.write(file, config));
+    attempt(
+        StoredConfig.NAME, file -> StoredConfig.write(file, config, terms, checkpoints.changes()));
     config
         .inputs()
         .tables()
         .forEach((name, lines) -> writeWhole(name, out -> writeLines(lines, out)));
-    series =
-        openTable(
-            SERIES,
-            offsets == null ? 0 : offsets.series().bytes(),
-            OutputTables.seriesHeader(config.plan()));
+    peerCounters =
+        step < 0 ? Counter.OF_PEER : OutputTables.countersIn(firstLine(folder.resolve(PEERS)));
+    series = openTable(SERIES, OutputTables.seriesHeader(config.plan()));
     try {
-      others.open(folder, from == null ? -1 : from.step());
-      peers =
-          openTable(PEERS, offsets == null ? 0 : offsets.peersBytes(), OutputTables.peersHeader());
+      others.open(folder, written, step);
+      peers = openTable(PEERS, OutputTables.peersHeader());
     } catch (IOException e) {
       IOUtils.close(series, others);
       throw e;
@@ -104,24 +105,24 @@ public final class ResultWriter implements Recorder, AutoCloseable {
     CheckpointFolder checkpoints = new CheckpointFolder(folder, terms, notes);
     FolderLock lock = null;
     try {
-      if (!where.continues()) {
-        // Of two runs that were given one empty folder, only one can make this file.
-        Files.createFile(folder.resolve(SERIES));
-      }
       Timeouts timeouts = config.settings().timeouts();
       lock =
           FolderLock.take(
-              folder.resolve(FolderLock.OF_RUN), timeouts.connect(), timeouts.silence(), notes);
+              folder.resolve(FolderLock.OF_RUN),
+              where.continues() ? timeouts.connect() : Duration.ZERO,
+              timeouts.silence(),
+              notes);
       if (lock == null) {
         throw OutputFolder.refusal(folder, "another run is writing there");
       }
-      ResultWriter results =
-          new ResultWriter(
-              config,
-              folder,
-              lock,
-              checkpoints,
-              where.continues() ? rewind(config, folder, checkpoints, notes) : null);
+      long step = -1;
+      if (where.continues()) {
+        step = new Rewind(config, terms, folder, checkpoints).run(notes);
+      } else {
+        // Of two runs that were given one empty folder, only one can make this file.
+        Files.createFile(folder.resolve(SERIES));
+      }
+      ResultWriter results = new ResultWriter(config, terms, folder, lock, checkpoints, step);
       lock = null;
       return results;
     } catch (IOException e) {
@@ -133,42 +134,19 @@ public final class ResultWriter implements Recorder, AutoCloseable {
     }
   }
 
-  /** Returns the checkpoint, if there is one. Whatever it refuses, it leaves as it was. */
-  private static @Nullable Manifest rewind(
-      Config config, Path folder, CheckpointFolder checkpoints, Consumer<String> notes)
-      throws IOException {
-    Path series = folder.resolve(SERIES);
-    FolderState state = FolderState.of(folder);
-    if (state == FolderState.FINISHED) {
-      checkExtends(config, folder);
+  /** The config's files, by the names of their copies. */
+  static Map<String, Path> copiesOf(Config config) {
+    Map<String, Path> copies = new LinkedHashMap<>();
+    for (InputFile file : config.inputs().files()) {
+      copies.put(file.copy(), file.path());
+      copies.putAll(file.beside());
     }
-    Optional<Manifest> from = checkpoints.choose(config, series);
-    if (from.isPresent() && !Files.exists(series)) {
-      notes.accept(
-          "warning: "
-              + series
-              + " is missing, and will have only the steps after "
-              + from.get().step());
-    } else if (from.isEmpty() && state == FolderState.UNSAVED) {
-      notes.accept("there is no checkpoint in " + folder + "; starting from step 0");
-    }
-    StaleOutputs.delete(folder, config.plan(), from.map(Manifest::step).orElse(-1L));
-    checkpoints.forgetLater();
-    if (from.isEmpty()) {
-      Files.write(series, new byte[0]);
-    }
-    return from.orElse(null);
+    return copies;
   }
 
-  private static void checkExtends(Config config, Path folder) {
-    long steps = Summary.read(folder).map(LaunchResult::steps).orElse(0L);
-    if (FolderState.savedStep(folder).isEmpty()) {
-      throw OutputFolder.refusal(
-          folder,
-          "its run has finished, and left no checkpoint to go further from; set checkpoint.every in a new run");
-    }
-    if (config.settings().steps() < steps) {
-      throw OutputFolder.refusal(folder, "its run has already gone further, to step " + steps);
+  private static String firstLine(Path file) throws IOException {
+    try (Stream<String> lines = Files.lines(file, StandardCharsets.ISO_8859_1)) {
+      return lines.findFirst().orElse("");
     }
   }
 
@@ -182,8 +160,8 @@ public final class ResultWriter implements Recorder, AutoCloseable {
     }
   }
 
-  private RowFile openTable(String name, long keptBytes, String header) throws IOException {
-    RowFile table = RowFile.cutTo(folder.resolve(name), keptBytes);
+  private RowFile openTable(String name, String header) throws IOException {
+    RowFile table = RowFile.cutTo(folder.resolve(name), written.bytesOf(name));
     try {
       if (table.isEmpty()) {
         table.append(header);
@@ -199,12 +177,13 @@ public final class ResultWriter implements Recorder, AutoCloseable {
     return checkpoints;
   }
 
-  /** Flushes the tables to the disk, and says how far they have come. */
-  public TableOffsets flush() {
+  /** Flushes the tables to the disk, and notes for a checkpoint how far they have come. */
+  public void flush() {
     attempt(SERIES, file -> series.sync());
     attempt(PEERS, file -> peers.sync());
     attempt("", file -> others.sync());
-    return new TableOffsets(series.checksum(), peers.checksum().bytes());
+    written.put(SERIES, series.checksum());
+    written.put(PEERS, peers.checksum());
   }
 
   public Path folder() {
@@ -214,7 +193,7 @@ public final class ResultWriter implements Recorder, AutoCloseable {
   @Override
   public void step(StepReport report) {
     attempt(SERIES, file -> series.append(OutputTables.seriesRow(report)));
-    attempt(PEERS, file -> peers.append(OutputTables.peersRows(report)));
+    attempt(PEERS, file -> peers.append(OutputTables.peersRows(report, peerCounters)));
   }
 
   @Override
@@ -270,25 +249,26 @@ public final class ResultWriter implements Recorder, AutoCloseable {
   private void writeState(
       String stem, long step, boolean last, String ending, IOConsumer<Path> writer) {
     if (config.settings().agentOutput().atEnd()) {
-      attempt(stateName(stem, step, last) + ending, writer);
+      String name = StateFiles.name(stem, step, last) + ending;
+      attempt(name, last ? writer : writer.andThen(file -> written.putWhole(name, file)));
     }
-  }
-
-  static String stateName(String stem, long step, boolean last) {
-    return last ? stem : stem + "-" + step;
   }
 
   /** Writes the summary, whose presence shows that the run ended well. */
   public void finish(Outcome outcome) {
     flush();
     closeTables();
-    attempt(SUMMARY, Summary.of(config, outcome)::write);
+    StoredJson summary = Summary.of(config, outcome);
+    if (!checkpoints.changes().isEmpty()) {
+      summary.put("changes", checkpoints.changes());
+    }
+    attempt(SUMMARY, summary::write);
   }
 
   @Override
   public void close() {
     try (lock) {
-      closeTables();
+      Uninterrupted.run(this::closeTables);
     }
   }
 

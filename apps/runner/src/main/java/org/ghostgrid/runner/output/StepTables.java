@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.commons.io.IOUtils;
 import org.ghostgrid.core.plan.EventsPlan;
@@ -18,6 +19,7 @@ import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.report.Recorder.EventRow;
 import org.ghostgrid.formats.crs.Conversion;
 import org.ghostgrid.formats.table.TableColumn;
+import org.ghostgrid.runner.checkpoint.WrittenFiles;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.config.TableSettings;
 import org.jspecify.annotations.Nullable;
@@ -53,24 +55,28 @@ final class StepTables implements Closeable {
     return layouts;
   }
 
+  Set<String> names() {
+    return layouts().keySet();
+  }
+
   /** Opens one peer's parts of them. */
-  void openParts(Path folder, String peer, String token) {
+  void openParts(Path folder, WrittenFiles written, String peer, String token) {
     layouts()
         .forEach(
             (name, layout) ->
                 tables.put(
-                    name, new GrowingParquet(folder.resolve(name), layout.columns(), peer, token)));
+                    name,
+                    new GrowingParquet(folder, name, layout.columns(), written, peer, token)));
   }
 
   /** Opens them all, without their rows of the steps after one. */
-  void open(Path folder, long lastKept) throws IOException {
+  void open(Path folder, WrittenFiles written, long lastKept) throws IOException {
     for (Map.Entry<String, TableLayout<?>> entry : layouts().entrySet()) {
-      Path path = folder.resolve(entry.getKey());
       List<TableColumn> columns = entry.getValue().columns();
       GrowingTable table =
           config.tables().format() == TableSettings.Format.CSV
-              ? new GrowingCsv(path, columns, lastKept)
-              : new GrowingParquet(path, columns, lastKept);
+              ? new GrowingCsv(folder, entry.getKey(), columns, written)
+              : new GrowingParquet(folder, entry.getKey(), columns, written, lastKept);
       tables.put(entry.getKey(), table);
       table.endStep();
     }

@@ -48,6 +48,15 @@ public final class ReportWriter {
     }
   }
 
+  /** Writes that of a finished run that was killed between its summary and its report. */
+  public static void catchUp(Path folder) {
+    // The time of a file that is absent is 0.
+    if (folder.resolve("report.html").toFile().lastModified()
+        < folder.resolve("summary.json").toFile().lastModified()) {
+      write(folder);
+    }
+  }
+
   /** Adds the rows that a folder already holds, as that of a resumed run does. */
   public static void readHistory(Path folder, RunHistory history) {
     try (SeriesFile series = new SeriesFile(folder)) {

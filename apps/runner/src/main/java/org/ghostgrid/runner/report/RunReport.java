@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.lang3.math.NumberUtils;
 import org.ghostgrid.core.report.Counter;
 import org.ghostgrid.formats.text.Wording;
+import org.ghostgrid.runner.output.StoredConfig;
 import org.ghostgrid.viewer.page.FrameFolder;
 import org.ghostgrid.viewer.page.RunHistory;
 
@@ -69,6 +70,9 @@ final class RunReport {
                   ? "It recorded no step."
                   : "The report goes up to step " + history.step() + "."));
     }
+    for (String change : StoredConfig.changesIn(config)) {
+      warnings.add("This run was resumed, and " + change + ". Its config may not repeat it.");
+    }
     List<FrameFolder.Frame> frames = readFrames();
     List<String> caveats = List.of();
     if (history.totals().size() != 1) {
@@ -112,7 +116,10 @@ final class RunReport {
     try (StoredTable table = new StoredTable(folder.resolve("peers.csv"), "step")) {
       int stepColumn = table.column("step");
       int[] effort = EFFORT.stream().mapToInt(table::column).toArray();
-      int[] counted = COUNTERS.stream().map(Counter::label).mapToInt(table::column).toArray();
+      // The file may be older than a counter.
+      List<Counter> present =
+          COUNTERS.stream().filter(counter -> table.header().contains(counter.label())).toList();
+      int[] counted = present.stream().map(Counter::label).mapToInt(table::column).toArray();
       long[] totals = new long[counted.length];
       List<RunHistory.Effort> efforts = new ArrayList<>();
       long step = 0;
@@ -134,7 +141,7 @@ final class RunReport {
       }
       history.addPeers(step, efforts);
       IntStream.range(0, totals.length)
-          .forEach(index -> counters.put(COUNTERS.get(index).label(), totals[index]));
+          .forEach(index -> counters.put(present.get(index).label(), totals[index]));
     }
   }
 

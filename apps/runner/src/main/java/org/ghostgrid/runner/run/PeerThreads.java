@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the peers of one process, a thread each, and makes one ending of theirs. */
 final class PeerThreads {
-  /** Longer than the mesh takes to close after a failure. */
-  private static final long WIND_DOWN_NS = TimeUnit.SECONDS.toNanos(10);
+  /** Longer than the mesh and the tables take to close after a failure. */
+  private static final long WIND_DOWN_NS = TimeUnit.SECONDS.toNanos(60);
 
   private record Ending(@Nullable Outcome outcome, @Nullable RunFailure failure) {}
 

@@ -13,6 +13,7 @@ import org.ghostgrid.cluster.process.Timeouts;
 import org.ghostgrid.core.checkpoint.Checkpoints;
 import org.ghostgrid.core.engine.Peer;
 import org.ghostgrid.core.engine.RunSetup;
+import org.ghostgrid.core.observe.OwnRows;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.policy.Distribution;
 import org.ghostgrid.core.policy.PeerContext;
@@ -28,11 +29,15 @@ import org.ghostgrid.net.MeshSettings;
 import org.ghostgrid.net.PeerAddress;
 import org.ghostgrid.net.Secret;
 import org.ghostgrid.runner.checkpoint.CheckpointCoordinator;
+import org.ghostgrid.runner.checkpoint.CheckpointLeader;
+import org.ghostgrid.runner.checkpoint.SaveSchedule;
 import org.ghostgrid.runner.config.Config;
+import org.ghostgrid.runner.output.EarlierRun;
 import org.ghostgrid.runner.output.OutputFolder;
 import org.ghostgrid.runner.output.PeerLog;
 import org.ghostgrid.runner.output.PeerParts;
 import org.ghostgrid.runner.output.ResultWriter;
+import org.ghostgrid.runner.report.ReportWriter;
 import org.ghostgrid.viewer.watch.ViewControls;
 import org.ghostgrid.viewer.watch.ViewParticipant;
 import org.ghostgrid.viewer.watch.ViewResources;
@@ -48,6 +53,7 @@ public final class Run {
   private Policies policies;
 
   private BooleanSupplier stop = () -> false;
+  private SaveSchedule schedule = new SaveSchedule(System::nanoTime);
   private Consumer<String> notes = note -> {};
   private volatile @Nullable Path resultsFolder;
 
@@ -66,6 +72,12 @@ public final class Run {
   public Run stoppedBy(BooleanSupplier request) {
     stop = request;
 
+    return this;
+  }
+
+  /** Replaces the schedule of {@code checkpoint.every = auto}. */
+  public Run savedBy(SaveSchedule when) {
+    schedule = when;
     return this;
   }
 
@@ -176,9 +188,21 @@ public final class Run {
                   terms,
                   timeouts.connect(),
                   timeouts.silence()))) {
-        try {
+        try (ExitGuard.Watch unused = ExitGuard.watch(transport::abort)) {
           StopSignal.noteJoined();
-          return self == 0 && folder != null ? runAndWrite(transport, folder) : runOnly(transport);
+          if (self != 0 || folder == null) {
+            return runOnly(transport, Optional.empty());
+          }
+          Optional<Outcome> ended =
+              folder.continues()
+                  ? EarlierRun.ending(folder.path(), config, terms)
+                  : Optional.empty();
+          if (ended.isEmpty()) {
+            return runAndWrite(transport, folder);
+          }
+          ReportWriter.catchUp(folder.path());
+          listener.foundFinished(folder.path(), ended.get().steps());
+          return runOnly(transport, ended);
         } catch (RuntimeException | Error e) {
           // A peer that merely left would be waited for.
           RunFailure failure = RunFailure.of(e);
@@ -188,30 +212,40 @@ public final class Run {
       }
     }
 
-    private Outcome runOnly(Transport transport) {
-      if (alone || self == 0) {
+    /** Peer 0 may have found the run finished, and then only tells the others. */
+    private Outcome runOnly(Transport transport, Optional<Outcome> ended) {
+      if (ended.isEmpty() && (alone || self == 0)) {
         listener.started(Optional.empty());
       }
       Path known = folder == null ? null : folder.known().orElse(null);
       ViewResources nothingToDraw =
           new ViewResources(config.plan(), new ViewControls(false, System::nanoTime), null);
-      return Peer.run(
-          setup(nothingToDraw, CheckpointCoordinator.of(config, stop, known), known),
-          transport,
-          listener);
+      try (PeerParts.Keeper parts = new PeerParts.Keeper(config, known)) {
+        CheckpointCoordinator checkpoints =
+            new CheckpointCoordinator(config, stop, parts.written(), known, null);
+        ended.ifPresent(checkpoints::endWith);
+        return Peer.run(setup(nothingToDraw, checkpoints, parts), transport, listener);
+      }
     }
 
     private Outcome runAndWrite(Transport transport, OutputFolder where) {
+      boolean gathers = listener.wantsFinalAgents() || listener.wantsFinalLayers();
       try (ResultWriter results = ResultWriter.open(config, where, terms, notes);
-          ViewSession view = new ViewSession(config, results.folder(), listener)) {
+          ViewSession view = new ViewSession(config, results.folder(), listener);
+          PeerParts.Keeper parts =
+              new PeerParts.Keeper(config, gathers ? null : results.folder())) {
         listener.started(Optional.of(results.folder()));
         resultsFolder = results.folder();
         Checkpoints checkpoints =
-            CheckpointCoordinator.of(config, stop, results.checkpoints(), results::flush);
-        boolean gathers = listener.wantsFinalAgents() || listener.wantsFinalLayers();
+            new CheckpointCoordinator(
+                config,
+                stop,
+                parts.written(),
+                results.folder(),
+                new CheckpointLeader(results.checkpoints(), results::flush, schedule));
         Outcome outcome =
             Peer.run(
-                setup(view.resources(), checkpoints, gathers ? null : results.folder()),
+                setup(view.resources(), checkpoints, parts),
                 transport,
                 new CombinedRecorder(results, view, listener));
         if (!outcome.stoppedEarly()) {
@@ -221,8 +255,7 @@ public final class Run {
       }
     }
 
-    private RunSetup setup(
-        ViewResources view, Checkpoints checkpoints, @Nullable Path partsFolder) {
+    private RunSetup setup(ViewResources view, Checkpoints checkpoints, OwnRows.Opener parts) {
       AgentOutput output = config.settings().agentOutput();
       boolean atEnd = output.atEnd() || listener.wantsFinalAgents() || listener.wantsFinalLayers();
       return new RunSetup(
@@ -241,7 +274,7 @@ public final class Run {
           threads,
           config.settings().timeouts().step(),
           checkpoints,
-          PeerParts.opener(config, partsFolder));
+          parts);
     }
   }
 }

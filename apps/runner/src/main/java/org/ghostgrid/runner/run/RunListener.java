@@ -9,6 +9,9 @@ public interface RunListener extends Recorder {
   /** All peers have joined; the folder is the one that this process writes, if any. */
   default void started(Optional<Path> folder) {}
 
+  /** In place of that on peer 0, if the folder already holds the end of this run. */
+  default void foundFinished(Path folder, long lastStep) {}
+
   /** This process has begun a log, and will write nothing else. */
   default void logging(Path file) {}
 

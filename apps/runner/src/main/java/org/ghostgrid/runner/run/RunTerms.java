@@ -12,6 +12,7 @@ import org.apache.commons.codec.digest.DigestUtils;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.formats.text.Sha256;
 import org.ghostgrid.formats.text.Wording;
+import org.ghostgrid.runner.checkpoint.TermChanges;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.config.ResolvedKeys;
 
@@ -21,7 +22,7 @@ public final class RunTerms {
 
   private RunTerms() {}
 
-  static Map<String, String> of(Config config) {
+  public static Map<String, String> of(Config config) {
     Map<String, String> terms = ResolvedKeys.shared(config);
     // A shape that is written in place may be of any length.
     terms.replaceAll((key, value) -> value.length() > MAX_CHARS ? Sha256.of(value) : value);
@@ -30,7 +31,7 @@ public final class RunTerms {
     // Two compilers make different classes of one source.
     String source = terms.remove("content of model");
     terms.put(
-        "compiled code of the model",
+        TermChanges.CODE,
         source == null ? hashOfCode(config.model().instance().getClass()) : source);
     return terms;
   }

@@ -13,14 +13,15 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 
 /**
- * Turns SIGTERM and Ctrl-C into a request to save and stop. A scheduler may send SIGTERM again and
- * again, so only a second Ctrl-C ends the process at once.
+ * Turns SIGTERM, SIGHUP and Ctrl-C into a request to save and stop. A scheduler may send SIGTERM
+ * again and again, so only a second Ctrl-C ends the process at once.
  *
  * <p>A shutdown hook could not tell the two apart. {@code sun.misc.Signal} is supported for this
  * use, and is reached by reflection only because javac warns of it.
  */
 public final class StopSignal implements BooleanSupplier, AutoCloseable {
   private static final long JOIN_GRACE_SECONDS = 5;
+  private static final int BY_HUP = 129;
   private static final int BY_INT = 130;
   private static final int BY_TERM = 143;
 
@@ -72,6 +73,8 @@ public final class StopSignal implements BooleanSupplier, AutoCloseable {
     joined = false;
     listen("TERM", BY_TERM);
     listen("INT", BY_INT);
+    // The JVM leaves a signal ignored that was so at its start, as this is under nohup.
+    listen("HUP", BY_HUP);
     return this;
   }
 
@@ -90,7 +93,9 @@ public final class StopSignal implements BooleanSupplier, AutoCloseable {
           .ifPresent(old -> replaced.put(name, old));
     } catch (ClassNotFoundException e) {
       err.println(
-          "warning: this Java cannot catch SIG" + name + ", which will end the run unsaved");
+          "warning: this Java cannot catch SIG"
+              + name
+              + ", which will end the run with no new checkpoint");
     }
   }
 

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.report.Recorder;
@@ -14,6 +13,7 @@ import org.ghostgrid.formats.text.Wording;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.config.ViewSettings;
 import org.ghostgrid.runner.output.OutputTables;
+import org.ghostgrid.runner.output.Uninterrupted;
 import org.ghostgrid.runner.report.ReportWriter;
 import org.ghostgrid.viewer.draw.PictureSpec;
 import org.ghostgrid.viewer.live.LiveRoutes;
@@ -112,14 +112,8 @@ final class ViewSession implements Recorder, AutoCloseable {
 
   @Override
   public void close() {
-    // A run that fails interrupts its peers at any moment, and still deserves its report.
-    CompletableFuture.runAsync(this::finish, ViewSession::startDaemon).join();
-  }
-
-  private static void startDaemon(Runnable work) {
-    Thread thread = new Thread(work, "ghostgrid-report");
-    thread.setDaemon(true);
-    thread.start();
+    // A run that fails still deserves its report.
+    Uninterrupted.run(this::finish);
   }
 
   /** Each wait in it has a bound. */

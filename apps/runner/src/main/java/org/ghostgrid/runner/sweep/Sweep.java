@@ -91,7 +91,7 @@ public final class Sweep {
       } finally {
         folder.dropDrafts();
         writeTable();
-        folder.writeSeries(design.keys(), inOrder(), warning -> log.accept("warning: " + warning));
+        folder.writeSeries(design.keys(), inOrder());
       }
     }
     List<TrialResult> known =
@@ -120,6 +120,7 @@ public final class Sweep {
             why -> {
               throw folder.refusal(why + "; name a new folder");
             });
+    dropDamaged();
     List<Trial> missing = new ArrayList<>();
     Set<Variant> warnedOf = new HashSet<>();
     Map<Variant, Integer> counts = new HashMap<>();
@@ -143,6 +144,21 @@ public final class Sweep {
         });
     missing.sort(Comparator.comparingInt(trial -> rounds.getOrDefault(trial, 0)));
     return missing;
+  }
+
+  /** A trial whose series is not whole is run again, since the sweep's would have a hole. */
+  private void dropDamaged() {
+    for (TrialResult result : List.copyOf(results.values())) {
+      Optional<String> fault = folder.faultInSeries(result);
+      if (fault.isPresent() && !asked.containsKey(result.trial().name())) {
+        throw folder.refusal(
+            "%s; put the original back, or ask for the trial %s again, or delete its folder"
+                .formatted(fault.get(), result.trial()));
+      } else if (fault.isPresent()) {
+        log.accept("warning: the trial " + result.trial() + " is run again: " + fault.get());
+        results.remove(result.trial().name());
+      }
+    }
   }
 
   private void enter(TrialResult result) {

@@ -21,6 +21,7 @@ import org.ghostgrid.formats.text.WholeFile;
 import org.ghostgrid.formats.text.Wording;
 import org.ghostgrid.runner.output.FolderLock;
 import org.ghostgrid.runner.output.StoredJson;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A sweep's files. A trial runs in a draft folder, which gets its record and its name when it ends,
@@ -33,6 +34,7 @@ final class SweepFolder {
   private static final String LOCK = "sweep.lock";
 
   private final Path path;
+  private @Nullable FolderLock held;
 
   /** Refuses a folder that holds anything but a sweep. */
   SweepFolder(Path path) {
@@ -62,6 +64,7 @@ final class SweepFolder {
       if (lock == null) {
         throw refusal("another sweep is running in it");
       }
+      held = lock;
       return lock;
     } catch (IOException e) {
       throw refusal(Wording.reason(e));
@@ -112,7 +115,7 @@ final class SweepFolder {
   void dropDrafts() {
     children(path.resolve(TRIALS)).stream()
         .filter(folder -> folder.toString().endsWith(WholeFile.DRAFT))
-        .forEach(folder -> FileUtils.deleteQuietly(folder.toFile()));
+        .forEach(folder -> attempt(folder, () -> FileUtils.deleteQuietly(folder.toFile())));
   }
 
   /** A new one each time, since a process that is taken for lost may still write to its own. */
@@ -141,14 +144,18 @@ final class SweepFolder {
     attempt(file, () -> WholeFile.write(file, out -> out.write(TrialsTable.of(keys, results))));
   }
 
-  void writeSeries(List<String> keys, List<TrialResult> results, Consumer<String> warnings) {
+  /** Why a trial that was done cannot go into {@code series.csv}, if it cannot. */
+  Optional<String> faultInSeries(TrialResult result) {
+    return SweepSeries.faultIn(path.resolve(TRIALS), result);
+  }
+
+  void writeSeries(List<String> keys, List<TrialResult> results) {
     Path file = path.resolve("series.csv");
     attempt(
         file,
         () ->
             WholeFile.write(
-                file,
-                out -> SweepSeries.write(path.resolve(TRIALS), keys, results, out, warnings)));
+                file, out -> SweepSeries.write(path.resolve(TRIALS), keys, results, out)));
   }
 
   RunFailure refusal(String why) {
@@ -166,8 +173,11 @@ final class SweepFolder {
     }
   }
 
-  private static void attempt(Path file, IORunnable action) {
+  private void attempt(Path file, IORunnable action) {
     try {
+      if (held != null) {
+        held.requireHeld();
+      }
       action.run();
     } catch (IOException e) {
       throw RunFailure.peer("cannot write " + file + ": " + Wording.reason(e), e);

@@ -5,24 +5,52 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.ghostgrid.formats.table.TableReader;
 import org.ghostgrid.formats.table.TextQuoting;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.TextFile;
+import org.ghostgrid.formats.text.Wording;
 
 /** Writes the series of all trials as one table: the keys, seed, step and the measures. */
 final class SweepSeries {
   private SweepSeries() {}
 
-  /** A trial whose own table is gone or damaged is warned of, and left out from there on. */
-  static void write(
-      Path folder,
-      List<String> keys,
-      List<TrialResult> results,
-      Writer out,
-      Consumer<String> warnings)
+  /** What is wrong with a trial's own table, which has a row for each step and ends as recorded. */
+  static Optional<String> faultIn(Path folder, TrialResult result) {
+    Path file = fileOf(folder, result);
+    try (TableReader series = open(file)) {
+      List<String> last = List.of();
+      long rows = 0;
+      for (List<String> cells = series.next(); cells != null; cells = series.next()) {
+        if (cells.size() != series.header().size() || !cells.get(0).equals(Long.toString(rows))) {
+          return Optional.of(file + " lacks step " + rows);
+        }
+        last = cells;
+        rows++;
+      }
+      List<String> end = new ArrayList<>(List.of(result.steps()));
+      series.header().stream().skip(1).forEach(name -> end.add(result.finals().get(name)));
+      return last.equals(end) && end.size() == result.finals().size() + 1
+          ? Optional.empty()
+          : Optional.of(file + " does not end as its trial did");
+    } catch (IOException e) {
+      return Optional.of(file + ": " + Wording.reason(e));
+    } catch (BadInput e) {
+      return Optional.of(e.in(file) + ": " + e.getMessage());
+    }
+  }
+
+  private static Path fileOf(Path folder, TrialResult result) {
+    return folder.resolve(result.trial().name()).resolve("series.csv");
+  }
+
+  private static TableReader open(Path file) throws IOException {
+    return TableReader.open(TextFile.of(file), List.of("step"), "it has no column step");
+  }
+
+  static void write(Path folder, List<String> keys, List<TrialResult> results, Writer out)
       throws IOException {
     List<String> columns = new ArrayList<>(List.of("step"));
     results.stream()
@@ -35,18 +63,11 @@ final class SweepSeries {
             .flatMap(names -> names)
             .toArray());
     for (TrialResult result : results.stream().filter(one -> one.failure() == null).toList()) {
-      Path file = folder.resolve(result.trial().name()).resolve("series.csv");
-      TableReader series;
-      try {
-        series = TableReader.open(TextFile.of(file), List.of("step"), "it has no column step");
-      } catch (IOException | BadInput e) {
-        warnings.accept(file + " cannot be read, and is left out of series.csv");
-        continue;
-      }
-      try (series) {
+      Path file = fileOf(folder, result);
+      try (TableReader series = open(file)) {
         copy(series, keys, result.trial(), columns, out);
       } catch (BadInput e) {
-        warnings.accept(e.in(file) + ": " + e.getMessage());
+        throw new IOException(e.in(file) + ": " + e.getMessage(), e);
       }
     }
   }

@@ -11,6 +11,7 @@ import org.ghostgrid.cluster.process.LauncherConnection;
 import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.report.StepReport;
 import org.ghostgrid.formats.text.Numbers;
+import org.ghostgrid.runner.checkpoint.SaveSchedule;
 import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.output.OutputFolder;
 import org.ghostgrid.runner.output.OutputTables;
@@ -60,8 +61,11 @@ public final class TrialRunner {
 
   private static List<String> run(Config config, Path folder) {
     StepReport[] last = new StepReport[1];
+    // A trial that is cut short starts again, so a checkpoint would serve nothing.
     Outcome outcome =
-        new Run(config, OutputFolder.at(folder), report -> last[0] = report).allPeers();
+        new Run(config, OutputFolder.at(folder), report -> last[0] = report)
+            .savedBy(SaveSchedule.never())
+            .allPeers();
     Summary.warnings(outcome).forEach(warning -> System.err.println("warning: " + warning));
     List<String> words =
         new ArrayList<>(

@@ -78,10 +78,19 @@ class StoredSampleTest {
   void aLaterFormatIsRefused() throws IOException {
     Path copy = copyOf(SAMPLE);
     Path manifest = StoredCheckpoint.in(copy).get(0).manifest();
-    rewrite(manifest, "format\t1", "format\t2");
+    rewrite(manifest, "format\t1", "format\t3");
 
     assertThat(Configs.refusal(() -> run(OutputFolder.toContinue(copy), new ArrayList<>())))
-        .contains(manifest.toString(), "checkpoint format 2", "reads format 1");
+        .contains(manifest.toString(), "checkpoint format 3", "reads formats 1 to 2");
+  }
+
+  @Test
+  void aCheckpointMayBeOlderThanACounter() throws IOException {
+    Path copy = copyOf(SAMPLE);
+    rewrite(StoredCheckpoint.in(copy).get(0).manifest(), "lostWrites\t0\n", "");
+
+    assertThat(run(OutputFolder.toContinue(copy), new ArrayList<>()).digest())
+        .isEqualTo("96aac65fee6b873bb15f57829c8d2924");
   }
 
   @Test

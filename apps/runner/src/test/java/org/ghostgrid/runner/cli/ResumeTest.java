@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
-import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -31,22 +30,17 @@ import org.ghostgrid.runner.output.Summary;
 import org.ghostgrid.runner.run.Run;
 import org.ghostgrid.runner.run.RunListener;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Checkpoints as a user meets them, with all peers in this process. */
-class ResumeTest {
+class ResumeTest extends InFolder {
   private static final Path CONFIGS = Path.of("../../config");
   private static final String ZOO =
       Configs.ZOO
           + "population.ant = 300\nsteps = 12\ncheckpoint.every = 4\npeers = 2\noutput.agents = 2\n";
-
-  @TempDir Path folder;
-  private String out = "";
-  private String err = "";
 
   static Stream<String> scenarios() {
     return Stream.concat(
@@ -136,6 +130,7 @@ class ResumeTest {
       part-1   | flip   | part-1 fails its checksum
       part-0   | cut    | part-0 has
       part-1   | delete | part-1 is missing
+      outputs  | flip   | outputs fails its checksum
       manifest | flip   | its manifest fails its checksum
       manifest | cut    | its manifest fails its checksum
       manifest | delete | it was never completed
@@ -195,18 +190,11 @@ class ResumeTest {
   }
 
   @Test
-  void aChangedSeriesIsRefusedAndAMissingOneBegunAgain() throws IOException {
+  void aChangedSeriesIsRefused() throws IOException {
     killed();
     Path series = folder.resolve("o/series.csv");
     Files.writeString(series, Files.readString(series).replace("\n", "\r\n"));
     refuses("resume @o", "series.csv has been changed");
-
-    Files.delete(series);
-    succeeds("resume @o --steps 14");
-    assertThat(err).contains("series.csv is missing");
-    assertThat(Files.readAllLines(series))
-        .map(row -> row.split(",")[0])
-        .containsExactly("step", "13", "14");
   }
 
   @Test
@@ -347,41 +335,5 @@ class ResumeTest {
         .filter(slot -> stepOf(slot) == step)
         .findFirst()
         .orElseThrow();
-  }
-
-  private Map<Path, String> snapshot(String name) throws IOException {
-    Map<Path, String> contents = new TreeMap<>();
-    try (Stream<Path> files = Files.walk(folder.resolve(name))) {
-      for (Path file : files.filter(Files::isRegularFile).toList()) {
-        contents.put(file, Files.size(file) + " " + Arrays.hashCode(Files.readAllBytes(file)));
-      }
-    }
-    return contents;
-  }
-
-  private void refuses(String line, String... words) throws IOException {
-    Map<Path, String> before = snapshot("o");
-    assertThat(execute(line)).as(err).isEqualTo(2);
-    assertThat(err).contains(words).doesNotContain("Exception");
-    assertThat(snapshot("o")).isEqualTo(before);
-  }
-
-  private void succeeds(String line) {
-    int status = execute(line);
-    assertThat(status).as(err).isZero();
-  }
-
-  /** An @ stands for the test's folder. */
-  private int execute(String line) {
-    StringWriter printed = new StringWriter();
-    StringWriter said = new StringWriter();
-    String[] args =
-        Stream.of(line.split(" "))
-            .map(word -> word.replace("@", folder + "/"))
-            .toArray(String[]::new);
-    int status = Main.execute(new PrintWriter(printed, true), new PrintWriter(said, true), args);
-    out = printed.toString();
-    err = said.toString();
-    return status;
   }
 }

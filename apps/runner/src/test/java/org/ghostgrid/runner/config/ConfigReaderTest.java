@@ -46,7 +46,7 @@ class ConfigReaderTest {
   void acceptsTheDefaultsOfFeaturesToCome() {
     String defaults =
         "clock = strong\ndistribution = environment\nwrites = agreed\nbalance.every = 0\n"
-            + "checkpoint.every = 0\ndistribution.division = random\nghost.depth = auto\n";
+            + "checkpoint.every = auto\ndistribution.division = random\nghost.depth = auto\n";
     assertThat(ResolvedKeys.shared(read(ZOO + defaults))).isEqualTo(ResolvedKeys.shared(read(ZOO)));
   }
 

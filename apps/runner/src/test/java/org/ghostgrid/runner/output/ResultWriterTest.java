@@ -8,11 +8,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.ghostgrid.Simulation;
+import org.ghostgrid.core.report.Counter;
 import org.ghostgrid.model.Model;
 import org.ghostgrid.runner.fixture.Configs;
 import org.ghostgrid.runner.fixture.Zoo;
@@ -99,6 +102,39 @@ class ResultWriterTest {
   void agentsReadBackToTheSameDigest() {
     String digest = zoo(folder).run().digest();
     assertThat(fedBack(folder).peers(3).run().digest()).isEqualTo(digest);
+  }
+
+  record Hoarder(List<Long> items, String diary) {}
+
+  @Test
+  void soDoesOneWithAListOf600000Items() {
+    Model hoarding =
+        model ->
+            model.species(
+                "hoarder",
+                Hoarder.class,
+                born ->
+                    new Hoarder(
+                        LongStream.range(1_000_000, 1_600_000).boxed().toList(),
+                        "a \"day\",\n".repeat(500_000)));
+    Supplier<Simulation> empty = () -> Simulation.of(hoarding).world(0, 0, 9, 9).steps(0);
+    String digest =
+        empty
+            .get()
+            .population("hoarder", 2)
+            .set("output.agents", "final")
+            .outputTo(folder)
+            .run()
+            .digest();
+
+    assertThat(empty.get().set("agents.file", folder + "/agents.csv").run().digest())
+        .isEqualTo(digest);
+  }
+
+  @Test
+  void aPeersFileThatIsCarriedOnKeepsItsColumns() {
+    assertThat(OutputTables.countersIn("step,peer,migrations,cpuNs,externalShare"))
+        .containsExactly(Counter.MIGRATIONS, Counter.CPU_NS);
   }
 
   @Test

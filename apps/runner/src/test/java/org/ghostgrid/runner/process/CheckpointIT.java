@@ -7,6 +7,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.apache.commons.io.FileUtils;
+import org.ghostgrid.core.report.Outcome;
+import org.ghostgrid.runner.checkpoint.SaveSchedule;
+import org.ghostgrid.runner.fixture.Configs;
+import org.ghostgrid.runner.output.OutputFolder;
+import org.ghostgrid.runner.run.Run;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -43,7 +51,7 @@ class CheckpointIT {
     Path series = folder.resolve("o/series.csv");
     // The second is not told of the folder.
     List<Child> peers = List.of(lab.peer(0, "--out o" + CLASSES), lab.peer(1, CLASSES));
-    Lab.await("step 4", () -> Files.exists(series) && Files.readAllLines(series).size() > 5);
+    awaitStep4("o");
 
     Child signalled = peers.get(1);
     signalled.process().destroy();
@@ -60,6 +68,99 @@ class CheckpointIT {
         .contains("species \"walker\"", "component \"name\" is gone", "\"label\" is new");
     assertThat(resume("--peers 3" + CLASSES).digest()).isEqualTo(digest);
     assertThat(series).hasSameBinaryContentAs(folder.resolve("whole/series.csv"));
+  }
+
+  @Test
+  void sighupSavesButNotUnderNohup() throws Exception {
+    lab.config(CONFIG, 1);
+    Path hold = Files.createFile(folder.resolve("hold"));
+    // The tests may be under nohup themselves.
+    Child plain = start("env --default-signal=HUP", "run c.properties --out o");
+    Child immune = start("nohup", "run c.properties --out n");
+    awaitStep4("o");
+    awaitStep4("n");
+
+    Child.signal("HUP", immune.process().toHandle());
+    Child.signal("HUP", plain.process().toHandle());
+    Lab.await("the signal", () -> plain.err().contains("stopping"));
+    Files.delete(hold);
+
+    assertThat(plain.ends(99)).contains("stopped with a checkpoint");
+    assertThat(resume(CLASSES).digest()).isEqualTo(immune.digest());
+  }
+
+  @Test
+  void peersThatShareNoFolderSaveOnASignalAndAreToldHowToGoOn() throws Exception {
+    lab.config(CONFIG.replace("3000", "40000"), 2);
+    Path hold = Files.createFile(folder.resolve("hold"));
+    Path elsewhere = Files.createDirectory(folder.resolve("elsewhere"));
+    Files.createSymbolicLink(elsewhere.resolve("hold"), hold);
+    lab.compile(source, "elsewhere/classes");
+    List<Child> peers = apart();
+    awaitStep4("o");
+
+    peers.get(0).process().destroy();
+    Lab.await("the signal", () -> peers.get(0).err().contains("stopping"));
+    Files.delete(hold);
+    peers.get(1).ends(99);
+    peers.get(0).ends(99);
+
+    List<Child> refused = apart();
+    refused.get(1).ends(2);
+    assertThat(refused.get(0).ends(2)).contains("copy the folder checkpoints");
+    FileUtils.copyDirectoryToDirectory(
+        folder.resolve("o/checkpoints").toFile(), elsewhere.resolve("o").toFile());
+    String digest = lab.run(CLASSES).digest();
+    // The second time, they find it finished.
+    for (int round = 0; round < 2; round++) {
+      for (Child peer : apart()) {
+        assertThat(peer.digest()).isEqualTo(digest);
+      }
+    }
+  }
+
+  /** One path names another folder for each, as it does on two hosts. */
+  private List<Child> apart() throws IOException {
+    String options = " --resume --out /proc/self/cwd/o";
+    return List.of(
+        start("env", "peer c.properties --id 0" + options),
+        start("env -C elsewhere", "peer ../c.properties --id 1" + options));
+  }
+
+  @Test
+  void aLongRunOfPeersThatShareNoFolderGoesOnUnsaved() throws Exception {
+    lab.config("model = flocking\nworld = 0 0 99 99\npopulation.bird = 9\nsteps = 9", 2);
+    Path results = Files.createTempDirectory(Path.of("target"), "unshared");
+    Child other = lab.peer(1, "");
+    AtomicLong nowNs = new AtomicLong();
+    List<String> notes = new ArrayList<>();
+    try {
+      Outcome outcome =
+          new Run(
+                  Configs.read(folder.resolve("c.properties")),
+                  OutputFolder.at(Path.of("/proc/self/cwd").resolve(results)),
+                  report -> nowNs.addAndGet(TimeUnit.MINUTES.toNanos(10)))
+              .savedBy(new SaveSchedule(nowNs::get))
+              .tellingTo(notes::add)
+              .onePeer(0, folder.resolve("home/.ghostgrid/secret"));
+
+      assertThat(other.digest()).isEqualTo(outcome.digest());
+      assertThat(notes).singleElement().asString().contains("only a signal will save one");
+      assertThat(results.resolve("checkpoints")).isEmptyDirectory();
+    } finally {
+      FileUtils.deleteDirectory(results.toFile());
+    }
+  }
+
+  private Child start(String wrapper, String arguments) throws IOException {
+    List<String> command = new ArrayList<>(List.of(wrapper.split(" ")));
+    command.addAll(lab.ghostgrid("home", arguments + CLASSES));
+    return lab.start(command);
+  }
+
+  private void awaitStep4(String results) throws Exception {
+    Path series = folder.resolve(results).resolve("series.csv");
+    Lab.await("step 4", () -> Files.exists(series) && Files.readAllLines(series).size() > 5);
   }
 
   @Tag("cluster")

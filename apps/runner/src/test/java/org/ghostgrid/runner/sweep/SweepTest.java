@@ -13,8 +13,12 @@ import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.runner.fixture.Configs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SweepTest {
+  private static final String SERIES = "step,ant\n0,55\n1,56\n2,57\n";
+
   private final List<String> warnings = new ArrayList<>();
 
   @TempDir Path folder;
@@ -90,6 +94,17 @@ class SweepTest {
     assertThat(warnings).singleElement().asString().contains("trial.json does not count");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"1,56\n", "2,57\n", "7\n", SERIES})
+  void soIsOneWhoseSeriesHasAHole(String lost) {
+    finishFirstTrial();
+    Configs.write(folder, "o/trials/param.sight=2.5_seed=1/series.csv", SERIES.replace(lost, ""));
+    assertThat(sweep("", "param.sight=2.5").preview()).hasSize(1);
+    assertThat(warnings).singleElement().asString().contains("is run again", "series.csv");
+    assertThat(Configs.refusal(() -> sweep("", "param.sight=3").preview()))
+        .contains("ask for the trial param.sight=2.5 seed=1 again");
+  }
+
   @Test
   void trialsOfAnotherConfigAreNotMixedIn() {
     finishFirstTrial();
@@ -110,13 +125,15 @@ class SweepTest {
     SweepFolder out = new SweepFolder(folder.resolve("o"));
     out.lock(Duration.ZERO, note -> {}).close();
     out.begin(design.description());
+    Path draft = out.newDraft();
+    Configs.write(draft, "series.csv", SERIES);
     out.keep(
-        out.newDraft(),
+        draft,
         new TrialResult(
             design.trials().get(0),
             "d",
-            "100",
-            Map.of(),
+            "2",
+            Map.of("ant", "57"),
             SweepDesign.hashOf(design.first()),
             null));
   }
