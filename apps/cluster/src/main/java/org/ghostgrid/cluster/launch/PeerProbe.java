@@ -1,7 +1,6 @@
 package org.ghostgrid.cluster.launch;
 
 import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -27,13 +26,10 @@ import org.ghostgrid.net.PeerAddress;
 import org.ghostgrid.net.TlsMode;
 
 /**
- * A program that is launched as peers are, and tries what they need: the shared folder and its
- * locks, the mesh's ports, and the way to the next peer. It leaves a {@link Report} in the folder.
+ * A program that is launched as peers are, and tries what they need: the shared folder, the mesh's
+ * ports, and the way to the next peer. It leaves a {@link Report} in the folder.
  */
 public final class PeerProbe {
-  /** The file in the folder that the launcher holds a lock on. */
-  public static final String LOCK = "lock";
-
   private static final Duration PATIENCE = Duration.ofSeconds(10);
 
   /** Long enough for the JIT to compile TLS. */
@@ -55,7 +51,6 @@ public final class PeerProbe {
    *
    * @param roundTripNs to the next peer and back; the lower quartile, since the JIT slows the
    *     others
-   * @param sharesLocks whether it met the launcher's lock
    */
   public record Report(
       String address,
@@ -63,8 +58,7 @@ public final class PeerProbe {
       int cores,
       long heapBytes,
       long roundTripNs,
-      long bytesPerSecond,
-      boolean sharesLocks) {
+      long bytesPerSecond) {
     public static Report read(Path folder, int peer) throws IOException {
       List<String> lines = Files.readAllLines(fileOf(folder, peer));
       return new Report(
@@ -73,13 +67,12 @@ public final class PeerProbe {
           Integer.parseInt(lines.get(2)),
           Long.parseLong(lines.get(3)),
           Long.parseLong(lines.get(4)),
-          Long.parseLong(lines.get(5)),
-          Boolean.parseBoolean(lines.get(6)));
+          Long.parseLong(lines.get(5)));
     }
 
     void write(Path folder, int peer) {
       String text =
-          Stream.of(address, java, cores, heapBytes, roundTripNs, bytesPerSecond, sharesLocks)
+          Stream.of(address, java, cores, heapBytes, roundTripNs, bytesPerSecond)
               .map(String::valueOf)
               .collect(Collectors.joining("\n"));
       try {
@@ -147,21 +140,12 @@ public final class PeerProbe {
                 runtime.availableProcessors(),
                 runtime.maxMemory(),
                 probe.roundTripNs(),
-                probe.bytesPerSecond(),
-                meetsLock(folder))
+                probe.bytesPerSecond())
             .write(folder, self);
         probe.meetAll();
       }
     }
     LaunchedPeer.report(launcher, "probed", 0);
-  }
-
-  private static boolean meetsLock(Path folder) {
-    try (RandomAccessFile file = new RandomAccessFile(folder.resolve(LOCK).toFile(), "rw")) {
-      return file.getChannel().tryLock(0, 1, true) == null;
-    } catch (IOException e) {
-      return false;
-    }
   }
 
   private long roundTripNs() {

@@ -2,7 +2,6 @@ package org.ghostgrid.runner.cli;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -110,24 +109,12 @@ final class ReservationTrial {
 
   private List<PeerProbe.Report> probe(Config config, List<Path> shared, Path folder)
       throws IOException {
-    try (RandomAccessFile lock =
-        new RandomAccessFile(folder.resolve(PeerProbe.LOCK).toFile(), "rw")) {
-      tryToLock(lock);
-      launch(PeerProbe.class, List.of("--tls=" + config.settings().tls().name()), shared, folder);
-    }
+    launch(PeerProbe.class, List.of("--tls=" + config.settings().tls().name()), shared, folder);
     List<PeerProbe.Report> reports = new ArrayList<>();
     while (reports.size() < peers) {
       reports.add(PeerProbe.Report.read(folder, reports.size()));
     }
     return reports;
-  }
-
-  private static void tryToLock(RandomAccessFile file) {
-    try {
-      file.getChannel().tryLock();
-    } catch (IOException e) {
-      // The peers then meet no lock, and that is reported.
-    }
   }
 
   private Launcher.LaunchResult launch(
@@ -181,10 +168,6 @@ final class ReservationTrial {
         reports,
         one -> one.bytesPerSecond() < SLOW_BYTES_PER_SECOND,
         "the mesh carries under 50 MB/s" + faster);
-    warn(
-        reports,
-        one -> !one.sharesLocks(),
-        "locks are not shared, so a restart will first wait for timeout.silence; a file system with locks spares that");
     int most = reports.stream().mapToInt(PeerProbe.Report::cores).max().orElseThrow();
     warn(
         reports,

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -49,6 +50,23 @@ class LaunchIT {
         .contains("peer 1 on localhost is lost (exit status 137)", "[0 localhost] step 60/60");
 
     assertThat(scene.assertUnbroken(launch("--resume"), "o")).doesNotContain("launching");
+  }
+
+  @Tag("cluster")
+  @Test
+  void aHangUpSavesTheRun() throws Exception {
+    scene.setSlow(true);
+    // Under nohup the signal would stay ignored.
+    List<String> command =
+        new ArrayList<>(List.of("env", "--default-signal=HUP", "JAVA_OPTS=" + Lab.LIGHT));
+    command.addAll(
+        lab.ghostgrid("home", "launch --via=local --out=o " + Scene.CONFIG + " " + Scene.CLASSES));
+    Child first = lab.start(command);
+    scene.awaitStep("o", 6, first);
+    Child.signal("HUP", first.process().toHandle());
+    assertThat(first.ends(99)).contains("stopped after step " + scene.step("o"));
+    scene.setSlow(false);
+    scene.assertUnbroken(launch("--resume"), "o");
   }
 
   @Tag("cluster")

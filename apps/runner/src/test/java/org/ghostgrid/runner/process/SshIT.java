@@ -135,7 +135,6 @@ class SshIT {
             "5 steps of " + Paced.class.getName() + " on 4 peers gave the digest of one peer",
             "4 hosts via ssh: ready")
         .containsPattern("3 +h4 +10.77.0.4 .* ms +[\\d.]+ [MG]B/s");
-    assertThat(fit.err()).doesNotContain("locks");
 
     bed.admin(
         "on", "h3", "tc", "qdisc", "add", "dev", "eth0", "root", "tbf", "rate", "80mbit", "burst",
