@@ -70,14 +70,28 @@ public final class PlanReader {
     return model;
   }
 
-  /** Warns of what would make the model's runs differ. */
+  /** Refuses a model whose code can make its runs differ. */
   void inspect(NamedModel model) {
-    for (Finding finding : ModelInspector.inspect(model.instance().getClass())) {
-      if (finding.isFault()) {
-        String file = source.isEmpty() ? finding.file() : source.get(0).path().toString();
-        problems.warn(new Location(file, finding.line()), finding.text());
-      }
+    Problems faults = new Problems();
+    for (Finding finding : ModelInspector.inspect(model.instance())) {
+      faults.add(new Location(pathOf(finding.file()), finding.line()), finding.text());
     }
+    if (faults.count() > 0) {
+      throw RunFailure.input(
+          faults.describe()
+              + "\nAs a last resort, if you are sure that runs cannot differ, mark the method or field"
+              + " @Reproducible(\"the reason\"), and test the model with: ghostgrid verify");
+    }
+  }
+
+  /** A helper class from the classpath has a file of its own. */
+  private String pathOf(String file) {
+    return source.stream()
+        .map(InputFile::path)
+        .filter(path -> String.valueOf(path.getFileName()).equals(file))
+        .map(Path::toString)
+        .findFirst()
+        .orElse(file);
   }
 
   /** Gives the model in a world that may not be the run's, to learn what kind it is. */
@@ -85,9 +99,14 @@ public final class PlanReader {
     return space -> model.flatMap(found -> preliminary(found, space));
   }
 
+  private Plan define(NamedModel model, Space space) {
+    IdentityHashes.assign(model.instance().getClass());
+    return Plan.of(model.instance(), space, inputs);
+  }
+
   private Optional<Plan> preliminary(NamedModel model, Space space) {
     try {
-      return Optional.of(Plan.of(model.instance(), space, inputs));
+      return Optional.of(define(model, space));
     } catch (BadParameters | RunFailure e) {
       return withDefaults(model, space);
     }
@@ -98,7 +117,7 @@ public final class PlanReader {
     Space space = world.orElse(ANY_WORLD);
     Optional<Plan> plan;
     try {
-      plan = Optional.of(Plan.of(model.instance(), space, inputs));
+      plan = Optional.of(define(model, space));
     } catch (BadParameters e) {
       refuse(e, world.isPresent());
       plan = withDefaults(model, space);

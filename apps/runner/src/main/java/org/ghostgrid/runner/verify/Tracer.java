@@ -41,6 +41,7 @@ import org.ghostgrid.runner.config.ConfigEntry;
 import org.ghostgrid.runner.config.ConfigReader;
 import org.ghostgrid.runner.config.ConfigSources;
 import org.ghostgrid.runner.config.ConfigUse;
+import org.ghostgrid.runner.config.IdentityHashes;
 import org.ghostgrid.runner.config.ModelCatalog;
 import org.ghostgrid.runner.run.Run;
 import org.ghostgrid.runner.run.RunListener;
@@ -85,6 +86,8 @@ public final class Tracer implements RunListener {
     BlockingQueue<List<String>> orders = new SynchronousQueue<>();
     new Thread(() -> listen(orders), "orders").start();
     try {
+      ImmutableOrder.fix(IdentityHashes.isReversed());
+      IdentityHashes.align();
       Config config = read(orders.take());
       Tracer tracer = new Tracer(out, orders, config.plan());
       Outcome outcome = new Run(config, null, tracer).watchedBy(tracer::listener).allPeers();

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.ghostgrid.core.inspect.Finding;
 import org.ghostgrid.core.inspect.ModelInspector;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.formats.text.Location;
@@ -95,7 +94,7 @@ public final class Verifier {
     }
   }
 
-  private TracedProcess start(int peers, boolean descending) {
+  private TracedProcess start(int peers, boolean reversed) {
     Map<String, String> keys = new LinkedHashMap<>();
     sources.overrides().forEach(entry -> keys.put(entry.key(), entry.value()));
     if (sources.model() != null) {
@@ -125,7 +124,9 @@ public final class Verifier {
             .map(Path::toString)
             .collect(Collectors.joining(File.pathSeparator)));
     keys.forEach((key, value) -> arguments.addAll(List.of(key, value)));
-    return new TracedProcess(IdentityHashes.options(descending), arguments);
+    List<String> options = new ArrayList<>(IdentityHashes.options(reversed));
+    options.addAll(ImmutableOrder.OPTIONS);
+    return new TracedProcess(options, arguments);
   }
 
   /** Has both show their rows, and describes the first that differs. */
@@ -159,11 +160,8 @@ public final class Verifier {
   }
 
   private RunFailure difference(String what) {
-    List<Finding> findings = ModelInspector.inspect(config.model().instance().getClass());
-    boolean hasFaults = findings.stream().anyMatch(Finding::isFault);
     String causes =
-        findings.stream()
-            .filter(finding -> finding.isFault() == hasFaults)
+        ModelInspector.suspects(config.model().instance()).stream()
             .limit(MAX_CAUSES)
             .map(
                 finding ->
@@ -173,9 +171,8 @@ public final class Verifier {
         RunFailure.Blame.MODEL,
         "the model is not repeatable; "
             + what
-            + "\nthe likely cause:"
             + (causes.isEmpty()
-                ? "\n  a library that keeps state or draws random numbers, a file that changes, or the hash code of an enum or a plain object"
-                : causes));
+                ? "\nthe likely cause:\n  the order of a Map.of, a Set.of or a hash table of enums or plain objects, a library that keeps state or draws random numbers, or a file that changes"
+                : "\nthe likely cause, though it is marked @Reproducible:" + causes));
   }
 }

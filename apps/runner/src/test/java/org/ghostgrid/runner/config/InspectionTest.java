@@ -1,94 +1,145 @@
 package org.ghostgrid.runner.config;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.ServiceLoader;
-import org.ghostgrid.core.inspect.Finding;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import org.ghostgrid.Simulation;
 import org.ghostgrid.core.inspect.ModelInspector;
+import org.ghostgrid.model.Agent;
+import org.ghostgrid.model.Blueprint;
 import org.ghostgrid.model.Model;
+import org.ghostgrid.model.Reproducible;
 import org.ghostgrid.runner.fixture.Configs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** What reading a model's bytecode finds. */
+/** A model whose code can make its runs differ is refused, however it is given. */
 class InspectionTest {
-  private static final String SOURCE =
-      """
-      import java.util.*;
-      import org.ghostgrid.model.*;
-      public class Suspect implements Model {
-        record Ant(double load, List<Long> met) {}
-        enum Way { EAST, WEST }
-        static int counter; static final int[] TOTALS = new int[2]; int own;
-        static void bump(int[] some) { some[0]++; }
-        public void define(Blueprint model) {
-          List<Long> shared = new ArrayList<>(); Random seeded = new Random(1); double[] table = {1, 2}; table[0] = 3;
-          Species<Ant> ants = model.species("ant", Ant.class, at -> new Ant(0, List.of()));
-          model.stage("walk").each(ants, me -> {
-            %s
-          });
-        }
-      }
-      """;
+  /** It is in the initialiser of {@link #SPEEDS}, but no model reads it. */
+  private static final long STARTED_NS = System.nanoTime();
 
-  @TempDir static Path folder;
+  private static final List<Double> SPEEDS = List.of(1.0, 2.0);
 
-  private static List<String> warnings(String rule) {
-    Configs.write(folder, "Suspect.java", SOURCE.formatted(rule));
-    return Configs.read(
-            Configs.write(folder, "model = Suspect.java\nworld = 0 0 9 9\npopulation.ant = 1"))
-        .warnings();
-  }
+  @TempDir Path folder;
+  private final List<Long> seen = new ArrayList<>();
 
-  @Test
-  void eachFaultIsNamedWithItsLine() {
-    Map<String, String> faults = new LinkedHashMap<>();
-    faults.put("counter++;", "writes to the static field counter");
-    faults.put("own++;", "writes to the field own");
-    faults.put("TOTALS[1]++;", "writes to a static or captured array");
-    faults.put("table[1] = me.x();", "writes to a static or captured array");
-    faults.put("shared.add(me.id());", "calls add() on a static or captured object");
-    faults.put("me.state().met().add(1L);", "changes a list in a state");
-    faults.put("me.moveBy(seeded.nextInt(2), 0);", "draws from a generator that all agents share");
-    faults.put("me.moveBy(Math.random(), 0);", "Math.random() differs");
-    faults.put("me.moveBy(new Random().nextInt(2), 0);", "new Random() differs");
-    faults.put("me.moveBy(System.nanoTime(), 0);", "reads the clock");
-    faults.put("java.time.Instant.now();", "reads the clock");
-    faults.put("me.moveBy(Math.sin(me.x()), 0);", "use StrictMath.sin");
-    faults.put("Arrays.stream(table).map(Math::exp).sum();", "use StrictMath.exp");
-    List<String> warnings = warnings(String.join("\n", faults.keySet()) + "\nbump(TOTALS);");
-    assertThat(warnings).hasSize(faults.size() + 1);
-    assertThat(warnings.get(0)).contains("Suspect.java:7: ", "captured array");
-    int line = 12;
-    for (String text : faults.values()) {
-      assertThat(warnings.get(line - 11)).contains("Suspect.java:" + line++ + ": ", text);
+  record Dot() {}
+
+  record Weighted(Map<String, Double> shares) implements Model {
+    @Override
+    public void define(Blueprint model) {
+      eachDot(model, me -> me.moveBy(shares.values().iterator().next(), 0));
     }
   }
 
-  @Test
-  void aRuleMayChangeWhatItMadeAndReadAnything() {
-    assertThat(
-            warnings(
-                """
-        List<Long> met = new ArrayList<>(me.state().met()); met.add(me.id()); met.addAll(shared);
-        int[] mine = TOTALS.clone(); bump(mine); shared.forEach(id -> mine[1]++);
-        Map<Way, Integer> ways = new HashMap<>(); ways.put(Way.EAST, own + counter);
-        switch (Way.values()[me.dice().below(2)]) { case EAST -> me.die(); default -> {} }
-        me.become(new Ant(Math.sqrt(table[0]) + StrictMath.sin(new Random(me.id()).nextInt(9)), met));
-        """))
-        .isEmpty();
+  private static void eachDot(Blueprint model, Consumer<Agent<Dot>> rule) {
+    model.stage("live").each(model.species("dot", Dot.class, born -> new Dot()), rule);
+  }
+
+  private Simulation simulation(Model model) {
+    return Simulation.of(model).world(0, 0, 9, 9).population("dot", 5).steps(2);
+  }
+
+  private String refusal(Model model) {
+    Simulation.Failure failure =
+        assertThrows(Simulation.Failure.class, simulation(model).outputTo(folder)::run);
+    assertThat(failure.exitStatus()).isEqualTo(2);
+    assertThat(folder).isEmptyDirectory();
+    return failure.getMessage();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      Counter.java | 13 | writes to the static field count | keep it in a state, a tally or a global
+      Sine.java    | 11 | may differ between processors    | use StrictMath.sin
+      Shares.java  | 15 | the Map.of() at Shares.java:8    | new TreeMap<>(map)
+      Quitter.java | 11 | System.exit() ends the process   | stopWhen()
+      """)
+  void aSourceFileIsRefusedWithThePlaceTheCauseAndTheRemedy(
+      String file, int line, String cause, String remedy) throws IOException {
+    Path source;
+    try (InputStream in = getClass().getResourceAsStream("/unsound/" + file)) {
+      source =
+          Configs.write(folder, file, new String(Objects.requireNonNull(in).readAllBytes(), UTF_8));
+    }
+    Path config = Configs.write(folder, "world = 0 0 9 9\npopulation.person = 1\nmodel = " + file);
+    assertThat(Configs.refusal(() -> Configs.read(config)))
+        .startsWith(source + ":" + line + ": ")
+        .contains(cause, remedy, "last resort", "@Reproducible");
   }
 
   @Test
-  void noShippedModelWarns() {
+  void aLambdaIsJudgedByItsOwnCodeAlone() {
+    Model sine = model -> eachDot(model, me -> me.moveBy(Math.sin(me.x()), 0));
+    Model sound = model -> eachDot(model, me -> me.moveBy(SPEEDS.get(1), 0));
+    assertThat(refusal(sine)).startsWith("InspectionTest.java:").contains("StrictMath.sin");
+    assertThat(simulation(sound).run().steps()).as("since %d", STARTED_NS).isEqualTo(2);
+  }
+
+  @Test
+  void whatALambdaCapturedIsShared() {
+    AtomicInteger count = new AtomicInteger();
+    assertThat(refusal(model -> eachDot(model, me -> count.incrementAndGet())))
+        .contains("calls incrementAndGet()");
+    assertThat(refusal(this::recording)).contains("calls add()");
+    assertThat(count).hasValue(0);
+  }
+
+  private void recording(Blueprint model) {
+    eachDot(model, me -> seen.add(me.id()));
+  }
+
+  @Test
+  void aModelOrARuleInsideAnotherIsFollowed() {
+    int[] turns = {0};
+    Consumer<Agent<Dot>> rule = me -> turns[0]++;
+    Model inner = model -> eachDot(model, rule);
+    Model outer =
+        new Model() {
+          @Override
+          public void define(Blueprint model) {
+            inner.define(model);
+          }
+        };
+    assertThat(refusal(outer)).contains("static or captured array");
+  }
+
+  @Test
+  void eachInstanceIsJudgedByWhatItWasGiven() {
+    Map<String, Double> shares = Map.of("car", 0.7, "bus", 0.3);
+    assertThat(simulation(new Weighted(new TreeMap<>(shares))).run().steps()).isEqualTo(2);
+    assertThat(refusal(new Weighted(shares))).contains("a Map.of() that the model was given");
+  }
+
+  @Test
+  @Reproducible("only this test reads the count")
+  void aLambdaInAMethodThatIsVouchedForRuns() {
+    AtomicInteger count = new AtomicInteger();
+    simulation(model -> eachDot(model, me -> count.incrementAndGet())).run();
+    assertThat(count).hasValue(10);
+  }
+
+  @Test
+  void noShippedModelIsRefused() {
     assertThat(ServiceLoader.load(Model.class))
         .isNotEmpty()
-        .allSatisfy(
-            model ->
-                assertThat(ModelInspector.inspect(model.getClass())).noneMatch(Finding::isFault));
+        .allSatisfy(model -> assertThat(ModelInspector.suspects(model)).isEmpty());
   }
 }

@@ -7,6 +7,7 @@ import java.util.ServiceLoader;
 import java.util.concurrent.locks.LockSupport;
 import org.ghostgrid.model.Blueprint;
 import org.ghostgrid.model.Model;
+import org.ghostgrid.model.Reproducible;
 
 /**
  * A shipped model whose steps are slow, and whose last step waits, while a file named slow exists.
@@ -31,6 +32,7 @@ public final class Held implements Model {
   record Pacer() {}
 
   @Override
+  @Reproducible("the clock only says how long to wait")
   public void define(Blueprint model) {
     String name =
         SCENARIOS.get(model.integer("scenario", 0, "Which model, by its place in the list"));

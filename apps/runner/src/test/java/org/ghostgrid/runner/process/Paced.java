@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.concurrent.locks.LockSupport;
 import org.ghostgrid.model.Blueprint;
 import org.ghostgrid.model.Model;
+import org.ghostgrid.model.Reproducible;
 import org.ghostgrid.models.PreyPredator;
 
 /**
@@ -15,6 +16,7 @@ public final class Paced implements Model {
   record Pacer() {}
 
   @Override
+  @Reproducible("it ends the process on purpose, to test what follows")
   public void define(Blueprint model) {
     new PreyPredator().define(model);
     int slowFrom = model.integer("slow-from", 12, "The first step that may be slow");

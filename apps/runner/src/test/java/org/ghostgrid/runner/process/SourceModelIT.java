@@ -25,7 +25,7 @@ class SourceModelIT {
         record Bird(int age, double luck) {}
         enum Way { EAST, WEST }
         static int counter;
-        public void define(Blueprint model) {
+        @Reproducible("so that verify gets to run it") public void define(Blueprint model) {
           Species<Bird> birds = model.species("bird", Bird.class, at -> new Bird(0, 0));
           model.stage("age").each(birds, me -> me.become(new Bird(me.state().age() + 1, 0)));
           model.stage("fly").each(birds, me -> {
@@ -90,7 +90,7 @@ class SourceModelIT {
   void verifyCatchesAHashMapOfEnums() throws Exception {
     assertCaught(
         "Map<Way, Integer> ways = new HashMap<>(Map.of(Way.EAST, 1)); ways.put(Way.WEST, 2); for (int one : ways.values()) { luck = 10 * luck + one; }",
-        "new HashMap() goes by hash codes");
+        "the order of the new HashMap()");
   }
 
   @Tag("cluster")
@@ -111,7 +111,7 @@ class SourceModelIT {
     write(rule);
     assertThat(ghostgrid("verify c.properties").ends(1))
         .containsPattern("first differ in step 2, stage fly:\\s+bird \\d+, component luck, is ")
-        .containsPattern("(?s)the likely cause:.*Flock.java:11: " + ".*" + Pattern.quote(cause));
+        .containsPattern("(?s)the likely cause.*Flock.java:11: " + ".*" + Pattern.quote(cause));
   }
 
   @Tag("cluster")
