@@ -118,22 +118,7 @@ public final class Run {
     }
   }
 
-  /** Runs one peer, at its address in the config. */
-  public Outcome onePeer(int self, Path secretFile) {
-    PeerAddress own = config.layout().hosts().get(self);
-    // A host's name may stand for another of its addresses here than on the other machines.
-    PeerAddress bound = own.isLoopback() ? own : new PeerAddress("0.0.0.0", own.port());
-    return new LocalRun(self, config.layout().hosts(), 1)
-        .logged(
-            run -> {
-              Secret secret = Secret.fromFile(secretFile);
-              try (Listener port = Listener.bind(bound)) {
-                return run.join(port, secret);
-              }
-            });
-  }
-
-  /** Runs one peer that has already bound its port, at addresses that a launcher has gathered. */
+  /** Runs one peer that has already bound its port. */
   public Outcome onePeer(int self, Listener port, List<PeerAddress> addresses, Secret secret) {
     return new LocalRun(self, addresses, 1).logged(run -> run.join(port, secret));
   }

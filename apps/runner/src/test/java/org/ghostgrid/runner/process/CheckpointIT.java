@@ -11,7 +11,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.commons.io.FileUtils;
 import org.ghostgrid.core.report.Outcome;
+import org.ghostgrid.net.Listener;
+import org.ghostgrid.net.PeerAddress;
+import org.ghostgrid.net.Secret;
 import org.ghostgrid.runner.checkpoint.SaveSchedule;
+import org.ghostgrid.runner.config.Config;
 import org.ghostgrid.runner.fixture.Configs;
 import org.ghostgrid.runner.output.OutputFolder;
 import org.ghostgrid.runner.run.Run;
@@ -134,15 +138,17 @@ class CheckpointIT {
     Child other = lab.peer(1, "");
     AtomicLong nowNs = new AtomicLong();
     List<String> notes = new ArrayList<>();
-    try {
+    Config config = Configs.read(folder.resolve("c.properties"));
+    List<PeerAddress> hosts = config.layout().hosts();
+    try (Listener port = Listener.bind(0, hosts)) {
       Outcome outcome =
           new Run(
-                  Configs.read(folder.resolve("c.properties")),
+                  config,
                   OutputFolder.at(Path.of("/proc/self/cwd").resolve(results)),
                   report -> nowNs.addAndGet(TimeUnit.MINUTES.toNanos(10)))
               .savedBy(new SaveSchedule(nowNs::get))
               .tellingTo(notes::add)
-              .onePeer(0, folder.resolve("home/.ghostgrid/secret"));
+              .onePeer(0, port, hosts, Secret.fromFile(folder.resolve("home/.ghostgrid/secret")));
 
       assertThat(other.digest()).isEqualTo(outcome.digest());
       assertThat(notes).singleElement().asString().contains("only a signal will save one");
