@@ -29,11 +29,10 @@ public interface Agent<S extends Record> extends Origin {
 
   /**
    * The cell that is so many columns and rows from this agent's own, as it was when the stage
-   * began; empty past a closed edge. It must be within a sight on its layer.
+   * began; empty past a closed edge. It must be within a sight on its layer: for a round one, its
+   * centre within the radius of where this agent stands.
    */
-  default <C extends Record> Optional<Neighbour<C>> cellAt(Sight<C> sight, int across, int up) {
-    throw new UnsupportedOperationException();
-  }
+  <C extends Record> Optional<Neighbour<C>> cellAt(Sight<C> sight, int across, int up);
 
   /**
    * This agent's links as they were when the stage began, in order of the other end's id, and then
@@ -43,8 +42,8 @@ public interface Agent<S extends Record> extends Origin {
 
   /**
    * Makes a link to the agent with an id, wherever it is, when the stage settles. It may be a child
-   * born in this stage. No link is made if either is dead by then, or if the id is not of the
-   * network's species.
+   * born in this stage. No link is made if either is dead by then. An id that no agent of the
+   * network's species ever had stops the run.
    */
   void linkTo(Network<S, ?> network, long id, double weight);
 
@@ -94,7 +93,10 @@ public interface Agent<S extends Record> extends Origin {
   /** The same in three dimensions. */
   <T extends Record> long spawn(Species<T> species, T state, double dx, double dy, double dz);
 
-  /** Sends a message to the agent with an id, wherever it is or goes. */
+  /**
+   * Sends a message to the agent with an id, wherever it is or goes. An id that no agent of the
+   * message's species ever had stops the run.
+   */
   <P extends Record> void send(Message<?, P> message, long addressee, P content);
 
   /**
@@ -105,27 +107,21 @@ public interface Agent<S extends Record> extends Origin {
       Request<S, T, P> request, Neighbour<T> target, P payload);
 
   /**
-   * Asks something of the agent or cell with an id, wherever it is. If none of the request's target
-   * species has that id, the request is refused.
+   * Asks something of the agent or cell with an id, wherever it is. One that has died refuses. An
+   * id that none of the request's target species ever had stops the run.
    */
-  default <P extends Record> void ask(Request<S, ?, P> request, long id, P payload) {
-    throw new UnsupportedOperationException();
-  }
+  <P extends Record> void ask(Request<S, ?, P> request, long id, P payload);
 
   /** Asks something of the cell at a point, which is first brought into the world as a move is. */
-  default <P extends Record> void askAt(Request<S, ?, P> request, double x, double y, P payload) {
-    throw new UnsupportedOperationException();
-  }
+  <P extends Record> void askAt(Request<S, ?, P> request, double x, double y, P payload);
 
   /**
    * Asks something of one member of a pool, each with the same chance. That may be this agent. An
    * empty pool does not refuse, so a refused agent may ask again and again, while any member is
    * left; see {@link Request#onEmptyPool}.
    */
-  default <T extends Record, P extends Record> void askAny(
-      Request<S, T, P> request, Pool<T> pool, P payload) {
-    throw new UnsupportedOperationException();
-  }
+  <T extends Record, P extends Record> void askAny(
+      Request<S, T, P> request, Pool<T> pool, P payload);
 
   /** Proposes a pair to an agent that is in sight or linked. One to oneself is refused. */
   <T extends Record, P extends Record> void propose(
@@ -135,7 +131,5 @@ public interface Agent<S extends Record> extends Origin {
   void add(Tally tally, double amount);
 
   /** Adds a row to a table of events, with this agent's id and the step. */
-  default <E extends Record> void log(Events<E> events, E event) {
-    throw new UnsupportedOperationException();
-  }
+  <E extends Record> void log(Events<E> events, E event);
 }

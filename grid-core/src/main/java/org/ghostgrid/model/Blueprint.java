@@ -23,33 +23,23 @@ public interface Blueprint {
   int integer(String name, int byDefault, String meaning);
 
   /** Declares a parameter that is true or false. */
-  default boolean flag(String name, boolean byDefault, String meaning) {
-    throw new UnsupportedOperationException();
-  }
+  boolean flag(String name, boolean byDefault, String meaning);
 
   /** Declares a parameter that is one line of text. */
-  default String text(String name, String byDefault, String meaning) {
-    throw new UnsupportedOperationException();
-  }
+  String text(String name, String byDefault, String meaning);
 
   /** Declares a parameter that is one of an enum's constants. */
-  default <E extends Enum<E>> E option(String name, E byDefault, String meaning) {
-    throw new UnsupportedOperationException();
-  }
+  <E extends Enum<E>> E option(String name, E byDefault, String meaning);
 
   /**
    * Declares a table, and returns the rows of the config's {@code table.NAME.file} in their order.
    *
    * @param row a record with a component for each column that is wanted
    */
-  default <R extends Record> List<R> table(String name, Class<R> row) {
-    throw new UnsupportedOperationException();
-  }
+  <R extends Record> List<R> table(String name, Class<R> row);
 
   /** Declares a network of lines, and returns that of the config's {@code routes.NAME.file}. */
-  default Routes routes(String name) {
-    throw new UnsupportedOperationException();
-  }
+  Routes routes(String name);
 
   /**
    * Refuses the config, as bad input, unless the parameters meet a condition.
@@ -82,11 +72,12 @@ public interface Blueprint {
     return countLayer(name, cellSize, counted, one -> 1);
   }
 
-  /** The same with each agent counted so many times. Where it is alone, its cell has that value. */
-  default <S extends Record> Layer<IntCell> countLayer(
-      String name, double cellSize, Species<S> counted, ToIntFunction<S> times) {
-    throw new UnsupportedOperationException();
-  }
+  /**
+   * The same with each agent counted so many times. Where it is alone, its cell has that value. A
+   * total that no {@code int} holds stops the run.
+   */
+  <S extends Record> Layer<IntCell> countLayer(
+      String name, double cellSize, Species<S> counted, ToIntFunction<S> times);
 
   /** Declares links from agents of one species to agents of another, or of their own. */
   <S extends Record, T extends Record> Network<S, T> network(
@@ -100,9 +91,7 @@ public interface Blueprint {
   Stage stage(String name);
 
   /** Adds a stage that runs once, before the census of step 0. Several run in the order added. */
-  default Stage setup(String name) {
-    throw new UnsupportedOperationException();
-  }
+  Stage setup(String name);
 
   /** The exact sum of a value over a species, rounded once, at the end of each step. */
   <S extends Record> Measure sum(Species<S> species, ToDoubleFunction<S> value);
@@ -119,10 +108,8 @@ public interface Blueprint {
   }
 
   /** The same for each of so many groups, such as classes of age or districts. */
-  default <S extends Record> List<Values> values(
-      Species<S> species, ToDoubleFunction<S> value, int groups, Grouping<S> grouping) {
-    throw new UnsupportedOperationException();
-  }
+  <S extends Record> List<Values> values(
+      Species<S> species, ToDoubleFunction<S> value, int groups, Grouping<S> grouping);
 
   /**
    * A sum that agents {@linkplain Agent#add add to} during a step, and that starts each at zero.
@@ -135,15 +122,10 @@ public interface Blueprint {
    * @param next gets the old value and the census, in which globals declared earlier are already
    *     new
    */
-  default <G extends Record> Global<G> global(
-      Class<G> type, G first, BiFunction<G, Census, G> next) {
-    throw new UnsupportedOperationException();
-  }
+  <G extends Record> Global<G> global(Class<G> type, G first, BiFunction<G, Census, G> next);
 
   /** Declares a table of events, which is written to {@code events-NAME.csv}. */
-  default <E extends Record> Events<E> events(String name, Class<E> event) {
-    throw new UnsupportedOperationException();
-  }
+  <E extends Record> Events<E> events(String name, Class<E> event);
 
   /** Makes a measure a column of {@code series.csv}. */
   void observe(String name, Measure measure);

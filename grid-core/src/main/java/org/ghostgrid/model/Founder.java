@@ -17,20 +17,14 @@ public interface Founder extends Origin {
    * Its place in a seeded random order of those agents, which has nothing to do with where they
    * are. So {@code shuffledRank() < 10} holds for exactly ten of them, at random.
    */
-  default long shuffledRank() {
-    throw new UnsupportedOperationException();
-  }
+  long shuffledRank();
 
   /** True for exactly so many initial agents of the species, or all, spread evenly by rank. */
   default boolean isOneOf(long some) {
     if (some <= 0 || some >= count()) {
       return some > 0;
     }
-    long stride = count() / some;
-    if (count() % some <= stride / 2) {
-      // A whole stride leaves so few over that each pick stays in its own share of the ranks.
-      return rank() % stride == stride / 2 && rank() / stride < some;
-    }
+    // The picks are the middles of equal shares of the ranks.
     long phase =
         rank() <= Long.MAX_VALUE / some
             ? rank() * some % count()
@@ -38,6 +32,6 @@ public interface Founder extends Origin {
                 .multiply(BigInteger.valueOf(some))
                 .mod(BigInteger.valueOf(count()))
                 .longValue();
-    return (phase + count() / 2) % count() + some >= count();
+    return Math.floorMod(count() / 2 - phase, count()) < some;
   }
 }

@@ -17,5 +17,5 @@ public interface Network<S extends Record, T extends Record> {
    * Says how each initial agent makes its outgoing links, unless the config's {@code graph.file}
    * gives them. The rule may be run several times for an agent, and must do the same each time.
    */
-  Network<S, T> wire(Consumer<Wiring> rule);
+  Network<S, T> wire(Consumer<? super Wiring<S>> rule);
 }

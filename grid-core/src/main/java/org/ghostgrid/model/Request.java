@@ -40,7 +40,5 @@ public interface Request<S extends Record, T extends Record, P extends Record> {
   /**
    * Runs for an agent that {@linkplain Agent#askAny asked any} of a pool that has no members left.
    */
-  default Request<S, T, P> onEmptyPool(BiConsumer<Agent<S>, P> continuation) {
-    throw new UnsupportedOperationException();
-  }
+  Request<S, T, P> onEmptyPool(BiConsumer<Agent<S>, P> continuation);
 }

@@ -19,30 +19,20 @@ public interface Species<S extends Record> {
    * Starts its populations at the centres of random cells, at most one agent in each, of the grid
    * that a {@link Layer} with cells of this size has.
    */
-  default Species<S> onePerCell(double cellSize) {
-    throw new UnsupportedOperationException();
-  }
+  Species<S> onePerCell(double cellSize);
 
   /** Draws it in a colour, given as {@code 0xRRGGBB}. */
-  default Species<S> colour(int rgb) {
-    return this;
-  }
+  Species<S> colour(int rgb);
 
   /**
    * Draws those that meet a condition in a colour of their own. The first that fits counts, and an
    * observation that has the label as its name is drawn in the same colour.
    */
-  default Species<S> colour(int rgb, String label, Predicate<S> when) {
-    return this;
-  }
+  Species<S> colour(int rgb, String label, Predicate<S> when);
 
   /** Draws it by a number: pale at one value, and in its full colour at another. */
-  default Species<S> shade(String label, ToDoubleFunction<S> value, double pale, double full) {
-    return this;
-  }
+  Species<S> shade(String label, ToDoubleFunction<S> value, double pale, double full);
 
   /** Draws it as an arrowhead. Unless it has a colour or a shade, its direction colours it. */
-  default Species<S> heading(ToDoubleFunction<S> dx, ToDoubleFunction<S> dy) {
-    return this;
-  }
+  Species<S> heading(ToDoubleFunction<S> dx, ToDoubleFunction<S> dy);
 }

@@ -17,22 +17,16 @@ public interface Stage {
   <S extends Record> Stage each(Species<S> species, Consumer<Agent<S>> rule);
 
   /** Runs the stage only in step 1 and in every so many steps from there. */
-  default Stage every(int steps) {
-    throw new UnsupportedOperationException();
-  }
+  Stage every(int steps);
 
   /** Runs the stage only in steps in which the census that its agents would read meets a test. */
-  default Stage when(Predicate<Census> condition) {
-    throw new UnsupportedOperationException();
-  }
+  Stage when(Predicate<Census> condition);
 
   /**
    * Takes the census anew before this stage, so that the rest of the step can read what the stages
    * before have done. Tallies show what was added so far, and globals stay as they are.
    */
-  default Stage takeCensus() {
-    throw new UnsupportedOperationException();
-  }
+  Stage takeCensus();
 
   /**
    * Keeps this stage's rule for a species to exactly so many of those that pass a test, or to all
@@ -47,10 +41,8 @@ public interface Stage {
   }
 
   /** The same with a count that follows from the census, and is rounded down. */
-  default <S extends Record> Stage choose(
-      Species<S> species, Predicate<S> test, Measure count, ToDoubleFunction<S> priority) {
-    throw new UnsupportedOperationException();
-  }
+  <S extends Record> Stage choose(
+      Species<S> species, Predicate<S> test, Measure count, ToDoubleFunction<S> priority);
 
   /** Lets agents see those of a species up to a distance, that distance included. */
   <S extends Record> Sight<S> sight(Species<S> seen, double radius);
@@ -62,27 +54,19 @@ public interface Stage {
   <S extends Record> Sight<S> sameCell(Species<S> seen, double cellSize);
 
   /** Lets agents see those of a species up to a distance along each axis. */
-  default <S extends Record> Sight<S> square(Species<S> seen, double radius) {
-    throw new UnsupportedOperationException();
-  }
+  <S extends Record> Sight<S> square(Species<S> seen, double radius);
 
   /** Lets agents see the cells up to so many columns and rows from their own. */
-  default <C extends Record> Sight<C> square(Layer<C> seen, int cells) {
-    throw new UnsupportedOperationException();
-  }
+  <C extends Record> Sight<C> square(Layer<C> seen, int cells);
 
   /** The same in their own column and row alone, so that 1 gives a cell its four neighbours. */
-  default <C extends Record> Sight<C> cross(Layer<C> seen, int cells) {
-    throw new UnsupportedOperationException();
-  }
+  <C extends Record> Sight<C> cross(Layer<C> seen, int cells);
 
   /**
    * Lets agents {@linkplain Agent#askAny ask any} of the agents or cells that passed a test when
    * the stage began, and still pass it when the request's round begins.
    */
-  default <T extends Record> Pool<T> pool(Species<T> species, Predicate<T> test) {
-    throw new UnsupportedOperationException();
-  }
+  <T extends Record> Pool<T> pool(Species<T> species, Predicate<T> test);
 
   /** Lets agents follow the links that go from them, and see the agents at the other end. */
   <S extends Record, T extends Record> Walk<S, T> outgoing(Network<S, T> network);

@@ -1,7 +1,14 @@
 package org.ghostgrid.model;
 
-/** An initial agent that is making its outgoing links in a {@link Network}. */
-public interface Wiring extends Founder {
+/**
+ * An initial agent that is making its outgoing links in a {@link Network}.
+ *
+ * @param <S> the record that holds its state
+ */
+public interface Wiring<S extends Record> extends Founder {
+  /** Its first state, with any values that a file gave it, and before any setup stage. */
+  S state();
+
   /** How many initial agents there are of the species that the links go to. */
   long targets();
 

@@ -17,14 +17,14 @@ record Bonds<S extends Record, T extends Record>(Network<S, T> network, Cast<S> 
       Blueprint model, String name, Cast<S> from, Cast<T> to, Luck luck) {
     Network<S, T> network = model.network(name, from.species(), to.species());
     if (luck.chance(0.8)) {
-      network.wire(Bonds::wire);
+      network.wire(me -> wire(me, from.shape().hash(me.state())));
     }
     return new Bonds<>(network, from, to);
   }
 
-  private static void wire(Wiring me) {
+  private static void wire(Wiring<?> me, long state) {
     Dice dice = me.dice();
-    me.linkToNearest(dice.below(4), me.count() + Cast.hashOf(me) % 2);
+    me.linkToNearest(dice.below(4), me.count() + (Cast.hashOf(me) ^ state) % 2);
     for (int left = dice.below(3); left > 0 && me.targets() > 0; left--) {
       me.linkTo(
           ((dice.chance(0.8) ? me.rank() : me.shuffledRank()) + dice.below(3)) % me.targets(),
@@ -36,12 +36,12 @@ record Bonds<S extends Record, T extends Record>(Network<S, T> network, Cast<S> 
     return WEIGHTS.get(dice.below(WEIGHTS.size()));
   }
 
-  /** Links an agent, at whichever end it can be, to an id that may be anybody's or nobody's. */
+  /** Links an agent, at whichever end it can be, if the network joins the two species. */
   @SuppressWarnings("unchecked")
-  void tie(Agent<?> me, Cast<?> own, long other) {
-    if (own == from && (own != to || me.dice().chance(0.7))) {
+  void tie(Agent<?> me, Cast<?> own, Cast<?> others, long other) {
+    if (own == from && others == to && (own != to || me.dice().chance(0.7))) {
       ((Agent<S>) me).linkTo(network, other, weight(me.dice()));
-    } else if (own == to) {
+    } else if (own == to && others == from) {
       ((Agent<T>) me).linkFrom(network, other, weight(me.dice()));
     }
   }

@@ -3,7 +3,6 @@ package org.ghostgrid.draw;
 import java.util.Objects;
 import java.util.Optional;
 import org.ghostgrid.model.Agent;
-import org.ghostgrid.model.Dice;
 import org.ghostgrid.model.Pair;
 import org.ghostgrid.model.Pool;
 import org.ghostgrid.model.Request;
@@ -63,19 +62,10 @@ record Dealings<S extends Record, T extends Record>(Stage stage, Role<S> asker, 
                   me.dice().chance(0.5) ? me.y() : world.y1(),
                   Note.of(me, hops)));
     } else {
-      asker.asks.add((me, hops) -> me.ask(request, anyId(me), Note.of(me, hops)));
+      asker.asks.add(
+          (me, hops) ->
+              target.cast.withAnyId(me.dice(), id -> me.ask(request, id, Note.of(me, hops))));
     }
-  }
-
-  /** Of a cell, a given agent, a population's agent, oneself or nobody. */
-  private static long anyId(Agent<?> me) {
-    Dice dice = me.dice();
-    return switch (dice.below(4)) {
-      case 0 -> ~((long) dice.below(2) << 44 | dice.below(100));
-      case 1 -> 1000L * dice.below(10) + dice.below(30);
-      case 2 -> me.id() + dice.below(40) - 20;
-      default -> dice.chance(0.5) ? me.id() : Long.MIN_VALUE;
-    };
   }
 
   private Request<S, T, Note> request(Luck luck) {

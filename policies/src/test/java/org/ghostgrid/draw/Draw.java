@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.space.CellGrid;
 import org.ghostgrid.core.space.Rect;
@@ -13,6 +15,7 @@ import org.ghostgrid.core.start.CellPlacing;
 import org.ghostgrid.core.start.DensityPlacing;
 import org.ghostgrid.core.start.GivenLayer;
 import org.ghostgrid.core.start.Population;
+import org.ghostgrid.core.start.RankedIds;
 import org.ghostgrid.oracle.Scenario;
 import org.ghostgrid.sim.Cluster;
 import org.ghostgrid.sim.Schedule;
@@ -44,22 +47,31 @@ public record Draw(Scenario scenario, List<Cluster> clusters) {
     for (int layers = (int) luck.oneOf(0, 0, 0, 1, 1, 2); layers > 0; layers--) {
       cellSizes.add(terrain.cellSize(luck));
     }
-    Scenario scenario =
+    long modelSeed = luck.seed();
+    Scenario walled =
         new Scenario(
-            new DrawnModel(luck.seed(), terrain, shapes, cellSizes, inLockstep),
-            terrain.space(),
-            seed,
-            luck.between(2, 4),
-            given(luck, terrain, shapes, clusters.get(0).tiling()),
-            populations(luck, terrain, shapes.size()),
-            givenLayers(luck, terrain, cellSizes),
-            List.of());
-    Scenario walled = scenario.withObstacles(terrain.obstacles());
-    Population[] placed =
-        walled.populations().stream()
-            .map(one -> placed(one, luck, terrain, walled.space()))
-            .toArray(Population[]::new);
-    return new Draw(walled.with(placed), clusters);
+                model -> {},
+                terrain.space(),
+                seed,
+                luck.between(2, 4),
+                given(luck, terrain, shapes, clusters.get(0).tiling()),
+                populations(luck, terrain, shapes.size()),
+                givenLayers(luck, terrain, cellSizes),
+                List.of())
+            .withObstacles(terrain.obstacles());
+    Scenario placed =
+        walled.with(
+            walled.populations().stream()
+                .map(one -> placed(one, luck, terrain, walled.space()))
+                .toArray(Population[]::new));
+    List<List<Long>> ids =
+        IntStream.range(0, shapes.size())
+            .mapToObj(species -> new RankedIds(placed.initial(), species))
+            .map(ranked -> LongStream.range(0, ranked.count()).mapToObj(ranked::idOf).toList())
+            .toList();
+    return new Draw(
+        placed.withModel(new DrawnModel(modelSeed, terrain, shapes, cellSizes, ids, inLockstep)),
+        clusters);
   }
 
   private static Cluster cluster(Luck luck, Terrain terrain, int peers) {

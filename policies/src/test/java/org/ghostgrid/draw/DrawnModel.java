@@ -14,9 +14,15 @@ import org.ghostgrid.model.Tally;
  * A model that means nothing, and uses all of the API in a way that follows from a seed.
  *
  * @param cellSizes one for each layer
+ * @param ids for each shape, those of its initial agents
  */
 record DrawnModel(
-    long seed, Terrain terrain, List<Shape<?>> shapes, List<Double> cellSizes, boolean inLockstep)
+    long seed,
+    Terrain terrain,
+    List<Shape<?>> shapes,
+    List<Double> cellSizes,
+    List<List<Long>> ids,
+    boolean inLockstep)
     implements Model {
   static String layerName(int index) {
     return "layer" + index;
@@ -30,20 +36,21 @@ record DrawnModel(
     // Layers come first, which must not shift the numbers of the species.
     for (double size : cellSizes) {
       if (luck.chance(0.5)) {
-        casts.add(Cast.integerLayer(model, layerName(casts.size()), size));
+        casts.add(Cast.integerLayer(model, casts.size(), size));
       } else {
-        Cast<RealCell> cast = Cast.realLayer(model, layerName(casts.size()), size);
+        Cast<RealCell> cast = Cast.realLayer(model, casts.size(), size);
         casts.add(cast);
         fluids.add((Layer<RealCell>) cast.species());
       }
     }
-    for (Shape<?> shape : shapes) {
-      casts.add(Cast.declare(model, "kind" + casts.size(), shape));
+    for (int kind = 0; kind < shapes.size(); kind++) {
+      casts.add(Cast.declare(model, "kind" + casts.size(), shapes.get(kind), ids.get(kind)));
     }
     List<Cast<?>> linkable = agentsAmong(casts);
     Government government = new Government(model, luck, inLockstep);
     if (government.mayUse(0.4)) {
-      casts.add(Cast.countLayer(model, terrain.cellSize(luck), luck.oneOf(linkable)));
+      casts.add(
+          Cast.countLayer(model, cellSizes.size(), terrain.cellSize(luck), luck.oneOf(linkable)));
     }
     government.declare(casts);
     Postbox post = new Postbox(government);

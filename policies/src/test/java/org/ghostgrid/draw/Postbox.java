@@ -6,44 +6,64 @@ import org.ghostgrid.model.Agent;
 import org.ghostgrid.model.Blueprint;
 import org.ghostgrid.model.Message;
 
-/**
- * The messages and networks of a drawn model, if it has any. Senders do not care whose kind they
- * use.
- */
+/** The messages and networks of a drawn model, if it has any. */
 final class Postbox {
-  record Card(long hash, long sender) {}
+  /** The sender's species is named, so that an answer can be of a kind that it takes. */
+  record Card(long hash, long sender, String species) {}
 
-  /** The model's networks, which like messages take any id. */
+  private record Kind(Cast<?> reader, Message<?, Card> message) {}
+
   final List<Bonds<?, ?>> networks = new ArrayList<>();
-
-  private final List<Message<?, Card>> kinds = new ArrayList<>();
-
   final Government government;
+  private final List<Kind> kinds = new ArrayList<>();
 
   Postbox(Government government) {
     this.government = government;
   }
 
   <T extends Record> void declare(Blueprint model, Role<T> reader) {
-    kinds.add(
-        model
-            .message(reader.cast.species(), Card.class)
-            .handle(
-                (me, card) -> maybeSend(me, card.sender(), reader.react(me, card.hash(), 0), 0.4)));
+    Message<T, Card> message = model.message(reader.cast.species(), Card.class);
+    message.handle(
+        (me, card) ->
+            maybeSend(
+                me, reader.cast, card.species, card.sender, reader.react(me, card.hash, 0), 0.4));
+    kinds.add(new Kind(reader.cast, message));
   }
 
-  void maybeLink(Agent<?> me, Cast<?> own, long other, double chance) {
+  /** Links to one of some species, if a network joins the two. */
+  void maybeLink(Agent<?> me, Cast<?> own, Cast<?> others, long other, double chance) {
     if (!networks.isEmpty() && me.dice().chance(chance)) {
-      networks.get(me.dice().below(networks.size())).tie(me, own, other);
+      networks.forEach(bonds -> bonds.tie(me, own, others, other));
     }
   }
 
-  void maybeSend(Agent<?> me, long addressee, long hash, double chance) {
-    if (!kinds.isEmpty() && me.dice().chance(chance)) {
+  /** Sends to one of some species, if that takes messages. */
+  void maybeSend(
+      Agent<?> me, Cast<?> own, String species, long addressee, long hash, double chance) {
+    List<Kind> taken =
+        kinds.stream().filter(kind -> kind.reader.species().name().equals(species)).toList();
+    if (!taken.isEmpty() && me.dice().chance(chance)) {
       for (int card = me.dice().below(4) / 3; card >= 0; card--) {
         me.send(
-            kinds.get(me.dice().below(kinds.size())), addressee, new Card(hash + card, me.id()));
+            taken.get(me.dice().below(taken.size())).message,
+            addressee,
+            new Card(hash + card, me.id(), own.species().name()));
       }
+    }
+  }
+
+  /** Sends and links to initial agents, who may be anywhere, or dead. */
+  void maybeReachStrangers(Agent<?> me, Cast<?> own, long hash) {
+    for (Kind kind : kinds) {
+      kind.reader.withAnyId(
+          me.dice(),
+          id ->
+              maybeSend(
+                  me, own, kind.reader.species().name(), id, hash, own.isLayer() ? 0.003 : 0.05));
+    }
+    for (Bonds<?, ?> bonds : networks) {
+      Cast<?> others = own == bonds.from() ? bonds.to() : bonds.from();
+      others.withAnyId(me.dice(), id -> maybeLink(me, own, others, id, 0.05));
     }
   }
 }

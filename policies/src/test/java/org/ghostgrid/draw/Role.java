@@ -67,7 +67,7 @@ final class Role<S extends Record> {
             if (lens.serves(cast) && (!cast.isLayer() || me.dice().chance(0.06))) {
               seen = Shape.fold(seen, lens.look(me));
               long news = seen;
-              lens.choose(me).ifPresent(other -> meet(me, other, news));
+              lens.choose(me).ifPresent(other -> meet(me, lens.seen(), other, news));
             }
           }
           react(me, seen, HOPS);
@@ -75,9 +75,9 @@ final class Role<S extends Record> {
         });
   }
 
-  private void meet(Agent<S> me, Neighbour<?> other, long news) {
-    post.maybeSend(me, other.id(), news, 0.4);
-    post.maybeLink(me, cast, other.id(), 0.3);
+  private void meet(Agent<S> me, Cast<?> others, Neighbour<?> other, long news) {
+    post.maybeSend(me, cast, others.species().name(), other.id(), news, 0.4);
+    post.maybeLink(me, cast, others, other.id(), 0.3);
     if (other instanceof Link<?> link && me.dice().chance(0.25)) {
       me.unlink(link);
     }
@@ -100,13 +100,12 @@ final class Role<S extends Record> {
       for (int litter = dice.below(2); litter >= 0; litter--) {
         long child = bear(me, offspring, hash);
         hash = Shape.fold(hash, child);
-        post.maybeSend(me, child, hash, 0.5);
-        post.maybeLink(me, cast, child, 0.7);
+        post.maybeSend(me, cast, offspring.species().name(), child, hash, 0.5);
+        post.maybeLink(me, cast, offspring, child, 0.7);
       }
     }
-    post.maybeSend(
-        me, dice.chance(0.5) ? me.id() : dice.below(30), hash, cast.isLayer() ? 0.005 : 0.1);
-    post.maybeLink(me, cast, dice.below(30), 0.05);
+    post.maybeSend(me, cast, cast.species().name(), me.id(), hash, 0.05);
+    post.maybeReachStrangers(me, cast, hash);
     post.government.maybeLog(me, hash, cast.isLayer() ? 0.02 : 0.5);
     if (!terrain.obstacles().isEmpty() && !cast.isLayer()) {
       hash = Shape.fold(hash, world.isClear(me.x(), me.y(), stride(dice), stride(dice)) ? 1 : 0);

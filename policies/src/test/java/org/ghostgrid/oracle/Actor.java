@@ -88,11 +88,13 @@ record Actor<S extends Record>(Phase phase, Breed<S> breed, Body body) implement
   @Override
   public void linkTo(Network<S, ?> network, long id, double weight) {
     ((Web<S, ?>) network).made.add(new Web.Strand(body.id, id, weight));
+    phase.stage.linked.add(new StageRun.Linked(body, ((Web<S, ?>) network).to, id));
   }
 
   @Override
   public void linkFrom(Network<?, S> network, long id, double weight) {
     ((Web<?, S>) network).made.add(new Web.Strand(id, body.id, weight));
+    phase.stage.linked.add(new StageRun.Linked(body, ((Web<?, S>) network).from, id));
   }
 
   @Override
@@ -185,8 +187,7 @@ record Actor<S extends Record>(Phase phase, Breed<S> breed, Body body) implement
     Body nobody = new Body(kind.targets, id, body.x, body.y, 0, payload);
     nobody.dead = true;
     Body target = phase.stage.run.find(kind.targets, id).orElse(nobody);
-    phase.stage.note(
-        target == nobody ? Kind.ASK_OF_NOBODY : Kind.ASK_BY_ID, Stream.of(body, target));
+    phase.stage.note(target == nobody ? Kind.ASK_OF_DEAD : Kind.ASK_BY_ID, Stream.of(body, target));
     submit(kind.plea(body, target, payload));
   }
 

@@ -2,6 +2,8 @@ package org.ghostgrid.oracle;
 
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import org.ghostgrid.model.Layer;
 import org.ghostgrid.model.Origin;
 import org.ghostgrid.model.Species;
@@ -41,5 +43,25 @@ record Breed<S extends Record>(
   @Override
   public double cellHeight() {
     return grid().cellHeight();
+  }
+
+  @Override
+  public Species<S> colour(int rgb) {
+    return this;
+  }
+
+  @Override
+  public Species<S> colour(int rgb, String label, Predicate<S> when) {
+    return this;
+  }
+
+  @Override
+  public Species<S> shade(String label, ToDoubleFunction<S> value, double pale, double full) {
+    return this;
+  }
+
+  @Override
+  public Species<S> heading(ToDoubleFunction<S> dx, ToDoubleFunction<S> dy) {
+    return this;
   }
 }

@@ -24,6 +24,7 @@ import org.ghostgrid.model.Message;
 import org.ghostgrid.model.Network;
 import org.ghostgrid.model.Origin;
 import org.ghostgrid.model.RealCell;
+import org.ghostgrid.model.Routes;
 import org.ghostgrid.model.Species;
 import org.ghostgrid.model.Stage;
 import org.ghostgrid.model.Tally;
@@ -77,6 +78,31 @@ final class Declared implements Blueprint {
   @Override
   public int integer(String name, int byDefault, String meaning) {
     return byDefault;
+  }
+
+  @Override
+  public boolean flag(String name, boolean byDefault, String meaning) {
+    return byDefault;
+  }
+
+  @Override
+  public String text(String name, String byDefault, String meaning) {
+    return byDefault;
+  }
+
+  @Override
+  public <E extends Enum<E>> E option(String name, E byDefault, String meaning) {
+    return byDefault;
+  }
+
+  @Override
+  public <R extends Record> List<R> table(String name, Class<R> row) {
+    throw new UnsupportedOperationException("a scenario has no files");
+  }
+
+  @Override
+  public Routes routes(String name) {
+    throw new UnsupportedOperationException("a scenario has no files");
   }
 
   @Override

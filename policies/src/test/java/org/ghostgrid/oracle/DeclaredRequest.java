@@ -19,6 +19,7 @@ final class DeclaredRequest<S extends Record, T extends Record, P extends Record
   private BiFunction<Agent<T>, P, Optional<Consumer<Agent<S>>>> verdict;
 
   private BiConsumer<Agent<S>, P> onRefusal = (me, payload) -> {};
+  private boolean hasRefusal;
   private BiConsumer<Agent<S>, P> onEmptyPool = (me, payload) -> {};
   private ToDoubleFunction<P> priority = payload -> 0;
 
@@ -51,6 +52,7 @@ final class DeclaredRequest<S extends Record, T extends Record, P extends Record
   @Override
   public Request<S, T, P> onRefusal(BiConsumer<Agent<S>, P> continuation) {
     onRefusal = continuation;
+    hasRefusal = true;
     return this;
   }
 
@@ -90,6 +92,11 @@ final class DeclaredRequest<S extends Record, T extends Record, P extends Record
       @Override
       boolean isProposal() {
         return false;
+      }
+
+      @Override
+      boolean hearsRefusal() {
+        return hasRefusal;
       }
 
       @Override

@@ -49,14 +49,14 @@ public record Event(Kind kind, List<Point> places) {
     // From here on, those involved are in one place, or too close to be on slices apart.
     DEATH,
     LOOP,
-    ASK_OF_NOBODY,
+    ASK_OF_DEAD,
     EMPTY_POOL,
     SHRUNK_POOL,
     CELL_PAST_EDGE,
     SETUP,
     SKIPPED_STAGE,
     CENSUS_WITHIN_STEP,
-    LINK_TO_NOBODY,
+    LINK_TO_DEAD,
     CELLMATES,
     CELL_BEARS,
     CELL_SENDS,
@@ -67,9 +67,7 @@ public record Event(Kind kind, List<Point> places) {
     BLOCKED_AT_CLOSED_EDGE,
     BLOCKED_BIRTH,
     MAIL_TO_DEAD,
-    MAIL_TO_NOBODY,
-    MAIL_AFTER_FATAL_MAIL,
-    MAIL_TO_WRONG_SPECIES
+    MAIL_AFTER_FATAL_MAIL
   }
 
   static Event of(Kind kind, Stream<Body> involved) {

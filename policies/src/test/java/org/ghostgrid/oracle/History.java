@@ -19,8 +19,11 @@ public record History(
     List<AgentRow> agents,
     Map<String, List<Double>> layers,
     Map<String, List<LinkRow>> links,
-    long dropped,
+    Dropped dropped,
     long undelivered) {
+  /** What went to the dead. */
+  public record Dropped(long requests, long messages, long links) {}
+
   /** The counts and observations after one step, and its events and histograms as text. */
   public record Line(
       long step, List<Long> counts, List<Double> observations, List<String> tables) {}

@@ -65,7 +65,10 @@ record InSight<S extends Record>(List<Neighbour<S>> all) implements Neighbours<S
       Body viewer, DeclaredStage.View<S> sight, Interpreter run) {
     List<Other<S>> found = new ArrayList<>();
     Raster grid = sight.seen().grid();
-    boolean inSteps = viewer.breed == sight.seen() || sight.form() != DeclaredStage.Form.DISC;
+    boolean inSteps =
+        viewer.breed == sight.seen()
+            || sight.form() != DeclaredStage.Form.DISC
+            || sight.radius() == 0;
     Body own = cellOf(viewer, sight.seen(), run);
     for (Body cell : run.bodies) {
       if (cell == viewer || cell.breed != sight.seen()) {

@@ -28,6 +28,8 @@ public final class Interpreter {
   List<Body> bodies;
   Headcount census;
   long step;
+  long droppedRequests;
+  long droppedLinks;
 
   private final List<History.Line> lines = new ArrayList<>();
   private List<Record> globals;
@@ -76,7 +78,7 @@ public final class Interpreter {
         agents(),
         layers(),
         model.webs.stream().collect(Collectors.toMap(Web::name, Web::rows)),
-        mail.dropped(),
+        new History.Dropped(droppedRequests, mail.dropped(), droppedLinks),
         mail.undelivered());
   }
 

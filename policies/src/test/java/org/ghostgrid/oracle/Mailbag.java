@@ -49,9 +49,9 @@ final class Mailbag {
     Set<Body> served = new HashSet<>();
     for (Sent sent : due) {
       Body addressee = find(sent.addressee()).orElse(null);
-      if (addressee == null || addressee.dead || addressee.breed != sent.kind().addressees) {
+      if (addressee == null || addressee.dead) {
         dropped++;
-        stage.note(whyDropped(sent, addressee), Stream.of(sent.sender()));
+        stage.note(whyDropped(addressee), Stream.of(sent.sender()));
         continue;
       }
       stage.note(
@@ -72,13 +72,8 @@ final class Mailbag {
     return waiting.size();
   }
 
-  private static Kind whyDropped(Sent sent, @Nullable Body addressee) {
-    if (addressee == null) {
-      return sent.then().isPresent() ? Kind.MAIL_TO_DEAD : Kind.MAIL_TO_NOBODY;
-    }
-    return addressee.breed == sent.kind().addressees
-        ? Kind.MAIL_AFTER_FATAL_MAIL
-        : Kind.MAIL_TO_WRONG_SPECIES;
+  private static Kind whyDropped(@Nullable Body addressee) {
+    return addressee == null ? Kind.MAIL_TO_DEAD : Kind.MAIL_AFTER_FATAL_MAIL;
   }
 
   private Optional<Body> find(long id) {

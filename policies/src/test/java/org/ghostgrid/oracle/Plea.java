@@ -16,6 +16,11 @@ abstract class Plea {
 
   abstract boolean isProposal();
 
+  /** Whether the asker is told if the target has died. */
+  boolean hearsRefusal() {
+    return true;
+  }
+
   /** Runs a request's handler, or a committed pair's two effects. */
   abstract void grant(Phase phase);
 

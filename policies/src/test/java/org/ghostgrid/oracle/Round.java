@@ -47,6 +47,8 @@ final class Round {
       for (Plea request : requests) {
         if (target.dead) {
           stage.note(Kind.DEAD_TARGET, request.ends());
+          stage.run.droppedRequests +=
+              request.hearsRefusal() && stage.run.bodies.contains(target) ? 0 : 1;
         } else {
           request.grant(phase);
         }

@@ -33,6 +33,10 @@ public record Scenario(
     return new Scenario(model, space, 1, 1, List.of(given), List.of(), Map.of(), List.of());
   }
 
+  public Scenario withModel(Model other) {
+    return new Scenario(other, space, seed, steps, given, populations, layers, obstacles);
+  }
+
   public Scenario withSeed(long other) {
     return new Scenario(model, space, other, steps, given, populations, layers, obstacles);
   }

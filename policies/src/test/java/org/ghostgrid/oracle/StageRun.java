@@ -15,6 +15,9 @@ import org.ghostgrid.oracle.Event.Point;
 final class StageRun {
   private static final int MAX_ROUNDS = 1000;
 
+  /** Who made a link, and to whom. */
+  record Linked(Body maker, Breed<?> breed, long other) {}
+
   final Interpreter run;
   final long key;
   final int number;
@@ -23,6 +26,7 @@ final class StageRun {
   final List<Supplier<Plea>> pleas = new ArrayList<>();
 
   final List<Body> children = new ArrayList<>();
+  final List<Linked> linked = new ArrayList<>();
 
   StageRun(Interpreter run, int number, long key) {
     this.number = number;
@@ -90,6 +94,14 @@ final class StageRun {
       }
     }
     children.forEach(child -> next.add(land(child, Kind.BIRTH)));
+    run.droppedLinks +=
+        linked.stream()
+            .filter(link -> !link.maker.dead)
+            .filter(
+                link ->
+                    next.stream()
+                        .noneMatch(body -> body.breed == link.breed && body.id == link.other))
+            .count();
     run.model.webs.forEach(web -> web.settle(run.bodies, next, run.witness));
     return next;
   }

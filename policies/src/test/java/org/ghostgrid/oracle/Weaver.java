@@ -12,7 +12,8 @@ import org.ghostgrid.model.Dice;
 import org.ghostgrid.model.Wiring;
 
 /** An initial agent that makes its links, and finds the nearest by sorting everybody. */
-record Weaver(Interpreter run, Web<?, ?> web, Body body, Dice dice) implements Wiring {
+record Weaver<S extends Record>(Interpreter run, Web<S, ?> web, Body body, Dice dice)
+    implements Wiring<S> {
   static void wireAll(Interpreter run) {
     for (int number = 0; number < run.model.webs.size(); number++) {
       Web<?, ?> web = run.model.webs.get(number);
@@ -20,11 +21,19 @@ record Weaver(Interpreter run, Web<?, ?> web, Body body, Dice dice) implements W
           HashKeys.moment(
               HashKeys.stage(run.scenario.seed(), 0, 1 + number), 0, HashKeys.Phase.TURN);
       for (Body body : ranked(run, web.from)) {
-        web.wiring.accept(
-            new Weaver(run, web, body, new KeyedDice(HashKeys.dice(moment, body.id))));
+        new Weaver<>(run, web, body, new KeyedDice(HashKeys.dice(moment, body.id))).wire();
       }
       web.settle(run.bodies, run.bodies, event -> {});
     }
+  }
+
+  private void wire() {
+    web.wiring.accept(this);
+  }
+
+  @Override
+  public S state() {
+    return web.from.type().cast(body.state);
   }
 
   private static List<Body> ranked(Interpreter run, Breed<?> breed) {

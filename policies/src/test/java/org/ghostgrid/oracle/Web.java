@@ -53,7 +53,7 @@ final class Web<S extends Record, T extends Record> implements Network<S, T> {
   final Breed<T> to;
   final List<Strand> made = new ArrayList<>();
   final Set<Strand> cut = new HashSet<>();
-  Consumer<Wiring> wiring = agent -> {};
+  Consumer<? super Wiring<S>> wiring = agent -> {};
   private final String name;
   private final List<Strand> strands = new ArrayList<>();
 
@@ -69,7 +69,7 @@ final class Web<S extends Record, T extends Record> implements Network<S, T> {
   }
 
   @Override
-  public Network<S, T> wire(Consumer<Wiring> rule) {
+  public Network<S, T> wire(Consumer<? super Wiring<S>> rule) {
     wiring = rule;
     return this;
   }
@@ -109,7 +109,7 @@ final class Web<S extends Record, T extends Record> implements Network<S, T> {
           ends(before, strand).size() < 2
               ? Kind.LINK_TO_NEWBORN
               : mutual ? Kind.MUTUAL_LINK : Kind.LINK;
-      witness.accept(Event.of(stands ? kind : Kind.LINK_TO_NOBODY, ends(after, strand).stream()));
+      witness.accept(Event.of(stands ? kind : Kind.LINK_TO_DEAD, ends(after, strand).stream()));
     }
     for (Strand strand : strands) {
       List<Body> was = ends(before, strand);

@@ -114,7 +114,8 @@ class DigestTest {
                   rocks,
                   me -> Stream.of(contents).forEach(stone -> me.send(mail, addressee, stone)));
         };
-    return digestOf(Scenario.of(model, BOX, new AgentRow(0, 1, 2, 3, FLINT)));
+    return digestOf(
+        Scenario.of(model, BOX, new AgentRow(0, 1, 2, 3, FLINT), new AgentRow(0, 2, 4, 3, FLINT)));
   }
 
   private static String digestOf(Scenario scenario) {

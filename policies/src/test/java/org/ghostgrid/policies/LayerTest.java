@@ -218,11 +218,10 @@ class LayerTest {
 
   /** The only cell's centre rounds to a little over half the world from its edge. */
   @ParameterizedTest
-  @CsvSource({"0", "0.01"})
-  void theOffsetOfTheOwnCellWrapsAsAnyOtherDoes(double radius) {
+  @CsvSource({"0, 0.05000000000000002", "0.01, -0.04999999999999999"})
+  void onlyASightOfSomeRadiusWrapsTheOffsetOfTheOwnCell(double radius, String offset) {
     Space space = new Space(new Rect(0.1, 0.1, 0.2, 0.2), true, true);
-    assertThat(seenFrom(space, 0.1, 0.1, radius))
-        .containsExactly("0 at -0.04999999999999999 -0.04999999999999999");
+    assertThat(seenFrom(space, 0.1, 0.1, radius)).containsExactly("0 at " + offset + " " + offset);
   }
 
   @Test

@@ -102,13 +102,14 @@ class LinkTest {
         Examples.run(
             web(desk -> {
                   desk.me.linkTo(desk.web, desk.me.id() % 3 + 1, desk.me.step());
-                  desk.me.linkTo(desk.web, 99, 1);
+
                   if (desk.is(3, 2)) {
                     desk.me.die();
                   }
                 })
                 .withSteps(2));
     assertThat(run.links().get("web")).containsExactly(new LinkRow(1, 2, 1), new LinkRow(1, 2, 2));
+    assertThat(run.history().dropped().links()).isEqualTo(1);
   }
 
   @Test

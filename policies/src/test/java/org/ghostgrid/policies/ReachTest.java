@@ -52,10 +52,19 @@ class ReachTest {
   }
 
   @Test
-  void anIdIsFoundAnywhereAndOneOfNobodyIsRefused() {
+  void anIdIsFoundAnywhereAndOneOfTheDeadIsRefused() {
     Model model =
         blueprint -> {
           Species<Caller> all = callers(blueprint);
+          blueprint
+              .stage("leave")
+              .each(
+                  all,
+                  me -> {
+                    if (me.id() == 99) {
+                      me.die();
+                    }
+                  });
           Stage stage = blueprint.stage("call");
           Request<Caller, Caller, Call> call =
               stage
@@ -70,8 +79,10 @@ class ReachTest {
                 model,
                 Examples.BOX,
                 new AgentRow(0, 1, 1, 1, new Caller(0, 0)),
-                new AgentRow(0, 2, 99, 99, new Caller(0, 0))));
+                new AgentRow(0, 2, 99, 99, new Caller(0, 0)),
+                new AgentRow(0, 99, 1, 99, new Caller(0, 0))));
     assertThat(Examples.states(run)).containsExactly(new Caller(1, 0), new Caller(0, 1));
+    assertThat(run.history().dropped().requests()).isEqualTo(1);
   }
 
   @Test
@@ -162,7 +173,7 @@ class ReachTest {
     Model model =
         blueprint -> {
           Species<Caller> all = callers(blueprint);
-          Layer<IntCell> crowd = blueprint.countLayer("crowd", 1, all, one -> one.answers);
+          Layer<IntCell> crowd = blueprint.countLayer("crowd", 1, all, one -> one.answers >> 8);
           Stage stage = blueprint.stage("look");
           List<Sight<IntCell>> sights =
               List.of(stage.square(crowd, 1), stage.square(crowd, 3), stage.cross(crowd, 5));

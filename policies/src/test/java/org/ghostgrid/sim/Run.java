@@ -30,7 +30,10 @@ public record Run(
         agents,
         layers,
         links,
-        outcome.counters().get(Counter.DROPPED_MESSAGES),
+        new History.Dropped(
+            outcome.counters().get(Counter.DROPPED_REQUESTS),
+            outcome.counters().get(Counter.DROPPED_MESSAGES),
+            outcome.counters().get(Counter.DROPPED_LINKS)),
         outcome.counters().get(Counter.UNDELIVERED_MESSAGES));
   }
 

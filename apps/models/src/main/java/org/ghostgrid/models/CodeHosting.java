@@ -30,7 +30,7 @@ public final class CodeHosting implements Model {
 
   /** Makes a graph in which users and repositories of close ranks form communities. */
   private record Generator(int community, double outside) {
-    void wire(Wiring user) {
+    void wire(Wiring<?> user) {
       if (user.targets() == 0) {
         return;
       }
@@ -55,7 +55,7 @@ public final class CodeHosting implements Model {
     }
 
     /** The first repository of a user. */
-    private static long share(Wiring graph, long user) {
+    private static long share(Wiring<?> graph, long user) {
       return Math.round((double) user * graph.targets() / graph.count());
     }
 

@@ -52,9 +52,15 @@ public final class Epidemic implements Model {
       return new Person(age, health, daysLeft, true);
     }
 
-    Person dayLater(int illness) {
-      if (daysLeft > 1) {
-        return with(health, daysLeft - 1);
+    boolean isInfected() {
+      return health == Health.EXPOSED || health == Health.ILL;
+    }
+
+    /** One that a file gave no days is at the start of its state. */
+    Person dayLater(int latency, int illness) {
+      int days = daysLeft > 0 ? daysLeft : health == Health.ILL ? illness : latency;
+      if (days > 1) {
+        return with(health, days - 1);
       }
       return health == Health.EXPOSED ? with(Health.ILL, illness) : with(Health.RECOVERED, 0);
     }
@@ -114,7 +120,7 @@ public final class Epidemic implements Model {
                 infect.accept(me, how);
               }
             });
-    Consumer<Agent<Person>> atHome = contacts.at(Setting.HOUSEHOLD, 4, 0, LIFESPAN, 1);
+    Consumer<Agent<Person>> atHome = contacts.at(Setting.HOUSEHOLD, 4, 0, Integer.MAX_VALUE, 1);
     Consumer<Agent<Person>> atSchool = contacts.at(Setting.SCHOOL, 10, 5, 19, 1);
     Consumer<Agent<Person>> atWork = contacts.at(Setting.WORKPLACE, 5, 19, 65, 50);
     Consumer<Agent<Person>> outside = contacts.byAge(model.table("mixing", Mixing.class));
@@ -128,8 +134,8 @@ public final class Epidemic implements Model {
               atSchool.accept(me);
             }
           }
-          if (me.state().daysLeft > 0) {
-            me.become(me.state().dayLater(illness));
+          if (me.state().isInfected()) {
+            me.become(me.state().dayLater(latency, illness));
           }
         });
 
@@ -156,7 +162,7 @@ public final class Epidemic implements Model {
   private static Global<Policy> watch(Blueprint model, Species<Person> people) {
     double alarm = model.number("alarm", 0.02, "Schools close while more than this part are ill");
     people
-        .colour(0xd55e00, "exposed or ill", one -> one.daysLeft > 0)
+        .colour(0xd55e00, "exposed or ill", Person::isInfected)
         .colour(0x0072b2, "recovered", one -> one.health == Health.RECOVERED)
         .colour(0x009e73, "vaccinated", Person::vaccinated)
         .colour(0xb0b7c0, "susceptible", one -> true);
@@ -202,7 +208,8 @@ public final class Epidemic implements Model {
       Network<Person, Place> members = model.network(name, people, places);
       members.wire(
           one -> {
-            if (one.targets() > 0 && ageOf(one) >= youngest && ageOf(one) < tooOld) {
+            int age = one.state().age;
+            if (one.targets() > 0 && age >= youngest && age < tooOld) {
               long local = one.rank() * one.targets() / one.count();
               one.linkTo((local + one.dice().below(choices)) % one.targets(), 1);
             }

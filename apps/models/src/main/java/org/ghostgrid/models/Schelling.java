@@ -15,8 +15,14 @@ import org.ghostgrid.model.Stage;
 
 /** Schelling's model of segregation, as Agents.jl has it. */
 public final class Schelling implements Model {
-  /** One of group 1 or 2. */
-  public record Resident(int group, boolean happy) {}
+  /** One of group 1 or 2, or of any other that a file gives. */
+  public record Resident(int group, boolean happy) {
+    public Resident {
+      if (group < 1) {
+        throw new IllegalArgumentException("groups are numbered from 1, since 0 is a vacant cell");
+      }
+    }
+  }
 
   private record Move() {}
 
@@ -29,7 +35,8 @@ public final class Schelling implements Model {
   public void define(Blueprint model) {
     int radius = model.integer("radius", 1, "How many cells away a neighbour may be");
     int wanted = model.integer("wanted", 3, "Neighbours of its group that make a resident happy");
-    Function<Founder, Resident> mix = one -> new Resident(1 + (int) one.shuffledRank() % 2, false);
+    Function<Founder, Resident> mix =
+        one -> new Resident(1 + (int) (one.shuffledRank() % 2), false);
     Species<Resident> all = model.species("resident", Resident.class, mix).onePerCell(1);
     all.colour(0xe69f00, "group 1", one -> one.group == 1).colour(0x0072b2, "group 2", one -> true);
     Layer<IntCell> homes = model.countLayer("homes", 1, all, Resident::group);

@@ -19,7 +19,13 @@ import org.ghostgrid.model.Values;
 /** The wealth model of Epstein and Axtell (1996). A larger world repeats its map of 50 by 50. */
 public final class Sugarscape implements Model {
   /** One that gathers sugar. */
-  public record Forager(int vision, int metabolism, int stepsLeft, int wealth) {}
+  public record Forager(int vision, int metabolism, int stepsLeft, int wealth) {
+    public Forager {
+      if (vision > 6) {
+        throw new IllegalArgumentException("vision is at most 6");
+      }
+    }
+  }
 
   /** A move to the k-th cell in sight, with a bit for each that has been tried in this step. */
   private record Move(int k, double worth, int tried) {}

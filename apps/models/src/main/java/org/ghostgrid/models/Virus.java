@@ -27,14 +27,17 @@ public final class Virus implements Model {
     /** One step on. Returns whether the person lives. */
     boolean pass(Agent<Person> me) {
       Person person = me.state();
-      boolean ends = person.health != Health.HEALTHY && person.stepsLeft <= 1;
+      // One that a file gave no steps is at the start of its sickness or immunity.
+      int whole = person.health == Health.SICK ? duration : immunity;
+      int left = person.stepsLeft > 0 || person.health == Health.HEALTHY ? person.stepsLeft : whole;
+      boolean ends = person.health != Health.HEALTHY && left <= 1;
       if (person.age >= lifespan
           || (ends && person.health == Health.SICK && !me.dice().chance(recovery))) {
         me.die();
         return false;
       }
       if (!ends) {
-        me.become(new Person(person.health, Math.max(0, person.stepsLeft - 1), person.age + 1));
+        me.become(new Person(person.health, Math.max(0, left - 1), person.age + 1));
       } else if (person.health == Health.SICK) {
         me.become(new Person(Health.IMMUNE, immunity, person.age + 1));
       } else {

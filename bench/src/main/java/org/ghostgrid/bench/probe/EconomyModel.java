@@ -99,7 +99,7 @@ final class EconomyModel implements Model {
                 + harvest.in(census));
   }
 
-  private static void linkToSome(Wiring me, int most) {
+  private static void linkToSome(Wiring<?> me, int most) {
     int count = 1 + me.dice().below(most);
     for (int k = 0; k < count; k++) {
       me.linkTo(me.dice().below((int) me.targets()), me.dice().uniform());

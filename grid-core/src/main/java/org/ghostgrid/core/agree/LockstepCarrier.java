@@ -51,7 +51,7 @@ public final class LockstepCarrier implements AskCarrier {
     meter = messenger.meter();
     self = messenger.self();
     peers = messenger.peers();
-    targets = new TargetFinder(executor, clock, self);
+    targets = new TargetFinder(executor, clock, messenger);
   }
 
   @Override

@@ -39,7 +39,9 @@ public final class RequestJudge {
         row -> asks.is(row, AskTable.SETTLED) == settled && !(hasPairs && asks.isProposal(row)),
         PerAgentQueue.Order.BY_PRECEDENCE,
         (target, end, isFirst) -> judge(handlers, target, asks, PerAgentQueue.rowOf(end)));
-    meter.add(Counter.DROPPED_MESSAGES, dropped.sumThenReset());
+    meter.add(
+        moment.stage().deliversMessages() ? Counter.DROPPED_MESSAGES : Counter.DROPPED_REQUESTS,
+        dropped.sumThenReset());
     meter.add(Counter.INCOHERENT_ANSWERS, incoherent.sumThenReset());
   }
 
@@ -48,7 +50,7 @@ public final class RequestJudge {
       judgeRehearsed(handlers, target, asks, row);
     } else if (target.isAlive()) {
       handlers[asks.kindIndex(row)].judge(target, asks, row);
-    } else if (asks.stage().deliversMessages()) {
+    } else if (!asks.kind(row).hasRefusal() && !asks.is(row, AskTable.SETTLED)) {
       dropped.increment();
     }
   }

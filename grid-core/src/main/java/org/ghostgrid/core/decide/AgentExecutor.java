@@ -40,6 +40,7 @@ public final class AgentExecutor {
   private final List<SpeciesStore> stores;
   private final ModelCode code;
   private final TurnContext turnContext;
+  private final Membership membership;
   private final List<Summation> summations;
 
   /** The layers whose sums were taken during their last turns of this step. */
@@ -63,6 +64,7 @@ public final class AgentExecutor {
     stores = SpeciesStore.allOf(plan, workers);
     code = new ModelCode(plan);
     turnContext = new TurnContext(plan, stores);
+    membership = new Membership(plan, stores);
     summations = plan.stored().stream().map(species -> new Summation(plan, species)).toList();
     taken = plan.stages().stream().map(AskTable::new).toArray(AskTable[]::new);
     running = new AtomicReferenceArray<>(workers.count());
@@ -80,6 +82,10 @@ public final class AgentExecutor {
 
   public Workers workers() {
     return workers;
+  }
+
+  public Membership membership() {
+    return membership;
   }
 
   public ModelCode code() {

@@ -83,8 +83,12 @@ public final class BlockScan {
         : store.live().id[(int) unit];
   }
 
-  /** A bit for each own unit among the 64 of a block from one on. */
-  public static long ownUnits(SpeciesStore store, int block, int first) {
+  /**
+   * A bit for each own unit among the 64 of a block from one on.
+   *
+   * @param withDead whether to include the agents that have died in this stage
+   */
+  public static long ownUnits(SpeciesStore store, int block, int first, boolean withDead) {
     Columns live = store.live();
     long own = 0;
     if (store.species() instanceof LayerPlan<?> layer) {
@@ -96,8 +100,9 @@ public final class BlockScan {
       return own;
     }
     int start = block * SIZE + first;
+    int[] tags = (withDead ? store.view() : live).tag;
     for (int bit = 0, count = Math.min(Long.SIZE, live.size - start); bit < count; bit++) {
-      own |= (Tags.isOwned(live.tag[start + bit]) ? 1L : 0L) << bit;
+      own |= (Tags.isOwned(tags[start + bit]) ? 1L : 0L) << bit;
     }
     return own;
   }

@@ -25,6 +25,7 @@ final class InitialPopulation {
       LinkManager linkManager,
       @Nullable SavedState saved) {
     AgentExecutor executor = context.executor();
+    executor.turnContext().expectIds(setup.initial(), saved != null);
     if (saved == null) {
       PeerShare share = distribution.share();
       long lineage =
@@ -47,6 +48,7 @@ final class InitialPopulation {
       executor.stores().forEach(store -> store.admit(0));
       linkManager.load(
           new InitialLinks(setup.plan(), setup.initial(), setup.seed(), context.peers()));
+      executor.membership().look();
       return lineage;
     }
     // Working out the shares may mean cutting a large graph.

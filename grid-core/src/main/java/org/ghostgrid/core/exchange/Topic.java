@@ -37,6 +37,7 @@ public record Topic(Kind kind, int stage) {
     TRACE,
     PARTS,
     PARTITION,
+    MEMBERSHIP,
     /** Wraps a packet that goes from peer 0 down the tree. */
     BROADCAST
   }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.LongPredicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.ghostgrid.core.columns.Columns;
 import org.ghostgrid.core.columns.SlotTable;
@@ -17,6 +18,7 @@ import org.ghostgrid.core.plan.ModelFault;
 import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
+import org.ghostgrid.core.start.FirstStates;
 import org.ghostgrid.core.start.GivenLinks;
 import org.ghostgrid.core.start.InitialAgent;
 import org.ghostgrid.core.start.InitialState;
@@ -73,16 +75,18 @@ public final class InitialLinks {
     } else if (network.wiring() != null) {
       List<NearestFinder.Query> queries = new ArrayList<>();
       Wirer wirer = new Wirer(network, sink, queries);
-      rankedIds(network.from())
-          .forEach(
-              plan.space().bounds(),
-              plan.space(),
-              seed,
-              (id, x, y, z) -> {
-                if (wired.test(id)) {
-                  wirer.wire(id, x, y, z);
-                }
-              });
+      RankedIds sources = rankedIds(network.from());
+      FirstStates states = new FirstStates(network.from(), sources.count(), seed);
+      sources.forEachWithState(
+          plan.space().bounds(),
+          plan.space(),
+          seed,
+          (id, x, y, z, stated) -> {
+            if (wired.test(id)) {
+              wirer.wire(
+                  id, x, y, z, () -> states.of(id, x, y, z, sources.rankOf(id), stated.get()));
+            }
+          });
       linkToNearest(network, queries, workers, sink);
     }
   }
@@ -129,7 +133,13 @@ public final class InitialLinks {
                     },
                     byWorker.get(worker));
             for (int agent = first + from; agent < first + to; agent++) {
-              wirer.wire(live.id[agent], live.x[agent], live.y[agent], live.zAt(agent));
+              int index = agent;
+              wirer.wire(
+                  live.id[agent],
+                  live.x[agent],
+                  live.y[agent],
+                  live.zAt(agent),
+                  () -> live.stateAt(index));
             }
           });
       for (LongArrayList words : wired) {
@@ -160,13 +170,17 @@ public final class InitialLinks {
   }
 
   /** Runs a network's rule for one agent after another. */
-  private final class Wirer implements Wiring {
+  private final class Wirer implements Wiring<Record> {
     private final NetworkPlan<?, ?> network;
     private final GivenLinks.Sink sink;
     private final RankedIds sources;
     private final RankedIds targets;
     private final long moment;
     private Origin agent;
+    private Supplier<Record> state =
+        () -> {
+          throw ModelFault.keptPastTurn("a Wiring");
+        };
     private final List<NearestFinder.Query> queries;
 
     Wirer(NetworkPlan<?, ?> network, GivenLinks.Sink sink, List<NearestFinder.Query> queries) {
@@ -180,7 +194,8 @@ public final class InitialLinks {
       agent = InitialAgent.of(moment, 0, 0, 0, 0);
     }
 
-    void wire(long id, double x, double y, double z) {
+    void wire(long id, double x, double y, double z, Supplier<Record> itsState) {
+      state = itsState;
       agent = InitialAgent.of(moment, id, x, y, z);
       try {
         Objects.requireNonNull(network.wiring()).accept(this);
@@ -188,6 +203,11 @@ public final class InitialLinks {
         throw ModelFault.of(
             e, "in step 0, wiring " + network.name() + " for " + network.from().name() + " " + id);
       }
+    }
+
+    @Override
+    public Record state() {
+      return state.get();
     }
 
     @Override

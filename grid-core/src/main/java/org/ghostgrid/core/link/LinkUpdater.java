@@ -13,6 +13,7 @@ import org.ghostgrid.core.link.store.AdjacencyEdits;
 import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.policy.PeerContext;
+import org.ghostgrid.core.report.Counter;
 import org.ghostgrid.core.store.SpeciesStore;
 
 /**
@@ -75,7 +76,13 @@ final class LinkUpdater {
       act(notice);
     } else if (peers > 1) {
       post(HashKeys.registrarOf(other, peers), notice.as(Kind.FIND));
+    } else {
+      countDropped();
     }
+  }
+
+  private void countDropped() {
+    context.meter().add(Counter.DROPPED_LINKS, 1);
   }
 
   /** Cuts both ends of a link that an own agent has, or had until it died, in a lane. */
@@ -133,8 +140,12 @@ final class LinkUpdater {
     int owner = slot == SlotTable.NONE ? SlotTable.NONE : slots.owner(slot, self);
     if (owner != SlotTable.NONE) {
       post(owner, held.find.as(Kind.LINK));
+    } else if (context.clock().mayStillCome(held.since)) {
+      return false;
+    } else {
+      countDropped();
     }
-    return owner != SlotTable.NONE || !context.clock().mayStillCome(held.since);
+    return true;
   }
 
   private void act(LinkNotice notice) {
@@ -167,6 +178,8 @@ final class LinkUpdater {
     if (slot == SlotTable.NONE) {
       if (notice.kind() == Kind.LINKED) {
         post(notice.peer(), notice.reversed(Kind.CUT, self));
+      } else if (notice.kind() == Kind.LINK) {
+        countDropped();
       }
     } else if (notice.kind() == Kind.CUT) {
       lane.edits.cut(slot, notice.other(), notice.weight(), notice.key());

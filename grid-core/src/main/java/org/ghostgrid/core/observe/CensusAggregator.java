@@ -116,13 +116,14 @@ public final class CensusAggregator {
     return behind ? Optional.of(completeRow()) : Optional.empty();
   }
 
-  public Outcome outcome(Digest.Whole digest, double stepSeconds) {
+  public Outcome outcome(Digest.Whole digest, double stepSeconds, List<String> remarks) {
     return new Outcome(
         digest.hex(),
         row,
         agentSteps,
         stepSeconds,
-        counters.with(Counter.UNDELIVERED_MESSAGES, digest.messages()));
+        counters.with(Counter.UNDELIVERED_MESSAGES, digest.messages()),
+        remarks);
   }
 
   public long lastRow() {

@@ -53,6 +53,7 @@ public final class CensusCoordinator {
   private final EventExport events;
   private final ValueMeasurer measurer;
   private @Nullable CensusValues values;
+  private boolean isResumed;
   private boolean stop;
   private boolean halt;
   private boolean haltSent;
@@ -90,6 +91,7 @@ public final class CensusCoordinator {
 
   /** In place of that, takes up the census of a checkpoint. */
   public void resume(SavedState saved) {
+    isResumed = true;
     RunTotals totals = saved.totals();
     sendOwn(totals.step(), messenger);
     if (messenger.self() == 0) {
@@ -241,6 +243,9 @@ public final class CensusCoordinator {
 
   /** A run that stopped early has no final state, and so no digest. */
   public Outcome finish(boolean early) {
+    // Of a part of a run, it cannot be said what never had a member.
+    List<String> remarks =
+        early || isResumed ? List.of() : context.executor().membership().describeEmpty(messenger);
     if (!early) {
       if (agentOutput.atEnd()) {
         export.run(aggregator.lastRow(), true);
@@ -251,7 +256,9 @@ public final class CensusCoordinator {
     if (messenger.self() == 0) {
       Outcome outcome =
           aggregator.outcome(
-              early ? new Digest.Whole("", 0) : Digest.gather(messenger), steppingNs / 1e9);
+              early ? new Digest.Whole("", 0) : Digest.gather(messenger),
+              steppingNs / 1e9,
+              remarks);
       messenger.sendToAll(OUTCOME, false, out -> RecordCodec.encode(out, outcome));
     }
     return RecordCodec.decode(messenger.take(OUTCOME, 0).body(), Outcome.class);

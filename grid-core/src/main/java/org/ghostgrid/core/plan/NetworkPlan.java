@@ -18,7 +18,7 @@ public final class NetworkPlan<S extends Record, T extends Record> implements Ne
   private final int index;
   private final SpeciesPlan<S> from;
   private final SpeciesPlan<T> to;
-  private @Nullable Consumer<Wiring> wiring;
+  private @Nullable Consumer<Wiring<Record>> wiring;
 
   NetworkPlan(Declarations model, String name, int index, SpeciesPlan<S> from, SpeciesPlan<T> to) {
     this.model = model;
@@ -48,12 +48,12 @@ public final class NetworkPlan<S extends Record, T extends Record> implements Ne
   }
 
   @Override
-  public Network<S, T> wire(Consumer<Wiring> rule) {
+  public Network<S, T> wire(Consumer<? super Wiring<S>> rule) {
     model.checkOpen();
     if (wiring != null) {
       throw new IllegalStateException("the network " + name + " already has a wire()");
     }
-    wiring = rule;
+    wiring = Interaction.erase(rule);
     return this;
   }
 
@@ -77,7 +77,7 @@ public final class NetworkPlan<S extends Record, T extends Record> implements Ne
     return 2 * index + 1;
   }
 
-  public @Nullable Consumer<Wiring> wiring() {
+  public @Nullable Consumer<Wiring<Record>> wiring() {
     return wiring;
   }
 }

@@ -30,7 +30,11 @@ public enum Counter {
   /** The most steps that one peer was seen to be ahead of another. */
   MAX_STEP_SPREAD("maxStepSpread"),
   /** Those sent in the last step. */
-  UNDELIVERED_MESSAGES("undeliveredMessages");
+  UNDELIVERED_MESSAGES("undeliveredMessages"),
+  /** Those by id to the dead, and those whose target died first and whose asker is not told. */
+  DROPPED_REQUESTS("droppedRequests"),
+  /** Those that were not made, since the other end was dead. */
+  DROPPED_LINKS("droppedLinks");
 
   /** The columns of {@code peers.csv}. */
   public static final List<Counter> OF_PEER =
@@ -47,7 +51,9 @@ public enum Counter {
           MAX_STEP_SPREAD,
           INCOHERENT_ANSWERS,
           DROPPED_MESSAGES,
-          UNDELIVERED_MESSAGES);
+          UNDELIVERED_MESSAGES,
+          DROPPED_REQUESTS,
+          DROPPED_LINKS);
 
   private final String label;
 

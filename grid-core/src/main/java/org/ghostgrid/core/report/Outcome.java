@@ -1,5 +1,7 @@
 package org.ghostgrid.core.report;
 
+import java.util.List;
+
 /**
  * How a run ended. Every peer gets the same.
  *
@@ -7,9 +9,15 @@ package org.ghostgrid.core.report;
  * @param steps fewer than asked for if the model stopped the run, or it stopped early
  * @param agentSteps the agents alive at the start of each step, summed
  * @param stepSeconds wall time of stepping alone, with no start-up and no writing of agents
+ * @param remarks on the species, networks and pools that never had a member
  */
 public record Outcome(
-    String digest, long steps, long agentSteps, double stepSeconds, Counters counters) {
+    String digest,
+    long steps,
+    long agentSteps,
+    double stepSeconds,
+    Counters counters,
+    List<String> remarks) {
   private static final int STOPPED_STATUS = 99;
 
   /** Whether the run was told to stop, and has left a checkpoint of its last step. */

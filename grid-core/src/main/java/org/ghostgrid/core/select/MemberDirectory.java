@@ -93,6 +93,11 @@ public final class MemberDirectory {
     }
   }
 
+  /** Whether a pool had any, on any peer, at the last {@link #find}. */
+  boolean hasMembers() {
+    return before[peers] > 0;
+  }
+
   OwnMembers own() {
     return own;
   }

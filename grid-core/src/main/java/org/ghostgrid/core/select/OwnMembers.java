@@ -96,7 +96,9 @@ final class OwnMembers {
 
   private void runBlock(int block, long step) {
     for (int word = 0; word < WORDS; word++) {
-      long units = first[WORDS * block + word] & BlockScan.ownUnits(store, block, Long.SIZE * word);
+      long units =
+          first[WORDS * block + word]
+              & BlockScan.ownUnits(store, block, Long.SIZE * word, test == null);
       now[WORDS * block + word] =
           test == null ? units : test.passing(block, Long.SIZE * word, units, step);
     }

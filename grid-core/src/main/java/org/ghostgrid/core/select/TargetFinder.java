@@ -5,9 +5,12 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ghostgrid.core.ask.AskTable;
 import org.ghostgrid.core.decide.AgentExecutor;
+import org.ghostgrid.core.exchange.CostMeter;
+import org.ghostgrid.core.exchange.Messenger;
 import org.ghostgrid.core.exchange.PacketExchange;
 import org.ghostgrid.core.layer.store.TileIndex;
 import org.ghostgrid.core.layer.tile.Tile;
@@ -15,6 +18,7 @@ import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.PoolPlan;
 import org.ghostgrid.core.plan.StagePlan;
+import org.ghostgrid.core.report.Counter;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.turn.Moment;
 import org.ghostgrid.core.work.CountingSort;
@@ -34,6 +38,7 @@ public final class TargetFinder {
 
   private final AgentExecutor executor;
   private final PacketExchange clock;
+  private final CostMeter meter;
   private final int self;
   private final IdentityHashMap<PoolPlan<?>, MemberDirectory> pools = new IdentityHashMap<>();
   private final Map<SpeciesStore, MemberDirectory> byId = new HashMap<>();
@@ -43,10 +48,11 @@ public final class TargetFinder {
   /** By directory, the rows of this round that need it. */
   private IntList[] open = new IntList[0];
 
-  public TargetFinder(AgentExecutor executor, PacketExchange clock, int self) {
+  public TargetFinder(AgentExecutor executor, PacketExchange clock, Messenger messenger) {
+    meter = messenger.meter();
     this.executor = executor;
     this.clock = clock;
-    this.self = self;
+    self = messenger.self();
     owners = new PeerGroups(executor.workers(), clock.peers());
   }
 
@@ -149,6 +155,16 @@ public final class TargetFinder {
       long[] keys = new long[rows.size()];
       Arrays.setAll(keys, k -> asks.targetId(rows.get(k)));
       long[] found = directoryOf(round.stage(), number).find(keys, round.step());
+      if (number < round.stage().pools().size()) {
+        PoolPlan<?> pool = round.stage().pools().get(number);
+        executor.membership().noteAsked(pool, directoryOf(pool).hasMembers());
+      } else {
+        meter.add(
+            Counter.DROPPED_REQUESTS,
+            IntStream.range(0, keys.length)
+                .filter(k -> found[2 * k + 1] == MemberDirectory.NOBODY)
+                .count());
+      }
       IntList[] byOwner =
           owners.of(
               keys.length,

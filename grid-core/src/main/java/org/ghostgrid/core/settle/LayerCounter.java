@@ -1,10 +1,13 @@
 package org.ghostgrid.core.settle;
 
+import com.carrotsearch.hppc.LongIntHashMap;
 import com.esotericsoftware.kryo.io.Output;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.ToIntFunction;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.ghostgrid.core.columns.Columns;
 import org.ghostgrid.core.columns.Tags;
@@ -18,6 +21,7 @@ import org.ghostgrid.core.policy.PeerContext;
 import org.ghostgrid.core.select.MemberDirectory;
 import org.ghostgrid.core.space.CellGrid;
 import org.ghostgrid.core.store.SpeciesStore;
+import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.core.work.IntList;
 import org.ghostgrid.core.work.Workers;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +46,12 @@ final class LayerCounter {
 
   /** By tile number, the cells of an own tile, during a count. */
   private final int[] @Nullable [] cellsOf;
+
+  /**
+   * By cell's id, how often its count has wrapped upwards less downwards. Only the total decides,
+   * since with negative weights the way there depends on the order.
+   */
+  private final LongIntHashMap wraps = new LongIntHashMap();
 
   private boolean isStale = true;
 
@@ -94,7 +104,37 @@ final class LayerCounter {
     if (context.peers() > 1) {
       context.meter().exchanging(() -> swap(strangers, step));
     }
+    checkFits(step);
     tiles.markChanged(Columns.STATES);
+  }
+
+  private static boolean wraps(int before, int amount) {
+    return (long) before + amount != before + amount;
+  }
+
+  private synchronized void noteWrap(long cellId, int amount) {
+    wraps.addTo(cellId, Integer.signum(amount));
+  }
+
+  private void checkFits(long step) {
+    wraps.removeAll((cell, times) -> times == 0);
+    if (wraps.isEmpty()) {
+      return;
+    }
+    long id = LongStream.of(wraps.keys().toArray()).max().orElseThrow();
+    long unit = layer.tileAndPlace(id);
+    int tile = Tile.tileOf(unit);
+    int place = Tile.placeOf(unit);
+    throw new RunFailure(
+        RunFailure.Blame.MODEL,
+        "the model failed in step %s: the count layer %s adds up to %s in the cell at (%s, %s), and a cell holds whole numbers within ±2147483647; count in larger units"
+            .formatted(
+                step,
+                layer.name(),
+                ((long) wraps.get(id) << Integer.SIZE)
+                    + Objects.requireNonNull(cellsOf[tile])[place],
+                layer.grid().columns().centre(layer.firstColumn(tile) + place % Tile.SIDE),
+                layer.grid().rows().centre(layer.firstRow(tile) + place / Tile.SIDE)));
   }
 
   /** Counts those that stand on own tiles, and lists each of the rest with its times. */
@@ -123,10 +163,13 @@ final class LayerCounter {
       if (cells == null) {
         strangers.add(first + k);
         strangers.add(amount);
-      } else if (isAlone) {
-        cells[LayerPlan.placeInTile(column, row)] += amount;
-      } else {
-        INTS.getAndAdd(cells, LayerPlan.placeInTile(column, row), amount);
+        continue;
+      }
+      int place = LayerPlan.placeInTile(column, row);
+      int before =
+          isAlone ? (cells[place] += amount) - amount : (int) INTS.getAndAdd(cells, place, amount);
+      if (wraps(before, amount)) {
+        noteWrap(layer.cellId(column, row), amount);
       }
     }
   }
@@ -148,8 +191,12 @@ final class LayerCounter {
     for (Packet packet : context.clock().exchange(outbox).packets()) {
       while (!packet.body().end()) {
         long unit = packet.body().readVarLong(true);
-        ((Tile.OfInts) tiles.live().references[Tile.tileOf(unit)]).cells()[Tile.placeOf(unit)] +=
-            packet.body().readVarInt(false);
+        int[] cells = ((Tile.OfInts) tiles.live().references[Tile.tileOf(unit)]).cells();
+        int amount = packet.body().readVarInt(false);
+        if (wraps(cells[Tile.placeOf(unit)], amount)) {
+          noteWrap(BlockScan.idOf(tiles, unit), amount);
+        }
+        cells[Tile.placeOf(unit)] += amount;
       }
     }
   }

@@ -25,6 +25,7 @@ import org.ghostgrid.core.policy.Distribution.Reassignment;
 import org.ghostgrid.core.policy.PeerContext;
 import org.ghostgrid.core.report.Counter;
 import org.ghostgrid.core.space.Space;
+import org.ghostgrid.core.start.KnownIds;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.turn.WorkerOutput;
 import org.ghostgrid.core.work.IntList;
@@ -79,15 +80,20 @@ public final class Settlement {
       return;
     }
     counters.forEach(LayerCounter::markStale);
-    executor.stores().forEach(this::admitNewborn);
+    long births = admitNewborn();
     executor.stores().forEach(this::releaseDead);
     meter.exchanging(linkManager::settle);
+    executor.membership().look();
     executor.stores().forEach(store -> store.sweepSlots(executor.stores()));
     if (misdelivered) {
       executor.stores().forEach(store -> noteStrays(store, 0));
       misdelivered = false;
     }
-    meter.exchanging(() -> swapMigrants(stage.index(), step, this::landStrays));
+    executor
+        .turnContext()
+        .ids()
+        .noteBirths(
+            meter.exchanging(() -> swapMigrants(stage.index(), step, this::landStrays, births)));
   }
 
   /**
@@ -107,10 +113,19 @@ public final class Settlement {
   /** Hands agents over between two steps. */
   public void reassign(Reassignment owners, long step) {
     int lastStage = executor.plan().stages().size() - 1;
-    meter.exchanging(() -> swapMigrants(lastStage, step, store -> sweep(store.live(), owners)));
+    meter.exchanging(() -> swapMigrants(lastStage, step, store -> sweep(store.live(), owners), 0));
   }
 
-  private void admitNewborn(SpeciesStore store) {
+  /** Returns a flag for each species that has some. */
+  private long admitNewborn() {
+    long flags = 0;
+    for (SpeciesStore store : executor.stores()) {
+      flags |= admitNewborn(store) ? KnownIds.flagOf(store.species()) : 0;
+    }
+    return flags;
+  }
+
+  private boolean admitNewborn(SpeciesStore store) {
     int first = store.live().size;
     for (WorkerOutput output : executor.outputs()) {
       Columns born = output.of(store.species()).births();
@@ -122,6 +137,7 @@ public final class Settlement {
       linkManager.noteBirths(store, first);
       noteStrays(store, first);
     }
+    return store.live().size > first;
   }
 
   private void releaseDead(SpeciesStore store) {
@@ -143,9 +159,10 @@ public final class Settlement {
     }
   }
 
-  private void swapMigrants(
-      int stage, long step, Function<SpeciesStore, Map<Integer, IntList>> leavers) {
-    Outbox outbox = new Outbox(new Topic(Topic.Kind.MIGRANTS, stage));
+  /** Some flags ride along, and it returns those of all peers. */
+  private long swapMigrants(
+      int stage, long step, Function<SpeciesStore, Map<Integer, IntList>> leavers, long flags) {
+    Outbox outbox = new Outbox(new Topic(Topic.Kind.MIGRANTS, stage), flags);
     List<Map<Integer, IntList>> bySpecies = executor.stores().stream().map(leavers).toList();
     linkManager.announce(bySpecies);
     for (SpeciesStore store : executor.stores()) {
@@ -153,12 +170,14 @@ public final class Settlement {
           .get(store.species().index())
           .forEach((peer, agents) -> handOver(store, agents, peer, outbox.to(peer), step));
     }
-    for (Packet packet : context.clock().exchange(outbox).packets()) {
+    Outbox.ExchangeResult arrivals = context.clock().exchange(outbox);
+    for (Packet packet : arrivals.packets()) {
       while (!packet.body().end()) {
         admit(packet.body(), step);
       }
     }
     context.clock().transit().settled();
+    return arrivals.flags();
   }
 
   private void handOver(SpeciesStore store, IntList agents, int peer, Output out, long step) {

@@ -8,9 +8,6 @@ import java.util.function.IntFunction;
 import org.ghostgrid.core.columns.Columns;
 import org.ghostgrid.core.columns.Tags;
 import org.ghostgrid.core.math.HashKeys;
-import org.ghostgrid.core.math.KeyedDice;
-import org.ghostgrid.core.plan.ModelFault;
-import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.store.SpeciesStore;
@@ -23,9 +20,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PopulationBuilder {
   private static final int GRAIN = 4096;
-
-  /** One agent in this many is sent through its codec, to catch a record that cannot travel. */
-  private static final int TRAVEL_SAMPLE = 64;
 
   private final Space space;
 
@@ -91,17 +85,13 @@ public final class PopulationBuilder {
   }
 
   private void complete(SpeciesStore store, List<AgentRow> rows, RankedIds ranks) {
+    FirstStates states = new FirstStates(store.species(), ranks.count(), seed);
     for (AgentRow row : rows) {
-      int index = add(store.live(), row);
-      initialise(
-          store.species(), store.live(), index, index + 1, ranks.rankOf(row.id()) - row.id());
-      store
-          .live()
-          .setState(index, ((PartialState) row.state()).over().apply(store.live().stateAt(index)));
+      initialise(states, store.live(), add(store.live(), row), ranks.rankOf(row.id()), row.state());
     }
   }
 
-  private void scatter(int ordinal, Population population, @Nullable IntFunction<Record> states) {
+  private void scatter(int ordinal, Population population, @Nullable IntFunction<Record> given) {
     SpeciesStore store = stores.get(population.species());
     Columns live = store.live();
     int first = live.size;
@@ -118,15 +108,17 @@ public final class PopulationBuilder {
         population,
         firstId,
         (id, x, y) -> live.add(id, x, y, PopulationScatter.depthOf(id, space, seed), Tags.OWNED));
+    FirstStates states = new FirstStates(store.species(), counts[population.species()], seed);
+    // The states of a file are made on one thread.
     workers.forChunks(
         live.size - first,
-        GRAIN,
-        (worker, from, to) ->
-            initialise(store.species(), live, first + from, first + to, idToRank));
-    for (int index = first; states != null && index < live.size; index++) {
-      Record given = states.apply((int) (live.id[index] + idToRank));
-      live.setState(index, PartialState.over(given, live.stateAt(index)));
-    }
+        given == null ? GRAIN : Integer.MAX_VALUE,
+        (worker, from, to) -> {
+          for (int index = first + from; index < first + to; index++) {
+            long rank = live.id[index] + idToRank;
+            initialise(states, live, index, rank, given == null ? null : given.apply((int) rank));
+          }
+        });
   }
 
   private long countOwn(int ordinal, Population population, long firstId) {
@@ -156,42 +148,10 @@ public final class PopulationBuilder {
         });
   }
 
-  private void initialise(SpeciesPlan<?> species, Columns live, int from, int to, long idToRank) {
-    long moment = InitialAgent.moment(seed);
-    long shuffle = HashKeys.shuffle(seed, species.index());
-    for (int i = from; i < to; i++) {
-      long id = live.id[i];
-      try {
-        Record state =
-            species
-                .initial()
-                .apply(
-                    new InitialAgent(
-                        id,
-                        live.x[i],
-                        live.y[i],
-                        live.zAt(i),
-                        id + idToRank,
-                        counts[species.index()],
-                        shuffle,
-                        new KeyedDice(HashKeys.dice(moment, id))));
-        check(species, id, state);
-        live.setState(i, state);
-      } catch (Throwable e) {
-        throw ModelFault.of(e, "in step 0, making " + species.name() + " " + id);
-      }
-    }
-  }
-
-  private static void check(SpeciesPlan<?> species, long id, Record state) {
-    if (!species.codec().type().isInstance(state)) {
-      throw new IllegalStateException("the initial state is " + state);
-    }
-    if (id % TRAVEL_SAMPLE == 0 && !species.codec().survivesTravel(state)) {
-      throw new IllegalStateException(
-          state
-              + " changes when it is rebuilt from its components, as it would be on another peer;"
-              + " move the arithmetic out of its constructor");
-    }
+  private static void initialise(
+      FirstStates states, Columns live, int index, long rank, @Nullable Record given) {
+    live.setState(
+        index,
+        states.of(live.id[index], live.x[index], live.y[index], live.zAt(index), rank, given));
   }
 }

@@ -3,9 +3,12 @@ package org.ghostgrid.core.start;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The initial agents of one species, on all peers, by rank: the given ones in order of id, and then
@@ -16,6 +19,12 @@ public final class RankedIds {
   @FunctionalInterface
   public interface Sink {
     void accept(long id, double x, double y, double z);
+  }
+
+  /** The same with what a file says of its state, if anything. */
+  @FunctionalInterface
+  public interface StateSink {
+    void accept(long id, double x, double y, double z, Supplier<@Nullable Record> given);
   }
 
   private record Block(int ordinal, long firstRank, long firstId, long count) {}
@@ -83,13 +92,18 @@ public final class RankedIds {
 
   /** Yields those in an area. */
   public void forEach(Rect area, Space space, long seed, Sink sink) {
+    forEachWithState(area, space, seed, (id, x, y, z, state) -> sink.accept(id, x, y, z));
+  }
+
+  public void forEachWithState(Rect area, Space space, long seed, StateSink sink) {
+    IntFunction<Record> states = initial.states().get(species);
     if (given.length > 0) {
       initial
           .given()
           .forEach(
               row -> {
                 if (row.species() == species && area.contains(row.x(), row.y())) {
-                  sink.accept(row.id(), row.x() + 0.0, row.y() + 0.0, row.z() + 0.0);
+                  sink.accept(row.id(), row.x() + 0.0, row.y() + 0.0, row.z() + 0.0, row::state);
                 }
               });
     }
@@ -102,7 +116,12 @@ public final class RankedIds {
           initial.populations().get(block.ordinal),
           (index, x, y) -> {
             long id = block.firstId + index;
-            sink.accept(id, x, y, PopulationScatter.depthOf(id, space, seed));
+            sink.accept(
+                id,
+                x,
+                y,
+                PopulationScatter.depthOf(id, space, seed),
+                () -> states == null ? null : states.apply((int) (block.firstRank + index)));
           });
     }
   }

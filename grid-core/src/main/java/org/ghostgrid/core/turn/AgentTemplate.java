@@ -243,6 +243,7 @@ public class AgentTemplate extends Turn {
   }
 
   private int beginMessage(AskTable messages, Interaction kind, long addressee) {
+    checkId(kind.target(), addressee, "a message");
     ensureStarted();
     // One tie-breaker for all that this agent sends that one in a step, so they keep their order.
     long tieBreaker =
@@ -260,13 +261,16 @@ public class AgentTemplate extends Turn {
   @Override
   public <P extends Record> void ask(Request<Record, ?, P> request, long id, P payload) {
     Interaction kind = (Interaction) request;
+    checkId(kind.target(), id, "a request");
     complete(beginOpenAsk(kind, kind.target(), AskTable.BY_ID, id), kind, 0, payload);
   }
 
   @Override
   public <P extends Record> void askAt(
       Request<Record, ?, P> request, double x, double y, P payload) {
-    ask(request, cellIdAt((Interaction) request, x, y), payload);
+    Interaction kind = (Interaction) request;
+    complete(
+        beginOpenAsk(kind, kind.target(), AskTable.BY_ID, cellIdAt(kind, x, y)), kind, 0, payload);
   }
 
   private long cellIdAt(Interaction kind, double x, double y) {

@@ -18,6 +18,7 @@ import org.ghostgrid.core.plan.Sum;
 import org.ghostgrid.core.plan.WalkPlan;
 import org.ghostgrid.core.query.NeighbourQuery;
 import org.ghostgrid.core.space.Space;
+import org.ghostgrid.core.start.KnownIds;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.core.turn.WorkerOutput.LinkChange;
@@ -57,6 +58,7 @@ public abstract class Turn implements Agent<Record> {
   protected final WorkerOutput.OfSpecies own;
   protected final boolean ghostsMayBeLate;
   private final TurnContext context;
+  private final KnownIds ids;
 
   // The worker makes these as it needs them, so that two workers never write to one cache line.
   protected final @Nullable NeighbourQuery<?>[] queries;
@@ -86,6 +88,7 @@ public abstract class Turn implements Agent<Record> {
 
   protected Turn(TurnContext context, Moment moment, SpeciesStore store, WorkerOutput output) {
     this.context = context;
+    ids = context.ids();
     this.moment = moment;
     this.store = store;
     this.output = output;
@@ -260,17 +263,19 @@ public abstract class Turn implements Agent<Record> {
   @Override
   public final void linkTo(Network<Record, ?> network, long id, double weight) {
     NetworkPlan<?, ?> plan = NetworkPlan.of(network);
-    link(plan.from(), plan.outLane(), id, weight);
+    link(plan.from(), plan.to(), plan.outLane(), id, weight);
   }
 
   @Override
   public final void linkFrom(Network<?, Record> network, long id, double weight) {
     NetworkPlan<?, ?> plan = NetworkPlan.of(network);
-    link(plan.to(), plan.inLane(), id, weight);
+    link(plan.to(), plan.from(), plan.inLane(), id, weight);
   }
 
-  private void link(SpeciesPlan<?> end, int lane, long other, double weight) {
+  private void link(
+      SpeciesPlan<?> end, SpeciesPlan<?> otherEnd, int lane, long other, double weight) {
     checkIs(end, "this end of the network");
+    checkId(otherEnd, other, "a link");
     if (started == 0) {
       start(id());
     }
@@ -296,6 +301,13 @@ public abstract class Turn implements Agent<Record> {
                 rows.otherId(link),
                 rows.weights()[link],
                 rows.key(link)));
+  }
+
+  /** Refuses an id that none of a species ever had. */
+  protected final void checkId(SpeciesPlan<?> species, long id, String what) {
+    if (!ids.isPlain(species, id)) {
+      ids.check(species, id, what, this::fault);
+    }
   }
 
   /** Two species may share a record type, so the compiler cannot see this mistake. */

@@ -3,6 +3,7 @@ package org.ghostgrid.core.turn;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.ghostgrid.core.layer.query.HaloBlocks;
@@ -21,7 +22,10 @@ import org.ghostgrid.core.query.RangeQuery;
 import org.ghostgrid.core.query.SameCellQuery;
 import org.ghostgrid.core.space.CellGrid;
 import org.ghostgrid.core.space.Space;
+import org.ghostgrid.core.start.InitialState;
+import org.ghostgrid.core.start.KnownIds;
 import org.ghostgrid.core.store.SpeciesStore;
+import org.jspecify.annotations.Nullable;
 
 /** What the turns of one peer share: its stores, and the means to look at them. */
 public final class TurnContext {
@@ -34,6 +38,7 @@ public final class TurnContext {
 
   private boolean ghostsMayBeLate;
   private boolean asksAnywhere;
+  private @Nullable KnownIds ids;
 
   public TurnContext(Plan plan, List<SpeciesStore> stores) {
     this.plan = plan;
@@ -54,6 +59,16 @@ public final class TurnContext {
   /** Lets agents ask by id, by place and from pools, as only agreed writes in lockstep can. */
   public void allowAskingAnywhere() {
     asksAnywhere = true;
+  }
+
+  /** Says whom the run began with, once its modes are set and before the first turn. */
+  public void expectIds(InitialState initial, boolean isResumed) {
+    // In the other modes, word of a birth may come late, or be that of a ghost.
+    ids = new KnownIds(plan, initial, asksAnywhere && !isResumed);
+  }
+
+  public KnownIds ids() {
+    return Objects.requireNonNull(ids);
   }
 
   boolean mayAskAnywhere() {

@@ -13,6 +13,7 @@ import org.ghostgrid.core.columns.Tags;
 import org.ghostgrid.core.decide.AgentExecutor;
 import org.ghostgrid.core.exchange.CostMeter;
 import org.ghostgrid.core.exchange.Messenger;
+import org.ghostgrid.core.plan.Interaction;
 import org.ghostgrid.core.report.Counter;
 import org.ghostgrid.core.store.IdScan;
 import org.ghostgrid.core.store.SpeciesStore;
@@ -115,7 +116,10 @@ final class LooseCarrier implements AskCarrier {
       } else if (!routed.isVerdict) {
         meter.add(
             Counter.INCOHERENT_ANSWERS, routed.ask.rehearsed && routed.ask.answer != null ? 1 : 0);
-        meter.add(Counter.DROPPED_MESSAGES, routed.ask.kind.stage().deliversMessages() ? 1 : 0);
+        Interaction kind = routed.ask.kind;
+        meter.add(
+            kind.stage().deliversMessages() ? Counter.DROPPED_MESSAGES : Counter.DROPPED_REQUESTS,
+            kind.hasRefusal() || routed.ask.isProposal() ? 0 : 1);
         sendVerdict(routed);
       }
     }

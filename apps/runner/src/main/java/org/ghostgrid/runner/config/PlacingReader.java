@@ -3,6 +3,7 @@ package org.ghostgrid.runner.config;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.report.AgentRow;
@@ -27,8 +28,6 @@ final class PlacingReader {
   /** By species that starts one to a cell, the cells of its given agents. */
   private final Map<Integer, CellPlacing.Taken> taken = new HashMap<>();
 
-  private boolean warnedOfSharing;
-
   PlacingReader(ConfigEntries entries, MapReader maps) {
     this.entries = entries;
     this.maps = maps;
@@ -41,15 +40,27 @@ final class PlacingReader {
   void noteGiven(AgentRow row, Plan plan, Location place) {
     SpeciesPlan<?> species = plan.species().get(row.species());
     CellGrid cells = species.startingCells();
-    if (cells != null && !takenBy(species, cells).add(row.x(), row.y()) && !warnedOfSharing) {
-      warnedOfSharing = true;
+    if (cells != null
+        && !takenBy(species, cells).add(row.x(), row.y())
+        && claimsCells(species, plan)) {
       entries
           .problems()
-          .warn(
+          .add(
               place,
-              "this %s shares its cell with an earlier one, though the model starts each in a cell of its own"
+              "this %s shares its cell with an earlier one, but the model keeps each in a cell of its own; move or remove one"
                   .formatted(species.name()));
     }
+  }
+
+  /** Other models only start so, and their output, with any sharing, can be fed back. */
+  private static boolean claimsCells(SpeciesPlan<?> species, Plan plan) {
+    return plan.stages().stream()
+        .flatMap(stage -> stage.interactions().stream())
+        .anyMatch(
+            kind ->
+                kind.target() instanceof LayerPlan<?> layer
+                    && layer.counted() != null
+                    && layer.counted().species().equals(species));
   }
 
   private CellPlacing.Taken takenBy(SpeciesPlan<?> species, CellGrid cells) {

@@ -94,7 +94,7 @@ final class WorldReader {
         .map(world::intersection)
         .filter(both -> both.width() < 0 || both.height() < 0)
         .isPresent()) {
-      entries.warnAt(
+      entries.refuseAt(
           MapReader.OBSTACLES,
           "no obstacle is in the world: they span "
               + ConfigValues.print(extent.orElseThrow())

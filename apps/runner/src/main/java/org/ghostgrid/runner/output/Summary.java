@@ -63,13 +63,18 @@ public final class Summary {
   public static List<String> warnings(Outcome outcome) {
     List<String> warnings = new ArrayList<>();
     looseEffects(outcome).ifPresent(warnings::add);
-    long dropped = outcome.counters().get(Counter.DROPPED_MESSAGES);
-    if (dropped > 0) {
-      warnings.add(
-          Wording.count(dropped, "message")
-              + " reached nobody: no living agent of the message's species had the id");
-    }
+    Counters totals = outcome.counters();
+    dropped(totals.get(Counter.DROPPED_REQUESTS), "request").ifPresent(warnings::add);
+    dropped(totals.get(Counter.DROPPED_MESSAGES), "message").ifPresent(warnings::add);
+    dropped(totals.get(Counter.DROPPED_LINKS), "link").ifPresent(warnings::add);
+    warnings.addAll(outcome.remarks());
     return warnings;
+  }
+
+  private static Optional<String> dropped(long count, String noun) {
+    return count == 0
+        ? Optional.empty()
+        : Optional.of(Wording.count(count, noun) + " reached nobody, since the agent had died");
   }
 
   /** What a loose clock or loose writes did to the run, if anything was counted. */

@@ -23,6 +23,10 @@ abstract class CellQuery<C extends Record> extends NeighbourQuery<C> {
   final double radiusSquared;
 
   private final int steps;
+
+  /** The same with room for rounding. */
+  private final double reachSquared;
+
   final int firstColumnStep;
   final int lastColumnStep;
   final int firstRowStep;
@@ -49,6 +53,7 @@ abstract class CellQuery<C extends Record> extends NeighbourQuery<C> {
     double radius = sight.radius();
     radiusSquared = isDisc ? radius * radius : Double.POSITIVE_INFINITY;
     steps = isDisc ? Integer.MAX_VALUE : sight.steps();
+    reachSquared = isDisc ? space.reach(radius) * space.reach(radius) : Double.POSITIVE_INFINITY;
     // A step goes one cell further than its distance, of which a hundredth is kept for rounding.
     double across = space.reach(radius) - (0.99 - offCentre) * columns.size();
     double up = space.reach(radius) - (0.99 - offCentre) * rows.size();
@@ -62,21 +67,23 @@ abstract class CellQuery<C extends Record> extends NeighbourQuery<C> {
   final boolean reaches(int across, int up) {
     double dx = across * columns.size();
     double dy = up * rows.size();
-    return Math.abs(across) <= steps
-        && Math.abs(up) <= steps
-        && dx * dx + dy * dy <= radiusSquared
+    return hasSteps(across, up) && dx * dx + dy * dy <= radiusSquared;
+  }
+
+  private boolean hasSteps(long across, long up) {
+    return Math.max(Math.abs(across), Math.abs(up)) <= steps
         && (form != SightPlan.Form.CROSS || across == 0 || up == 0);
   }
 
   @Override
   public final boolean findCell(double x, double y, int across, int up) {
-    if (!reaches(across, up)) {
-      throw new IllegalArgumentException(
-          "the cell %d across and %d up is out of this sight on %s"
-              .formatted(across, up, layer.name()));
-    }
     int ownColumn = columns.cellOf(x);
     int ownRow = rows.cellOf(y);
+    double dx = columns.centre(ownColumn) - x + across * columns.size();
+    double dy = rows.centre(ownRow) - y + up * rows.size();
+    if (!hasSteps(across, up) || (dx * dx + dy * dy > reachSquared && (across | up) != 0)) {
+      throw outOfSight(across, up);
+    }
     int column = columns.step(ownColumn, across);
     int row = rows.step(ownRow, up);
     int tile = column < 0 || row < 0 ? TileIndex.ABSENT : tiles.find(column, row);
@@ -87,9 +94,19 @@ abstract class CellQuery<C extends Record> extends NeighbourQuery<C> {
     found.word[0] = ((Tile) view.references[tile]).word(place);
     found.unit = Tile.unit(tile, place);
     found.id = layer.cellId(column, row);
-    found.dx = columns.centre(ownColumn) - x + across * columns.size();
-    found.dy = rows.centre(ownRow) - y + up * rows.size();
+    found.dx = dx;
+    found.dy = dy;
     return true;
+  }
+
+  private RuntimeException outOfSight(int across, int up) {
+    String advice =
+        form == SightPlan.Form.DISC
+            ? ", whose radius counts from where the viewer stands; to count in cells, declare a square() or a cross()"
+            : "";
+    return new IllegalArgumentException(
+        "the cell %s across and %s up is out of this sight on %s%s"
+            .formatted(across, up, layer.name(), advice));
   }
 
   abstract int columnAt(int position);

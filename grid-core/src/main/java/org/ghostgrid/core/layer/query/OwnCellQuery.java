@@ -6,7 +6,6 @@ import org.ghostgrid.core.layer.tile.Tile;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.SightPlan;
 import org.ghostgrid.core.query.NeighbourList;
-import org.ghostgrid.core.space.CellGrid;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.model.Neighbours;
@@ -24,8 +23,6 @@ public final class OwnCellQuery<C extends Record> extends CellQuery<C> {
 
   /** Null if the viewers are cells. */
   private final @Nullable Columns viewers;
-
-  private final boolean inSteps;
 
   // By position in the list, which is the viewer's in the batch.
   private final int[] columnOf = new int[BATCH];
@@ -48,7 +45,7 @@ public final class OwnCellQuery<C extends Record> extends CellQuery<C> {
       SpeciesStore viewer) {
     super(store, lists, space, sight, 0.5);
     viewers = viewer.species() instanceof LayerPlan ? null : viewer.view();
-    inSteps = sight.form() != SightPlan.Form.DISC;
+
     reserve(BATCH);
   }
 
@@ -91,13 +88,8 @@ public final class OwnCellQuery<C extends Record> extends CellQuery<C> {
     columnOf[position] = column;
     rowOf[position] = row;
     tileOf[position] = tiles.find(column, row);
-    list.xs[position] = offset(columns, column, x);
-    list.ys[position] = offset(rows, row, y);
-  }
-
-  /** Where one cell spans a wrapped axis, its centre may round to over half the world away. */
-  private double offset(CellGrid.Side side, int cell, double from) {
-    return inSteps ? side.centre(cell) - from : side.axis().offset(from, side.centre(cell));
+    list.xs[position] = columns.centre(column) - x;
+    list.ys[position] = rows.centre(row) - y;
   }
 
   private void read(int position) {
