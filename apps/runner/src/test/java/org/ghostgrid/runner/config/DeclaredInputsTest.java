@@ -124,18 +124,16 @@ class DeclaredInputsTest {
 
   @Test
   void aPopulationFillsTheCellsThatGivenAgentsLeave() {
-    write("a.csv", "x,y\n0.5,0.5\n2.5,1.5\n0.7,0.2\n");
-    Simulation.Result result =
-        run(
-            "model = schelling\nworld = 0 0 3 3\nsteps = 0\nagents.file = a.csv\npopulation.resident = 7");
-    assertThat(result.warnings())
-        .singleElement()
-        .asString()
-        .contains("a.csv:4: this resident shares its cell");
+    write("a.csv", "x,y\n0.5,0.5\n2.5,1.5\n");
+    String config =
+        "model = schelling\nworld = 0 0 3 3\nsteps = 0\nagents.file = a.csv\npopulation.resident = 7";
     assertThat(
-            result.agents("resident", Schelling.Resident.class).stream()
+            run(config).agents("resident", Schelling.Resident.class).stream()
                 .map(one -> (int) one.y() * 3 + (int) one.x()))
-        .containsExactlyInAnyOrder(0, 0, 1, 2, 3, 4, 5, 6, 7, 8);
+        .containsExactlyInAnyOrder(0, 1, 2, 3, 4, 5, 6, 7, 8);
+
+    write("a.csv", "x,y\n0.5,0.5\n2.5,1.5\n0.7,0.2\n");
+    assertThat(refused(config)).contains("a.csv:4: this resident shares its cell");
   }
 
   @Test
@@ -176,7 +174,11 @@ class DeclaredInputsTest {
     assertThat(refused(config + "world = 0 0 600 600"))
         .contains("c.properties:4:", "not all in the world");
     Simulation.Result result = run(config);
-    assertThat(result.warnings()).singleElement().asString().contains("falls into 2 parts");
+    assertThat(result.warnings())
+        .satisfiesExactly(
+            first -> assertThat(first).contains("falls into 2 parts"),
+            second -> assertThat(second).contains("building never had an agent"),
+            third -> assertThat(third).contains("no building ever passed its test"));
     assertThat(result.agents("person", Commuters.Person.class).get(0).x()).isBetween(450.0, 950.0);
   }
 
