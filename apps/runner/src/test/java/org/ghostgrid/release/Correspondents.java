@@ -21,7 +21,7 @@ public final class Correspondents implements Model {
     }
   }
 
-  /** Writes to nobody who never was, given as many writers as {@code ids}, and 12 offices. */
+  /** Names no id that nobody ever had, given as many writers as {@code ids}, and 12 offices. */
   public static final class Careful implements Model {
     @Override
     public void define(Blueprint model) {
@@ -67,15 +67,29 @@ public final class Correspondents implements Model {
             me -> {
               long hash = Fold.note(me, 4);
               long other = me.dice().below(ids);
-              me.send(note, other, Postcard.of(me, 2));
-              me.send(speech, other, Speech.of(hash));
-              me.send(note, other, Postcard.of(me, -1));
-              me.send(parcel, (careful ? ids : 0) + me.dice().below(12), Postcard.of(me, 0));
-              long anybody = Fold.pick(hash, me.id(), -1L, Long.MAX_VALUE, hash, 20L);
-              me.send(ping, careful ? me.id() : anybody, new Hollow());
+              guessing(() -> me.send(note, other, Postcard.of(me, 2)));
+              guessing(() -> me.send(speech, other, Speech.of(hash)));
+              guessing(() -> me.send(note, other, Postcard.of(me, -1)));
+              guessing(
+                  () ->
+                      me.send(
+                          parcel, (careful ? ids : 0) + me.dice().below(12), Postcard.of(me, 0)));
+              long anybody = Fold.pick(hash, me.id(), -1L, -1L, -1L, 20L);
+              guessing(() -> me.send(ping, careful ? me.id() : anybody, new Hollow()));
               me.moveBy(15 * Fold.signed(hash), 15 * me.dice().gaussian());
             });
     visit(model.stage("visit"), writers, note, speech);
+  }
+
+  /** The upgrade step of a model that tries ids on purpose. */
+  private static void guessing(Runnable sending) {
+    try {
+      sending.run();
+    } catch (IllegalArgumentException e) {
+      if (!e.getMessage().contains("ever had")) {
+        throw e;
+      }
+    }
   }
 
   private static void visit(

@@ -64,9 +64,15 @@ record StoredRun(Path folder) {
   void isRepeatedIn(Path results) throws IOException, NoSuchAlgorithmException {
     assertThat(results.resolve("series.csv")).hasSameTextualContentAs(folder.resolve("series.csv"));
     assertThat(expected()).anyMatch(line -> line.startsWith("digest "));
+    Path upgrade = folder.resolve("changed-by-upgrade.txt");
+    List<String> changed = Files.exists(upgrade) ? Files.readAllLines(upgrade) : List.of();
     for (String line : expected()) {
       String key = line.split(" ")[0];
-      assertThat(key + " " + valueOf(key, results)).isEqualTo(line);
+      if (changed.contains(key)) {
+        assertThat(key + " " + valueOf(key, results)).isNotEqualTo(line);
+      } else {
+        assertThat(key + " " + valueOf(key, results)).isEqualTo(line);
+      }
     }
   }
 

@@ -14,6 +14,8 @@ import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import org.ghostgrid.core.transport.RunFailure;
 
 /**
  * A Kryo serializer for one record type, several times faster than the stock one.
@@ -86,8 +88,7 @@ public final class RecordCodec extends Serializer<Record> {
     // A fold runs its combiner first, so both chains are built from the last component back.
     MethodHandle write = MethodHandles.empty(methodType(void.class, Output.class, type));
     MethodHandle read =
-        MethodHandles.dropArguments(
-            lookup.unreflectConstructor(constructor), components.length, Input.class);
+        MethodHandles.dropArguments(makerOf(constructor), components.length, Input.class);
     String[] parts = new String[components.length];
     for (int i = components.length - 1; i >= 0; i--) {
       ComponentCodec component = ComponentCodec.of(components[i], path);
@@ -104,6 +105,53 @@ public final class RecordCodec extends Serializer<Record> {
     writer = write.asType(methodType(void.class, Output.class, Record.class));
     reader = read.asType(methodType(Record.class, Input.class));
     schema = "(" + String.join(", ", parts) + ")";
+  }
+
+  /**
+   * A constructor that may alter its arguments is watched, or the result would depend on who has
+   * travelled.
+   */
+  private static MethodHandle makerOf(Constructor<?> constructor)
+      throws ReflectiveOperationException {
+    MethodHandles.Lookup lookup = MethodHandles.lookup();
+    MethodHandle plain = lookup.unreflectConstructor(constructor);
+    Class<?> type = constructor.getDeclaringClass();
+    if (ConstructorCheck.keepsArguments(type)) {
+      return plain;
+    }
+    List<Field> fields = new ArrayList<>();
+    for (RecordComponent component : type.getRecordComponents()) {
+      fields.add(type.getDeclaredField(component.getName()));
+      fields.get(fields.size() - 1).setAccessible(true);
+    }
+    MethodHandle checked =
+        lookup
+            .findStatic(
+                RecordCodec.class,
+                "checkRebuilt",
+                methodType(Object.class, List.class, Object.class, Object[].class))
+            .bindTo(fields);
+    return MethodHandles.foldArguments(
+            checked,
+            plain
+                .asSpreader(Object[].class, fields.size())
+                .asType(methodType(Object.class, Object[].class)))
+        .asCollector(Object[].class, fields.size())
+        .asType(plain.type());
+  }
+
+  @SuppressWarnings("unused") // It is called through a method handle.
+  private static Object checkRebuilt(List<Field> fields, Object made, Object[] components)
+      throws IllegalAccessException {
+    for (int k = 0; k < components.length; k++) {
+      if (!Objects.equals(fields.get(k).get(made), components[k])) {
+        throw new RunFailure(
+            RunFailure.Blame.MODEL,
+            "the model failed: %s changes when it is rebuilt from its components, as it is on another peer and from a checkpoint: its %s was %s; move the arithmetic out of its constructor"
+                .formatted(made, fields.get(k).getName(), components[k]));
+      }
+    }
+    return made;
   }
 
   public Class<? extends Record> type() {
@@ -149,10 +197,10 @@ public final class RecordCodec extends Serializer<Record> {
     return read(in);
   }
 
-  /** Whether a value comes back as it was, which a constructor that alters its arguments breaks. */
-  public boolean survivesTravel(Record value) {
+  /** Throws now what reading a value would, if its constructor alters its arguments. */
+  public void checkTravel(Record value) {
     Output out = new Output(64, -1);
     write(out, value);
-    return value.equals(read(new Input(out.toBytes())));
+    read(new Input(out.toBytes()));
   }
 }

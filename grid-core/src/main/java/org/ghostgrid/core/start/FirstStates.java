@@ -48,11 +48,8 @@ public final class FirstStates {
     if (!species.codec().type().isInstance(state)) {
       throw new IllegalStateException("the initial state is " + state);
     }
-    if (id % TRAVEL_SAMPLE == 0 && !species.codec().survivesTravel(state)) {
-      throw new IllegalStateException(
-          state
-              + " changes when it is rebuilt from its components, as it would be on another peer;"
-              + " move the arithmetic out of its constructor");
+    if (id % TRAVEL_SAMPLE == 0) {
+      species.codec().checkTravel(state);
     }
   }
 }

@@ -185,8 +185,10 @@ class RecordCodecTest {
 
   @Test
   void noticesAConstructorThatAltersItsArguments() {
-    assertThat(RecordCodec.of(Doubling.class).survivesTravel(new Doubling(1))).isFalse();
-    assertThat(RecordCodec.of(Word.class).survivesTravel(new Word("a"))).isTrue();
+    RecordCodec doubling = RecordCodec.of(Doubling.class);
+    doubling.checkTravel(new Doubling(0));
+    assertThatThrownBy(() -> doubling.checkTravel(new Doubling(1)))
+        .hasMessageContainingAll("Doubling[", "was 2; move the arithmetic out of its constructor");
   }
 
   @Test

@@ -69,7 +69,7 @@ public final class ConfigReader {
     definer.apply(PlanReader.ANY_WORLD).ifPresent(this::assumeFor);
     RunSettings settings = RunSettings.read(entries);
     MapReader maps = maps();
-    WorldReader world = new WorldReader(entries, maps, definer);
+    WorldReader world = new WorldReader(entries, maps);
     LayoutReader layouts = new LayoutReader(entries, settings.modes(), world);
     Optional<PeerLayout> layout = layouts.layout(sources.peers()).filter(this::suitsPurpose);
     Optional<Plan> plan = model.flatMap(found -> plans.plan(found, layouts.space()));

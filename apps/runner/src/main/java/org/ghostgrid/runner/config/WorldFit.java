@@ -1,10 +1,7 @@
 package org.ghostgrid.runner.config;
 
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
-import org.ghostgrid.core.plan.Plan;
-import org.ghostgrid.core.space.CellGrid;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
 import org.locationtech.jts.geom.Envelope;
@@ -15,12 +12,9 @@ final class WorldFit {
   private static final double MARGIN = 0.05;
 
   private final MapReader maps;
-  private final Function<Rect, Optional<Plan>> definer;
 
-  /** The definer gives the model as it would be in a world. */
-  WorldFit(MapReader maps, Function<Rect, Optional<Plan>> definer) {
+  WorldFit(MapReader maps) {
     this.maps = maps;
-    this.definer = definer;
   }
 
   /** Whether there is a key, sound or not, that could give one. */
@@ -58,7 +52,7 @@ final class WorldFit {
       Optional<Rect> soFar = bounds;
       bounds =
           inside(layer)
-              .map(raster -> soFar.map(world -> cut(world, raster, layer)).orElse(raster))
+              .map(raster -> soFar.map(world -> cut(world, raster)).orElse(raster))
               .findFirst()
               .or(() -> soFar);
     }
@@ -87,26 +81,10 @@ final class WorldFit {
     return Stream.of(box.isNull() ? raster.extent : box.minExtent() < 1000 ? Rect.of(box) : whole);
   }
 
-  /** A world that sticks out by less than half a cell of the layer is sound, and so is kept. */
-  private Rect cut(Rect world, Rect raster, GeoInput input) {
+  /** A raster that misses the world is refused later, by name. */
+  private static Rect cut(Rect world, Rect raster) {
     Rect both = world.intersection(raster);
-    boolean covered =
-        both.isEmpty()
-            || both.equals(world)
-            || (input.toWorld.isNone()
-                && definer.apply(world).stream()
-                    .flatMap(plan -> plan.layers().stream())
-                    .filter(
-                        layer -> input.key().equalsIgnoreCase("layer." + layer.name() + ".file"))
-                    .anyMatch(layer -> hasCentres(raster, layer.grid())));
-    return covered ? world : both;
-  }
-
-  private static boolean hasCentres(Rect raster, CellGrid cells) {
-    CellGrid.Side across = cells.columns();
-    CellGrid.Side up = cells.rows();
-    return raster.contains(across.centre(0), up.centre(0))
-        && raster.contains(across.centre(across.cells() - 1), up.centre(up.cells() - 1));
+    return both.isEmpty() ? world : both;
   }
 
   /** Out to whole numbers, unless the map is too small for that. A lone point gets some room. */

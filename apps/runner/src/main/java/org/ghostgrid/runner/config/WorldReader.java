@@ -5,7 +5,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Shape;
 import org.ghostgrid.core.space.Space;
@@ -28,11 +27,7 @@ final class WorldReader {
   private final Problems problems;
   private final MapReader maps;
 
-  private final Function<Space, Optional<Plan>> definer;
-
-  /** The definer gives the model as it would be in a world. */
-  WorldReader(ConfigEntries entries, MapReader maps, Function<Space, Optional<Plan>> definer) {
-    this.definer = definer;
+  WorldReader(ConfigEntries entries, MapReader maps) {
     this.entries = entries;
     this.maps = maps;
     problems = entries.problems();
@@ -60,7 +55,7 @@ final class WorldReader {
           Space flat = new Space(rect, wrap.contains("x"), wrap.contains("y"));
           return depth > 0 ? flat.withDepth(depth, wrap.contains("z")) : flat;
         };
-    WorldFit fit = new WorldFit(maps, spaceOf.andThen(definer));
+    WorldFit fit = new WorldFit(maps);
     if (fitted && !fit.isPossible() && !maps.hasRefusedAgents()) {
       problems.add(
           entries.whole(), "the world is missing; add a line such as: world = 0 0 100 100");

@@ -1,6 +1,7 @@
 package org.ghostgrid.runner.input;
 
 import java.lang.reflect.RecordComponent;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -22,6 +23,7 @@ import org.ghostgrid.formats.table.PositionColumns;
 import org.ghostgrid.formats.table.RecordFormat;
 import org.ghostgrid.formats.table.TableReader;
 import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.Location;
 import org.ghostgrid.formats.text.Numbers;
 import org.ghostgrid.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +42,7 @@ public final class AgentRowReader {
 
   private record Shape(SpeciesPlan<?> species, RecordFormat state, List<Integer> columns) {}
 
+  private final Path file;
   private final Plan plan;
   private final List<String> header;
   private final TableReader table;
@@ -58,11 +61,13 @@ public final class AgentRowReader {
 
   /** Throws {@link BadInput} if the header will not do. */
   AgentRowReader(
+      Path file,
       Plan plan,
       @Nullable SpeciesPlan<?> only,
       TableReader table,
       PositionColumns positions,
       Conversion toWorld) {
+    this.file = file;
     this.plan = plan;
     header = table.header();
     this.table = table;
@@ -195,7 +200,7 @@ public final class AgentRowReader {
             shape.state,
             values,
             k -> shape.columns.get(k) == ABSENT,
-            "agents.file, line " + table.line())
+            new Location(file.toString(), table.line()).toString())
         : shape.state.make(values);
   }
 

@@ -110,7 +110,7 @@ public final class AgentTable implements AgentSource {
     Warnings warnings = problems.warningsOf(path());
     try (TableReader table = open()) {
       PositionColumns names = plan.needsNoSpace() ? PositionColumns.PLAIN : positions(table);
-      AgentRowReader reader = new AgentRowReader(plan, species, table, names, toWorld);
+      AgentRowReader reader = new AgentRowReader(path(), plan, species, table, names, toWorld);
       for (String name : reader.unusedColumns()) {
         warnings.add(
             table.line(),

@@ -55,7 +55,8 @@ public final class EarlierRun {
         end.steps(),
         number(summary.fields().get("agentSteps")).longValue(),
         number(summary.fields().get("stepSeconds")).doubleValue(),
-        Counters.of(counter -> number(counters.get(counter.label())).longValue()));
+        Counters.of(counter -> number(counters.get(counter.label())).longValue()),
+        List.of());
   }
 
   private static Number number(@Nullable Object field) {

@@ -132,10 +132,10 @@ class MapCasesTest {
     Path narrow = Configs.write(folder, "narrow.asc", header.formatted(100));
     assertThat(run("geotiff", "layer.distance.file=" + narrow).world())
         .containsExactly(100, -45, 833, 934);
-    // This has the centre of every cell, so 1.0.0 ran it.
+
     Path nearly = Configs.write(folder, "nearly.asc", header.formatted(-30));
     assertThat(run("geotiff", "layer.distance.file=" + nearly).world())
-        .containsExactly(-45, -45, 833, 934);
+        .containsExactly(-30, -45, 833, 934);
 
     for (String file : List.of("distance-degrees.asc", "distance-degrees.tif")) {
       Path alone =
