@@ -56,7 +56,7 @@ public final class ModelInspector {
         .toList();
   }
 
-  private static ModelFlow follow(Model model, boolean heedsVouching) {
+  static ModelFlow follow(Model model, boolean heedsVouching) {
     ModelFlow flow = new ModelFlow(model.getClass(), heedsVouching);
     flow.follow(flow.live.root(model));
     return flow;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -60,13 +61,15 @@ final class Declarations implements Blueprint {
 
   private final Space space;
   private final ModelInputs inputs;
+  private final BooleanSupplier usesPlaces;
   private final DeclaredNames names = new DeclaredNames();
   private final StagePlan delivery = new StagePlan(this, "(messages)", StagePlan.Role.DELIVERY);
   private int sights;
   private int statistics;
   private boolean closed;
 
-  Declarations(Space space, ModelInputs inputs) {
+  Declarations(Space space, ModelInputs inputs, BooleanSupplier usesPlaces) {
+    this.usesPlaces = usesPlaces;
     this.space = space;
     this.inputs = inputs;
   }
@@ -353,7 +356,8 @@ final class Declarations implements Blueprint {
         List.copyOf(globals),
         List.copyOf(events),
         List.copyOf(observations),
-        List.copyOf(stopConditions));
+        List.copyOf(stopConditions),
+        usesPlaces);
   }
 
   void claim(String kind, String name) {

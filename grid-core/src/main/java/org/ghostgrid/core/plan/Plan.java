@@ -4,9 +4,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.ghostgrid.core.inspect.SpaceUse;
 import org.ghostgrid.core.route.RouteMap;
+import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.RowLayout;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.model.Census;
@@ -18,6 +22,8 @@ import org.ghostgrid.model.Model;
  *
  * @param files the keys of the tables and routes that it reads
  * @param stages those of a step, and then those of the setup
+ * @param usesPlaces whether its code reads or changes a position; it reads the code when first
+ *     asked
  */
 public record Plan(
     Space space,
@@ -33,7 +39,8 @@ public record Plan(
     List<GlobalPlan<?>> globals,
     List<EventsPlan<?>> events,
     List<Observation> observations,
-    List<Predicate<Census>> stopConditions) {
+    List<Predicate<Census>> stopConditions,
+    BooleanSupplier usesPlaces) {
   /**
    * A parameter that a model declared, with the value it has in this run: a {@link Double}, {@link
    * Integer}, {@link Boolean}, {@link String} or enum.
@@ -45,6 +52,9 @@ public record Plan(
 
   static final double MAX_RADIUS = 1e18;
 
+  /** The world of a model that needs none. It serves only for pictures. */
+  public static final Rect NO_SPACE = new Rect(0, 0, 1, 1);
+
   /**
    * Runs the model's {@code define}. Values for parameters that it does not declare are ignored.
    *
@@ -52,7 +62,7 @@ public record Plan(
    * @throws org.ghostgrid.core.transport.RunFailure if the model throws, or declares nonsense
    */
   public static Plan of(Model model, Space space, ModelInputs inputs) {
-    Declarations declared = new Declarations(space, inputs);
+    Declarations declared = new Declarations(space, inputs, once(() -> SpaceUse.usesPlaces(model)));
     try {
       model.define(declared);
       declared.close();
@@ -71,6 +81,11 @@ public record Plan(
 
   public static Plan of(Model model, Space space, Map<String, ?> given) {
     return of(model, space, ModelInputs.of(given));
+  }
+
+  private static BooleanSupplier once(BooleanSupplier slow) {
+    Map<Boolean, Boolean> known = new ConcurrentHashMap<>();
+    return () -> known.computeIfAbsent(true, unused -> slow.getAsBoolean());
   }
 
   /** How many measures of values there are. */
@@ -111,14 +126,26 @@ public record Plan(
     return stages.stream().anyMatch(stage -> stage.deliversMessages() && stage.runs(species));
   }
 
-  /** Whether agents meet only by links, ids and pools, so that where they stand hardly matters. */
+  /**
+   * Whether where agents stand hardly matters: they meet only by links, ids and pools, or are in
+   * the unit square and never look.
+   */
   public boolean needsNoSpace() {
-    return sights().isEmpty()
-        && layers.isEmpty()
-        && routes.isEmpty()
-        && species.stream().allMatch(one -> one.startingCells() == null)
-        && (!networks.isEmpty()
-            || stages.stream().anyMatch(stage -> !stage.interactions().isEmpty()));
+    boolean meetsAnywhere =
+        !networks.isEmpty() || stages.stream().anyMatch(stage -> !stage.interactions().isEmpty());
+    return meetsAnywhere ? !declaresSpace() : space.bounds().equals(NO_SPACE) && ignoresSpace();
+  }
+
+  /** Whether nothing that it declares or does has to do with places. */
+  public boolean ignoresSpace() {
+    return !declaresSpace() && !usesPlaces.getAsBoolean();
+  }
+
+  private boolean declaresSpace() {
+    return !sights().isEmpty()
+        || !layers.isEmpty()
+        || !routes.isEmpty()
+        || species.stream().anyMatch(one -> one.startingCells() != null);
   }
 
   /** The species and layers whose code may look at one. */

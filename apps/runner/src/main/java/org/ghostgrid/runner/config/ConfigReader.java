@@ -124,8 +124,16 @@ public final class ConfigReader {
   }
 
   private void assumeFor(Plan preliminary) {
-    GraphDefaults.assume(entries, preliminary);
-    spatial = !preliminary.needsNoSpace();
+    // A model that ignores space keeps whatever places the config gives its agents.
+    boolean mayBePlaceless =
+        (!entries.has("world") || entries.says("world", Plan.NO_SPACE.toString()))
+            && !entries.has("population\\..+\\.within");
+    spatial =
+        !preliminary.needsNoSpace()
+            && !(mayBePlaceless
+                && preliminary.ignoresSpace()
+                && !MapReader.hasPlacedAgents(entries));
+    GraphDefaults.assume(entries, preliminary, !spatial);
   }
 
   private void refuseProblems() {

@@ -6,21 +6,22 @@ import org.ghostgrid.core.plan.Plan;
 final class GraphDefaults {
   private GraphDefaults() {}
 
-  /** Takes the model as it defines itself in any world. */
-  static void assume(ConfigEntries entries, Plan preliminary) {
+  /**
+   * Takes the model as it defines itself in any world, and whether the run has no use for places.
+   */
+  static void assume(ConfigEntries entries, Plan preliminary, boolean needsNoSpace) {
     boolean sliced = entries.has("peer\\.\\d+\\.slice");
-    if (preliminary.needsNoSpace()
+    if (needsNoSpace
         && !sliced
         && !entries.has("world\\.obstacles|population\\..+\\.density")
         && !MapReader.hasAgentsOnMap(entries)) {
-      entries.assume("world", "0 0 1 1");
+      entries.assume("world", Plan.NO_SPACE.toString());
     }
     if (preliminary.networks().isEmpty()) {
       return;
     }
     boolean divided = entries.has("distribution\\.division|peer\\.\\d+\\.population\\..+");
-    if (entries.has("graph\\.partition|distribution\\.division")
-        || (preliminary.needsNoSpace() && !sliced)) {
+    if (entries.has("graph\\.partition|distribution\\.division") || (needsNoSpace && !sliced)) {
       entries.assume("distribution", "agents");
     }
     if (!divided && entries.says("distribution", "agents")) {

@@ -83,11 +83,22 @@ final class MapReader {
 
   /** Whether a file of agents is a map, whose places matter even to a model with no space. */
   static boolean hasAgentsOnMap(ConfigEntries entries) {
+    return hasAgents(entries, false);
+  }
+
+  /** The same, or a table of agents with positions. */
+  static boolean hasPlacedAgents(ConfigEntries entries) {
+    return hasAgents(entries, true);
+  }
+
+  private static boolean hasAgents(ConfigEntries entries, boolean orInTable) {
     return entries.matching(AGENTS).stream()
         .anyMatch(
             entry -> {
               try {
-                return VectorMap.isMap(UnpackedFile.of(InputFile.resolve(entry)));
+                Path path = InputFile.resolve(entry);
+                return VectorMap.isMap(UnpackedFile.of(path))
+                    || (orInTable && AgentTable.hasPositions(path));
               } catch (IOException | BadInput e) {
                 return false;
               }

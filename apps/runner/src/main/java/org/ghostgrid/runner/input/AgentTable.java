@@ -100,6 +100,15 @@ public final class AgentTable implements AgentSource {
     return file.path();
   }
 
+  /** Whether a file has a header with the columns of a position. */
+  public static boolean hasPositions(Path path) throws IOException {
+    try (TableReader table = open(CheckedFile.of(path), true)) {
+      return table.column(positions(table).x(), List.of()) >= 0;
+    } catch (BadInput e) {
+      return false;
+    }
+  }
+
   @Override
   public boolean isUnchanged() throws IOException {
     return file.isUnchanged();

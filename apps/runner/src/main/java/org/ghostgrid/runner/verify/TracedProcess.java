@@ -34,7 +34,8 @@ final class TracedProcess implements AutoCloseable {
     ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
         .filter(
             option ->
-                option.matches("-(D|Xmx|Xss|XX:(CompileCommandFile=|Tier|NewRatio|\\+Use)).*"))
+                option.matches(
+                    "-(D|Xmx|Xss|XX:(CompileCommandFile=|MaxRAM=|Tier|NewRatio|\\+Use)).*"))
         .forEach(command::add);
     command.addAll(options);
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Tracer.class.getName()));

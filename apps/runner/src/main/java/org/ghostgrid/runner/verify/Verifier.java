@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
 import org.ghostgrid.core.inspect.ModelInspector;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.formats.text.Location;
@@ -150,9 +151,9 @@ public final class Verifier {
                   .formatted(
                       one.get(0),
                       one.get(at - 1),
-                      Wording.printable(one.get(at)),
+                      shortened(one.get(at)),
                       FIRST,
-                      Wording.printable(other.get(at)),
+                      shortened(other.get(at)),
                       SECOND));
         }
       }
@@ -174,5 +175,9 @@ public final class Verifier {
             + (causes.isEmpty()
                 ? "\nthe likely cause:\n  the order of a Map.of, a Set.of or a hash table of enums or plain objects, a library that keeps state or draws random numbers, or a file that changes"
                 : "\nthe likely cause, though it is marked @Reproducible:" + causes));
+  }
+
+  private static String shortened(String value) {
+    return Wording.printable(StringUtils.abbreviateMiddle(value, "...", 2000));
   }
 }

@@ -14,7 +14,6 @@ import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.route.RouteMap;
-import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Shape;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +41,7 @@ public final class PicturePainter {
 
   /** A model without space is given the unit square. */
   static boolean isSpatial(Plan plan) {
-    return !plan.needsNoSpace() || !plan.space().bounds().equals(new Rect(0, 0, 1, 1));
+    return !plan.needsNoSpace() || !plan.space().bounds().equals(Plan.NO_SPACE);
   }
 
   /**
