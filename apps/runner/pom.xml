@@ -135,6 +135,8 @@
                   <mainClass>org.ghostgrid.runner.cli.Main</mainClass>
                   <manifestEntries>
                     <Implementation-Version>${project.version}</Implementation-Version>
+                    <!-- So that a model which halts the JVM cannot make it exit with 0. -->
+                    <Add-Opens>java.base/java.lang</Add-Opens>
                   </manifestEntries>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
@@ -280,6 +282,12 @@
                       <include>org.ghostgrid.Simulation$*</include>
                     </includes>
                     <overrideCompatibilityChangeParameters>
+                      <!-- Wiring has a type parameter, which old sources may leave out. -->
+                      <overrideCompatibilityChangeParameter>
+                        <compatibilityChange>CLASS_GENERIC_TEMPLATE_CHANGED</compatibilityChange>
+                        <binaryCompatible>true</binaryCompatible>
+                        <sourceCompatible>true</sourceCompatible>
+                      </overrideCompatibilityChangeParameter>
                       <overrideCompatibilityChangeParameter>
                         <compatibilityChange>METHOD_ADDED_TO_INTERFACE</compatibilityChange>
                         <binaryCompatible>true</binaryCompatible>

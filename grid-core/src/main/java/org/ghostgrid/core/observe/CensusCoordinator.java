@@ -196,9 +196,13 @@ public final class CensusCoordinator {
   }
 
   private void publish(CensusAggregator.Row entry, PacketChannel channel) {
-    sendCensus(entry.totals(), entry.stop(), channel);
-    // After the census, so that the others step on while this peer writes.
-    recorder.step(entry.report());
+    try {
+      sendCensus(entry.totals(), entry.stop(), channel);
+    } finally {
+      // After the census, so that the others step on while this peer writes. One may fail
+      // meanwhile.
+      recorder.step(entry.report());
+    }
   }
 
   private void readCensus(Packet packet) {

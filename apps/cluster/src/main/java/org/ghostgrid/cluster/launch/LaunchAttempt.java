@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** Starts every peer once, and follows them until the run ends or fails. None outlives it. */
 final class LaunchAttempt {
   /** For the others to close their files, once one has ended. */
-  private static final long GRACE_NS = TimeUnit.SECONDS.toNanos(3);
+  private static final long GRACE_NS = TimeUnit.SECONDS.toNanos(60);
 
   private final List<PeerProcess> processes;
   private final Timeouts timeouts;

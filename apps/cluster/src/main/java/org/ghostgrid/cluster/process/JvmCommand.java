@@ -66,6 +66,8 @@ public final class JvmCommand {
     ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
         .filter(option -> option.matches("-XX:(CompileCommandFile=|Tier).*"))
         .forEach(command::add);
+    // As in the jar's manifest, which a class path does not read.
+    command.add("--add-opens=java.base/java.lang=ALL-UNNAMED");
     command.addAll(options.words());
     command.addAll(
         List.of(beat(), "-Dghostgrid.terminal=false", "-cp", classpath(), main.getName()));

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.ghostgrid.cluster.launch.Launcher.LaunchResult;
 import org.ghostgrid.runner.config.Config;
-import org.ghostgrid.runner.config.ModelCatalog;
 import org.ghostgrid.runner.output.EarlierRun;
 import org.ghostgrid.runner.run.RunTerms;
 
@@ -13,7 +12,7 @@ public final class FinishedRun {
   private FinishedRun() {}
 
   /** Empty if it holds no ending, or that of another config or count of steps. */
-  public static Optional<LaunchResult> in(Path folder, Config config, ModelCatalog catalog) {
+  public static Optional<LaunchResult> in(Path folder, Config config) {
     return EarlierRun.ending(folder, config, RunTerms.of(config))
         .map(outcome -> new LaunchResult(outcome.digest(), outcome.steps()));
   }

@@ -76,7 +76,7 @@ final class LaunchCommand implements Callable<Integer> {
     }
     boolean fresh = !Files.exists(folder.path());
     Path path = folder.made().path();
-    Supplier<Optional<LaunchResult>> finished = () -> FinishedRun.in(path, config, input.catalog());
+    Supplier<Optional<LaunchResult>> finished = () -> FinishedRun.in(path, config);
     StopSignal signal = StopSignal.installForLauncher(err);
     Launcher launcher =
         new Launcher(

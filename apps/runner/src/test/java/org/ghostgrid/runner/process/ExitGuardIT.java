@@ -68,9 +68,7 @@ class ExitGuardIT {
   }
 
   private Child start(String arguments) throws IOException {
-    List<String> command = lab.ghostgrid("home", arguments + CLASSES);
-    command.add(1, "--add-opens=java.base/java.lang=ALL-UNNAMED");
-    return lab.start(command);
+    return lab.start(lab.ghostgrid("home", arguments + CLASSES));
   }
 
   @ParameterizedTest
