@@ -390,7 +390,7 @@ public final class AskTable {
   }
 
   public Record payload(int row) {
-    return kind(row).packer().read(words, payloadWord(row), references, payloadPlace(row));
+    return kind(row).packer().readToKeep(words, payloadWord(row), references, payloadPlace(row));
   }
 
   public void setPayload(int row, Record payload) {
@@ -400,7 +400,7 @@ public final class AskTable {
   /** Null is a refusal. */
   public @Nullable Record answer(int row) {
     return isAnswered(row)
-        ? answerPacker(row).read(words, answerWord(row), references, answerPlace(row))
+        ? answerPacker(row).readToKeep(words, answerWord(row), references, answerPlace(row))
         : null;
   }
 
@@ -418,7 +418,7 @@ public final class AskTable {
 
   public @Nullable Record offer(int row) {
     return isOffered(row)
-        ? offerPacker(row).read(words, offerWord(row), references, offerPlace(row))
+        ? offerPacker(row).readToKeep(words, offerWord(row), references, offerPlace(row))
         : null;
   }
 

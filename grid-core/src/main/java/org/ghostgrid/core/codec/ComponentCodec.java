@@ -21,11 +21,15 @@ record ComponentCodec(MethodHandle writer, MethodHandle reader, String schema) {
   static ComponentCodec of(RecordComponent component, List<Class<?>> path)
       throws ReflectiveOperationException {
     Class<?> type = component.getType();
+    VectorComponent vector = VectorComponent.of(component);
     if (type.isPrimitive()) {
       return ofPrimitive(type);
     }
     String where = component.getDeclaringRecord().getSimpleName() + "." + component.getName();
     ValueCodec value = ValueCodec.of(component.getGenericType(), where, path);
+    if (vector != null) {
+      value = value.heldTo(vector);
+    }
     return new ComponentCodec(
         LOOKUP
             .bind(value, "write", methodType(void.class, Output.class, Object.class))

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Gives the records of one type {@link FrozenList}s in place of their lists. Changing a list in
  * place would show to neighbours on one peer, and not to those on another.
+ *
+ * <p>It also copies the vectors that are views of the engine's words, and checks declared lengths.
  */
 public final class ListFreezer {
   private static final ClassValue<ListFreezer> FREEZERS =
@@ -35,10 +37,10 @@ public final class ListFreezer {
 
   private final Class<?> type;
 
-  /** Of type {@code (Record)Record}; null if the record holds no list. */
+  /** Of type {@code (Record)Record}; null if the record holds no list or vector. */
   private final @Nullable MethodHandle rebuild;
 
-  /** Of type {@code (Record)Object}, for each component that holds a list. */
+  /** Of type {@code (Record)Object}, for each component that holds either, which it checks. */
   private final List<MethodHandle> holders = new ArrayList<>();
 
   /** For a type that {@link RecordCodec} takes. */
@@ -48,7 +50,7 @@ public final class ListFreezer {
 
   private ListFreezer(Class<?> type) throws ReflectiveOperationException {
     this.type = type;
-    if (!holdsList(type)) {
+    if (!needsFreezing(type)) {
       rebuild = null;
       return;
     }
@@ -61,7 +63,16 @@ public final class ListFreezer {
       Field field = type.getDeclaredField(components[k].getName());
       field.setAccessible(true);
       getters[k] = lookup.unreflectGetter(field);
-      if (holdsList(field.getType())) {
+      if (needsFreezing(field.getType())) {
+        VectorComponent vector = VectorComponent.of(components[k]);
+        if (vector != null) {
+          getters[k] =
+              MethodHandles.filterReturnValue(
+                  getters[k],
+                  lookup
+                      .bind(vector, "checked", methodType(Object.class, Object.class))
+                      .asType(methodType(field.getType(), field.getType())));
+        }
         holders.add(getters[k].asType(methodType(Object.class, Record.class)));
         getters[k] =
             MethodHandles.filterReturnValue(
@@ -80,13 +91,15 @@ public final class ListFreezer {
             .asType(methodType(Record.class, Record.class));
   }
 
-  private static boolean holdsList(Class<?> type) {
+  private static boolean needsFreezing(Class<?> type) {
     return type == List.class
+        || VectorType.of(type) != null
         || (type.isRecord()
-            && Stream.of(type.getRecordComponents()).anyMatch(part -> holdsList(part.getType())));
+            && Stream.of(type.getRecordComponents())
+                .anyMatch(part -> needsFreezing(part.getType())));
   }
 
-  /** The record itself if its lists are frozen, and else an equal one whose lists are. */
+  /** The record itself if it is safe to keep, and else an equal one that is. */
   public Record freeze(Record value) {
     try {
       return rebuild == null || isFrozen(value) ? value : (Record) rebuild.invokeExact(value);
@@ -108,26 +121,33 @@ public final class ListFreezer {
   }
 
   private static boolean isImmutable(Object held) {
+    if (VectorType.of(held.getClass()) != null) {
+      return !VectorType.isView(held);
+    }
     return (held.getClass() == SHORT_LIST || held.getClass() == LONG_LIST)
-        && !holdsLists((List<?>) held);
+        && !itemsNeedFreezing((List<?>) held);
   }
 
-  /** A list is wrapped, and copied only if its items hold lists too. */
+  /** A list is wrapped, and copied only if its items need freezing too. */
   private static @Nullable Object frozen(@Nullable Object value) {
     if (value instanceof Record nested) {
       return FREEZERS.get(nested.getClass()).freeze(nested);
+    }
+    if (value != null && VectorType.of(value.getClass()) != null) {
+      return VectorType.isView(value) ? VectorType.copyOf(value) : value;
     }
     if (!(value instanceof List<?> list) || list instanceof FrozenList) {
       return value;
     }
     return new FrozenList(
-        holdsLists(list) ? list.stream().map(ListFreezer::frozen).toList() : list);
+        itemsNeedFreezing(list) ? list.stream().map(ListFreezer::frozen).toList() : list);
   }
 
-  private static boolean holdsLists(List<?> list) {
+  private static boolean itemsNeedFreezing(List<?> list) {
     for (Object item : list) {
       if (item != null) {
         return item instanceof List
+            || VectorType.of(item.getClass()) != null
             || (item instanceof Record && FREEZERS.get(item.getClass()).rebuild != null);
       }
     }

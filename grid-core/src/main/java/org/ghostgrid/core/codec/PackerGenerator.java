@@ -4,13 +4,18 @@ import java.lang.constant.ConstantDescs;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.RecordComponent;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.ghostgrid.core.codec.WordLayout.Part;
+import org.ghostgrid.core.codec.WordLayout.VectorPart;
 import org.ghostgrid.core.work.Specialiser;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.ConstantDynamic;
@@ -29,6 +34,7 @@ import org.objectweb.asm.commons.Method;
  */
 final class PackerGenerator {
   private static final Type PACKER = Type.getType(Packer.class);
+  private static final Type VECTOR = Type.getType(VectorComponent.class);
   private static final Type LONG = Type.LONG_TYPE;
   private static final Type INT = Type.INT_TYPE;
   private static final Method INIT = Method.getMethod("void <init>()");
@@ -76,6 +82,7 @@ final class PackerGenerator {
           code.invokeConstructor(PACKER, INIT);
         });
     method(Method.getMethod("int width()"), code -> code.push(layout.width()));
+    method(Method.getMethod("boolean hasViews()"), code -> code.push(layout.hasVectors()));
     method(READ, this::read);
     method(WRITE, this::write);
     Class<?> packer =
@@ -128,19 +135,42 @@ final class PackerGenerator {
   }
 
   private void read(GeneratorAdapter code) {
+    // Java 17 allocates a view that is made after the record that is to hold it.
+    Deque<Integer> views = new ArrayDeque<>();
+    layout.vectors().forEach(vector -> views.add(readVector(code, vector)));
     code.newInstance(record);
     code.dup();
-    for (Part part : layout.parts()) {
-      pushPlace(code, 0, part.word());
-      code.arrayLoad(LONG);
-      shift(code, GeneratorAdapter.USHR, part);
-      if (part.bits() < Long.SIZE) {
-        code.cast(LONG, INT);
+    Iterator<Part> parts = layout.parts().iterator();
+    for (RecordComponent component : layout.type().getRecordComponents()) {
+      if (VectorType.of(component.getType()) == null) {
+        readPart(code, parts.next());
+      } else {
+        code.loadLocal(views.remove());
       }
-      fromBits(code, part);
     }
     code.invokeConstructor(
         record, new Method(INIT.getName(), ConstructorCheck.descriptorOf(layout.type())));
+  }
+
+  private void readPart(GeneratorAdapter code, Part part) {
+    pushPlace(code, 0, part.word());
+    code.arrayLoad(LONG);
+    shift(code, GeneratorAdapter.USHR, part);
+    if (part.bits() < Long.SIZE) {
+      code.cast(LONG, INT);
+    }
+    fromBits(code, part);
+  }
+
+  /** Returns the local variable that holds it. */
+  private int readVector(GeneratorAdapter code, VectorPart vector) {
+    pushConstant(code, vector.component(), VectorComponent.class);
+    pushPlace(code, 0, vector.at());
+    code.invokeVirtual(VECTOR, Method.getMethod("Object read(long[], int)"));
+    code.checkCast(Type.getType(vector.type()));
+    int local = code.newLocal(Type.getType(vector.type()));
+    code.storeLocal(local);
+    return local;
   }
 
   private void fromBits(GeneratorAdapter code, Part part) {
@@ -183,6 +213,13 @@ final class PackerGenerator {
     code.loadArg(0);
     code.checkCast(record);
     code.storeArg(0);
+    for (VectorPart vector : layout.vectors()) {
+      pushConstant(code, vector.component(), VectorComponent.class);
+      code.loadArg(0);
+      code.getField(record, vector.name(), Type.getType(vector.type()));
+      pushPlace(code, 1, vector.at());
+      code.invokeVirtual(VECTOR, Method.getMethod("void write(Object, long[], int)"));
+    }
     for (int word : layout.parts().stream().mapToInt(Part::word).distinct().toArray()) {
       pushPlace(code, 1, word);
       for (Part part : layout.parts()) {

@@ -15,8 +15,8 @@ import org.ghostgrid.core.layer.tile.Tile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a value that is no primitive travels: a presence byte, then a box, string, enum, list or
- * record.
+ * How a value that is no primitive travels: a presence byte, then a box, string, enum, vector, list
+ * or record.
  */
 final class ValueCodec {
   private static final Map<Type, ValueCodec> SIMPLE =
@@ -67,6 +67,10 @@ final class ValueCodec {
     if (Tile.class.isAssignableFrom(path.get(path.size() - 1))) {
       return type == int[].class ? TILE_OF_INTS : TILE_OF_REALS;
     }
+    VectorType vector = VectorType.of(type);
+    if (vector != null) {
+      return new ValueCodec(vector::encode, vector::decode, vector.schema());
+    }
     if (type instanceof Class<?> plain && plain.isEnum()) {
       return ofEnum(plain);
     }
@@ -82,7 +86,7 @@ final class ValueCodec {
         where
             + " holds "
             + type.getTypeName()
-            + ", but a record may hold only primitives, their boxes, strings, enums, lists and other records");
+            + ", but a record may hold only primitives, their boxes, strings, enums, Ints, Doubles, lists and other records");
   }
 
   private static <T> Map.Entry<Type, ValueCodec> simple(
@@ -124,6 +128,12 @@ final class ValueCodec {
           return new FrozenList(list);
         },
         "List<" + element.schema + ">");
+  }
+
+  /** The same bytes, so that declaring a length changes no digest. */
+  ValueCodec heldTo(VectorComponent declared) {
+    return new ValueCodec(
+        writer, in -> declared.checked(reader.apply(in)), schema + "[" + declared.length() + "]");
   }
 
   String schema() {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Where each component of a packed record lies. Small components share a word. */
-record WordLayout(Class<?> type, List<Part> parts, int width) {
+record WordLayout(Class<?> type, List<Part> parts, List<VectorPart> vectors, int width) {
   /** The JIT would not inline the reading of more, so each read would allocate the whole record. */
   private static final int MAX_COMPONENTS = 32;
 
@@ -19,17 +19,23 @@ record WordLayout(Class<?> type, List<Part> parts, int width) {
    */
   record Part(String name, Class<?> type, int word, int shift, int bits, int nestedAt) {}
 
+  /** A vector, which has words of its own from {@code at} on. */
+  record VectorPart(String name, Class<?> type, VectorComponent component, int at) {}
+
   /** Empty for a type that must be kept by reference. */
   static Optional<WordLayout> of(Class<?> type) {
     RecordComponent[] components = type.getRecordComponents();
     if (components.length > MAX_COMPONENTS
-        || !Arrays.stream(components).allMatch(component -> isPackable(component.getType()))
+        || !Arrays.stream(components).allMatch(WordLayout::isPackable)
         || !ConstructorCheck.keepsArguments(type)) {
       return Optional.empty();
     }
     List<Part> parts = new ArrayList<>();
     List<Integer> bitsUsed = new ArrayList<>();
     for (RecordComponent component : components) {
+      if (VectorComponent.of(component) != null) {
+        continue;
+      }
       Class<?> its = component.getType();
       int bits = bitsOf(its);
       int word = 0;
@@ -45,15 +51,33 @@ record WordLayout(Class<?> type, List<Part> parts, int width) {
         bitsUsed.addAll(Collections.nCopies(packerOf(its).width(), Long.SIZE));
       }
     }
-    return Optional.of(new WordLayout(type, parts, bitsUsed.size()));
+    // Vectors come last, so that the other components share a cache line with the first stamp.
+    List<VectorPart> vectors = new ArrayList<>();
+    int width = bitsUsed.size();
+    for (RecordComponent component : components) {
+      VectorComponent vector = VectorComponent.of(component);
+      if (vector != null) {
+        vectors.add(new VectorPart(component.getName(), component.getType(), vector, width));
+        width += vector.width();
+      }
+    }
+    return Optional.of(new WordLayout(type, parts, vectors, width));
+  }
+
+  boolean hasVectors() {
+    return !vectors.isEmpty()
+        || parts.stream()
+            .anyMatch(part -> part.type().isRecord() && packerOf(part.type()).hasViews());
   }
 
   static Packer packerOf(Class<?> record) {
     return Packer.of(record.asSubclass(Record.class));
   }
 
-  private static boolean isPackable(Class<?> type) {
+  private static boolean isPackable(RecordComponent component) {
+    Class<?> type = component.getType();
     return type.isPrimitive()
+        || VectorComponent.of(component) != null
         || type.isEnum()
         || (type.isRecord() && !packerOf(type).usesReferences());
   }

@@ -24,6 +24,12 @@ public final class Columns {
   public static final int MEMBERS = IDS | TAGS;
   public static final int ALL = MEMBERS | POSITIONS | STATES;
 
+  /** States up to a cache line are quickest to copy a word at a time, and others whole. */
+  private static final int NARROW = 8;
+
+  /** Past this, loading all of a state takes longer than one miss for the item that is wanted. */
+  private static final int MAX_TOUCHED = 160;
+
   /** Whether there is a z. A flat world keeps that array empty. */
   public final boolean deep;
 
@@ -51,6 +57,10 @@ public final class Columns {
   public int[] slot = new int[0];
   public int size;
 
+  /** Keeps the JIT from dropping the loads of {@link #touch}. */
+  @SuppressWarnings({"unused", "UnusedVariable"})
+  private long touched;
+
   public Columns(boolean deep, Packer packer) {
     this(deep, packer, false);
   }
@@ -66,8 +76,9 @@ public final class Columns {
     return deep ? z[index] : 0;
   }
 
+  /** One that may be kept; its vectors are copies. */
   public Record stateAt(int index) {
-    return packer.read(words, index * width, references, index);
+    return packer.readToKeep(words, index * width, references, index);
   }
 
   public void setState(int index, Record state) {
@@ -145,14 +156,22 @@ public final class Columns {
   }
 
   /**
-   * Loads records that are kept by reference into the cache. A tight loop overlaps the misses that
-   * others would take singly.
+   * Loads records that are kept by reference, and short vectors, into the cache. A tight loop
+   * overlaps the misses that others would take singly.
    */
   public void touch(int from, int to) {
     for (int agent = from; agent < Math.min(to, references.length); agent++) {
       if (!(references[agent] instanceof Record)) {
         throw new IllegalStateException("agent " + id[agent] + " has no state");
       }
+    }
+    if (width > NARROW && width <= MAX_TOUCHED && packer.hasViews()) {
+      long[] all = words;
+      long sum = 0;
+      for (int word = from * width; word < to * width; word += NARROW) {
+        sum += all[word];
+      }
+      touched = sum;
     }
   }
 
@@ -186,9 +205,27 @@ public final class Columns {
     for (int k = 0; k < Math.min(count, references.length); k++) {
       target.references[places[k]] = references[k];
     }
-    for (int word = 0; word < width; word++) {
+    for (int k = 0; width > NARROW && k < count; k++) {
+      System.arraycopy(words, k * width, target.words, places[k] * width, width);
+    }
+    for (int word = 0; width <= NARROW && word < width; word++) {
       for (int k = 0; k < count; k++) {
         target.words[places[k] * width + word] = words[k * width + word];
+      }
+    }
+  }
+
+  /** Copies the states at some places of another to the entries from {@code start} on. */
+  public void gatherStates(Columns source, int[] places, int start, int count) {
+    for (int k = 0; packer.usesReferences() && k < count; k++) {
+      references[start + k] = source.references[places[k]];
+    }
+    for (int k = 0; width > NARROW && k < count; k++) {
+      System.arraycopy(source.words, places[k] * width, words, (start + k) * width, width);
+    }
+    for (int word = 0; width <= NARROW && word < width; word++) {
+      for (int k = 0; k < count; k++) {
+        words[(start + k) * width + word] = source.words[places[k] * width + word];
       }
     }
   }

@@ -136,15 +136,7 @@ final class RowSorter {
       view.id[start + k] = source.id[from];
       view.tag[start + k] = source.tag[from];
     }
-    int width = view.width;
-    for (int word = 0; word < width; word++) {
-      for (int k = 0; k < count; k++) {
-        view.words[(start + k) * width + word] = source.words[order[k] * width + word];
-      }
-    }
-    for (int k = 0; view.packer.usesReferences() && k < count; k++) {
-      view.references[start + k] = source.references[order[k]];
-    }
+    view.gatherStates(source, order, start, count);
     for (int k = 0; view.slotted && k < count; k++) {
       view.slot[start + k] = source.slot[order[k]];
     }

@@ -1,5 +1,6 @@
 package org.ghostgrid.core.start;
 
+import org.ghostgrid.core.codec.ListFreezer;
 import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.math.KeyedDice;
 import org.ghostgrid.core.plan.ModelFault;
@@ -48,6 +49,8 @@ public final class FirstStates {
     if (!species.codec().type().isInstance(state)) {
       throw new IllegalStateException("the initial state is " + state);
     }
+    // This refuses a vector of the wrong length, while the agent can still be named.
+    ListFreezer.of(species.codec().type()).freeze(state);
     if (id % TRAVEL_SAMPLE == 0) {
       species.codec().checkTravel(state);
     }
