@@ -1,6 +1,7 @@
 package org.ghostgrid.core.turn;
 
 import java.util.function.Consumer;
+import org.ghostgrid.core.codec.Packer;
 import org.ghostgrid.core.columns.Columns;
 import org.ghostgrid.core.columns.Tags;
 import org.ghostgrid.core.layer.tile.Tile;
@@ -37,6 +38,7 @@ public final class RuleTemplate implements RuleLoop {
       if (Tags.isFree(tags[agent])) {
         turn.at(agent);
         rule.accept(turn);
+        Packer.endTurn();
       }
     }
   }

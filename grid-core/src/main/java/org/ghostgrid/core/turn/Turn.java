@@ -1,6 +1,7 @@
 package org.ghostgrid.core.turn;
 
 import java.util.Objects;
+import org.ghostgrid.core.codec.Packer;
 import org.ghostgrid.core.columns.Columns;
 import org.ghostgrid.core.columns.Tags;
 import org.ghostgrid.core.link.store.Adjacency;
@@ -180,6 +181,7 @@ public abstract class Turn implements Agent<Record> {
   public final void finish() {
     index = OVER;
     startCell(OVER);
+    Packer.endTurn();
     for (NeighbourQuery<?> query : queries) {
       if (query != null) {
         query.list.close();
