@@ -111,7 +111,10 @@ final class Role<S extends Record> {
       hash = Shape.fold(hash, world.isClear(me.x(), me.y(), stride(dice), stride(dice)) ? 1 : 0);
     }
     if (dice.chance(habits.become())) {
-      me.become(cast.shape().make(hash));
+      S old = me.state();
+      me.become(cast.shape().change(old, hash));
+      // The old state must read as it did.
+      hash = Shape.fold(hash, cast.shape().hash(old));
     }
     // Small enough to sum with no rounding, so it shows a slip even if the agent then dies.
     me.add(trail, hash >> 32);

@@ -3,17 +3,25 @@ package org.ghostgrid.draw;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.LongFunction;
 import java.util.function.ToLongFunction;
 import org.ghostgrid.core.math.HashKeys;
+import org.ghostgrid.model.Doubles;
 import org.ghostgrid.model.IntCell;
+import org.ghostgrid.model.Ints;
+import org.ghostgrid.model.Length;
 import org.ghostgrid.model.RealCell;
 
 /**
  * A record type that is made from a hash and hashes back through every component. So whatever an
  * agent once saw wrong stays wrong to the end of the run.
  */
-record Shape<S extends Record>(Class<S> type, LongFunction<S> maker, ToLongFunction<S> hasher) {
+record Shape<S extends Record>(
+    Class<S> type,
+    LongFunction<S> maker,
+    ToLongFunction<S> hasher,
+    BiFunction<S, Long, S> changer) {
   record Plain(long mind) {}
 
   record Mixed(
@@ -28,6 +36,12 @@ record Shape<S extends Record>(Class<S> type, LongFunction<S> maker, ToLongFunct
   record Memory(long what, List<String> words) {}
 
   record Rich(String name, Mood mood, List<Memory> memories, Plain core, Double wish) {}
+
+  record Genome(@Length(5) Ints genes, boolean awake) {}
+
+  record Learner(@Length(6) Doubles hopes, long mind, Genome genome, @Length(6) Doubles fears) {}
+
+  record Diary(@Length(3) Ints days, Doubles prices, List<Ints> pages) {}
 
   private static final List<String> WORDS =
       List.of("", "a", "wolf", "brebis égarée", "羊🐑", "long ".repeat(30));
@@ -47,7 +61,18 @@ record Shape<S extends Record>(Class<S> type, LongFunction<S> maker, ToLongFunct
           PLAIN,
           PLAIN,
           new Shape<>(Mixed.class, Shape::mixed, Shape::hashMixed),
-          new Shape<>(Rich.class, Shape::rich, Shape::hashRich));
+          new Shape<>(Rich.class, Shape::rich, Shape::hashRich),
+          new Shape<>(Learner.class, Shape::learner, Shape::hashLearner, Shape::learn),
+          new Shape<>(Diary.class, Shape::diary, Shape::hashDiary));
+
+  Shape(Class<S> type, LongFunction<S> maker, ToLongFunction<S> hasher) {
+    this(type, maker, hasher, (old, hash) -> maker.apply(hash));
+  }
+
+  /** One that may be made of parts of the old. */
+  S change(S old, long hash) {
+    return changer.apply(old, hash);
+  }
 
   S make(long hash) {
     return maker.apply(hash);
@@ -108,6 +133,55 @@ record Shape<S extends Record>(Class<S> type, LongFunction<S> maker, ToLongFunct
       hash = fold(hash, memory.what(), memory.words().hashCode());
     }
     return hash;
+  }
+
+  private static Ints ints(int size, long hash) {
+    return Ints.generate(size, index -> (int) fold(hash, index));
+  }
+
+  private static Doubles doubles(int size, long hash) {
+    return Doubles.generate(size, index -> amount(fold(hash, index)));
+  }
+
+  private static Learner learner(long hash) {
+    return new Learner(
+        doubles(6, hash), hash, new Genome(ints(5, hash), hash < 0), doubles(6, ~hash));
+  }
+
+  /** Changes a few items or many, and at times swaps two vectors. */
+  private static Learner learn(Learner old, long hash) {
+    Doubles hopes = old.hopes();
+    Ints genes = old.genome().genes();
+    for (int left = (hash & 7) == 0 ? 12 : (int) (hash >> 3 & 3); left > 0; left--) {
+      long news = fold(hash, left);
+      hopes = hopes.with(Math.floorMod(news, 6), amount(news));
+      genes = genes.with(Math.floorMod(news, 5), (int) news);
+    }
+    Genome genome = new Genome(genes, hash < 0);
+    return (hash >> 5 & 3) == 0
+        ? new Learner(old.fears(), hash, genome, hopes)
+        : new Learner(hopes, hash, genome, old.fears());
+  }
+
+  private static long hashLearner(Learner value) {
+    return fold(
+        value.mind(),
+        value.hopes().hashCode(),
+        Double.doubleToLongBits(value.fears().get(Math.floorMod(value.mind(), 6))),
+        value.genome().genes().hashCode(),
+        value.genome().awake() ? 1 : 0);
+  }
+
+  private static Diary diary(long hash) {
+    return new Diary(
+        ints(3, hash),
+        hash < 0 ? null : doubles((int) (hash & 3), hash),
+        List.of(ints((int) (hash >> 2 & 3), ~hash)));
+  }
+
+  private static long hashDiary(Diary value) {
+    return fold(
+        value.days().hashCode(), Objects.hashCode(value.prices()), value.pages().hashCode());
   }
 
   static long fold(long... values) {
