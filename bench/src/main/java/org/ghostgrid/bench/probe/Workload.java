@@ -15,7 +15,8 @@ public enum Workload {
   CONSENSUS(12),
   WEALTH(20),
   TRADE(16),
-  ECONOMY(20);
+  ECONOMY(20),
+  LEARN(40);
 
   static final int CELL_SIDE = 2048;
   static final int AGENT_SIDE = 1000;
@@ -60,6 +61,7 @@ public enum Workload {
       case WEALTH -> new WealthModel();
       case TRADE -> new TradeModel();
       case ECONOMY -> new EconomyModel();
+      case LEARN -> new LearnModel();
     };
   }
 
@@ -72,6 +74,7 @@ public enum Workload {
       case WEALTH -> new WealthLoop(side);
       case TRADE -> new TradeLoop(side);
       case ECONOMY -> EconomyLoop.random(side);
+      case LEARN -> new LearnLoop(side);
     };
   }
 
@@ -81,6 +84,7 @@ public enum Workload {
       case HEAT, LIFE -> Map.of();
       case DRIFT -> Map.of("walker", all);
       case CONSENSUS -> Map.of("voter", all);
+      case LEARN -> Map.of("learner", all);
       case WEALTH, TRADE -> Map.of("person", all);
       case ECONOMY ->
           Map.of(

@@ -24,6 +24,7 @@ import org.ghostgrid.bench.probe.EconomyModel.Firm;
 import org.ghostgrid.bench.probe.EconomyModel.Household;
 import org.ghostgrid.bench.probe.EconomyModel.Pricing;
 import org.ghostgrid.bench.probe.EconomyModel.Shop;
+import org.ghostgrid.bench.probe.LearnModel.Learner;
 import org.ghostgrid.bench.probe.WealthModel.Wallet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -89,6 +90,23 @@ class PlainLoopTest {
     assertThat(loop.opinion)
         .containsExactly(values(end, "voter", Voter.class, Voter::opinion), within(1e-12));
     assertThat(loop.total()).isCloseTo(end.series("opinion")[STEPS], within(1e-6));
+  }
+
+  @Test
+  void learnersLearnAlike() {
+    LearnLoop loop = new LearnLoop(SIDE);
+    Result end = runBoth(Workload.LEARN, loop);
+    double[] ours =
+        end.agents("learner", Learner.class).stream()
+            .flatMapToDouble(agent -> agent.state().worth().stream())
+            .toArray();
+
+    assertThat(loop.total()).isCloseTo(end.series("surprise")[STEPS], withinPercentage(4));
+    assertThat(Arrays.stream(loop.worth).sum())
+        .isPositive()
+        .isCloseTo(Arrays.stream(ours).sum(), withinPercentage(1));
+    assertThat(Arrays.stream(loop.worth).filter(worth -> worth > 0).count())
+        .isCloseTo(Arrays.stream(ours).filter(worth -> worth > 0).count(), withinPercentage(1));
   }
 
   @Test
