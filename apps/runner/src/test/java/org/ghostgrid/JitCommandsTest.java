@@ -16,10 +16,10 @@ class JitCommandsTest {
   void everyCommandForTheEngineMatchesAMethod() throws IOException {
     List<String> methods =
         new ClassFileImporter()
-            .importPackages("org.ghostgrid.core").stream()
+            .importPackages("org.ghostgrid.core", "org.ghostgrid.model").stream()
                 .flatMap(
                     type ->
-                        type.getMethods().stream()
+                        type.getCodeUnits().stream()
                             .map(method -> type.getName() + "::" + method.getName()))
                 .toList();
     List<String> patterns =

@@ -10,8 +10,8 @@ import org.ghostgrid.formats.text.DecimalMarks;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How values of one type are written in CSV: lists as {@code [1 2 3]}, records as {@code (1 'a')}.
- * Null is an empty cell, and {@code null} within a list or record.
+ * How values of one type are written in CSV: lists and vectors as {@code [1 2 3]}, records as
+ * {@code (1 'a')}. Null is an empty cell, and {@code null} within a list or record.
  */
 public interface CellFormat {
   /** Takes the types that the engine lets a record hold. */
@@ -22,7 +22,7 @@ public interface CellFormat {
     Class<?> plain = (Class<?>) type;
     return plain.isRecord()
         ? new RecordFormat(plain.asSubclass(Record.class))
-        : ScalarFormat.of(plain);
+        : VectorFormat.of(plain).orElseGet(() -> ScalarFormat.of(plain));
   }
 
   /** The value as part of a list or record. */

@@ -73,7 +73,10 @@ public final class RecordFormat implements CellFormat {
       for (RecordComponent component : declared) {
         Field field = type.getDeclaredField(component.getName());
         field.setAccessible(true);
-        components.add(new Component(field, CellFormat.of(component.getGenericType())));
+        CellFormat cell = CellFormat.of(component.getGenericType());
+        components.add(
+            new Component(
+                field, cell instanceof VectorFormat vector ? vector.heldTo(component) : cell));
       }
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException("cannot reach into " + type.getName(), e);

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.ghostgrid.core.codec.Packer;
+import org.ghostgrid.core.codec.VectorComponent;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
@@ -19,8 +20,9 @@ import org.ghostgrid.core.start.Population;
 import org.ghostgrid.policies.distribution.Division;
 
 /**
- * What each peer holds at the start. Strings, lists and boxes may be shared between agents, so they
- * are not counted, and neither are births, the links that a model wires, or ghosts along links.
+ * What each peer holds at the start. Strings, lists, boxes and vectors of no declared length may be
+ * shared between agents, so they are not counted, and neither are births, the links that a model
+ * wires, or ghosts along links.
  *
  * @param commonBytes the part of each share that peers in one process hold only once
  */
@@ -40,6 +42,9 @@ public record MemoryEstimate(List<Share> peers, double commonBytes) {
   private static final int BYTES_PER_LINK = 34;
   private static final long REFERENCE_BYTES = 4;
   private static final int OBJECT_HEADER_BYTES = 12;
+
+  /** A vector's object, and the header of its array. */
+  private static final int VECTOR_BYTES = 64;
 
   /** How many sights away a compact share gets ghosts from, at most. */
   private static final double COMPACT_SIGHTS = 1.5;
@@ -202,6 +207,8 @@ public record MemoryEstimate(List<Share> peers, double commonBytes) {
             case "byte", "boolean" -> 1;
             default -> 4;
           };
+      VectorComponent vector = VectorComponent.of(component);
+      bytes += vector == null ? 0 : VECTOR_BYTES + (long) Long.BYTES * vector.width();
     }
     return (bytes + 7) / 8 * 8;
   }
