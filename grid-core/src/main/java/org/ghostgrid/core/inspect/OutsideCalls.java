@@ -104,6 +104,8 @@ final class OutsideCalls {
   private Refs api(Invocation call) {
     CodeSite site = call.site();
     boolean isDeclaring = call.owner().endsWith("/Blueprint");
+    // A vector calls its function at once, where the engine keeps one for later.
+    CodePhase phase = call.owner().matches(".*/(Ints|Doubles)") ? site.phase : CodePhase.RULE;
     Type returned = call.returned();
     site.isOrdered |=
         !COMMUTING.contains(call.name())
@@ -120,7 +122,7 @@ final class OutsideCalls {
         for (int parameter = 0; parameter < MAX_PARAMETERS; parameter++) {
           given.add(heap.given(site, parameter));
         }
-        argument = flow.functions.apply(site, CodePhase.RULE, argument, given);
+        argument = flow.functions.apply(site, phase, argument, given);
       } else if (call.parameter(at).equals("java/lang/Class")) {
         construct(site, argument);
       }
