@@ -262,7 +262,8 @@ public final class MemberDirectory {
     long cell = layer == null ? 0 : layer.tileAndPlace(id);
     int row = cell < 0 ? HashedMembers.ABSENT : held.find(registeredId(id));
     found[at] = id;
-    found[at + 1] =
-        row == HashedMembers.ABSENT ? NOBODY : held.rows.address(row) + Tile.placeOf(cell);
+    // The row of one that has died since it was registered stays, with an empty mask.
+    boolean isGone = row == HashedMembers.ABSENT || (layer == null && held.rows.members(row) == 0);
+    found[at + 1] = isGone ? NOBODY : held.rows.address(row) + Tile.placeOf(cell);
   }
 }

@@ -195,10 +195,9 @@ class PackedVectorTest {
     Doubles patched = ((Fixed) view(columns, 0)).items().with(0, -0.0);
 
     assertThat(bytes(new Fixed(patched))).isEqualTo(bytes(new Free(Doubles.of(-0.0, Double.NaN))));
-    assertThat(RecordCodec.of(Unpacked.class).survivesTravel(unpacked(patched))).isTrue();
-    assertThat(
-            RecordCodec.of(Inner.class).survivesTravel(new Inner(Ints.generate(LENGTH, k -> -k))))
-        .isTrue();
+    for (Record value : List.of(unpacked(patched), new Inner(Ints.generate(LENGTH, k -> -k)))) {
+      assertThat(RecordCodec.of(value.getClass()).read(new Input(bytes(value)))).isEqualTo(value);
+    }
   }
 
   @Test
