@@ -160,7 +160,11 @@ class FailureTest {
     Model model =
         blueprint -> blueprint.species("creeper", Creeping.class, origin -> new Creeping(0));
     assertBlame(
-        Cluster.of(BOX, 1).failures(tenOf(model)), Blame.MODEL, "Creeping[count=1]", "constructor");
+        Cluster.of(BOX, 1).failures(tenOf(model)),
+        Blame.MODEL,
+        "Creeping[",
+        "its count was 1",
+        "constructor");
   }
 
   @Test
