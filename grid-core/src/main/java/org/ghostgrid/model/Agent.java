@@ -6,6 +6,9 @@ import java.util.Optional;
 /**
  * The agent that a rule, handler or effect is running for. It is valid during that call only.
  *
+ * <p>What is said here of when a change shows holds in a {@link Stage}. In {@link Turns}, it shows
+ * at once.
+ *
  * @param <S> the record that holds its state
  */
 public interface Agent<S extends Record> extends Origin {
@@ -33,6 +36,19 @@ public interface Agent<S extends Record> extends Origin {
    * centre within the radius of where this agent stands.
    */
   <C extends Record> Optional<Neighbour<C>> cellAt(Sight<C> sight, int across, int up);
+
+  /**
+   * The cell of a layer that this agent is in. In a {@link Stage}, that needs a sight on the layer.
+   */
+  default <C extends Record> Neighbour<C> cell(Layer<C> layer) {
+    return cellAt(layer, x(), y()).orElseThrow();
+  }
+
+  /**
+   * The cell at a point, across the edge if the world wraps; empty past a closed edge. In a {@link
+   * Stage}, it must be within a sight on the layer.
+   */
+  <C extends Record> Optional<? extends Neighbour<C>> cellAt(Layer<C> layer, double x, double y);
 
   /**
    * This agent's links as they were when the stage began, in order of the other end's id, and then

@@ -87,8 +87,11 @@ public interface Blueprint {
   <T extends Record, P extends Record> Message<T, P> message(
       Species<T> addressee, Class<P> content);
 
-  /** Adds a stage. A step runs the stages in the order they were added. */
+  /** Adds a stage in which all act at once. A step runs the stages in the order they were added. */
   Stage stage(String name);
+
+  /** Adds a stage in which agents act one at a time. */
+  Turns turns(String name);
 
   /** Adds a stage that runs once, before the census of step 0. Several run in the order added. */
   Stage setup(String name);

@@ -1,12 +1,17 @@
 package org.ghostgrid.draw;
 
 import java.util.List;
+import java.util.Optional;
+import org.ghostgrid.model.Actor;
 import org.ghostgrid.model.Agent;
 import org.ghostgrid.model.Blueprint;
 import org.ghostgrid.model.Dice;
+import org.ghostgrid.model.Group;
 import org.ghostgrid.model.Network;
+import org.ghostgrid.model.Partner;
 import org.ghostgrid.model.Stage;
 import org.ghostgrid.model.Wiring;
+import org.jspecify.annotations.Nullable;
 
 /** A network of a drawn model. */
 record Bonds<S extends Record, T extends Record>(Network<S, T> network, Cast<S> from, Cast<T> to) {
@@ -44,6 +49,18 @@ record Bonds<S extends Record, T extends Record>(Network<S, T> network, Cast<S> 
     } else if (own == to && others == from) {
       ((Agent<T>) me).linkFrom(network, other, weight(me.dice()));
     }
+  }
+
+  /** Empty unless the network joins the two species. */
+  @SuppressWarnings("unchecked")
+  <O extends Record> Optional<Group<Partner<O>>> partnersOf(
+      Actor<?> me, @Nullable Cast<?> own, Cast<O> others) {
+    if (own == from && others == to && (own != to || me.dice().chance(0.5))) {
+      return Optional.of(((Actor<S>) me).links((Network<S, O>) network));
+    }
+    return own == to && others == from
+        ? Optional.of(((Actor<T>) me).incoming((Network<O, T>) network))
+        : Optional.empty();
   }
 
   Lens<T> outgoing(Stage stage, Luck luck) {

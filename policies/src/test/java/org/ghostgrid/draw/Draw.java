@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.ghostgrid.core.policy.TurnSizes;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.space.CellGrid;
 import org.ghostgrid.core.space.Rect;
@@ -34,7 +35,17 @@ public record Draw(Scenario scenario, List<Cluster> clusters) {
   /** In lockstep, it may use what only the strong clock and agreed writes allow. */
   public static Draw of(long seed, boolean inLockstep) {
     Luck luck = new Luck(seed);
-    Terrain terrain = Terrain.draw(luck);
+    return of(seed, luck, Terrain.draw(luck, 16), inLockstep, inLockstep ? 0.25 : 0, 1);
+  }
+
+  /** Nearly all in turns, in a world with room for tiles and margins. */
+  public static Draw ofTurns(long seed) {
+    Luck luck = new Luck(seed);
+    return of(seed, luck, Terrain.draw(luck, 70), true, 0.9, 6);
+  }
+
+  private static Draw of(
+      long seed, Luck luck, Terrain terrain, boolean inLockstep, double inTurns, int crowding) {
     List<Cluster> clusters =
         List.of(
             cluster(luck, terrain, luck.between(2, 12)),
@@ -55,7 +66,7 @@ public record Draw(Scenario scenario, List<Cluster> clusters) {
                 seed,
                 luck.between(2, 4),
                 given(luck, terrain, shapes, clusters.get(0).tiling()),
-                populations(luck, terrain, shapes.size()),
+                populations(luck, terrain, shapes.size(), crowding),
                 givenLayers(luck, terrain, cellSizes),
                 List.of())
             .withObstacles(terrain.obstacles());
@@ -70,13 +81,23 @@ public record Draw(Scenario scenario, List<Cluster> clusters) {
             .map(ranked -> LongStream.range(0, ranked.count()).mapToObj(ranked::idOf).toList())
             .toList();
     return new Draw(
-        placed.withModel(new DrawnModel(modelSeed, terrain, shapes, cellSizes, ids, inLockstep)),
+        placed.withModel(
+            new DrawnModel(modelSeed, terrain, shapes, cellSizes, ids, inLockstep, inTurns)),
         clusters);
   }
 
   private static Cluster cluster(Luck luck, Terrain terrain, int peers) {
     Schedule schedule = Schedule.rough(luck.seed());
+    TurnSizes sizes =
+        luck.chance(0.2)
+            ? TurnSizes.AUTOMATIC
+            : new TurnSizes(
+                (int) luck.oneOf(4, 30, 300, 5000),
+                (int) luck.oneOf(1, 3, 5, 9, 20),
+                luck.between(0, 4),
+                luck.between(0, 4));
     return Cluster.of(Layouts.draw(luck, terrain, peers))
+        .withTurnSizes(sizes)
         .withThreads((int) luck.oneOf(1, 1, 2, 3))
         .withSchedule(
             luck.chance(0.3) ? schedule.withSlowPeer(luck.between(0, peers - 1), 100) : schedule);
@@ -107,10 +128,11 @@ public record Draw(Scenario scenario, List<Cluster> clusters) {
     return rows;
   }
 
-  private static List<Population> populations(Luck luck, Terrain terrain, int species) {
+  private static List<Population> populations(
+      Luck luck, Terrain terrain, int species, int crowding) {
     Rect world = terrain.space().bounds();
     List<Population> populations = new ArrayList<>();
-    for (int left = luck.between(0, 2); left > 0; left--) {
+    for (int left = luck.between(crowding > 1 ? 1 : 0, 2); left > 0; left--) {
       Rect part =
           new Rect(
               terrain.cut(luck, world.x0(), world.x1()),
@@ -122,7 +144,9 @@ public record Draw(Scenario scenario, List<Cluster> clusters) {
           part.isEmpty() || !terrain.obstacles().isEmpty() || luck.chance(0.5) ? world : part;
       populations.add(
           new Population(
-              luck.between(0, species - 1), (long) luck.oneOf(0, 1, 10, 25, 70), region));
+              luck.between(0, species - 1),
+              crowding * (long) luck.oneOf(0, 1, 10, 25, 70),
+              region));
     }
     return populations;
   }

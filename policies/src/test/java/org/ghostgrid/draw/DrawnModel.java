@@ -7,14 +7,17 @@ import org.ghostgrid.model.Layer;
 import org.ghostgrid.model.Measure;
 import org.ghostgrid.model.Model;
 import org.ghostgrid.model.RealCell;
+import org.ghostgrid.model.Species;
 import org.ghostgrid.model.Stage;
 import org.ghostgrid.model.Tally;
+import org.ghostgrid.model.Turns;
 
 /**
  * A model that means nothing, and uses all of the API in a way that follows from a seed.
  *
  * @param cellSizes one for each layer
  * @param ids for each shape, those of its initial agents
+ * @param inTurns the chance that a stage is one of turns
  */
 record DrawnModel(
     long seed,
@@ -22,7 +25,8 @@ record DrawnModel(
     List<Shape<?>> shapes,
     List<Double> cellSizes,
     List<List<Long>> ids,
-    boolean inLockstep)
+    boolean inLockstep,
+    double inTurns)
     implements Model {
   static String layerName(int index) {
     return "layer" + index;
@@ -61,7 +65,22 @@ record DrawnModel(
     for (int kinds = (int) luck.oneOf(0, 0, 0, 1, 1, 2); kinds > 0; kinds--) {
       post.declare(model, luck.oneOf(agents(roles(model, "post" + kinds, luck, casts, post))));
     }
+    Species<Taking.Timer> timers = inTurns > 0 ? timers(model, linkable.get(0)) : null;
     for (int stages = luck.between(1, 4); stages > 0; stages--) {
+      if (luck.chance(inTurns)) {
+        Tally trail = model.tally();
+        model.observe("trail" + stages, trail);
+        Turns turns = model.turns("turns" + stages);
+        boolean isSetup = luck.chance(0.1);
+        if (isSetup) {
+          turns.asSetup();
+        } else {
+          government.time(turns);
+        }
+        new Taking(model, luck, terrain, casts, post, trail, inTurns > 0.5 ? 400 : 40)
+            .declare(turns, isSetup ? null : timers);
+        continue;
+      }
       if (government.mayUse(0.2)) {
         Stage setup = model.setup("setup" + stages);
         government.time(setup, true);
@@ -79,6 +98,23 @@ record DrawnModel(
       model.stopWhen(census -> false);
       model.stopWhen(census -> weight.in(census) < 0);
     }
+  }
+
+  /** A species that only turns by time know. The first agents bear its members. */
+  private static <S extends Record> Species<Taking.Timer> timers(Blueprint model, Cast<S> parents) {
+    Species<Taking.Timer> timers =
+        model.species("timer", Taking.Timer.class, born -> new Taking.Timer(0, 0));
+    model
+        .setup("wind")
+        .each(
+            parents.species(),
+            me -> {
+              if (me.id() % 3 == 0
+                  && me.dice().chance(20.0 / me.census().count(parents.species()))) {
+                me.spawn(timers, new Taking.Timer(me.dice().below(5) / 2.0, me.id()));
+              }
+            });
+    return timers;
   }
 
   private List<Role<?>> roles(

@@ -12,6 +12,7 @@ import org.ghostgrid.model.Global;
 import org.ghostgrid.model.Grouping;
 import org.ghostgrid.model.Measure;
 import org.ghostgrid.model.Stage;
+import org.ghostgrid.model.Turns;
 import org.ghostgrid.model.Values;
 
 /**
@@ -33,6 +34,14 @@ final class Government {
     this.model = model;
     this.luck = luck;
     this.inLockstep = inLockstep;
+  }
+
+  /** One that only reads and logs, and so holds no species. */
+  Government sealed() {
+    Government copy = new Government(model, luck, inLockstep);
+    measures.stream().limit(1).forEach(copy.measures::add);
+    copy.logs.addAll(logs);
+    return copy;
   }
 
   boolean mayUse(double chance) {
@@ -123,6 +132,19 @@ final class Government {
     }
     if (mayUse(0.2)) {
       stage.when(census -> read(census) % 3 != 0);
+    }
+  }
+
+  /** The same for turns. */
+  void time(Turns turns) {
+    if (mayUse(0.1)) {
+      turns.every(luck.between(1, 3));
+    }
+    if (mayUse(0.15)) {
+      turns.takeCensus();
+    }
+    if (mayUse(0.1)) {
+      turns.when(census -> read(census) % 3 != 0);
     }
   }
 

@@ -92,7 +92,12 @@ record Lens<T extends Record>(
         me -> {
           int far = me.dice().below(2 * cells + 1) - cells;
           return new Linked<>(
-              Stream.of(me.cellAt(sight, far, 0), me.cellAt(sight, isSquare ? cells : 0, far))
+              Stream.of(
+                      Optional.of(me.cell(layer)),
+                      me.cellAt(layer, me.x() + Math.signum(far) * layer.cellWidth() / 2, me.y())
+                          .<Neighbour<T>>map(cell -> cell),
+                      me.cellAt(sight, far, 0),
+                      me.cellAt(sight, isSquare ? cells : 0, far))
                   .flatMap(Optional::stream)
                   .toList());
         };

@@ -30,6 +30,16 @@ final class Postbox {
     kinds.add(new Kind(reader.cast, message));
   }
 
+  /** The part that concerns only some species. */
+  Postbox among(List<Cast<?>> casts) {
+    Postbox part = new Postbox(government.sealed());
+    networks.stream()
+        .filter(bonds -> casts.contains(bonds.from()) && casts.contains(bonds.to()))
+        .forEach(part.networks::add);
+    kinds.stream().filter(kind -> casts.contains(kind.reader)).forEach(part.kinds::add);
+    return part;
+  }
+
   /** Links to one of some species, if a network joins the two. */
   void maybeLink(Agent<?> me, Cast<?> own, Cast<?> others, long other, double chance) {
     if (!networks.isEmpty() && me.dice().chance(chance)) {

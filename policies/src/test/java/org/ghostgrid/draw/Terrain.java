@@ -14,12 +14,13 @@ record Terrain(Space space, double unit, List<Geometry> obstacles) {
   /** More would make the interpreter slow. */
   private static final int MAX_CELLS = 800;
 
-  static Terrain draw(Luck luck) {
+  /** Takes the most units along a side, unless it is sparse. */
+  static Terrain draw(Luck luck, int most) {
     boolean sparse = luck.chance(0.2);
     double unit =
         sparse ? luck.oneOf(1, 0.3, 1e-9) : luck.oneOf(1, 1, 1, 0.1, 0.37, 2e-9, 1e6, 1e13);
-    double width = unit * side(luck, sparse);
-    double height = unit * side(luck, sparse);
+    double width = unit * side(luck, sparse, most);
+    double height = unit * side(luck, sparse, most);
     double x0 = origin(luck, unit, width);
     double y0 = origin(luck, unit, height);
     Rect bounds = new Rect(x0, y0, x0 + width, y0 + height);
@@ -31,11 +32,11 @@ record Terrain(Space space, double unit, List<Geometry> obstacles) {
     return luck.chance(0.3) ? new Terrain(space, unit, Obstacles.draw(luck, open)) : open;
   }
 
-  private static double side(Luck luck, boolean sparse) {
+  private static double side(Luck luck, boolean sparse, int most) {
     if (sparse) {
       return luck.oneOf(10, 1e3, 1e7, 1e13);
     }
-    return luck.between(1, 16) + luck.oneOf(0, 0, luck.uniform());
+    return luck.between(1, most) + luck.oneOf(0, 0, luck.uniform());
   }
 
   private static double origin(Luck luck, double unit, double side) {

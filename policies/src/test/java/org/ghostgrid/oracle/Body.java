@@ -29,4 +29,11 @@ final class Body {
     nextY = y;
     nextZ = z;
   }
+
+  /** A copy that stands where this one is bound for, which during turns is where it is. */
+  Body now() {
+    Body copy = new Body(breed, id, nextX, nextY, nextZ, state);
+    copy.dead = dead;
+    return copy;
+  }
 }

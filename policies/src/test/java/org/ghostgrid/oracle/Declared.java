@@ -28,6 +28,7 @@ import org.ghostgrid.model.Routes;
 import org.ghostgrid.model.Species;
 import org.ghostgrid.model.Stage;
 import org.ghostgrid.model.Tally;
+import org.ghostgrid.model.Turns;
 import org.ghostgrid.model.Values;
 import org.ghostgrid.model.World;
 
@@ -159,6 +160,13 @@ final class Declared implements Blueprint {
     DeclaredStage stage = new DeclaredStage(world);
     stages.add(stage);
     return stage;
+  }
+
+  @Override
+  public Turns turns(String name) {
+    DeclaredStage stage = (DeclaredStage) stage(name);
+    stage.turns = new DeclaredTurns(this, stage);
+    return stage.turns;
   }
 
   @Override

@@ -56,6 +56,7 @@ final class DeclaredStage implements Stage {
   final Map<Species<?>, Function<StageRun, List<Body>>> choices = new IdentityHashMap<>();
 
   boolean takesCensus;
+  @Nullable DeclaredTurns turns;
 
   private final World world;
 

@@ -1,5 +1,6 @@
 package org.ghostgrid.oracle;
 
+import java.util.Optional;
 import org.ghostgrid.model.World;
 import org.ghostgrid.oracle.Event.Point;
 import org.locationtech.jts.geom.Coordinate;
@@ -34,6 +35,13 @@ record Geometry(
 
   Point confine(double x, double y) {
     return new Point(confine(x, x0, x1, wrapsX), confine(y, y0, y1, wrapsY));
+  }
+
+  /** Empty past a closed edge. */
+  Optional<Point> placeOf(double x, double y) {
+    return (!wrapsX && (x < x0 || x >= x1)) || (!wrapsY && (y < y0 || y >= y1))
+        ? Optional.empty()
+        : Optional.of(confine(x, y));
   }
 
   double confineZ(double z) {

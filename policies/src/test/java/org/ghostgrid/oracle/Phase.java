@@ -21,7 +21,7 @@ final class Phase {
   }
 
   <S extends Record> Agent<S> actor(Breed<S> breed, Body body) {
-    return new Actor<>(this, breed, body);
+    return new Doer<>(this, breed, body);
   }
 
   KeyedDice diceOf(Body body) {

@@ -9,8 +9,12 @@ record Raster(World world, int columns, int rows) {
   static Raster of(World world, double cellSize) {
     return new Raster(
         world,
-        (int) Math.max(1, Math.rint((world.x1() - world.x0()) / cellSize)),
-        (int) Math.max(1, Math.rint((world.y1() - world.y0()) / cellSize)));
+        cellsAlong(world.x1() - world.x0(), cellSize),
+        cellsAlong(world.y1() - world.y0(), cellSize));
+  }
+
+  private static int cellsAlong(double length, double cellSize) {
+    return (int) Math.max(1, Math.min(1 << 30, Math.rint(length / cellSize)));
   }
 
   double cellWidth() {
@@ -22,18 +26,23 @@ record Raster(World world, int columns, int rows) {
   }
 
   int columnOf(Body body) {
-    if (equals(body.breed.raster())) {
-      return indexOf(body) % columns;
-    }
-    return Math.min(
-        columns - 1, (int) ((body.x - world.x0()) * (columns / (world.x1() - world.x0()))));
+    return body.breed != null && equals(body.breed.raster())
+        ? indexOf(body) % columns
+        : columnAt(body.x);
   }
 
   int rowOf(Body body) {
-    if (equals(body.breed.raster())) {
-      return indexOf(body) / columns;
-    }
-    return Math.min(rows - 1, (int) ((body.y - world.y0()) * (rows / (world.y1() - world.y0()))));
+    return body.breed != null && equals(body.breed.raster())
+        ? indexOf(body) / columns
+        : rowAt(body.y);
+  }
+
+  int columnAt(double x) {
+    return Math.min(columns - 1, (int) ((x - world.x0()) * (columns / (world.x1() - world.x0()))));
+  }
+
+  int rowAt(double y) {
+    return Math.min(rows - 1, (int) ((y - world.y0()) * (rows / (world.y1() - world.y0()))));
   }
 
   int columnsBetween(Body viewer, Body other) {

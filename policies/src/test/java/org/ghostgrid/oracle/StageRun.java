@@ -36,6 +36,9 @@ final class StageRun {
 
   /** Returns the agents as the next stage finds them. */
   List<Body> play(DeclaredStage stage) {
+    if (stage.turns != null) {
+      new TurnRun(this, stage.turns).play();
+    }
     decide(stage);
     agree();
     for (Body body : run.bodies) {
@@ -93,7 +96,9 @@ final class StageRun {
         next.add(land(body, Kind.MOVE));
       }
     }
-    children.forEach(child -> next.add(land(child, Kind.BIRTH)));
+    children.stream()
+        .filter(child -> !child.dead)
+        .forEach(child -> next.add(land(child, Kind.BIRTH)));
     run.droppedLinks +=
         linked.stream()
             .filter(link -> !link.maker.dead)

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 import java.util.stream.Stream;
 import org.ghostgrid.core.report.Recorder.LinkRow;
 import org.ghostgrid.model.Link;
@@ -55,7 +56,7 @@ final class Web<S extends Record, T extends Record> implements Network<S, T> {
   final Set<Strand> cut = new HashSet<>();
   Consumer<? super Wiring<S>> wiring = agent -> {};
   private final String name;
-  private final List<Strand> strands = new ArrayList<>();
+  final List<Strand> strands = new ArrayList<>();
 
   Web(String name, Breed<S> from, Breed<T> to) {
     this.name = name;
@@ -77,24 +78,33 @@ final class Web<S extends Record, T extends Record> implements Network<S, T> {
   <O extends Record> List<Link<O>> follow(Body walker, Way<?, O> way, StageRun stage) {
     Geometry world = stage.run.geometry;
     List<Link<O>> links = new ArrayList<>();
-    for (Strand strand : strands) {
-      if ((way.outgoing ? strand.from : strand.to) == walker.id) {
-        Body other =
-            find(stage.run.bodies, way.seen, way.outgoing ? strand.to : strand.from).orElseThrow();
-        stage.note(other == walker ? Kind.LOOP : Kind.WALK, Stream.of(walker, other));
-        links.add(
-            new Followed<>(
-                this,
-                strand,
-                other,
-                way.seen.type().cast(other.shown),
-                world.dx(walker, other),
-                world.dy(walker, other),
-                world.dz(walker, other)));
-      }
-    }
+    forEachEnd(
+        walker.id,
+        way.outgoing,
+        (strand, id) -> {
+          Body other = find(stage.run.bodies, way.seen, id).orElseThrow();
+          stage.note(other == walker ? Kind.LOOP : Kind.WALK, Stream.of(walker, other));
+          links.add(
+              new Followed<>(
+                  this,
+                  strand,
+                  other,
+                  way.seen.type().cast(other.shown),
+                  world.dx(walker, other),
+                  world.dy(walker, other),
+                  world.dz(walker, other)));
+        });
     links.sort(Comparator.<Link<O>>comparingLong(Link::id).thenComparingDouble(Link::weight));
     return links;
+  }
+
+  /** Yields each link that goes from an agent, or comes to it, with the id of its other end. */
+  void forEachEnd(long agent, boolean outgoing, ObjLongConsumer<Strand> action) {
+    for (Strand strand : strands) {
+      if ((outgoing ? strand.from : strand.to) == agent) {
+        action.accept(strand, outgoing ? strand.to : strand.from);
+      }
+    }
   }
 
   /** Makes the changes, given the agents before the stage and after it. */

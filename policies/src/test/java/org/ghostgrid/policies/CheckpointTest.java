@@ -38,6 +38,12 @@ class CheckpointTest {
     }
   }
 
+  @Test
+  void turnsGoOnWithOtherPeers() {
+    Seeds.upTo(50).forEach(seed -> check(Draw.ofTurns(2 * seed + 1), new SplittableRandom(seed)));
+    assertThat(resumed).isPositive();
+  }
+
   private void check(Draw draw, SplittableRandom random) {
     Scenario scenario = draw.scenario();
     History expected = Interpreter.run(scenario, event -> {});

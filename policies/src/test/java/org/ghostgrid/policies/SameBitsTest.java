@@ -38,6 +38,11 @@ class SameBitsTest {
     }
   }
 
+  @Test
+  void turnsGiveTheBitsOfOneLoop() {
+    Seeds.upTo(200).forEach(seed -> check(Draw.ofTurns(seed)));
+  }
+
   private void check(Draw draw) {
     History expected = Interpreter.run(draw.scenario(), event -> coverage.note(draw, event));
     Set<String> digests = new HashSet<>();
@@ -77,9 +82,14 @@ class SameBitsTest {
     clusters.add(mode.on(drawn, scenario, 0));
     clusters.add(
         mode.on(
-            Cluster.of(scenario.space(), 1),
+            Cluster.of(scenario.space(), 1)
+                .withThreads(2)
+                .withTurnSizes(drawn.policies().turnSizes()),
             scenario,
-            scenario.seed() % 3 > 0 ? 0 : WindowClock.UNBOUNDED));
+            Plan.of(scenario.model(), scenario.space(), Map.of()).needOfLockstep().isPresent()
+                    || scenario.seed() % 3 > 0
+                ? 0
+                : WindowClock.UNBOUNDED));
     if (!Plan.of(scenario.model(), scenario.space(), Map.of()).networks().isEmpty()) {
       clusters.add(Mode.byLinks(drawn, scenario, scenario.seed() % 2 == 0, scenario.seed() % 3));
     }

@@ -23,6 +23,7 @@ import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.policy.PeerContext;
 import org.ghostgrid.core.policy.Policies;
+import org.ghostgrid.core.policy.TurnSizes;
 import org.ghostgrid.core.policy.WritePolicy;
 import org.ghostgrid.core.report.AgentOutput;
 import org.ghostgrid.core.report.AgentRow;
@@ -64,8 +65,14 @@ public record Cluster(
     return of(Tiling.automatic(space, peers));
   }
 
+  /** It keeps its sizes for turns. */
   public Cluster withPolicies(Policies other) {
-    return new Cluster(tiling, other, threads, schedule, stepTimeout, ghostDepth);
+    return new Cluster(
+        tiling, other.with(policies.turnSizes()), threads, schedule, stepTimeout, ghostDepth);
+  }
+
+  public Cluster withTurnSizes(TurnSizes sizes) {
+    return new Cluster(tiling, policies.with(sizes), threads, schedule, stepTimeout, ghostDepth);
   }
 
   public Cluster withThreads(int other) {
@@ -161,7 +168,14 @@ public record Cluster(
 
   @Override
   public String toString() {
-    return "slices " + tiling.slices() + " with " + threads + " threads under " + schedule;
+    return "slices "
+        + tiling.slices()
+        + " with "
+        + threads
+        + " threads and "
+        + policies.turnSizes()
+        + " under "
+        + schedule;
   }
 
   private record Notebook(

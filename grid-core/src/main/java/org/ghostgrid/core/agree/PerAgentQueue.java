@@ -13,6 +13,7 @@ import org.ghostgrid.core.turn.Moment;
 import org.ghostgrid.core.turn.Turn;
 import org.ghostgrid.core.work.ArrayGrowth;
 import org.ghostgrid.core.work.CountingSort;
+import org.ghostgrid.core.work.KeySorter;
 
 /**
  * Rows of a table, queued at their agents: different agents in parallel, each one's in a set order.
@@ -44,7 +45,7 @@ final class PerAgentQueue {
   }
 
   private final AgentExecutor executor;
-  private final EndSorter[] sorters;
+  private final KeySorter[] sorters;
 
   // These are kept from round to round, since there may be as many asks as agents.
   private int[] taskOf = new int[0];
@@ -53,7 +54,7 @@ final class PerAgentQueue {
   PerAgentQueue(AgentExecutor executor) {
     this.executor = executor;
     sorters =
-        Stream.generate(EndSorter::new).limit(executor.workers().count()).toArray(EndSorter[]::new);
+        Stream.generate(KeySorter::new).limit(executor.workers().count()).toArray(KeySorter[]::new);
   }
 
   static int rowOf(int end) {

@@ -200,6 +200,23 @@ public final class Columns {
     }
   }
 
+  /** Copies all of one entry but its slot. */
+  public void copyRow(int from, Columns target, int to) {
+    target.id[to] = id[from];
+    target.tag[to] = tag[from];
+    target.x[to] = x[from];
+    target.y[to] = y[from];
+    if (deep) {
+      target.z[to] = z[from];
+    }
+    if (packer.usesReferences()) {
+      target.references[to] = references[from];
+    }
+    for (int word = 0; word < width; word++) {
+      target.words[to * width + word] = words[from * width + word];
+    }
+  }
+
   /** Copies the states of the first {@code count} entries to the given places. */
   public void scatterStates(Columns target, int[] places, int count) {
     for (int k = 0; k < Math.min(count, references.length); k++) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.ghostgrid.core.ask.AskTable;
 import org.ghostgrid.core.columns.SlotTable;
@@ -52,7 +53,7 @@ public final class AgentExecutor {
   /** By species, the units that alone get a turn in a stage that chooses, in order. */
   private final long[][] chosen;
 
-  private final AtomicReferenceArray<@Nullable Turn> running;
+  private final AtomicReferenceArray<@Nullable Supplier<String>> running;
 
   private List<WorkerOutput> outputs;
   private @Nullable List<WorkerOutput> scratch;
@@ -123,18 +124,22 @@ public final class AgentExecutor {
   /** Runs a task's model code, and names the agent if it throws. */
   public void work(int worker, Moment moment, SpeciesStore store, Consumer<Turn> task) {
     Turn turn = code.turns(store.species()).create(turnContext, moment, store, outputs.get(worker));
-    running.setRelease(worker, turn);
+    noteRunning(worker, turn::describe);
     try {
       task.accept(turn);
     } catch (Throwable e) {
       throw turn.fault(e);
     }
-    running.setRelease(worker, null);
+    noteRunning(worker, null);
     turn.finish();
   }
 
-  /** The turn that a worker is in, if any. Any thread may ask. */
-  public @Nullable Turn running(int worker) {
+  public void noteRunning(int worker, @Nullable Supplier<String> describer) {
+    running.setRelease(worker, describer);
+  }
+
+  /** What describes the turn that a worker is in, if any. Any thread may ask. */
+  public @Nullable Supplier<String> running(int worker) {
     return running.get(worker);
   }
 

@@ -58,6 +58,16 @@ public final class LoadSampler {
         new Sample(store.view().x[agent], store.view().y[agent], 0, (double) standsFor * costNs));
   }
 
+  /** One in so many agents is to be timed. */
+  public int stride() {
+    return stride;
+  }
+
+  /** Runs the turn of one that acts by itself, at a point. */
+  public void takeTurn(Runnable turn, double x, double y) {
+    samples.add(new Sample(x, y, 0, (double) stride * timerNs.applyAsLong(turn)));
+  }
+
   /** Runs a scan of a range of entries, whose cost a few of them share. */
   void scan(Runnable work, SpeciesStore store, int from, int to) {
     long costNs = timerNs.applyAsLong(work);

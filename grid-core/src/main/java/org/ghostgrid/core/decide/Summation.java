@@ -60,6 +60,7 @@ public final class Summation {
   /** Whether nothing changes the sums between the turns of a stage and the census. */
   boolean isDueAfter(StagePlan stage) {
     return stage.equals(last)
+        && stage.turns() == null
         && stage.interactions().stream().noneMatch(kind -> kind.target().equals(species));
   }
 

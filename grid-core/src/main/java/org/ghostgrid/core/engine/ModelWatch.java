@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ghostgrid.core.decide.AgentExecutor;
 import org.ghostgrid.core.plan.ModelFault;
-import org.ghostgrid.core.turn.Turn;
 
 /** Looks, from another thread, at where a peer's threads are in the model's code. */
 final class ModelWatch {
@@ -65,9 +65,9 @@ final class ModelWatch {
   }
 
   private String turnOf(int worker) {
-    Turn turn = executor.running(worker);
+    Supplier<String> turn = executor.running(worker);
     try {
-      return turn == null ? "outside the agents' turns" : turn.describe();
+      return turn == null ? "outside the agents' turns" : turn.get();
     } catch (RuntimeException e) {
       // The turn ended while it was being read.
       return "between two turns";

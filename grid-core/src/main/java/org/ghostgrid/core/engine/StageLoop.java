@@ -11,6 +11,7 @@ import org.ghostgrid.core.link.LinkManager;
 import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.message.MessageRouter;
 import org.ghostgrid.core.observe.CensusCoordinator;
+import org.ghostgrid.core.order.TurnStages;
 import org.ghostgrid.core.perceive.Perception;
 import org.ghostgrid.core.plan.ModelFault;
 import org.ghostgrid.core.plan.StagePlan;
@@ -33,6 +34,7 @@ public final class StageLoop {
   private final WritePolicy writes;
   private final Perception perception;
   private final Chooser chooser;
+  private final TurnStages turns;
   private final Agreement agreement;
   private final Settlement settlement;
   private final CensusCoordinator census;
@@ -63,6 +65,7 @@ public final class StageLoop {
             messenger.meter(),
             new MessageRouter(context, step)::collect);
     chooser = new Chooser(executor, messenger);
+    turns = new TurnStages(context, distribution, setup.policies().turnSizes());
     census =
         new CensusCoordinator(
             context,
@@ -140,6 +143,7 @@ public final class StageLoop {
     chooser.choose(moment);
     writes.carrier().begin(moment);
     decide.accept(moment);
+    turns.take(moment);
     agreement.agree(moment);
     settlement.settle(stage, step);
     listener.afterStage(step, stage);

@@ -38,6 +38,8 @@ public record Topic(Kind kind, int stage) {
     PARTS,
     PARTITION,
     MEMBERSHIP,
+    MARGINS,
+    MARGIN_DEPTH,
     /** Wraps a packet that goes from peer 0 down the tree. */
     BROADCAST
   }

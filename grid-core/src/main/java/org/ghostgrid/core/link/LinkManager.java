@@ -3,9 +3,7 @@ package org.ghostgrid.core.link;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import org.ghostgrid.core.columns.Columns;
 import org.ghostgrid.core.columns.SlotTable;
-import org.ghostgrid.core.columns.Tags;
 import org.ghostgrid.core.decide.AgentExecutor;
 import org.ghostgrid.core.link.store.Adjacency;
 import org.ghostgrid.core.policy.PeerContext;
@@ -71,18 +69,18 @@ public final class LinkManager {
     for (WorkerOutput output : executor.outputs()) {
       for (SpeciesStore store : linked) {
         List<LinkChange> changes = output.of(store.species()).linkChanges();
-        changes.forEach(change -> make(store.live(), change));
+        changes.forEach(change -> make(store, change));
         changes.clear();
       }
     }
     updater.clear();
   }
 
-  private void make(Columns live, LinkChange change) {
-    if (!Tags.isOwned(live.tag[change.agent()])) {
+  private void make(SpeciesStore store, LinkChange change) {
+    long id = change.agent();
+    if (store.slots().findOwn(id) == SlotTable.NONE) {
       return;
     }
-    long id = live.id[change.agent()];
     if (change.cuts()) {
       updater.cut(change.lane(), id, change.other(), change.weight(), change.key());
     } else {

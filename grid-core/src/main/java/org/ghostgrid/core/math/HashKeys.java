@@ -92,6 +92,16 @@ public final class HashKeys {
     return priorities(stageKey, -1);
   }
 
+  /** The key of the order of a stage's turns; lower goes first. */
+  public static long turns(long stageKey) {
+    return priorities(stageKey, -2);
+  }
+
+  /** The key of the order of the agents that a turn finds. */
+  public static long groups(long stageKey) {
+    return priorities(stageKey, -3);
+  }
+
   /** The key of a setup stage, by its place among those. */
   public static long setup(long seed, int place) {
     return stage(seed, -1, place);

@@ -63,9 +63,10 @@ public final class Perception {
    * Nobody needs this sort, but agents that have drifted apart would miss the cache at each look.
    */
   private boolean isDueForSort(StagePlan stage, SpeciesStore store, long step) {
-    return step - sortedIn[store.species().index()] >= STEPS_PER_SORT
-        && store.live().size > FEW_AGENTS
-        && stage.showsCellsTo(store.species());
+    return store.live().size > FEW_AGENTS
+        && stage.gainsBySorting(store.species())
+        && (step - sortedIn[store.species().index()] >= STEPS_PER_SORT
+            || (stage.turns() != null && (step == 1 || store.isSparse())));
   }
 
   private void swapGhosts(StagePlan stage) {

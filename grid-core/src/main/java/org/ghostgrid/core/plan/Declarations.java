@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ghostgrid.core.codec.ListFreezer;
 import org.ghostgrid.core.codec.RecordCodec;
 import org.ghostgrid.core.plan.Plan.Observation;
@@ -37,6 +38,7 @@ import org.ghostgrid.model.Routes;
 import org.ghostgrid.model.Species;
 import org.ghostgrid.model.Stage;
 import org.ghostgrid.model.Tally;
+import org.ghostgrid.model.Turns;
 import org.ghostgrid.model.Values;
 import org.ghostgrid.model.World;
 
@@ -240,7 +242,12 @@ final class Declarations implements Blueprint {
     return addStage(name, StagePlan.Role.SETUP);
   }
 
-  private Stage addStage(String name, StagePlan.Role role) {
+  @Override
+  public Turns turns(String name) {
+    return addStage(name, StagePlan.Role.STEP).makeTurns();
+  }
+
+  private StagePlan addStage(String name, StagePlan.Role role) {
     claim("stage", name);
     StagePlan stage = new StagePlan(this, name, role);
     stages.add(stage);
@@ -331,6 +338,10 @@ final class Declarations implements Blueprint {
     // Setups go last, so that adding one leaves the other stages their random numbers.
     stages.sort(Comparator.comparing(StagePlan::isSetup));
     stages.forEach(StageChecks::checkComplete);
+    List<SpeciesPlan<?>> stored = Stream.concat(species.stream(), layers.stream()).toList();
+    stages.stream()
+        .flatMap(stage -> Stream.ofNullable(stage.turns()))
+        .forEach(turns -> turns.close(stored, networks));
   }
 
   boolean isSound() {

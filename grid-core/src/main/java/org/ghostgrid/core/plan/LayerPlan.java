@@ -58,6 +58,12 @@ public final class LayerPlan<C extends Record> extends SpeciesPlan<C> implements
     return counted;
   }
 
+  /** For a cell of a count layer whose total is no int. */
+  public String describeOverflow(int column, int row, long total) {
+    return "the count layer %s adds up to %s in the cell at (%s, %s), and a cell holds whole numbers within ±2147483647; count in larger units"
+        .formatted(name(), total, grid.columns().centre(column), grid.rows().centre(row));
+  }
+
   /** Whether its values are integers. */
   public boolean isWhole() {
     return whole;

@@ -1,5 +1,6 @@
 package org.ghostgrid.core.plan;
 
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.ghostgrid.core.inspect.SpaceUse;
 import org.ghostgrid.core.route.RouteMap;
+import org.ghostgrid.core.space.CellGrid;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.RowLayout;
 import org.ghostgrid.core.space.Space;
@@ -143,6 +145,7 @@ public record Plan(
 
   private boolean declaresSpace() {
     return !sights().isEmpty()
+        || turns().stream().anyMatch(TurnsPlan::isBounded)
         || !layers.isEmpty()
         || !routes.isEmpty()
         || species.stream().anyMatch(one -> one.startingCells() != null);
@@ -160,6 +163,19 @@ public record Plan(
     return radius
         + seen.extent()
         + viewersOf(seen).stream().mapToDouble(SpeciesPlan::extent).max().orElse(0);
+  }
+
+  public List<TurnsPlan> turns() {
+    return stages.stream().flatMap(stage -> Stream.ofNullable(stage.turns())).toList();
+  }
+
+  /** The cells that {@link org.ghostgrid.model.Actor#here} means for an agent. */
+  public CellGrid cells() {
+    return Stream.concat(
+            layers.stream().map(LayerPlan::grid),
+            species.stream().flatMap(one -> Stream.ofNullable(one.startingCells())))
+        .max(Comparator.comparingLong(CellGrid::cells))
+        .orElseGet(() -> CellGrid.of(space, 1));
   }
 
   public List<SightPlan<?>> sights() {
@@ -229,6 +245,6 @@ public record Plan(
 
   /** Whether a species is ever put in the order of its places, which takes a copy of its states. */
   public boolean sorts(SpeciesPlan<?> kind) {
-    return stages.stream().anyMatch(stage -> stage.hasSightOn(kind) || stage.showsCellsTo(kind));
+    return stages.stream().anyMatch(stage -> stage.hasSightOn(kind) || stage.gainsBySorting(kind));
   }
 }

@@ -1,12 +1,20 @@
 package org.ghostgrid.core.plan;
 
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import org.ghostgrid.model.Pool;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A declared pool.
  *
  * @param index its place among those of its stage
+ * @param weight null if all members are as likely
  */
 public record PoolPlan<T extends Record>(
-    StagePlan stage, int index, SpeciesPlan<T> species, Predicate<T> test) implements Pool<T> {}
+    StagePlan stage,
+    int index,
+    SpeciesPlan<T> species,
+    Predicate<T> test,
+    @Nullable ToDoubleFunction<T> weight)
+    implements Pool<T> {}

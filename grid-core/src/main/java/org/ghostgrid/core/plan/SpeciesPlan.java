@@ -107,6 +107,12 @@ public sealed class SpeciesPlan<S extends Record> implements Species<S> permits 
     return this;
   }
 
+  /** One of its agents or cells, for a modeller to read. */
+  public final String describe(long id, double x, double y, double z, Record state) {
+    return "%s %s at (%s, %s%s): %s"
+        .formatted(name, id, x, y, model.world().depth() > 0 ? ", " + z : "", state);
+  }
+
   /** How far along an axis a part of it may be from the position that the store has for it. */
   public double extent() {
     return 0;

@@ -30,6 +30,9 @@ final class StageChecks {
 
   /** The first call, if any, that needs all peers to be in the same stage. */
   static Optional<String> needOfLockstep(StagePlan stage) {
+    if (stage.turns() != null) {
+      return Optional.of("turns()");
+    }
     if (stage.isSetup()) {
       return Optional.of("setup()");
     }

@@ -42,7 +42,8 @@ public final class StagePlan implements Stage {
 
   private final Declarations model;
   private final String name;
-  private final Role role;
+  private Role role;
+  private @Nullable TurnsPlan turns;
   private final Map<SpeciesPlan<?>, Consumer<Agent<Record>>> rules = new LinkedHashMap<>();
   private final List<SightPlan<?>> sights = new ArrayList<>();
   private final List<WalkPlan<?, ?>> walks = new ArrayList<>();
@@ -72,7 +73,7 @@ public final class StagePlan implements Stage {
   @Override
   public Stage every(int steps) {
     if (isSetup()) {
-      throw new IllegalStateException("the setup " + name + " runs once, so it takes no every()");
+      throw runsOnce();
     }
     model.require(steps >= 1, "stage " + name + " must run every 1 or more steps, not " + steps);
     timing.addPeriod(steps);
@@ -107,7 +108,7 @@ public final class StagePlan implements Stage {
   @Override
   public <T extends Record> Pool<T> pool(Species<T> species, Predicate<T> test) {
     checkOpen();
-    PoolPlan<T> pool = new PoolPlan<>(this, pools.size(), SpeciesPlan.of(species), test);
+    PoolPlan<T> pool = new PoolPlan<>(this, pools.size(), SpeciesPlan.of(species), test, null);
     pools.add(pool);
     return pool;
   }
@@ -263,6 +264,29 @@ public final class StagePlan implements Stage {
     return role == Role.SETUP;
   }
 
+  void makeSetup() {
+    checkOpen();
+    if (timing.hasPeriod()) {
+      throw runsOnce();
+    }
+    role = Role.SETUP;
+  }
+
+  private RuntimeException runsOnce() {
+    return new IllegalStateException("the setup " + name + " runs once, so it takes no every()");
+  }
+
+  /** Makes this a stage whose agents act one at a time. */
+  TurnsPlan makeTurns() {
+    turns = new TurnsPlan(model, this);
+    return turns;
+  }
+
+  /** Null if its agents act at once. */
+  public @Nullable TurnsPlan turns() {
+    return turns;
+  }
+
   public StageTiming timing() {
     return timing;
   }
@@ -329,6 +353,7 @@ public final class StagePlan implements Stage {
   /** Whether any code of this stage may run for agents of a species. */
   public boolean runs(SpeciesPlan<?> species) {
     return rules.containsKey(species)
+        || (turns != null && turns.touched().contains(species))
         || interactions.stream().anyMatch(kind -> kind.target().equals(species));
   }
 
@@ -338,14 +363,17 @@ public final class StagePlan implements Stage {
   }
 
   /**
-   * Whether agents of a species may look at a layer, which is quickest in the order of their
-   * places.
+   * Whether agents of a species look at a layer or take turns by place, which is quickest in the
+   * order of their places.
    */
-  public boolean showsCellsTo(SpeciesPlan<?> viewer) {
-    return !(viewer instanceof LayerPlan)
-        && !walksTo(viewer)
-        && sights.stream()
-            .anyMatch(sight -> sight.seen() instanceof LayerPlan && shows(viewer, sight.seen()));
+  public boolean gainsBySorting(SpeciesPlan<?> species) {
+    if (species instanceof LayerPlan || walksTo(species)) {
+      return false;
+    }
+    return turns == null
+        ? sights.stream()
+            .anyMatch(sight -> sight.seen() instanceof LayerPlan && shows(species, sight.seen()))
+        : turns.isBounded() && runs(species);
   }
 
   /** Whether any code of this stage, run for the one species, may look at the other. */
@@ -370,6 +398,7 @@ public final class StagePlan implements Stage {
         + Stream.of(
                 timing.calls().stream(),
                 Stream.of("setup()").filter(call -> isSetup()),
+                Stream.ofNullable(turns).map(TurnsPlan::schema),
                 pools.stream().map(pool -> "pool(" + pool.species().name() + ")"),
                 choices.stream().map(choice -> "choose(" + choice.species().name() + ")"))
             .flatMap(calls -> calls)

@@ -17,6 +17,10 @@ public final class StageTiming {
     calls.add("every(" + steps + ")");
   }
 
+  boolean hasPeriod() {
+    return !periods.isEmpty();
+  }
+
   void addCondition(Predicate<Census> condition) {
     conditions.add(condition);
     calls.add("when()");

@@ -1,5 +1,6 @@
 package org.ghostgrid.core.policy;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntConsumer;
 import org.ghostgrid.core.plan.SpeciesPlan;
@@ -15,6 +16,12 @@ public interface Distribution {
 
   /** Where this peer's agents may go without changing hands. */
   Rect home();
+
+  /** The same of any peer. */
+  Rect homeOf(int peer);
+
+  /** The other peers whose homes are within a distance of this one's. */
+  List<Integer> peersWithin(double distance);
 
   /** The owner of an agent that has moved to a point of the world outside {@link #home}. */
   int ownerOf(double x, double y);

@@ -10,13 +10,14 @@ public record Policies(
     BiFunction<Messenger, AgentExecutor, Clock> clock,
     Function<PeerContext, Distribution> distribution,
     Function<PeerContext, WritePolicy> writes,
-    BiFunction<PeerContext, Distribution, StepListener> listener) {
+    BiFunction<PeerContext, Distribution, StepListener> listener,
+    TurnSizes turnSizes) {
   /** With nobody looking on. */
   public Policies(
       BiFunction<Messenger, AgentExecutor, Clock> clock,
       Function<PeerContext, Distribution> distribution,
       Function<PeerContext, WritePolicy> writes) {
-    this(clock, distribution, writes, (context, placed) -> StepListener.NONE);
+    this(clock, distribution, writes, (context, placed) -> StepListener.NONE, TurnSizes.AUTOMATIC);
   }
 
   /** With one more listener. */
@@ -26,6 +27,11 @@ public record Policies(
         distribution,
         writes,
         (context, placed) ->
-            StepListener.both(listener.apply(context, placed), other.apply(context, placed)));
+            StepListener.both(listener.apply(context, placed), other.apply(context, placed)),
+        turnSizes);
+  }
+
+  public Policies with(TurnSizes sizes) {
+    return new Policies(clock, distribution, writes, listener, sizes);
   }
 }

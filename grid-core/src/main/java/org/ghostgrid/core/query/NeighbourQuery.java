@@ -39,6 +39,11 @@ public abstract class NeighbourQuery<S extends Record> {
    */
   public void skipGaps() {}
 
+  /** Whether the cell at an offset from that of a point is in sight of it. */
+  public boolean reachesCell(double x, double y, int across, int up) {
+    return false;
+  }
+
   /** Looks for the cell at an offset from that of a point, and returns whether there is one. */
   public boolean findCell(double x, double y, int across, int up) {
     throw new IllegalArgumentException(

@@ -127,14 +127,14 @@ final class LayerCounter {
     int place = Tile.placeOf(unit);
     throw new RunFailure(
         RunFailure.Blame.MODEL,
-        "the model failed in step %s: the count layer %s adds up to %s in the cell at (%s, %s), and a cell holds whole numbers within ±2147483647; count in larger units"
-            .formatted(
-                step,
-                layer.name(),
+        "the model failed in step "
+            + step
+            + ": "
+            + layer.describeOverflow(
+                layer.firstColumn(tile) + place % Tile.SIDE,
+                layer.firstRow(tile) + place / Tile.SIDE,
                 ((long) wraps.get(id) << Integer.SIZE)
-                    + Objects.requireNonNull(cellsOf[tile])[place],
-                layer.grid().columns().centre(layer.firstColumn(tile) + place % Tile.SIDE),
-                layer.grid().rows().centre(layer.firstRow(tile) + place / Tile.SIDE)));
+                    + Objects.requireNonNull(cellsOf[tile])[place]));
   }
 
   /** Counts those that stand on own tiles, and lists each of the rest with its times. */

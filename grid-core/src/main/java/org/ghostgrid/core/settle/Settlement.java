@@ -118,7 +118,7 @@ public final class Settlement {
 
   /** Returns a flag for each species that has some. */
   private long admitNewborn() {
-    long flags = 0;
+    long flags = executor.turnContext().ids().bornInTurns();
     for (SpeciesStore store : executor.stores()) {
       flags |= admitNewborn(store) ? KnownIds.flagOf(store.species()) : 0;
     }

@@ -35,6 +35,16 @@ public record CellGrid(Side columns, Side rows) {
       return axis.wraps() ? Math.floorMod(to, cells) : -1;
     }
 
+    /**
+     * The shortest steps from the cell of a coordinate to that of another, which may be across the
+     * seam.
+     */
+    public int stepsBetween(double from, double to) {
+      int steps = cellOf(axis.confine(to)) - cellOf(from);
+      int forward = Math.floorMod(steps, cells);
+      return !axis.wraps() ? steps : forward > cells / 2 ? forward - cells : forward;
+    }
+
     /** The furthest step back that a distance could need, short of meeting a cell twice. */
     public int firstStep(double distance) {
       return (int)

@@ -141,6 +141,19 @@ public final class Space implements World {
     return vertical;
   }
 
+  /** Refuses what is no point. A flat world ignores z. */
+  public void checkFinite(String what, double x, double y, double z) {
+    if (!Double.isFinite(x) || !Double.isFinite(y) || (isDeep() && !Double.isFinite(z))) {
+      throw new IllegalArgumentException(
+          what + " to (" + x + ", " + y + (isDeep() ? ", " + z : "") + "), which is no place");
+    }
+  }
+
+  /** Whether a point is not past a closed edge. */
+  public boolean hasPlaceFor(double x, double y) {
+    return (wrapsX() || (x >= x0() && x < x1())) && (wrapsY() || (y >= y0() && y < y1()));
+  }
+
   /** A little more than a radius: no rounding can put an agent in sight yet beyond this. */
   public double reach(double radius) {
     return radius + 16 * Math.ulp(Math.max(magnitude, radius));

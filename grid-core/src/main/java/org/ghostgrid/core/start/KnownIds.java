@@ -28,6 +28,8 @@ public final class KnownIds {
   /** A {@linkplain #flagOf flag} for each species that may have had a birth, on any peer. */
   private long bred;
 
+  private long bornInTurns;
+
   /** By species, the failure that is due unless it has its first birth in this stage. */
   private final Map<SpeciesPlan<?>, RunFailure> doubts = new ConcurrentHashMap<>();
 
@@ -88,6 +90,16 @@ public final class KnownIds {
 
   private static String nameOf(SpeciesPlan<?> species) {
     return (species instanceof LayerPlan ? "cell of " : "") + species.name();
+  }
+
+  /** Notes a birth in turns, whose child may be dead before the stage settles. */
+  public synchronized void noteBirth(SpeciesPlan<?> species) {
+    bornInTurns |= flagOf(species);
+  }
+
+  /** The flags of those, for the other peers to hear of. */
+  public synchronized long bornInTurns() {
+    return bornInTurns;
   }
 
   /** Ends a stage, with the flags of the species that had births in it on any peer. */

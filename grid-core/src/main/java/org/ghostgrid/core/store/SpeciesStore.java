@@ -323,7 +323,7 @@ public final class SpeciesStore {
   }
 
   /** Whether so many entries are holes that it pays to close them. */
-  private boolean isSparse() {
+  public boolean isSparse() {
     return (stale & Columns.TAGS) != 0 && live.size - countOwned() - ghosts.count() > live.size / 8;
   }
 

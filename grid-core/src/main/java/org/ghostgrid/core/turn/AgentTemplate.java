@@ -18,10 +18,12 @@ import org.ghostgrid.core.plan.SightPlan;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.plan.WalkPlan;
 import org.ghostgrid.core.query.NeighbourQuery;
+import org.ghostgrid.core.space.CellGrid;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.work.Specialiser;
 import org.ghostgrid.model.Dice;
+import org.ghostgrid.model.Layer;
 import org.ghostgrid.model.Link;
 import org.ghostgrid.model.Message;
 import org.ghostgrid.model.Neighbour;
@@ -141,6 +143,33 @@ public class AgentTemplate extends Turn {
     return query.findCell(x(), y(), across, up)
         ? Optional.of(query.list.foundCell(viewer()))
         : Optional.empty();
+  }
+
+  @Override
+  public <C extends Record> Optional<Neighbour<C>> cellAt(Layer<C> layer, double x, double y) {
+    space.checkFinite("a look", x, y, 0);
+    if (!space.hasPlaceFor(x, y)) {
+      return Optional.empty();
+    }
+    CellGrid grid = ((LayerPlan<?>) layer).grid();
+    int across = grid.columns().stepsBetween(x(), x);
+    int up = grid.rows().stepsBetween(y(), y);
+    return cellAt(sightReaching(layer, across, up), across, up);
+  }
+
+  /** The first of the stage's sights on a layer that reaches a cell. */
+  @SuppressWarnings("unchecked")
+  private <C extends Record> Sight<C> sightReaching(Layer<C> layer, int across, int up) {
+    for (SightPlan<?> sight : moment.stage().sights()) {
+      if (sight.seen().equals(layer)
+          && sight.isOpenTo(store.species())
+          && query(sight).reachesCell(x(), y(), across, up)) {
+        return (Sight<C>) sight;
+      }
+    }
+    throw new IllegalArgumentException(
+        "the cell %s across and %s up is in no sight that this stage has on %s; declare one that reaches it"
+            .formatted(across, up, layer.name()));
   }
 
   /** What tells this agent's neighbours from those of the next. */
@@ -278,7 +307,7 @@ public class AgentTemplate extends Turn {
       throw new IllegalArgumentException(
           "askAt() asks the cell at a point, but this request is for " + kind.target().name());
     }
-    checkFinite("a request", x, y, 0);
+    space.checkFinite("a request", x, y, 0);
     return layer.cellIdAt(space.horizontal().confine(x), space.vertical().confine(y));
   }
 

@@ -13,7 +13,10 @@ public final class EventRows {
 
   private final RecordCodec codec;
 
-  /** Each row's tag is its stage above its round and phase, and its position is unused. */
+  /**
+   * Each row's tag is its stage above its round and phase, and its position the place of the turn
+   * that logged it.
+   */
   private final Columns rows;
 
   public EventRows(EventsPlan<?> table) {
@@ -21,9 +24,16 @@ public final class EventRows {
     rows = new Columns(false, codec.packer());
   }
 
-  void add(Moment moment, long id, Record event) {
+  /** Takes the place of the turn in the order, where several may log under one id. */
+  public void add(Moment moment, long id, long order, Record event) {
     int phase = 4 * Math.max(0, moment.round()) + moment.phase().code();
-    rows.add(id, 0, 0, 0, event, moment.stage().index() << STAGE_SHIFT | phase);
+    rows.add(
+        id,
+        (double) (order >>> Integer.SIZE),
+        (double) Integer.toUnsignedLong((int) order),
+        0,
+        event,
+        moment.stage().index() << STAGE_SHIFT | phase);
   }
 
   public void addAll(EventRows more) {
@@ -37,15 +47,20 @@ public final class EventRows {
   /** The rows by stage, id and turn. One agent's of one phase are already in order. */
   public int[] order() {
     int[] order = IntStream.range(0, rows.size).toArray();
-    IndexSort.sort(
-        order,
-        0,
-        order.length,
-        (a, b) ->
-            stageOf(a) == stageOf(b) && rows.id[a] != rows.id[b]
-                ? Long.compare(rows.id[a], rows.id[b])
-                : Integer.compare(rows.tag[a], rows.tag[b]));
+    IndexSort.sort(order, 0, order.length, this::compare);
     return order;
+  }
+
+  private int compare(int a, int b) {
+    if (stageOf(a) == stageOf(b) && rows.id[a] != rows.id[b]) {
+      return Long.compare(rows.id[a], rows.id[b]);
+    }
+    if (rows.tag[a] != rows.tag[b]) {
+      return Integer.compare(rows.tag[a], rows.tag[b]);
+    }
+    return rows.x[a] == rows.x[b]
+        ? Double.compare(rows.y[a], rows.y[b])
+        : Double.compare(rows.x[a], rows.x[b]);
   }
 
   private int stageOf(int row) {

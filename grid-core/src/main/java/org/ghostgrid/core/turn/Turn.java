@@ -282,8 +282,7 @@ public abstract class Turn implements Agent<Record> {
       start(id());
     }
     int key = (int) HashKeys.with(HashKeys.dice(momentKey, id()), links++);
-    own.linkChanges()
-        .add(new LinkChange(false, index, lane, other, Adjacency.checked(weight), key));
+    own.linkChanges().add(new LinkChange(false, id(), lane, other, Adjacency.checked(weight), key));
   }
 
   protected final void cut(@Nullable AgentLinks<?> list, int link) {
@@ -297,12 +296,7 @@ public abstract class Turn implements Agent<Record> {
     own.linkChanges()
         .add(
             new LinkChange(
-                true,
-                index,
-                rows.lane(),
-                rows.otherId(link),
-                rows.weights()[link],
-                rows.key(link)));
+                true, id(), rows.lane(), rows.otherId(link), rows.weights()[link], rows.key(link)));
   }
 
   /** Refuses an id that none of a species ever had. */
@@ -323,7 +317,7 @@ public abstract class Turn implements Agent<Record> {
   /** Any move: out of the peer's home, in depth, or among obstacles. */
   protected final void placeAnywhere(double x, double y, double z) {
     if (!moment.home().contains(x, y) || (live.deep && !(z >= 0 && z < space.depth()))) {
-      checkFinite("a move", x, y, z);
+      space.checkFinite("a move", x, y, z);
       own.strays().add(index);
     }
     if (!space.blocks(view.x[index], view.y[index], x, y)) {
@@ -333,13 +327,6 @@ public abstract class Turn implements Agent<Record> {
         live.z[index] = z;
       }
       moved = true;
-    }
-  }
-
-  protected final void checkFinite(String what, double x, double y, double z) {
-    if (!Double.isFinite(x) || !Double.isFinite(y) || (live.deep && !Double.isFinite(z))) {
-      throw new IllegalArgumentException(
-          what + " to (" + x + ", " + y + (live.deep ? ", " + z : "") + "), which is no place");
     }
   }
 
@@ -357,7 +344,7 @@ public abstract class Turn implements Agent<Record> {
     double x = x();
     double y = y();
     double z = z();
-    checkFinite("a birth", x + dx, y + dy, z + dz);
+    space.checkFinite("a birth", x + dx, y + dy, z + dz);
     if (species instanceof LayerPlan) {
       throw new IllegalArgumentException("a cell cannot be born");
     }
@@ -402,7 +389,7 @@ public abstract class Turn implements Agent<Record> {
   @Override
   public final <E extends Record> void log(Events<E> events, E event) {
     Objects.requireNonNull(event, "an event cannot be null");
-    output.events((EventsPlan<E>) events).add(moment, id(), event);
+    output.events((EventsPlan<E>) events).add(moment, id(), 0, event);
   }
 
   /** Refuses to ask out of sight in a run that cannot. */

@@ -17,10 +17,11 @@ public final class WorkerOutput {
   /**
    * A link that an agent has made or cut.
    *
-   * @param agent its index
+   * @param agent its id
    * @param lane its own
    */
-  public record LinkChange(boolean cuts, int agent, int lane, long other, double weight, int key) {}
+  public record LinkChange(
+      boolean cuts, long agent, int lane, long other, double weight, int key) {}
 
   /**
    * What it has left for one species.

@@ -20,4 +20,9 @@ public final class ArrayGrowth {
     }
     return (int) Math.min(most, needed + needed / (needed > 2L * present ? 64 : 8) + 64);
   }
+
+  /** A length, if an array can have it. */
+  public static int checked(long length, String what) {
+    return (int) Math.min(length, grown(0, length, 1, what));
+  }
 }

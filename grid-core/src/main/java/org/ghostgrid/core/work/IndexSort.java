@@ -2,8 +2,10 @@ package org.ghostgrid.core.work;
 
 import java.util.function.IntBinaryOperator;
 
-/** A stable merge sort of indices by a comparator, which the JDK offers only for boxed ones. */
+/** Stable sorts of indices, by a comparator or a key, which the JDK offers only for boxed ones. */
 public final class IndexSort {
+  private static final int DIGIT_BITS = 11;
+
   private IndexSort() {}
 
   /** Sorts {@code [from, to)}. It takes linear time on a range that is already in order. */
@@ -29,5 +31,43 @@ public final class IndexSort {
       boolean takeLeft = right == to || order.applyAsInt(spare[left], indices[right]) <= 0;
       indices[next] = takeLeft ? spare[left++] : indices[right++];
     }
+  }
+
+  /** Sorts the first so many by keys that are not negative, in linear time. */
+  public static void sortByKey(int[] indices, int count, long[] keys) {
+    long[] from = new long[count];
+    long[] to = new long[count];
+    int[] source = indices;
+    int[] target = new int[count];
+    long differing = 0;
+    for (int k = 0; k < count; k++) {
+      from[k] = keys[indices[k]];
+      differing |= from[k] ^ from[0];
+    }
+    for (int shift = 0; shift < Long.SIZE && differing >>> shift != 0; shift += DIGIT_BITS) {
+      int[] next = new int[(1 << DIGIT_BITS) + 1];
+      for (long key : from) {
+        next[digit(key, shift) + 1]++;
+      }
+      for (int digit = 1; digit < next.length; digit++) {
+        next[digit] += next[digit - 1];
+      }
+      for (int k = 0; k < count; k++) {
+        int place = next[digit(from[k], shift)]++;
+        to[place] = from[k];
+        target[place] = source[k];
+      }
+      long[] spareKeys = from;
+      int[] spare = source;
+      from = to;
+      to = spareKeys;
+      source = target;
+      target = spare;
+    }
+    System.arraycopy(source, 0, indices, 0, count);
+  }
+
+  private static int digit(long key, int shift) {
+    return (int) (key >>> shift) & ((1 << DIGIT_BITS) - 1);
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.ghostgrid.core.exchange.Outbox;
 import org.ghostgrid.core.exchange.Packet;
 import org.ghostgrid.core.exchange.Topic;
@@ -57,6 +58,19 @@ public final class AgentsDistribution implements Distribution {
   @Override
   public Rect home() {
     return context.plan().space().bounds();
+  }
+
+  @Override
+  public Rect homeOf(int peer) {
+    return home();
+  }
+
+  @Override
+  public List<Integer> peersWithin(double distance) {
+    return IntStream.range(0, context.peers())
+        .filter(peer -> peer != context.self())
+        .boxed()
+        .toList();
   }
 
   @Override

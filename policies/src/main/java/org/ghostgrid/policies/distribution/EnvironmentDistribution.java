@@ -38,6 +38,16 @@ public final class EnvironmentDistribution implements Distribution {
   }
 
   @Override
+  public Rect homeOf(int peer) {
+    return slices.tiling().slices().get(peer);
+  }
+
+  @Override
+  public List<Integer> peersWithin(double distance) {
+    return slices.tiling().neighbours(self, distance);
+  }
+
+  @Override
   public int ownerOf(double x, double y) {
     return slices.tiling().ownerOf(x, y);
   }

@@ -71,6 +71,10 @@ public record Modes(
                     "clock",
                     "the model uses %s, which needs all peers in the same stage; use clock = strong"
                         .formatted(need)));
+    if (writes != Writes.AGREED && !plan.turns().isEmpty()) {
+      entries.refuseAt(
+          "writes", "the model uses turns(), which are always exact; use writes = agreed");
+    }
     if (writes != Writes.AGREED
         && plan.stages().stream().anyMatch(stage -> !stage.pools().isEmpty())) {
       entries.refuseAt(

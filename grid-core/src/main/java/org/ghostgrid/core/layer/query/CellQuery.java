@@ -76,14 +76,23 @@ abstract class CellQuery<C extends Record> extends NeighbourQuery<C> {
   }
 
   @Override
+  public final boolean reachesCell(double x, double y, int across, int up) {
+    double dx = offset(columns, x, across);
+    double dy = offset(rows, y, up);
+    return hasSteps(across, up) && (dx * dx + dy * dy <= reachSquared || (across | up) == 0);
+  }
+
+  private static double offset(CellGrid.Side side, double from, int steps) {
+    return side.centre(side.cellOf(from)) - from + steps * side.size();
+  }
+
+  @Override
   public final boolean findCell(double x, double y, int across, int up) {
-    int ownColumn = columns.cellOf(x);
-    int ownRow = rows.cellOf(y);
-    double dx = columns.centre(ownColumn) - x + across * columns.size();
-    double dy = rows.centre(ownRow) - y + up * rows.size();
-    if (!hasSteps(across, up) || (dx * dx + dy * dy > reachSquared && (across | up) != 0)) {
+    if (!reachesCell(x, y, across, up)) {
       throw outOfSight(across, up);
     }
+    int ownColumn = columns.cellOf(x);
+    int ownRow = rows.cellOf(y);
     int column = columns.step(ownColumn, across);
     int row = rows.step(ownRow, up);
     int tile = column < 0 || row < 0 ? TileIndex.ABSENT : tiles.find(column, row);
@@ -94,8 +103,8 @@ abstract class CellQuery<C extends Record> extends NeighbourQuery<C> {
     found.word[0] = ((Tile) view.references[tile]).word(place);
     found.unit = Tile.unit(tile, place);
     found.id = layer.cellId(column, row);
-    found.dx = dx;
-    found.dy = dy;
+    found.dx = offset(columns, x, across);
+    found.dy = offset(rows, y, up);
     return true;
   }
 

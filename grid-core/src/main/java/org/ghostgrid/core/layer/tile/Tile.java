@@ -23,6 +23,9 @@ public sealed interface Tile {
     return (int) unit & (CELLS - 1);
   }
 
+  /** The array of its cells. */
+  Object array();
+
   double get(int cell);
 
   void set(int cell, double value);
@@ -75,6 +78,11 @@ public sealed interface Tile {
   @SuppressWarnings("ArrayRecordComponent")
   record OfInts(int[] cells) implements Tile {
     @Override
+    public Object array() {
+      return cells;
+    }
+
+    @Override
     public double get(int cell) {
       return cells[cell];
     }
@@ -98,6 +106,11 @@ public sealed interface Tile {
   /** Of a real layer. */
   @SuppressWarnings("ArrayRecordComponent")
   record OfReals(double[] cells) implements Tile {
+    @Override
+    public Object array() {
+      return cells;
+    }
+
     @Override
     public double get(int cell) {
       return cells[cell];

@@ -1,14 +1,13 @@
-package org.ghostgrid.core.agree;
+package org.ghostgrid.core.work;
 
 import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
-import org.ghostgrid.core.work.IndexSort;
 
 /**
- * One worker's means to sort the entries of one task of a {@link PerAgentQueue}, in cache. An entry
- * has a key of 31 bits above an end, and the keys are about evenly spread.
+ * One worker's means to sort the entries of one task, in cache. An entry has a key of 31 bits above
+ * a number, and the keys are about evenly spread.
  */
-final class EndSorter {
+public final class KeySorter {
   /** Past this many entries in one bin, insertion would take quadratic time. */
   private static final int CROWDED = 32;
 
@@ -20,9 +19,9 @@ final class EndSorter {
   /**
    * Returns a range in order, at the start of an array that the next call reuses.
    *
-   * @param order of ends whose keys are equal
+   * @param order of numbers whose keys are equal
    */
-  long[] sort(long[] entries, int from, int to, IntBinaryOperator order) {
+  public long[] sort(long[] entries, int from, int to, IntBinaryOperator order) {
     int count = to - from;
     if (sorted.length < count) {
       sorted = new long[count + count / 4];
@@ -36,6 +35,25 @@ final class EndSorter {
       k = breakTie(k - 1, count, order);
     }
     return sorted;
+  }
+
+  /**
+   * Stretches the keys of a range over all 31 bits, in their order, for keys that lie close
+   * together.
+   */
+  public static void spread(long[] entries, int from, int to) {
+    long least = Long.MAX_VALUE;
+    long most = 0;
+    for (int k = from; k < to; k++) {
+      least = Math.min(least, entries[k] >>> Integer.SIZE);
+      most = Math.max(most, entries[k] >>> Integer.SIZE);
+    }
+    int shift = Long.numberOfLeadingZeros(Math.max(1, most - least)) - 1;
+    for (int k = from; k < to; k++) {
+      entries[k] =
+          ((entries[k] >>> Integer.SIZE) - least) << shift
+              | Integer.toUnsignedLong((int) entries[k]);
+    }
   }
 
   /** Sorts by the keys' first bits, and returns the most entries that share those. */
@@ -99,13 +117,13 @@ final class EndSorter {
     while (end < count && sorted[end] >>> Integer.SIZE == key) {
       end++;
     }
-    int[] ends = new int[end - first];
-    for (int k = 0; k < ends.length; k++) {
-      ends[k] = (int) sorted[first + k];
+    int[] numbers = new int[end - first];
+    for (int k = 0; k < numbers.length; k++) {
+      numbers[k] = (int) sorted[first + k];
     }
-    IndexSort.sort(ends, 0, ends.length, order);
-    for (int k = 0; k < ends.length; k++) {
-      sorted[first + k] = key << Integer.SIZE | ends[k];
+    IndexSort.sort(numbers, 0, numbers.length, order);
+    for (int k = 0; k < numbers.length; k++) {
+      sorted[first + k] = key << Integer.SIZE | numbers[k];
     }
     return end;
   }

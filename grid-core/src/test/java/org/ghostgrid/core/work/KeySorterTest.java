@@ -1,4 +1,4 @@
-package org.ghostgrid.core.agree;
+package org.ghostgrid.core.work;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,10 +9,10 @@ import java.util.Random;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
-class EndSorterTest {
+class KeySorterTest {
   @Test
   void sortsByKeyAndThenByTheGivenOrder() {
-    EndSorter sorter = new EndSorter();
+    KeySorter sorter = new KeySorter();
     Random random = new Random(1);
     for (int trial = 0; trial < 200; trial++) {
       // Few bits make ties, and low ones crowd a bin.

@@ -7,6 +7,7 @@ import org.ghostgrid.model.Agent;
 import org.ghostgrid.model.Census;
 import org.ghostgrid.model.Dice;
 import org.ghostgrid.model.Events;
+import org.ghostgrid.model.Layer;
 import org.ghostgrid.model.Link;
 import org.ghostgrid.model.Message;
 import org.ghostgrid.model.Neighbour;
@@ -22,8 +23,8 @@ import org.ghostgrid.model.Walk;
 import org.ghostgrid.oracle.Event.Kind;
 import org.locationtech.jts.geom.Coordinate;
 
-/** An agent as the model's code meets it. */
-record Actor<S extends Record>(Phase phase, Breed<S> breed, Body body) implements Agent<S> {
+/** An agent as the model's code meets it in a stage whose agents act at once. */
+record Doer<S extends Record>(Phase phase, Breed<S> breed, Body body) implements Agent<S> {
   @Override
   public long id() {
     return body.id;
@@ -72,6 +73,25 @@ record Actor<S extends Record>(Phase phase, Breed<S> breed, Body body) implement
   @Override
   public <C extends Record> Optional<Neighbour<C>> cellAt(Sight<C> sight, int across, int up) {
     return InSight.cellAt(body, ((DeclaredStage.View<C>) sight).seen(), across, up, phase.stage);
+  }
+
+  @Override
+  public <C extends Record> Optional<Neighbour<C>> cellAt(Layer<C> layer, double x, double y) {
+    Raster grid = Breed.of(layer).grid();
+    return phase
+        .stage
+        .run
+        .geometry
+        .placeOf(x, y)
+        .map(at -> new Body(null, 0, at.x(), at.y(), 0, body.state))
+        .flatMap(
+            there ->
+                InSight.cellAt(
+                    body,
+                    Breed.of(layer),
+                    grid.columnsBetween(body, there),
+                    grid.rowsBetween(body, there),
+                    phase.stage));
   }
 
   @Override

@@ -1,0 +1,195 @@
+package org.ghostgrid.core.live;
+
+import java.util.Objects;
+import org.ghostgrid.core.layer.tile.Tile;
+import org.ghostgrid.core.plan.LayerPlan;
+import org.ghostgrid.core.store.SpeciesStore;
+import org.ghostgrid.core.work.Specialiser;
+import org.ghostgrid.model.Actor;
+import org.ghostgrid.model.Group;
+import org.ghostgrid.model.IntCell;
+import org.ghostgrid.model.RealCell;
+import org.ghostgrid.model.Species;
+
+/**
+ * The {@link LiveCells} of one kind of cell, with its actors and groups; see {@link Specialiser}.
+ */
+public final class CellsTemplate extends LiveCells {
+  private static final Object TYPE = Specialiser.constant(CellsTemplate.class, 1, Object.class);
+  private static final boolean WHOLE = TYPE.equals(IntCell.class);
+
+  /** The way in to a copy. */
+  public static final class Maker implements Factory {
+    @Override
+    public LiveTable create(LiveWorld world, SpeciesStore store) {
+      return new CellsTemplate(world, store);
+    }
+  }
+
+  private CellsTemplate(LiveWorld world, SpeciesStore store) {
+    super(world, store);
+  }
+
+  @Override
+  public Record stateOf(long member) {
+    return read(columnOf(member), rowOf(member));
+  }
+
+  private Record read(int column, int row) {
+    Object cells = Objects.requireNonNull(arrays[tileOf(column, row)]);
+    int place = LayerPlan.placeInTile(column, row);
+    if (WHOLE) {
+      return new IntCell(((int[]) cells)[place]);
+    }
+    return new RealCell(((double[]) cells)[place]);
+  }
+
+  private void write(int column, int row, Record state) {
+    Object cells = Objects.requireNonNull(arrays[tileOf(column, row)]);
+    int place = LayerPlan.placeInTile(column, row);
+    if (WHOLE) {
+      ((int[]) cells)[place] = ((IntCell) state).value();
+    } else {
+      ((double[]) cells)[place] = Tile.canonical(((RealCell) state).value());
+    }
+  }
+
+  @Override
+  public Actor<Record> actor(CurrentTurn turn, long member) {
+    return new One(turn, this, columnOf(member), rowOf(member));
+  }
+
+  @Override
+  public Group<Actor<Record>> group(CurrentTurn turn, int column, int row, int[] steps) {
+    return new Around(turn, this, column, row, steps);
+  }
+
+  private static final class One extends ActorTemplate {
+    private final CellsTemplate table;
+    private final int column;
+    private final int row;
+
+    One(CurrentTurn turn, CellsTemplate table, int column, int row) {
+      super(turn);
+      this.table = table;
+      this.column = column;
+      this.row = row;
+    }
+
+    @Override
+    LiveTable table() {
+      return table;
+    }
+
+    @Override
+    long member() {
+      turn();
+      return memberAt(column, row);
+    }
+
+    @Override
+    @SuppressWarnings("ReferenceEquality")
+    int columnIn(LiveCells cells) {
+      return cells.reach == table.reach ? columnOf(member()) : super.columnIn(cells);
+    }
+
+    @Override
+    @SuppressWarnings("ReferenceEquality")
+    int rowIn(LiveCells cells) {
+      return cells.reach == table.reach ? row : super.rowIn(cells);
+    }
+
+    @Override
+    public long id() {
+      return table.idOf(member());
+    }
+
+    @Override
+    public double x() {
+      turn();
+      return table.columns.centre(column);
+    }
+
+    @Override
+    public double y() {
+      turn();
+      return table.rows.centre(row);
+    }
+
+    @Override
+    public double z() {
+      return 0;
+    }
+
+    @Override
+    public double dz() {
+      return 0;
+    }
+
+    @Override
+    public boolean isAlive() {
+      return true;
+    }
+
+    @Override
+    public Record state() {
+      turn();
+      return table.read(column, row);
+    }
+
+    @Override
+    public void become(Record state) {
+      Objects.requireNonNull(state, "a cell cannot become null");
+      boolean isWatched = table.beforeChange(turn, member());
+      table.write(column, row, state);
+      if (isWatched) {
+        table.afterChange(turn, member());
+      }
+    }
+
+    @Override
+    public <T extends Record> Group<Actor<T>> here(Species<T> species) {
+      LiveAgents agents = turn().world.agents(species);
+      return typed(agents.group(turn, table.agentsIn(turn, agents, column, row)));
+    }
+
+    @Override
+    public void moveTo(double x, double y, double z) {
+      throw new IllegalStateException("a cell cannot move");
+    }
+
+    @Override
+    public void moveTo(Actor<?> other) {
+      moveTo(other.x(), other.y());
+    }
+
+    @Override
+    public void die() {
+      throw new IllegalStateException("a cell cannot die");
+    }
+  }
+
+  private static final class Around extends GroupTemplate<Actor<Record>> {
+    private final CellsTemplate table;
+    private final int column;
+    private final int row;
+    private final int[] steps;
+
+    Around(CurrentTurn turn, CellsTemplate table, int column, int row, int[] steps) {
+      super(turn, steps.length / 2);
+      this.table = table;
+      this.column = column;
+      this.row = row;
+      this.steps = steps;
+    }
+
+    @Override
+    Actor<Record> at(int index) {
+      return new One(
+          turn,
+          table,
+          table.columns.step(column, steps[2 * index]),
+          table.rows.step(row, steps[2 * index + 1]));
+    }
+  }
+}

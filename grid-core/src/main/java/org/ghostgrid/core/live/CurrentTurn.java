@@ -1,0 +1,242 @@
+package org.ghostgrid.core.live;
+
+import com.carrotsearch.hppc.DoubleArrayList;
+import java.util.Arrays;
+import java.util.Objects;
+import org.ghostgrid.core.ask.Ask;
+import org.ghostgrid.core.ask.AskTable;
+import org.ghostgrid.core.math.HashKeys;
+import org.ghostgrid.core.math.KeyedDice;
+import org.ghostgrid.core.plan.EventsPlan;
+import org.ghostgrid.core.plan.Interaction;
+import org.ghostgrid.core.plan.ModelFault;
+import org.ghostgrid.core.plan.SpeciesPlan;
+import org.ghostgrid.core.plan.Sum;
+import org.ghostgrid.core.space.CellGrid;
+import org.ghostgrid.core.space.Space;
+import org.ghostgrid.core.turn.WorkerOutput;
+import org.ghostgrid.core.work.ArrayGrowth;
+import org.ghostgrid.core.work.KeySorter;
+import org.ghostgrid.model.Tally;
+import org.jspecify.annotations.Nullable;
+
+/** The turn that one worker is running: whose it is, where it began, and what it has used up. */
+public final class CurrentTurn {
+  /**
+   * Past this many ints, earlier groups are left their array, so that a long turn takes no more
+   * memory.
+   */
+  private static final int MAX_FOUND = 1 << 20;
+
+  public final LiveWorld world;
+  public final KeyedDice dice = new KeyedDice(0);
+  final int worker;
+  final WorkerOutput output;
+  final KeySorter sorter;
+
+  /** What the watchers read before the changes that are under way. */
+  final DoubleArrayList readings = new DoubleArrayList();
+
+  private final Space space;
+  private final Reach reach;
+  private final boolean isBounded;
+
+  /** It differs from turn to turn, so that what a model has kept can tell. */
+  public int stamp;
+
+  // The one whose turn it is.
+  @Nullable LiveTable table;
+  long member;
+  long id;
+  boolean isOwn;
+  public double x;
+  public double y;
+  public double z;
+
+  private double startX;
+  private double startY;
+  private double startZ;
+
+  /** In a stage that runs by time, how many turns came before this one; else -1. */
+  private long number = -1;
+
+  private long key;
+  int births;
+  int links;
+
+  /** By time, an agent may have several turns, and this runs on through the stage. */
+  private int messages;
+
+  /** The rows of this turn's groups, one group after another. */
+  public int[] found = new int[256];
+
+  public int used;
+
+  long[] sorting = new long[64];
+
+  CurrentTurn(LiveWorld world, int worker, WorkerOutput output) {
+    this.world = world;
+    this.worker = worker;
+    this.output = output;
+    space = world.space;
+    reach = world.reach;
+    isBounded = world.turns.isBounded();
+    sorter = new KeySorter();
+    key = world.momentKey;
+  }
+
+  /** Numbers the next turn of a stage that runs by time. */
+  void advance() {
+    key = HashKeys.with(world.momentKey, ++number);
+  }
+
+  void begin(
+      LiveTable its, long whose, long itsId, boolean own, double atX, double atY, double atZ) {
+    stamp++;
+    // Storing a reference costs the collector's barrier.
+    if (table != its) {
+      table = its;
+    }
+    member = whose;
+    id = itsId;
+    isOwn = own;
+    x = atX;
+    y = atY;
+    z = atZ;
+    startX = atX;
+    startY = atY;
+    startZ = atZ;
+    dice.rekey(HashKeys.dice(key, itsId));
+    births = 0;
+    links = 0;
+    messages = number < 0 ? 0 : messages;
+    used = 0;
+  }
+
+  /** Ends the use of all that the last turn was given. */
+  void end() {
+    stamp++;
+    table = null;
+    readings.clear();
+  }
+
+  /** Its place in the stage's order, as an unsigned number. */
+  public long order() {
+    return number < 0 ? world.orderOf(id) : number;
+  }
+
+  /** When and for whom code is running. */
+  public String describe() {
+    LiveTable its = table;
+    String when = "in step %s, stage %s".formatted(world.moment.step(), world.turns.stage().name());
+    return its == null
+        ? when
+        : "%s, for %s %s at (%s, %s)".formatted(when, its.species().name(), id, startX, startY);
+  }
+
+  long nextChildId() {
+    return HashKeys.childId(key, world.moment.lineage(), id, births++);
+  }
+
+  int nextLinkKey() {
+    return (int) HashKeys.with(HashKeys.dice(key, id), links++);
+  }
+
+  /** Starts a group, and returns its place among those {@link #found}. */
+  int beginGroup() {
+    if (used > MAX_FOUND) {
+      found = new int[found.length];
+      used = 0;
+    }
+    return used;
+  }
+
+  /** Makes room for so many more. */
+  int[] room(int more) {
+    if (found.length - used < more) {
+      grow(more);
+    }
+    return found;
+  }
+
+  private void grow(int more) {
+    found =
+        Arrays.copyOf(
+            found, ArrayGrowth.grown(used, 2L * used + more, 1, "agents found in one turn"));
+  }
+
+  /** Refuses a square about a point, if that goes past the reach. */
+  void checkSquare(double atX, double atY, double atZ, double radius, String what) {
+    if (isBounded) {
+      double across = Math.abs(space.horizontal().offset(startX, atX));
+      double up = Math.abs(space.vertical().offset(startY, atY));
+      double deep = Math.abs(space.inDepth().offset(startZ, atZ));
+      if (!reach.allows(across + radius)
+          || !reach.allows(up + radius)
+          || !reach.allows(deep + radius)) {
+        throw reach.exceeded(what, Math.max(across, Math.max(up, deep)) + radius);
+      }
+    }
+  }
+
+  /** Refuses the cells up to some steps from one, if they go past the reach. */
+  void checkCells(ReachInCells grid, int column, int row, int steps, String what) {
+    if (isBounded) {
+      long across = (long) steps + apart(grid.columns, grid.columns.cellOf(startX), column);
+      long up = (long) steps + apart(grid.rows, grid.rows.cellOf(startY), row);
+      if (across > grid.across || up > grid.up) {
+        grid.check(reach, across, up, what);
+      }
+    }
+  }
+
+  private static int apart(CellGrid.Side side, int from, int to) {
+    int direct = Math.abs(to - from);
+    return side.axis().wraps() ? Math.min(direct, side.cells() - direct) : direct;
+  }
+
+  /** Refuses what could reach anywhere, in a stage with a reach. */
+  public void checkUnbounded(String what) {
+    if (isBounded) {
+      throw new IllegalStateException(
+          what + " can reach anywhere, so it needs turns with no within()");
+    }
+  }
+
+  /** Refuses an id that none of a species ever had. */
+  public void checkId(SpeciesPlan<?> species, long other, String what) {
+    if (!world.ids().isPlain(species, other)) {
+      world.ids().check(species, other, what, thrown -> ModelFault.of(thrown, describe()));
+    }
+  }
+
+  public void add(Tally tally, double amount) {
+    if (isOwn) {
+      output.sum(((Sum.OfTally) tally).slot()).add(amount);
+    }
+  }
+
+  /**
+   * The peer of the one that it is about logs it, since that peer runs every turn that touches it.
+   */
+  public void log(EventsPlan<?> events, LiveTable about, long whom, Record event) {
+    Objects.requireNonNull(event, "an event cannot be null");
+    if (about.isOwn(whom)) {
+      output.events(events).add(world.moment, about.idOf(whom), order(), event);
+    }
+  }
+
+  public void send(Interaction kind, long addressee, Record content) {
+    Objects.requireNonNull(content, "a message's content cannot be null");
+    checkId(kind.target(), addressee, "a message");
+    if (messages == Integer.MAX_VALUE) {
+      throw new IllegalStateException("more than two billion messages were sent in one stage");
+    }
+    long sequence = (long) world.turns.stage().index() << Ask.STAGE_SHIFT | messages++;
+    if (isOwn) {
+      AskTable table = output.asks(kind.stage());
+      long tieBreaker = HashKeys.priority(world.moment.step(), 0, id, addressee);
+      table.setPayload(table.add(kind.index(), id, addressee, tieBreaker, sequence), content);
+    }
+  }
+}

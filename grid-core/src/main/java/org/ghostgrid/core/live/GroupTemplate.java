@@ -1,0 +1,141 @@
+package org.ghostgrid.core.live;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import org.ghostgrid.core.plan.ModelFault;
+import org.ghostgrid.model.Actor;
+import org.ghostgrid.model.Group;
+
+/** What all kinds of {@link Group} have in common; see {@link Specialiser}. */
+abstract class GroupTemplate<A extends Actor<?>> implements Group<A> {
+  final CurrentTurn turn;
+  private final int stamp;
+  private final int size;
+
+  GroupTemplate(CurrentTurn turn, int size) {
+    this.turn = turn;
+    this.size = size;
+    stamp = turn.stamp;
+  }
+
+  /** The member at a position that is in range. */
+  abstract A at(int index);
+
+  /** Comes before the members are read. */
+  void order() {}
+
+  @Override
+  public final int size() {
+    if (stamp != turn.stamp) {
+      throw ModelFault.keptPastTurn("a Group");
+    }
+    return size;
+  }
+
+  @Override
+  public final A get(int index) {
+    Objects.checkIndex(index, size());
+    order();
+    return at(index);
+  }
+
+  @Override
+  public final Optional<A> any() {
+    return size() == 0 ? Optional.empty() : Optional.of(get(turn.dice.below(size)));
+  }
+
+  @Override
+  public final Group<A> with(Predicate<? super A> test) {
+    List<A> passed = new ArrayList<>();
+    for (A member : this) {
+      if (test.test(member)) {
+        passed.add(member);
+      }
+    }
+    return new Listed<>(turn, passed);
+  }
+
+  @Override
+  public final Optional<A> highest(ToDoubleFunction<? super A> score) {
+    int count = size();
+    order();
+    int best = -1;
+    int ties = 0;
+    double most = Double.NEGATIVE_INFINITY;
+    for (int index = 0; index < count; index++) {
+      double value = score.applyAsDouble(at(index));
+      if (value >= most) {
+        ties = value > most ? 1 : ties + 1;
+        best = ties == 1 || turn.dice.below(ties) == 0 ? index : best;
+        most = value;
+      }
+    }
+    return best < 0 ? Optional.empty() : Optional.of(at(best));
+  }
+
+  @Override
+  public final Iterator<A> iterator() {
+    int count = size();
+    order();
+    return new Cursor<>(this, count);
+  }
+
+  @Override
+  public final void forEach(Consumer<? super A> action) {
+    int count = size();
+    order();
+    for (int index = 0; index < count; index++) {
+      action.accept(at(index));
+    }
+  }
+
+  @Override
+  public final String toString() {
+    return stream().toList().toString();
+  }
+
+  private static final class Cursor<A extends Actor<?>> implements Iterator<A> {
+    private final GroupTemplate<A> group;
+    private final int size;
+    private int next;
+
+    Cursor(GroupTemplate<A> group, int size) {
+      this.group = group;
+      this.size = size;
+    }
+
+    @Override
+    public boolean hasNext() {
+      return next < size;
+    }
+
+    @Override
+    public A next() {
+      if (next >= group.size()) {
+        throw new NoSuchElementException();
+      }
+      return group.at(next++);
+    }
+  }
+
+  private static final class Listed<A extends Actor<?>> extends GroupTemplate<A> {
+    private final List<A> members;
+
+    Listed(CurrentTurn turn, List<A> members) {
+      super(turn, members.size());
+      this.members = members;
+    }
+
+    @Override
+    A at(int index) {
+      return members.get(index);
+    }
+  }
+}

@@ -1,0 +1,238 @@
+package org.ghostgrid.core.live;
+
+import java.util.BitSet;
+import java.util.Objects;
+import java.util.function.LongConsumer;
+import org.ghostgrid.core.columns.Columns;
+import org.ghostgrid.core.columns.Tags;
+import org.ghostgrid.core.layer.tile.Tile;
+import org.ghostgrid.core.plan.LayerPlan;
+import org.ghostgrid.core.space.CellGrid;
+import org.ghostgrid.core.store.SpeciesStore;
+import org.ghostgrid.core.work.ArrayGrowth;
+import org.ghostgrid.model.Actor;
+import org.ghostgrid.model.Group;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The cells of one layer during turns: the store's own tiles, changed in place, and copies of other
+ * peers'.
+ */
+public abstract class LiveCells extends LiveTable {
+  public final LayerPlan<?> layer;
+  public final CellGrid.Side columns;
+  public final CellGrid.Side rows;
+
+  /** By tile number, the array of a tile that is held. */
+  protected final @Nullable Object[] arrays;
+
+  protected final int tileColumns;
+
+  /** Other peers' tiles. */
+  public final Columns ghosts;
+
+  /** Layers of one grid may share it. */
+  public final ReachInCells reach;
+
+  private final BitSet isGhost = new BitSet();
+  private final Stencils stencils;
+
+  protected LiveCells(LiveWorld world, SpeciesStore store) {
+    super(world, store);
+    layer = (LayerPlan<?>) store.species();
+    columns = layer.grid().columns();
+    rows = layer.grid().rows();
+    tileColumns = layer.tileColumns();
+    arrays = new Object[(int) layer.tiles()];
+    ghosts = new Columns(store.live().deep, store.live().packer);
+    reach =
+        layer.grid().equals(world.reach.cells())
+            ? world.cellReach
+            : new ReachInCells(world.reach, layer.grid());
+    stencils = new Stencils(layer.grid());
+  }
+
+  public static long memberAt(int column, int row) {
+    return (long) row << Integer.SIZE | column;
+  }
+
+  public static int columnOf(long member) {
+    return (int) member;
+  }
+
+  public static int rowOf(long member) {
+    return (int) (member >> Integer.SIZE);
+  }
+
+  /** The cells at some steps from one, as pairs across and up. */
+  public abstract Group<Actor<Record>> group(CurrentTurn turn, int column, int row, int[] steps);
+
+  @Override
+  final void open() {
+    super.open();
+    Columns live = store.live();
+    world.workers.forChunks(
+        live.size,
+        1024,
+        (worker, from, to) -> {
+          for (int index = from; index < to; index++) {
+            if (Tags.isOwned(live.tag[index])) {
+              arrays[LayerPlan.tileWithId(live.id[index])] = store.tiles().writable(index).array();
+            }
+          }
+        });
+  }
+
+  @Override
+  public final void enlist(int first) {
+    for (int index = first; index < ghosts.size; index++) {
+      int tile = LayerPlan.tileWithId(ghosts.id[index]);
+      arrays[tile] = ((Tile) ghosts.references[index]).array();
+      isGhost.set(tile);
+    }
+  }
+
+  @Override
+  final void dropGhosts() {
+    isGhost.stream().forEach(tile -> arrays[tile] = null);
+    isGhost.clear();
+    ghosts.resize(0);
+  }
+
+  @Override
+  final void close() {
+    super.close();
+    dropGhosts();
+  }
+
+  protected final int tileOf(int column, int row) {
+    return (row >> Tile.SHIFT) * tileColumns + (column >> Tile.SHIFT);
+  }
+
+  @Override
+  public final boolean begin(CurrentTurn turn, long member) {
+    turn.begin(
+        this,
+        member,
+        idOf(member),
+        isOwn(member),
+        columns.centre(columnOf(member)),
+        rows.centre(rowOf(member)),
+        0);
+    return true;
+  }
+
+  @Override
+  public final long idOf(long member) {
+    return layer.cellId(columnOf(member), rowOf(member));
+  }
+
+  @Override
+  public final boolean isAlive(long member) {
+    return true;
+  }
+
+  @Override
+  public final boolean isOwn(long member) {
+    return world.isAlone || !isGhost.get(tileOf(columnOf(member), rowOf(member)));
+  }
+
+  @Override
+  final void forEachInOrder(LongConsumer action) {
+    for (int row = 0; row < rows.cells(); row++) {
+      for (int column = 0; column < columns.cells(); column++) {
+        action.accept(memberAt(column, row));
+      }
+    }
+  }
+
+  @Override
+  final int numberOf(long member) {
+    return rowOf(member) * columns.cells() + columnOf(member);
+  }
+
+  @Override
+  final long memberWith(int number) {
+    int row = number / columns.cells();
+    return memberAt(number - row * columns.cells(), row);
+  }
+
+  @Override
+  final int numbers() {
+    return ArrayGrowth.checked(
+        layer.grid().cells(), "cells of one layer in turns with no within()");
+  }
+
+  @Override
+  public final long find(long id) {
+    long unit = layer.tileAndPlace(id);
+    int tile = Tile.tileOf(unit);
+    return memberAt(
+        layer.firstColumn(tile) + Tile.placeOf(unit) % Tile.SIDE,
+        layer.firstRow(tile) + Tile.placeOf(unit) / Tile.SIDE);
+  }
+
+  /** A cell, which must be in reach. */
+  public final long at(CurrentTurn turn, int column, int row) {
+    turn.checkCells(reach, column, row, 0, "this cell");
+    return memberAt(column, row);
+  }
+
+  /** The same for the one at a point; {@link #NOBODY} past a closed edge. */
+  public final long atAny(CurrentTurn turn, double x, double y) {
+    space.checkFinite("a look", x, y, 0);
+    return space.hasPlaceFor(x, y)
+        ? at(
+            turn,
+            columns.cellOf(space.horizontal().confine(x)),
+            rows.cellOf(space.vertical().confine(y)))
+        : NOBODY;
+  }
+
+  /** The steps of a square or a cross about a cell. */
+  public final int[] around(
+      CurrentTurn turn, int column, int row, int cells, boolean isCross, boolean isSelf) {
+    if (cells < 0) {
+      throw new IllegalArgumentException("a number of cells must not be negative, but is " + cells);
+    }
+    turn.checkCells(reach, column, row, cells, isCross ? "this cross" : "this square");
+    return stencils.around(column, row, cells, isCross, isSelf);
+  }
+
+  /**
+   * The steps, from a point's own cell, to those whose centres are within a radius of the point.
+   */
+  public final int[] near(CurrentTurn turn, double x, double y, double radius, boolean isSelf) {
+    if (!(radius >= 0)) {
+      throw new IllegalArgumentException("a radius must not be negative, but is " + radius);
+    }
+    int[] steps = stencils.within(x, y, radius, isSelf);
+    int column = columns.cellOf(x);
+    int row = rows.cellOf(y);
+    for (int k = 0; k < steps.length; k += 2) {
+      turn.checkCells(
+          reach, columns.step(column, steps[k]), rows.step(row, steps[k + 1]), 0, "this radius");
+    }
+    return steps;
+  }
+
+  /** Lists the agents of a table that are in a cell. */
+  public final int agentsIn(CurrentTurn turn, LiveAgents agents, int column, int row) {
+    return agents.search.inCell(turn, reach, column, row, GridIndex.NONE);
+  }
+
+  /** For a count layer. */
+  final void add(CurrentTurn turn, int column, int row, long amount) {
+    int[] cells = (int[]) Objects.requireNonNull(arrays[tileOf(column, row)]);
+    int place = LayerPlan.placeInTile(column, row);
+    long total = cells[place] + amount;
+    if (total != (int) total) {
+      throw new ArithmeticException(layer.describeOverflow(column, row, total));
+    }
+    boolean isWatched = beforeChange(turn, memberAt(column, row));
+    cells[place] = (int) total;
+    if (isWatched) {
+      afterChange(turn, memberAt(column, row));
+    }
+  }
+}

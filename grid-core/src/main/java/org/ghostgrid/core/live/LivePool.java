@@ -1,0 +1,184 @@
+package org.ghostgrid.core.live;
+
+import com.carrotsearch.hppc.IntArrayList;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import org.ghostgrid.core.math.KeyedDice;
+import org.ghostgrid.core.plan.PoolPlan;
+import org.ghostgrid.core.work.ArrayGrowth;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A pool during turns, from its first draw on. Members are kept in <em>classes</em> by the binary
+ * exponent of their weights, so a draw and a change each take a few steps, and no sum of weights
+ * can drift. One that joins a class goes last, and the last takes the place of one that leaves.
+ */
+public final class LivePool implements Watcher {
+  private static final int ABSENT = -1;
+
+  public final LiveTable table;
+  private final @Nullable Probe test;
+  private final @Nullable Probe weight;
+
+  /** By exponent, the members' numbers. With no weights, all weigh 1. */
+  private final SortedMap<Integer, IntArrayList> classes = new TreeMap<>();
+
+  private final IntArrayList even = new IntArrayList();
+
+  /** By number, the place in its class. */
+  private int[] places;
+
+  /** For a whole species it takes no plan. */
+  LivePool(LiveTable table, @Nullable PoolPlan<?> plan) {
+    this.table = table;
+    test = plan == null ? null : new Probe(table, plan.test(), Predicate.class);
+    weight =
+        plan == null || plan.weight() == null
+            ? null
+            : new Probe(table, plan.weight(), ToDoubleFunction.class);
+    places = new int[table.numbers()];
+    table.forEachInOrder(member -> join(member, read(member)));
+  }
+
+  /** A member's weight, and 0 for one that is none. */
+  @Override
+  public double read(long member) {
+    if (test != null && test.of(member) == 0) {
+      return 0;
+    }
+    double value = weight == null ? 1 : weight.of(member);
+    if (!(value >= 0 && value < Double.POSITIVE_INFINITY)) {
+      throw new IllegalArgumentException(
+          "a weight in a pool must be finite and not negative, but %s %s has %s"
+              .formatted(table.species().name(), table.idOf(member), value));
+    }
+    return value;
+  }
+
+  private IntArrayList classOf(double value) {
+    return weight == null
+        ? even
+        : classes.computeIfAbsent(exponentOf(value), unused -> new IntArrayList());
+  }
+
+  /** The true one, also of a subnormal number. */
+  private static int exponentOf(double value) {
+    return value < Double.MIN_NORMAL
+        ? Math.getExponent(value * 0x1p54) - 54
+        : Math.getExponent(value);
+  }
+
+  private void join(long member, double value) {
+    int number = table.numberOf(member);
+    if (number >= places.length) {
+      places =
+          Arrays.copyOf(
+              places, ArrayGrowth.grown(places.length, 2L * number, 1, "members of a pool"));
+    }
+    places[number] = ABSENT;
+    if (value > 0) {
+      IntArrayList members = classOf(value);
+      places[number] = members.size();
+      members.add(number);
+    }
+  }
+
+  private void leave(long member, double value) {
+    if (value > 0) {
+      IntArrayList members = classOf(value);
+      int place = places[table.numberOf(member)];
+      int last = members.removeLast();
+      if (place < members.size()) {
+        members.buffer[place] = last;
+        places[last] = place;
+      }
+      places[table.numberOf(member)] = ABSENT;
+    }
+  }
+
+  @Override
+  public void changed(CurrentTurn turn, long member, double before) {
+    double now = read(member);
+    if (now != before && (now == 0 || before == 0 || exponentOf(now) != exponentOf(before))) {
+      leave(member, before);
+      join(member, now);
+    }
+  }
+
+  @Override
+  public void born(CurrentTurn turn, int agent) {
+    join(agent, read(agent));
+  }
+
+  @Override
+  public void died(CurrentTurn turn, int agent) {
+    leave(agent, read(agent));
+  }
+
+  @Override
+  public boolean followsStates() {
+    return test != null;
+  }
+
+  /** A member other than one, which may be {@link LiveTable#NOBODY}, as the result may. */
+  public long draw(KeyedDice dice, long self) {
+    int own =
+        self == LiveTable.NOBODY || table.numberOf(self) >= places.length || !table.isAlive(self)
+            ? ABSENT
+            : places[table.numberOf(self)];
+    return weight == null
+        ? drawFrom(even, own, dice)
+        : drawByWeight(dice, own, own == ABSENT ? null : classOf(read(self)));
+  }
+
+  private long drawFrom(IntArrayList members, int own, KeyedDice dice) {
+    int others = members.size() - (own == ABSENT ? 0 : 1);
+    if (others == 0) {
+      return LiveTable.NOBODY;
+    }
+    int place = dice.below(others);
+    return table.memberWith(members.buffer[own != ABSENT && place >= own ? place + 1 : place]);
+  }
+
+  /**
+   * Takes a class by its upper bound, then one of it, and keeps that by its weight: at least one
+   * time in two.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  private long drawByWeight(KeyedDice dice, int own, @Nullable IntArrayList ownClass) {
+    int top = Integer.MIN_VALUE;
+    for (Map.Entry<Integer, IntArrayList> one : classes.entrySet()) {
+      top = othersIn(one.getValue(), ownClass) > 0 ? one.getKey() : top;
+    }
+    if (top == Integer.MIN_VALUE) {
+      return LiveTable.NOBODY;
+    }
+    double total = 0;
+    for (Map.Entry<Integer, IntArrayList> one : classes.entrySet()) {
+      total += Math.scalb((double) othersIn(one.getValue(), ownClass), one.getKey() - top);
+    }
+    while (true) {
+      double lot = dice.uniform() * total;
+      double sum = 0;
+      for (Map.Entry<Integer, IntArrayList> one : classes.entrySet()) {
+        sum += Math.scalb((double) othersIn(one.getValue(), ownClass), one.getKey() - top);
+        if (lot < sum) {
+          long member = drawFrom(one.getValue(), one.getValue() == ownClass ? own : ABSENT, dice);
+          if (dice.uniform() < Math.scalb(read(member), -one.getKey() - 1)) {
+            return member;
+          }
+          break;
+        }
+      }
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private static int othersIn(IntArrayList members, @Nullable IntArrayList ownClass) {
+    return members.size() - (members == ownClass ? 1 : 0);
+  }
+}

@@ -1,0 +1,21 @@
+package org.ghostgrid.core.live;
+
+import java.util.function.Consumer;
+import org.ghostgrid.core.work.Specialiser;
+import org.ghostgrid.model.Actor;
+
+/** The {@link LiveTable.Taker} of one rule's class; see {@link Specialiser}. */
+public final class TakerTemplate implements LiveTable.Taker {
+  /** A cast to it tells the JIT the actor's class, even where the model's code serves several. */
+  private static final Class<? extends LiveTable> TABLE =
+      ((Class<?>) Specialiser.constant(TakerTemplate.class, 0, Object.class))
+          .asSubclass(LiveTable.class);
+
+  @Override
+  public void run(Consumer<Actor<Record>> rule, LiveTable any, CurrentTurn turn, long member) {
+    LiveTable table = TABLE.cast(any);
+    if (table.begin(turn, member)) {
+      rule.accept(table.actor(turn, member));
+    }
+  }
+}
