@@ -126,7 +126,7 @@ final class Web<S extends Record, T extends Record> implements Network<S, T> {
       List<Body> is = ends(after, strand);
       if (cut.contains(strand) || is.size() < 2) {
         witness.accept(Event.of(is.size() < 2 ? Kind.LINK_DIES : Kind.UNLINK, was.stream()));
-      } else if (was.get(0).x != is.get(0).x && was.get(1).x != is.get(1).x) {
+      } else if (was.size() == 2 && was.get(0).x != is.get(0).x && was.get(1).x != is.get(1).x) {
         witness.accept(Event.of(Kind.BOTH_ENDS_MOVE, Stream.concat(was.stream(), is.stream())));
       }
     }
