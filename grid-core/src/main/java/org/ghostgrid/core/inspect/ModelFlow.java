@@ -38,7 +38,8 @@ final class ModelFlow {
   private static final int MAX_WORK = 20_000_000;
 
   private static final Pattern TAKES_AGENT =
-      Pattern.compile("L" + ModelClasses.API + "(Agent|Origin|Founder|Wiring|Census);.*\\)");
+      Pattern.compile(
+          "L" + ModelClasses.API + "(Agent|Actor|Partner|Origin|Founder|Wiring|Census);.*\\)");
 
   final ModelClasses classes;
   final Vouching vouching;

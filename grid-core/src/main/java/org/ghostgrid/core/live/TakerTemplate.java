@@ -1,6 +1,7 @@
 package org.ghostgrid.core.live;
 
 import java.util.function.Consumer;
+import org.ghostgrid.core.codec.Packer;
 import org.ghostgrid.core.work.Specialiser;
 import org.ghostgrid.model.Actor;
 
@@ -16,6 +17,7 @@ public final class TakerTemplate implements LiveTable.Taker {
     LiveTable table = TABLE.cast(any);
     if (table.begin(turn, member)) {
       rule.accept(table.actor(turn, member));
+      Packer.endTurn();
     }
   }
 }

@@ -145,7 +145,7 @@ public record Plan(
 
   private boolean declaresSpace() {
     return !sights().isEmpty()
-        || turns().stream().anyMatch(TurnsPlan::isBounded)
+        || turns().stream().anyMatch(one -> one.isBounded() || usesPlaces.getAsBoolean())
         || !layers.isEmpty()
         || !routes.isEmpty()
         || species.stream().anyMatch(one -> one.startingCells() != null);
