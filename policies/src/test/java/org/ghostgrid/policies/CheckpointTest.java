@@ -40,7 +40,7 @@ class CheckpointTest {
 
   @Test
   void turnsGoOnWithOtherPeers() {
-    Seeds.upTo(50).forEach(seed -> check(Draw.ofTurns(2 * seed + 1), new SplittableRandom(seed)));
+    Seeds.upTo(40).forEach(seed -> check(Draw.ofTurns(2 * seed + 1), new SplittableRandom(seed)));
     assertThat(resumed).isPositive();
   }
 

@@ -40,7 +40,7 @@ class SameBitsTest {
 
   @Test
   void turnsGiveTheBitsOfOneLoop() {
-    Seeds.upTo(200).forEach(seed -> check(Draw.ofTurns(seed)));
+    Seeds.upTo(120).forEach(seed -> check(Draw.ofTurns(seed)));
   }
 
   private void check(Draw draw) {

@@ -41,7 +41,11 @@ public final class AgentSearch {
     horizontal = world.space.horizontal();
     vertical = world.space.vertical();
     inDepth = world.space.inDepth();
-    unitsPerLength = 1 / world.reach.cells().longerSide();
+    // By the shorter side, or a search would cross thousands of squares where cells are oblong.
+    unitsPerLength =
+        Math.max(
+            world.reach.cells().columns().cellsPerUnit(),
+            world.reach.cells().rows().cellsPerUnit());
   }
 
   /** Builds the indexes, for the present pages. */
@@ -99,8 +103,8 @@ public final class AgentSearch {
 
   private void searchAround(
       CurrentTurn turn, double x, double y, double z, double radius, boolean isSquare, int self) {
-    GridIndex index = indexFor(radius);
     double reach = world.space.reach(radius);
+    GridIndex index = indexFor(reach);
     boolean isPlain =
         !live.deep
             && !isSquare
