@@ -83,6 +83,9 @@ public interface Blueprint {
   <S extends Record, T extends Record> Network<S, T> network(
       String name, Species<S> from, Species<T> to);
 
+  /** Declares links with no direction among the agents of a species. */
+  <S extends Record> UndirectedNetwork<S> undirectedNetwork(String name, Species<S> species);
+
   /** Declares something that may be sent to an agent of a species by its id. */
   <T extends Record, P extends Record> Message<T, P> message(
       Species<T> addressee, Class<P> content);

@@ -3,8 +3,9 @@ package org.ghostgrid.model;
 import java.util.function.Consumer;
 
 /**
- * A named layer of directed, weighted links, from {@link Blueprint#network}. Two agents may have
- * several links between them, and an agent may link to itself.
+ * A named layer of weighted links, from {@link Blueprint#network}. They have a direction, unless it
+ * is an {@link UndirectedNetwork}. Two agents may have several links between them, and an agent may
+ * link to itself.
  *
  * @param <S> the state of the agents that the links go from
  * @param <T> the state of those that they go to

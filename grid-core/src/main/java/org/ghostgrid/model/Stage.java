@@ -68,7 +68,10 @@ public interface Stage {
    */
   <T extends Record> Pool<T> pool(Species<T> species, Predicate<T> test);
 
-  /** Lets agents follow the links that go from them, and see the agents at the other end. */
+  /**
+   * Lets agents follow the links that go from them, and see the agents at the other end. In an
+   * undirected network, that is all their links.
+   */
   <S extends Record, T extends Record> Walk<S, T> outgoing(Network<S, T> network);
 
   /** The same for the links that come to them. */

@@ -10,6 +10,7 @@ import org.ghostgrid.model.Group;
 import org.ghostgrid.model.Network;
 import org.ghostgrid.model.Partner;
 import org.ghostgrid.model.Stage;
+import org.ghostgrid.model.UndirectedNetwork;
 import org.ghostgrid.model.Wiring;
 import org.jspecify.annotations.Nullable;
 
@@ -18,13 +19,29 @@ record Bonds<S extends Record, T extends Record>(Network<S, T> network, Cast<S> 
   /** With few weights, so that links that are alike in everything are common. */
   private static final List<Double> WEIGHTS = List.of(1.0, 1.0, -0.0, 0.0, -2.5);
 
-  static <S extends Record, T extends Record> Bonds<S, T> declare(
+  static <S extends Record, T extends Record> Bonds<?, ?> declare(
       Blueprint model, String name, Cast<S> from, Cast<T> to, Luck luck) {
+    double kind = luck.uniform();
+    if (kind < 0.4) {
+      return new Bonds<>(undirected(model, name, from, new Luck(Cast.bits(kind))), from, from);
+    }
     Network<S, T> network = model.network(name, from.species(), to.species());
-    if (luck.chance(0.8)) {
+    if (kind < 0.88) {
       network.wire(me -> wire(me, from.shape().hash(me.state())));
     }
     return new Bonds<>(network, from, to);
+  }
+
+  private static <S extends Record> Network<S, S> undirected(
+      Blueprint model, String name, Cast<S> cast, Luck luck) {
+    UndirectedNetwork<S> network = model.undirectedNetwork(name, cast.species());
+    return switch (luck.between(0, 6)) {
+      case 0 -> network;
+      case 1 -> network.random(luck.oneOf(0, 0.5, 3, 6));
+      case 2 -> network.smallWorld(2 * luck.between(0, 3), luck.oneOf(0, 0.3, 1));
+      case 3 -> network.scaleFree(luck.between(1, 3));
+      default -> network.wire(me -> wire(me, cast.shape().hash(me.state())));
+    };
   }
 
   private static void wire(Wiring<?> me, long state) {

@@ -29,6 +29,7 @@ import org.ghostgrid.model.Species;
 import org.ghostgrid.model.Stage;
 import org.ghostgrid.model.Tally;
 import org.ghostgrid.model.Turns;
+import org.ghostgrid.model.UndirectedNetwork;
 import org.ghostgrid.model.Values;
 import org.ghostgrid.model.World;
 
@@ -151,6 +152,13 @@ final class Declared implements Blueprint {
   public <S extends Record, T extends Record> Network<S, T> network(
       String name, Species<S> from, Species<T> to) {
     Web<S, T> web = new Web<>(name, Breed.of(from), Breed.of(to));
+    webs.add(web);
+    return web;
+  }
+
+  @Override
+  public <S extends Record> UndirectedNetwork<S> undirectedNetwork(String name, Species<S> of) {
+    UndirectedWeb<S> web = new UndirectedWeb<>(name, Breed.of(of));
     webs.add(web);
     return web;
   }

@@ -12,7 +12,7 @@ import org.ghostgrid.model.Dice;
 import org.ghostgrid.model.Wiring;
 
 /** An initial agent that makes its links, and finds the nearest by sorting everybody. */
-record Weaver<S extends Record>(Interpreter run, Web<S, ?> web, Body body, Dice dice)
+record Weaver<S extends Record>(Interpreter run, Web<S, ?> web, Body body, long moment, Dice dice)
     implements Wiring<S> {
   static void wireAll(Interpreter run) {
     for (int number = 0; number < run.model.webs.size(); number++) {
@@ -21,7 +21,7 @@ record Weaver<S extends Record>(Interpreter run, Web<S, ?> web, Body body, Dice 
           HashKeys.moment(
               HashKeys.stage(run.scenario.seed(), 0, 1 + number), 0, HashKeys.Phase.TURN);
       for (Body body : ranked(run, web.from)) {
-        new Weaver<>(run, web, body, new KeyedDice(HashKeys.dice(moment, body.id))).wire();
+        new Weaver<>(run, web, body, moment, new KeyedDice(HashKeys.dice(moment, body.id))).wire();
       }
       web.settle(run.bodies, run.bodies, event -> {});
     }

@@ -17,7 +17,7 @@ import org.ghostgrid.model.Wiring;
 import org.ghostgrid.oracle.Event.Kind;
 
 /** A declared network, and its links in one plain list. */
-final class Web<S extends Record, T extends Record> implements Network<S, T> {
+class Web<S extends Record, T extends Record> implements Network<S, T> {
   /** One link. Two that are alike are still two. */
   static final class Strand {
     final long from;
@@ -151,9 +151,13 @@ final class Web<S extends Record, T extends Record> implements Network<S, T> {
     return Optional.empty();
   }
 
+  LinkRow rowOf(Strand strand) {
+    return new LinkRow(strand.from, strand.to, strand.weight);
+  }
+
   List<LinkRow> rows() {
     return strands.stream()
-        .map(strand -> new LinkRow(strand.from, strand.to, strand.weight))
+        .map(this::rowOf)
         .sorted(
             Comparator.comparingLong(LinkRow::from)
                 .thenComparingLong(LinkRow::to)

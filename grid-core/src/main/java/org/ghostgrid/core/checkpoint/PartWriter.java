@@ -80,7 +80,7 @@ public final class PartWriter {
     }
   }
 
-  /** A link is kept at its source alone; its other end is made anew, wherever that then is. */
+  /** A link is kept at its first end alone; its other end is made anew, wherever that then is. */
   private void writeLinks(NetworkPlan<?, ?> network, SpeciesStore store) throws IOException {
     Columns sources = store.live();
     Adjacency rows = store.lane(network.outLane());

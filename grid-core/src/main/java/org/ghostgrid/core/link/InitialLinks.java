@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.ghostgrid.core.columns.Columns;
 import org.ghostgrid.core.columns.SlotTable;
 import org.ghostgrid.core.link.store.Adjacency;
+import org.ghostgrid.core.math.GraphGenerator;
 import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.math.KeyedPermutation;
 import org.ghostgrid.core.plan.ModelFault;
@@ -72,7 +73,7 @@ public final class InitialLinks {
     GivenLinks given = initial.links().get(network.name());
     if (given != null) {
       given.forEach(sink);
-    } else if (network.wiring() != null) {
+    } else if (network.isWired()) {
       List<NearestFinder.Query> queries = new ArrayList<>();
       Wirer wirer = new Wirer(network, sink, queries);
       RankedIds sources = rankedIds(network.from());
@@ -102,7 +103,7 @@ public final class InitialLinks {
               sink.accept(from, to, weight);
             }
           });
-    } else if (network.wiring() != null) {
+    } else if (network.isWired()) {
       wireAll(network, own.live(), workers, sink);
     }
   }
@@ -169,7 +170,7 @@ public final class InitialLinks {
     }
   }
 
-  /** Runs a network's rule for one agent after another. */
+  /** Runs a network's rule or generator for one agent after another. */
   private final class Wirer implements Wiring<Record> {
     private final NetworkPlan<?, ?> network;
     private final GivenLinks.Sink sink;
@@ -195,6 +196,12 @@ public final class InitialLinks {
     }
 
     void wire(long id, double x, double y, double z, Supplier<Record> itsState) {
+      GraphGenerator generator = network.generator();
+      if (generator != null) {
+        generator.edgesOf(
+            sources.rankOf(id), count(), moment, rank -> sink.accept(id, targets.idOf(rank), 1));
+        return;
+      }
       state = itsState;
       agent = InitialAgent.of(moment, id, x, y, z);
       try {

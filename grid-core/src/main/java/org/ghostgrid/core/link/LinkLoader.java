@@ -12,7 +12,6 @@ import org.ghostgrid.core.exchange.Outbox;
 import org.ghostgrid.core.exchange.Packet;
 import org.ghostgrid.core.exchange.Topic;
 import org.ghostgrid.core.link.store.Adjacency;
-import org.ghostgrid.core.link.store.AdjacencyEdits;
 import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.policy.PeerContext;
@@ -33,7 +32,7 @@ final class LinkLoader {
   private final int self;
   private final int peers;
 
-  private int nextKey;
+  private int links;
 
   LinkLoader(PeerContext context, LinkUpdater updater) {
     this.updater = updater;
@@ -49,20 +48,29 @@ final class LinkLoader {
     }
     for (NetworkPlan<?, ?> network : executor.plan().networks()) {
       LinkUpdater.Lane out = updater.lane(network.outLane());
-      SlotTable sources = out.rows().own();
-      SlotTable targets = out.rows().others();
-      AdjacencyEdits edits = out.edits();
+      LinkUpdater.Lane in = updater.lane(network.inLane());
       initial.forEachFrom(
           network,
           out.store(),
           executor.workers(),
-          (from, to, weight) ->
-              edits.add(sources.find(from), targets.intern(to), weight + 0.0, nextKey++));
-      edits.apply(executor.workers());
+          (from, to, weight) -> add(out, in, from, to, weight + 0.0));
+      out.edits().apply(executor.workers());
       if (peers > 1) {
         findOwners(out.rows());
       }
-      makeFarEnds(out, updater.lane(network.inLane()));
+      makeFarEnds(out, in);
+    }
+  }
+
+  /** A far end on this peer is made at once, so that a lane that holds both is built only once. */
+  private void add(LinkUpdater.Lane out, LinkUpdater.Lane in, long from, long to, double weight) {
+    int source = out.rows().own().find(from);
+    int target = out.rows().others().intern(to);
+    // The two ends of undirected links may count on two peers, and must not come to one key.
+    int key = 2 * links++ + (from < to ? 0 : 1);
+    out.edits().add(source, target, weight, key);
+    if (out.rows().others().owner(target, self) == self && out.rows().hasFarEnd(from, to)) {
+      in.edits().add(target, source, weight, key);
     }
   }
 
@@ -117,7 +125,7 @@ final class LinkLoader {
     SlotTable targets = out.rows().others();
     FarEnds remote = new FarEnds(TOPIC, peers);
     for (int slot = 0; slot < sources.size(); slot++) {
-      tellFarEnds(out, slot, in.edits(), remote);
+      tellFarEnds(out, slot, remote);
     }
     for (Packet packet : messenger.allToAll(remote.finish()).packets()) {
       FarEnds.read(
@@ -133,16 +141,14 @@ final class LinkLoader {
   }
 
   /** A link to an id that no peer has is cut. */
-  private void tellFarEnds(LinkUpdater.Lane out, int slot, AdjacencyEdits local, FarEnds remote) {
+  private void tellFarEnds(LinkUpdater.Lane out, int slot, FarEnds remote) {
     Adjacency rows = out.rows();
     for (int link = rows.start(slot), end = rows.end(slot); link < end; link++) {
       int owner = rows.otherOwner(link, self);
       double weight = rows.weights()[link];
-      if (owner == self) {
-        local.add(rows.targets()[link], slot, weight, rows.key(link));
-      } else if (owner == SlotTable.NONE) {
+      if (owner == SlotTable.NONE) {
         out.edits().cut(slot, rows.otherId(link), weight, rows.key(link));
-      } else {
+      } else if (owner != self) {
         remote.add(owner, rows.otherId(link), rows.own().id(slot), weight, rows.key(link));
       }
     }

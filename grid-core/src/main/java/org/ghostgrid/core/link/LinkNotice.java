@@ -3,7 +3,6 @@ package org.ghostgrid.core.link;
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
 import java.util.List;
-import org.ghostgrid.core.plan.NetworkPlan;
 
 /**
  * Word to one agent's owner about one of its ends of links, or to any peer about where an agent is.
@@ -39,9 +38,9 @@ record LinkNotice(Kind kind, int lane, int peer, long agent, long other, double 
     return new LinkNotice(next, lane, peer, agent, other, weight, key);
   }
 
-  /** To the other end of the same link, from the given peer. */
-  LinkNotice reversed(Kind next, int from) {
-    return new LinkNotice(next, NetworkPlan.opposite(lane), from, other, agent, weight, key);
+  /** To the other end of the same link, which has it in a lane, from the given peer. */
+  LinkNotice reversed(Kind next, int itsLane, int from) {
+    return new LinkNotice(next, itsLane, from, other, agent, weight, key);
   }
 
   void write(Output out) {

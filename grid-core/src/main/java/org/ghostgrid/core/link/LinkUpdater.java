@@ -47,7 +47,12 @@ final class LinkUpdater {
     peers = context.peers();
     for (NetworkPlan<?, ?> network : context.plan().networks()) {
       addLane(context.executor().store(network.from()), network.outLane());
-      addLane(context.executor().store(network.to()), network.inLane());
+      if (network.isDirected()) {
+        addLane(context.executor().store(network.to()), network.inLane());
+      } else {
+        // It fills the place of the lane that the network lacks.
+        lanes.add(lane(network.outLane()));
+      }
     }
   }
 
@@ -71,7 +76,7 @@ final class LinkUpdater {
   /** Makes a link that an own agent is to have in a lane. */
   void link(int lane, long agent, long other, double weight, int key) {
     LinkNotice notice =
-        new LinkNotice(Kind.LINK, lane, self, agent, other, weight, key).reversed(Kind.LINK, self);
+        reversed(new LinkNotice(Kind.LINK, lane, self, agent, other, weight, key), Kind.LINK);
     if (slotsOf(notice).findOwn(other) != SlotTable.NONE) {
       act(notice);
     } else if (peers > 1) {
@@ -92,7 +97,7 @@ final class LinkUpdater {
     SlotTable others = lane(lane).rows.others();
     int owner = others.owner(others.find(other), self);
     if (owner != SlotTable.NONE) {
-      post(owner, notice.reversed(Kind.CUT, self));
+      post(owner, reversed(notice, Kind.CUT));
     }
   }
 
@@ -168,7 +173,7 @@ final class LinkUpdater {
     }
     // Whoever it is linked to may now be needed as a ghost somewhere else.
     for (Adjacency rows : lane(notice.lane()).store.lanes()) {
-      lane(NetworkPlan.opposite(rows.lane())).store.markChanged(SpeciesStore.LINKS);
+      lane(rows.oppositeLane()).store.markChanged(SpeciesStore.LINKS);
     }
   }
 
@@ -177,7 +182,7 @@ final class LinkUpdater {
     int slot = slotsOf(notice).findOwn(notice.agent());
     if (slot == SlotTable.NONE) {
       if (notice.kind() == Kind.LINKED) {
-        post(notice.peer(), notice.reversed(Kind.CUT, self));
+        post(notice.peer(), reversed(notice, Kind.CUT));
       } else if (notice.kind() == Kind.LINK) {
         countDropped();
       }
@@ -187,10 +192,14 @@ final class LinkUpdater {
       int target = lane.rows.others().intern(notice.other());
       lane.rows.others().setOwner(target, notice.peer());
       lane.edits.add(slot, target, notice.weight(), notice.key());
-      if (notice.kind() == Kind.LINK) {
-        post(notice.peer(), notice.reversed(Kind.LINKED, self));
+      if (notice.kind() == Kind.LINK && lane.rows.hasFarEnd(notice.agent(), notice.other())) {
+        post(notice.peer(), reversed(notice, Kind.LINKED));
       }
     }
+  }
+
+  private LinkNotice reversed(LinkNotice notice, Kind next) {
+    return notice.reversed(next, lane(notice.lane()).rows.oppositeLane(), self);
   }
 
   private SlotTable slotsOf(LinkNotice notice) {

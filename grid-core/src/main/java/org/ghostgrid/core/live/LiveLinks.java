@@ -38,7 +38,6 @@ public final class LiveLinks {
   public final LiveAgents own;
   public final LiveAgents others;
   private final Adjacency stored;
-  private final boolean isOutgoing;
   private LiveLinks opposite = this;
 
   /** By row; null where the store's links still hold. */
@@ -56,7 +55,6 @@ public final class LiveLinks {
     this.own = own;
     this.others = others;
     stored = own.store.lane(lane);
-    isOutgoing = NetworkPlan.isOutgoing(lane);
   }
 
   void face(LiveLinks other) {
@@ -179,7 +177,9 @@ public final class LiveLinks {
       return;
     }
     insert(agent, (int) other, weight, key);
-    opposite.insert((int) other, agent, weight, key);
+    if (stored.hasFarEnd(own.live.id[agent], id)) {
+      opposite.insert((int) other, agent, weight, key);
+    }
     note(agent, (int) other, weight, key, true);
   }
 
@@ -191,10 +191,8 @@ public final class LiveLinks {
     }
   }
 
-  @SuppressWarnings("ReferenceEquality")
   private void note(int agent, int other, double weight, int key, boolean isMade) {
-    // With one lane for both ends, every peer must take the same end for the first.
-    boolean isFirst = opposite == this ? own.live.id[agent] <= own.live.id[other] : isOutgoing;
+    boolean isFirst = stored.isFirstEnd(own.live.id[agent], others.live.id[other]);
     Edge edge = isFirst ? new Edge(agent, other, weight, key) : new Edge(other, agent, weight, key);
     Map<Edge, Boolean> all = (isFirst ? this : opposite).changes;
     if (all.remove(edge) == null) {

@@ -30,7 +30,11 @@ public final class KeyedDice implements Dice {
     if (bound <= 0) {
       throw new IllegalArgumentException("below() needs a positive bound, not " + bound);
     }
-    // Always one draw. The bias of scaling 63 bits is under 2^-32.
-    return (int) Math.multiplyHigh(nextLong() >>> 1, 2L * bound);
+    return (int) longBelow(bound);
+  }
+
+  /** Always one draw. For an {@code int}, the bias of scaling 63 bits is under 2^-32. */
+  long longBelow(long bound) {
+    return Math.multiplyHigh(nextLong() >>> 1, 2 * bound);
   }
 }

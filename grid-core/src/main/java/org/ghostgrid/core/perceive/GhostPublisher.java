@@ -13,7 +13,6 @@ import org.ghostgrid.core.exchange.Outbox;
 import org.ghostgrid.core.exchange.Packet;
 import org.ghostgrid.core.link.store.Adjacency;
 import org.ghostgrid.core.plan.LayerPlan;
-import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.policy.Distribution.Audience;
 import org.ghostgrid.core.policy.PeerContext;
 import org.ghostgrid.core.space.Rect;
@@ -67,7 +66,7 @@ final class GhostPublisher {
         context.plan().stages().stream()
             .flatMap(stage -> stage.walks().stream())
             .filter(walk -> walk.seen().equals(store.species()))
-            .map(walk -> store.lane(NetworkPlan.opposite(walk.lane())))
+            .map(walk -> store.lane(walk.oppositeLane()))
             .distinct()
             .toList();
   }

@@ -39,6 +39,7 @@ import org.ghostgrid.model.Species;
 import org.ghostgrid.model.Stage;
 import org.ghostgrid.model.Tally;
 import org.ghostgrid.model.Turns;
+import org.ghostgrid.model.UndirectedNetwork;
 import org.ghostgrid.model.Values;
 import org.ghostgrid.model.World;
 
@@ -211,17 +212,23 @@ final class Declarations implements Blueprint {
   @Override
   public <S extends Record, T extends Record> Network<S, T> network(
       String name, Species<S> from, Species<T> to) {
-    claim("network", name);
+    return addNetwork(new NetworkPlan<>(this, name, networks.size(), linkable(from), linkable(to)));
+  }
+
+  @Override
+  public <S extends Record> UndirectedNetwork<S> undirectedNetwork(String name, Species<S> of) {
+    return addNetwork(new UndirectedPlan<>(this, name, networks.size(), linkable(of)));
+  }
+
+  private static <S extends Record> SpeciesPlan<S> linkable(Species<S> species) {
+    return StagePlan.agents(species, "be linked");
+  }
+
+  private <N extends NetworkPlan<?, ?>> N addNetwork(N network) {
+    claim("network", network.name());
     if (networks.size() == NetworkPlan.MAX_NETWORKS) {
       throw new IllegalStateException("a model may have " + NetworkPlan.MAX_NETWORKS + " networks");
     }
-    NetworkPlan<S, T> network =
-        new NetworkPlan<>(
-            this,
-            name,
-            networks.size(),
-            StagePlan.agents(from, "be linked"),
-            StagePlan.agents(to, "be linked"));
     networks.add(network);
     return network;
   }

@@ -1,6 +1,7 @@
 package org.ghostgrid.core.plan;
 
 import java.util.function.Consumer;
+import org.ghostgrid.core.math.GraphGenerator;
 import org.ghostgrid.model.Network;
 import org.ghostgrid.model.Wiring;
 import org.jspecify.annotations.Nullable;
@@ -9,16 +10,18 @@ import org.jspecify.annotations.Nullable;
  * A declared network. An agent keeps its links in <em>lanes</em>: one for each network and
  * direction.
  */
-public final class NetworkPlan<S extends Record, T extends Record> implements Network<S, T> {
+public sealed class NetworkPlan<S extends Record, T extends Record> implements Network<S, T>
+    permits UndirectedPlan {
   /** A lane must fit a byte. */
   static final int MAX_NETWORKS = 128;
 
-  private final Declarations model;
+  final Declarations model;
   private final String name;
   private final int index;
   private final SpeciesPlan<S> from;
   private final SpeciesPlan<T> to;
   private @Nullable Consumer<Wiring<Record>> wiring;
+  private @Nullable GraphGenerator generator;
 
   NetworkPlan(Declarations model, String name, int index, SpeciesPlan<S> from, SpeciesPlan<T> to) {
     this.model = model;
@@ -33,11 +36,6 @@ public final class NetworkPlan<S extends Record, T extends Record> implements Ne
     return (NetworkPlan<S, T>) network;
   }
 
-  /** The lane in which the other end keeps the same link. */
-  public static int opposite(int lane) {
-    return lane ^ 1;
-  }
-
   public static boolean isOutgoing(int lane) {
     return (lane & 1) == 0;
   }
@@ -49,12 +47,31 @@ public final class NetworkPlan<S extends Record, T extends Record> implements Ne
 
   @Override
   public Network<S, T> wire(Consumer<? super Wiring<S>> rule) {
-    model.checkOpen();
-    if (wiring != null) {
-      throw new IllegalStateException("the network " + name + " already has a wire()");
-    }
+    checkUnwired();
     wiring = Interaction.erase(rule);
     return this;
+  }
+
+  void generate(GraphGenerator graph) {
+    checkUnwired();
+    generator = graph;
+  }
+
+  private void checkUnwired() {
+    model.checkOpen();
+    if (isWired()) {
+      throw new IllegalStateException(
+          "the network " + name + " already has a " + (wiring == null ? "generator" : "wire()"));
+    }
+  }
+
+  /** Whether the model makes initial links, by a rule or by a generator. */
+  public boolean isWired() {
+    return wiring != null || generator != null;
+  }
+
+  public boolean isDirected() {
+    return true;
   }
 
   public int index() {
@@ -74,10 +91,14 @@ public final class NetworkPlan<S extends Record, T extends Record> implements Ne
   }
 
   public int inLane() {
-    return 2 * index + 1;
+    return isDirected() ? outLane() + 1 : outLane();
   }
 
   public @Nullable Consumer<Wiring<Record>> wiring() {
     return wiring;
+  }
+
+  public @Nullable GraphGenerator generator() {
+    return generator;
   }
 }

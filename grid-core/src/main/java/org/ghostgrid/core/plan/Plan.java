@@ -225,7 +225,11 @@ public record Plan(
         one ->
             schema.put(
                 "network " + one.index(),
-                one.name() + ": " + one.from().name() + ">" + one.to().name()));
+                one.name()
+                    + ": "
+                    + one.from().name()
+                    + (one.isDirected() ? ">" : "-")
+                    + one.to().name()));
     stages.forEach(
         stage -> schema.put("stage " + stage.index(), stage.name() + ": " + stage.schema()));
     schema.put(

@@ -176,13 +176,13 @@ public final class StagePlan implements Stage {
   @Override
   public <S extends Record, T extends Record> Walk<S, T> outgoing(Network<S, T> network) {
     NetworkPlan<S, T> links = NetworkPlan.of(network);
-    return addWalk(new WalkPlan<>(this, links.outLane(), links.from(), links.to()));
+    return addWalk(new WalkPlan<>(this, links.outLane(), links.inLane(), links.from(), links.to()));
   }
 
   @Override
   public <S extends Record, T extends Record> Walk<T, S> incoming(Network<S, T> network) {
     NetworkPlan<S, T> links = NetworkPlan.of(network);
-    return addWalk(new WalkPlan<>(this, links.inLane(), links.to(), links.from()));
+    return addWalk(new WalkPlan<>(this, links.inLane(), links.outLane(), links.to(), links.from()));
   }
 
   private <S extends Record, T extends Record> Walk<S, T> addWalk(WalkPlan<S, T> walk) {

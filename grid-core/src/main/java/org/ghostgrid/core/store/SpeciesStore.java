@@ -93,8 +93,10 @@ public final class SpeciesStore {
     for (NetworkPlan<?, ?> network : plan.networks()) {
       SpeciesStore from = stores.get(network.from().index());
       SpeciesStore to = stores.get(network.to().index());
-      from.lanes.add(new Adjacency(network.outLane(), from.slots, to.slots));
-      to.lanes.add(new Adjacency(network.inLane(), to.slots, from.slots));
+      from.lanes.add(new Adjacency(network.outLane(), network.inLane(), from.slots, to.slots));
+      if (network.isDirected()) {
+        to.lanes.add(new Adjacency(network.inLane(), network.outLane(), to.slots, from.slots));
+      }
     }
     return stores;
   }
@@ -213,7 +215,7 @@ public final class SpeciesStore {
     for (Adjacency rows : lanes) {
       stores.stream()
           .flatMap(store -> store.lanes.stream())
-          .filter(other -> other.lane() == NetworkPlan.opposite(rows.lane()))
+          .filter(other -> other.lane() == rows.oppositeLane())
           .forEach(incoming::add);
     }
     if (slots.needsSweep(incoming.stream().mapToLong(Adjacency::links).sum())) {

@@ -34,7 +34,7 @@ class AdjacencyTest {
           .thenComparingInt(End::key);
 
   private final SlotTable slots = new SlotTable();
-  private final Adjacency rows = new Adjacency(0, slots, slots);
+  private final Adjacency rows = new Adjacency(0, 1, slots, slots);
   private final AdjacencyEdits edits = new AdjacencyEdits(rows);
 
   @BeforeEach

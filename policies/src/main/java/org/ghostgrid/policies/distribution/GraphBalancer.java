@@ -78,11 +78,10 @@ final class GraphBalancer {
                 store,
                 agent,
                 (rows, link) -> {
-                  sums[1] += TrafficGraph.weightOf(rows, link);
+                  int weight = TrafficGraph.weightOf(rows, store.live().id[agent], link);
+                  sums[1] += weight;
                   sums[2] +=
-                      rows.otherOwner(link, messenger.self()) == messenger.self()
-                          ? 0
-                          : TrafficGraph.weightOf(rows, link);
+                      rows.otherOwner(link, messenger.self()) == messenger.self() ? 0 : weight;
                 }));
     long[] all = messenger.reduce(Topic.Kind.LOAD, sums, Long::sum);
     double share = (double) all[2] / (double) Math.max(1, all[1]);

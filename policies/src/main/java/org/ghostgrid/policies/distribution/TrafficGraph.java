@@ -11,7 +11,6 @@ import org.ghostgrid.core.columns.SlotTable;
 import org.ghostgrid.core.columns.Tags;
 import org.ghostgrid.core.exchange.OutgoingPacket;
 import org.ghostgrid.core.link.store.Adjacency;
-import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.policies.partition.DistributedGraph;
 import org.ghostgrid.policies.partition.VertexRanges;
@@ -40,9 +39,10 @@ final class TrafficGraph {
               store,
               agent,
               (rows, link) -> {
-                if (weightOf(rows, link) > 0) {
+                int weight = weightOf(rows, store.live().id[agent], link);
+                if (weight > 0) {
                   int[] bySlot = Objects.requireNonNull(vertices.get(rows.others()));
-                  graph.edge(from, bySlot[rows.targets()[link]], weightOf(rows, link));
+                  graph.edge(from, bySlot[rows.targets()[link]], weight);
                 }
               });
         });
@@ -82,9 +82,9 @@ final class TrafficGraph {
     return bySlot;
   }
 
-  /** What one end adds to its link. The end that it goes from counts the link itself. */
-  static int weightOf(Adjacency rows, int link) {
-    return (NetworkPlan.isOutgoing(rows.lane()) ? 1 : 0) + ASK_WEIGHT * rows.heat(link);
+  /** What one end adds to its link. The first end counts the link itself. */
+  static int weightOf(Adjacency rows, long id, int link) {
+    return (rows.isFirstEnd(id, rows.otherId(link)) ? 1 : 0) + ASK_WEIGHT * rows.heat(link);
   }
 
   /** Yields the index of each own agent. */

@@ -151,6 +151,9 @@ final class GraphFiles {
     NetworkPlan<?, ?> network = one.network;
     GraphLinks.Direction direction = one.direction;
     String key = one.prefix + ".directed";
+    if (!network.isDirected()) {
+      return undirected(one);
+    }
     boolean twoKinds = !network.from().equals(network.to());
     if (twoKinds && (graph.isMetis() || direction == GraphLinks.Direction.FALSE)) {
       throw new BadInput(
@@ -183,6 +186,24 @@ final class GraphFiles {
       direction = GraphLinks.Direction.FALSE;
     }
     return new Given(one.prefix, one.entry, one.path, graph, network, direction);
+  }
+
+  /** For a network with no direction, in which each edge is one link. */
+  private Given undirected(Given one) {
+    if (one.direction == GraphLinks.Direction.TRUE) {
+      throw new BadInput(
+          "the network %s has no direction, so %s.directed cannot be true"
+              .formatted(one.network.name(), one.prefix));
+    }
+    EdgeList graph = one.graph;
+    if (!graph.isMetis() && graph.listsAllBothWays()) {
+      entries.warnAt(
+          one.entry.key(),
+          "%s has every edge both ways, and each makes a link of %s, which has no direction; list each edge once"
+              .formatted(one.entry.key(), one.network.name()));
+    }
+    return new Given(
+        one.prefix, one.entry, one.path, graph, one.network, GraphLinks.Direction.FALSE);
   }
 
   private void makeAgents(SpeciesPlan<?> species) {

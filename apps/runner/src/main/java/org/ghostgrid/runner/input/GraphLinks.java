@@ -46,12 +46,11 @@ public final class GraphLinks implements GivenLinks {
     this.direction = direction;
     this.sources = sources;
     this.targets = targets;
-    long[] back = {0};
+    long[] more = {0};
     if (direction != Direction.TRUE) {
-      graph.forEach(
-          (from, to, weight, undirected) -> back[0] += goesBack(from, to, undirected) ? 1 : 0);
+      graph.forEach((from, to, weight, undirected) -> more[0] += linksOf(from, to, undirected) - 1);
     }
-    links = graph.edges() + back[0];
+    links = graph.edges() + more[0];
   }
 
   public NetworkPlan<?, ?> network() {
@@ -62,8 +61,14 @@ public final class GraphLinks implements GivenLinks {
     return direction;
   }
 
-  private boolean goesBack(int from, int to, boolean undirected) {
-    return from != to && (direction == Direction.AUTO ? undirected : direction == Direction.FALSE);
+  /** How many links an edge makes. The second goes back. */
+  private int linksOf(int from, int to, boolean undirected) {
+    if (!network.isDirected()) {
+      // A METIS graph lists each edge at both its ends.
+      return graph.isMetis() && from > to ? 0 : 1;
+    }
+    boolean goesBack = direction == Direction.AUTO ? undirected : direction == Direction.FALSE;
+    return from != to && goesBack ? 2 : 1;
   }
 
   public long links() {
@@ -80,8 +85,11 @@ public final class GraphLinks implements GivenLinks {
         (source, target, weight, undirected) -> {
           long from = sources.idOf(source);
           long to = targets.idOf(target);
-          sink.accept(from, to, weight);
-          if (goesBack(source, target, undirected)) {
+          int made = linksOf(source, target, undirected);
+          if (made > 0) {
+            sink.accept(from, to, weight);
+          }
+          if (made > 1) {
             sink.accept(/* from= */ to, /* to= */ from, weight);
           }
         });

@@ -66,6 +66,8 @@ record LinkEnds(int level, List<End> ends) {
               long key =
                   keeps(level, top) ? top | rest(network, id, rows.otherId(link), side) : top;
               if (keeps(level, key)
+                  && (network.isDirected()
+                      || rows.isFirstEnd(id, rows.otherId(link)) == (side == 0))
                   && (spec.includes(self) || spec.includes(rows.otherOwner(link, self)))) {
                 float column = (float) viewport.column(at.x()[agent]);
                 ends.add(new End(key, column, (float) viewport.row(at.y()[agent]), self));

@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.function.IntConsumer;
 import java.util.stream.LongStream;
 import org.ghostgrid.core.columns.SlotTable;
+import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.work.ArrayGrowth;
 
 /**
@@ -23,6 +24,7 @@ public final class Adjacency {
   private static final char NO_PEER = 1;
 
   private final int lane;
+  private final int oppositeLane;
   private final SlotTable own;
   private final SlotTable others;
 
@@ -45,8 +47,9 @@ public final class Adjacency {
   private int used;
   private int links;
 
-  public Adjacency(int lane, SlotTable own, SlotTable others) {
+  public Adjacency(int lane, int oppositeLane, SlotTable own, SlotTable others) {
     this.lane = lane;
+    this.oppositeLane = oppositeLane;
     this.own = own;
     this.others = others;
   }
@@ -61,6 +64,24 @@ public final class Adjacency {
 
   public int lane() {
     return lane;
+  }
+
+  /** The lane in which the other ends keep the same links; this one, if they have no direction. */
+  public int oppositeLane() {
+    return oppositeLane;
+  }
+
+  /** Whether a link between two ids has a second end. An undirected link to oneself has not. */
+  public boolean hasFarEnd(long id, long otherId) {
+    return lane != oppositeLane || id != otherId;
+  }
+
+  /**
+   * Whether an end stands for its link, where each must count once: the end that the link goes
+   * from, or with no direction, that of the lower id.
+   */
+  public boolean isFirstEnd(long id, long otherId) {
+    return lane == oppositeLane ? id <= otherId : NetworkPlan.isOutgoing(lane);
   }
 
   /** The slots of the agents that have the rows. */
@@ -227,7 +248,7 @@ public final class Adjacency {
 
   /** Arrays with no rows, to copy links through. */
   Adjacency scratch(int capacity) {
-    Adjacency scratch = new Adjacency(lane, own, others);
+    Adjacency scratch = new Adjacency(lane, oppositeLane, own, others);
     scratch.targets = new int[capacity];
     scratch.weights = new double[capacity];
     scratch.keys = new int[capacity];
@@ -297,10 +318,17 @@ public final class Adjacency {
     }
   }
 
-  /** Writes an agent's links as their count, and each one's other id and weight. */
+  /**
+   * Writes the links of which an agent is the first end: their count, then each other id and
+   * weight.
+   */
   public void writeIds(Output out, int slot) {
-    out.writeVarInt(end(slot) - start(slot), true);
-    for (int link = start(slot); link < end(slot); link++) {
+    int first = start(slot);
+    while (first < end(slot) && !isFirstEnd(own.id(slot), otherId(first))) {
+      first++;
+    }
+    out.writeVarInt(end(slot) - first, true);
+    for (int link = first; link < end(slot); link++) {
       out.writeLong(otherId(link));
       out.writeDouble(weights()[link]);
     }
