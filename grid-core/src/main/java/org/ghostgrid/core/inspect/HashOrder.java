@@ -24,6 +24,7 @@ import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.ghostgrid.model.Actor;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
@@ -217,7 +218,8 @@ final class HashOrder {
     if (object.lambda != null || type.isArray() || Enum.class.isAssignableFrom(type)) {
       return true;
     } else if (type.isInterface()) {
-      return object.type.startsWith(ModelClasses.API);
+      // Actors hash by their ids.
+      return object.type.startsWith(ModelClasses.API) && !Actor.class.isAssignableFrom(type);
     } else if (type == Object.class || Modifier.isAbstract(type.getModifiers())) {
       return type == Object.class && !object.isOpaque && object.type.equals(ModelClasses.OBJECT);
     }

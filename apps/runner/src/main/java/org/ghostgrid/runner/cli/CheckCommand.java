@@ -25,6 +25,7 @@ import org.ghostgrid.runner.config.ConfigValues;
 import org.ghostgrid.runner.config.GraphInput;
 import org.ghostgrid.runner.config.MemoryEstimate;
 import org.ghostgrid.runner.config.Modes;
+import org.ghostgrid.runner.config.TurnsEstimate;
 import org.ghostgrid.runner.config.WorldFrame;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -38,7 +39,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "check",
     description =
-        "Checks a config, and shows slices, neighbours, ghost depth and memory. With --via, tries the hosts too.")
+        "Checks a config, and shows stages, slices, neighbours, ghost depth and memory. With --via, tries the hosts too.")
 final class CheckCommand implements Runnable {
   @Spec CommandSpec spec;
   @Mixin ConfigOverrides input;
@@ -137,7 +138,12 @@ final class CheckCommand implements Runnable {
                 Wording.size((double) use.heapBytes())));
     facts.print(out, "");
     out.println();
-    peers(config, reach).print(out, "");
+    StageFacts.of(config).print(out, "");
+    out.println();
+    double margin =
+        config.memory().turns().stream().mapToDouble(TurnsEstimate::margin).max().orElse(0);
+    double side = config.plan().space().bounds().longerSide();
+    peers(config, Math.max(reach, Math.min(margin, side))).print(out, "");
     out.println();
     out.println(input.file + " is ready to run");
   }

@@ -185,10 +185,17 @@ public final class ConfigReader {
 
   private MemoryEstimate estimate(
       Plan plan, PeerLayout layout, Modes modes, Populations populations, OptionalDouble depth) {
-    return modes.dividesAgents()
-        ? MemoryEstimate.ofShares(
-            plan, layout.peers(), held, populations.owners(), modes.division(), depth)
-        : MemoryEstimate.ofSlices(plan, layout.tiling(), held, depth);
+    MemoryEstimate atOnce =
+        modes.dividesAgents()
+            ? MemoryEstimate.ofShares(
+                plan, layout.peers(), held, populations.owners(), modes.division(), depth)
+            : MemoryEstimate.ofSlices(plan, layout.tiling(), held, depth);
+    Tiling tiling =
+        modes.dividesAgents() ? Tiling.automatic(plan.space(), layout.peers()) : layout.tiling();
+    return atOnce.withTurns(
+        plan.turns().stream()
+            .map(turns -> TurnsEstimate.of(plan, turns, tiling, held, !modes.dividesAgents()))
+            .toList());
   }
 
   private void warnOfIdleDivision(Modes modes, Populations populations) {

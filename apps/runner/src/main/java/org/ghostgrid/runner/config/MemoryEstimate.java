@@ -25,8 +25,9 @@ import org.ghostgrid.policies.distribution.Division;
  * wires, or ghosts along links.
  *
  * @param commonBytes the part of each share that peers in one process hold only once
+ * @param turns the parts of the shares that are due to each stage of turns
  */
-public record MemoryEstimate(List<Share> peers, double commonBytes) {
+public record MemoryEstimate(List<Share> peers, double commonBytes, List<TurnsEstimate> turns) {
   /** An id, a tag and two coordinates, in the view and in the live columns. */
   private static final int BYTES_PER_AGENT = 56;
 
@@ -98,7 +99,7 @@ public record MemoryEstimate(List<Share> peers, double commonBytes) {
       }
       shares.add(new Share(agents, held - agents, bytes));
     }
-    return new MemoryEstimate(List.copyOf(shares), 0);
+    return new MemoryEstimate(List.copyOf(shares), 0, List.of());
   }
 
   private static MemoryEstimate ofAreas(
@@ -129,18 +130,38 @@ public record MemoryEstimate(List<Share> peers, double commonBytes) {
       }
       shares.add(new Share(agents, Math.max(0, held - agents), bytes));
     }
-    return new MemoryEstimate(List.copyOf(shares), 0);
+    return new MemoryEstimate(List.copyOf(shares), 0, List.of());
   }
 
-  /** With so many links, which are taken to be spread evenly, and with routes. */
+  /** With stages of turns. A peer holds the ghosts of one at a time. */
+  MemoryEstimate withTurns(List<TurnsEstimate> stages) {
+    List<Share> shares = new ArrayList<>();
+    for (Share share : peers) {
+      double ghosts = 0;
+      double ghostBytes = 0;
+      double bytes = share.bytes;
+      for (TurnsEstimate stage : stages) {
+        TurnsEstimate.Share its = stage.peers().get(shares.size());
+        ghosts = Math.max(ghosts, its.ghosts());
+        ghostBytes = Math.max(ghostBytes, its.ghostBytes());
+        bytes += its.ownBytes();
+      }
+      shares.add(new Share(share.agents, Math.max(share.ghosts, ghosts), bytes + ghostBytes));
+    }
+    return new MemoryEstimate(List.copyOf(shares), commonBytes, stages);
+  }
+
+  /** With so many links, which are spread evenly unless turns follow them, and with routes. */
   MemoryEstimate with(long links, List<RouteMap> routes) {
     double common = routes.stream().mapToDouble(RouteMap::bytes).sum();
-    double each = (double) BYTES_PER_LINK * links / peers.size() + common;
+    boolean isWhole = turns.stream().anyMatch(stage -> !stage.turns().networks().isEmpty());
+    double each = (double) BYTES_PER_LINK * links / (isWhole ? 1 : peers.size()) + common;
     return new MemoryEstimate(
         peers.stream()
             .map(share -> new Share(share.agents, share.ghosts, share.bytes + each))
             .toList(),
-        commonBytes + common);
+        commonBytes + common,
+        turns);
   }
 
   /** Of all peers in one process. */
@@ -167,7 +188,7 @@ public record MemoryEstimate(List<Share> peers, double commonBytes) {
   }
 
   /** Both the old values and the new. */
-  private static double bytesOf(LayerPlan<?> layer) {
+  static double bytesOf(LayerPlan<?> layer) {
     return 2.0 * layer.grid().cells() * (layer.isWhole() ? Integer.BYTES : Double.BYTES);
   }
 
@@ -184,17 +205,19 @@ public record MemoryEstimate(List<Share> peers, double commonBytes) {
             .count();
     // Others read the state of the stage's start from a copy.
     int copies = 1 + (plan.sorts(species) ? 1 : 0) + (walkedTo ? 1 : 0);
-    Packer packer = species.codec().packer();
-    long state =
-        packer.usesReferences()
-            ? copies * REFERENCE_BYTES + Math.min(2, copies) * objectBytes(species)
-            : (long) copies * Long.BYTES * packer.width();
     return BYTES_PER_AGENT
-        + state
+        + stateBytes(species, copies)
         + lanes * BYTES_PER_LANE
         + (plan.space().isDeep() ? DEPTH_BYTES : 0)
         + (plan.sorts(species) ? SORTING_BYTES : 0)
         + (lanes > 0 || plan.getsMessages(species) ? SLOT_BYTES : 0);
+  }
+
+  static long stateBytes(SpeciesPlan<?> species, int copies) {
+    Packer packer = species.codec().packer();
+    return packer.usesReferences()
+        ? copies * REFERENCE_BYTES + Math.min(2, copies) * objectBytes(species)
+        : (long) copies * Long.BYTES * packer.width();
   }
 
   private static long objectBytes(SpeciesPlan<?> species) {
@@ -214,7 +237,7 @@ public record MemoryEstimate(List<Share> peers, double commonBytes) {
   }
 
   /** How much of a region lies in an area. */
-  private static double part(Space space, Rect area, Rect region) {
+  static double part(Space space, Rect area, Rect region) {
     return part(space.horizontal(), area.x0(), area.x1(), region.x0(), region.x1())
         * part(space.vertical(), area.y0(), area.y1(), region.y0(), region.y1());
   }
