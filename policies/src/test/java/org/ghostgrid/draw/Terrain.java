@@ -42,8 +42,10 @@ record Terrain(Space space, double unit, List<Geometry> obstacles) {
   private static double origin(Luck luck, double unit, double side) {
     // So far out that a unit is only a few doubles wide.
     double remote = Math.min(7e14, unit * 1e15);
-    return luck.oneOf(
-        0, 0, -side, -side / 2, -3 * unit, unit * 40 * luck.uniform(), remote, -remote);
+    double origin =
+        luck.oneOf(0, 0, -side, -side / 2, -3 * unit, unit * 40 * luck.uniform(), remote, -remote);
+    // No coordinate may pass 1e15.
+    return Math.min(origin, 9.9e14 - side);
   }
 
   /** A coordinate from {@code low} to {@code high}, both included. */

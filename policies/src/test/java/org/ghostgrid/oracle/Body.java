@@ -25,9 +25,9 @@ final class Body {
     this.z = z + 0.0;
     this.shown = state;
     this.state = state;
-    nextX = x;
-    nextY = y;
-    nextZ = z;
+    nextX = this.x;
+    nextY = this.y;
+    nextZ = this.z;
   }
 
   /** A copy that stands where this one is bound for, which during turns is where it is. */

@@ -7,6 +7,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.Plan;
+import org.ghostgrid.core.plan.TurnsPlan;
+import org.ghostgrid.core.policy.TurnSizes;
 import org.ghostgrid.core.report.Counter;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
@@ -75,6 +77,21 @@ final class Coverage {
         run.outcome().counters().get(Counter.UNDELIVERED_MESSAGES) > 0);
     note(draw, "depth wraps " + space.wrapsZ(), space.isDeep());
     noteLayers(draw, Plan.of(draw.scenario().model(), space, Map.of()).layers());
+    Plan.of(draw.scenario().model(), space, Map.of()).turns().stream()
+        .filter(TurnsPlan::isBounded)
+        .forEach(turns -> noteTurns(draw, cluster, turns.reach()));
+  }
+
+  private void noteTurns(Draw draw, Cluster cluster, double reach) {
+    TurnSizes sizes = cluster.policies().turnSizes();
+    note(draw, "tiles on several threads", sizes.tilePages() > 0 && cluster.threads() > 1);
+    note(draw, "order in parts", sizes.parts() > 1 && cluster.peers() > 1);
+    note(draw, "sizes left to the engine", sizes.equals(TurnSizes.AUTOMATIC));
+    note(draw, "reach beyond half the world", reach > draw.scenario().space().bounds().width() / 2);
+    note(
+        draw,
+        "slice thinner than a reach",
+        cluster.tiling().slices().stream().anyMatch(one -> !one.isEmpty() && one.width() < reach));
   }
 
   private void noteLayers(Draw draw, List<LayerPlan<?>> layers) {

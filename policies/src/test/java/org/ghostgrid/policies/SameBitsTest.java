@@ -31,16 +31,24 @@ class SameBitsTest {
     Seeds seeds = Seeds.upTo(250);
     seeds.forEach(seed -> check(Draw.of(seed, seed % 3 > 0)));
     if (seeds.areAll()) {
-      assertThat(awkwardThings())
-          .filteredOn(what -> coverage.drawsWith(what) < 3)
-          .as("what fewer than three draws produced")
-          .isEmpty();
+      assertCovered(awkwardThings());
     }
   }
 
   @Test
   void turnsGiveTheBitsOfOneLoop() {
-    Seeds.upTo(120).forEach(seed -> check(Draw.ofTurns(seed)));
+    Seeds seeds = Seeds.upTo(120);
+    seeds.forEach(seed -> check(Draw.ofTurns(seed)));
+    if (seeds.areAll()) {
+      assertCovered(awkwardTurns());
+    }
+  }
+
+  private void assertCovered(List<String> things) {
+    assertThat(things)
+        .filteredOn(what -> coverage.drawsWith(what) < 3)
+        .as("what fewer than three draws produced")
+        .isEmpty();
   }
 
   private void check(Draw draw) {
@@ -96,6 +104,23 @@ class SameBitsTest {
     return clusters;
   }
 
+  private static List<String> awkwardTurns() {
+    List<String> things = new ArrayList<>();
+    for (Kind kind : EnumSet.range(Kind.TURN_FINDS, Kind.TURN_DRAWS_BY_WEIGHT)) {
+      things.add(kind + " across a border");
+    }
+    for (Kind kind : EnumSet.range(Kind.TURN_FINDS, Kind.TURN_KILLS)) {
+      things.addAll(List.of(kind + " across a corner", kind + " between slices apart"));
+    }
+    things.addAll(List.of(Kind.TURN_BY_TIME.name(), Kind.PAST_REACH.name()));
+    things.addAll(List.of("depth wraps true", "depth wraps false", "layer with obstacles"));
+    things.addAll(List.of("tiny world", "huge world", "slice of no area", "slice with no agents"));
+    things.addAll(List.of("slice thinner than a reach", "reach beyond half the world"));
+    things.addAll(
+        List.of("tiles on several threads", "order in parts", "sizes left to the engine"));
+    return things;
+  }
+
   private static List<String> awkwardThings() {
     List<String> things = new ArrayList<>();
     for (Kind kind : EnumSet.range(Kind.CONTESTED_REQUEST, Kind.BIRTH)) {
@@ -129,6 +154,7 @@ class SameBitsTest {
     things.addAll(
         List.of("slice of no area", "slice thinner than a sight", "slice with no agents"));
     things.addAll(List.of("early stop", "migration", "external interaction"));
+    things.removeIf(what -> what.startsWith("TURN_") || what.equals(Kind.PAST_REACH.name()));
     return things;
   }
 }

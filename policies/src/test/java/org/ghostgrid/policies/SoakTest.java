@@ -48,6 +48,10 @@ import org.junit.jupiter.api.Test;
  */
 class SoakTest {
   private static final int SEEDS_PER_MODEL = 20;
+
+  /** One model in so many is nearly all in turns. Others in lockstep have a few such stages. */
+  private static final int MODELS_PER_TURNS = 6;
+
   private static final int PROGRESS_EVERY = 5000;
   private static final long[] WINDOWS = {0, 1, 3, WindowClock.UNBOUNDED};
 
@@ -108,7 +112,10 @@ class SoakTest {
 
     Trials(long model) {
       inLockstep = model % 2 == 0;
-      draw = Draw.of(1_000_000 + model, inLockstep);
+      draw =
+          model % MODELS_PER_TURNS == 2
+              ? Draw.ofTurns(1_000_000 + model)
+              : Draw.of(1_000_000 + model, inLockstep);
       scenario = draw.scenario();
       expected = Interpreter.run(scenario, event -> {});
       digest = Cluster.of(scenario.space(), 1).run(scenario).outcome().digest();
