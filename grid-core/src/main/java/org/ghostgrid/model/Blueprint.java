@@ -16,6 +16,12 @@ public interface Blueprint {
   /** The extent of the world and which of its axes wrap. */
   World world();
 
+  /**
+   * Random numbers for what is drawn once for the whole world. They follow from the seed, so all
+   * peers draw alike, and they end with {@code define}: a rule cannot draw from them.
+   */
+  Dice dice();
+
   /** Declares a parameter, and returns the config's {@code param.NAME} or else the default. */
   double number(String name, double byDefault, String meaning);
 
@@ -128,7 +134,13 @@ public interface Blueprint {
    * @param next gets the old value and the census, in which globals declared earlier are already
    *     new
    */
-  <G extends Record> Global<G> global(Class<G> type, G first, BiFunction<G, Census, G> next);
+  default <G extends Record> Global<G> global(
+      Class<G> type, G first, BiFunction<G, Census, G> next) {
+    return global(type, first, (old, census, dice) -> next.apply(old, census));
+  }
+
+  /** The same for one that draws random numbers. */
+  <G extends Record> Global<G> global(Class<G> type, G first, Global.Rule<G> next);
 
   /** Declares a table of events, which is written to {@code events-NAME.csv}. */
   <E extends Record> Events<E> events(String name, Class<E> event);

@@ -1,8 +1,9 @@
 package org.ghostgrid.model;
 
 /**
- * One agent's random numbers. They follow from the seed, the agent's id, the step, the stage and
- * how many it has drawn, so no agent's draws disturb another's.
+ * A stream of random numbers. An agent's follow from the seed, its id, the step, the stage and how
+ * many it has drawn, so no agent's draws disturb another's. {@link Blueprint#dice} and each {@link
+ * Global} have streams of their own.
  */
 public interface Dice {
   /** A number from 0 up to, but not including, 1. */

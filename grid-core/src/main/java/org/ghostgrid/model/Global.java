@@ -6,6 +6,17 @@ package org.ghostgrid.model;
  * @param <G> the record that holds it
  */
 public interface Global<G extends Record> {
+  /**
+   * Decides a global's next value by chance.
+   *
+   * @param <G> the record that holds it
+   */
+  @FunctionalInterface
+  interface Rule<G extends Record> {
+    /** The dice follow from the seed, the step and the global's place among the model's. */
+    G next(G old, Census census, Dice dice);
+  }
+
   /** Its value at the end of the census's step. */
   G in(Census census);
 }

@@ -7,6 +7,7 @@ import java.util.function.ToDoubleFunction;
 import org.ghostgrid.model.Agent;
 import org.ghostgrid.model.Blueprint;
 import org.ghostgrid.model.Census;
+import org.ghostgrid.model.Dice;
 import org.ghostgrid.model.Events;
 import org.ghostgrid.model.Global;
 import org.ghostgrid.model.Grouping;
@@ -58,15 +59,24 @@ final class Government {
     }
     while (luck.chance(0.4)) {
       List<Measure> earlier = List.copyOf(measures);
+      long creed = model.dice().poisson(30);
       Global<Policy> policy =
           model.global(
               Policy.class,
-              new Policy(1, List.of()),
-              (old, census) ->
+              new Policy(model.dice().below(9), List.of()),
+              (old, census, dice) ->
                   new Policy(
-                      Shape.fold(old.past.hashCode(), hashOf(earlier, census)), List.of(old.hash)));
+                      Shape.fold(old.past.hashCode(), hashOf(earlier, census)),
+                      List.of(old.hash, creed, drawsOf(dice))));
       observe(census -> policy.in(census).hash);
     }
+  }
+
+  private static long drawsOf(Dice dice) {
+    return Shape.fold(
+        Cast.bits(dice.exponential(2) + dice.gamma(0.5, 2) + dice.logNormal(0, 1)),
+        dice.binomial(dice.poisson(40), dice.uniform()),
+        dice.weighted(1, 0, 2));
   }
 
   private <S extends Record> void measure(Cast<S> cast) {

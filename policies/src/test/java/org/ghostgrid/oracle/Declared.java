@@ -4,15 +4,17 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ghostgrid.core.math.HashKeys;
+import org.ghostgrid.core.math.KeyedDice;
 import org.ghostgrid.model.Blueprint;
 import org.ghostgrid.model.Census;
+import org.ghostgrid.model.Dice;
 import org.ghostgrid.model.Events;
 import org.ghostgrid.model.Founder;
 import org.ghostgrid.model.Global;
@@ -53,9 +55,16 @@ final class Declared implements Blueprint {
   final List<Predicate<Census>> stops = new ArrayList<>();
   boolean hasMessages;
   private final World world;
+  private final Dice dice;
 
-  Declared(World world) {
+  Declared(World world, long seed) {
     this.world = world;
+    dice = new KeyedDice(HashKeys.definition(seed));
+  }
+
+  @Override
+  public Dice dice() {
+    return dice;
   }
 
   double longestSightOn(Breed<?> breed) {
@@ -242,8 +251,7 @@ final class Declared implements Blueprint {
   }
 
   @Override
-  public <G extends Record> Global<G> global(
-      Class<G> type, G first, BiFunction<G, Census, G> next) {
+  public <G extends Record> Global<G> global(Class<G> type, G first, Global.Rule<G> next) {
     DeclaredGlobal<G> global = new DeclaredGlobal<>(globals.size(), type, first, next);
     globals.add(global);
     return global;

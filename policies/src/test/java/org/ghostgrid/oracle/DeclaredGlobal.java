@@ -1,18 +1,21 @@
 package org.ghostgrid.oracle;
 
-import java.util.function.BiFunction;
+import org.ghostgrid.core.math.HashKeys;
+import org.ghostgrid.core.math.KeyedDice;
 import org.ghostgrid.model.Census;
+import org.ghostgrid.model.Dice;
 import org.ghostgrid.model.Global;
 
 /** A global. */
-record DeclaredGlobal<G extends Record>(
-    int index, Class<G> type, G first, BiFunction<G, Census, G> next) implements Global<G> {
+record DeclaredGlobal<G extends Record>(int index, Class<G> type, G first, Global.Rule<G> rule)
+    implements Global<G> {
   @Override
   public G in(Census census) {
     return type.cast(((Headcount) census).globals().get(index));
   }
 
-  void advance(Headcount census) {
-    census.globals().set(index, next.apply(in(census), census));
+  void advance(Headcount census, long seed) {
+    Dice dice = new KeyedDice(HashKeys.global(seed, census.step(), index));
+    census.globals().set(index, rule.next(in(census), census, dice));
   }
 }

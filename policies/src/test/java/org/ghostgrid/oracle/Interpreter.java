@@ -38,7 +38,7 @@ public final class Interpreter {
     this.scenario = scenario;
     this.witness = witness;
     geometry = Geometry.of(scenario);
-    model = new Declared(geometry);
+    model = new Declared(geometry, scenario.seed());
     scenario.model().define(model);
     lineage = scenario.given().stream().mapToLong(row -> GivenAgents.lineageOf(row.id())).sum();
     bodies = Founders.of(scenario, model);
@@ -145,7 +145,7 @@ public final class Interpreter {
   private void endStep() {
     census = Headcount.take(step, model, bodies, globals);
     model.totals.forEach(Total::endStep);
-    model.globals.forEach(global -> global.advance(census));
+    model.globals.forEach(global -> global.advance(census, scenario.seed()));
     globals = census.globals();
     List<String> tables = new ArrayList<>();
     model.logbooks.forEach(logbook -> tables.addAll(logbook.close()));

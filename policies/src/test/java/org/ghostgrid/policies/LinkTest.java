@@ -97,6 +97,32 @@ class LinkTest {
   }
 
   @Test
+  void undirectedTwinsThatTwoPeersWiredCanBothBeCut() {
+    Model model =
+        blueprint -> {
+          Species<Knot> knots = blueprint.species("knot", Knot.class, knot -> NEW);
+          Network<Knot, Knot> web =
+              blueprint.undirectedNetwork("web", knots).wire(me -> me.linkTo(2 - me.rank(), 1));
+          Stage stage = blueprint.stage("cut");
+          Walk<Knot, Knot> all = stage.outgoing(web);
+          stage.each(
+              knots,
+              me -> {
+                me.become(new Knot(me.links(all).stream().map(link -> "to " + link.id()).toList()));
+                me.links(all).stream().filter(link -> link.id() == 3).forEach(me::unlink);
+              });
+        };
+    Run run = Examples.run(Scenario.of(model, TORUS, TRIO));
+
+    assertThat(Examples.states(run))
+        .containsExactly(
+            new Knot(List.of("to 3", "to 3")),
+            new Knot(List.of("to 2")),
+            new Knot(List.of("to 1", "to 1")));
+    assertThat(run.links().get("web")).containsExactly(new LinkRow(2, 2, 1));
+  }
+
+  @Test
   void aDeathRemovesOldLinksAndStopsNewOnes() {
     Run run =
         Examples.run(

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.ghostgrid.core.link.store.Adjacency;
-import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.policy.PeerContext;
 import org.ghostgrid.core.policy.StepListener;
 import org.ghostgrid.core.report.Recorder.LinkRow;
@@ -29,6 +28,8 @@ import org.ghostgrid.sim.Mode;
 import org.ghostgrid.sim.Run;
 import org.ghostgrid.sim.Schedule;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Under a loose clock, every link ends up with both its ends or neither. */
 class LooseLinkTest {
@@ -59,7 +60,10 @@ class LooseLinkTest {
           for (int link = rows.start(slot); link < rows.end(slot); link++) {
             long other = rows.otherId(link);
             double weight = rows.weights()[link];
-            if (NetworkPlan.isOutgoing(rows.lane())) {
+            if (!rows.hasFarEnd(own, other)) {
+              continue;
+            }
+            if (rows.isFirstEnd(own, other)) {
               balance.merge(new LinkRow(own, other, weight), 1, Integer::sum);
             } else {
               balance.merge(new LinkRow(other, own, weight), -1, Integer::sum);
@@ -70,11 +74,12 @@ class LooseLinkTest {
     }
   }
 
-  @Test
-  void linksThatAreMadeCutAndOrphanedAtRandomNeverDangle() {
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void linksThatAreMadeCutAndOrphanedAtRandomNeverDangle(boolean directed) {
     for (long seed = 0; seed < SCHEDULES; seed++) {
       Map<LinkRow, Integer> balance = new ConcurrentHashMap<>();
-      run(churn(), seed, balance);
+      run(churn(directed), seed, balance);
       assertThat(balance).as("with seed %d", seed).hasSizeGreaterThan(AGENTS);
       assertThat(balance.values()).as("with seed %d", seed).containsOnly(0);
     }
@@ -113,11 +118,12 @@ class LooseLinkTest {
         .run(scenario);
   }
 
-  private static Model churn() {
+  private static Model churn(boolean directed) {
     return model -> {
       Species<IntCell> knots = model.species("knot", IntCell.class, knot -> new IntCell(0));
       Network<IntCell, IntCell> web =
-          model.network("web", knots, knots).wire(knot -> knot.linkToNearest(3, 1));
+          directed ? model.network("web", knots, knots) : model.undirectedNetwork("web", knots);
+      web.wire(knot -> knot.linkToNearest(3, 1));
       Stage stage = model.stage("weave");
       List<Walk<IntCell, IntCell>> walks = List.of(stage.outgoing(web), stage.incoming(web));
       stage.each(

@@ -19,6 +19,7 @@ import org.ghostgrid.core.observe.OwnRows;
 import org.ghostgrid.core.plan.EventsPlan;
 import org.ghostgrid.core.plan.HistogramPlan;
 import org.ghostgrid.core.plan.LayerPlan;
+import org.ghostgrid.core.plan.ModelInputs;
 import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.policy.PeerContext;
@@ -145,7 +146,8 @@ public record Cluster(
 
   public Network.Ending<Outcome> attempt(
       Scenario scenario, Recorder recorder, Drawer drawer, OwnRows.Opener ownRows) {
-    Plan plan = Plan.of(scenario.model(), scenario.space(), Map.of());
+    Plan plan =
+        Plan.of(scenario.model(), scenario.space(), ModelInputs.of(Map.of(), scenario.seed()));
     IntFunction<RunSetup> setup =
         peer ->
             new RunSetup(

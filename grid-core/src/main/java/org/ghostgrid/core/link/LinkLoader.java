@@ -12,6 +12,7 @@ import org.ghostgrid.core.exchange.Outbox;
 import org.ghostgrid.core.exchange.Packet;
 import org.ghostgrid.core.exchange.Topic;
 import org.ghostgrid.core.link.store.Adjacency;
+import org.ghostgrid.core.link.store.AdjacencyEdits;
 import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.policy.PeerContext;
@@ -48,29 +49,29 @@ final class LinkLoader {
     }
     for (NetworkPlan<?, ?> network : executor.plan().networks()) {
       LinkUpdater.Lane out = updater.lane(network.outLane());
-      LinkUpdater.Lane in = updater.lane(network.inLane());
       initial.forEachFrom(
           network,
           out.store(),
           executor.workers(),
-          (from, to, weight) -> add(out, in, from, to, weight + 0.0));
+          (from, to, weight) -> add(out, from, to, weight + 0.0));
       out.edits().apply(executor.workers());
       if (peers > 1) {
         findOwners(out.rows());
       }
-      makeFarEnds(out, in);
+      makeFarEnds(out, updater.lane(network.inLane()));
     }
   }
 
-  /** A far end on this peer is made at once, so that a lane that holds both is built only once. */
-  private void add(LinkUpdater.Lane out, LinkUpdater.Lane in, long from, long to, double weight) {
-    int source = out.rows().own().find(from);
-    int target = out.rows().others().intern(to);
-    // The two ends of undirected links may count on two peers, and must not come to one key.
+  private void add(LinkUpdater.Lane out, long from, long to, double weight) {
+    Adjacency rows = out.rows();
+    int source = rows.own().find(from);
+    int target = rows.others().intern(to);
+    // Two peers may each make an undirected link between the same agents, which need two keys.
     int key = 2 * links++ + (from < to ? 0 : 1);
     out.edits().add(source, target, weight, key);
-    if (out.rows().others().owner(target, self) == self && out.rows().hasFarEnd(from, to)) {
-      in.edits().add(target, source, weight, key);
+    // Added with the far ends, this would have the one lane built twice.
+    if (!rows.isDirected() && from != to && rows.others().isOwn(target)) {
+      out.edits().add(target, source, weight, key);
     }
   }
 
@@ -125,7 +126,7 @@ final class LinkLoader {
     SlotTable targets = out.rows().others();
     FarEnds remote = new FarEnds(TOPIC, peers);
     for (int slot = 0; slot < sources.size(); slot++) {
-      tellFarEnds(out, slot, remote);
+      tellFarEnds(out, slot, in.edits(), remote);
     }
     for (Packet packet : messenger.allToAll(remote.finish()).packets()) {
       FarEnds.read(
@@ -141,7 +142,7 @@ final class LinkLoader {
   }
 
   /** A link to an id that no peer has is cut. */
-  private void tellFarEnds(LinkUpdater.Lane out, int slot, FarEnds remote) {
+  private void tellFarEnds(LinkUpdater.Lane out, int slot, AdjacencyEdits local, FarEnds remote) {
     Adjacency rows = out.rows();
     for (int link = rows.start(slot), end = rows.end(slot); link < end; link++) {
       int owner = rows.otherOwner(link, self);
@@ -150,6 +151,8 @@ final class LinkLoader {
         out.edits().cut(slot, rows.otherId(link), weight, rows.key(link));
       } else if (owner != self) {
         remote.add(owner, rows.otherId(link), rows.own().id(slot), weight, rows.key(link));
+      } else if (rows.isDirected()) {
+        local.add(rows.targets()[link], slot, weight, rows.key(link));
       }
     }
   }

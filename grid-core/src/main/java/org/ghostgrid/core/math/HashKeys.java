@@ -111,4 +111,14 @@ public final class HashKeys {
   public static long shuffle(long seed, int species) {
     return with(stage(seed, 0, -3), species);
   }
+
+  /** The key of the dice of a model's {@code define}. */
+  public static long definition(long seed) {
+    return stage(seed, 0, -4);
+  }
+
+  /** The key of a global's dice at the end of a step. */
+  public static long global(long seed, long step, int global) {
+    return with(stage(seed, step, -5), global);
+  }
 }

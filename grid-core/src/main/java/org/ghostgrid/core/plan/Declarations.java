@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -23,6 +22,7 @@ import org.ghostgrid.core.space.CellGrid;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.model.Blueprint;
 import org.ghostgrid.model.Census;
+import org.ghostgrid.model.Dice;
 import org.ghostgrid.model.Events;
 import org.ghostgrid.model.Founder;
 import org.ghostgrid.model.Global;
@@ -64,6 +64,7 @@ final class Declarations implements Blueprint {
 
   private final Space space;
   private final ModelInputs inputs;
+  private final DefiningDice dice;
   private final BooleanSupplier usesPlaces;
   private final DeclaredNames names = new DeclaredNames();
   private final StagePlan delivery = new StagePlan(this, "(messages)", StagePlan.Role.DELIVERY);
@@ -75,6 +76,13 @@ final class Declarations implements Blueprint {
     this.usesPlaces = usesPlaces;
     this.space = space;
     this.inputs = inputs;
+    dice = new DefiningDice(inputs.seed());
+  }
+
+  @Override
+  public Dice dice() {
+    checkOpen();
+    return dice;
   }
 
   @Override
@@ -278,14 +286,13 @@ final class Declarations implements Blueprint {
   }
 
   @Override
-  public <G extends Record> Global<G> global(
-      Class<G> type, G first, BiFunction<G, Census, G> next) {
+  public <G extends Record> Global<G> global(Class<G> type, G first, Global.Rule<G> next) {
     checkOpen();
     RecordCodec.of(type);
     G frozen =
         type.cast(
             ListFreezer.of(type).freeze(Objects.requireNonNull(first, "a global cannot be null")));
-    GlobalPlan<G> global = new GlobalPlan<>(globals.size(), type, frozen, next);
+    GlobalPlan<G> global = new GlobalPlan<>(globals.size(), type, frozen, next, inputs.seed());
     globals.add(global);
     return global;
   }
@@ -336,6 +343,7 @@ final class Declarations implements Blueprint {
 
   void close() {
     closed = true;
+    dice.close();
     if (species.isEmpty() && layers.isEmpty()) {
       throw new IllegalStateException("a model needs a species or a layer");
     }

@@ -1,15 +1,17 @@
 package org.ghostgrid.core.plan;
 
 import java.util.Objects;
-import java.util.function.BiFunction;
 import org.ghostgrid.core.codec.ListFreezer;
 import org.ghostgrid.core.codec.RecordCodec;
+import org.ghostgrid.core.math.HashKeys;
+import org.ghostgrid.core.math.KeyedDice;
 import org.ghostgrid.model.Census;
+import org.ghostgrid.model.Dice;
 import org.ghostgrid.model.Global;
 
 /** A declared global. */
 public record GlobalPlan<G extends Record>(
-    int index, Class<G> type, G first, BiFunction<G, Census, G> next) implements Global<G> {
+    int index, Class<G> type, G first, Global.Rule<G> rule, long seed) implements Global<G> {
   @Override
   public G in(Census census) {
     return type.cast(((CensusValues) census).global(index));
@@ -20,7 +22,9 @@ public record GlobalPlan<G extends Record>(
   }
 
   Record after(Census census) {
+    Dice dice = new KeyedDice(HashKeys.global(seed, census.step(), index));
     return ListFreezer.of(type)
-        .freeze(Objects.requireNonNull(next.apply(in(census), census), "a global cannot be null"));
+        .freeze(
+            Objects.requireNonNull(rule.next(in(census), census, dice), "a global cannot be null"));
   }
 }

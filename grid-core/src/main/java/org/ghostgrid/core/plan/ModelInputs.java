@@ -5,8 +5,16 @@ import java.util.Map;
 import java.util.Optional;
 import org.ghostgrid.core.route.RouteMap;
 
-/** What a run gives a model while it is being defined. Each is empty where the run gives none. */
+/**
+ * What a run gives a model while it is being defined. Each option is empty where the run gives
+ * none.
+ */
 public interface ModelInputs {
+  /** The seed of a run that names none. */
+  long DEFAULT_SEED = 1;
+
+  long seed();
+
   /** A parameter's value: a {@link Double}, {@link Boolean}, {@link String} or enum. */
   <V> Optional<V> parameter(String name, Class<V> type);
 
@@ -15,8 +23,13 @@ public interface ModelInputs {
   Optional<RouteMap> routes(String name);
 
   /** From parameters, lists of rows and routes, by name. */
-  static ModelInputs of(Map<String, ?> given) {
+  static ModelInputs of(Map<String, ?> given, long seed) {
     return new ModelInputs() {
+      @Override
+      public long seed() {
+        return seed;
+      }
+
       @Override
       public <V> Optional<V> parameter(String name, Class<V> type) {
         return Optional.ofNullable(given.get(name)).map(type::cast);

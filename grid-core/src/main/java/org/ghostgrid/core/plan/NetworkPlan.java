@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A declared network. An agent keeps its links in <em>lanes</em>: one for each network and
- * direction.
+ * direction, and so just one for an undirected network.
  */
 public sealed class NetworkPlan<S extends Record, T extends Record> implements Network<S, T>
     permits UndirectedPlan {
@@ -72,6 +72,13 @@ public sealed class NetworkPlan<S extends Record, T extends Record> implements N
 
   public boolean isDirected() {
     return true;
+  }
+
+  /** Whom it links, for people to read. */
+  public String ends() {
+    return isDirected()
+        ? "from " + from.name() + " to " + to.name()
+        : "undirected, among " + from.name();
   }
 
   public int index() {

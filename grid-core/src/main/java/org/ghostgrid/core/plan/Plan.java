@@ -20,7 +20,8 @@ import org.ghostgrid.model.Measure;
 import org.ghostgrid.model.Model;
 
 /**
- * A model, defined for one world and one set of parameter values. Peers in one JVM may share it.
+ * A model, defined for one world, one seed and one set of parameter values. Peers in one JVM may
+ * share it.
  *
  * @param files the keys of the tables and routes that it reads
  * @param stages those of a step, and then those of the setup
@@ -81,8 +82,9 @@ public record Plan(
     return declared.plan();
   }
 
+  /** For the default seed. */
   public static Plan of(Model model, Space space, Map<String, ?> given) {
-    return of(model, space, ModelInputs.of(given));
+    return of(model, space, ModelInputs.of(given, ModelInputs.DEFAULT_SEED));
   }
 
   private static BooleanSupplier once(BooleanSupplier slow) {

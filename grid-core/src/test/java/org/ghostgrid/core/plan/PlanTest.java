@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.tuple;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -15,6 +16,7 @@ import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.core.transport.RunFailure.Blame;
 import org.ghostgrid.model.Agent;
 import org.ghostgrid.model.Blueprint;
+import org.ghostgrid.model.Dice;
 import org.ghostgrid.model.Model;
 import org.ghostgrid.model.Request;
 import org.ghostgrid.model.Species;
@@ -52,6 +54,9 @@ class PlanTest {
         mistake(
             "Loose.thing holds java.lang.Object",
             model -> model.species("a", Loose.class, origin -> null)),
+        mistake(
+            "the network web already has a generator",
+            model -> model.undirectedNetwork("web", cells(model)).random(2).wire(me -> {})),
         mistake("already has a rule for cell", PlanTest::twoRules),
         mistake("request Cell of stage ask needs judge() or handle()", PlanTest::request),
         mistake(
@@ -90,6 +95,20 @@ class PlanTest {
             problem -> assertThat(problem).contains("count must be a whole number", "1.5"),
             problem -> assertThat(problem).isEqualTo("reach must be positive"),
             problem -> assertThat(problem).contains("sight on cell in stage look", "-1.0"));
+  }
+
+  @Test
+  void theDiceOfDefineRunOnWithinItAndEndWithIt() {
+    List<Dice> kept = new ArrayList<>();
+    Model model =
+        blueprint -> {
+          cells(blueprint);
+          assertThat(blueprint.dice().uniform()).isNotEqualTo(blueprint.dice().uniform());
+          kept.add(blueprint.dice());
+        };
+    Plan.of(model, SPACE, Map.of());
+    assertThatThrownBy(() -> kept.get(0).poisson(2)).hasMessageContaining("draws from me.dice()");
+    assertThatThrownBy(() -> kept.get(0).below(2)).hasMessageContaining("for define() alone");
   }
 
   @Test

@@ -165,15 +165,7 @@ final class CheckCommand implements Runnable {
               100 * obstacles.area().getArea() / space.bounds().area()));
     }
     plan.networks()
-        .forEach(
-            network ->
-                facts.add(
-                    "network",
-                    network.name()
-                        + ", from "
-                        + network.from().name()
-                        + " to "
-                        + network.to().name()));
+        .forEach(network -> facts.add("network", network.name() + ", " + network.ends()));
     for (LayerPlan<?> layer : plan.layers()) {
       facts.add(
           "layer",

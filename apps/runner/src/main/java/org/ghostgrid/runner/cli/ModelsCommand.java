@@ -71,16 +71,7 @@ final class ModelsCommand implements Runnable {
                         + " of "
                         + (one.isWhole() ? "whole" : "real")
                         + " numbers"));
-    plan.networks()
-        .forEach(
-            one ->
-                out.println(
-                    "  network "
-                        + one.name()
-                        + " from "
-                        + one.from().name()
-                        + " to "
-                        + one.to().name()));
+    plan.networks().forEach(one -> out.println("  network " + one.name() + " " + one.ends()));
     plan.files().forEach(key -> out.println("  reads " + key));
     plan.events().forEach(one -> out.println("  logs " + one.name() + one.codec().schema()));
     plan.histograms().forEach(one -> out.println("  histogram " + one.name()));

@@ -22,13 +22,14 @@ import org.ghostgrid.formats.text.Numbers;
 import org.ghostgrid.formats.text.Wording;
 
 /**
- * Gives a model the config's parameters, tables and routes. A model may be defined several times,
- * so each is read, and any fault in it reported, once.
+ * Gives a model the config's seed, parameters, tables and routes. A model may be defined several
+ * times, so each is read, and any fault in it reported, once.
  */
 public final class ConfigInputs implements ModelInputs {
   private static final int MAX_TEXT_CHARS = 10_000;
 
   private final ConfigEntries entries;
+  private final long seed;
   private final Supplier<MapReader> maps;
 
   /** By key. */
@@ -37,10 +38,16 @@ public final class ConfigInputs implements ModelInputs {
   private final Map<List<Object>, Optional<?>> read = new HashMap<>();
   private final Map<String, InputFile> tables = new TreeMap<>();
 
-  ConfigInputs(ConfigEntries entries, Supplier<MapReader> maps) {
+  ConfigInputs(ConfigEntries entries, long seed, Supplier<MapReader> maps) {
     this.entries = entries;
+    this.seed = seed;
     this.maps = maps;
     entries.takeAll("param\\..+|table\\..+\\.file", (entry, key) -> given.put(entry.key(), entry));
+  }
+
+  @Override
+  public long seed() {
+    return seed;
   }
 
   List<InputFile> files() {

@@ -63,11 +63,12 @@ public final class ConfigReader {
   }
 
   private Config read() {
-    PlanReader plans = new PlanReader(entries, this::maps);
+    long seed = RunSettings.readSeed(entries);
+    PlanReader plans = new PlanReader(entries, seed, this::maps);
     Optional<NamedModel> model = plans.model(sources);
     Function<Space, Optional<Plan>> definer = plans.definerOf(model);
     definer.apply(PlanReader.ANY_WORLD).ifPresent(this::assumeFor);
-    RunSettings settings = RunSettings.read(entries);
+    RunSettings settings = RunSettings.read(entries, seed);
     MapReader maps = maps();
     WorldReader world = new WorldReader(entries, maps);
     LayoutReader layouts = new LayoutReader(entries, settings.modes(), world);

@@ -196,11 +196,12 @@ final class GraphFiles {
               .formatted(one.network.name(), one.prefix));
     }
     EdgeList graph = one.graph;
-    if (!graph.isMetis() && graph.listsAllBothWays()) {
-      entries.warnAt(
-          one.entry.key(),
-          "%s has every edge both ways, and each makes a link of %s, which has no direction; list each edge once"
-              .formatted(one.entry.key(), one.network.name()));
+    if (!graph.isMetis() && GraphLinks.listsTwice(graph)) {
+      entries
+          .problems()
+          .note(
+              "%s has every edge both ways; each such pair makes one link of %s, which has no direction"
+                  .formatted(one.entry.key(), one.network.name()));
     }
     return new Given(
         one.prefix, one.entry, one.path, graph, one.network, GraphLinks.Direction.FALSE);

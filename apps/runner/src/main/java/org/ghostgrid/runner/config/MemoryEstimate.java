@@ -200,7 +200,11 @@ public record MemoryEstimate(List<Share> peers, double commonBytes, List<TurnsEs
     boolean walkedTo = plan.stages().stream().anyMatch(stage -> stage.walksTo(species));
     long lanes =
         plan.networks().stream()
-            .flatMap(network -> Stream.of(network.from(), network.to()))
+            .flatMap(
+                network ->
+                    network.isDirected()
+                        ? Stream.of(network.from(), network.to())
+                        : Stream.of(network.from()))
             .filter(species::equals)
             .count();
     // Others read the state of the stage's start from a copy.

@@ -33,10 +33,10 @@ public final class PlanReader {
   private final ConfigInputs inputs;
   private final List<InputFile> source = new ArrayList<>();
 
-  PlanReader(ConfigEntries entries, Supplier<MapReader> maps) {
+  PlanReader(ConfigEntries entries, long seed, Supplier<MapReader> maps) {
     this.entries = entries;
     problems = entries.problems();
-    inputs = new ConfigInputs(entries, maps);
+    inputs = new ConfigInputs(entries, seed, maps);
   }
 
   /** The model's source, if it was given as such, and its tables. */

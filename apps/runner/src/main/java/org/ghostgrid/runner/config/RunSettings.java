@@ -3,6 +3,7 @@ package org.ghostgrid.runner.config;
 import java.time.Duration;
 import java.util.Optional;
 import org.ghostgrid.cluster.process.Timeouts;
+import org.ghostgrid.core.plan.ModelInputs;
 import org.ghostgrid.core.report.AgentOutput;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Numbers;
@@ -31,10 +32,16 @@ public record RunSettings(
   public static final long BY_TIME = -1;
 
   private static final long DEFAULT_STEPS = 100;
-  private static final long DEFAULT_SEED = 1;
   private static final int MAX_THREADS = 1024;
 
-  static RunSettings read(ConfigEntries entries) {
+  /** It is read before the rest, since the model may draw while it defines itself. */
+  static long readSeed(ConfigEntries entries) {
+    return entries
+        .value("seed", text -> Numbers.whole(text, Long.MIN_VALUE, Long.MAX_VALUE))
+        .orElse(ModelInputs.DEFAULT_SEED);
+  }
+
+  static RunSettings read(ConfigEntries entries, long seed) {
     Modes modes = Modes.read(entries);
     AgentOutput output =
         entries.value("output.agents", ConfigValues::agentOutput).orElse(AgentOutput.NONE);
@@ -48,9 +55,7 @@ public record RunSettings(
     long every = entries.value("checkpoint.every", RunSettings::parseEvery).orElse(BY_TIME);
     return new RunSettings(
         entries.value("steps", ConfigValues::natural).orElse(DEFAULT_STEPS),
-        entries
-            .value("seed", text -> Numbers.whole(text, Long.MIN_VALUE, Long.MAX_VALUE))
-            .orElse(DEFAULT_SEED),
+        seed,
         entries.value("threads", text -> (int) Numbers.whole(text, 1, MAX_THREADS)),
         output,
         entries.value("output.log", ConfigValues::flag).orElse(false),

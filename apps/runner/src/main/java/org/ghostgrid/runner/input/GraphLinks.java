@@ -35,6 +35,7 @@ public final class GraphLinks implements GivenLinks {
   private final EdgeList graph;
   private final NetworkPlan<?, ?> network;
   private final Direction direction;
+  private final boolean halved;
   private final long links;
   private final End sources;
   private final End targets;
@@ -46,11 +47,17 @@ public final class GraphLinks implements GivenLinks {
     this.direction = direction;
     this.sources = sources;
     this.targets = targets;
+    halved = !network.isDirected() && listsTwice(graph);
     long[] more = {0};
     if (direction != Direction.TRUE) {
       graph.forEach((from, to, weight, undirected) -> more[0] += linksOf(from, to, undirected) - 1);
     }
     links = graph.edges() + more[0];
+  }
+
+  /** Whether a file says that its edges have no direction by listing each from both its ends. */
+  public static boolean listsTwice(EdgeList graph) {
+    return graph.isMetis() || (graph.countUndirected() == 0 && graph.listsAllBothWays());
   }
 
   public NetworkPlan<?, ?> network() {
@@ -64,8 +71,7 @@ public final class GraphLinks implements GivenLinks {
   /** How many links an edge makes. The second goes back. */
   private int linksOf(int from, int to, boolean undirected) {
     if (!network.isDirected()) {
-      // A METIS graph lists each edge at both its ends.
-      return graph.isMetis() && from > to ? 0 : 1;
+      return halved && from > to ? 0 : 1;
     }
     boolean goesBack = direction == Direction.AUTO ? undirected : direction == Direction.FALSE;
     return from != to && goesBack ? 2 : 1;

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.ghostgrid.Simulation;
+import org.ghostgrid.runner.fixture.Acquaintances;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -121,6 +122,18 @@ class PictureTest {
     }
     assertThat(frames.get(1)).isEqualTo(frames.get(0));
     assertThat(Arrays.stream(frames.get(0)).distinct().count()).isGreaterThan(10);
+  }
+
+  @Test
+  void anUndirectedLinkIsDrawn() throws Exception {
+    String keys = "model=" + Acquaintances.class.getName() + "; population.person=2; peers=2";
+    try (Watched run = new Watched(folder, keys + "; output.frames=none")) {
+      String query = "area=0,0,1,1&size=200,200";
+      Seen seen = run.picture(query);
+
+      assertThat(seen.legend()).contains("link");
+      assertThat(seen.png()).isNotEqualTo(run.picture(query + "&noLinks").png());
+    }
   }
 
   @Test

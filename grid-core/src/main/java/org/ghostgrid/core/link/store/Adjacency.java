@@ -71,9 +71,13 @@ public final class Adjacency {
     return oppositeLane;
   }
 
+  public boolean isDirected() {
+    return lane != oppositeLane;
+  }
+
   /** Whether a link between two ids has a second end. An undirected link to oneself has not. */
   public boolean hasFarEnd(long id, long otherId) {
-    return lane != oppositeLane || id != otherId;
+    return isDirected() || id != otherId;
   }
 
   /**
@@ -81,7 +85,7 @@ public final class Adjacency {
    * from, or with no direction, that of the lower id.
    */
   public boolean isFirstEnd(long id, long otherId) {
-    return lane == oppositeLane ? id <= otherId : NetworkPlan.isOutgoing(lane);
+    return isDirected() ? NetworkPlan.isOutgoing(lane) : id <= otherId;
   }
 
   /** The slots of the agents that have the rows. */
