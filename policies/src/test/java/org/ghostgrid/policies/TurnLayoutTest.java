@@ -17,7 +17,6 @@ import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.order.Estimates;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.policy.TurnSizes;
-import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.start.Population;
@@ -124,6 +123,15 @@ class TurnLayoutTest {
 
     assertThat(furthestTurnOfFirstPeer(500, thin.withTurnSizes(new TurnSizes(0, 0, 0, 1))))
         .isGreaterThan(32);
+  }
+
+  @Test
+  void thePeersReportTheGhostsOfTheirMargins() {
+    Run run = Examples.strips(BOX, 0, 40, 100).run(queue(70, me -> {}).withSteps(2));
+
+    // The queue has one agent to a unit, and the margin is a few units deep.
+    assertThat(run.reports().get(2).peers())
+        .allSatisfy(peer -> assertThat(peer.ghosts()).isBetween(3L, 20L));
   }
 
   @Test
@@ -262,7 +270,6 @@ class TurnLayoutTest {
 
     assertThat(Examples.shares(still).subList(1, 4)).containsOnly(0L);
     assertThat(Examples.shares(balanced)).allMatch(agents -> agents > 700);
-    List<AgentRow> expected = still.agents();
-    assertThat(balanced.agents()).isEqualTo(expected);
+    assertThat(balanced.agents()).isEqualTo(still.agents());
   }
 }

@@ -44,7 +44,7 @@ public record PeerCensus(List<Long> counts, List<ExactValue> sums, PeerStats sta
       if (!(store.species() instanceof LayerPlan)) {
         counts.add(count + transit.countInTransit(store.species().index()));
         agents += count;
-        ghosts += store.ghosts().count();
+        ghosts += Math.max(store.ghosts().count(), store.marginGhosts);
       }
     }
     List<ExactValue> sums = new ArrayList<>();

@@ -36,6 +36,7 @@ final class MarginCodec {
 
   void forget() {
     newborn.values().forEach(BitSet::clear);
+    world.tables().forEach(table -> table.store.marginGhosts = 0);
   }
 
   BitSet newbornOf(LiveTable table) {
@@ -65,6 +66,7 @@ final class MarginCodec {
       into.read(in, table.species().codec(), Tags.ghostOf(owner));
       newbornOf(table).set(firstBorn, into.size);
     }
+    table.store.marginGhosts += into.size - first;
     table.enlist(first);
   }
 

@@ -67,6 +67,9 @@ public final class SpeciesStore {
 
   private boolean slotStatesAreStale = true;
 
+  /** How many ghosts the latest margin of turns held. They are gone once their stage ends. */
+  public int marginGhosts;
+
   // What open() is to copy in this stage.
   private int toLive;
   private int toView;
