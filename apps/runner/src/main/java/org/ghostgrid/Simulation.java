@@ -5,7 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.SpeciesPlan;
+import org.ghostgrid.core.report.LayerRow;
 import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.formats.text.Wording;
@@ -118,7 +120,7 @@ public final class Simulation {
     return this;
   }
 
-  /** Keeps the final layers in memory, for {@link Result#layer}. */
+  /** Keeps the final layers in memory, for {@link Result#layer} and {@link Result#cells}. */
   public Simulation keepLayers() {
     keepLayers = true;
     return this;
@@ -234,11 +236,7 @@ public final class Simulation {
       }
       List<SpeciesPlan<?>> all = config.plan().species();
       int index = indexOf("species", species, all.stream().map(SpeciesPlan::name).toList());
-      Class<?> actual = all.get(index).codec().type();
-      if (!state.isAssignableFrom(actual)) {
-        throw new IllegalArgumentException(
-            "the state of " + species + " is " + actual.getName() + ", not " + state.getName());
-      }
+      checkState(all.get(index), state);
       return recording.agents().stream()
           .filter(row -> row.species() == index)
           .map(
@@ -250,14 +248,51 @@ public final class Simulation {
      * The final values of a layer, as {@code [row][column]}. Row 0 is at the lowest y.
      *
      * @throws IllegalStateException unless {@link Simulation#keepLayers} was called
-     * @throws IllegalArgumentException if there is no such layer
+     * @throws IllegalArgumentException if there is no such layer, or its cells are not numbers
      */
     public double[][] layer(String name) {
+      LayerPlan<?> layer = keptLayer(name);
+      if (!layer.isNumeric()) {
+        throw new IllegalArgumentException(
+            "the cells of %s are no numbers; ask for cells(\"%1$s\", %s.class)"
+                .formatted(name, layer.stateType().getSimpleName()));
+      }
+      return recording.layer(layer.name()).stream().map(LayerRow::values).toArray(double[][]::new);
+    }
+
+    /**
+     * The final states of a layer's cells, by row and then by column. Row 0 is at the lowest y.
+     *
+     * @throws IllegalStateException unless {@link Simulation#keepLayers} was called
+     * @throws IllegalArgumentException if there is no such layer, or it has another record
+     */
+    public <C extends Record> List<List<C>> cells(String name, Class<C> state) {
+      LayerPlan<?> layer = keptLayer(name);
+      checkState(layer, state);
+      return recording.layer(layer.name()).stream()
+          .map(row -> row.cells().map(cell -> state.cast(cell.state())).toList())
+          .toList();
+    }
+
+    private static void checkState(SpeciesPlan<?> species, Class<?> state) {
+      Class<?> actual = species.stateType();
+      if (!state.isAssignableFrom(actual)) {
+        throw new IllegalArgumentException(
+            "the state of "
+                + species.name()
+                + " is "
+                + actual.getName()
+                + ", not "
+                + state.getName());
+      }
+    }
+
+    private LayerPlan<?> keptLayer(String name) {
       if (!recording.wantsFinalLayers()) {
         throw new IllegalStateException("call keepLayers() before run() to get the layers");
       }
       List<String> names = config.plan().layers().stream().map(SpeciesPlan::name).toList();
-      return recording.layer(names.get(indexOf("layer", name, names)));
+      return config.plan().layers().get(indexOf("layer", name, names));
     }
 
     private static int indexOf(String kind, String name, List<String> names) {

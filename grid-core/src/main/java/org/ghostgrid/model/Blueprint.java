@@ -71,6 +71,16 @@ public interface Blueprint {
   Layer<RealCell> realLayer(String name, double cellSize, ToDoubleFunction<Origin> initial);
 
   /**
+   * Declares a raster whose cells have several values, as NetLogo's patches do. The config's {@code
+   * layer.NAME.file} may replace them.
+   *
+   * @param state a record of primitives, enums, vectors with a {@link Length}, and other such
+   *     records
+   */
+  <C extends Record> Layer<C> layer(
+      String name, double cellSize, Class<C> state, Function<Origin, C> initial);
+
+  /**
    * Declares a raster that holds, whenever a stage begins, how many agents of a species are in each
    * cell. What a stage writes to it lasts until that stage ends.
    */

@@ -13,8 +13,16 @@ public interface Neighbours<S extends Record> extends Iterable<Neighbour<S>> {
   /** How many are in sight. */
   int size();
 
-  /** One of them by position, from 0; {@code get(dice.below(size()))} picks one at random. */
+  /** Whether there are none. */
+  default boolean isEmpty() {
+    return size() == 0;
+  }
+
+  /** One of them by position, from 0. */
   Neighbour<S> get(int index);
+
+  /** One of them at random, by the viewer's dice, as NetLogo's {@code one-of}. */
+  Optional<Neighbour<S>> any();
 
   /** The closest; of several equally close, the first. */
   Optional<Neighbour<S>> nearest();

@@ -69,6 +69,13 @@ public interface Stage {
   <T extends Record> Pool<T> pool(Species<T> species, Predicate<T> test);
 
   /**
+   * The same, with chances in proportion to a weight, which is finite and not negative, and is read
+   * as the request's round begins.
+   */
+  <T extends Record> Pool<T> pool(
+      Species<T> species, Predicate<T> test, ToDoubleFunction<T> weight);
+
+  /**
    * Lets agents follow the links that go from them, and see the agents at the other end. In an
    * undirected network, that is all their links.
    */

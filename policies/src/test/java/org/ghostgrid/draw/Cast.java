@@ -56,6 +56,19 @@ record Cast<S extends Record>(Species<S> species, Shape<S> shape, Measure weight
         Shape.REAL);
   }
 
+  static <S extends Record> Cast<S> recordLayer(
+      Blueprint model, int number, double cellSize, Shape<S> shape) {
+    return layer(
+        number,
+        model,
+        model.layer(
+            DrawnModel.layerName(number),
+            cellSize,
+            shape.type(),
+            origin -> shape.make(hashOf(origin))),
+        shape);
+  }
+
   static <S extends Record> Cast<IntCell> countLayer(
       Blueprint model, int number, double cellSize, Cast<S> counted) {
     return layer(
@@ -101,7 +114,7 @@ record Cast<S extends Record>(Species<S> species, Shape<S> shape, Measure weight
   }
 
   boolean isLayer() {
-    return shape == Shape.WHOLE || shape == Shape.REAL;
+    return !ids.isEmpty() && ids.get(0) < 0;
   }
 
   /** Draws once from the agent's dice. */

@@ -2,6 +2,8 @@ package org.ghostgrid.draw;
 
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import org.ghostgrid.model.Agent;
 import org.ghostgrid.model.Pair;
 import org.ghostgrid.model.Pool;
@@ -45,9 +47,17 @@ record Dealings<S extends Record, T extends Record>(Stage stage, Role<S> asker, 
     Request<S, T, Note> request = request(luck);
     if (luck.chance(0.55)) {
       double oneIn = luck.oneOf(1, 2, 2, 20, 300);
+      Shape<T> shape = target.cast.shape();
+      Predicate<T> test = state -> shape.hash(state) % (long) oneIn == 0;
+      // Weights that are alike or of very different sizes, and now and then 0.
+      ToDoubleFunction<T> weight =
+          luck.chance(0.7)
+              ? state -> (shape.hash(state) >>> 20) % 5 / 3.0
+              : state -> Math.abs(Shape.amount(shape.hash(state)));
       Pool<T> pool =
-          stage.pool(
-              target.cast.species(), state -> target.cast.shape().hash(state) % (long) oneIn == 0);
+          luck.chance(0.5)
+              ? stage.pool(target.cast.species(), test)
+              : stage.pool(target.cast.species(), test, weight);
       if (luck.chance(0.6)) {
         request.onEmptyPool((me, note) -> asker.react(me, -note.news(), note.hops()));
       }

@@ -15,6 +15,7 @@ import org.ghostgrid.core.space.Tiling;
 import org.ghostgrid.core.start.CellPlacing;
 import org.ghostgrid.core.start.DensityPlacing;
 import org.ghostgrid.core.start.GivenLayer;
+import org.ghostgrid.core.start.PartialState;
 import org.ghostgrid.core.start.Population;
 import org.ghostgrid.core.start.RankedIds;
 import org.ghostgrid.oracle.Scenario;
@@ -165,7 +166,7 @@ public record Draw(Scenario scenario, List<Cluster> clusters) {
     return luck.chance(0.15) && density.hasRoom() ? population.with(density) : population;
   }
 
-  /** With rows left out, holes, and one array for all rows. */
+  /** With rows left out, and holes. */
   private static Map<String, GivenLayer> givenLayers(
       Luck luck, Terrain terrain, List<Double> cellSizes) {
     if (cellSizes.isEmpty() || luck.chance(0.7)) {
@@ -176,12 +177,13 @@ public record Draw(Scenario scenario, List<Cluster> clusters) {
     int rows = (int) Terrain.cellsAlong(world.height(), cellSizes.get(0));
     GivenLayer layer =
         sink -> {
-          double[] values = new double[columns];
           for (int row = rows - 1; row >= 0; row -= 1 + row % 2) {
             for (int column = 0; column < columns; column++) {
-              values[column] = (row + column) % 5 == 4 ? Double.NaN : 100 * row - column;
+              int value = 100 * row - column;
+              if ((row + column) % 5 != 4) {
+                sink.accept(column, row, new PartialState(own -> Shape.ofCell(own).make(value)));
+              }
             }
-            sink.accept(row, values);
           }
         };
     return Map.of(DrawnModel.layerName(0), layer);

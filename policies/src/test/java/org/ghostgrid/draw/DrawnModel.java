@@ -39,7 +39,9 @@ record DrawnModel(
     List<Layer<RealCell>> fluids = new ArrayList<>();
     // Layers come first, which must not shift the numbers of the species.
     for (double size : cellSizes) {
-      if (luck.chance(0.5)) {
+      if (luck.chance(0.45)) {
+        casts.add(Cast.recordLayer(model, casts.size(), size, luck.oneOf(Shape.OF_CELLS)));
+      } else if (luck.chance(0.5)) {
         casts.add(Cast.integerLayer(model, casts.size(), size));
       } else {
         Cast<RealCell> cast = Cast.realLayer(model, casts.size(), size);

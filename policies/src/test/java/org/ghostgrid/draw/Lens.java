@@ -33,7 +33,8 @@ record Lens<T extends Record>(
   }
 
   /** Links or single cells, to be read as a sight is. */
-  private record Linked<T extends Record>(List<Neighbour<T>> all) implements Neighbours<T> {
+  private record Linked<T extends Record>(Agent<?> viewer, List<Neighbour<T>> all)
+      implements Neighbours<T> {
     @Override
     public Iterator<Neighbour<T>> iterator() {
       return all.iterator();
@@ -47,6 +48,11 @@ record Lens<T extends Record>(
     @Override
     public Neighbour<T> get(int index) {
       return all.get(index);
+    }
+
+    @Override
+    public Optional<Neighbour<T>> any() {
+      return Optional.of(all.get(viewer.dice().below(all.size())));
     }
 
     @Override
@@ -92,6 +98,7 @@ record Lens<T extends Record>(
         me -> {
           int far = me.dice().below(2 * cells + 1) - cells;
           return new Linked<>(
+              me,
               Stream.of(
                       Optional.of(me.cell(layer)),
                       me.cellAt(layer, me.x() + Math.signum(far) * layer.cellWidth() / 2, me.y())
@@ -113,7 +120,7 @@ record Lens<T extends Record>(
       Cast<T> seen, Walk<S, T> walk, Cast<S> walkers, Luck luck) {
     return new Lens<>(
         seen,
-        me -> new Linked<>(List.copyOf(((Agent<S>) me).links(walk))),
+        me -> new Linked<>(me, List.copyOf(((Agent<S>) me).links(walk))),
         walkers,
         luck.oneOf(List.of(Reading.values())));
   }
@@ -148,7 +155,7 @@ record Lens<T extends Record>(
 
   Optional<Neighbour<T>> choose(Agent<?> me) {
     Neighbours<T> all = near.apply(me);
-    if (all.size() == 0) {
+    if (all.isEmpty()) {
       return Optional.empty();
     }
     return switch (reading) {
@@ -156,7 +163,7 @@ record Lens<T extends Record>(
       case BY_DISTANCE ->
           Optional.of(all.byDistance().get(me.dice().below(Math.min(3, all.size()))));
       case NEAREST -> all.nearest();
-      case AT_RANDOM -> Optional.of(all.get(me.dice().below(all.size())));
+      case AT_RANDOM -> all.any();
     };
   }
 }

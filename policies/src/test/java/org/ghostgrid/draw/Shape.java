@@ -6,6 +6,8 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.LongFunction;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+import org.ghostgrid.core.codec.Packer;
 import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.model.Doubles;
 import org.ghostgrid.model.IntCell;
@@ -64,6 +66,20 @@ record Shape<S extends Record>(
           new Shape<>(Rich.class, Shape::rich, Shape::hashRich),
           new Shape<>(Learner.class, Shape::learner, Shape::hashLearner, Shape::learn),
           new Shape<>(Diary.class, Shape::diary, Shape::hashDiary));
+
+  /** Those that cells may have. */
+  static final List<Shape<?>> OF_CELLS =
+      Stream.concat(Stream.of(WHOLE, REAL), ALL.stream())
+          .filter(shape -> !Packer.of(shape.type).usesReferences())
+          .distinct()
+          .toList();
+
+  static Shape<?> ofCell(Record state) {
+    return OF_CELLS.stream()
+        .filter(shape -> shape.type.isInstance(state))
+        .findFirst()
+        .orElseThrow();
+  }
 
   Shape(Class<S> type, LongFunction<S> maker, ToLongFunction<S> hasher) {
     this(type, maker, hasher, (old, hash) -> maker.apply(hash));

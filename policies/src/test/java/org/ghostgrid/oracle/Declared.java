@@ -143,7 +143,8 @@ final class Declared implements Blueprint {
         name, cellSize, RealCell.class, origin -> new RealCell(initial.applyAsDouble(origin)));
   }
 
-  private <C extends Record> Layer<C> layer(
+  @Override
+  public <C extends Record> Layer<C> layer(
       String name, double cellSize, Class<C> type, Function<Origin, C> initial) {
     Breed<C> layer = new Breed<>(layers.size(), name, type, initial, Raster.of(world, cellSize));
     layers.add(layer);

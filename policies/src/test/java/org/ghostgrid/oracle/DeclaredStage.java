@@ -174,6 +174,12 @@ final class DeclaredStage implements Stage {
 
   @Override
   public <T extends Record> Pool<T> pool(Species<T> species, Predicate<T> test) {
-    return new DeclaredPool<>(Breed.of(species), test);
+    return new DeclaredPool<>(Breed.of(species), test, null);
+  }
+
+  @Override
+  public <T extends Record> Pool<T> pool(
+      Species<T> species, Predicate<T> test, ToDoubleFunction<T> weight) {
+    return new DeclaredPool<>(Breed.of(species), test, weight);
   }
 }

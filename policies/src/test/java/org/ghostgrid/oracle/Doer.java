@@ -67,7 +67,7 @@ record Doer<S extends Record>(Phase phase, Breed<S> breed, Body body) implements
 
   @Override
   public <T extends Record> Neighbours<T> near(Sight<T> sight) {
-    return InSight.of(body, (DeclaredStage.View<T>) sight, phase.stage);
+    return InSight.of(body, dice(), (DeclaredStage.View<T>) sight, phase.stage);
   }
 
   @Override

@@ -43,6 +43,8 @@ public record Event(Kind kind, List<Point> places) {
     ASK_BY_ID,
     AGENT_FROM_POOL,
     CELL_FROM_POOL,
+    AGENT_BY_WEIGHT,
+    CELL_BY_WEIGHT,
     CELL_BY_OFFSET,
     CHOICE,
     TURN_FINDS,

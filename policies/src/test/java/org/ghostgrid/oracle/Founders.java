@@ -8,13 +8,12 @@ import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.math.KeyedDice;
 import org.ghostgrid.core.math.KeyedPermutation;
 import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.core.start.PartialState;
 import org.ghostgrid.core.start.Population;
 import org.ghostgrid.core.start.PopulationScatter;
 import org.ghostgrid.model.Dice;
 import org.ghostgrid.model.Founder;
-import org.ghostgrid.model.IntCell;
 import org.ghostgrid.model.Origin;
-import org.ghostgrid.model.RealCell;
 
 /** Makes the agents and cells of step 0. */
 final class Founders {
@@ -82,11 +81,12 @@ final class Founders {
 
   private static List<Body> cells(Scenario scenario, Breed<?> layer, long moment) {
     Raster grid = layer.grid();
-    Map<Integer, double[]> given = new HashMap<>();
+    Map<Long, Record> given = new HashMap<>();
     scenario
         .layers()
         .getOrDefault(layer.name(), sink -> {})
-        .forEachRow((row, values) -> given.put(row, values.clone()));
+        .forEachCell(
+            (column, row, state) -> given.put(grid.idOf(layer.index(), column, row), state));
     List<Body> cells = new ArrayList<>();
     for (int row = 0; row < grid.rows(); row++) {
       for (int column = 0; column < grid.columns(); column++) {
@@ -97,11 +97,8 @@ final class Founders {
             layer
                 .initial()
                 .apply(new First(id, x, y, 0, 0, 0, 0, new KeyedDice(HashKeys.dice(moment, id))));
-        double value = given.containsKey(row) ? given.get(row)[column] : Double.NaN;
-        if (!Double.isNaN(value)) {
-          state = state instanceof IntCell ? new IntCell((int) value) : new RealCell(value);
-        }
-        cells.add(new Body(layer, id, x, y, 0, state));
+        cells.add(
+            new Body(layer, id, x, y, 0, PartialState.over(given.getOrDefault(id, state), state)));
       }
     }
     return cells;

@@ -3,8 +3,11 @@ package org.ghostgrid.oracle;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.report.Recorder.LinkRow;
+import org.ghostgrid.model.IntCell;
+import org.ghostgrid.model.RealCell;
 
 /**
  * What a run shows. Records compare doubles by their bits, so equal histories are equal to the bit.
@@ -27,6 +30,13 @@ public record History(
   /** The counts and observations after one step, and its events and histograms as text. */
   public record Line(
       long step, List<Long> counts, List<Double> observations, List<String> tables) {}
+
+  /** A cell's number, or a hash of its record. */
+  public static double cell(Record state) {
+    return state instanceof IntCell || state instanceof RealCell
+        ? LayerPlan.valueOf(state)
+        : state.toString().hashCode();
+  }
 
   public static String event(String table, long id, Record event) {
     return table + " " + id + " " + event;

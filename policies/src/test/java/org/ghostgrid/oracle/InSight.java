@@ -7,13 +7,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.ghostgrid.core.space.RowLayout;
+import org.ghostgrid.model.Dice;
 import org.ghostgrid.model.Neighbour;
 import org.ghostgrid.model.Neighbours;
 import org.ghostgrid.model.World;
 import org.ghostgrid.oracle.Event.Kind;
 
 /** What one agent sees, found by measuring the distance to everybody. */
-record InSight<S extends Record>(List<Neighbour<S>> all) implements Neighbours<S> {
+record InSight<S extends Record>(List<Neighbour<S>> all, Dice dice) implements Neighbours<S> {
   record Other<S extends Record>(Body body, S state, double dx, double dy, double dz)
       implements Neighbour<S> {
     @Override
@@ -23,13 +24,13 @@ record InSight<S extends Record>(List<Neighbour<S>> all) implements Neighbours<S
   }
 
   static <S extends Record> InSight<S> of(
-      Body viewer, DeclaredStage.View<S> sight, StageRun stage) {
+      Body viewer, Dice dice, DeclaredStage.View<S> sight, StageRun stage) {
     List<Other<S>> found =
         sight.seen().isLayer() ? cells(viewer, sight, stage.run) : agents(viewer, sight, stage.run);
     if (!found.isEmpty()) {
       note(viewer, sight, found.get(0), stage);
     }
-    return new InSight<>(List.copyOf(found));
+    return new InSight<>(List.copyOf(found), dice);
   }
 
   private static <S extends Record> List<Other<S>> agents(
@@ -152,6 +153,11 @@ record InSight<S extends Record>(List<Neighbour<S>> all) implements Neighbours<S
   @Override
   public Neighbour<S> get(int index) {
     return all.get(index);
+  }
+
+  @Override
+  public Optional<Neighbour<S>> any() {
+    return all.isEmpty() ? Optional.empty() : Optional.of(all.get(dice.below(all.size())));
   }
 
   @Override

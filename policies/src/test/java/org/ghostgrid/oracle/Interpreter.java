@@ -13,7 +13,6 @@ import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.start.GivenAgents;
 import org.ghostgrid.model.IntCell;
-import org.ghostgrid.model.RealCell;
 import org.ghostgrid.model.Species;
 import org.ghostgrid.oracle.Event.Kind;
 
@@ -94,9 +93,10 @@ public final class Interpreter {
     Map<String, List<Double>> layers = new TreeMap<>();
     for (Body cell : bodies) {
       if (cell.breed.isLayer()) {
-        double value =
-            cell.state instanceof IntCell whole ? whole.value() : ((RealCell) cell.state).value();
-        layers.computeIfAbsent(cell.breed.name(), name -> new ArrayList<>()).add(value);
+
+        layers
+            .computeIfAbsent(cell.breed.name(), name -> new ArrayList<>())
+            .add(History.cell(cell.state));
       }
     }
     return layers;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.ghostgrid.core.codec.Packer;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.TurnsPlan;
@@ -104,6 +105,7 @@ final class Coverage {
           "ragged tiles both ways",
           columns > 16 && rows > 16 && columns % 16 != 0 && rows % 16 != 0);
       note(draw, "one column", columns == 1);
+      note(draw, "cells with vectors", Packer.of(layer.stateType()).hasViews());
       note(draw, "two columns", columns == 2);
       note(draw, "layer in depth", space.isDeep());
       note(draw, "layer with obstacles", space.obstacles() != null);

@@ -61,7 +61,7 @@ class LayerTest {
     Run run =
         Examples.run(
             Scenario.of(model, space)
-                .withLayers(Map.of("heat", sink -> sink.accept(0, new double[] {16, 0, 0, 0}))));
+                .withLayers(Map.of("heat", sink -> sink.accept(0, 0, new RealCell(16)))));
     assertThat(run.layers().get("heat"))
         .containsExactly(13.0, 1.0, 0.0, 0.0, 1.0, 1.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0);
   }
@@ -76,12 +76,12 @@ class LayerTest {
   @CsvSource({"37, 21, true", "37, 21, false", "1, 20, true", "2, 20, true", "2, 2, false"})
   void diffusionConservesTheTotal(int columns, int rows, boolean wraps) {
     Space space = new Space(new Rect(0, 0, columns, rows), wraps, wraps);
-    double[] hot = new double[columns];
-    hot[columns - 1] = 1000;
+
     Scenario scenario =
         Scenario.of(diffusion(1, 1, 0), space)
             .withSteps(30)
-            .withLayers(Map.of("heat", sink -> sink.accept(rows - 1, hot)));
+            .withLayers(
+                Map.of("heat", sink -> sink.accept(columns - 1, rows - 1, new RealCell(1000))));
     Run run = quarters(space).run(scenario);
     assertThat(run.reports())
         .allSatisfy(

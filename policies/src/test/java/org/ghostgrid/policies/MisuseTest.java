@@ -1,20 +1,25 @@
 package org.ghostgrid.policies;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.start.Population;
 import org.ghostgrid.model.Agent;
 import org.ghostgrid.model.IntCell;
+import org.ghostgrid.model.Ints;
 import org.ghostgrid.model.Link;
 import org.ghostgrid.model.Model;
 import org.ghostgrid.model.Neighbour;
@@ -116,6 +121,58 @@ class MisuseTest {
       assertThat(Cluster.of(Examples.TORUS, peers).failures(scenario(rule.get())).get(0))
           .hasMessageContainingAll("in step 1, stage meet", message);
     }
+  }
+
+  @Test
+  void allThatARuleHoldsPrintsItsIdPlaceAndState() {
+    Map<Long, String> own = new ConcurrentHashMap<>();
+    Map<String, Long> seen = new ConcurrentHashMap<>();
+    Cluster.of(Examples.TORUS, 3)
+        .run(
+            scenario(
+                tools -> {
+                  Agent<Friend> me = tools.me;
+                  own.put(
+                      me.id(),
+                      "friend %s at (%s, %s): %s".formatted(me.id(), me.x(), me.y(), friend()));
+                  assertThat(me).hasToString(own.get(me.id()));
+                  Stream.of(me.near(tools.near).any().orElseThrow(), me.links(tools.ties).get(0))
+                      .forEach(other -> seen.put(other.toString(), other.id()));
+                  Neighbour<IntCell> cell = me.cellAt(tools.ground, 0, 0).orElseThrow();
+                  assertThat(cell)
+                      .hasToString(
+                          "ground %s at (%s, %s): IntCell[value=0]"
+                              .formatted(
+                                  cell.id(),
+                                  Math.floor(me.x() / 10) * 10 + 5,
+                                  Math.floor(me.y() / 10) * 10 + 5));
+                  assertThat(me.near(tools.ground).toString()).contains(cell.toString());
+                }));
+
+    assertThat(seen).hasSize(40).allSatisfy((text, id) -> assertThat(text).isEqualTo(own.get(id)));
+  }
+
+  @Test
+  void aLayerSaysWhyItRefusesARecord() {
+    record Loose(Ints items) {}
+    record Nested(int age, Memo memo) {}
+    record Placed(double x) {}
+    Map.<Class<? extends Record>, String>of(
+            Loose.class,
+            "Loose.items has no @Length",
+            Nested.class,
+            "Memo.ids is of type List",
+            Placed.class,
+            "Placed.x needs another name")
+        .forEach(
+            (type, reason) ->
+                assertThatThrownBy(
+                        () ->
+                            Plan.of(
+                                model -> model.layer("a", 1, type, at -> null),
+                                Examples.TORUS,
+                                Map.of()))
+                    .hasMessageContaining(reason));
   }
 
   @Test

@@ -140,7 +140,12 @@ class SameBitsTest {
             "undelivered message"));
     things.addAll(
         List.of(
-            "ragged tiles both ways", "one column", "two columns", "two layers", "given layer"));
+            "ragged tiles both ways",
+            "one column",
+            "two columns",
+            "two layers",
+            "given layer",
+            "cells with vectors"));
     things.addAll(
         List.of("depth wraps true", "depth wraps false", "layer in depth", "layer with obstacles"));
     IntStream.rangeClosed(1, 12).forEach(peers -> things.add(peers + " peers"));

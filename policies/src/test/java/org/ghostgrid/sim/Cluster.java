@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +27,7 @@ import org.ghostgrid.core.policy.TurnSizes;
 import org.ghostgrid.core.policy.WritePolicy;
 import org.ghostgrid.core.report.AgentOutput;
 import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.core.report.LayerRow;
 import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.report.Recorder;
 import org.ghostgrid.core.report.Recorder.LinkRow;
@@ -218,9 +218,10 @@ public record Cluster(
     }
 
     @Override
-    public void layer(long step, boolean last, LayerPlan<?> layer, Iterator<double[]> rows) {
+    public void layer(long step, boolean last, LayerPlan<?> layer, Iterator<LayerRow> rows) {
       List<Double> cells = new ArrayList<>();
-      rows.forEachRemaining(row -> cells.addAll(0, Arrays.stream(row).boxed().toList()));
+      rows.forEachRemaining(
+          row -> cells.addAll(0, row.cells().map(cell -> History.cell(cell.state())).toList()));
       layers.put(layer.name(), cells);
     }
   }

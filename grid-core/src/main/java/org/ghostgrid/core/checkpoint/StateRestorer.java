@@ -11,7 +11,6 @@ import org.ghostgrid.core.ask.AskTable;
 import org.ghostgrid.core.columns.Columns;
 import org.ghostgrid.core.columns.Tags;
 import org.ghostgrid.core.decide.AgentExecutor;
-import org.ghostgrid.core.layer.tile.Tile;
 import org.ghostgrid.core.link.store.Adjacency;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.NetworkPlan;
@@ -127,11 +126,7 @@ public final class StateRestorer {
     if (store.species() instanceof LayerPlan<?> layer) {
       int tile = LayerPlan.tileWithId(id);
       check(tile >= 0 && tile < layer.tiles() && id == layer.tileId(tile), "an unknown tile");
-      check(
-          state instanceof Tile.OfInts ints
-              ? ints.cells() != null
-              : ((Tile.OfReals) state).cells() != null,
-          "an empty tile");
+
     } else if (own) {
       own = share.claims(PeerShare.GIVEN, store.species().index(), id);
     }

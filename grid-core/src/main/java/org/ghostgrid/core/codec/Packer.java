@@ -38,6 +38,11 @@ public abstract class Packer {
     return PACKERS.get(type);
   }
 
+  /** Why a type that {@link #usesReferences} does so, as a clause. */
+  public static String obstacle(Class<?> type) {
+    return WordLayout.obstacle(type).orElse(type.getName() + " is closed to the engine");
+  }
+
   /** For columns that keep no state. */
   public static Packer none() {
     return of(Nothing.class);

@@ -15,6 +15,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.ghostgrid.core.transport.RunFailure;
 
 /**
@@ -46,6 +48,26 @@ public final class RecordCodec extends Serializer<Record> {
     return CODECS.get(type);
   }
 
+  /** For a record of the engine's whose components are not what travels. */
+  public static <R extends Record> RecordCodec custom(
+      Class<R> type, String schema, BiConsumer<Output, R> writer, Function<Input, R> reader) {
+    MethodHandles.Lookup lookup = MethodHandles.publicLookup();
+    try {
+      return new RecordCodec(
+          type,
+          lookup
+              .findVirtual(
+                  BiConsumer.class, "accept", methodType(void.class, Object.class, Object.class))
+              .bindTo(writer),
+          lookup
+              .findVirtual(Function.class, "apply", methodType(Object.class, Object.class))
+              .bindTo(reader),
+          schema);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
   /** For the engine's own records. */
   public static void encode(Output out, Record value) {
     of(value.getClass()).write(out, value);
@@ -69,15 +91,22 @@ public final class RecordCodec extends Serializer<Record> {
     List<Class<?>> path = new ArrayList<>(enclosing);
     path.add(type);
     try {
-      return new RecordCodec(type, path);
+      return compose(type, path);
     } catch (ReflectiveOperationException e) {
       throw new IllegalArgumentException("cannot reach into record " + type.getName(), e);
     }
   }
 
-  private RecordCodec(Class<? extends Record> type, List<Class<?>> path)
-      throws ReflectiveOperationException {
+  private RecordCodec(
+      Class<? extends Record> type, MethodHandle write, MethodHandle read, String schema) {
     this.type = type;
+    writer = write.asType(methodType(void.class, Output.class, Record.class));
+    reader = read.asType(methodType(Record.class, Input.class));
+    this.schema = schema;
+  }
+
+  private static RecordCodec compose(Class<? extends Record> type, List<Class<?>> path)
+      throws ReflectiveOperationException {
     RecordComponent[] components = type.getRecordComponents();
     MethodHandles.Lookup lookup = MethodHandles.lookup();
     Constructor<?> constructor =
@@ -102,9 +131,7 @@ public final class RecordCodec extends Serializer<Record> {
       parts[i] = component.schema() + " " + components[i].getName();
       read = MethodHandles.foldArguments(read, i, component.reader());
     }
-    writer = write.asType(methodType(void.class, Output.class, Record.class));
-    reader = read.asType(methodType(Record.class, Input.class));
-    schema = "(" + String.join(", ", parts) + ")";
+    return new RecordCodec(type, write, read, "(" + String.join(", ", parts) + ")");
   }
 
   /**

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.ghostgrid.core.layer.tile.Tile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,17 +36,6 @@ final class ValueCodec {
           simple(Double.class, Output::writeDouble, Input::readDouble),
           simple(String.class, Output::writeString, Input::readString));
 
-  private static final ValueCodec TILE_OF_INTS =
-      new ValueCodec(
-          (out, cells) -> out.writeInts((int[]) cells, 0, Tile.CELLS, false),
-          in -> in.readInts(Tile.CELLS, false),
-          "ints");
-  private static final ValueCodec TILE_OF_REALS =
-      new ValueCodec(
-          (out, cells) -> out.writeDoubles((double[]) cells, 0, Tile.CELLS),
-          in -> in.readDoubles(Tile.CELLS),
-          "reals");
-
   private final BiConsumer<Output, Object> writer;
   private final Function<Input, Object> reader;
   private final String schema;
@@ -64,9 +52,7 @@ final class ValueCodec {
     if (simple != null) {
       return simple;
     }
-    if (Tile.class.isAssignableFrom(path.get(path.size() - 1))) {
-      return type == int[].class ? TILE_OF_INTS : TILE_OF_REALS;
-    }
+
     VectorType vector = VectorType.of(type);
     if (vector != null) {
       return new ValueCodec(vector::encode, vector::decode, vector.schema());

@@ -2,7 +2,6 @@ package org.ghostgrid.core.codec;
 
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -25,9 +24,7 @@ record WordLayout(Class<?> type, List<Part> parts, List<VectorPart> vectors, int
   /** Empty for a type that must be kept by reference. */
   static Optional<WordLayout> of(Class<?> type) {
     RecordComponent[] components = type.getRecordComponents();
-    if (components.length > MAX_COMPONENTS
-        || !Arrays.stream(components).allMatch(WordLayout::isPackable)
-        || !ConstructorCheck.keepsArguments(type)) {
+    if (obstacle(type).isPresent()) {
       return Optional.empty();
     }
     List<Part> parts = new ArrayList<>();
@@ -62,6 +59,33 @@ record WordLayout(Class<?> type, List<Part> parts, List<VectorPart> vectors, int
       }
     }
     return Optional.of(new WordLayout(type, parts, vectors, width));
+  }
+
+  /** What keeps a type from being packed, as a clause. */
+  static Optional<String> obstacle(Class<?> type) {
+    RecordComponent[] components = type.getRecordComponents();
+    String name = type.getSimpleName();
+    if (components.length > MAX_COMPONENTS) {
+      return Optional.of(
+          "%s has over %s components; group some in a record or a vector"
+              .formatted(name, MAX_COMPONENTS));
+    }
+    for (RecordComponent component : components) {
+      if (!isPackable(component)) {
+        Class<?> its = component.getType();
+        String where = name + "." + component.getName();
+        return its.isRecord()
+            ? Optional.of(Packer.obstacle(its))
+            : Optional.of(
+                where
+                    + (VectorType.of(its) == null
+                        ? " is of type " + its.getSimpleName()
+                        : " has no @Length"));
+      }
+    }
+    return ConstructorCheck.keepsArguments(type)
+        ? Optional.empty()
+        : Optional.of("the constructor of " + name + " may change its arguments");
   }
 
   boolean hasVectors() {

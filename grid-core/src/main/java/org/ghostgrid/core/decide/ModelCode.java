@@ -46,10 +46,11 @@ public final class ModelCode {
   /** Species of one record type share theirs, and so may share the model's methods at no cost. */
   private static Turn.Factory turnsOf(SpeciesPlan<?> species) {
     Class<? extends Record> type = species.stateType();
-    return species instanceof LayerPlan<?> layer
-        ? Specialiser.copy(
-            Turn.Factory.class, CellTemplate.Maker.class, type, Packer.of(type), layer.isWhole())
-        : Specialiser.copy(Turn.Factory.class, AgentTemplate.Maker.class, type, Packer.of(type));
+    return Specialiser.copy(
+        Turn.Factory.class,
+        species instanceof LayerPlan ? CellTemplate.Maker.class : AgentTemplate.Maker.class,
+        type,
+        Packer.of(type));
   }
 
   private @Nullable RuleLoop loopOf(StagePlan stage, SpeciesPlan<?> species) {

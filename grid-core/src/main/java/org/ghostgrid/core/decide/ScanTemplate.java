@@ -5,13 +5,12 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import org.ghostgrid.core.codec.Packer;
 import org.ghostgrid.core.columns.Columns;
+import org.ghostgrid.core.layer.store.TileTemplate;
 import org.ghostgrid.core.layer.tile.Tile;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.work.Specialiser;
 import org.ghostgrid.model.Grouping;
-import org.ghostgrid.model.IntCell;
-import org.ghostgrid.model.RealCell;
 
 /** The {@link BlockScan.Loop} of one function; see {@link Specialiser}. */
 public final class ScanTemplate implements BlockScan.Loop {
@@ -28,7 +27,11 @@ public final class ScanTemplate implements BlockScan.Loop {
     Columns live = store.live();
     if (store.species() instanceof LayerPlan<?> layer) {
       runCells(
-          function, layer, LayerPlan.tileWithId(live.id[block]), live.references[block], values);
+          function,
+          layer,
+          LayerPlan.tileWithId(live.id[block]),
+          ((Tile) live.references[block]).array(),
+          values);
     } else {
       runAgents(function, live, block * BlockScan.SIZE, values);
     }
@@ -39,18 +42,17 @@ public final class ScanTemplate implements BlockScan.Loop {
   public long runTest(Object function, SpeciesStore store, int block, int first, long units) {
     Predicate<Record> test = (Predicate<Record>) function;
     Columns live = store.live();
-    Object tile = store.species() instanceof LayerPlan ? live.references[block] : null;
+    Object cells =
+        store.species() instanceof LayerPlan ? ((Tile) live.references[block]).array() : null;
     long passed = 0;
     for (long left = units; left != 0; left &= left - 1) {
       int bit = Long.numberOfTrailingZeros(left);
       int agent = block * BlockScan.SIZE + first + bit;
       // A call for each kind, since the JIT allocates a record that may come from several places.
       boolean passes =
-          tile == null
+          cells == null
               ? test.test(PACKER.read(live.words, agent * WIDTH, live.references, agent))
-              : tile instanceof Tile.OfInts ints
-                  ? test.test(new IntCell(ints.cells()[first + bit]))
-                  : test.test(new RealCell(((Tile.OfReals) tile).cells()[first + bit]));
+              : test.test(TileTemplate.read(cells, first + bit));
       passed |= (passes ? 1L : 0L) << bit;
     }
     return passed;
@@ -69,17 +71,14 @@ public final class ScanTemplate implements BlockScan.Loop {
   }
 
   private static void runCells(
-      Object function, LayerPlan<?> layer, int number, Object tile, double[] values) {
+      Object function, LayerPlan<?> layer, int number, Object cells, double[] values) {
     int column = layer.firstColumn(number);
     int row = layer.firstRow(number);
     for (int place = 0; place < BlockScan.SIZE; place++) {
       if (!Double.isNaN(values[place])) {
         double x = GROUPS ? layer.grid().columns().centre(column + (place & (Tile.SIDE - 1))) : 0;
         double y = GROUPS ? layer.grid().rows().centre(row + (place >> Tile.SHIFT)) : 0;
-        values[place] =
-            tile instanceof Tile.OfInts ints
-                ? apply(function, new IntCell(ints.cells()[place]), x, y)
-                : apply(function, new RealCell(((Tile.OfReals) tile).cells()[place]), x, y);
+        values[place] = apply(function, TileTemplate.read(cells, place), x, y);
       }
     }
   }

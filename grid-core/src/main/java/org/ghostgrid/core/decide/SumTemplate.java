@@ -4,12 +4,11 @@ import java.util.function.ToDoubleFunction;
 import org.ghostgrid.core.codec.Packer;
 import org.ghostgrid.core.columns.Columns;
 import org.ghostgrid.core.columns.Tags;
+import org.ghostgrid.core.layer.store.TileTemplate;
 import org.ghostgrid.core.layer.tile.Tile;
 import org.ghostgrid.core.plan.ModelFault;
 import org.ghostgrid.core.plan.Sum;
 import org.ghostgrid.core.work.Specialiser;
-import org.ghostgrid.model.IntCell;
-import org.ghostgrid.model.RealCell;
 
 /** The loops of one function that a model sums; see {@link Specialiser}. */
 public final class SumTemplate implements Summation.Loop {
@@ -41,14 +40,13 @@ public final class SumTemplate implements Summation.Loop {
   @Override
   public int runCells(Sum.OverSpecies sum, Tile tile, int columns, int rows, double[] values) {
     ToDoubleFunction<Record> value = sum.value();
+    Object cells = tile.array();
     int end = rows * Tile.SIDE;
     for (int place = 0; place < end; place++) {
       if (columns < Tile.SIDE && (place & (Tile.SIDE - 1)) >= columns) {
         values[place] = 0;
-      } else if (tile instanceof Tile.OfInts ints) {
-        values[place] = value.applyAsDouble(new IntCell(ints.cells()[place]));
       } else {
-        values[place] = value.applyAsDouble(new RealCell(((Tile.OfReals) tile).cells()[place]));
+        values[place] = value.applyAsDouble(TileTemplate.read(cells, place));
       }
     }
     return end;

@@ -43,7 +43,7 @@ final class InitialPopulation {
             .initial()
             .layers()
             .getOrDefault(layer.name(), sink -> {})
-            .forEachRow(tiles::overwrite);
+            .forEachCell(tiles::overwrite);
       }
       executor.stores().forEach(store -> store.admit(0));
       linkManager.load(

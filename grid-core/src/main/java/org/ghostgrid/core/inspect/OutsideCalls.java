@@ -32,10 +32,10 @@ final class OutsideCalls {
           "routes",
           "<init>");
 
-  /** Calls in turns that draw dice, or whose change the next call can see. */
-  private static final Pattern ORDERED_IN_TURNS =
+  /** Calls that draw dice, or whose change in turns the next call can see. */
+  private static final Pattern ORDERED =
       Pattern.compile(
-          "(Actor|Partner)\\.(anyOther|die|link(To|From)|unlink)|Group\\.(any|highest|nearest)");
+          "(Actor|Partner)\\.(anyOther|die|link(To|From)|unlink)|Group\\.(any|highest|nearest)|Neighbours\\.any");
 
   private static final Pattern DRAW =
       Pattern.compile("next(Int|Long|Double|Float|Boolean|Gaussian)");
@@ -112,7 +112,7 @@ final class OutsideCalls {
     // A vector calls its function at once, where the engine keeps one for later.
     CodePhase phase = call.owner().matches(".*/(Ints|Doubles)") ? site.phase : CodePhase.RULE;
     Type returned = call.returned();
-    site.isOrdered |= ORDERED_IN_TURNS.matcher(call.method()).matches();
+    site.isOrdered |= ORDERED.matcher(call.method()).matches();
     site.isOrdered |=
         !COMMUTING.contains(call.name())
             && (isDeclaring

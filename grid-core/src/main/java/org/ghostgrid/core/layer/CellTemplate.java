@@ -1,6 +1,8 @@
 package org.ghostgrid.core.layer;
 
+import java.util.Objects;
 import org.ghostgrid.core.layer.query.StencilQuery;
+import org.ghostgrid.core.layer.store.TileTemplate;
 import org.ghostgrid.core.layer.tile.Tile;
 import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.plan.LayerPlan;
@@ -13,16 +15,14 @@ import org.ghostgrid.core.turn.Moment;
 import org.ghostgrid.core.turn.Turn;
 import org.ghostgrid.core.turn.TurnContext;
 import org.ghostgrid.core.turn.WorkerOutput;
-import org.ghostgrid.core.work.Specialiser;
-import org.ghostgrid.model.IntCell;
 import org.ghostgrid.model.Neighbours;
-import org.ghostgrid.model.RealCell;
 import org.ghostgrid.model.Sight;
 import org.jspecify.annotations.Nullable;
 
 /** A turn that the engine points at a tile, and that model code sees as one cell of it. */
 public final class CellTemplate extends AgentTemplate {
-  private static final boolean WHOLE = Specialiser.constant(CellTemplate.class, 1, Boolean.class);
+  private static final boolean WHOLE = TileTemplate.WHOLE;
+  private static final boolean REAL = TileTemplate.REAL;
 
   /** The way in to a copy. */
   public static final class Maker implements Factory {
@@ -54,10 +54,11 @@ public final class CellTemplate extends AgentTemplate {
   private @Nullable SightPlan<?> firstSight;
   private @Nullable NeighbourList<?> firstList;
 
-  /** The live tile's cells are in one of these. */
+  /** The live tile's cells are in one of these, whose types spare each cell a cast. */
   private int[] ints = new int[0];
 
   private double[] reals = new double[0];
+  private long[] packed = new long[0];
 
   private CellTemplate(
       TurnContext context, Moment moment, SpeciesStore store, WorkerOutput output) {
@@ -84,10 +85,13 @@ public final class CellTemplate extends AgentTemplate {
     number = LayerPlan.tileWithId(live.id[tile]);
     firstColumn = layer.firstColumn(number);
     firstRow = layer.firstRow(number);
+    Object cells = store.tiles().writable(tile).array();
     if (WHOLE) {
-      ints = ((Tile.OfInts) store.tiles().writable(tile)).cells();
+      ints = (int[]) cells;
+    } else if (REAL) {
+      reals = (double[]) cells;
     } else {
-      reals = ((Tile.OfReals) store.tiles().writable(tile)).cells();
+      packed = (long[]) cells;
     }
     for (StencilQuery<?> stencil : stencils) {
       if (stencil != null) {
@@ -131,19 +135,15 @@ public final class CellTemplate extends AgentTemplate {
 
   @Override
   public Record state() {
-    if (WHOLE) {
-      return new IntCell(ints[cell()]);
-    }
-    return new RealCell(reals[cell()]);
+    return TileTemplate.read(WHOLE ? ints : REAL ? reals : packed, cell());
   }
 
   @Override
   public void become(Record state) {
-    if (WHOLE) {
-      ints[cell()] = ((IntCell) state).value();
-    } else {
-      reals[cell()] = Tile.canonical(((RealCell) state).value());
-    }
+    TileTemplate.write(
+        WHOLE ? ints : REAL ? reals : packed,
+        cell(),
+        Objects.requireNonNull(state, "a cell cannot become null"));
   }
 
   @Override

@@ -1,6 +1,8 @@
 package org.ghostgrid.core.layer;
 
 import com.carrotsearch.hppc.IntIntHashMap;
+import java.util.Objects;
+import org.ghostgrid.core.codec.Packer;
 import org.ghostgrid.core.columns.Columns;
 import org.ghostgrid.core.columns.Tags;
 import org.ghostgrid.core.layer.tile.Tile;
@@ -9,6 +11,7 @@ import org.ghostgrid.core.plan.ModelFault;
 import org.ghostgrid.core.space.CellGrid;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.start.InitialAgent;
+import org.ghostgrid.core.start.PartialState;
 import org.ghostgrid.core.work.Workers;
 
 /** Makes one peer's tiles of a layer: those whose middle cell has its centre in the peer's area. */
@@ -39,7 +42,7 @@ public final class LayerBuilder {
         double y = rows.centre(row + layer.rowsIn(tile) / 2);
         if (area.contains(x, y)) {
           indexOfTile.put(tile, live.size);
-          live.add(layer.tileId(tile), x, y, 0, layer.emptyTile(), Tags.OWNED);
+          live.add(layer.tileId(tile), x, y, 0, (Record) layer.emptyTile(tile), Tags.OWNED);
         }
       }
     }
@@ -54,19 +57,20 @@ public final class LayerBuilder {
         for (int column = layer.firstColumn(tile);
             column < layer.firstColumn(tile) + layer.columnsIn(tile);
             column++) {
-          ((Tile) live.references[index])
-              .set(LayerPlan.placeInTile(column, row), initialValue(moment, column, row));
+          initialise((Tile) live.references[index], moment, column, row);
         }
       }
     }
   }
 
-  private double initialValue(long moment, int column, int row) {
+  private void initialise(Tile tile, long moment, int column, int row) {
     InitialAgent cell =
         InitialAgent.of(
             moment, layer.cellId(column, row), columns.centre(column), rows.centre(row), 0);
     try {
-      return LayerPlan.valueOf(layer.initial().apply(cell));
+      tile.set(
+          LayerPlan.placeInTile(column, row),
+          Objects.requireNonNull(layer.initial().apply(cell), "a cell cannot be null"));
     } catch (Throwable e) {
       throw ModelFault.of(
           e,
@@ -80,12 +84,16 @@ public final class LayerBuilder {
     }
   }
 
-  public void overwrite(int row, double[] values) {
-    for (int column = 0; column < values.length; column++) {
-      int index = indexOfTile.getOrDefault(layer.tileOf(column, row), -1);
-      if (index >= 0 && !Double.isNaN(values[column])) {
-        ((Tile) live.references[index]).set(LayerPlan.placeInTile(column, row), values[column]);
-      }
+  /** A {@link GivenLayer.Sink}. */
+  public void overwrite(int column, int row, Record given) {
+    int index = indexOfTile.getOrDefault(layer.tileOf(column, row), -1);
+    if (index >= 0) {
+      Tile tile = (Tile) live.references[index];
+      int place = LayerPlan.placeInTile(column, row);
+      tile.set(
+          place,
+          given instanceof PartialState ? PartialState.over(given, tile.state(place)) : given);
+      Packer.endTurn();
     }
   }
 }

@@ -1,22 +1,18 @@
 package org.ghostgrid.core.live;
 
 import java.util.Objects;
-import org.ghostgrid.core.layer.tile.Tile;
+import org.ghostgrid.core.layer.store.TileTemplate;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.work.Specialiser;
 import org.ghostgrid.model.Actor;
 import org.ghostgrid.model.Group;
-import org.ghostgrid.model.IntCell;
-import org.ghostgrid.model.RealCell;
 import org.ghostgrid.model.Species;
 
 /**
  * The {@link LiveCells} of one kind of cell, with its actors and groups; see {@link Specialiser}.
  */
 public final class CellsTemplate extends LiveCells {
-  private static final Object TYPE = Specialiser.constant(CellsTemplate.class, 1, Object.class);
-  private static final boolean WHOLE = TYPE.equals(IntCell.class);
 
   /** The way in to a copy. */
   public static final class Maker implements Factory {
@@ -36,22 +32,15 @@ public final class CellsTemplate extends LiveCells {
   }
 
   private Record read(int column, int row) {
-    Object cells = Objects.requireNonNull(arrays[tileOf(column, row)]);
-    int place = LayerPlan.placeInTile(column, row);
-    if (WHOLE) {
-      return new IntCell(((int[]) cells)[place]);
-    }
-    return new RealCell(((double[]) cells)[place]);
+    return TileTemplate.read(
+        Objects.requireNonNull(arrays[tileOf(column, row)]), LayerPlan.placeInTile(column, row));
   }
 
   private void write(int column, int row, Record state) {
-    Object cells = Objects.requireNonNull(arrays[tileOf(column, row)]);
-    int place = LayerPlan.placeInTile(column, row);
-    if (WHOLE) {
-      ((int[]) cells)[place] = ((IntCell) state).value();
-    } else {
-      ((double[]) cells)[place] = Tile.canonical(((RealCell) state).value());
-    }
+    TileTemplate.write(
+        Objects.requireNonNull(arrays[tileOf(column, row)]),
+        LayerPlan.placeInTile(column, row),
+        state);
   }
 
   @Override

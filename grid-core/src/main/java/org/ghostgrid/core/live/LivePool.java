@@ -51,10 +51,8 @@ public final class LivePool implements Watcher {
       return 0;
     }
     double value = weight == null ? 1 : weight.of(member);
-    if (!(value >= 0 && value < Double.POSITIVE_INFINITY)) {
-      throw new IllegalArgumentException(
-          "a weight in a pool must be finite and not negative, but %s %s has %s"
-              .formatted(table.species().name(), table.idOf(member), value));
+    if (!PoolPlan.isWeight(value)) {
+      throw PoolPlan.badWeight(table.species(), table.idOf(member), value);
     }
     return value;
   }

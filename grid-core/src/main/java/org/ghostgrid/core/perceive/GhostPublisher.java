@@ -81,7 +81,9 @@ final class GhostPublisher {
         case AGENTS -> ghosts.replace(packet.from(), in);
         case STATES ->
             ghosts.restate(packet.from(), held -> held.readStates(in, store.species().codec(), 0));
-        default -> ghosts.restate(packet.from(), held -> VisibleCells.read(in, held));
+        default ->
+            ghosts.restate(
+                packet.from(), held -> VisibleCells.read(in, (LayerPlan<?>) store.species(), held));
       }
     }
   }

@@ -39,6 +39,7 @@ final class VisibleCells {
     for (CellGrid grid : viewers) {
       from = from.hull(ownedTiles(grid, slice));
     }
+    int width = layer.cellWords();
     for (int k = 0; k < tiles.size(); k++) {
       int tile = LayerPlan.tileWithId(live.id[tiles.get(k)]);
       int columns = inSight(layer.grid().columns(), layer.firstColumn(tile), from.x0(), from.x1());
@@ -47,11 +48,13 @@ final class VisibleCells {
       Tile cells = (Tile) live.references[tiles.get(k)];
       for (int row = rows; row != 0; row &= row - 1) {
         for (int column = columns; column != 0; column &= column - 1) {
-          long word = cells.word(place(column, row));
-          if (layer.isWhole()) {
-            out.writeInt((int) word);
-          } else {
-            out.writeLong(word);
+          int first = place(column, row) * width;
+          for (int word = first; word < first + width; word++) {
+            if (layer.isWhole()) {
+              out.writeInt((int) cells.word(word));
+            } else {
+              out.writeLong(cells.word(word));
+            }
           }
         }
       }
@@ -59,14 +62,17 @@ final class VisibleCells {
   }
 
   /** Reads what {@link #write} wrote, into the tiles that it was written of. */
-  static void read(Input in, Columns ghosts) {
+  static void read(Input in, LayerPlan<?> layer, Columns ghosts) {
+    int width = layer.cellWords();
     for (int k = 0; k < ghosts.size; k++) {
       int masks = in.readInt();
       Tile cells = ((Tile) ghosts.references[k]).copy();
       for (int row = masks & ((1 << Tile.SIDE) - 1); row != 0; row &= row - 1) {
         for (int column = masks >>> Tile.SIDE; column != 0; column &= column - 1) {
-          cells.set(
-              place(column, row), cells instanceof Tile.OfInts ? in.readInt() : in.readDouble());
+          int first = place(column, row) * width;
+          for (int word = first; word < first + width; word++) {
+            cells.setWord(word, layer.isWhole() ? in.readInt() : in.readLong());
+          }
         }
       }
       ghosts.references[k] = cells;

@@ -14,6 +14,7 @@ import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ghostgrid.core.codec.ListFreezer;
+import org.ghostgrid.core.codec.Packer;
 import org.ghostgrid.core.codec.RecordCodec;
 import org.ghostgrid.core.plan.Plan.Observation;
 import org.ghostgrid.core.plan.Plan.Parameter;
@@ -177,28 +178,36 @@ final class Declarations implements Blueprint {
 
   @Override
   public Layer<IntCell> integerLayer(String name, double cellSize, ToIntFunction<Origin> initial) {
-    return layer(name, cellSize, true, origin -> new IntCell(initial.applyAsInt(origin)));
+    return layer(name, cellSize, IntCell.class, origin -> new IntCell(initial.applyAsInt(origin)));
   }
 
   @Override
   public Layer<RealCell> realLayer(String name, double cellSize, ToDoubleFunction<Origin> initial) {
-    return layer(name, cellSize, false, origin -> new RealCell(initial.applyAsDouble(origin)));
+    return layer(
+        name, cellSize, RealCell.class, origin -> new RealCell(initial.applyAsDouble(origin)));
   }
 
   @Override
   public <S extends Record> Layer<IntCell> countLayer(
       String name, double cellSize, Species<S> counted, ToIntFunction<S> times) {
-    LayerPlan<IntCell> layer = layer(name, cellSize, true, origin -> new IntCell(0));
+    LayerPlan<IntCell> layer = layer(name, cellSize, IntCell.class, origin -> new IntCell(0));
     layer.count(new LayerPlan.Counted(StagePlan.agents(counted, "be counted by a layer"), times));
     return layer;
   }
 
-  private <C extends Record> LayerPlan<C> layer(
-      String name, double cellSize, boolean whole, Function<Founder, C> initial) {
+  @Override
+  public <C extends Record> LayerPlan<C> layer(
+      String name, double cellSize, Class<C> state, Function<Origin, C> initial) {
     claim("layer", name);
+    DeclaredNames.checkComponents(state, List.of("x", "y"));
+    if (Packer.of(state).usesReferences()) {
+      throw new IllegalArgumentException(
+          "the cells of %s may hold only primitives, enums, vectors with a @Length and other such records, but %s"
+              .formatted(name, Packer.obstacle(state)));
+    }
     LayerPlan<C> layer =
         new LayerPlan<>(
-            this, name, layers.size(), whole, grid("the layer " + name, cellSize), initial);
+            this, name, layers.size(), state, grid("the layer " + name, cellSize), initial::apply);
     require(
         layer.tiles() <= LayerPlan.MAX_TILES,
         "the layer "

@@ -2,8 +2,9 @@ package org.ghostgrid.core.plan;
 
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
-import org.ghostgrid.core.codec.RecordCodec;
+import org.ghostgrid.core.codec.Packer;
 import org.ghostgrid.core.layer.tile.Tile;
+import org.ghostgrid.core.layer.tile.TileCodec;
 import org.ghostgrid.core.space.CellGrid;
 import org.ghostgrid.model.Founder;
 import org.ghostgrid.model.IntCell;
@@ -23,7 +24,7 @@ public final class LayerPlan<C extends Record> extends SpeciesPlan<C> implements
   private static final long TILE_BIT = 1L << 62;
 
   private final int ordinal;
-  private final boolean whole;
+  private final Class<C> type;
   private final CellGrid grid;
   private final int tileColumns;
   private @Nullable Counted counted;
@@ -32,12 +33,12 @@ public final class LayerPlan<C extends Record> extends SpeciesPlan<C> implements
       Declarations model,
       String name,
       int ordinal,
-      boolean whole,
+      Class<C> type,
       CellGrid grid,
       Function<Founder, C> initial) {
-    super(model, name, RecordCodec.of(whole ? Tile.OfInts.class : Tile.OfReals.class), initial);
+    super(model, name, TileCodec.of(type), initial);
     this.ordinal = ordinal;
-    this.whole = whole;
+    this.type = type;
     this.grid = grid;
     tileColumns = tilesFor(grid.columns().cells());
   }
@@ -66,12 +67,22 @@ public final class LayerPlan<C extends Record> extends SpeciesPlan<C> implements
 
   /** Whether its values are integers. */
   public boolean isWhole() {
-    return whole;
+    return type == IntCell.class;
+  }
+
+  /** Whether a cell is one number, whole or real, and no record of the model's. */
+  public boolean isNumeric() {
+    return isWhole() || type == RealCell.class;
+  }
+
+  /** How many words a cell takes, as its {@link Packer} has it. */
+  public int cellWords() {
+    return Packer.of(type).width();
   }
 
   @Override
   public Class<? extends Record> stateType() {
-    return whole ? IntCell.class : RealCell.class;
+    return type;
   }
 
   public CellGrid grid() {
@@ -159,17 +170,32 @@ public final class LayerPlan<C extends Record> extends SpeciesPlan<C> implements
     return Tile.unit(tileOf(column, row), placeInTile(column, row));
   }
 
-  public Record emptyTile() {
-    return whole ? new Tile.OfInts(new int[Tile.CELLS]) : new Tile.OfReals(new double[Tile.CELLS]);
+  /** One for a number, whose cells are yet to be set. */
+  public Tile emptyTile(int tile) {
+    if (isNumeric()) {
+      return isWhole()
+          ? new Tile.OfInts(new int[Tile.CELLS])
+          : new Tile.OfReals(new double[Tile.CELLS]);
+    }
+    return Tile.OfWords.blank(Packer.of(type), columnsIn(tile), rowsIn(tile));
   }
 
-  /** A cell's state, as the model sees it. */
-  public static Record stateOf(Object tile, int place) {
-    return tile instanceof Tile.OfInts ints
-        ? new IntCell(ints.cells()[place])
-        : new RealCell(((Tile.OfReals) tile).cells()[place]);
+  /** One of its cells, for a modeller to read. */
+  public String describe(long cellId, Record state) {
+    long unit = tileAndPlace(cellId);
+    return describe(cellId, centreX(unit), centreY(unit), 0, state);
   }
 
+  /** Of a cell, by its {@link #tileAndPlace}. */
+  public double centreX(long unit) {
+    return grid.columns().centre(firstColumn(Tile.tileOf(unit)) + Tile.placeOf(unit) % Tile.SIDE);
+  }
+
+  public double centreY(long unit) {
+    return grid.rows().centre(firstRow(Tile.tileOf(unit)) + Tile.placeOf(unit) / Tile.SIDE);
+  }
+
+  /** Of a cell of a {@linkplain #isNumeric numeric} layer. */
   public static double valueOf(Record state) {
     return state instanceof IntCell cell ? cell.value() : ((RealCell) state).value();
   }

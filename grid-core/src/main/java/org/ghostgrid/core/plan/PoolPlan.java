@@ -17,4 +17,15 @@ public record PoolPlan<T extends Record>(
     SpeciesPlan<T> species,
     Predicate<T> test,
     @Nullable ToDoubleFunction<T> weight)
-    implements Pool<T> {}
+    implements Pool<T> {
+  public static boolean isWeight(double value) {
+    return value >= 0 && value < Double.POSITIVE_INFINITY;
+  }
+
+  /** For a member whose weight is none. */
+  public static IllegalArgumentException badWeight(SpeciesPlan<?> species, long id, double value) {
+    return new IllegalArgumentException(
+        "a weight in a pool must be finite and not negative, but %s %s has %s"
+            .formatted(species.name(), id, value));
+  }
+}

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -107,8 +108,19 @@ public final class StagePlan implements Stage {
 
   @Override
   public <T extends Record> Pool<T> pool(Species<T> species, Predicate<T> test) {
+    return addPool(species, test, null);
+  }
+
+  @Override
+  public <T extends Record> Pool<T> pool(
+      Species<T> species, Predicate<T> test, ToDoubleFunction<T> weight) {
+    return addPool(species, test, Objects.requireNonNull(weight));
+  }
+
+  private <T extends Record> Pool<T> addPool(
+      Species<T> species, Predicate<T> test, @Nullable ToDoubleFunction<T> weight) {
     checkOpen();
-    PoolPlan<T> pool = new PoolPlan<>(this, pools.size(), SpeciesPlan.of(species), test, null);
+    PoolPlan<T> pool = new PoolPlan<>(this, pools.size(), SpeciesPlan.of(species), test, weight);
     pools.add(pool);
     return pool;
   }

@@ -12,6 +12,8 @@ import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.work.Specialiser;
 import org.ghostgrid.model.Neighbour;
 import org.ghostgrid.model.Neighbours;
+import org.ghostgrid.model.Origin;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The answer to a query's latest look. However it was found, a neighbour is a <em>position</em> in
@@ -41,7 +43,7 @@ public abstract class NeighbourList<S extends Record> implements Neighbours<S> {
   public long[] words = new long[0];
   public Object[] references = new Object[0];
 
-  /** For cells, what to add to a position to find its word. */
+  /** For cells, what to add to a position to find its place among the words. */
   public int base;
 
   /** For a stencil, by how much the rows of words are longer than those of a tile. */
@@ -51,6 +53,9 @@ public abstract class NeighbourList<S extends Record> implements Neighbours<S> {
    * Whether the positions are other than those that the list was {@linkplain #factory made} for.
    */
   public boolean hasGaps;
+
+  /** The turn that looks, for its dice. */
+  public @Nullable Origin owner;
 
   /** Whose turn it was last shown in. A neighbour from another turn can tell by that. */
   protected int viewer;
@@ -148,5 +153,10 @@ public abstract class NeighbourList<S extends Record> implements Neighbours<S> {
   public final int size() {
     openTo();
     return size;
+  }
+
+  @Override
+  public final String toString() {
+    return IntStream.range(0, size()).mapToObj(this::get).toList().toString();
   }
 }

@@ -8,6 +8,8 @@ import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Optional;
 import org.ghostgrid.core.codec.Packer;
+import org.ghostgrid.core.layer.store.TileTemplate;
+import org.ghostgrid.core.layer.tile.Tile;
 import org.ghostgrid.core.link.walk.AskTarget;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.work.Specialiser;
@@ -46,6 +48,13 @@ final class NeighboursTemplate<S extends Record> extends NeighbourList<S> {
   @Override
   public Neighbour<S> get(int index) {
     return new Near<>(this, found[Objects.checkIndex(index, size)], openTo());
+  }
+
+  @Override
+  public Optional<Neighbour<S>> any() {
+    return size() == 0
+        ? Optional.empty()
+        : Optional.of(get(Objects.requireNonNull(owner).dice().below(size)));
   }
 
   private double distanceSquared(int position) {
@@ -104,7 +113,7 @@ final class NeighboursTemplate<S extends Record> extends NeighbourList<S> {
   public Neighbour<S> foundCell(int turn) {
     viewer = turn;
     FoundCell cell = query.foundCell();
-    S state = (S) PACKER.read(cell.word, 0, references, 0);
+    S state = (S) TileTemplate.read(cell.cells, Tile.placeOf(cell.unit));
     return new SingleCell<>(this, turn, cell.unit, cell.id, state, cell.dx, cell.dy);
   }
 
@@ -194,7 +203,7 @@ final class NeighboursTemplate<S extends Record> extends NeighbourList<S> {
     }
 
     private int firstWord() {
-      return CELLS ? list.base + at() : at() * WIDTH;
+      return (CELLS ? list.base + at() : at()) * WIDTH;
     }
 
     @Override

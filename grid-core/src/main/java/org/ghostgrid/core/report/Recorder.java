@@ -39,7 +39,7 @@ public interface Recorder {
   default void followed(long step, SpeciesPlan<?> species, Iterator<AgentRow> rows) {}
 
   /** After the agents, offers each layer in the same way: its rows, from the highest y down. */
-  default void layer(long step, boolean last, LayerPlan<?> layer, Iterator<double[]> rows) {}
+  default void layer(long step, boolean last, LayerPlan<?> layer, Iterator<LayerRow> rows) {}
 
   /** After the layers, offers each network in the same way: its links, by source and target. */
   default void links(long step, boolean last, NetworkPlan<?, ?> network, Iterator<LinkRow> rows) {}

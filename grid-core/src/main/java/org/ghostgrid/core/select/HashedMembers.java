@@ -1,5 +1,8 @@
 package org.ghostgrid.core.select;
 
+import org.ghostgrid.core.layer.tile.Tile;
+import org.ghostgrid.core.math.ExactSum;
+import org.ghostgrid.core.math.ExactValue;
 import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.work.CountingSort;
 import org.ghostgrid.core.work.Workers;
@@ -15,6 +18,7 @@ final class HashedMembers {
 
   private final Workers workers;
   private final int peers;
+  private final boolean ofTiles;
   final MemberRows rows;
 
   /** There are as many buckets as rows, and one more for the end. */
@@ -24,13 +28,21 @@ final class HashedMembers {
   private int[] partOf = new int[0];
   private int[] order = new int[0];
 
-  /** By row, how many members the rows before it have; one more for all. */
+  /** How many entries {@link #before} has for each row. */
+  private final int perRow;
+
+  /**
+   * By row, or by weight if there are any, how many <em>lots</em> those before it have; one more
+   * for all. A member has one lot, or a number in proportion to its weight.
+   */
   private long[] before = new long[1];
 
-  HashedMembers(boolean ofTiles, Workers workers, int peers) {
+  HashedMembers(boolean ofTiles, boolean hasWeights, Workers workers, int peers) {
     this.workers = workers;
     this.peers = peers;
-    rows = new MemberRows(ofTiles);
+    this.ofTiles = ofTiles;
+    rows = new MemberRows(ofTiles, hasWeights);
+    perRow = Math.max(1, rows.weights);
   }
 
   /** A registrar has one range of the hashes, which this spreads over the buckets in order. */
@@ -125,21 +137,52 @@ final class HashedMembers {
     return ABSENT;
   }
 
-  /** Counts the members, for the next two methods, and returns how many they are. */
-  long count() {
-    if (before.length <= rows.size) {
-      before = new long[rows.words.length / rows.stride + 1];
-    }
+  ExactValue totalWeight() {
+    ExactSum total = new ExactSum();
     for (int row = 0; row < rows.size; row++) {
-      before[row + 1] = before[row] + rows.members(row);
+      for (int place = 0; place < rows.weights; place++) {
+        total.add(rows.weight(row, place));
+      }
     }
-    return before[rows.size];
+    return total.take();
   }
 
-  /** The row that holds the member with a rank. */
-  int rowOf(long rank) {
+  /**
+   * Counts the lots, for {@link #unitOf}, and returns how many they are.
+   *
+   * @param scale a weight of 1 is worth two to this power
+   */
+  long count(int scale) {
+    int entries = rows.size * perRow;
+    if (before.length <= entries) {
+      before = new long[rows.words.length / rows.stride * perRow + 1];
+    }
+    for (int row = 0, entry = 0; row < rows.size; row++) {
+      for (int place = 0; place < perRow; place++, entry++) {
+        before[entry + 1] =
+            before[entry]
+                + (rows.weights == 0 ? rows.members(row) : lotsOf(rows.weight(row, place), scale));
+      }
+    }
+    return before[entries];
+  }
+
+  private static long lotsOf(double weight, int scale) {
+    return weight > 0 ? Math.max(1, (long) Math.scalb(weight, scale)) : 0;
+  }
+
+  /** The row of the member that has the lot with a rank, above its place in the row. */
+  long unitOf(long rank) {
+    int entry = entryOf(rank);
+    return rows.weights == 0
+        ? Tile.unit(entry, ofTiles ? rows.placeOf(entry, (int) (rank - before[entry])) : 0)
+        : Tile.unit(entry / perRow, entry % perRow);
+  }
+
+  private int entryOf(long rank) {
+    int entries = rows.size * perRow;
     // Members are spread evenly over the hashes, so the search starts close by.
-    int low = (int) (rank * ((double) rows.size / before[rows.size]));
+    int low = Math.min(entries - 1, (int) (rank * ((double) entries / before[entries])));
     int high = low + 1;
     for (int reach = 1; before[low] > rank; reach *= 4) {
       high = low;
@@ -147,7 +190,7 @@ final class HashedMembers {
     }
     for (int reach = 1; before[high] <= rank; reach *= 4) {
       low = high;
-      high = (int) Math.min(rows.size, (long) high + reach);
+      high = (int) Math.min(entries, (long) high + reach);
     }
     while (high - low > 1) {
       int middle = (low + high) >>> 1;
@@ -156,10 +199,5 @@ final class HashedMembers {
       high = reached ? high : middle;
     }
     return low;
-  }
-
-  /** That member's place in its row. */
-  int placeOf(int row, long rank) {
-    return rows.placeOf(row, (int) (rank - before[row]));
   }
 }

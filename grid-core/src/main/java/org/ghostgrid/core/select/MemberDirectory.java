@@ -1,7 +1,6 @@
 package org.ghostgrid.core.select;
 
 import java.util.Arrays;
-import java.util.function.Predicate;
 import org.ghostgrid.core.codec.WordCodec;
 import org.ghostgrid.core.decide.AgentExecutor;
 import org.ghostgrid.core.exchange.Outbox;
@@ -9,8 +8,12 @@ import org.ghostgrid.core.exchange.Packet;
 import org.ghostgrid.core.exchange.PacketExchange;
 import org.ghostgrid.core.exchange.Topic;
 import org.ghostgrid.core.layer.tile.Tile;
+import org.ghostgrid.core.math.ExactValue;
 import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.plan.LayerPlan;
+import org.ghostgrid.core.plan.ModelFault;
+import org.ghostgrid.core.plan.PoolPlan;
+import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.work.IntList;
 import org.ghostgrid.core.work.PeerGroups;
@@ -30,10 +33,14 @@ public final class MemberDirectory {
   private static final Topic MEMBERS = Topic.of(Topic.Kind.MEMBERS);
   private static final Topic COUNTS = new Topic(Topic.Kind.MEMBERS, 1);
   private static final Topic RENEWAL = new Topic(Topic.Kind.MEMBERS, 2);
+  private static final Topic WEIGHTS = new Topic(Topic.Kind.MEMBERS, 3);
   private static final Topic QUESTIONS = Topic.of(Topic.Kind.LOOKUPS);
   private static final Topic ANSWERS = new Topic(Topic.Kind.LOOKUPS, 1);
   private static final int UNIT_BITS = 40;
   private static final int GRAIN = 2048;
+
+  /** The weights of a pool come to about two to this power of lots, or up to twice that. */
+  private static final int LOT_BITS = 60;
 
   private final PacketExchange clock;
   private final Workers workers;
@@ -41,21 +48,23 @@ public final class MemberDirectory {
   private final int peers;
   private final @Nullable LayerPlan<?> layer;
   private final boolean isPool;
+  private final SpeciesPlan<?> species;
+  private final boolean hasWeights;
   private final OwnMembers own;
   private final HashedMembers held;
   private final MemberRows changes;
   private final MemberRows arrived;
   private final PeerGroups groups;
 
-  /** By peer, how many members the registrars before it have; one more for all. */
+  /** By peer, how many lots the registrars before it have; one more for all. */
   private final long[] before;
 
   private boolean isRegistered;
 
-  /** Takes the test of a pool, or null to find by id. */
+  /** Takes a pool, or null to find by id. */
   public MemberDirectory(
       SpeciesStore store,
-      @Nullable Predicate<?> test,
+      @Nullable PoolPlan<?> pool,
       AgentExecutor executor,
       PacketExchange clock,
       int self) {
@@ -64,11 +73,13 @@ public final class MemberDirectory {
     this.self = self;
     peers = clock.peers();
     layer = store.species() instanceof LayerPlan<?> cells ? cells : null;
-    isPool = test != null;
-    own = new OwnMembers(store, test, executor, self);
-    held = new HashedMembers(layer != null, workers, peers);
-    changes = new MemberRows(layer != null);
-    arrived = new MemberRows(layer != null);
+    species = store.species();
+    isPool = pool != null;
+    hasWeights = pool != null && pool.weight() != null;
+    own = new OwnMembers(store, pool, executor, self);
+    held = new HashedMembers(layer != null, hasWeights, workers, peers);
+    changes = new MemberRows(layer != null, hasWeights);
+    arrived = new MemberRows(layer != null, hasWeights);
     groups = new PeerGroups(workers, peers);
     before = new long[peers + 1];
   }
@@ -156,8 +167,30 @@ public final class MemberDirectory {
     }
     isRegistered = true;
     if (isPool) {
-      swapCounts(held.count());
+      swapCounts(held.count(hasWeights ? agreeOnScale(step) : 0));
     }
+  }
+
+  /** Weights become whole numbers, whose sums do not depend on how the members are shared out. */
+  private int agreeOnScale(long step) {
+    ExactValue total = held.totalWeight();
+    Outbox outbox = new Outbox(WEIGHTS);
+    for (int peer = 0; peer < peers; peer++) {
+      if (peer != self) {
+        total.write(outbox.to(peer));
+      }
+    }
+    for (Packet packet : clock.exchange(outbox).packets()) {
+      total = total.plus(ExactValue.read(packet.body()));
+    }
+    double rounded = total.rounded();
+    if (Double.isInfinite(rounded)) {
+      throw ModelFault.of(
+          new ArithmeticException(
+              "the weights in a pool of " + species.name() + " add up to more than a double holds"),
+          "in step " + step);
+    }
+    return LOT_BITS - Math.getExponent(rounded);
   }
 
   private MemberRows swapChanges() {
@@ -251,9 +284,10 @@ public final class MemberDirectory {
       found[at + 1] = NOBODY;
       return;
     }
-    int row = held.rowOf(rank);
+    long unit = held.unitOf(rank);
+    int row = Tile.tileOf(unit);
     long id = held.rows.id(row);
-    int place = layer == null ? 0 : held.placeOf(row, rank);
+    int place = Tile.placeOf(unit);
     found[at] = layer == null ? id : layer.cellIdIn(LayerPlan.tileWithId(id), place);
     found[at + 1] = held.rows.address(row) + place;
   }

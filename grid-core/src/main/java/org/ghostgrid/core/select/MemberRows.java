@@ -11,18 +11,25 @@ import org.ghostgrid.core.work.IntList;
 /**
  * Rows of words that each describe an agent or a tile: its id, its address, and a mask with a bit
  * for the agent, or for each cell, that is a member. An <em>address</em> is an owner above a
- * {@linkplain BlockScan unit}.
+ * {@linkplain BlockScan unit}. In a pool with weights, that of the agent or of each cell follows.
  */
 final class MemberRows {
   static final int TILE_MASK = Tile.CELLS / Long.SIZE;
   private static final int MASK_AT = 2;
 
   final int stride;
+
+  /** How many weights a row has. */
+  final int weights;
+
+  private final int weightsAt;
   long[] words = new long[0];
   int size;
 
-  MemberRows(boolean ofTiles) {
-    stride = MASK_AT + (ofTiles ? TILE_MASK : 1);
+  MemberRows(boolean ofTiles, boolean hasWeights) {
+    weightsAt = MASK_AT + (ofTiles ? TILE_MASK : 1);
+    weights = !hasWeights ? 0 : ofTiles ? Tile.CELLS : 1;
+    stride = weightsAt + weights;
   }
 
   /** Appends rows that are yet to be set, and returns the first. */
@@ -44,6 +51,14 @@ final class MemberRows {
     words[row * stride + MASK_AT + word] = bits;
   }
 
+  void setWeight(int row, int place, double weight) {
+    words[row * stride + weightsAt + place] = Double.doubleToRawLongBits(weight);
+  }
+
+  double weight(int row, int place) {
+    return Double.longBitsToDouble(words[row * stride + weightsAt + place]);
+  }
+
   void copy(int row, MemberRows into, int to) {
     for (int word = 0; word < stride; word++) {
       into.words[to * stride + word] = words[row * stride + word];
@@ -60,7 +75,7 @@ final class MemberRows {
 
   int members(int row) {
     int count = 0;
-    for (int word = MASK_AT; word < stride; word++) {
+    for (int word = MASK_AT; word < weightsAt; word++) {
       count += Long.bitCount(words[row * stride + word]);
     }
     return count;

@@ -9,6 +9,7 @@ import org.ghostgrid.core.decide.AgentExecutor;
 import org.ghostgrid.core.decide.BlockScan;
 import org.ghostgrid.core.layer.tile.Tile;
 import org.ghostgrid.core.plan.LayerPlan;
+import org.ghostgrid.core.plan.PoolPlan;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,8 @@ final class OwnMembers {
   /** Null if all are members. */
   private final @Nullable BlockScan test;
 
+  private final @Nullable OwnWeights weights;
+
   // Those that passed when the stage began, those that pass now, and those that were last told of.
   private long[] first = new long[0];
   private long[] now = first;
@@ -39,11 +42,12 @@ final class OwnMembers {
   /** By block, whether code has run for it since it was tested. */
   private boolean[] touched = new boolean[0];
 
-  OwnMembers(SpeciesStore store, @Nullable Predicate<?> test, AgentExecutor executor, int self) {
+  OwnMembers(SpeciesStore store, @Nullable PoolPlan<?> pool, AgentExecutor executor, int self) {
     this.store = store;
     this.executor = executor;
     this.self = self;
-    this.test = test == null ? null : new BlockScan(store, test, Predicate.class);
+    test = pool == null ? null : new BlockScan(store, pool.test(), Predicate.class);
+    weights = pool == null || pool.weight() == null ? null : new OwnWeights(store, pool.weight());
     ofTiles = store.species() instanceof LayerPlan;
   }
 
@@ -55,6 +59,9 @@ final class OwnMembers {
     now = new long[first.length];
 
     touched = new boolean[blocks];
+    if (weights != null) {
+      weights.resize(blocks);
+    }
     touchAll();
     retest(step);
     first = now.clone();
@@ -102,6 +109,9 @@ final class OwnMembers {
       now[WORDS * block + word] =
           test == null ? units : test.passing(block, Long.SIZE * word, units, step);
     }
+    if (weights != null) {
+      weights.weigh(block, now, step);
+    }
   }
 
   /**
@@ -114,6 +124,9 @@ final class OwnMembers {
     retest(step);
     long[] changed = new long[now.length];
     Arrays.setAll(changed, word -> anew ? first[word] : now[word] ^ told[word]);
+    if (weights != null) {
+      weights.takeChanged(now, changed);
+    }
     if (ofTiles) {
       listTiles(changed, rows);
     } else {
@@ -141,6 +154,9 @@ final class OwnMembers {
         for (int word = 0; word < WORDS; word++) {
           rows.setMask(row, word, now[at + word]);
         }
+        if (weights != null) {
+          weights.fill(rows, row, tile * BlockScan.SIZE);
+        }
       }
     }
   }
@@ -151,6 +167,9 @@ final class OwnMembers {
       for (long left = changed[word]; left != 0; left &= left - 1) {
         int agent = Long.SIZE * word + Long.numberOfTrailingZeros(left);
         rows.set(row, store.live().id[agent], MemberDirectory.address(self, agent));
+        if (weights != null) {
+          weights.fill(rows, row, agent);
+        }
         rows.setMask(row++, 0, now[word] >>> agent & 1);
       }
     }

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ghostgrid.core.ask.AskTable;
@@ -69,7 +68,7 @@ public final class TargetFinder {
   }
 
   private MemberDirectory directoryOf(PoolPlan<?> pool) {
-    return pools.computeIfAbsent(pool, unused -> make(executor.store(pool.species()), pool.test()));
+    return pools.computeIfAbsent(pool, unused -> make(executor.store(pool.species()), pool));
   }
 
   private MemberDirectory directoryOf(StagePlan stage, int number) {
@@ -79,8 +78,8 @@ public final class TargetFinder {
             executor.stores().get(number - stage.pools().size()), store -> make(store, null));
   }
 
-  private MemberDirectory make(SpeciesStore store, @Nullable Predicate<?> test) {
-    return new MemberDirectory(store, test, executor, clock, self);
+  private MemberDirectory make(SpeciesStore store, @Nullable PoolPlan<?> pool) {
+    return new MemberDirectory(store, pool, executor, clock, self);
   }
 
   private int directories(StagePlan stage) {

@@ -27,6 +27,7 @@ public final class RuleTemplate implements RuleLoop {
       if (Tags.isFree(live.tag[index])) {
         int tile = LayerPlan.tileWithId(live.id[index]);
         runCells(rule, turn.at(index), layer.columnsIn(tile), layer.rowsIn(tile) * Tile.SIDE);
+        Packer.endTurn();
       }
     }
   }

@@ -203,6 +203,11 @@ public abstract class Turn implements Agent<Record> {
     return ModelFault.of(thrown, describe());
   }
 
+  @Override
+  public final String toString() {
+    return store.species().describe(id(), x(), y(), z(), state());
+  }
+
   /** When and for whom code is running. */
   public final String describe() {
     return "in step %s, stage %s, for %s %s at (%s, %s)"
@@ -240,6 +245,7 @@ public abstract class Turn implements Agent<Record> {
           "this sight was kept, with by(), to viewers of another species");
     }
     NeighbourQuery<?> query = context.query(sight, store);
+    query.list.owner = this;
     queries[sight.index()] = query;
     return query;
   }

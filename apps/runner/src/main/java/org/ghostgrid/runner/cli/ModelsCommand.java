@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ghostgrid.core.plan.BadParameters;
+import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.Plan.Observation;
 import org.ghostgrid.core.plan.Plan.Parameter;
@@ -60,17 +61,15 @@ final class ModelsCommand implements Runnable {
     }
   }
 
+  private static String describeCells(LayerPlan<?> layer) {
+    return layer.isNumeric()
+        ? " of " + (layer.isWhole() ? "whole" : "real") + " numbers"
+        : layer.codec().schema();
+  }
+
   private static void describe(Plan plan, PrintWriter out) {
     plan.species().forEach(one -> out.println("  species " + one.name() + one.codec().schema()));
-    plan.layers()
-        .forEach(
-            one ->
-                out.println(
-                    "  layer "
-                        + one.name()
-                        + " of "
-                        + (one.isWhole() ? "whole" : "real")
-                        + " numbers"));
+    plan.layers().forEach(one -> out.println("  layer " + one.name() + describeCells(one)));
     plan.networks().forEach(one -> out.println("  network " + one.name() + " " + one.ends()));
     plan.files().forEach(key -> out.println("  reads " + key));
     plan.events().forEach(one -> out.println("  logs " + one.name() + one.codec().schema()));

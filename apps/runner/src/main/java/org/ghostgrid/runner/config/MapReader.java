@@ -5,11 +5,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
@@ -29,6 +31,7 @@ import org.ghostgrid.formats.text.Wording;
 import org.ghostgrid.runner.input.AgentFeatures;
 import org.ghostgrid.runner.input.AgentSource;
 import org.ghostgrid.runner.input.AgentTable;
+import org.ghostgrid.runner.input.LayerTable;
 import org.ghostgrid.runner.input.RasterInput;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
@@ -57,6 +60,8 @@ final class MapReader {
   private final Map<String, RasterRows.Grid> grids = new HashMap<>();
   private final Map<String, AgentTable.Survey> tables = new HashMap<>();
 
+  private final Set<String> layerTables = new HashSet<>();
+
   private final RoutesReader routes;
   private final FrameReader frame;
 
@@ -71,7 +76,7 @@ final class MapReader {
     boolean anyShapes = !inputs.isEmpty();
     take(GeoInput.Role.AGENTS, AGENTS, (entry, role) -> readAgents(entry, spatial));
     take(GeoInput.Role.DENSITY, "population\\.([^.]+)\\.density", this::readRaster);
-    take(GeoInput.Role.LAYER, "layer\\.(.+)\\.file", this::readRaster);
+    take(GeoInput.Role.LAYER, "layer\\.(.+)\\.file", this::readLayer);
     SystemDetector detector = new SystemDetector(entries);
     if (anyShapes || (!inputs.isEmpty() && detector.choice() != SystemDetector.Choice.AUTO)) {
       keys.put(SystemDetector.KEY, Modes.print(detector.choice()));
@@ -137,6 +142,10 @@ final class MapReader {
 
   @Nullable Shape within(String species) {
     return shape("population." + species + ".within");
+  }
+
+  boolean isLayerTable(ConfigEntry entry) {
+    return layerTables.contains(entry.key());
   }
 
   Optional<RasterInput> raster(ConfigEntry entry) {
@@ -264,7 +273,7 @@ final class MapReader {
   }
 
   private String stem(ConfigEntry entry, GeoInput.Role role) {
-    String name = entry.key().replaceAll("^[^.]*|\\.[^.]*$", "").replace('.', '-');
+    String name = entry.key().replaceAll("^[^.]*|\\.[^.]*$", "").replaceFirst("\\.", "-");
     return (role == GeoInput.Role.AGENTS || role == GeoInput.Role.LAYER ? "initial-" : "")
         + Modes.print(role)
         + name;
@@ -299,22 +308,38 @@ final class MapReader {
         });
   }
 
-  private void readRaster(ConfigEntry entry, GeoInput.Role role) {
+  private void readLayer(ConfigEntry entry, GeoInput.Role role) {
     InputFile.open(
         entries,
         entry,
         path -> {
           UnpackedFile file = UnpackedFile.of(path);
-          try (RasterRows raster =
-              RasterRows.open(file, value -> {}, entries.problems().warningsOf(path))) {
-            grids.put(entry.key(), raster.grid());
-            inputs.add(
-                new GeoInput(entry, role, raster.grid().extent(), raster.grid().crs(), false));
+          if (!LayerTable.isTable(file)) {
+            return addRaster(entry, role, file);
           }
-          String copy = stem(entry, role) + (RasterRows.isTiff(file) ? ".tif" : ".asc");
-          files.put(entry.key(), InputFile.of(entry.key(), file, copy, List.of("prj", "tfw")));
-          return true;
+          if (entries.has(Pattern.quote(entry.key() + ".crs"))) {
+            throw new BadInput(
+                "a table of cells is in the world's units, and takes no " + entry.key() + ".crs");
+          }
+          files.put(entry.key(), InputFile.of(entry.key(), path, stem(entry, role) + ".csv"));
+          return layerTables.add(entry.key());
         });
+  }
+
+  private void readRaster(ConfigEntry entry, GeoInput.Role role) {
+    InputFile.open(entries, entry, path -> addRaster(entry, role, UnpackedFile.of(path)));
+  }
+
+  private boolean addRaster(ConfigEntry entry, GeoInput.Role role, UnpackedFile file)
+      throws IOException {
+    try (RasterRows raster =
+        RasterRows.open(file, value -> {}, entries.problems().warningsOf(file.path()))) {
+      grids.put(entry.key(), raster.grid());
+      inputs.add(new GeoInput(entry, role, raster.grid().extent(), raster.grid().crs(), false));
+    }
+    String copy = stem(entry, role) + (RasterRows.isTiff(file) ? ".tif" : ".asc");
+    files.put(entry.key(), InputFile.of(entry.key(), file, copy, List.of("prj", "tfw")));
+    return true;
   }
 
   private void place(GeoInput input) {

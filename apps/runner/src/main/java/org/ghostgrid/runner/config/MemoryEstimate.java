@@ -189,7 +189,9 @@ public record MemoryEstimate(List<Share> peers, double commonBytes, List<TurnsEs
 
   /** Both the old values and the new. */
   static double bytesOf(LayerPlan<?> layer) {
-    return 2.0 * layer.grid().cells() * (layer.isWhole() ? Integer.BYTES : Double.BYTES);
+    return 2.0
+        * layer.grid().cells()
+        * (layer.isWhole() ? Integer.BYTES : Long.BYTES * layer.cellWords());
   }
 
   private static long[] bytesPerAgent(Plan plan) {

@@ -12,8 +12,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Spliterator;
+import java.util.Spliterators;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.IOConsumer;
 import org.ghostgrid.cluster.process.Timeouts;
@@ -24,12 +28,14 @@ import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.report.Counter;
+import org.ghostgrid.core.report.LayerRow;
 import org.ghostgrid.core.report.Outcome;
 import org.ghostgrid.core.report.Recorder;
 import org.ghostgrid.core.report.Recorder.LinkRow;
 import org.ghostgrid.core.report.StepReport;
 import org.ghostgrid.core.space.CellGrid;
 import org.ghostgrid.core.transport.RunFailure;
+import org.ghostgrid.core.work.FlatIterator;
 import org.ghostgrid.formats.crs.Crs;
 import org.ghostgrid.formats.raster.AsciiGridWriter;
 import org.ghostgrid.formats.raster.RasterAxis;
@@ -217,11 +223,18 @@ public final class ResultWriter implements Recorder, AutoCloseable {
   }
 
   @Override
-  public void layer(long step, boolean last, LayerPlan<?> layer, Iterator<double[]> rows) {
+  public void layer(long step, boolean last, LayerPlan<?> layer, Iterator<LayerRow> rows) {
     CellGrid grid = layer.grid();
     String stem = "layer-" + layer.name();
+    if (!layer.isNumeric()) {
+      Iterator<AgentRow> all = new FlatIterator<>(mapped(rows, row -> row.cells().iterator()));
+      writeTable(stem, step, last, TableLayout.ofCells(layer), all);
+      return;
+    }
     IOConsumer<Writer> cells =
-        out -> AsciiGridWriter.write(side(grid.columns()), side(grid.rows()), rows, out);
+        out ->
+            AsciiGridWriter.write(
+                side(grid.columns()), side(grid.rows()), mapped(rows, LayerRow::values), out);
     Optional.ofNullable(config.inputs().frame().crs())
         .flatMap(Crs::wellKnownText)
         .ifPresent(
@@ -238,6 +251,13 @@ public final class ResultWriter implements Recorder, AutoCloseable {
   @Override
   public void links(long step, boolean last, NetworkPlan<?, ?> network, Iterator<LinkRow> rows) {
     writeTable("links-" + network.name(), step, last, TableLayout.LINKS, rows);
+  }
+
+  private static <T> Iterator<T> mapped(Iterator<LayerRow> rows, Function<LayerRow, T> mapper) {
+    return StreamSupport.stream(
+            Spliterators.spliteratorUnknownSize(rows, Spliterator.ORDERED), false)
+        .map(mapper)
+        .iterator();
   }
 
   private <T> void writeTable(

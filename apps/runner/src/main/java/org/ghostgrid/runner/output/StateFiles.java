@@ -41,7 +41,10 @@ final class StateFiles {
   StateFiles(Plan plan) {
     this.plan = plan;
     names.add(named("agents", TABLE));
-    plan.layers().forEach(layer -> names.add(named("layer-" + layer.name(), "asc|prj")));
+    plan.layers()
+        .forEach(
+            layer ->
+                names.add(named("layer-" + layer.name(), layer.isNumeric() ? "asc|prj" : TABLE)));
     plan.networks().forEach(network -> names.add(named("links-" + network.name(), TABLE)));
   }
 
@@ -52,7 +55,12 @@ final class StateFiles {
   /** All those of one step but the {@code .prj}, which not every world has. */
   List<String> namesAt(long step, String tableEnding) {
     List<String> all = new ArrayList<>(List.of(name("agents", step, false) + tableEnding));
-    plan.layers().forEach(one -> all.add(name("layer-" + one.name(), step, false) + ".asc"));
+    plan.layers()
+        .forEach(
+            one ->
+                all.add(
+                    name("layer-" + one.name(), step, false)
+                        + (one.isNumeric() ? ".asc" : tableEnding)));
     plan.networks().forEach(one -> all.add(name("links-" + one.name(), step, false) + tableEnding));
     return all;
   }

@@ -7,6 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import org.ghostgrid.core.plan.EventsPlan;
 import org.ghostgrid.core.plan.HistogramPlan;
+import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.report.AgentRow;
@@ -76,6 +77,18 @@ record TableLayout<T>(List<TableColumn> columns, Filler<T> filler) {
             Coordinate place = toDegrees.apply(new Coordinate(agent.x(), agent.y()));
             put(row, longitude, place.x, place.y);
           }
+        });
+  }
+
+  /** Of the cells of a layer, each at its centre. */
+  static TableLayout<AgentRow> ofCells(LayerPlan<?> layer) {
+    List<TableColumn> columns = new ArrayList<>(List.of(real("x"), real("y")));
+    Filler<Record> state = addComponents(layer.stateType(), columns);
+    return new TableLayout<>(
+        columns,
+        (cell, row) -> {
+          put(row, 0, cell.x(), cell.y());
+          state.fill(cell.state(), row);
         });
   }
 

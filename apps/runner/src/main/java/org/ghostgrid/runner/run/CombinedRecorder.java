@@ -10,6 +10,7 @@ import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.core.report.LayerRow;
 import org.ghostgrid.core.report.Recorder;
 import org.ghostgrid.core.report.Recorder.LinkRow;
 import org.ghostgrid.core.report.StepReport;
@@ -46,7 +47,7 @@ record CombinedRecorder(ResultWriter results, ViewSession view, RunListener list
   }
 
   @Override
-  public void layer(long step, boolean last, LayerPlan<?> layer, Iterator<double[]> rows) {
+  public void layer(long step, boolean last, LayerPlan<?> layer, Iterator<LayerRow> rows) {
     offer(
         rows, last && listener.wantsFinalLayers(), (to, copy) -> to.layer(step, last, layer, copy));
   }

@@ -9,6 +9,7 @@ import java.util.Map;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.core.report.LayerRow;
 import org.ghostgrid.core.report.StepReport;
 import org.ghostgrid.runner.output.OutputTables;
 
@@ -20,7 +21,7 @@ public final class MemoryRecorder implements RunListener {
   private final List<String> columns;
   private final boolean keepAgents;
   private final boolean keepLayers;
-  private final Map<String, List<double[]>> layers = new HashMap<>();
+  private final Map<String, List<LayerRow>> layers = new HashMap<>();
   private final List<double[]> rows = new ArrayList<>();
   private final List<AgentRow> agents = new ArrayList<>();
 
@@ -57,20 +58,18 @@ public final class MemoryRecorder implements RunListener {
   }
 
   @Override
-  public void layer(long step, boolean last, LayerPlan<?> layer, Iterator<double[]> offered) {
+  public void layer(long step, boolean last, LayerPlan<?> layer, Iterator<LayerRow> offered) {
     if (last && keepLayers) {
-      List<double[]> kept = new ArrayList<>();
+      List<LayerRow> kept = new ArrayList<>();
       offered.forEachRemaining(kept::add);
       Collections.reverse(kept);
       layers.put(layer.name(), kept);
     }
   }
 
-  /** A copy, by row from the lowest y, then by column. */
-  public double[][] layer(String name) {
-    return layers.getOrDefault(name, List.of()).stream()
-        .map(double[]::clone)
-        .toArray(double[][]::new);
+  /** From the lowest y. */
+  public List<LayerRow> layer(String name) {
+    return layers.getOrDefault(name, List.of());
   }
 
   public List<String> columns() {

@@ -9,6 +9,7 @@ import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.report.AgentRow;
+import org.ghostgrid.core.report.LayerRow;
 import org.ghostgrid.core.report.Recorder;
 import org.ghostgrid.core.report.StepReport;
 import org.ghostgrid.formats.table.RecordFormat;
@@ -52,12 +53,18 @@ record StateRows(Plan plan, Consumer<List<String>> sink) implements Recorder {
   }
 
   @Override
-  public void layer(long step, boolean last, LayerPlan<?> layer, Iterator<double[]> rows) {
-    for (int row = layer.grid().rows().cells() - 1; rows.hasNext(); row--) {
-      double[] values = rows.next();
-      for (int column = 0; column < values.length; column++) {
-        String name = "the cell of " + layer.name() + " in column " + column + " and row " + row;
-        sink.accept(List.of(name, "value", Numbers.print(values[column])));
+  public void layer(long step, boolean last, LayerPlan<?> layer, Iterator<LayerRow> rows) {
+    RecordFormat format = new RecordFormat(layer.stateType());
+    while (rows.hasNext()) {
+      LayerRow cells = rows.next();
+      for (int column = 0; column < layer.grid().columns().cells(); column++) {
+        String name =
+            "the cell of " + layer.name() + " in column " + column + " and row " + cells.number();
+        Record state = cells.state(column);
+        sink.accept(
+            layer.isNumeric()
+                ? List.of(name, "value", Numbers.print(LayerPlan.valueOf(state)))
+                : row(List.of(name), format, state));
       }
     }
   }

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.ghostgrid.Simulation;
 import org.ghostgrid.runner.fixture.Acquaintances;
+import org.ghostgrid.runner.fixture.Villages;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,6 +61,26 @@ class PictureTest {
       assertThat(left.rgb(20, 70)).isEqualTo(Dots.BLUE);
       assertThat(left.rgb(55, 20)).isNotIn(Dots.RED, WHITE);
       assertThat(run.picture(WHOLE + "&peer=1").rgb(20, 70)).isEqualTo(WHITE);
+    }
+  }
+
+  @Test
+  void cellsOfRecordsAreColouredAndCanBeRead() throws Exception {
+    String keys =
+        "model=" + Villages.class.getName() + "; world=0 0 100 100; peers=2; output.frames=none";
+    try (Watched run = new Watched(folder.resolve("out"), keys)) {
+      Seen sites = run.picture(WHOLE);
+      assertThat(sites.legend()).containsExactly("site, by state");
+      assertThat(IntStream.range(0, 100).map(x -> sites.rgb(x, 50)).distinct().count())
+          .isGreaterThan(20);
+      Seen plots = run.picture(WHOLE + "&layer=1&pick=80.2,70.9,3");
+      assertThat(plots.legend()).containsExactly("Plot, grain");
+      assertThat(plots.rgb(5, 5)).isEqualTo(plots.rgb(5, 90)).isNotEqualTo(plots.rgb(90, 5));
+      assertThat(plots.get("found")).contains("x=80.5", "y=70.5", "[grain, 80.5], [height, 7]");
+      assertThat(run.picture(WHOLE + "&follow=-1").get("found")).contains("species=site", "x=0.5");
+      Seen sown = run.picture(WHOLE + "&layer=2");
+      assertThat(sown.legend()).contains("wheat", "beans");
+      assertThat(sown.rgb(5, 5)).isNotEqualTo(sown.rgb(90, 90));
     }
   }
 

@@ -1,15 +1,21 @@
 package org.ghostgrid.viewer.draw;
 
+import com.esotericsoftware.kryo.io.Output;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.ghostgrid.core.codec.RecordCodec;
+import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.plan.Appearance;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.SpeciesPlan;
+import org.ghostgrid.model.IntCell;
+import org.ghostgrid.model.RealCell;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +35,17 @@ final class ColourScheme {
   private final boolean byHeading;
   private final int[] rest;
 
+  /** Of cells with no shade and no cases, the component that shades them. */
+  private final @Nullable RecordComponent number;
+
+  private final @Nullable Function<Record, @Nullable Object> numberReader;
+
+  /** Whether they have none either, and so get one colour for each state. */
+  private final boolean byState;
+
+  /** Whether they have cases and no shade, so that the rest have one colour. */
+  private final boolean isFlat;
+
   ColourScheme(SpeciesPlan<?> species) {
     this.species = species;
     Appearance appearance = species.appearance();
@@ -42,7 +59,21 @@ final class ColourScheme {
             : appearance.cases();
     glyph = heading == null ? Glyph.of(species.index()) : Glyph.DART;
     boolean layer = species instanceof LayerPlan;
-    if (!layer && shade == null) {
+    boolean isRecords = species instanceof LayerPlan<?> cells && !cells.isNumeric();
+    boolean isLeftToUs = isRecords && shade == null && cases.isEmpty();
+    number = isLeftToUs ? firstNumber(species) : null;
+    numberReader = number == null ? null : AgentInspector.reader(number);
+    byState = isLeftToUs && number == null;
+    isFlat = isRecords && shade == null && !isLeftToUs;
+    if (byState) {
+      rest =
+          Arrays.stream(Colours.wheel(LEVELS))
+              .map(colour -> Colours.mix(Colours.PAPER, colour, 0.6))
+              .toArray();
+    } else if (isFlat) {
+      rest = new int[LEVELS];
+      Arrays.fill(rest, appearance.colour().orElse(Colours.PAPER));
+    } else if (!layer && shade == null) {
       int usual = cases.isEmpty() ? Colours.distinct(species.index()) : Colours.GREY;
       rest = byHeading ? Colours.wheel(LEVELS) : new int[] {appearance.colour().orElse(usual)};
     } else if (appearance.colour().isPresent()) {
@@ -56,7 +87,7 @@ final class ColourScheme {
   /** A model that gives no colours most likely wants to see the first enum of its state. */
   private static List<Appearance.Case> byEnum(SpeciesPlan<?> species) {
     List<Appearance.Case> found = new ArrayList<>();
-    for (RecordComponent component : species.codec().type().getRecordComponents()) {
+    for (RecordComponent component : species.stateType().getRecordComponents()) {
       Object[] constants = component.getType().getEnumConstants();
       if (found.isEmpty() && constants != null && constants.length <= MAX_CONSTANTS) {
         Function<Record, @Nullable Object> reader = AgentInspector.reader(component);
@@ -70,6 +101,49 @@ final class ColourScheme {
       }
     }
     return found;
+  }
+
+  private static @Nullable RecordComponent firstNumber(SpeciesPlan<?> species) {
+    return Arrays.stream(species.stateType().getRecordComponents())
+        .filter(one -> one.getType().isPrimitive() && one.getType() != char.class)
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** The number that shades a cell. If it is to be plain, none of the model's code runs. */
+  double valueOf(Record cell, boolean plain) {
+    if (shade != null && !plain) {
+      return shade.value().applyAsDouble(cell);
+    }
+    if (cell instanceof IntCell || cell instanceof RealCell) {
+      return LayerPlan.valueOf(cell);
+    }
+    if (byState) {
+      // A record's own hash differs between processes if it has an enum.
+      Output bytes = new Output(64, -1);
+      RecordCodec.encode(bytes, cell);
+      return Math.floorMod(HashKeys.mix(Arrays.hashCode(bytes.toBytes())), LEVELS) + 0.5;
+    }
+    Object value = plain || numberReader == null ? null : numberReader.apply(cell);
+    return value instanceof Number amount
+        ? amount.doubleValue()
+        : Boolean.TRUE.equals(value) ? 1 : 0;
+  }
+
+  /** The values at the ends of a layer's shade, unless they follow those in view. */
+  Optional<double[]> fixedEnds() {
+    return shade != null
+        ? Optional.of(new double[] {shade.pale(), shade.full()})
+        : byState ? Optional.of(new double[] {0, LEVELS}) : Optional.empty();
+  }
+
+  /** The key of a layer's cells that fit no case. */
+  Picture.Key cellKey(double pale, double full) {
+    if (byState) {
+      return Picture.Key.of(
+          species.name() + ", by state", "wheel", Colours.ramp(12, rest), List.of());
+    }
+    return isFlat ? Picture.Key.of(species.name(), "cell", rest[0]) : rampKey(pale, full);
   }
 
   /** Whether states matter. If not, they need not be fetched from memory. */
@@ -139,8 +213,12 @@ final class ColourScheme {
         : Picture.Key.of(species.name(), shape, rest[0]);
   }
 
-  Picture.Key rampKey(double pale, double full) {
-    String label = species.name() + (shade == null ? "" : ", " + shade.label());
+  private Picture.Key rampKey(double pale, double full) {
+    String label =
+        species.name()
+            + (shade != null
+                ? ", " + shade.label()
+                : number != null ? ", " + number.getName() : "");
     return Picture.Key.of(label, "ramp", Colours.ramp(9, rest), List.of(pale, full));
   }
 }

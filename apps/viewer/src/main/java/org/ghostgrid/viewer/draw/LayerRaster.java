@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.ghostgrid.core.columns.Columns;
 import org.ghostgrid.core.columns.Tags;
-import org.ghostgrid.core.plan.Appearance;
+import org.ghostgrid.core.layer.tile.Tile;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.space.CellGrid;
 import org.ghostgrid.core.space.Rect;
@@ -64,22 +64,18 @@ final class LayerRaster {
   /** Runs the model's colours, unless it is to be plain. */
   byte[] encode(Columns tiles, boolean plain) {
     Output out = new Output(1024, -1);
-    Appearance.Shade shade = plain ? null : scheme.shade;
+
     for (int index = 0; index < tiles.size; index++) {
       int tile = LayerPlan.tileWithId(tiles.id[index]);
       if (Tags.isOwned(tiles.tag[index]) && hasSamples(tile)) {
-        Record cells = tiles.stateAt(index);
+        Tile cells = (Tile) tiles.references[index];
         out.writeVarInt(tile, true);
         visit(
             tile,
             (sample, place) -> {
-              Record state = LayerPlan.stateOf(cells, place);
+              Record state = cells.state(place);
               out.writeByte(plain ? scheme.plain() : scheme.caseOf(state));
-              out.writeFloat(
-                  (float)
-                      (shade == null
-                          ? LayerPlan.valueOf(state)
-                          : shade.value().applyAsDouble(state)));
+              out.writeFloat((float) scheme.valueOf(state, plain));
             });
       }
     }
@@ -102,7 +98,7 @@ final class LayerRaster {
             });
       }
     }
-    double[] ends = ends(values, cases);
+    double[] ends = scheme.fixedEnds().orElseGet(() -> ends(values, cases));
     int[] table = scheme.table();
     int[] colours = new int[values.length];
     for (int sample = 0; sample < values.length; sample++) {
@@ -114,7 +110,7 @@ final class LayerRaster {
           colour >= scheme.plain() && Float.isNaN(values[sample]) ? Colours.PAPER : table[colour];
     }
     spread(colours, canvas);
-    List<Picture.Key> legend = new ArrayList<>(List.of(scheme.rampKey(ends[0], ends[1])));
+    List<Picture.Key> legend = new ArrayList<>(List.of(scheme.cellKey(ends[0], ends[1])));
     legend.addAll(scheme.caseKeys("cell"));
     return legend;
   }
@@ -131,11 +127,9 @@ final class LayerRaster {
     }
   }
 
-  /** The model's, or else round numbers about the values in view, which flicker less. */
+  /** Round numbers about the values in view, which flicker less. */
   private double[] ends(float[] values, byte[] cases) {
-    if (scheme.shade != null) {
-      return new double[] {scheme.shade.pale(), scheme.shade.full()};
-    }
+
     double low = Double.POSITIVE_INFINITY;
     double high = Double.NEGATIVE_INFINITY;
     for (int sample = 0; sample < values.length; sample++) {

@@ -54,7 +54,7 @@ public record Picture(Caption caption, byte[] png) {
   }
 
   /**
-   * An agent that was picked.
+   * An agent or cell that was picked.
    *
    * @param id as text, since JavaScript's numbers are too short
    * @param state pairs of a name and a value

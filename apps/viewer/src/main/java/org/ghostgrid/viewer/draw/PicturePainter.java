@@ -227,9 +227,8 @@ public final class PicturePainter {
     for (PicturePart piece : parts) {
       Picture.Found other = piece.found();
       if (other != null && pick != null) {
-        double squared = AgentInspector.squared(pick, other.x(), other.y());
         found =
-            found == null || squared < AgentInspector.squared(pick, found.x(), found.y())
+            found == null || AgentInspector.rank(pick, other) < AgentInspector.rank(pick, found)
                 ? other
                 : found;
       }

@@ -31,11 +31,13 @@ public record PictureSpec(
   private static final double USUAL_PIXELS = 800;
 
   /**
-   * An agent whose state is wanted: the one with an id, or else the nearest to a point.
-   *
-   * @param id negative to go by the point
+   * An agent or cell whose state is wanted: the one with an id, or else the agent nearest to a
+   * point, or failing that the cell there.
    */
-  public record Pick(long id, double x, double y, double radius) {}
+  public record Pick(long id, double x, double y, double radius) {
+    /** The id that stands for going by the point. */
+    public static final long BY_POINT = Long.MIN_VALUE;
+  }
 
   /** All agents and links in an area, over the first layer. */
   public static PictureSpec of(Rect area, int pixels) {

@@ -40,7 +40,7 @@ record PictureQuery(Map<String, List<String>> query) {
   private PictureSpec.@Nullable Pick pick() {
     if (has("pick")) {
       double[] at = numbers("pick", 3);
-      return new PictureSpec.Pick(-1, at[0], at[1], at[2]);
+      return new PictureSpec.Pick(PictureSpec.Pick.BY_POINT, at[0], at[1], at[2]);
     }
     return has("follow") ? new PictureSpec.Pick(Long.parseLong(text("follow", "")), 0, 0, 0) : null;
   }

@@ -15,6 +15,7 @@ import org.ghostgrid.core.store.SpeciesStore;
 abstract class CellQuery<C extends Record> extends NeighbourQuery<C> {
   final LayerPlan<?> layer;
   final TileIndex tiles;
+  final int cellWords;
   final CellGrid.Side columns;
   final CellGrid.Side rows;
   private final SightPlan.Form form;
@@ -46,6 +47,7 @@ abstract class CellQuery<C extends Record> extends NeighbourQuery<C> {
     super(store, lists);
     layer = (LayerPlan<?>) store.species();
     tiles = store.tiles();
+    cellWords = layer.cellWords();
     columns = layer.grid().columns();
     rows = layer.grid().rows();
     form = sight.form();
@@ -100,7 +102,7 @@ abstract class CellQuery<C extends Record> extends NeighbourQuery<C> {
       return false;
     }
     int place = LayerPlan.placeInTile(column, row);
-    found.word[0] = ((Tile) view.references[tile]).word(place);
+    found.cells = ((Tile) view.references[tile]).array();
     found.unit = Tile.unit(tile, place);
     found.id = layer.cellId(column, row);
     found.dx = offset(columns, x, across);
@@ -126,7 +128,7 @@ abstract class CellQuery<C extends Record> extends NeighbourQuery<C> {
   final void reserve(int positions) {
     list.xs = Arrays.copyOf(list.xs, positions);
     list.ys = Arrays.copyOf(list.ys, positions);
-    list.words = Arrays.copyOf(list.words, positions);
+    list.words = Arrays.copyOf(list.words, Math.multiplyExact(positions, cellWords));
   }
 
   @Override

@@ -71,7 +71,7 @@ public final class LayerQuery<C extends Record> extends CellQuery<C> {
     across.searchFrom(x, radiusSquared);
     up.searchFrom(y, radiusSquared);
     int positions = Math.multiplyExact(across.count, up.count);
-    if (list.words.length < positions) {
+    if (list.xs.length < positions) {
       reserve(positions);
       list.found = new int[positions];
     }
@@ -102,7 +102,7 @@ public final class LayerQuery<C extends Record> extends CellQuery<C> {
         double dx = across.offsets[k];
         list.xs[first + k] = dx;
         list.ys[first + k] = dy;
-        list.words[first + k] = tile.word(LayerPlan.placeInTile(column, row));
+        tile.copyCell(LayerPlan.placeInTile(column, row), list.words, first + k);
         list.found[count] = first + k;
         count += k == own ? 1 : isWithin(dx * dx + dy * dy, radiusSquared);
       }

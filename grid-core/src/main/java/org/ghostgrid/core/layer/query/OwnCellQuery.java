@@ -94,7 +94,7 @@ public final class OwnCellQuery<C extends Record> extends CellQuery<C> {
 
   private void read(int position) {
     if (tileOf[position] != TileIndex.ABSENT) {
-      list.words[position] = ((Tile) view.references[tileOf[position]]).word(cellAt(position));
+      ((Tile) view.references[tileOf[position]]).copyCell(cellAt(position), list.words, position);
     }
   }
 

@@ -172,7 +172,8 @@ public final class StencilQuery<C extends Record> extends CellQuery<C> {
       return;
     }
     HaloBlocks.Block block = kept.get(number);
-    list.words = block == null ? new long[list.xs.length] : block.words();
+    list.words =
+        block == null ? new long[Math.multiplyExact(list.xs.length, cellWords)] : block.words();
     if (block != null && block.version() == store.viewVersion()) {
       gaps = block.gaps();
       lacksTiles = block.lacksTiles();

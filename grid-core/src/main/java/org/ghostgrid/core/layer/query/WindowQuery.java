@@ -11,7 +11,7 @@ import org.ghostgrid.model.Neighbours;
 
 /**
  * A square or a cross of cells around an agent's own, where agents are sparse. Its steps are the
- * same for every viewer, so a look only gathers the cells' words. A small one lies in a
+ * same for every viewer, so a look only gathers the cells' words. A small one of numbers lies in a
  * <em>block</em> of two by two tiles.
  */
 public final class WindowQuery<C extends Record> extends CellQuery<C> {
@@ -56,7 +56,9 @@ public final class WindowQuery<C extends Record> extends CellQuery<C> {
     upOf = new int[count];
     offsets = new int[count];
     all = new int[count];
-    isSmall = Math.max(lastColumnStep - firstColumnStep, lastRowStep - firstRowStep) <= Tile.SIDE;
+    isSmall =
+        layer.isNumeric()
+            && Math.max(lastColumnStep - firstColumnStep, lastRowStep - firstRowStep) <= Tile.SIDE;
     withoutGaps = new int[count];
     reserve(count);
     for (int k = 0; k < count; k++) {
@@ -132,7 +134,7 @@ public final class WindowQuery<C extends Record> extends CellQuery<C> {
     for (int k = 0; k < all.length; k++) {
       int tile = columnAt(k) < 0 || rowAt(k) < 0 ? TileIndex.ABSENT : indexAt(k);
       if (tile != TileIndex.ABSENT) {
-        list.words[k] = ((Tile) view.references[tile]).word(cellAt(k));
+        ((Tile) view.references[tile]).copyCell(cellAt(k), list.words, k);
         withoutGaps[count++] = k;
       }
     }

@@ -56,7 +56,10 @@ public final class TileIndex {
       return tile;
     }
     Tile spare = spares[index];
-    Tile other = spare == null || spare == tile ? (Tile) layer.emptyTile() : spare;
+    Tile other =
+        spare == null || spare == tile
+            ? layer.emptyTile(LayerPlan.tileWithId(live.id[index]))
+            : spare;
     spares[index] = tile;
     live.references[index] = other;
     return other;

@@ -1,5 +1,7 @@
 package org.ghostgrid.core.link.walk;
 
+import org.ghostgrid.core.columns.Columns;
+import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.model.Neighbour;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +40,11 @@ public abstract class AskTarget<S extends Record> implements Neighbour<S> {
 
   @Override
   public final String toString() {
-    return store().species().name() + " " + id();
+    if (store().species() instanceof LayerPlan<?> layer) {
+      return layer.describe(id(), state());
+    }
+    Columns view = store().view();
+    int at = index();
+    return store().species().describe(id(), view.x[at], view.y[at], view.zAt(at), state());
   }
 }
