@@ -11,6 +11,7 @@ import org.ghostgrid.model.Species;
 import org.ghostgrid.model.Stage;
 import org.ghostgrid.model.Tally;
 import org.ghostgrid.model.Turns;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model that means nothing, and uses all of the API in a way that follows from a seed.
@@ -70,17 +71,7 @@ record DrawnModel(
     Species<Taking.Timer> timers = inTurns > 0 ? timers(model, linkable.get(0)) : null;
     for (int stages = luck.between(1, 4); stages > 0; stages--) {
       if (luck.chance(inTurns)) {
-        Tally trail = model.tally();
-        model.observe("trail" + stages, trail);
-        Turns turns = model.turns("turns" + stages);
-        boolean isSetup = luck.chance(0.1);
-        if (isSetup) {
-          turns.asSetup();
-        } else {
-          government.time(turns);
-        }
-        new Taking(model, luck, terrain, casts, post, trail, inTurns > 0.5 ? 400 : 40)
-            .declare(turns, isSetup ? null : timers);
+        declareTurns(model, stages, luck, casts, post, timers);
         continue;
       }
       if (government.mayUse(0.2)) {
@@ -100,6 +91,26 @@ record DrawnModel(
       model.stopWhen(census -> false);
       model.stopWhen(census -> weight.in(census) < 0);
     }
+  }
+
+  private void declareTurns(
+      Blueprint model,
+      int number,
+      Luck luck,
+      List<Cast<?>> casts,
+      Postbox post,
+      @Nullable Species<Taking.Timer> timers) {
+    Tally trail = model.tally();
+    model.observe("trail" + number, trail);
+    Turns turns = model.turns("turns" + number);
+    boolean isSetup = luck.chance(0.1);
+    if (isSetup) {
+      turns.asSetup();
+    } else {
+      post.government.time(turns);
+    }
+    new Taking(model, luck, terrain, casts, post, trail, inTurns > 0.5 ? 400 : 40)
+        .declare(turns, isSetup ? null : timers);
   }
 
   /** A species that only turns by time know. The first agents bear its members. */

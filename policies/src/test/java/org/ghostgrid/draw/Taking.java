@@ -27,7 +27,6 @@ final class Taking {
   record Timer(double next, long hash) {}
 
   private final Luck luck;
-
   private final World world;
   private final List<Cast<?>> casts;
   private final Postbox post;
@@ -47,7 +46,6 @@ final class Taking {
       Tally trail,
       int crowd) {
     this.luck = luck;
-
     this.post = post;
     this.trail = trail;
     this.crowd = crowd;
