@@ -103,20 +103,19 @@ public final class AdjacencyEdits {
   /** Returns each slot that gains, in order, and then how many links. The counts stay zero. */
   private static IntList countGains(PendingLinks links, int[] counts) {
     BitSet gaining = new BitSet(GROUP);
-    int[] first = {0};
-    links.forEach(
-        (block, end) -> {
-          for (int at = 0; at < end; at += PendingLinks.WORDS) {
-            int place = PendingLinks.slot(block, at) & (GROUP - 1);
-            if (counts[place]++ == 0) {
-              gaining.set(place);
-              first[0] = PendingLinks.slot(block, at) - place;
-            }
-          }
-        });
+    int first = 0;
+    for (PendingLinks.Block block : links.blocks()) {
+      for (int at = 0; at < block.size(); at++) {
+        int place = block.slot(at) & (GROUP - 1);
+        if (counts[place]++ == 0) {
+          gaining.set(place);
+          first = block.slot(at) - place;
+        }
+      }
+    }
     IntList gains = new IntList();
     for (int place = gaining.nextSetBit(0); place >= 0; place = gaining.nextSetBit(place + 1)) {
-      gains.add(first[0] + place);
+      gains.add(first + place);
       gains.add(counts[place]);
       counts[place] = 0;
     }
@@ -129,12 +128,11 @@ public final class AdjacencyEdits {
       next[slot & (GROUP - 1)] = rows.move(slot, free, gains.get(k + 1));
       free = rows.end(slot);
     }
-    links.forEach(
-        (block, end) -> {
-          for (int at = 0; at < end; at += PendingLinks.WORDS) {
-            PendingLinks.copy(block, at, rows, next[PendingLinks.slot(block, at) & (GROUP - 1)]++);
-          }
-        });
+    for (PendingLinks.Block block : links.blocks()) {
+      for (int at = 0; at < block.size(); at++) {
+        block.copy(at, rows, next[block.slot(at) & (GROUP - 1)]++);
+      }
+    }
     long[] ids = new long[SHORT_ROW];
     for (int k = 0; k < gains.size(); k += 2) {
       sort(rows.start(gains.get(k)), rows.end(gains.get(k)), ids);
