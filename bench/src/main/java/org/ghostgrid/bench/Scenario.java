@@ -95,12 +95,18 @@ public record Scenario(Plan plan, List<Population> populations) {
   }
 
   public RunSetup onOnePeer(long steps, int threads) {
+    return onOnePeer(
+        plan, new InitialState(GivenAgents.NONE, populations, Map.of()), SEED, steps, threads);
+  }
+
+  public static RunSetup onOnePeer(
+      Plan plan, InitialState initial, long seed, long steps, int threads) {
     Tiling tiling = Tiling.automatic(plan.space(), 1);
     return new RunSetup(
         plan,
-        SEED,
+        seed,
         steps,
-        new InitialState(GivenAgents.NONE, populations, Map.of()),
+        initial,
         new Policies(
             StrongClock::new,
             context -> new EnvironmentDistribution(context, tiling, BalanceSchedule.every(0)),

@@ -54,6 +54,21 @@ final class FreshJvm {
     }
   }
 
+  /**
+   * Runs a main class that needs the script's commands to the JIT too, and returns the line that it
+   * prints.
+   */
+  static String ask(Path root, Class<?> main, Object argument)
+      throws IOException, InterruptedException {
+    List<String> words = java();
+    words.add("-XX:CompileCommandFile=" + root.resolve("config/jit-commands.txt"));
+    words.addAll(List.of(main.getName(), argument.toString()));
+    Process process =
+        new ProcessBuilder(words).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+    Script.await(process, words);
+    return process.inputReader().readLine();
+  }
+
   private static List<String> java() throws IOException {
     List<String> words = new ArrayList<>();
     words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.ghostgrid.bench.probe.Workload;
+import org.ghostgrid.bench.turns.Race;
 import org.openjdk.jmh.runner.RunnerException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -27,7 +28,7 @@ public final class Goals implements Callable<Integer> {
   @Parameters(
       paramLabel = "NAME",
       description =
-          "probes, mason, mason-million, grid, schelling, sugarscape, modes, processes, balance, tls, graph-file, size, largest, heap, graph, epidemic or commuters; by default all")
+          "probes, mason, mason-million, grid, schelling, turns, modes, processes, balance, tls, graph-file, size, largest, heap, graph, epidemic or commuters; by default all")
   private List<String> names = new ArrayList<>();
 
   @Option(
@@ -35,6 +36,12 @@ public final class Goals implements Callable<Integer> {
       paramLabel = "NAME",
       description = "Limits the probes to some of ${COMPLETION-CANDIDATES}. Repeatable")
   private List<Workload> probes = List.of(Workload.values());
+
+  @Option(
+      names = "--race",
+      paramLabel = "NAME",
+      description = "Limits the turns to some of ${COMPLETION-CANDIDATES}. Repeatable")
+  private List<Race> races = List.of(Race.values());
 
   @Option(
       names = "--longer",
@@ -69,7 +76,7 @@ public final class Goals implements Callable<Integer> {
     goals.put("mason-million", () -> runs.mason(1_000_000, 20));
     goals.put("grid", SideBySide::grid);
     goals.put("schelling", SideBySide::schelling);
-    goals.put("sugarscape", runs::sugarscape);
+    goals.put("turns", () -> new TurnRuns(script).measure(races));
     goals.put("modes", SideBySide::modes);
     goals.put("processes", runs::processes);
     goals.put("balance", launched::balance);

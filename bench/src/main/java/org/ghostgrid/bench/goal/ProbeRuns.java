@@ -57,7 +57,7 @@ record ProbeRuns(Script script, int longer) {
   }
 
   /** The probes alone, so that the script runs them on its own checkout's engine. */
-  private static String classes() throws IOException {
+  static String classes() throws IOException {
     try {
       return Path.of(Workload.class.getProtectionDomain().getCodeSource().getLocation().toURI())
           .toString();

@@ -20,12 +20,14 @@ record Script(Path root) {
    * What a run's outputs say, and how long the whole command took.
    *
    * @param warmSeconds of the second half of the steps, by when the JIT has finished
+   * @param warmCpuSeconds of all peers' stepping threads in that half
    * @param medianStepNs of that half too
    */
   record Timing(
       double agentSteps,
       double stepSeconds,
       double warmSeconds,
+      double warmCpuSeconds,
       double medianStepNs,
       double wallSeconds,
       String digest) {
@@ -76,6 +78,7 @@ record Script(Path root) {
               Outputs.number(out, "agentSteps"),
               Outputs.number(out, "stepSeconds"),
               Arrays.stream(warm).sum() / 1e9,
+              warmCpuSeconds(out),
               (warm[(warm.length - 1) / 2] + warm[warm.length / 2]) / 2.0,
               wallSeconds,
               Outputs.text(out, "digest"));
@@ -107,5 +110,15 @@ record Script(Path root) {
                     .sum())
         .sorted()
         .toArray();
+  }
+
+  private static double warmCpuSeconds(Path out) throws IOException {
+    List<List<CSVRecord>> steps = Outputs.peers(out);
+    return steps.stream()
+            .skip(steps.size() / 2)
+            .flatMap(List::stream)
+            .mapToLong(row -> Long.parseLong(row.get("cpuNs")))
+            .sum()
+        / 1e9;
   }
 }

@@ -12,7 +12,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ghostgrid.bench.ColdMason;
 import org.ghostgrid.bench.Scenario;
-import org.ghostgrid.bench.SugarscapeLoop;
 
 /** The goals that need processes of their own, with the script's own JVM flags. */
 record WholeRuns(Script script) {
@@ -33,19 +32,6 @@ record WholeRuns(Script script) {
   }
 
   /** As many foragers to a cell as the scenario has. */
-  List<String> sugarscape() throws IOException, InterruptedException {
-    String config =
-        "model = sugarscape\nsteps = 50\nworld = 0 0 3150 3150\npopulation.forager = 1000000\n";
-    Script.Timing run = script.run(config, "", TWO_THREADS);
-    FreshJvm.Elapsed loop = FreshJvm.run(1, SugarscapeLoop.class, 1_000_000, 3150, 50);
-    return List.of(
-        Goals.ratio(
-            "a million foragers, two threads / the plain loop",
-            50 / run.stepSeconds(),
-            50 / loop.stepSeconds(),
-            "million agent-steps a second"));
-  }
-
   List<String> processes() throws IOException, InterruptedException {
     String preyPredator =
         """

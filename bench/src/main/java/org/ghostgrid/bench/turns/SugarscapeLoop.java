@@ -1,36 +1,27 @@
-package org.ghostgrid.bench;
+package org.ghostgrid.bench.turns;
 
-import java.io.IOException;
 import java.util.Arrays;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
-/**
- * The rules of sugarscape as a plain loop on arrays, on one thread. Foragers move one at a time, so
- * none is ever refused, and it keeps the hills in an array. Takes the foragers, the world's side
- * and the steps.
- */
-public final class SugarscapeLoop {
+/** The shipped sugarscape on arrays, with its Gini index. It keeps the hills in an array too. */
+final class SugarscapeLoop extends TurnLoop {
   private static final int[] ACROSS = {1, 0, -1, 0};
   private static final int[] UP = {0, 1, 0, -1};
-  private static final byte FREE = 0;
-  private static final byte TAKEN = 1;
 
-  /** Left in this step, and so free only in the next. */
-  private static final byte LEFT = 2;
-
-  private final SplittableRandom random = new SplittableRandom(Scenario.SEED);
   private final int side;
   private final byte[] capacity;
   private final byte[] sugar;
-  private final byte[] ground;
+  private final boolean[] taken;
   private final int[] cell;
   private final int[] vision;
   private final int[] metabolism;
   private final int[] stepsLeft;
   private final int[] wealth;
 
-  SugarscapeLoop(int foragers, int side) {
+  private double gini;
+
+  SugarscapeLoop(long seed, int side, int foragers) {
+    super(seed);
     this.side = side;
     capacity = new byte[side * side];
     for (int at = 0; at < capacity.length; at++) {
@@ -40,7 +31,7 @@ public final class SugarscapeLoop {
           (byte) Math.max(0, 4 - (int) Math.sqrt((along * along + across * across) / 50.0));
     }
     sugar = capacity.clone();
-    ground = new byte[capacity.length];
+    taken = new boolean[capacity.length];
     cell = new int[foragers];
     vision = new int[foragers];
     metabolism = new int[foragers];
@@ -50,43 +41,44 @@ public final class SugarscapeLoop {
     Arrays.sort(cell);
   }
 
-  public static void main(String[] args) throws IOException {
-    SugarscapeLoop loop = new SugarscapeLoop(Integer.parseInt(args[0]), Integer.parseInt(args[1]));
-    TimedSteps.report(Integer.parseInt(args[2]), loop::step);
-  }
-
   private void replace(int forager) {
     do {
-      cell[forager] = random.nextInt(ground.length);
-    } while (ground[cell[forager]] != FREE);
-    ground[cell[forager]] = TAKEN;
+      cell[forager] = random.nextInt(taken.length);
+    } while (taken[cell[forager]]);
+    taken[cell[forager]] = true;
     vision[forager] = 1 + random.nextInt(6);
     metabolism[forager] = 1 + random.nextInt(4);
     stepsLeft[forager] = 60 + random.nextInt(41);
     wealth[forager] = 5 + random.nextInt(21);
   }
 
-  /** Returns the Gini index. */
-  double step() {
-    for (int forager = 0; forager < cell.length; forager++) {
+  @Override
+  void step() {
+    int[] order = shuffled(cell.length);
+    for (int k = 0; k < cell.length; k++) {
+      int forager = order[k];
       int best = bestCell(forager);
-      ground[cell[forager]] = LEFT;
-      ground[best] = TAKEN;
+      taken[cell[forager]] = false;
+      taken[best] = true;
       cell[forager] = best;
+      wealth[forager] += sugar[best] - metabolism[forager];
+      sugar[best] = 0;
     }
     for (int forager = 0; forager < cell.length; forager++) {
-      wealth[forager] += sugar[cell[forager]] - metabolism[forager];
-      sugar[cell[forager]] = 0;
       if (wealth[forager] <= 0 || --stepsLeft[forager] == 0) {
-        ground[cell[forager]] = LEFT;
+        taken[cell[forager]] = false;
         replace(forager);
       }
     }
     for (int at = 0; at < sugar.length; at++) {
       sugar[at] = (byte) Math.min(capacity[at], sugar[at] + 1);
-      ground[at] &= TAKEN;
     }
-    return gini();
+    gini = gini();
+  }
+
+  @Override
+  double figure() {
+    return gini;
   }
 
   private int bestCell(int forager) {
@@ -96,15 +88,12 @@ public final class SugarscapeLoop {
     for (int far = 1; far <= vision[forager]; far++) {
       int first = random.nextInt(4);
       for (int way = first; way < first + 4; way++) {
-        int other = wrap(y + far * UP[way & 3]) * side + wrap(x + far * ACROSS[way & 3]);
-        best = sugar[other] > sugar[best] && ground[other] == FREE ? other : best;
+        int other =
+            wrap(y + far * UP[way & 3], side) * side + wrap(x + far * ACROSS[way & 3], side);
+        best = sugar[other] > sugar[best] && !taken[other] ? other : best;
       }
     }
     return best;
-  }
-
-  private int wrap(int line) {
-    return line < 0 ? line + side : line >= side ? line - side : line;
   }
 
   private double gini() {
