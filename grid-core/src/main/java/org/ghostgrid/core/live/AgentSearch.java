@@ -234,4 +234,21 @@ public final class AgentSearch {
       rows[start + k] = (int) sorted[k];
     }
   }
+
+  /** See {@link LiveAgents#touch}. */
+  long touch(int agent) {
+    long sum = 0;
+    for (GridIndex index : indexes) {
+      sum += index.next(agent);
+    }
+    return sum;
+  }
+
+  long touchAt(double x, double y) {
+    long sum = 0;
+    for (GridIndex index : indexes) {
+      sum += index.first(index.columnOf(x), index.rowOf(y));
+    }
+    return sum;
+  }
 }

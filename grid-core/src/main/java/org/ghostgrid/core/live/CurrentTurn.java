@@ -41,6 +41,12 @@ public final class CurrentTurn {
   private final Reach reach;
   private final boolean isBounded;
 
+  /** What the quick checks allow: a distance in a flat world, and steps on the model's cells. */
+  private final double nearDistance;
+
+  private final int nearSteps;
+  private final ReachInCells cellReach;
+
   /** It differs from turn to turn, so that what a model has kept can tell. */
   public int stamp;
 
@@ -56,6 +62,8 @@ public final class CurrentTurn {
   private double startX;
   private double startY;
   private double startZ;
+  private int startColumn;
+  private int startRow;
 
   /** In a stage that runs by time, how many turns came before this one; else -1. */
   private long number = -1;
@@ -81,6 +89,9 @@ public final class CurrentTurn {
     space = world.space;
     reach = world.reach;
     isBounded = world.turns.isBounded();
+    cellReach = world.cellReach;
+    nearDistance = space.isDeep() ? -1 : world.turns.reach();
+    nearSteps = Math.min(cellReach.across, cellReach.up);
     sorter = new KeySorter();
     key = world.momentKey;
   }
@@ -90,8 +101,7 @@ public final class CurrentTurn {
     key = HashKeys.with(world.momentKey, ++number);
   }
 
-  void begin(
-      LiveTable its, long whose, long itsId, boolean own, double atX, double atY, double atZ) {
+  void begin(LiveTable its, long whose, long itsId, boolean own) {
     stamp++;
     // Storing a reference costs the collector's barrier.
     if (table != its) {
@@ -100,17 +110,26 @@ public final class CurrentTurn {
     member = whose;
     id = itsId;
     isOwn = own;
+
+    dice.rekey(HashKeys.dice(key, itsId));
+    births = 0;
+    links = 0;
+    messages = number < 0 ? 0 : messages;
+    used = 0;
+  }
+
+  /** Comes after {@link #begin}, unless the model has no use for places. */
+  void beginAt(double atX, double atY, double atZ) {
     x = atX;
     y = atY;
     z = atZ;
     startX = atX;
     startY = atY;
     startZ = atZ;
-    dice.rekey(HashKeys.dice(key, itsId));
-    births = 0;
-    links = 0;
-    messages = number < 0 ? 0 : messages;
-    used = 0;
+    if (isBounded) {
+      startColumn = cellReach.columns.cellOf(atX);
+      startRow = cellReach.rows.cellOf(atY);
+    }
   }
 
   /** Ends the use of all that the last turn was given. */
@@ -129,9 +148,11 @@ public final class CurrentTurn {
   public String describe() {
     LiveTable its = table;
     String when = "in step %s, stage %s".formatted(world.moment.step(), world.turns.stage().name());
-    return its == null
-        ? when
-        : "%s, for %s %s at (%s, %s)".formatted(when, its.species().name(), id, startX, startY);
+    if (its == null) {
+      return when;
+    }
+    String who = "%s, for %s %s".formatted(when, its.species().name(), id);
+    return world.hasPlaces ? "%s at (%s, %s)".formatted(who, startX, startY) : who;
   }
 
   long nextChildId() {
@@ -143,7 +164,7 @@ public final class CurrentTurn {
   }
 
   /** Starts a group, and returns its place among those {@link #found}. */
-  int beginGroup() {
+  public int beginGroup() {
     if (used > MAX_FOUND) {
       found = new int[found.length];
       used = 0;
@@ -152,7 +173,7 @@ public final class CurrentTurn {
   }
 
   /** Makes room for so many more. */
-  int[] room(int more) {
+  public int[] room(int more) {
     if (found.length - used < more) {
       grow(more);
     }
@@ -167,26 +188,36 @@ public final class CurrentTurn {
 
   /** Refuses a square about a point, if that goes past the reach. */
   void checkSquare(double atX, double atY, double atZ, double radius, String what) {
-    if (isBounded) {
-      double across = Math.abs(space.horizontal().offset(startX, atX));
-      double up = Math.abs(space.vertical().offset(startY, atY));
-      double deep = Math.abs(space.inDepth().offset(startZ, atZ));
-      if (!reach.allows(across + radius)
-          || !reach.allows(up + radius)
-          || !reach.allows(deep + radius)) {
-        throw reach.exceeded(what, Math.max(across, Math.max(up, deep)) + radius);
-      }
+    double spare = nearDistance - radius;
+    if (isBounded && !(Math.abs(atX - startX) <= spare && Math.abs(atY - startY) <= spare)) {
+      runSquareCheck(atX, atY, atZ, radius, what);
+    }
+  }
+
+  private void runSquareCheck(double atX, double atY, double atZ, double radius, String what) {
+    double across = Math.abs(space.horizontal().offset(startX, atX));
+    double up = Math.abs(space.vertical().offset(startY, atY));
+    double deep = Math.abs(space.inDepth().offset(startZ, atZ));
+    double needed = Math.max(across, Math.max(up, deep)) + radius;
+    if (!reach.allows(needed)) {
+      throw reach.exceeded(what, needed);
     }
   }
 
   /** Refuses the cells up to some steps from one, if they go past the reach. */
+  @SuppressWarnings("ReferenceEquality")
   void checkCells(ReachInCells grid, int column, int row, int steps, String what) {
-    if (isBounded) {
-      long across = (long) steps + apart(grid.columns, grid.columns.cellOf(startX), column);
-      long up = (long) steps + apart(grid.rows, grid.rows.cellOf(startY), row);
-      if (across > grid.across || up > grid.up) {
-        grid.check(reach, across, up, what);
-      }
+    int away = Math.max(Math.abs(column - startColumn), Math.abs(row - startRow));
+    if (isBounded && (grid != cellReach || steps > nearSteps - away)) {
+      runCellCheck(grid, column, row, steps, what);
+    }
+  }
+
+  private void runCellCheck(ReachInCells grid, int column, int row, int steps, String what) {
+    long across = (long) steps + apart(grid.columns, grid.columns.cellOf(startX), column);
+    long up = (long) steps + apart(grid.rows, grid.rows.cellOf(startY), row);
+    if (across > grid.across || up > grid.up) {
+      grid.check(reach, across, up, what);
     }
   }
 

@@ -1,8 +1,6 @@
 package org.ghostgrid.core.live;
 
-import java.util.ArrayList;
 import java.util.Iterator;
-import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.Optional;
@@ -53,13 +51,18 @@ abstract class GroupTemplate<A extends Actor<?>> implements Group<A> {
 
   @Override
   public final Group<A> with(Predicate<? super A> test) {
-    List<A> passed = new ArrayList<>();
-    for (A member : this) {
-      if (test.test(member)) {
-        passed.add(member);
-      }
+    int count = size();
+    order();
+    // The test may make groups of its own, after this one.
+    int start = turn.beginGroup();
+    int[] places = turn.room(count);
+    turn.used += count;
+    int end = start;
+    for (int index = 0; index < count; index++) {
+      places[end] = index;
+      end += test.test(at(index)) ? 1 : 0;
     }
-    return new Listed<>(turn, passed);
+    return new Some<>(this, places, start, end - start);
   }
 
   @Override
@@ -125,17 +128,21 @@ abstract class GroupTemplate<A extends Actor<?>> implements Group<A> {
     }
   }
 
-  private static final class Listed<A extends Actor<?>> extends GroupTemplate<A> {
-    private final List<A> members;
+  private static final class Some<A extends Actor<?>> extends GroupTemplate<A> {
+    private final GroupTemplate<A> all;
+    private final int[] places;
+    private final int start;
 
-    Listed(CurrentTurn turn, List<A> members) {
-      super(turn, members.size());
-      this.members = members;
+    Some(GroupTemplate<A> all, int[] places, int start, int size) {
+      super(all.turn, size);
+      this.all = all;
+      this.places = places;
+      this.start = start;
     }
 
     @Override
     A at(int index) {
-      return members.get(index);
+      return all.at(places[start + index]);
     }
   }
 }

@@ -93,19 +93,33 @@ public abstract class LiveAgents extends LiveTable {
   @Override
   public final boolean begin(CurrentTurn turn, long member) {
     int agent = (int) member;
-    int tag = live.tag[agent];
+    // Each column that is spared here is a cache miss less.
+    int tag = isWhole() ? Tags.OWNED : live.tag[agent];
     if (tag == Tags.GONE) {
       return false;
     }
-    turn.begin(
-        this,
-        member,
-        live.id[agent],
-        Tags.isOwned(tag),
-        live.x[agent],
-        live.y[agent],
-        live.zAt(agent));
+    turn.begin(this, member, live.id[agent], Tags.isOwned(tag));
+    if (world.hasPlaces) {
+      turn.beginAt(live.x[agent], live.y[agent], live.zAt(agent));
+    }
     return true;
+  }
+
+  /** Whether all that have been found, or given a turn, are this peer's and still alive. */
+  final boolean isWhole() {
+    return world.isAlone && !hasDeaths;
+  }
+
+  /** Loads what an agent's turn reads first, as {@link #touchAt} does. */
+  public final long touch(long member) {
+    int agent = (int) member;
+    long sum = live.id[agent] + (isWhole() ? 0 : live.tag[agent]);
+    return sum + (live.width > 0 ? live.words[agent * live.width] : 0) + search.touch(agent);
+  }
+
+  @Override
+  public final long touchAt(double x, double y) {
+    return search.touchAt(x, y);
   }
 
   @Override

@@ -111,15 +111,20 @@ public abstract class LiveCells extends LiveTable {
 
   @Override
   public final boolean begin(CurrentTurn turn, long member) {
-    turn.begin(
-        this,
-        member,
-        idOf(member),
-        isOwn(member),
-        columns.centre(columnOf(member)),
-        rows.centre(rowOf(member)),
-        0);
+    turn.begin(this, member, idOf(member), isOwn(member));
+    turn.beginAt(columns.centre(columnOf(member)), rows.centre(rowOf(member)), 0);
     return true;
+  }
+
+  @Override
+  public final long touchAt(double x, double y) {
+    int column = columns.cellOf(x);
+    int row = rows.cellOf(y);
+    Object cells = arrays[tileOf(column, row)];
+    int place = LayerPlan.placeInTile(column, row);
+    return cells instanceof int[] whole
+        ? whole[place]
+        : cells instanceof double[] real ? (long) real[place] : 0;
   }
 
   @Override

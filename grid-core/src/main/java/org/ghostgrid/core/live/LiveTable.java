@@ -61,6 +61,12 @@ public abstract class LiveTable {
 
   public abstract long idOf(long member);
 
+  /**
+   * Loads what a turn at a point may read of this table into the cache, as long as the result is
+   * used.
+   */
+  public abstract long touchAt(double x, double y);
+
   /** The living member with an id, or {@link #NOBODY}. */
   public abstract long find(long id);
 

@@ -43,6 +43,9 @@ public final class LiveWorld {
   /** Whether there is no other peer. */
   final boolean isAlone;
 
+  /** False if no code reads or changes a position. */
+  public final boolean hasPlaces;
+
   Moment moment;
   long momentKey;
   long groupKey;
@@ -70,6 +73,7 @@ public final class LiveWorld {
     this.turns = turns;
     this.isAlone = isAlone;
     moment = first;
+    hasPlaces = !plan.ignoresSpace();
     workers = executor.workers();
     space = plan.space();
     bounds = space.bounds();

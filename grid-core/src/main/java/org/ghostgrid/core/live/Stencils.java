@@ -1,7 +1,6 @@
 package org.ghostgrid.core.live;
 
 import com.carrotsearch.hppc.IntArrayList;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.ghostgrid.core.space.CellGrid;
 import org.jspecify.annotations.Nullable;
 
@@ -13,37 +12,57 @@ final class Stencils {
   /** Shapes up to this many cells from the middle are kept. */
   private static final int MAX_KEPT = 64;
 
+  /** Those that a closed edge cuts are kept too, up to this many. */
+  private static final int MAX_CUT = 8;
+
+  /** Its final field makes it safe to pass between workers. */
+  private record Shape(int[] steps) {}
+
   private final CellGrid.Side columns;
   private final CellGrid.Side rows;
+  private final int shorter;
 
   /**
-   * Those of a cell that is far from any closed edge. Workers may race to make one, which does no
+   * By kind of shape, and then by how edges cut it. Workers may race to make one, which does no
    * harm.
    */
-  private final AtomicReferenceArray<int @Nullable []> kept =
-      new AtomicReferenceArray<>(4 * MAX_KEPT);
+  private final @Nullable Shape[] @Nullable [] kept = new Shape[4 * MAX_KEPT][];
 
   Stencils(CellGrid grid) {
     columns = grid.columns();
     rows = grid.rows();
+    shorter = Math.min(columns.cells(), rows.cells());
   }
 
   /** A square or a cross. With {@code isSelf}, the middle is left out. */
   int[] around(int column, int row, int cells, boolean isCross, boolean isSelf) {
-    if (cells >= MAX_KEPT || meetsEdge(columns, column, cells) || meetsEdge(rows, row, cells)) {
+    int kind = 4 * cells + (isCross ? 2 : 0) + (isSelf ? 1 : 0);
+    int cut = cutOf(rows, row, cells) * 2 * MAX_CUT + cutOf(columns, column, cells);
+    if (cells >= MAX_KEPT || (cut != 0 && (cells >= MAX_CUT || 2 * cells >= shorter))) {
       return runShape(column, row, cells, isCross, isSelf);
     }
-    int shape = 4 * cells + (isCross ? 2 : 0) + (isSelf ? 1 : 0);
-    int[] steps = kept.getAcquire(shape);
-    if (steps == null) {
-      steps = runShape(column, row, cells, isCross, isSelf);
-      kept.setRelease(shape, steps);
-    }
-    return steps;
+    @Nullable Shape[] shapes = kept[kind];
+    Shape shape = shapes == null ? null : shapes[cut];
+    return shape == null
+        ? runKeep(kind, cut, runShape(column, row, cells, isCross, isSelf))
+        : shape.steps;
   }
 
-  private static boolean meetsEdge(CellGrid.Side side, int cell, int steps) {
-    return (cell < steps || cell >= side.cells() - steps) && !side.axis().wraps();
+  /** How many lines a closed edge cuts off, which for the high edge counts from {@code steps}. */
+  private static int cutOf(CellGrid.Side side, int cell, int steps) {
+    int low = steps - cell;
+    int high = steps - (side.cells() - 1 - cell);
+    return (low <= 0 && high <= 0) || side.axis().wraps() ? 0 : low > 0 ? low : steps + high;
+  }
+
+  private int[] runKeep(int kind, int cut, int[] steps) {
+    @Nullable Shape[] shapes = kept[kind];
+    if (shapes == null) {
+      shapes = new Shape[4 * MAX_CUT * MAX_CUT];
+      kept[kind] = shapes;
+    }
+    shapes[cut] = new Shape(steps);
+    return steps;
   }
 
   private int[] runShape(int column, int row, int cells, boolean isCross, boolean isSelf) {

@@ -17,7 +17,7 @@ public final class Estimates {
   private static final double CHAIN = 17;
 
   /** The agents of so many turns fit the cache. */
-  private static final int CACHED_TURNS = 16_384;
+  private static final int CACHED_TURNS = Integer.getInteger("tile", 16_384);
 
   private static final int MIN_TILE_TURNS = 2048;
   private static final int TILES_PER_THREAD = 4;

@@ -81,17 +81,6 @@ final class TurnList {
           : ((LiveCells) table).rows.centre(LiveCells.rowOf(memberOf(number)));
     }
 
-    /** Loads what a turn reads first into the cache, as long as the result is used. */
-    long touch(int number) {
-      int row = number - first;
-      return agents == null
-          ? 0
-          : agents.id[row]
-              + agents.tag[row]
-              + (long) (agents.x[row] + agents.y[row])
-              + (agents.width > 0 ? agents.words[row * agents.width] : 0);
-    }
-
     private long layOut(long start) {
       long own;
       long all;

@@ -1,9 +1,12 @@
 package org.ghostgrid.core.order;
 
+import java.util.List;
 import org.ghostgrid.core.decide.AgentExecutor;
 import org.ghostgrid.core.decide.LoadSampler;
 import org.ghostgrid.core.live.CurrentTurn;
 import org.ghostgrid.core.live.FailedTurn;
+import org.ghostgrid.core.live.LiveAgents;
+import org.ghostgrid.core.live.LiveTable;
 import org.ghostgrid.core.live.LiveWorld;
 import org.ghostgrid.core.math.HashKeys;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +23,7 @@ final class TurnRunner {
   private static final int BATCH = 64;
 
   /** Fewer turns than this have their agents in the cache anyway. */
-  private static final int CACHED = 16_384;
+  private static final int CACHED = Integer.getInteger("cached", 16_384);
 
   private final AgentExecutor executor;
   private final LiveWorld world;
@@ -71,8 +74,8 @@ final class TurnRunner {
     LoadSampler sampler = world.turns.isBounded() ? executor.sampler() : null;
     for (int first = from, end = from; first < to; first = end) {
       end += Math.min(BATCH, to - first);
-      if (to - from > CACHED) {
-        touch(entries, first, end);
+      if (turns.size() > CACHED) {
+        runTouches(entries, first, end);
       }
       if (sampler == null) {
         runTurns(turn, entries, first, end);
@@ -82,10 +85,18 @@ final class TurnRunner {
     }
   }
 
-  private void touch(long[] entries, int from, int to) {
+  private void runTouches(long[] entries, int from, int to) {
     long sum = 0;
     for (int k = from; k < to; k++) {
-      sum += turns.rangeOf((int) entries[k]).touch((int) entries[k]);
+      TurnList.Range range = turns.rangeOf((int) entries[k]);
+      long member = range.memberOf((int) entries[k]);
+      sum += range.table instanceof LiveAgents agents ? agents.touch(member) : 0;
+    }
+    for (LiveTable table : world.hasPlaces ? world.tables() : List.<LiveTable>of()) {
+      for (int k = from; k < to; k++) {
+        TurnList.Range range = turns.rangeOf((int) entries[k]);
+        sum += table.touchAt(range.x((int) entries[k]), range.y((int) entries[k]));
+      }
     }
     touched = sum;
   }
