@@ -28,8 +28,8 @@ public interface Turns {
 
   /**
    * Orders a species' turns by time, and not at random. Step n runs all turns that are due before
-   * time n, earliest first. A turn must move its agent's time on, and may change anyone else's; one
-   * whose time is infinite gets no turn.
+   * time n, earliest first. A turn moves its agent's time on, or else it is due again, and may
+   * change anyone else's; one whose time is infinite gets no turn.
    *
    * @param time when an agent's next turn is due
    */

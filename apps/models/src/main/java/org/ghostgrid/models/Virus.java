@@ -1,13 +1,16 @@
 package org.ghostgrid.models;
 
+import java.util.function.BiConsumer;
 import org.ghostgrid.model.Agent;
 import org.ghostgrid.model.Blueprint;
+import org.ghostgrid.model.Dice;
 import org.ghostgrid.model.Model;
 import org.ghostgrid.model.Neighbour;
 import org.ghostgrid.model.Request;
 import org.ghostgrid.model.Sight;
 import org.ghostgrid.model.Species;
 import org.ghostgrid.model.Stage;
+import org.ghostgrid.model.Turns;
 
 /** A virus in a population that walks at random, breeds and dies. */
 public final class Virus implements Model {
@@ -44,6 +47,53 @@ public final class Virus implements Model {
         me.become(new Person(Health.HEALTHY, 0, person.age + 1));
       }
       return true;
+    }
+  }
+
+  /**
+   * The two ways to order a step. Both end with what a person does, given whether it began sick.
+   */
+  private record Life(
+      Species<Person> people,
+      Course course,
+      double infectiousness,
+      BiConsumer<Agent<Person>, Boolean> goOn) {
+    void atOnce(Stage live) {
+      Sight<Person> cellmates = live.sameCell(people, 1);
+      Request<Person, Person, Infection> infect =
+          live.request(people, people, Infection.class)
+              .handle((me, infection) -> sicken(me, course));
+      live.each(
+          people,
+          me -> {
+            boolean sick = me.state().health == Health.SICK;
+            if (sick) {
+              for (Neighbour<Person> other : me.near(cellmates)) {
+                if (catches(other, me.dice())) {
+                  me.ask(infect, other, new Infection());
+                }
+              }
+            }
+            goOn.accept(me, sick);
+          });
+    }
+
+    void inTurn(Turns live) {
+      live.each(
+          people,
+          me -> {
+            boolean sick = me.state().health == Health.SICK;
+            if (sick) {
+              me.here(people)
+                  .with(other -> catches(other, me.dice()))
+                  .forEach(other -> sicken(other, course));
+            }
+            goOn.accept(me, sick);
+          });
+    }
+
+    private boolean catches(Neighbour<Person> other, Dice dice) {
+      return other.state().health == Health.HEALTHY && dice.chance(infectiousness);
     }
   }
 
@@ -85,28 +135,21 @@ public final class Virus implements Model {
         .colour(0xd55e00, "sick", person -> person.health == Health.SICK)
         .colour(0x0072b2, "immune", person -> person.health == Health.IMMUNE)
         .colour(0xb0b7c0, "healthy", person -> person.health == Health.HEALTHY);
-    Stage live = model.stage("live");
-    Sight<Person> cellmates = live.sameCell(people, 1);
-    Request<Person, Person, Infection> infect =
-        live.request(people, people, Infection.class).handle((me, infection) -> sicken(me, course));
-    live.each(
-        people,
-        me -> {
-          boolean sick = me.state().health == Health.SICK;
-          if (sick) {
-            for (Neighbour<Person> other : me.near(cellmates)) {
-              if (other.state().health == Health.HEALTHY && me.dice().chance(infectiousness)) {
-                me.ask(infect, other, new Infection());
-              }
-            }
-          }
+    BiConsumer<Agent<Person>, Boolean> goOn =
+        (me, sick) -> {
           if (course.pass(me)) {
             Moves.atRandom(me, 1);
             if (!sick && me.census().count(people) < capacity && me.dice().chance(births)) {
               me.spawn(people, new Person(Health.HEALTHY, 0, 0));
             }
           }
-        });
+        };
+    Life life = new Life(people, course, infectiousness, goOn);
+    if (model.flag("in-turn", false, "Whether people act one at a time")) {
+      life.inTurn(model.turns("live").within(1));
+    } else {
+      life.atOnce(model.stage("live"));
+    }
 
     model.observe("sick", model.sum(people, person -> person.health == Health.SICK ? 1 : 0));
     model.observe("immune", model.sum(people, person -> person.health == Health.IMMUNE ? 1 : 0));

@@ -3,6 +3,7 @@ package org.ghostgrid.bench.turns;
 import java.util.Map;
 import java.util.TreeMap;
 import org.ghostgrid.model.Model;
+import org.ghostgrid.models.Contagion;
 import org.ghostgrid.models.GridPredation;
 import org.ghostgrid.models.Opinions;
 import org.ghostgrid.models.Sugarscape;
@@ -15,6 +16,7 @@ enum Kind {
   SUGARSCAPE(0.1),
   SCHELLING(0.8),
   OPINIONS(0),
+  CONTAGION(0),
   LEARNING(0);
 
   static final int VISION = 15;
@@ -43,6 +45,7 @@ enum Kind {
       case SUGARSCAPE -> new Sugarscape();
       case SCHELLING -> new SchellingModel();
       case OPINIONS -> new Opinions();
+      case CONTAGION -> new Contagion();
       case LEARNING -> new LearningModel();
     };
   }
@@ -55,6 +58,7 @@ enum Kind {
       case SUGARSCAPE -> new SugarscapeLoop(seed, side(agents), agents);
       case SCHELLING -> new SchellingLoop(seed, side(agents), agents, 2, 8);
       case OPINIONS -> new OpinionsLoop(seed, agents);
+      case CONTAGION -> new ContagionLoop(seed, agents);
       case LEARNING -> new LearningLoop(seed, agents);
     };
   }
@@ -68,7 +72,7 @@ enum Kind {
           case FLOCKING -> Map.of("bird", agents);
           case SUGARSCAPE -> Map.of("forager", agents);
           case SCHELLING -> Map.of("resident", agents);
-          case OPINIONS -> Map.of("person", agents);
+          case OPINIONS, CONTAGION -> Map.of("person", agents);
           case LEARNING -> Map.of("learner", agents);
         };
     Map<String, String> keys = new TreeMap<>(Map.of("steps", Integer.toString(steps)));
@@ -77,7 +81,9 @@ enum Kind {
       keys.put("world", "0 0 " + side(agents) + " " + side(agents));
       keys.put("world.wrap", this == WOLF_SHEEP || this == SCHELLING ? "none" : "xy");
     }
-    if (System.getProperty("k")!=null) for (String kv: System.getProperty("k").split(",")) keys.put(kv.split("=")[0],kv.split("=")[1]); //HACK
+    if (System.getProperty("k") != null)
+      for (String kv : System.getProperty("k").split(","))
+        keys.put(kv.split("=")[0], kv.split("=")[1]); // HACK
     return keys;
   }
 }

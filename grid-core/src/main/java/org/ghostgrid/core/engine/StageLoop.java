@@ -2,6 +2,7 @@ package org.ghostgrid.core.engine;
 
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.ghostgrid.core.agree.Agreement;
 import org.ghostgrid.core.checkpoint.CheckpointChannel;
 import org.ghostgrid.core.checkpoint.SavedState;
@@ -13,6 +14,7 @@ import org.ghostgrid.core.message.MessageRouter;
 import org.ghostgrid.core.observe.CensusCoordinator;
 import org.ghostgrid.core.order.TurnStages;
 import org.ghostgrid.core.perceive.Perception;
+import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.ModelFault;
 import org.ghostgrid.core.plan.StagePlan;
 import org.ghostgrid.core.policy.Clock;
@@ -143,9 +145,9 @@ public final class StageLoop {
     chooser.choose(moment);
     writes.carrier().begin(moment);
     decide.accept(moment);
-    turns.take(moment);
+    Predicate<LayerPlan<?>> keptCounts = turns.take(moment);
     agreement.agree(moment);
-    settlement.settle(stage, step);
+    settlement.settle(stage, step, keptCounts);
     listener.afterStage(step, stage);
   }
 

@@ -67,7 +67,7 @@ abstract class ActorTemplate implements Actor<Record> {
 
   @Override
   public final Dice dice() {
-    return turn().dice;
+    return turn().dice();
   }
 
   @Override
@@ -179,7 +179,7 @@ abstract class ActorTemplate implements Actor<Record> {
   }
 
   private <T extends Record> Optional<Actor<T>> draw(LivePool pool) {
-    return actorOf(pool.table, pool.draw(turn.dice, selfIn(pool.table)));
+    return actorOf(pool.table, pool.draw(turn.dice(), selfIn(pool.table)));
   }
 
   @Override

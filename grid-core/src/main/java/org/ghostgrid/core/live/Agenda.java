@@ -12,6 +12,10 @@ import org.ghostgrid.core.work.ArrayGrowth;
  */
 public final class Agenda {
   private static final int ARITY = 4;
+
+  /** A short wait may round to none, so a turn that leaves its time is followed by another. */
+  private static final int MAX_REPEATS = 1000;
+
   private static final int SPECIES_SHIFT = Integer.SIZE;
 
   private final LiveWorld world;
@@ -47,6 +51,7 @@ public final class Agenda {
   private void runAll(CurrentTurn turn) {
     species.forEach(one -> one.table.watch(one));
     fill();
+    int repeats = 0;
     while (size > 0) {
       double time = times[0];
       long entry = entries[0];
@@ -57,11 +62,16 @@ public final class Agenda {
         now = time;
         turn.advance();
         its.rule.give(turn, member);
-        if (its.table.isAlive(member) && its.read(member) == time) {
+        boolean stays = its.table.isAlive(member) && its.read(member) == time;
+        repeats = stays ? repeats + 1 : 0;
+        if (repeats > MAX_REPEATS) {
           throw new IllegalStateException(
-              "its turn at time "
+              "its turns at time "
                   + time
                   + " did not move its time on; for no more turns, make that Double.POSITIVE_INFINITY");
+        }
+        if (stays) {
+          insert(time, entry);
         }
       }
       if (size > crowded) {

@@ -38,6 +38,33 @@ public final class AgentsTemplate extends LiveAgents {
     PACKER.write(state, live.words, agent * WIDTH, live.references, agent);
   }
 
+  private boolean differs(int agent, long[] words) {
+    long bits = 0;
+    for (int word = 0; word < WIDTH; word++) {
+      bits |= words[word] ^ live.words[agent * WIDTH + word];
+    }
+    return bits != 0;
+  }
+
+  /**
+   * Tells the watchers of a change that has been made. They need hear nothing of one that left the
+   * state as it was.
+   */
+  private void runChange(CurrentTurn turn, int agent) {
+    swap(agent, turn.oldWords);
+    runReads(turn, agent);
+    swap(agent, turn.oldWords);
+    runUpdates(turn, agent);
+  }
+
+  private void swap(int agent, long[] words) {
+    for (int word = 0; word < WIDTH; word++) {
+      long other = words[word];
+      words[word] = live.words[agent * WIDTH + word];
+      live.words[agent * WIDTH + word] = other;
+    }
+  }
+
   @Override
   public Actor<Record> actor(CurrentTurn turn, long member) {
     return new One(turn, this, (int) member);
@@ -116,10 +143,20 @@ public final class AgentsTemplate extends LiveAgents {
     @Override
     public final void become(Record state) {
       Objects.requireNonNull(state, "an agent cannot become null");
-      boolean isWatched = table.beforeChange(turn, agent());
-      table.write(agent, state);
-      if (isWatched) {
-        table.afterChange(turn, agent);
+      if (!table.beginChange(agent())) {
+        table.write(agent, state);
+      } else if (WIDTH > 0 && WIDTH <= CurrentTurn.FEW_WORDS) {
+        for (int word = 0; word < WIDTH; word++) {
+          turn.oldWords[word] = table.live.words[agent * WIDTH + word];
+        }
+        table.write(agent, state);
+        if (table.differs(agent, turn.oldWords)) {
+          table.runChange(turn, agent);
+        }
+      } else {
+        table.runReads(turn, agent);
+        table.write(agent, state);
+        table.runUpdates(turn, agent);
       }
     }
 

@@ -129,10 +129,13 @@ public final class CellsTemplate extends LiveCells {
     @Override
     public void become(Record state) {
       Objects.requireNonNull(state, "a cell cannot become null");
-      boolean isWatched = table.beforeChange(turn, member());
+      boolean isWatched = table.beginChange(member());
+      if (isWatched) {
+        table.runReads(turn, member());
+      }
       table.write(column, row, state);
       if (isWatched) {
-        table.afterChange(turn, member());
+        table.runUpdates(turn, member());
       }
     }
 

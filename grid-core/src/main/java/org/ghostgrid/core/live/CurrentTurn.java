@@ -28,8 +28,15 @@ public final class CurrentTurn {
    */
   private static final int MAX_FOUND = 1 << 20;
 
+  /** A state of so many words is quicker to compare than to tell the watchers of. */
+  public static final int FEW_WORDS = 4;
+
   public final LiveWorld world;
-  public final KeyedDice dice = new KeyedDice(0);
+
+  /** Of the state that is being replaced. */
+  public final long[] oldWords = new long[FEW_WORDS];
+
+  private final KeyedDice dice = new KeyedDice(0);
   final int worker;
   final WorkerOutput output;
   final KeySorter sorter;
@@ -69,6 +76,7 @@ public final class CurrentTurn {
   private long number = -1;
 
   private long key;
+  private boolean hasDrawn;
   int births;
   int links;
 
@@ -111,7 +119,7 @@ public final class CurrentTurn {
     id = itsId;
     isOwn = own;
 
-    dice.rekey(HashKeys.dice(key, itsId));
+    hasDrawn = false;
     births = 0;
     links = 0;
     messages = number < 0 ? 0 : messages;
@@ -130,6 +138,15 @@ public final class CurrentTurn {
       startColumn = cellReach.columns.cellOf(atX);
       startRow = cellReach.rows.cellOf(atY);
     }
+  }
+
+  /** Many turns draw nothing, so they are keyed at the first use. */
+  public KeyedDice dice() {
+    if (!hasDrawn) {
+      hasDrawn = true;
+      dice.rekey(HashKeys.dice(key, id));
+    }
+    return dice;
   }
 
   /** Ends the use of all that the last turn was given. */

@@ -46,7 +46,7 @@ abstract class GroupTemplate<A extends Actor<?>> implements Group<A> {
 
   @Override
   public final Optional<A> any() {
-    return size() == 0 ? Optional.empty() : Optional.of(get(turn.dice.below(size)));
+    return size() == 0 ? Optional.empty() : Optional.of(get(turn.dice().below(size)));
   }
 
   @Override
@@ -76,7 +76,7 @@ abstract class GroupTemplate<A extends Actor<?>> implements Group<A> {
       double value = score.applyAsDouble(at(index));
       if (value >= most) {
         ties = value > most ? 1 : ties + 1;
-        best = ties == 1 || turn.dice.below(ties) == 0 ? index : best;
+        best = ties == 1 || turn.dice().below(ties) == 0 ? index : best;
         most = value;
       }
     }

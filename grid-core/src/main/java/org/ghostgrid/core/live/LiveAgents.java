@@ -168,6 +168,16 @@ public abstract class LiveAgents extends LiveTable {
   }
 
   @Override
+  final boolean isNumberedInOrder() {
+    for (int agent = 0; agent < live.size; agent++) {
+      if (!isPresent(agent) || (agent > 0 && live.id[agent - 1] > live.id[agent])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
   final int numberOf(long member) {
     return (int) member;
   }

@@ -103,6 +103,7 @@ public abstract class LiveCells extends LiveTable {
   final void close() {
     super.close();
     dropGhosts();
+    store.markChanged(layer.counted() == null ? 0 : Columns.STATES);
   }
 
   protected final int tileOf(int column, int row) {
@@ -149,6 +150,11 @@ public abstract class LiveCells extends LiveTable {
         action.accept(memberAt(column, row));
       }
     }
+  }
+
+  @Override
+  final boolean isNumberedInOrder() {
+    return true;
   }
 
   @Override
@@ -234,10 +240,13 @@ public abstract class LiveCells extends LiveTable {
     if (total != (int) total) {
       throw new ArithmeticException(layer.describeOverflow(column, row, total));
     }
-    boolean isWatched = beforeChange(turn, memberAt(column, row));
+    boolean isWatched = isFollowed(memberAt(column, row));
+    if (isWatched) {
+      runReads(turn, memberAt(column, row));
+    }
     cells[place] = (int) total;
     if (isWatched) {
-      afterChange(turn, memberAt(column, row));
+      runUpdates(turn, memberAt(column, row));
     }
   }
 }

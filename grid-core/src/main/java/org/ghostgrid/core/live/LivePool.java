@@ -7,6 +7,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.ghostgrid.core.math.KeyedDice;
 import org.ghostgrid.core.plan.PoolPlan;
 import org.ghostgrid.core.work.ArrayGrowth;
@@ -30,7 +31,10 @@ public final class LivePool implements Watcher {
   private final IntArrayList even = new IntArrayList();
 
   /** By number, the place in its class. */
-  private int[] places;
+  private int[] places = new int[0];
+
+  /** While all numbers below this are members, each in its own place, there is no list to read. */
+  private int unlisted;
 
   /** For a whole species it takes no plan. */
   LivePool(LiveTable table, @Nullable PoolPlan<?> plan) {
@@ -40,8 +44,18 @@ public final class LivePool implements Watcher {
         plan == null || plan.weight() == null
             ? null
             : new Probe(table, plan.weight(), ToDoubleFunction.class);
-    places = new int[table.numbers()];
-    table.forEachInOrder(member -> join(member, read(member)));
+    if (plan == null && table.isNumberedInOrder()) {
+      unlisted = table.numbers();
+    } else {
+      places = new int[table.numbers()];
+      table.forEachInOrder(member -> join(member, read(member)));
+    }
+  }
+
+  private void list() {
+    places = IntStream.range(0, unlisted).toArray();
+    even.add(places);
+    unlisted = 0;
   }
 
   /** A member's weight, and 0 for one that is none. */
@@ -109,11 +123,17 @@ public final class LivePool implements Watcher {
 
   @Override
   public void born(CurrentTurn turn, int agent) {
+    if (unlisted > 0) {
+      list();
+    }
     join(agent, read(agent));
   }
 
   @Override
   public void died(CurrentTurn turn, int agent) {
+    if (unlisted > 0) {
+      list();
+    }
     leave(agent, read(agent));
   }
 
@@ -124,6 +144,18 @@ public final class LivePool implements Watcher {
 
   /** A member other than one, which may be {@link LiveTable#NOBODY}, as the result may. */
   public long draw(KeyedDice dice, long self) {
+    if (unlisted == 0) {
+      return runDraw(dice, self);
+    }
+    int own =
+        self == LiveTable.NOBODY || table.numberOf(self) >= unlisted
+            ? ABSENT
+            : table.numberOf(self);
+    int place = placeAmong(unlisted, own, dice);
+    return place == ABSENT ? LiveTable.NOBODY : table.memberWith(place);
+  }
+
+  private long runDraw(KeyedDice dice, long self) {
     int own =
         self == LiveTable.NOBODY || table.numberOf(self) >= places.length || !table.isAlive(self)
             ? ABSENT
@@ -134,12 +166,18 @@ public final class LivePool implements Watcher {
   }
 
   private long drawFrom(IntArrayList members, int own, KeyedDice dice) {
-    int others = members.size() - (own == ABSENT ? 0 : 1);
+    int place = placeAmong(members.size(), own, dice);
+    return place == ABSENT ? LiveTable.NOBODY : table.memberWith(members.buffer[place]);
+  }
+
+  private static int placeAmong(int count, int own, KeyedDice dice) {
+    int others = count - (own == ABSENT ? 0 : 1);
     if (others == 0) {
-      return LiveTable.NOBODY;
+      return ABSENT;
     }
     int place = dice.below(others);
-    return table.memberWith(members.buffer[own != ABSENT && place >= own ? place + 1 : place]);
+    // With no branch, which the processor could only guess at.
+    return own == ABSENT ? place : place + ((own - 1 - place) >>> 31);
   }
 
   /**

@@ -78,6 +78,9 @@ public abstract class LiveTable {
   /** All that are alive, in an order that no layout changes: agents by id, and cells row by row. */
   abstract void forEachInOrder(LongConsumer action);
 
+  /** Whether that order is of all {@linkplain #numbers numbers}, from 0 up. */
+  abstract boolean isNumberedInOrder();
+
   /** A small number for a member, to index arrays by. */
   abstract int numberOf(long member);
 
@@ -111,26 +114,32 @@ public abstract class LiveTable {
   }
 
   /**
-   * Comes before a change of state, and returns whether {@link #afterChange} must come after it.
+   * Notes a change of state, and returns whether {@link #runReads} must come before it and {@link
+   * #runUpdates} after.
    */
-  public final boolean beforeChange(CurrentTurn turn, long member) {
+  public final boolean beginChange(long member) {
     if (!restated) {
       restated = true;
     }
-    if (readers.length == 0 || !isAlive(member)) {
-      return false;
-    }
-    runReads(turn, member);
-    return true;
+    return isFollowed(member);
   }
 
-  private void runReads(CurrentTurn turn, long member) {
+  final boolean isFollowed(long member) {
+    return readers.length > 0 && isAlive(member);
+  }
+
+  /** Whether the model has changed any state in this stage. */
+  final boolean isRestated() {
+    return restated;
+  }
+
+  public final void runReads(CurrentTurn turn, long member) {
     for (int k = readers.length - 1; k >= 0; k--) {
       turn.readings.add(readers[k].read(member));
     }
   }
 
-  public final void afterChange(CurrentTurn turn, long member) {
+  public final void runUpdates(CurrentTurn turn, long member) {
     for (Watcher watcher : readers) {
       watcher.changed(turn, member, turn.readings.removeLast());
     }

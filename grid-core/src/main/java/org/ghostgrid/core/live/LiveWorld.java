@@ -161,6 +161,12 @@ public final class LiveWorld {
     return dropped;
   }
 
+  /** Whether the stage that has just ended left a count layer as a new count would. */
+  public boolean hasKeptCount(LayerPlan<?> layer) {
+    // Peers count together, and one cannot tell whether another's turns wrote to the layer.
+    return isAlone && bySpecies[layer.index()] instanceof LiveCells cells && !cells.isRestated();
+  }
+
   public Pages pages() {
     return pages;
   }

@@ -6,6 +6,7 @@ import com.esotericsoftware.kryo.io.Output;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.DoubleToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ghostgrid.core.layer.tile.Tile;
@@ -38,7 +39,7 @@ final class GroupMeasures {
         values.add(value);
       }
       for (int k = 0; k < bins.length; k++) {
-        bins[k][histograms[k].countOf(value)]++;
+        bins[k][counters[k].applyAsInt(value)]++;
       }
     }
 
@@ -51,6 +52,7 @@ final class GroupMeasures {
   private final List<Statistic> statistics;
   private final List<Statistic> quantiles;
   private final HistogramPlan[] histograms;
+  private final DoubleToIntFunction[] counters;
   private final boolean sums;
   final boolean orders;
   final Part[] parts;
@@ -58,6 +60,7 @@ final class GroupMeasures {
   GroupMeasures(List<Statistic> statistics, List<HistogramPlan> histograms, int workers) {
     this.statistics = statistics;
     this.histograms = histograms.toArray(HistogramPlan[]::new);
+    counters = histograms.stream().map(HistogramPlan::counter).toArray(DoubleToIntFunction[]::new);
     quantiles = statistics.stream().filter(one -> one.kind() == Statistic.Kind.QUANTILE).toList();
     sums = has(Statistic.Kind.SUM) || has(Statistic.Kind.GINI);
     orders = !quantiles.isEmpty() || has(Statistic.Kind.GINI);

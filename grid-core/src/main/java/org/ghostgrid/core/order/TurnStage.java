@@ -7,6 +7,7 @@ import org.ghostgrid.core.live.LiveAgents;
 import org.ghostgrid.core.live.LiveTable;
 import org.ghostgrid.core.live.LiveWorld;
 import org.ghostgrid.core.live.Pages;
+import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.TurnsPlan;
 import org.ghostgrid.core.policy.Distribution;
 import org.ghostgrid.core.policy.PeerContext;
@@ -66,6 +67,10 @@ final class TurnStage {
       throw failed.failure();
     }
     context.meter().add(Counter.DROPPED_LINKS, world.close());
+  }
+
+  boolean hasKeptCount(LayerPlan<?> layer) {
+    return world.hasKeptCount(layer);
   }
 
   private void runWithOthers() {

@@ -2,6 +2,8 @@ package org.ghostgrid.core.order;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Predicate;
+import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.TurnsPlan;
 import org.ghostgrid.core.policy.Distribution;
 import org.ghostgrid.core.policy.PeerContext;
@@ -21,14 +23,19 @@ public final class TurnStages {
     this.sizes = sizes;
   }
 
-  /** Runs the stage's turns, unless its agents act at once. */
-  public void take(Moment moment) {
+  /**
+   * Runs the stage's turns, unless its agents act at once. Returns a test for the count layers that
+   * are still right.
+   */
+  public Predicate<LayerPlan<?>> take(Moment moment) {
     TurnsPlan turns = moment.stage().turns();
-    if (turns != null) {
-      stages
-          .computeIfAbsent(
-              turns, unused -> new TurnStage(context, distribution, sizes, turns, moment))
-          .run(moment);
+    if (turns == null) {
+      return layer -> false;
     }
+    TurnStage stage =
+        stages.computeIfAbsent(
+            turns, unused -> new TurnStage(context, distribution, sizes, turns, moment));
+    stage.run(moment);
+    return stage::hasKeptCount;
   }
 }

@@ -147,10 +147,10 @@ public record Plan(
 
   private boolean declaresSpace() {
     return !sights().isEmpty()
-        || turns().stream().anyMatch(one -> one.isBounded() || usesPlaces.getAsBoolean())
         || !layers.isEmpty()
         || !routes.isEmpty()
-        || species.stream().anyMatch(one -> one.startingCells() != null);
+        || species.stream().anyMatch(one -> one.startingCells() != null)
+        || turns().stream().anyMatch(one -> one.isBounded() || usesPlaces.getAsBoolean());
   }
 
   /** The species and layers whose code may look at one. */

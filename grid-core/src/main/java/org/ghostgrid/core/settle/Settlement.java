@@ -74,12 +74,17 @@ public final class Settlement {
     }
   }
 
-  public void settle(StagePlan stage, long step) {
+  /** Takes a test for the count layers that the stage has kept up to date. */
+  public void settle(StagePlan stage, long step, Predicate<LayerPlan<?>> keptCounts) {
     if (executor.plan().species().isEmpty() && !context.clock().leavesInFlight()) {
       // Cells never move, so a model of layers alone is spared an exchange.
       return;
     }
-    counters.forEach(LayerCounter::markStale);
+    for (LayerCounter counter : counters) {
+      if (!keptCounts.test(counter.layer())) {
+        counter.markStale();
+      }
+    }
     long births = admitNewborn();
     executor.stores().forEach(this::releaseDead);
     meter.exchanging(linkManager::settle);
