@@ -54,7 +54,8 @@ final class Taking {
     this.casts = casts.stream().filter(cast -> luck.chance(0.8)).toList();
     radius =
         luck.chance(0.15)
-            ? terrain.radius(luck)
+            ? luck.oneOf(
+                terrain.radius(luck), terrain.radius(luck), 0.6 * (world.x1() - world.x0()))
             : terrain.unit() * luck.oneOf(0, 0.3, 0.5, 1, 1, 1, 2, 0.5 + 2 * luck.uniform());
     reach = luck.chance(0.7) ? radius : Double.POSITIVE_INFINITY;
   }
