@@ -102,8 +102,7 @@ public final class ConfigReader {
             defined ->
                 layout.map(
                     peers ->
-                        estimate(defined, peers, settings.modes(), populations, depth)
-                            .with(graph.linkCount(), defined.routes())));
+                        estimate(defined, peers, settings.modes(), populations, depth, graph)));
     memory.ifPresent(
         needs -> ResourceCheck.checkHeap(needs, use, counts.placeOfLargest(), problems));
     refuseProblems();
@@ -185,7 +184,12 @@ public final class ConfigReader {
   }
 
   private MemoryEstimate estimate(
-      Plan plan, PeerLayout layout, Modes modes, Populations populations, OptionalDouble depth) {
+      Plan plan,
+      PeerLayout layout,
+      Modes modes,
+      Populations populations,
+      OptionalDouble depth,
+      GraphInput graph) {
     MemoryEstimate atOnce =
         modes.dividesAgents()
             ? MemoryEstimate.ofShares(
@@ -193,10 +197,12 @@ public final class ConfigReader {
             : MemoryEstimate.ofSlices(plan, layout.tiling(), held, depth);
     Tiling tiling =
         modes.dividesAgents() ? Tiling.automatic(plan.space(), layout.peers()) : layout.tiling();
-    return atOnce.withTurns(
-        plan.turns().stream()
-            .map(turns -> TurnsEstimate.of(plan, turns, tiling, held, !modes.dividesAgents()))
-            .toList());
+    return atOnce
+        .withTurns(
+            plan.turns().stream()
+                .map(turns -> TurnsEstimate.of(plan, turns, tiling, held, !modes.dividesAgents()))
+                .toList())
+        .with(graph.linkCount(), plan.routes());
   }
 
   private void warnOfIdleDivision(Modes modes, Populations populations) {
