@@ -15,11 +15,14 @@ import org.ghostgrid.Simulation;
 import org.ghostgrid.cluster.hosts.HostFile;
 import org.ghostgrid.formats.graph.EdgeList;
 import org.ghostgrid.formats.graph.GraphFile;
+import org.ghostgrid.model.Ints;
+import org.ghostgrid.model.Length;
 import org.ghostgrid.model.Model;
 import org.ghostgrid.models.GridPredation;
 import org.ghostgrid.models.PreyPredator;
 import org.ghostgrid.runner.cli.Main;
 import org.ghostgrid.runner.process.Page.Block;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -32,6 +35,7 @@ import picocli.CommandLine;
  */
 class DocsSamplesTest {
   private static final Path CHECKOUT = Path.of("../..");
+  private static final String CELLS = "Cells with several values";
   private static final String AROUND_JAVA =
       """
       import java.util.*;
@@ -76,7 +80,8 @@ class DocsSamplesTest {
         .filter(
             block ->
                 !List.of("text", "netlogo", "python", "r").contains(block.language())
-                    && !block.heading().startsWith("`"));
+                    && !block.heading().startsWith("`")
+                    && !block.heading().equals(CELLS));
   }
 
   @ParameterizedTest
@@ -93,6 +98,7 @@ class DocsSamplesTest {
           assertThat(
                   run(Simulation.of(new PreyPredator())
                           .world(0, 0, 50, 50)
+                          .population("sheep", 1)
                           .set("agents.file", file.toString()))
                       .series("wolf"))
               .startsWith(1);
@@ -114,6 +120,35 @@ class DocsSamplesTest {
       default ->
           throw new AssertionError("no test takes a sample of the kind " + sample.language());
     }
+  }
+
+  enum Crop {
+    WHEAT,
+    BEANS
+  }
+
+  record Ground(Crop crop, double height, @Length(3) Ints prices) {}
+
+  /** Its two samples go together: the keys, and the table that they name. */
+  @Test
+  void cellsAreFilledFromATableAndARaster() throws IOException {
+    List<Block> blocks =
+        Page.blocks("maps.md").stream().filter(block -> block.heading().equals(CELLS)).toList();
+    Files.writeString(folder.resolve("plots.csv"), blocks.get(1).code());
+    Files.writeString(
+        folder.resolve("elevation.tif"),
+        "ncols 2\nnrows 1\nxllcorner 0\nyllcorner 0\ncellsize 1\n7 8\n");
+    Ground bare = new Ground(Crop.WHEAT, 0, Ints.filled(3, 0));
+    Simulation simulation =
+        Simulation.of(model -> model.layer("ground", 1, Ground.class, at -> bare))
+            .world(0, 0, 2, 1);
+    for (String line : blocks.get(0).code().split("\n")) {
+      simulation.set(line.split(" = ")[0], folder.resolve(line.split(" = ")[1]).toString());
+    }
+    assertThat(run(simulation.keepLayers()).cells("ground", Ground.class).get(0))
+        .containsExactly(
+            new Ground(Crop.WHEAT, 7, Ints.of(3, 1, 4)),
+            new Ground(Crop.BEANS, 8, Ints.of(1, 5, 9)));
   }
 
   private static Simulation.Result run(Simulation simulation) {
@@ -148,11 +183,16 @@ class DocsSamplesTest {
             "table.costs.file",
             Files.writeString(folder.resolve("costs.csv"), "season,energy\n1,5").toString());
       }
+      if (sample.code().contains("learners")) {
+        simulation.population("learner", 5);
+      }
       Simulation.Result result =
           run(
               simulation
                   .world(0, 0, 1, 1)
                   .population("person", 40)
+                  .population("bird", 1)
+                  .population("grass", 1)
                   .population("wolf", 60)
                   .population("sheep", 30)
                   .peers(2));
