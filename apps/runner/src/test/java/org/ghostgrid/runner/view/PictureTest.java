@@ -14,6 +14,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.ghostgrid.Simulation;
+import org.ghostgrid.model.Actor;
+import org.ghostgrid.model.Blueprint;
+import org.ghostgrid.model.Model;
+import org.ghostgrid.model.Species;
 import org.ghostgrid.runner.fixture.Acquaintances;
 import org.ghostgrid.runner.fixture.Villages;
 import org.junit.jupiter.api.Test;
@@ -81,6 +85,55 @@ class PictureTest {
       Seen sown = run.picture(WHOLE + "&layer=2");
       assertThat(sown.legend()).contains("wheat", "beans");
       assertThat(sown.rgb(5, 5)).isNotEqualTo(sown.rgb(90, 90));
+    }
+  }
+
+  record Cub(int meals) {}
+
+  /** In turns, each eats another that is near, has a child, and walks east. */
+  public static final class Cubs implements Model {
+    @Override
+    public void define(Blueprint model) {
+      Species<Cub> cubs = model.species("cub", Cub.class, at -> new Cub(0));
+      cubs.colour(Dots.BLUE).colour(Dots.RED, "fed", cub -> cub.meals > 0);
+      model
+          .turns("prowl")
+          .within(10)
+          .each(
+              cubs,
+              me -> {
+                for (Actor<Cub> prey : me.near(cubs, 3)) {
+                  prey.die();
+                  me.become(new Cub(me.state().meals + 1));
+                  me.spawn(cubs, new Cub(0), 0, 10);
+                }
+                me.moveBy(10, 0);
+              });
+    }
+  }
+
+  @Test
+  void whatTurnsDoAcrossABorderIsDrawnOnceAndLookingChangesNothing() throws Exception {
+    Path agents =
+        Files.writeString(
+            folder.resolve("a.csv"), "id,species,x,y,meals\n7,cub,49,30,0\n8,cub,51,30,0\n");
+    String keys =
+        "model=%s; world=0 0 100 100; steps=3; peers=2; output.frames=none; agents.file=%s"
+            .formatted(Cubs.class.getName(), agents);
+    try (Watched run = new Watched(folder.resolve("out"), keys)) {
+      run.post("step");
+      Watched.await("step 1", () -> run.status("heldAt") == 1);
+      // Whichever came first has eaten the other.
+      String eater = run.picture(WHOLE + "&pick=60,30,3").get("found");
+      int from = eater.contains("id=7") ? 49 : 51;
+      Seen seen = run.picture(WHOLE);
+      assertThat(
+              List.of(
+                  seen.rgb(from + 10, 70), seen.rgb(from, 60), seen.rgb(49, 70), seen.rgb(51, 70)))
+          .containsExactly(Dots.RED, Dots.BLUE, WHITE, WHITE);
+      assertThat(eater).contains("peer=1", "[meals, 1]");
+      assertThat(run.picture(WHOLE + "&peer=0").rgb(from + 10, 70)).isNotEqualTo(Dots.RED);
+      assertThat(run.finish().digest()).isEqualTo(Watched.unwatched(keys).peers(1).run().digest());
     }
   }
 
@@ -160,7 +213,8 @@ class PictureTest {
   @Test
   void withoutSpaceEachPeerIsADisc() throws Exception {
     String keys =
-        "model=code-hosting; population.user=300; population.repository=300; peers=2; output.frames=none";
+        "model=code-hosting; population.user=300; population.repository=300; peers=2;"
+            + " output.frames=none";
     try (Watched run = new Watched(folder, keys)) {
       String query = "area=0,0,1,1&size=200,200&noLinks";
       Seen seen = run.picture(query + "&peer=1&pick=0.75,0.5,0.1");
