@@ -23,13 +23,11 @@ class TutorialIT {
       """;
   private static final String AROUND_THE_HUNT =
       """
-      import java.util.Optional;
       import org.ghostgrid.model.*;
 
       public class Walkers implements Model {
         record Wolf(int energy) {}
         record Sheep() {}
-        record Bite() {}
 
         public void define(Blueprint model) {
           Species<Wolf> wolves = model.species("wolf", Wolf.class, origin -> new Wolf(0));
