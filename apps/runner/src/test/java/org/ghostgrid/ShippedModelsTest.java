@@ -54,12 +54,30 @@ class ShippedModelsTest {
 
   @Tag("cluster")
   @ParameterizedTest
-  @CsvSource({"schelling", "sugarscape", "epidemic", "commuters"})
+  @CsvSource({
+    "schelling",
+    "sugarscape",
+    "epidemic",
+    "commuters",
+    "grid-predation",
+    "opinions",
+    "contagion"
+  })
   void sevenPeersGiveItTooInBothDistributions(String scenario) {
     assertThat(
             Stream.of("environment", "agents")
                 .map(way -> run(scenario, "distribution=" + way, 7).digest()))
         .containsOnly(run(scenario, "clock=strong", 1).digest());
+  }
+
+  @Test
+  void virusInTurnHasADigestOfItsOwnOnEveryLayout() {
+    String alone = run("virus", "param.in-turn=true, threads=1", 1).digest();
+
+    assertThat(alone).isNotEqualTo(run("virus", "threads=1", 1).digest());
+    for (String mode : List.of("threads=2", "balance.every=2", "distribution=agents")) {
+      assertThat(run("virus", "param.in-turn=true, " + mode, 3).digest()).as(mode).isEqualTo(alone);
+    }
   }
 
   @Test

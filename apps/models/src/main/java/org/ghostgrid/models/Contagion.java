@@ -1,23 +1,21 @@
 package org.ghostgrid.models;
 
+import static java.lang.Double.POSITIVE_INFINITY;
+
 import org.ghostgrid.model.Actor;
 import org.ghostgrid.model.Blueprint;
 import org.ghostgrid.model.Measure;
 import org.ghostgrid.model.Model;
 import org.ghostgrid.model.Network;
-import org.ghostgrid.model.Species;
+import org.ghostgrid.model.Turns;
 
 /** SIR in continuous time, on a random graph. */
 public final class Contagion implements Model {
-  /** Where a person stands with the disease. */
-  public enum Health {
-    SUSCEPTIBLE,
-    INFECTED,
-    RECOVERED
-  }
-
-  /** A person, and when its health changes next. A seed has a turn at time 0, to infect others. */
-  public record Person(Health health, double next) {}
+  /**
+   * A person, and the time at which it will fall ill or recover. That is 0 until one is drawn, so
+   * those who start infected have the first turns.
+   */
+  public record Person(boolean infected, boolean recovered, double next) {}
 
   @Override
   public String description() {
@@ -26,40 +24,34 @@ public final class Contagion implements Model {
 
   @Override
   public void define(Blueprint model) {
-    double infection = model.number("infection", 0.5, "The rate of infection along each link");
-    double recovery = model.number("recovery", 1, "The rate of recovery");
+    double beta = model.number("infection", 0.5, "The rate of infection along each link");
+    double gamma = model.number("recovery", 1, "The rate of recovery");
     int seeds = model.integer("seeds", 10, "People who are infected at first");
-    Person seed = new Person(Health.INFECTED, 0);
-    Person well = new Person(Health.SUSCEPTIBLE, Double.POSITIVE_INFINITY);
-    Species<Person> all =
-        model.species("person", Person.class, o -> o.isOneOf(seeds) ? seed : well);
-    Network<Person, Person> contacts =
-        model.undirectedNetwork("contacts", all).random(model.number("degree", 6, "Mean links"));
-    model
-        .turns("spread")
-        .at(all, Person::next)
-        .each(
-            all,
-            me -> {
-              double now = me.state().next;
-              if (me.state().health == Health.INFECTED && now > 0) {
-                me.become(new Person(Health.RECOVERED, Double.POSITIVE_INFINITY));
-                return;
-              }
-              me.become(new Person(Health.INFECTED, now + me.dice().exponential(recovery)));
-              for (Actor<Person> other : me.links(contacts)) {
-                double when = now + me.dice().exponential(infection);
-                if (when < me.state().next
-                    && other.state().health == Health.SUSCEPTIBLE
-                    && when < other.state().next) {
-                  other.become(new Person(Health.SUSCEPTIBLE, when));
-                }
-              }
-            });
-    model.observe("susceptible", model.sum(all, one -> one.health == Health.SUSCEPTIBLE ? 1 : 0));
-    Measure infected = model.sum(all, one -> one.health == Health.INFECTED ? 1 : 0);
+    var all = model.species("person", Person.class, at -> new Person(at.isOneOf(seeds), false, 0));
+    var ties = model.undirectedNetwork("ties", all).random(model.number("degree", 6, "Mean links"));
+
+    Turns spread = model.turns("spread").each(all, me -> me.become(change(me, ties, beta, gamma)));
+    spread.at(all, one -> one.infected || one.next > 0 ? one.next : POSITIVE_INFINITY);
+
+    Measure infected = model.sum(all, one -> one.infected ? 1 : 0);
+    model.observe("susceptible", model.sum(all, one -> one.infected || one.recovered ? 0 : 1));
     model.observe("infected", infected);
-    model.observe("recovered", model.sum(all, one -> one.health == Health.RECOVERED ? 1 : 0));
+    model.observe("recovered", model.sum(all, one -> one.recovered ? 1 : 0));
     model.stopWhen(census -> infected.in(census) == 0);
+  }
+
+  /** One who falls ill draws when it will recover, and when it will infect each of the others. */
+  private Person change(Actor<Person> me, Network<Person, Person> ties, double beta, double gamma) {
+    if (me.state().infected && me.state().next > 0) {
+      return new Person(false, true, 0);
+    }
+    double end = me.state().next + me.dice().exponential(gamma);
+    for (var other : me.links(ties).with(one -> !one.state().infected && !one.state().recovered)) {
+      double when = me.state().next + me.dice().exponential(beta);
+      if (when < end && (other.state().next == 0 || when < other.state().next)) {
+        other.become(new Person(false, false, when));
+      }
+    }
+    return new Person(true, false, end);
   }
 }

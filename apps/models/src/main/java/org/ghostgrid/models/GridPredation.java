@@ -48,12 +48,11 @@ public final class GridPredation implements Model {
   public void define(Blueprint model) {
     Kind sheep = Kind.of(model, "sheep", 4, 0.04);
     Kind wolf = Kind.of(model, "wolf", 20, 0.05);
-    int regrowth = model.integer("regrowth", 10, "Steps until eaten grass is edible again");
-    model.require(regrowth >= 1, "regrowth must be at least 1");
+    int delay = model.integer("regrowth", 10, "Steps until eaten grass is edible again");
+    model.require(delay >= 1, "regrowth must be at least 1");
     Layer<IntCell> grass =
-        model.integerLayer(
-            "grass", 1, c -> c.dice().chance(0.5) ? 0 : 1 + c.dice().below(regrowth));
-    grass.colour(0xa5d49a).shade("countdown", IntCell::value, regrowth, 0);
+        model.integerLayer("grass", 1, c -> c.dice().chance(0.5) ? 0 : 1 + c.dice().below(delay));
+    grass.colour(0xa5d49a).shade("countdown", IntCell::value, delay, 0);
 
     Stage move = model.stage("move");
     move.each(sheep.all.colour(0x0072b2), me -> walk(me, grass));
@@ -61,7 +60,7 @@ public final class GridPredation implements Model {
     move.each(grass, cell -> cell.become(new IntCell(Math.max(0, cell.state().value() - 1))));
 
     Turns act = model.turns("act").within(1);
-    act.each(sheep.all, me -> sheep.live(me, graze(me.cell(grass), regrowth)));
+    act.each(sheep.all, me -> sheep.live(me, graze(me.cell(grass), delay)));
     act.each(wolf.all, me -> wolf.live(me, hunt(me.here(sheep.all))));
 
     model.observe("grass", model.sum(grass, cell -> cell.value() == 0 ? 1 : 0));
@@ -71,20 +70,18 @@ public final class GridPredation implements Model {
   }
 
   private static void walk(Agent<Animal> me, Layer<IntCell> cells) {
-    // Of the five ways, 0 and 1 are across, 2 is staying, and 3 and 4 are up and down.
-    int way = me.dice().below(5);
-    me.moveBy(
-        way < 2 ? (2 * way - 1) * cells.cellWidth() : 0,
-        way > 2 ? (2 * way - 7) * cells.cellHeight() : 0);
+    // From -2 to 2, the ways are down, left, nowhere, right and up.
+    int way = me.dice().below(5) - 2;
+    me.moveBy(way % 2 * cells.cellWidth(), way / 2 * cells.cellHeight());
     me.become(new Animal(me.state().energy - 1, false));
     if (me.state().energy < 1) {
       me.die();
     }
   }
 
-  private static boolean graze(Actor<IntCell> cell, int regrowth) {
+  private static boolean graze(Actor<IntCell> cell, int delay) {
     boolean isEdible = cell.state().value() == 0;
-    cell.become(isEdible ? new IntCell(regrowth) : cell.state());
+    cell.become(isEdible ? new IntCell(delay) : cell.state());
     return isEdible;
   }
 

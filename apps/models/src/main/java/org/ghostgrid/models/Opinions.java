@@ -19,21 +19,19 @@ public final class Opinions implements Model {
   public void define(Blueprint model) {
     double confidence = model.number("confidence", 0.2, "Two who differ by this do not listen");
     double rate = model.number("rate", 0.5, "The part of the way that each goes to the other");
+    model.require(rate >= 0 && rate <= 1, "rate must be from 0 to 1");
     Species<Person> all =
-        model.species("person", Person.class, o -> new Person(o.dice().uniform()));
-    model
-        .turns("meet")
-        .each(
-            all,
-            me -> {
-              Actor<Person> other = me.anyOther(all).orElse(me);
-              double gap = other.state().opinion - me.state().opinion;
-              if (Math.abs(gap) < confidence) {
-                me.become(new Person(me.state().opinion + rate * gap));
-                other.become(new Person(other.state().opinion - rate * gap));
-              }
-            });
+        model.species("person", Person.class, at -> new Person(at.dice().uniform()));
+    model.turns("meet").each(all, me -> meet(me, me.anyOther(all).orElse(me), confidence, rate));
     model.observe("mean", model.mean(all.shade("opinion", Person::opinion, 0, 1), Person::opinion));
     model.values(all, Person::opinion).histogram("opinion", 0, 1, 50);
+  }
+
+  private static void meet(Actor<Person> me, Actor<Person> other, double confidence, double rate) {
+    double gap = other.state().opinion - me.state().opinion;
+    if (Math.abs(gap) < confidence) {
+      me.become(new Person(me.state().opinion + rate * gap));
+      other.become(new Person(other.state().opinion - rate * gap));
+    }
   }
 }

@@ -26,7 +26,9 @@ public final class Held implements Model {
           "sugarscape",
           "schelling",
           "evacuation",
-          "commuters");
+          "commuters",
+          "opinions",
+          "contagion");
   static final int STEPS = 80;
 
   record Pacer() {}
