@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -43,6 +44,45 @@ class ReleasedCheckpointsTest {
     assertThat(copy.resolve("report.html")).content().contains(digest);
     assertThat(runOf(saved).withItsModel(() -> Console.succeeds("resume", copy)))
         .contains("digest " + digest);
+  }
+
+  @Test
+  void aRewrittenModelRefusesItsOldCheckpointAndSaysWhatChanged() throws Exception {
+    Path saved =
+        saved().stream()
+            .filter(one -> one.endsWith("shipped-grid-predation"))
+            .findFirst()
+            .orElseThrow();
+    Console console = new Console();
+
+    assertThat(console.run("resume", Releases.copy(saved, folder), "--steps=20")).isNotZero();
+    assertThat(console.printed())
+        .contains("this is not the run that was saved", "the component \"turn\" is gone");
+  }
+
+  /** Its records are the same as before, so only its stages can tell. */
+  @Test
+  void sugarscapeResumesACheckpointOfItsOldSourceOnlyWithThatSource() throws Exception {
+    StoredRun whole = StoredRun.named("shipped-sugarscape");
+    Path half = folder.resolve("half");
+    whole.withItsModel(
+        () ->
+            Console.succeeds(
+                "run",
+                whole.config(),
+                "--steps=5",
+                "--set=checkpoint.every=5",
+                "--set=output.agents=final",
+                "--out=" + half));
+    String steps = "--steps=" + setting(whole.folder(), "steps");
+    Console console = new Console();
+
+    assertThat(console.run("resume", half, steps)).isNotZero();
+    assertThat(whole.withItsModel(() -> Console.succeeds("resume", half, steps)))
+        .contains("checkpoint of step 5");
+    whole.isRepeatedIn(half);
+    assertThat(console.printed())
+        .contains("this is not the run that was saved", "stage 0 was \"seek");
   }
 
   private void resume(Path saved, String... options) throws Exception {

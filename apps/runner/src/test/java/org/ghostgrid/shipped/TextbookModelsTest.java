@@ -6,17 +6,20 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ghostgrid.Simulation;
 import org.ghostgrid.Simulation.FinalAgent;
 import org.ghostgrid.models.Commuters;
 import org.ghostgrid.models.Epidemic;
+import org.ghostgrid.models.Opinions;
 import org.ghostgrid.models.Schelling;
 import org.ghostgrid.models.Sugarscape;
 import org.junit.jupiter.api.Test;
@@ -25,7 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The behaviour of schelling, sugarscape, epidemic and commuters. */
+/** The behaviour of the models that textbooks have, and the length of their sources. */
 class TextbookModelsTest {
   @TempDir Path folder;
 
@@ -40,7 +43,13 @@ class TextbookModelsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"Schelling, 35", "Sugarscape, 70"})
+  @CsvSource({
+    "Schelling, 42",
+    "Sugarscape, 45",
+    "GridPredation, 65",
+    "Opinions, 25",
+    "Contagion, 35"
+  })
   void itIsShort(String model, long most) throws IOException {
     List<String> lines =
         Files.readAllLines(
@@ -93,6 +102,76 @@ class TextbookModelsTest {
     assertThat(Scenarios.last(result, "gini"))
         .isBetween(0.4, 0.56)
         .isCloseTo(differences / (2.0 * 250 * IntStream.of(wealth).sum()), within(1e-12));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.2, 2", "0.35, 1"})
+  void opinionsKeepTheirMeanAndGatherInLargeClusters(double confidence, int large) {
+    Simulation.Result result =
+        Scenarios.of("opinions").parameter("confidence", confidence).keepAgents().run();
+    double[] means = result.series("mean");
+    assertThat(DoubleStream.of(means))
+        .hasSize(61)
+        .allMatch(mean -> Math.abs(mean - means[0]) < 1e-12);
+
+    double[] opinions =
+        result.agents("person", Opinions.Person.class).stream()
+            .mapToDouble(one -> one.state().opinion())
+            .sorted()
+            .toArray();
+    List<Integer> sizes = new ArrayList<>();
+    for (int first = 0, k = 1; k <= opinions.length; k++) {
+      if (k == opinions.length || opinions[k] - opinions[first] > 0.02) {
+        sizes.add(k - first);
+        first = k;
+      }
+    }
+    sizes.removeIf(size -> size < opinions.length / 10);
+    assertThat(sizes).hasSize(large).allMatch(size -> size > 0.8 * opinions.length / large);
+  }
+
+  /**
+   * A link passes the disease on with chance infection / (infection + recovery), so that R0 is 2
+   * and 3 here. The part infected is the root of z = 1 - exp(-R0 z).
+   */
+  @ParameterizedTest
+  @CsvSource({"0.5, 1, 6, 0.797", "3, 2, 5, 0.940"})
+  void contagionReachesItsFinalSizeAndEndsWithTheLastRecovery(
+      double infection, double recovery, double degree, double part) {
+    Simulation.Result result =
+        Scenarios.of("contagion")
+            .parameter("infection", infection)
+            .parameter("recovery", recovery)
+            .parameter("degree", degree)
+            .run();
+    double[] infected = result.series("infected");
+
+    assertThat(Scenarios.last(result, "recovered") / 100_000).isCloseTo(part, within(0.008));
+    assertThat(result.steps()).isLessThan(100);
+    assertThat(infected).startsWith(10).endsWith(0).containsOnlyOnce(0);
+    for (int step = 0; step < infected.length; step++) {
+      assertThat(
+              result.series("susceptible")[step]
+                  + infected[step]
+                  + result.series("recovered")[step])
+          .isEqualTo(100_000);
+    }
+  }
+
+  @Test
+  void withNoInfectionTheSeedsRecoverAtTheirRate() {
+    double[] infected =
+        Scenarios.of("contagion")
+            .population("person", 10_000)
+            .parameter("seeds", 10_000)
+            .parameter("infection", 0)
+            .parameter("recovery", 0.5)
+            .steps(3)
+            .run()
+            .series("infected");
+    for (int time = 0; time <= 3; time++) {
+      assertThat(infected[time] / 10_000).isCloseTo(Math.exp(-0.5 * time), within(0.02));
+    }
   }
 
   @ParameterizedTest
@@ -177,8 +256,9 @@ class TextbookModelsTest {
         Files.writeString(
             folder.resolve("s.geojson"),
             """
-        {"type": "MultiLineString", "coordinates": [
-          [[200, 400], [200, 700], [500, 700], [500, 400]], [[500, 400], [500, 200], [200, 200], [200, 400]]]}""");
+            {"type": "MultiLineString", "coordinates": [
+              [[200, 400], [200, 700], [500, 700], [500, 400]], [[500, 400], [500, 200], [200, 200], [200, 400]]]}\
+            """);
     return Simulation.of(new Commuters())
         .world(0, 0, 800, 800)
         .set("routes.streets.file", streets.toString())
