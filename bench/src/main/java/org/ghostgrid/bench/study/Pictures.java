@@ -18,7 +18,8 @@ import org.ghostgrid.viewer.page.FrameFolder;
 
 /**
  * Draws the pictures of {@code docs/models.md}. Each is a run's own report, cut down to a figure
- * and photographed by Chromium. The runs stay in {@code out/pictures}.
+ * and photographed by Chromium, but for the {@link OpinionsPicture}. The runs stay in {@code
+ * out/pictures}.
  */
 public final class Pictures {
   private static final Path RUNS = Path.of("out", "pictures");
@@ -65,6 +66,12 @@ public final class Pictures {
           new Subject("schelling", 20, 30, "happy", "0 0 40 40"),
           new Subject("sugarscape", 200, 300, "gini", "0 0 50 50"),
           new Subject(
+              "contagion",
+              0,
+              100,
+              "susceptible,infected,recovered",
+              List.of("output.frames", "none")),
+          new Subject(
               "epidemic", 70, 200, "susceptible,recovered,vaccinated;exposed,ill", "0 0 160 100"),
           new Subject("commuters", 600, 1500, "walking;median-speed", "0 0 640 400"));
 
@@ -83,14 +90,26 @@ public final class Pictures {
         System.out.println("drew " + subject.name);
       }
     }
+    if (names.isEmpty() || names.contains("opinions")) {
+      OpinionsPicture.draw(
+          Path.of(args[0], "opinions.properties"),
+          cleared("opinions"),
+          out.resolve("opinions.png"));
+      System.out.println("drew opinions");
+    }
+  }
+
+  private static Path cleared(String name) throws IOException {
+    Path folder = RUNS.resolve(name).toAbsolutePath();
+    if (Files.exists(folder)) {
+      PathUtils.deleteDirectory(folder);
+    }
+    return folder;
   }
 
   /** Returns a report whose only frame is the wanted one. */
   private static Path run(Subject subject, Path config) throws IOException {
-    Path folder = RUNS.resolve(subject.name).toAbsolutePath();
-    if (Files.exists(folder)) {
-      PathUtils.deleteDirectory(folder);
-    }
+    Path folder = cleared(subject.name);
     Simulation run = Simulation.of(config).steps(subject.steps).outputTo(folder);
     run.set("output.frames", Integer.toString(subject.step)).set("output.frames.pixels", "1200");
     for (int key = 0; key < subject.keys.size(); key += 2) {

@@ -21,13 +21,15 @@ public final class Studies implements Callable<Integer> {
           new WindowStudy(),
           new BiasStudy(),
           new WritesStudy(),
+          new OrderStudy(),
           new PlacementStudy(),
           new ScalingStudy());
 
   @Parameters(
       paramLabel = "NAME",
       description =
-          "distribution, ghost-depth, window, bias, writes, placement or scaling; by default all")
+          "distribution, ghost-depth, window, bias, writes, order, placement or scaling; by default"
+              + " all")
   private List<String> names = new ArrayList<>();
 
   @Option(
