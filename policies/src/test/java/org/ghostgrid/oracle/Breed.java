@@ -1,6 +1,7 @@
 package org.ghostgrid.oracle;
 
 import java.util.Objects;
+import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -13,9 +14,15 @@ import org.jspecify.annotations.Nullable;
  * A species, or a layer if it has a raster.
  *
  * @param index among the species, or among the layers
+ * @param startingCells is told the size that {@link #onePerCell} is given
  */
 record Breed<S extends Record>(
-    int index, String name, Class<S> type, Function<Origin, S> initial, @Nullable Raster raster)
+    int index,
+    String name,
+    Class<S> type,
+    Function<Origin, S> initial,
+    @Nullable Raster raster,
+    DoubleConsumer startingCells)
     implements Layer<S> {
   static <S extends Record> Breed<S> of(Species<S> species) {
     return (Breed<S>) species;
@@ -32,6 +39,7 @@ record Breed<S extends Record>(
   /** A scenario's populations say themselves how they are placed. */
   @Override
   public Species<S> onePerCell(double cellSize) {
+    startingCells.accept(cellSize);
     return this;
   }
 

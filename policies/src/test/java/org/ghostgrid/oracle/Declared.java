@@ -39,6 +39,7 @@ import org.ghostgrid.model.World;
 final class Declared implements Blueprint {
   final List<Breed<?>> breeds = new ArrayList<>();
   final List<Breed<?>> layers = new ArrayList<>();
+  final List<Raster> startingGrids = new ArrayList<>();
   final List<Web<?, ?>> webs = new ArrayList<>();
   final List<DeclaredStage> stages = new ArrayList<>();
   final List<DeclaredStage> setups = new ArrayList<>();
@@ -127,7 +128,13 @@ final class Declared implements Blueprint {
   public <S extends Record> Species<S> species(
       String name, Class<S> state, Function<Founder, S> initial) {
     Breed<S> breed =
-        new Breed<>(breeds.size(), name, state, origin -> initial.apply((Founder) origin), null);
+        new Breed<>(
+            breeds.size(),
+            name,
+            state,
+            origin -> initial.apply((Founder) origin),
+            null,
+            size -> startingGrids.add(Raster.of(world, size)));
     breeds.add(breed);
     return breed;
   }
@@ -146,7 +153,8 @@ final class Declared implements Blueprint {
   @Override
   public <C extends Record> Layer<C> layer(
       String name, double cellSize, Class<C> type, Function<Origin, C> initial) {
-    Breed<C> layer = new Breed<>(layers.size(), name, type, initial, Raster.of(world, cellSize));
+    Breed<C> layer =
+        new Breed<>(layers.size(), name, type, initial, Raster.of(world, cellSize), size -> {});
     layers.add(layer);
     return layer;
   }

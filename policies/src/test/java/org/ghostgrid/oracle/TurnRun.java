@@ -41,8 +41,7 @@ final class TurnRun {
     run = stage.run;
     world = run.geometry;
     cells =
-        run.model.layers.stream()
-            .map(Breed::grid)
+        Stream.concat(run.model.layers.stream().map(Breed::grid), run.model.startingGrids.stream())
             .reduce(
                 (finest, next) ->
                     (long) next.columns() * next.rows() > (long) finest.columns() * finest.rows()

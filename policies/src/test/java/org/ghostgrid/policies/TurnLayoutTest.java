@@ -17,6 +17,7 @@ import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.order.Estimates;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.policy.TurnSizes;
+import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.start.Population;
@@ -216,6 +217,31 @@ class TurnLayoutTest {
     assertThat(Examples.run(walled, tiled(walled.space())).agents())
         .allMatch(row -> row.x() < 50.5)
         .anyMatch(row -> row.x() > 50);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {2, 10})
+  void hereIsTheFinerOfALayersCellAndAStartingCell(double layerCell) {
+    Model counting =
+        model -> {
+          Species<Gossip> all =
+              model.species("gossip", Gossip.class, at -> new Gossip(0)).onePerCell(5);
+          model.integerLayer("ground", layerCell, at -> 0);
+          model
+              .turns("count")
+              .within(5)
+              .each(all, me -> me.become(new Gossip(me.here(all).size())));
+        };
+    Scenario scenario =
+        Scenario.of(
+            counting,
+            TORUS,
+            new AgentRow(0, 0, 0.5, 0.5, new Gossip(0)),
+            new AgentRow(0, 1, 1.5, 0.5, new Gossip(0)),
+            new AgentRow(0, 2, 4.5, 0.5, new Gossip(0)),
+            new AgentRow(0, 3, 9.5, 0.5, new Gossip(0)));
+    assertThat(Examples.states(Examples.run(scenario)).get(0))
+        .isEqualTo(new Gossip(layerCell < 5 ? 1 : 2));
   }
 
   private static Cluster tiled(Space space) {
