@@ -72,7 +72,7 @@ public final class GridPredation implements Model {
   private static void walk(Agent<Animal> me, Layer<IntCell> cells) {
     // From -2 to 2, the ways are down, left, nowhere, right and up.
     int way = me.dice().below(5) - 2;
-    me.moveBy(way % 2 * cells.cellWidth(), way / 2 * cells.cellHeight());
+    me.moveBy(way % 2 * cells.cellWidth(), way % 2 == 0 ? way / 2.0 * cells.cellHeight() : 0);
     me.become(new Animal(me.state().energy - 1, false));
     if (me.state().energy < 1) {
       me.die();
