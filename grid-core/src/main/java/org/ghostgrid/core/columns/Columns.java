@@ -232,19 +232,72 @@ public final class Columns {
     }
   }
 
-  /** Copies the states at some places of another to the entries from {@code start} on. */
-  public void gatherStates(Columns source, int[] places, int start, int count) {
+  /** Copies the states at the places from {@code first} on to the entries from {@code start} on. */
+  public void gatherStates(Columns source, int[] places, int first, int start, int count) {
     for (int k = 0; packer.usesReferences() && k < count; k++) {
-      references[start + k] = source.references[places[k]];
+      references[start + k] = source.references[places[first + k]];
     }
     for (int k = 0; width > NARROW && k < count; k++) {
-      System.arraycopy(source.words, places[k] * width, words, (start + k) * width, width);
+      System.arraycopy(source.words, places[first + k] * width, words, (start + k) * width, width);
     }
     for (int word = 0; width <= NARROW && word < width; word++) {
       for (int k = 0; k < count; k++) {
-        words[(start + k) * width + word] = source.words[places[k] * width + word];
+        words[(start + k) * width + word] = source.words[places[first + k] * width + word];
       }
     }
+  }
+
+  /**
+   * Fills a range with the entries at those places of an order. The source may be this one, if no
+   * entry moves up.
+   */
+  public void gather(Columns source, int[] order, int from, int to) {
+    for (int k = from; k < to; k++) {
+      int place = order[k];
+      id[k] = source.id[place];
+      x[k] = source.x[place];
+      y[k] = source.y[place];
+      tag[k] = source.tag[place];
+    }
+    for (int k = from; slotted && k < to; k++) {
+      slot[k] = source.slot[order[k]];
+    }
+    for (int k = from; deep && k < to; k++) {
+      z[k] = source.z[order[k]];
+    }
+    gatherStates(source, order, from, from, to - from);
+  }
+
+  /** Keeps this peer's agents alone, in their order. */
+  public void closeHoles() {
+    int[] order = new int[size];
+    int kept = 0;
+    for (int entry = 0; entry < size; entry++) {
+      order[kept] = entry;
+      kept += Tags.countOwned(tag[entry]);
+    }
+    gather(this, order, 0, kept);
+    resize(kept);
+  }
+
+  /** Trades all entries with columns of the same kind. */
+  public void swap(Columns other) {
+    Columns kept = new Columns(deep, packer, slotted);
+    kept.adopt(this);
+    adopt(other);
+    other.adopt(kept);
+  }
+
+  private void adopt(Columns other) {
+    id = other.id;
+    x = other.x;
+    y = other.y;
+    z = other.z;
+    words = other.words;
+    references = other.references;
+    tag = other.tag;
+    slot = other.slot;
+    size = other.size;
   }
 
   /** Whether the other has the same agents, in the same order and places. */

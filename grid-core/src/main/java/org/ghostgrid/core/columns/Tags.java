@@ -57,7 +57,7 @@ public final class Tags {
   }
 
   /** 1 for an own agent and else 0, with no branch. */
-  static int countOwned(int tag) {
+  public static int countOwned(int tag) {
     return ~tag & GHOST;
   }
 }

@@ -93,7 +93,7 @@ abstract class ActorTemplate implements Actor<Record> {
   @Override
   public final <T extends Record> Group<Actor<T>> near(Species<T> species, double radius) {
     if (turn.world.table(species) instanceof LiveCells cells) {
-      int[] steps = cells.near(turn, x(), y(), radius, selfIn(cells) != LiveTable.NOBODY);
+      long[] steps = cells.near(turn, x(), y(), radius, selfIn(cells) != LiveTable.NOBODY);
       return typed(cells.group(turn, cells.columns.cellOf(x()), cells.rows.cellOf(y()), steps));
     }
     return search(species, radius, false);
@@ -133,6 +133,10 @@ abstract class ActorTemplate implements Actor<Record> {
             cells.around(turn, column, row, steps, isCross, selfIn(cells) != LiveTable.NOBODY)));
   }
 
+  long cellIn(LiveCells cells) {
+    return cells.at(turn, columnIn(cells), rowIn(cells));
+  }
+
   int columnIn(LiveCells cells) {
     return cells.columns.cellOf(x());
   }
@@ -144,7 +148,7 @@ abstract class ActorTemplate implements Actor<Record> {
   @Override
   public final <C extends Record> Actor<C> cell(Layer<C> layer) {
     LiveCells cells = turn.world.cells(layer);
-    return typed(cells.actor(turn, cells.at(turn, columnIn(cells), rowIn(cells))));
+    return typed(cells.actor(turn, cellIn(cells)));
   }
 
   @Override

@@ -2,7 +2,6 @@ package org.ghostgrid.core.live;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.DoubleToIntFunction;
 import org.ghostgrid.core.columns.Columns;
 import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.space.Axis;
@@ -110,10 +109,21 @@ public final class AgentSearch {
             && !isSquare
             && !horizontal.crossesSeam(x - reach, x + reach)
             && !vertical.crossesSeam(y - reach, y + reach);
-    int firstColumn = firstOf(horizontal, x, reach, index::columnOf);
-    int firstRow = firstOf(vertical, y, reach, index::rowOf);
-    int columns = countOf(horizontal, x, reach, index::columnOf, index.columns);
-    int rows = countOf(vertical, y, reach, index::rowOf, index.rows);
+    int firstColumn =
+        spansAll(horizontal, reach) ? 0 : index.columnOf(horizontal.confine(x - reach));
+    int firstRow = spansAll(vertical, reach) ? 0 : index.rowOf(vertical.confine(y - reach));
+    int columns =
+        countOf(
+            horizontal,
+            x,
+            reach,
+            index.columnOf(horizontal.confine(x + reach)) - firstColumn,
+            index.columns);
+    int rows =
+        countOf(
+            vertical, y, reach, index.rowOf(vertical.confine(y + reach)) - firstRow, index.rows);
+    int[] found = turn.found;
+    int used = turn.used;
     double limit = radius * radius;
     for (int up = 0, row = firstRow; up < rows; up++, row = row + 1 == index.rows ? 0 : row + 1) {
       for (int across = 0, column = firstColumn;
@@ -126,11 +136,20 @@ public final class AgentSearch {
           double dx = live.x[agent] - x;
           double dy = live.y[agent] - y;
           double squared = isPlain ? dx * dx + dy * dy : squared(agent, x, y, z, isSquare);
-          turn.room(1)[turn.used] = agent;
-          turn.used += squared <= limit & index.code(agent) == code & agent != self ? 1 : 0;
+          if (used == found.length) {
+            turn.used = used;
+            found = turn.room(1);
+          }
+          found[used] = agent;
+          // With no branch, which the processor could only guess at.
+          long misses =
+              (long) (index.code(agent) ^ code) << Integer.SIZE >>> 1 | (agent == self ? 1 : 0);
+          used +=
+              (int) (~(Double.doubleToRawLongBits(limit - squared) | -misses) >>> Long.SIZE - 1);
         }
       }
     }
+    turn.used = used;
   }
 
   private double squared(int agent, double x, double y, double z, boolean isSquare) {
@@ -140,19 +159,15 @@ public final class AgentSearch {
     return isSquare ? Math.max(Math.max(dx * dx, dy * dy), dz * dz) : dx * dx + dy * dy + dz * dz;
   }
 
-  private static int firstOf(Axis axis, double at, double reach, DoubleToIntFunction square) {
-    return axis.wraps() && 2 * reach >= axis.length()
-        ? 0
-        : square.applyAsInt(axis.confine(at - reach));
+  private static boolean spansAll(Axis axis, double reach) {
+    return axis.wraps() && 2 * reach >= axis.length();
   }
 
-  private static int countOf(
-      Axis axis, double at, double reach, DoubleToIntFunction square, int all) {
-    if (axis.wraps() && 2 * reach >= axis.length()) {
+  /** How many of all squares a search goes through, given the steps from its first to its last. */
+  private static int countOf(Axis axis, double at, double reach, int steps, int all) {
+    if (spansAll(axis, reach)) {
       return all;
     }
-    int steps =
-        square.applyAsInt(axis.confine(at + reach)) - square.applyAsInt(axis.confine(at - reach));
     return axis.crossesSeam(at - reach, at + reach) ? Math.min(all, steps + all + 1) : steps + 1;
   }
 
@@ -240,14 +255,6 @@ public final class AgentSearch {
     long sum = 0;
     for (GridIndex index : indexes) {
       sum += index.next(agent);
-    }
-    return sum;
-  }
-
-  long touchAt(double x, double y) {
-    long sum = 0;
-    for (GridIndex index : indexes) {
-      sum += index.first(index.columnOf(x), index.rowOf(y));
     }
     return sum;
   }

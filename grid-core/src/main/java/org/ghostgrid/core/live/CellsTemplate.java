@@ -31,6 +31,18 @@ public final class CellsTemplate extends LiveCells {
     return read(columnOf(member), rowOf(member));
   }
 
+  @Override
+  public long runTouches(double[] xs, double[] ys, int count) {
+    long sum = 0;
+    for (int k = 0; k < count; k++) {
+      int column = columns.cellOf(xs[k]);
+      int row = rows.cellOf(ys[k]);
+      Object cells = arrays[tileOf(column, row)];
+      sum += cells == null ? 0 : TileTemplate.touch(cells, LayerPlan.placeInTile(column, row));
+    }
+    return sum;
+  }
+
   private Record read(int column, int row) {
     return TileTemplate.read(
         Objects.requireNonNull(arrays[tileOf(column, row)]), LayerPlan.placeInTile(column, row));
@@ -49,7 +61,7 @@ public final class CellsTemplate extends LiveCells {
   }
 
   @Override
-  public Group<Actor<Record>> group(CurrentTurn turn, int column, int row, int[] steps) {
+  public Group<Actor<Record>> group(CurrentTurn turn, int column, int row, long[] steps) {
     return new Around(turn, this, column, row, steps);
   }
 
@@ -86,6 +98,13 @@ public final class CellsTemplate extends LiveCells {
     @SuppressWarnings("ReferenceEquality")
     int rowIn(LiveCells cells) {
       return cells.reach == table.reach ? row : super.rowIn(cells);
+    }
+
+    /** One of the same grid is in reach, as this one is. */
+    @Override
+    @SuppressWarnings("ReferenceEquality")
+    long cellIn(LiveCells cells) {
+      return cells.reach == table.reach ? member() : super.cellIn(cells);
     }
 
     @Override
@@ -163,25 +182,19 @@ public final class CellsTemplate extends LiveCells {
 
   private static final class Around extends GroupTemplate<Actor<Record>> {
     private final CellsTemplate table;
-    private final int column;
-    private final int row;
-    private final int[] steps;
+    private final long middle;
+    private final long[] steps;
 
-    Around(CurrentTurn turn, CellsTemplate table, int column, int row, int[] steps) {
-      super(turn, steps.length / 2);
+    Around(CurrentTurn turn, CellsTemplate table, int column, int row, long[] steps) {
+      super(turn, steps.length);
       this.table = table;
-      this.column = column;
-      this.row = row;
+      middle = memberAt(column, row);
       this.steps = steps;
     }
 
     @Override
     Actor<Record> at(int index) {
-      return new One(
-          turn,
-          table,
-          table.columns.step(column, steps[2 * index]),
-          table.rows.step(row, steps[2 * index + 1]));
+      return table.actor(turn, middle + steps[index]);
     }
   }
 }

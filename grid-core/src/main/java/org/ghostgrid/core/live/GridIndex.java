@@ -160,11 +160,11 @@ final class GridIndex {
   }
 
   int columnOf(double x) {
-    return (int) (Pages.unitOf(across.cells(), x) * scale);
+    return Pages.squareOf(across.cells(), x, scale, columns);
   }
 
   int rowOf(double y) {
-    return (int) (Pages.unitOf(up.cells(), y) * scale);
+    return Pages.squareOf(up.cells(), y, scale, rows);
   }
 
   private int pageOf(int column, int row) {

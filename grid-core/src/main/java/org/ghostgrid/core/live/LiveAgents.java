@@ -110,7 +110,7 @@ public abstract class LiveAgents extends LiveTable {
     return world.isAlone && !hasDeaths;
   }
 
-  /** Loads what an agent's turn reads first, as {@link #touchAt} does. */
+  /** Loads what an agent's turn reads first, as {@link #runTouches} does. */
   public final long touch(long member) {
     int agent = (int) member;
     long sum = live.id[agent] + (isWhole() ? 0 : live.tag[agent]);
@@ -118,8 +118,14 @@ public abstract class LiveAgents extends LiveTable {
   }
 
   @Override
-  public final long touchAt(double x, double y) {
-    return search.touchAt(x, y);
+  public final long runTouches(double[] xs, double[] ys, int count) {
+    long sum = 0;
+    for (GridIndex index : search.indexes) {
+      for (int k = 0; k < count; k++) {
+        sum += index.first(index.columnOf(xs[k]), index.rowOf(ys[k]));
+      }
+    }
+    return sum;
   }
 
   @Override
@@ -129,7 +135,8 @@ public abstract class LiveAgents extends LiveTable {
 
   @Override
   public final boolean isAlive(long member) {
-    return live.tag[(int) member] != Tags.GONE;
+    // Sparing the tag is a cache miss less.
+    return !hasDeaths || live.tag[(int) member] != Tags.GONE;
   }
 
   /** A dead agent has lost its tag, so it is told by its row. */
@@ -270,7 +277,7 @@ public abstract class LiveAgents extends LiveTable {
       turn.y = y;
       turn.z = z;
     }
-    if (live.tag[agent] != Tags.GONE) {
+    if (isAlive(agent)) {
       follow(turn, agent, fromX, fromY);
     }
   }

@@ -64,8 +64,8 @@ public abstract class LiveCells extends LiveTable {
     return (int) (member >> Integer.SIZE);
   }
 
-  /** The cells at some steps from one, as pairs across and up. */
-  public abstract Group<Actor<Record>> group(CurrentTurn turn, int column, int row, int[] steps);
+  /** The cells at some steps from one; see {@link Stencils}. */
+  public abstract Group<Actor<Record>> group(CurrentTurn turn, int column, int row, long[] steps);
 
   @Override
   final void open() {
@@ -115,17 +115,6 @@ public abstract class LiveCells extends LiveTable {
     turn.begin(this, member, idOf(member), isOwn(member));
     turn.beginAt(columns.centre(columnOf(member)), rows.centre(rowOf(member)), 0);
     return true;
-  }
-
-  @Override
-  public final long touchAt(double x, double y) {
-    int column = columns.cellOf(x);
-    int row = rows.cellOf(y);
-    Object cells = arrays[tileOf(column, row)];
-    int place = LayerPlan.placeInTile(column, row);
-    return cells instanceof int[] whole
-        ? whole[place]
-        : cells instanceof double[] real ? (long) real[place] : 0;
   }
 
   @Override
@@ -201,7 +190,7 @@ public abstract class LiveCells extends LiveTable {
   }
 
   /** The steps of a square or a cross about a cell. */
-  public final int[] around(
+  public final long[] around(
       CurrentTurn turn, int column, int row, int cells, boolean isCross, boolean isSelf) {
     if (cells < 0) {
       throw new IllegalArgumentException("a number of cells must not be negative, but is " + cells);
@@ -213,16 +202,14 @@ public abstract class LiveCells extends LiveTable {
   /**
    * The steps, from a point's own cell, to those whose centres are within a radius of the point.
    */
-  public final int[] near(CurrentTurn turn, double x, double y, double radius, boolean isSelf) {
+  public final long[] near(CurrentTurn turn, double x, double y, double radius, boolean isSelf) {
     if (!(radius >= 0)) {
       throw new IllegalArgumentException("a radius must not be negative, but is " + radius);
     }
-    int[] steps = stencils.within(x, y, radius, isSelf);
-    int column = columns.cellOf(x);
-    int row = rows.cellOf(y);
-    for (int k = 0; k < steps.length; k += 2) {
-      turn.checkCells(
-          reach, columns.step(column, steps[k]), rows.step(row, steps[k + 1]), 0, "this radius");
+    long[] steps = stencils.within(x, y, radius, isSelf);
+    long middle = memberAt(columns.cellOf(x), rows.cellOf(y));
+    for (long step : steps) {
+      turn.checkCells(reach, columnOf(middle + step), rowOf(middle + step), 0, "this radius");
     }
     return steps;
   }

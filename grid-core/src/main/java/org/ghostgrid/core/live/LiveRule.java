@@ -18,4 +18,9 @@ public record LiveRule(LiveTable table, Consumer<Actor<Record>> code, LiveTable.
   public void give(CurrentTurn turn, long member) {
     taker.run(code, table, turn, member);
   }
+
+  /** The same for a range of members. */
+  public void give(CurrentTurn turn, long[] members, int from, int to) {
+    taker.runAll(code, table, turn, members, from, to);
+  }
 }

@@ -21,6 +21,14 @@ public abstract class LiveTable {
   /** Gives a member its turn, unless it is dead. */
   public interface Taker {
     void run(Consumer<Actor<Record>> rule, LiveTable table, CurrentTurn turn, long member);
+
+    void runAll(
+        Consumer<Actor<Record>> rule,
+        LiveTable table,
+        CurrentTurn turn,
+        long[] members,
+        int from,
+        int to);
   }
 
   /** Makes the tables of one record type. */
@@ -62,10 +70,10 @@ public abstract class LiveTable {
   public abstract long idOf(long member);
 
   /**
-   * Loads what a turn at a point may read of this table into the cache, as long as the result is
+   * Loads what turns at some points may read of this table into the cache, as long as the result is
    * used.
    */
-  public abstract long touchAt(double x, double y);
+  public abstract long runTouches(double[] xs, double[] ys, int count);
 
   /** The living member with an id, or {@link #NOBODY}. */
   public abstract long find(long id);

@@ -50,6 +50,11 @@ public record Pages(int level, Side across, Side up) {
       return Math.min(Math.scalb(1.0, level), cells.cells() - startOf(place, level));
     }
 
+    /** The place of the page that a coordinate is in, given the pages to a unit. */
+    int placeAt(double coordinate, double scale) {
+      return placeOf(squareOf(cells, coordinate, scale, all));
+    }
+
     /** The place of a page among those that are held. */
     public int placeOf(int page) {
       int place = page - first;
@@ -89,6 +94,17 @@ public record Pages(int level, Side across, Side up) {
   public static double unitOf(CellGrid.Side cells, double coordinate) {
     double unit = (coordinate - cells.axis().low()) * cells.cellsPerUnit();
     return unit < cells.cells() ? unit : Math.nextDown((double) cells.cells());
+  }
+
+  /** Which of so many squares a coordinate is in, given the squares to a unit. */
+  static int squareOf(CellGrid.Side cells, double coordinate, double scale, int squares) {
+    return Math.min(
+        squares - 1, (int) ((coordinate - cells.axis().low()) * (cells.cellsPerUnit() * scale)));
+  }
+
+  /** The number of the page that a point is in, row by row, given the pages to a unit. */
+  public int pageAt(double x, double y, double scale) {
+    return up.placeAt(y, scale) * across.count + across.placeAt(x, scale);
   }
 
   public long count() {

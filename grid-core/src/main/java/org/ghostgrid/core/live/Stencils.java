@@ -1,22 +1,23 @@
 package org.ghostgrid.core.live;
 
-import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.LongArrayList;
 import org.ghostgrid.core.space.CellGrid;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The steps from a cell to those around it, as pairs across and up. They go by rows and then
- * columns, and meet no cell twice, as a sight on a layer does.
+ * The steps from a cell to those around it, each as what to add to the cell's {@linkplain
+ * LiveCells#memberAt member}, also across a seam. They go by rows and then columns, and meet no
+ * cell twice, as a sight on a layer does.
  */
 final class Stencils {
   /** Shapes up to this many cells from the middle are kept. */
   private static final int MAX_KEPT = 64;
 
-  /** Those that a closed edge cuts are kept too, up to this many. */
-  private static final int MAX_CUT = 8;
+  /** Those that an edge cuts are kept too, up to this many. */
+  private static final int MAX_CUT = 16;
 
   /** Its final field makes it safe to pass between workers. */
-  private record Shape(int[] steps) {}
+  private record Shape(long[] steps) {}
 
   private final CellGrid.Side columns;
   private final CellGrid.Side rows;
@@ -35,7 +36,7 @@ final class Stencils {
   }
 
   /** A square or a cross. With {@code isSelf}, the middle is left out. */
-  int[] around(int column, int row, int cells, boolean isCross, boolean isSelf) {
+  long[] around(int column, int row, int cells, boolean isCross, boolean isSelf) {
     int kind = 4 * cells + (isCross ? 2 : 0) + (isSelf ? 1 : 0);
     int cut = cutOf(rows, row, cells) * 2 * MAX_CUT + cutOf(columns, column, cells);
     if (cells >= MAX_KEPT || (cut != 0 && (cells >= MAX_CUT || 2 * cells >= shorter))) {
@@ -48,14 +49,14 @@ final class Stencils {
         : shape.steps;
   }
 
-  /** How many lines a closed edge cuts off, which for the high edge counts from {@code steps}. */
+  /** How many lines an edge cuts off, which for the high edge counts from {@code steps}. */
   private static int cutOf(CellGrid.Side side, int cell, int steps) {
     int low = steps - cell;
     int high = steps - (side.cells() - 1 - cell);
-    return (low <= 0 && high <= 0) || side.axis().wraps() ? 0 : low > 0 ? low : steps + high;
+    return low <= 0 && high <= 0 ? 0 : low > 0 ? low : steps + high;
   }
 
-  private int[] runKeep(int kind, int cut, int[] steps) {
+  private long[] runKeep(int kind, int cut, long[] steps) {
     @Nullable Shape[] shapes = kept[kind];
     if (shapes == null) {
       shapes = new Shape[4 * MAX_CUT * MAX_CUT];
@@ -65,15 +66,15 @@ final class Stencils {
     return steps;
   }
 
-  private int[] runShape(int column, int row, int cells, boolean isCross, boolean isSelf) {
-    IntArrayList steps = new IntArrayList();
+  private long[] runShape(int column, int row, int cells, boolean isCross, boolean isSelf) {
+    LongArrayList steps = new LongArrayList();
     for (int up = first(rows, row, cells); up <= last(rows, row, cells); up++) {
       int width = isCross && up != 0 ? 0 : cells;
       for (int across = first(columns, column, width);
           across <= last(columns, column, width);
           across++) {
         if (!isSelf || (across | up) != 0) {
-          steps.add(across, up);
+          steps.add(stepOf(column, row, across, up));
         }
       }
     }
@@ -83,12 +84,12 @@ final class Stencils {
   /**
    * Those whose centres are within a radius of a point, and unless {@code isSelf} the point's own.
    */
-  int[] within(double x, double y, double radius, boolean isSelf) {
+  long[] within(double x, double y, double radius, boolean isSelf) {
     int column = columns.cellOf(x);
     int row = rows.cellOf(y);
     int wide = (int) Math.min(columns.cells(), radius * columns.cellsPerUnit() + 1);
     int high = (int) Math.min(rows.cells(), radius * rows.cellsPerUnit() + 1);
-    IntArrayList steps = new IntArrayList();
+    LongArrayList steps = new LongArrayList();
     for (int up = first(rows, row, high); up <= last(rows, row, high); up++) {
       double dy = rows.centre(row) - y + up * rows.size();
       for (int across = first(columns, column, wide);
@@ -96,11 +97,16 @@ final class Stencils {
           across++) {
         double dx = columns.centre(column) - x + across * columns.size();
         if ((across | up) == 0 ? !isSelf : dx * dx + dy * dy <= radius * radius) {
-          steps.add(across, up);
+          steps.add(stepOf(column, row, across, up));
         }
       }
     }
     return steps.toArray();
+  }
+
+  private long stepOf(int column, int row, int across, int up) {
+    return LiveCells.memberAt(columns.step(column, across), rows.step(row, up))
+        - LiveCells.memberAt(column, row);
   }
 
   private static int first(CellGrid.Side side, int cell, int steps) {

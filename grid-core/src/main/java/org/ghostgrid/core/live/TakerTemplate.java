@@ -14,7 +14,25 @@ public final class TakerTemplate implements LiveTable.Taker {
 
   @Override
   public void run(Consumer<Actor<Record>> rule, LiveTable any, CurrentTurn turn, long member) {
+    give(rule, TABLE.cast(any), turn, member);
+  }
+
+  @Override
+  public void runAll(
+      Consumer<Actor<Record>> rule,
+      LiveTable any,
+      CurrentTurn turn,
+      long[] members,
+      int from,
+      int to) {
     LiveTable table = TABLE.cast(any);
+    for (int k = from; k < to; k++) {
+      give(rule, table, turn, members[k]);
+    }
+  }
+
+  private static void give(
+      Consumer<Actor<Record>> rule, LiveTable table, CurrentTurn turn, long member) {
     if (table.begin(turn, member)) {
       rule.accept(table.actor(turn, member));
       Packer.endTurn();

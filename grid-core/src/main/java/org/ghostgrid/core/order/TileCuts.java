@@ -11,15 +11,14 @@ final class TileCuts {
   final double[] lengths;
 
   private final Pages.Side pages;
-  private final double pageScale;
 
   /** By a page's place. */
-  private final int[] tileOf;
+  final int[] tileOf;
 
   /** Makes tiles of so many pages, moved back by some. */
   TileCuts(Pages.Side pages, int level, int side, int shift) {
     this.pages = pages;
-    pageScale = Math.scalb(1.0, -level);
+
     count = (pages.count() + side - 1) / side + 1;
     starts = new double[count];
     lengths = new double[count];
@@ -32,10 +31,6 @@ final class TileCuts {
       starts[tile] = lengths[tile] == 0 ? pages.startOf(place, level) : starts[tile];
       lengths[tile] += pages.lengthOf(place, level);
     }
-  }
-
-  int tileOf(double coordinate) {
-    return tileOf[pages.placeOf((int) (Pages.unitOf(pages.cells(), coordinate) * pageScale))];
   }
 
   /** The first square of a tile that no footprint from outside it can reach. */

@@ -1,7 +1,6 @@
 package org.ghostgrid.core.order;
 
 import java.util.List;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ghostgrid.core.decide.AgentExecutor;
@@ -14,6 +13,7 @@ import org.ghostgrid.core.work.CountingSort;
 import org.ghostgrid.core.work.IntList;
 import org.ghostgrid.core.work.KeySorter;
 import org.ghostgrid.core.work.Workers;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a peer's turns in place, on all its threads, with the result of one loop.
@@ -62,8 +62,8 @@ final class TileSchedule {
     int[] buckets = new int[0];
     int[] ranks = new int[0];
 
-    /** The chooser gives a range their buckets and ranks. */
-    void deal(int count, int bucketCount, Workers.Chunk chooser, IntUnaryOperator numberOf) {
+    /** The chooser gives a range their buckets and ranks. With no list, it deals all turns. */
+    void deal(int count, int bucketCount, Workers.Chunk chooser, @Nullable IntList numbers) {
       if (entries.length < count) {
         entries = new long[ArrayGrowth.grown(entries.length, count, 1, "turns in one stage")];
         buckets = new int[entries.length];
@@ -76,13 +76,14 @@ final class TileSchedule {
           bucketCount,
           chooser,
           buckets,
-          (from, to, next) -> runPlaces(from, to, next, numberOf),
+          (from, to, next) -> runPlaces(from, to, next, numbers),
           start);
     }
 
-    private void runPlaces(int from, int to, int[] next, IntUnaryOperator numberOf) {
+    private void runPlaces(int from, int to, int[] next, @Nullable IntList numbers) {
       for (int k = from; k < to; k++) {
-        entries[next[buckets[k] + 1]++] = (long) ranks[k] << Integer.SIZE | numberOf.applyAsInt(k);
+        entries[next[buckets[k] + 1]++] =
+            (long) ranks[k] << Integer.SIZE | (numbers == null ? k : numbers.get(k));
       }
     }
 
@@ -99,13 +100,25 @@ final class TileSchedule {
   }
 
   /** The tiles of one round. */
-  private record Tiles(TileCuts across, TileCuts up) {
-    int count() {
-      return across.count * up.count;
+  private static final class Tiles {
+    final TileCuts across;
+    final TileCuts up;
+    final int[] byPage;
+
+    Tiles(Pages pages, int side, int shift) {
+      across = new TileCuts(pages.across(), pages.level(), side, shift);
+      up = new TileCuts(pages.up(), pages.level(), side, shift);
+      byPage = new int[(int) pages.count()];
+      int page = 0;
+      for (int row : up.tileOf) {
+        for (int column : across.tileOf) {
+          byPage[page++] = row * across.count + column;
+        }
+      }
     }
 
-    int of(TurnList.Range range, int number) {
-      return up.tileOf(range.y(number)) * across.count + across.tileOf(range.x(number));
+    int count() {
+      return across.count * up.count;
     }
   }
 
@@ -136,60 +149,68 @@ final class TileSchedule {
   /** By wave, and then by the tile that a turn is in when its wave comes. */
   private void dealAll(OrderPart part, int waves, List<Tiles> shifts) {
     int tiles = shifts.isEmpty() ? 1 : shifts.get(0).count();
-    Tiles[] byWave =
-        shifts.isEmpty()
-            ? new Tiles[0]
-            : IntStream.range(0, waves)
-                .mapToObj(wave -> shifts.get(wave % SHIFTS))
-                .toArray(Tiles[]::new);
+    int[][] byWave =
+        IntStream.range(0, shifts.isEmpty() ? 0 : waves)
+            .mapToObj(wave -> shifts.get(wave % SHIFTS).byPage)
+            .toArray(int[][]::new);
     fresh.deal(
         turns.size(),
         waves * tiles,
         (worker, from, to) -> {
           for (TurnList.Range range : turns.ranges) {
-            runChoices(
-                range, Math.max(from, range.first), Math.min(to, range.end), part, waves, byWave);
+            int first = Math.max(from, range.first);
+            int end = Math.min(to, range.end);
+            runWaves(range, first, end, part, waves);
+            if (byWave.length > 0) {
+              runTiles(range, first, end, byWave, tiles);
+            }
           }
         },
-        number -> number);
+        null);
   }
 
-  private void runChoices(
-      TurnList.Range range, int from, int to, OrderPart part, int waves, Tiles[] byWave) {
+  private void runWaves(TurnList.Range range, int from, int to, OrderPart part, int waves) {
     int[] buckets = fresh.buckets;
     int[] ranks = fresh.ranks;
+    // With no branch, as a turn is in another part, or dead, at random. All bits are set in the
+    // bucket for nowhere.
     for (int number = from; number < to; number++) {
-      long place =
-          turns.isTaken(range, number) ? part.placeOf(world.orderOf(range.idOf(number))) : -1;
-      int wave = (int) (place * waves >>> Integer.SIZE);
+      long place = part.placeOf(world.orderOf(range.idOf(number)));
       ranks[number] = (int) (place * waves) >>> 1;
-      if (place >>> Integer.SIZE != 0) {
-        buckets[number] = CountingSort.NOWHERE;
-      } else {
+      int outside = (int) (-(place >>> Integer.SIZE) >> Long.SIZE - 1);
+      buckets[number] =
+          (int) (place * waves >>> Integer.SIZE) | outside | (turns.countTaken(range, number) - 1);
+    }
+  }
+
+  private void runTiles(TurnList.Range range, int from, int to, int[][] byWave, int tiles) {
+    int[] buckets = fresh.buckets;
+    Pages pages = world.pages();
+    double scale = Math.scalb(1.0, -pages.level());
+    for (int number = from; number < to; number++) {
+      int wave = buckets[number];
+      if (wave != CountingSort.NOWHERE) {
         buckets[number] =
-            byWave.length == 0
-                ? wave
-                : wave * byWave[wave].count() + byWave[wave].of(range, number);
+            wave * tiles + byWave[wave][pages.pageAt(range.x(number), range.y(number), scale)];
       }
     }
   }
 
   private void runAsOneLoop(Deal deal) {
     int buckets = deal.start.length - 1;
-    workers.run(buckets, deal::sort);
-    runner.run(0, deal.entries, 0, deal.start[buckets]);
+    if (workers.count() == 1 || buckets == 1) {
+      IntStream.range(0, buckets).forEach(bucket -> runBucket(0, deal, bucket, null));
+    } else {
+      workers.run(buckets, deal::sort);
+      runner.run(0, deal.entries, deal.start[buckets], null);
+    }
   }
 
   private void runInTiles(OrderPart part, int side) {
     Pages pages = world.pages();
     List<Tiles> shifts =
         IntStream.range(0, SHIFTS)
-            .map(k -> k * side / SHIFTS)
-            .mapToObj(
-                shift ->
-                    new Tiles(
-                        new TileCuts(pages.across(), pages.level(), side, shift),
-                        new TileCuts(pages.up(), pages.level(), side, shift)))
+            .mapToObj(k -> new Tiles(pages, side, k * side / SHIFTS))
             .toList();
     double length = Math.scalb((double) side, pages.level());
     int level = Footprints.levelFor(world.reach, length, MAX_SQUARES);
@@ -207,7 +228,7 @@ final class TileSchedule {
       int first = round < waves ? round * tiles.count() : -1;
       int coming = first < 0 ? 0 : fresh.start[first + tiles.count()] - fresh.start[first];
       int before = pending.size();
-      dealOlder(pending, tiles.count(), tiles::of);
+      dealOlder(pending, tiles);
       workers.run(tiles.count(), (worker, tile) -> runTile(worker, tiles, tile, first, across, up));
       pending = takePutOff();
       held += first < 0 ? 0 : pending.size();
@@ -215,7 +236,7 @@ final class TileSchedule {
       boolean isStuck =
           first < 0 ? 4L * pending.size() >= 3L * before : pending.size() > 2L * coming;
       if (isStuck || (round >= waves - 1 && pending.size() < FEW && sizes.tilePages() == 0)) {
-        dealOlder(pending, 1, (range, number) -> 0);
+        dealOlder(pending, null);
         runAsOneLoop(older);
         pending.clear();
       }
@@ -236,22 +257,24 @@ final class TileSchedule {
     return all;
   }
 
-  private interface TileFinder {
-    int of(TurnList.Range range, int number);
-  }
-
-  private void dealOlder(IntList pending, int tiles, TileFinder finder) {
+  /** With no tiles, all go to one bucket. */
+  private void dealOlder(IntList pending, @Nullable Tiles by) {
+    int tiles = by == null ? 1 : by.count();
+    Pages pages = world.pages();
+    double scale = Math.scalb(1.0, -pages.level());
     older.deal(
         pending.size(),
         tiles,
         (worker, from, to) -> {
           for (int k = from; k < to; k++) {
             int number = pending.get(k);
-            older.buckets[k] = finder.of(turns.rangeOf(number), number);
+            TurnList.Range range = turns.rangeOf(number);
+            older.buckets[k] =
+                by == null ? 0 : by.byPage[pages.pageAt(range.x(number), range.y(number), scale)];
             older.ranks[k] = (int) (turns.orderOf(number) >>> (Integer.SIZE + 1));
           }
         },
-        pending::get);
+        pending);
     workers.forChunks(
         tiles,
         16,
@@ -280,12 +303,12 @@ final class TileSchedule {
     }
   }
 
-  private void runBucket(int worker, Deal deal, int bucket, TileFilter filter) {
+  private void runBucket(int worker, Deal deal, int bucket, @Nullable TileFilter filter) {
     if (deal.size(bucket) > 0) {
       long[] sorted =
           sorters[worker].sort(
               deal.entries, deal.start[bucket], deal.start[bucket + 1], turns::compare);
-      runner.run(worker, sorted, 0, filter.runFilter(turns, sorted, deal.size(bucket)));
+      runner.run(worker, sorted, deal.size(bucket), filter);
     }
   }
 }

@@ -149,9 +149,14 @@ final class TurnList {
     return ranges[found];
   }
 
-  /** Whether this peer runs a turn, if it is in the part. */
-  boolean isTaken(Range range, int number) {
-    return number < range.firstGhost ? range.exists(number) : needed.get(number);
+  /** 1 if this peer runs a turn that is in the part, and else 0. */
+  int countTaken(Range range, int number) {
+    if (number >= range.firstGhost) {
+      return needed.get(number) ? 1 : 0;
+    }
+    return range.agents != null
+        ? Tags.countOwned(range.agents.tag[number - range.first])
+        : range.exists(number) ? 1 : 0;
   }
 
   long orderOf(int number) {

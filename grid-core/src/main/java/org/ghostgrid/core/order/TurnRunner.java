@@ -1,12 +1,10 @@
 package org.ghostgrid.core.order;
 
-import java.util.List;
+import java.util.stream.Stream;
 import org.ghostgrid.core.decide.AgentExecutor;
 import org.ghostgrid.core.decide.LoadSampler;
 import org.ghostgrid.core.live.CurrentTurn;
 import org.ghostgrid.core.live.FailedTurn;
-import org.ghostgrid.core.live.LiveAgents;
-import org.ghostgrid.core.live.LiveTable;
 import org.ghostgrid.core.live.LiveWorld;
 import org.ghostgrid.core.math.HashKeys;
 import org.jspecify.annotations.Nullable;
@@ -16,11 +14,6 @@ import org.jspecify.annotations.Nullable;
  * before that one cannot depend on it, so they still run, and one of them may fail too.
  */
 final class TurnRunner {
-  /**
-   * For so many turns at a time, a tight loop overlaps the cache misses that they would take
-   * singly.
-   */
-  private static final int BATCH = 64;
 
   /** Fewer turns than this have their agents in the cache anyway. */
   private static final int CACHED = Integer.getInteger("cached", 16_384);
@@ -30,28 +23,28 @@ final class TurnRunner {
   private final TurnList turns;
   private volatile @Nullable FailedTurn failed;
 
-  /** Only so that the JIT keeps the loads. */
-  @SuppressWarnings("unused")
-  private long touched;
+  private final TurnBatch[] batches;
 
   TurnRunner(AgentExecutor executor, LiveWorld world, TurnList turns) {
     this.executor = executor;
     this.world = world;
     this.turns = turns;
+    batches =
+        Stream.generate(TurnBatch::new).limit(world.workers.count()).toArray(TurnBatch[]::new);
   }
 
-  /** Each entry has a turn's number in its low half. */
-  void run(int worker, long[] entries, int from, int to) {
-    int end = to;
+  /** Each entry has a turn's number in its low half. The filter may put some off. */
+  void run(int worker, long[] entries, int count, @Nullable TileFilter filter) {
+    int end = count;
     FailedTurn known = failed;
     while (known != null
-        && end > from
+        && end > 0
         && Long.compareUnsigned(turns.orderOf((int) entries[end - 1]), known.order()) > 0) {
       end--;
     }
     int last = end;
     try {
-      world.work(worker, turn -> runBatches(turn, entries, from, last));
+      world.work(worker, turn -> runBatches(turn, batches[worker], entries, last, filter));
     } catch (FailedTurn e) {
       note(e);
     }
@@ -69,55 +62,53 @@ final class TurnRunner {
     }
   }
 
-  private void runBatches(CurrentTurn turn, long[] entries, int from, int to) {
+  private void runBatches(
+      CurrentTurn turn, TurnBatch batch, long[] entries, int count, @Nullable TileFilter filter) {
     // Turns that every peer runs whole say nothing of where to cut the world.
     LoadSampler sampler = world.turns.isBounded() ? executor.sampler() : null;
-    for (int first = from, end = from; first < to; first = end) {
-      end += Math.min(BATCH, to - first);
-      if (turns.size() > CACHED) {
-        runTouches(entries, first, end);
-      }
-      if (sampler == null) {
-        runTurns(turn, entries, first, end);
+    for (int first = 0, end = 0; first < count; first = end) {
+      end += Math.min(TurnBatch.SIZE, count - first);
+      batch.load(entries, first, end);
+      prepare(batch, filter);
+      if (sampler != null) {
+        runSampled(sampler, turn, batch);
+      } else if (turns.ranges.length == 1) {
+        turns.ranges[0].rule.give(turn, batch.members, 0, batch.size);
       } else {
-        runSampled(sampler, turn, entries, first, end);
+        runMixed(turn, batch);
       }
     }
   }
 
-  private void runTouches(long[] entries, int from, int to) {
-    long sum = 0;
-    for (int k = from; k < to; k++) {
-      TurnList.Range range = turns.rangeOf((int) entries[k]);
-      long member = range.memberOf((int) entries[k]);
-      sum += range.table instanceof LiveAgents agents ? agents.touch(member) : 0;
+  private void prepare(TurnBatch batch, @Nullable TileFilter filter) {
+    boolean touches = turns.size() > CACHED;
+    if (filter != null || (touches && world.hasPlaces)) {
+      batch.runLocate(turns);
     }
-    for (LiveTable table : world.hasPlaces ? world.tables() : List.<LiveTable>of()) {
-      for (int k = from; k < to; k++) {
-        TurnList.Range range = turns.rangeOf((int) entries[k]);
-        sum += table.touchAt(range.x((int) entries[k]), range.y((int) entries[k]));
-      }
+    if (filter != null) {
+      filter.runFilter(batch);
     }
-    touched = sum;
-  }
-
-  private void runTurns(CurrentTurn turn, long[] entries, int from, int to) {
-    for (int k = from; k < to; k++) {
-      TurnList.Range range = turns.rangeOf((int) entries[k]);
-      range.rule.give(turn, range.memberOf((int) entries[k]));
+    batch.runMembers(turns, touches);
+    if (touches && world.hasPlaces) {
+      world.tables().forEach(batch::touchPlaces);
     }
   }
 
-  private void runSampled(LoadSampler sampler, CurrentTurn turn, long[] entries, int from, int to) {
-    for (int k = from; k < to; k++) {
-      int at = k;
-      int number = (int) entries[k];
+  private void runMixed(CurrentTurn turn, TurnBatch batch) {
+    for (int k = 0; k < batch.size; k++) {
+      turns.rangeOf(batch.numbers[k]).rule.give(turn, batch.members[k]);
+    }
+  }
+
+  private void runSampled(LoadSampler sampler, CurrentTurn turn, TurnBatch batch) {
+    for (int k = 0; k < batch.size; k++) {
+      int number = batch.numbers[k];
+      long member = batch.members[k];
       TurnList.Range range = turns.rangeOf(number);
       if (number < range.firstGhost && Math.floorMod(HashKeys.mix(number), sampler.stride()) == 0) {
-        sampler.takeTurn(
-            () -> runTurns(turn, entries, at, at + 1), range.x(number), range.y(number));
+        sampler.takeTurn(() -> range.rule.give(turn, member), range.x(number), range.y(number));
       } else {
-        runTurns(turn, entries, k, k + 1);
+        range.rule.give(turn, member);
       }
     }
   }

@@ -43,7 +43,11 @@ public final class Perception {
     }
     for (SpeciesStore store : context.stores()) {
       SpeciesPlan<?> species = store.species();
-      if (stage.hasSightOn(species) || isDueForSort(stage, store, step)) {
+      if (stage.turns() != null && isDueForSort(stage, store, step)) {
+        sortedIn[species.index()] = step;
+        store.sortRoughly(distribution.home());
+        store.refreshUnseen();
+      } else if (stage.hasSightOn(species) || isDueForSort(stage, store, step)) {
         sortedIn[species.index()] = step;
         store.refreshSorted(
             distribution.home().grown(depths[species.index()]),

@@ -136,7 +136,7 @@ final class RowSorter {
       view.id[start + k] = source.id[from];
       view.tag[start + k] = source.tag[from];
     }
-    view.gatherStates(source, order, start, count);
+    view.gatherStates(source, order, 0, start, count);
     for (int k = 0; view.slotted && k < count; k++) {
       view.slot[start + k] = source.slot[order[k]];
     }

@@ -17,6 +17,7 @@ import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
+import org.ghostgrid.core.sort.RoughSorter;
 import org.ghostgrid.core.sort.RowIndex;
 import org.ghostgrid.core.sort.SpatialSorter;
 import org.ghostgrid.core.space.Rect;
@@ -47,6 +48,7 @@ public final class SpeciesStore {
   private final Columns live;
   private final RowIndex index;
   private final SpatialSorter sorter;
+  private final RoughSorter roughSorter;
   private final GhostCopies ghosts;
   private final SlotTable slots = new SlotTable();
   private final SlotStates slotStates = new SlotStates();
@@ -87,6 +89,7 @@ public final class SpeciesStore {
     tiles = species instanceof LayerPlan<?> layer ? new TileIndex(layer, view, live) : null;
     index = new RowIndex(plan.rows(species), view);
     sorter = new SpatialSorter(index, workers);
+    roughSorter = new RoughSorter(workers);
   }
 
   /** One for each of {@link Plan#stored}. */
@@ -302,6 +305,16 @@ public final class SpeciesStore {
     stale &= ~toView;
   }
 
+  /** Puts agents that are near each other side by side, before {@link #refreshUnseen}. */
+  public void sortRoughly(Rect busy) {
+    roughSorter.sort(live, view, busy);
+    live.swap(view);
+    locate(live);
+    ghosts.markMisplaced();
+    stale = Columns.ALL;
+    unsorted = true;
+  }
+
   /** Readies a range for changes. Done just before its turns, it loads the cache for them. */
   public void open(int from, int to) {
     view.copy(toLive, from, live, from, to - from);
@@ -333,38 +346,21 @@ public final class SpeciesStore {
   }
 
   private void dropGhosts() {
-    int end = 0;
-    for (int entry = 0; entry < live.size; entry++) {
-      if (Tags.isOwned(live.tag[entry])) {
-        end = entry + 1;
-      } else {
-        live.tag[entry] = Tags.GONE;
-      }
+    int end = live.size;
+    while (end > 0 && !Tags.isOwned(live.tag[end - 1])) {
+      end--;
     }
     live.resize(end);
     if (end - countOwned() > end / 8) {
-      closeHoles();
+      live.closeHoles();
+      locate(live);
+    } else {
+      for (int entry = 0; entry < end; entry++) {
+        live.tag[entry] = Tags.isOwned(live.tag[entry]) ? live.tag[entry] : Tags.GONE;
+      }
     }
     stale = Columns.ALL;
     unsorted = true;
-  }
-
-  private void closeHoles() {
-    int kept = 0;
-    int from = 0;
-    while (from < live.size) {
-      int to = from;
-      while (to < live.size && Tags.isOwned(live.tag[to])) {
-        to++;
-      }
-      if (to > from) {
-        live.copy(Columns.ALL, from, live, kept, to - from);
-      }
-      kept += to - from;
-      from = to + 1;
-    }
-    live.resize(kept);
-    locate(live);
   }
 
   /** Notes where the entries are, now that they have new indices. */

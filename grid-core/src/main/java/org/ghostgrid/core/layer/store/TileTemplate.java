@@ -39,4 +39,14 @@ public final class TileTemplate {
       PACKER.write(state, (long[]) cells, place * WIDTH, NO_REFERENCES, 0);
     }
   }
+
+  /** Loads a cell into the cache, as long as the result is used. */
+  public static long touch(Object cells, int place) {
+    if (WHOLE) {
+      return ((int[]) cells)[place];
+    }
+    return REAL
+        ? Double.doubleToRawLongBits(((double[]) cells)[place])
+        : ((long[]) cells)[place * WIDTH];
+  }
 }
