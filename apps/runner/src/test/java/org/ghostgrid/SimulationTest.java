@@ -124,7 +124,17 @@ class SimulationTest {
         blueprint -> {
           Species<Dot> dots = blueprint.species("dot", Dot.class, at -> new Dot());
           Message<Dot, Dot> note = blueprint.message(dots, Dot.class).handle((me, dot) -> {});
-          blueprint.stage("send").each(dots, me -> me.send(note, me.id() + 1, new Dot()));
+          blueprint
+              .stage("send")
+              .each(
+                  dots,
+                  me -> {
+                    if (me.id() == 0) {
+                      me.die();
+                    } else if (me.id() == 1) {
+                      me.send(note, 0, new Dot());
+                    }
+                  });
         };
     assertThat(Simulation.of(model).population("dot", 5).steps(4).run().warnings())
         .singleElement()

@@ -34,7 +34,7 @@ class MainTest {
 
   @Test
   void aQuietRunPrintsOnlyTheDigestAndTheFolder() {
-    assertThat(execute("run CONFIG --steps 2 --quiet --out OUT")).isZero();
+    assertThat(execute("run CONFIG --steps 2 --set population.Cat=1 --quiet --out OUT")).isZero();
     assertThat(out.toString()).matches("digest [0-9a-f]{32}\\Rresults in .*o\\R");
     assertThat(err.toString()).isEmpty();
   }
@@ -61,12 +61,17 @@ class MainTest {
         Configs.write(
             folder,
             "p",
-            "model = prey-predator\nworld = 0 0 20 20\npopulation.sheep = 200\npopulation.grass = 400\n");
+            "model = prey-predator\n"
+                + "world = 0 0 20 20\n"
+                + "population.sheep = 200\n"
+                + "population.grass = 400\n"
+                + "population.wolf = 1\n");
     assertThat(
             execute(
                 "run "
                     + config
-                    + " --steps 3 --peers 2 --set distribution=agents --set writes=ghost --quiet --out OUT"))
+                    + " --steps 3 --peers 2 --set distribution=agents --set writes=ghost --quiet"
+                    + " --out OUT"))
         .isZero();
     assertThat(err.toString()).matches("warning: this run had [\\d,]+ lost writes; .*\\R");
   }
@@ -93,18 +98,18 @@ class MainTest {
       delimiter = '|',
       textBlock =
           """
-      rn CONFIG | did you mean run?
-      resume OUT | cannot resume
-      run | CONFIG
-      run CONFIG --step 3 | did you mean --steps?
-      run CONFIG --out OUT --steps many | --steps: "many" is not a whole number
-      run CONFIG --out OUT --set seed | --set: seed: has no value
-      run CONFIG --out OUT --seed 1 --set seed=2 | duplicate key
-      run CONFIG --out OUT --classpath nowhere.jar | no jar or folder nowhere.jar
-      run OUT | no such file
-      peer CONFIG | --id
-      peer CONFIG --id 2 --out OUT | there is no peer 2
-      """)
+          rn CONFIG | did you mean run?
+          resume OUT | cannot resume
+          run | CONFIG
+          run CONFIG --step 3 | did you mean --steps?
+          run CONFIG --out OUT --steps many | --steps: "many" is not a whole number
+          run CONFIG --out OUT --set seed | --set: seed: has no value
+          run CONFIG --out OUT --seed 1 --set seed=2 | duplicate key
+          run CONFIG --out OUT --classpath nowhere.jar | no jar or folder nowhere.jar
+          run OUT | no such file
+          peer CONFIG | --id
+          peer CONFIG --id 2 --out OUT | there is no peer 2
+          """)
   void badInputExitsWithTwoAndMakesNothing(String line, String message) {
     assertThat(execute(line)).isEqualTo(2);
     assertThat(err.toString()).contains(message).doesNotContain("Exception", "\tat ");
