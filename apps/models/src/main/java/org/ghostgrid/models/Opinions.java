@@ -4,6 +4,7 @@ import org.ghostgrid.model.Actor;
 import org.ghostgrid.model.Blueprint;
 import org.ghostgrid.model.Model;
 import org.ghostgrid.model.Species;
+import org.ghostgrid.model.Turns;
 
 /** The bounded confidence model of Deffuant and others (2000). */
 public final class Opinions implements Model {
@@ -22,7 +23,8 @@ public final class Opinions implements Model {
     model.require(rate >= 0 && rate <= 1, "rate must be from 0 to 1");
     Species<Person> all =
         model.species("person", Person.class, at -> new Person(at.dice().uniform()));
-    model.turns("meet").each(all, me -> meet(me, me.anyOther(all).orElse(me), confidence, rate));
+    Turns talk = model.turns("meet");
+    talk.each(all, me -> me.anyOther(all).ifPresent(other -> meet(me, other, confidence, rate)));
     model.observe("mean", model.mean(all.shade("opinion", Person::opinion, 0, 1), Person::opinion));
     model.values(all, Person::opinion).histogram("opinion", 0, 1, 50);
   }

@@ -3,7 +3,7 @@ package org.ghostgrid.core.live;
 import com.carrotsearch.hppc.LongIntHashMap;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.LongConsumer;
+import java.util.function.ObjIntConsumer;
 import org.ghostgrid.core.columns.Columns;
 import org.ghostgrid.core.columns.SlotTable;
 import org.ghostgrid.core.columns.Tags;
@@ -156,7 +156,7 @@ public abstract class LiveAgents extends LiveTable {
   }
 
   @Override
-  final void forEachInOrder(LongConsumer action) {
+  final void forEachInOrder(ObjIntConsumer<long[]> action) {
     int[] rows = new int[live.size];
     int count = 0;
     boolean isSorted = true;
@@ -169,8 +169,13 @@ public abstract class LiveAgents extends LiveTable {
     if (!isSorted) {
       IndexSort.sortByKey(rows, count, live.id);
     }
-    for (int k = 0; k < count; k++) {
-      action.accept(rows[k]);
+    long[] members = new long[BATCH];
+    for (int first = 0, size; first < count; first += size) {
+      size = Math.min(BATCH, count - first);
+      for (int k = 0; k < size; k++) {
+        members[k] = rows[first + k];
+      }
+      action.accept(members, size);
     }
   }
 

@@ -2,7 +2,7 @@ package org.ghostgrid.core.live;
 
 import java.util.BitSet;
 import java.util.Objects;
-import java.util.function.LongConsumer;
+import java.util.function.ObjIntConsumer;
 import org.ghostgrid.core.columns.Columns;
 import org.ghostgrid.core.columns.Tags;
 import org.ghostgrid.core.layer.tile.Tile;
@@ -133,10 +133,15 @@ public abstract class LiveCells extends LiveTable {
   }
 
   @Override
-  final void forEachInOrder(LongConsumer action) {
+  final void forEachInOrder(ObjIntConsumer<long[]> action) {
+    long[] members = new long[BATCH];
     for (int row = 0; row < rows.cells(); row++) {
-      for (int column = 0; column < columns.cells(); column++) {
-        action.accept(memberAt(column, row));
+      for (int first = 0; first < columns.cells(); first += BATCH) {
+        int size = Math.min(BATCH, columns.cells() - first);
+        for (int k = 0; k < size; k++) {
+          members[k] = memberAt(first + k, row);
+        }
+        action.accept(members, size);
       }
     }
   }

@@ -48,8 +48,31 @@ public final class LivePool implements Watcher {
       unlisted = table.numbers();
     } else {
       places = new int[table.numbers()];
-      table.forEachInOrder(member -> join(member, read(member)));
+      double[] passes = new double[LiveTable.BATCH];
+      Arrays.fill(passes, 1);
+      table.forEachInOrder((members, count) -> runJoins(members, count, passes));
     }
+  }
+
+  private void runJoins(long[] members, int count, double[] passes) {
+    if (weight != null) {
+      IntStream.range(0, count).forEach(k -> join(members[k], read(members[k])));
+      return;
+    }
+    if (test != null) {
+      test.fill(members, count, passes);
+    }
+    even.ensureCapacity(even.size() + count);
+    int size = even.size();
+    // With no branch, which the processor could only guess at. All bits are set in ABSENT.
+    for (int k = 0; k < count; k++) {
+      int number = table.numberOf(members[k]);
+      int passed = (int) passes[k];
+      even.buffer[size] = number;
+      places[number] = size | (passed - 1);
+      size += passed;
+    }
+    even.elementsCount = size;
   }
 
   private void list() {

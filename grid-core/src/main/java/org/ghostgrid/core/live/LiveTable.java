@@ -2,7 +2,7 @@ package org.ghostgrid.core.live;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
-import java.util.function.LongConsumer;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
 import org.ghostgrid.core.columns.Columns;
 import org.ghostgrid.core.plan.SpeciesPlan;
@@ -17,6 +17,8 @@ import org.ghostgrid.model.Actor;
 public abstract class LiveTable {
   /** No member. */
   public static final long NOBODY = -1;
+
+  static final int BATCH = 256;
 
   /** Gives a member its turn, unless it is dead. */
   public interface Taker {
@@ -83,8 +85,11 @@ public abstract class LiveTable {
   /** Whether this peer answers for it, and does not just hold a copy. */
   public abstract boolean isOwn(long member);
 
-  /** All that are alive, in an order that no layout changes: agents by id, and cells row by row. */
-  abstract void forEachInOrder(LongConsumer action);
+  /**
+   * Gives all that are alive, in an order that no layout changes: agents by id, and cells row by
+   * row. They come as the first so many of one array, of at most {@link #BATCH}.
+   */
+  abstract void forEachInOrder(ObjIntConsumer<long[]> action);
 
   /** Whether that order is of all {@linkplain #numbers numbers}, from 0 up. */
   abstract boolean isNumberedInOrder();

@@ -10,6 +10,8 @@ public final class Probe {
   /** The code of one function. */
   public interface Code {
     double apply(Object function, LiveTable table, long member);
+
+    void runAll(Object function, LiveTable table, long[] members, int count, double[] values);
   }
 
   private final Object function;
@@ -30,5 +32,10 @@ public final class Probe {
 
   double of(long member) {
     return code.apply(function, table, member);
+  }
+
+  /** The same for the first so many members. */
+  void fill(long[] members, int count, double[] values) {
+    code.runAll(function, table, members, count, values);
   }
 }

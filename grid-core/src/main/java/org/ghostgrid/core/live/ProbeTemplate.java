@@ -19,10 +19,19 @@ public final class ProbeTemplate implements Probe.Code {
   public double apply(Object function, LiveTable table, long member) {
     Record state = TABLE.cast(table).stateOf(member);
     if (TESTS) {
-      return ((Predicate<Record>) function).test(state) ? 1 : 0;
+      // As an int first, for which the JIT needs no branch.
+      int passed = ((Predicate<Record>) function).test(state) ? 1 : 0;
+      return passed;
     }
     return WHOLE
         ? ((ToIntFunction<Record>) function).applyAsInt(state)
         : ((ToDoubleFunction<Record>) function).applyAsDouble(state);
+  }
+
+  @Override
+  public void runAll(Object function, LiveTable table, long[] members, int count, double[] values) {
+    for (int k = 0; k < count; k++) {
+      values[k] = apply(function, table, members[k]);
+    }
   }
 }

@@ -23,27 +23,49 @@ final class GroupMeasures {
     private final @Nullable ExactSum sum = sums ? new ExactSum() : null;
     private final DoubleArrayList values = new DoubleArrayList();
     private final long[][] bins = emptyBins();
+    private final double[] waiting = new double[64];
+    private int held;
     private long count;
     private double min = Double.POSITIVE_INFINITY;
     private double max = Double.NEGATIVE_INFINITY;
     private SortedCounts sorted = SortedCounts.NONE;
 
     void add(double value) {
-      count++;
-      min = value < min ? value : min;
-      max = value > max ? value : max;
-      if (sum != null) {
-        sum.add(value);
-      }
-      if (orders) {
-        values.add(value);
-      }
-      for (int k = 0; k < bins.length; k++) {
-        bins[k][counters[k].applyAsInt(value)]++;
+      waiting[held++] = value;
+      if (held == waiting.length) {
+        runWaiting();
       }
     }
 
+    /** One tight loop for each measure is quicker than all measures for each value. */
+    private void runWaiting() {
+      double least = min;
+      double most = max;
+      for (int k = 0; k < held; k++) {
+        least = waiting[k] < least ? waiting[k] : least;
+        most = waiting[k] > most ? waiting[k] : most;
+      }
+      min = least;
+      max = most;
+      for (int k = 0; sum != null && k < held; k++) {
+        sum.add(waiting[k]);
+      }
+      if (orders) {
+        values.add(waiting, 0, held);
+      }
+      for (int histogram = 0; histogram < bins.length; histogram++) {
+        long[] counts = bins[histogram];
+        DoubleToIntFunction counter = counters[histogram];
+        for (int k = 0; k < held; k++) {
+          counts[counter.applyAsInt(waiting[k])]++;
+        }
+      }
+      count += held;
+      held = 0;
+    }
+
     void sort() {
+      runWaiting();
       sorted = SortedCounts.of(values);
       values.elementsCount = 0;
     }
@@ -108,6 +130,7 @@ final class GroupMeasures {
     }
 
     private void empty(Part part) {
+      part.runWaiting();
       count += part.count;
       min = Math.min(min, part.min);
       max = Math.max(max, part.max);
