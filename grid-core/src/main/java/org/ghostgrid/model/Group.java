@@ -27,6 +27,12 @@ public interface Group<A extends Actor<?>> extends Iterable<A> {
   /** One of them at random, as NetLogo's {@code one-of}. */
   Optional<A> any();
 
+  /**
+   * So many of them at random, in a random order, as NetLogo's {@code up-to-n-of}. With {@link
+   * #size} or more, that is all of them, shuffled.
+   */
+  Group<A> any(int count);
+
   /** Those that pass a test. */
   Group<A> with(Predicate<? super A> test);
 

@@ -1,6 +1,7 @@
 package org.ghostgrid.net;
 
 import java.security.GeneralSecurityException;
+import java.security.InvalidKeyException;
 import java.security.KeyFactory;
 import java.security.KeyPair;
 import java.security.KeyPairGenerator;
@@ -9,13 +10,15 @@ import java.security.spec.X509EncodedKeySpec;
 import java.util.HexFormat;
 import javax.crypto.Cipher;
 import javax.crypto.KeyAgreement;
+import javax.crypto.interfaces.DHPublicKey;
 import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
 import org.ghostgrid.core.transport.RunFailure;
 
 /**
- * Takes a {@link Secret} over a line that others can read. The receiver and the sender each make an
- * X25519 key for this one use, and the key that they agree on seals the secret with AES-GCM.
+ * Takes a {@link Secret} over a line that others can read. The receiver and the sender each make a
+ * Diffie-Hellman key for this one use, and the key that they agree on seals the secret with
+ * AES-GCM.
  *
  * <pre>
  * receiver                  sender
@@ -26,7 +29,10 @@ import org.ghostgrid.core.transport.RunFailure;
  * Neither end proves who it is, so this is no defence against someone who can write to the line.
  */
 public final class SecretHandover {
-  private static final String CURVE = "X25519";
+  /** On Java 17, the curves need a module that a trimmed runtime lacks. */
+  private static final String ALGORITHM = "DiffieHellman";
+
+  private static final int BITS = 3072;
   private static final HexFormat HEX = HexFormat.of();
 
   /** A constant nonce is safe, as each key seals one message. */
@@ -37,13 +43,25 @@ public final class SecretHandover {
   /** The receiver's end. */
   public SecretHandover() {
     try {
-      own = KeyPairGenerator.getInstance(CURVE).generateKeyPair();
+      KeyPairGenerator keys = KeyPairGenerator.getInstance(ALGORITHM);
+      keys.initialize(BITS);
+      own = keys.generateKeyPair();
     } catch (GeneralSecurityException e) {
       throw RunFailure.input(
           "the Java in %s lacks %s, which protects the run's secret; set JAVA_HOME to a whole JDK"
-              .formatted(System.getProperty("java.home"), CURVE),
+              .formatted(System.getProperty("java.home"), ALGORITHM),
           e);
     }
+  }
+
+  /** The sender's end. It takes the receiver's group, since versions of Java differ in theirs. */
+  private SecretHandover(DHPublicKey receiver) throws GeneralSecurityException {
+    if (receiver.getParams().getP().bitLength() != BITS) {
+      throw new InvalidKeyException("the key does not have " + BITS + " bits");
+    }
+    KeyPairGenerator keys = KeyPairGenerator.getInstance(ALGORITHM);
+    keys.initialize(receiver.getParams());
+    own = keys.generateKeyPair();
   }
 
   /** What the sender needs, and anyone may read. */
@@ -53,8 +71,8 @@ public final class SecretHandover {
 
   /** Text that only the maker of this public key can open. */
   public static String seal(Secret secret, String receiver) {
-    SecretHandover sender = new SecretHandover();
     try {
+      SecretHandover sender = new SecretHandover(keyOf(receiver));
       byte[] sealed = sender.cipher(Cipher.ENCRYPT_MODE, receiver).doFinal(secret.key());
       return sender.publicKey() + ":" + HEX.formatHex(sealed);
     } catch (GeneralSecurityException | IllegalArgumentException e) {
@@ -73,13 +91,17 @@ public final class SecretHandover {
     }
   }
 
+  private static DHPublicKey keyOf(String text) throws GeneralSecurityException {
+    return (DHPublicKey)
+        KeyFactory.getInstance(ALGORITHM)
+            .generatePublic(new X509EncodedKeySpec(HEX.parseHex(text)));
+  }
+
   private Cipher cipher(int mode, String other) throws GeneralSecurityException {
-    KeyAgreement agreement = KeyAgreement.getInstance(CURVE);
+    KeyAgreement agreement = KeyAgreement.getInstance(ALGORITHM);
     agreement.init(own.getPrivate());
-    agreement.doPhase(
-        KeyFactory.getInstance(CURVE).generatePublic(new X509EncodedKeySpec(HEX.parseHex(other))),
-        true);
-    // Both public keys go into the hash, the receiver's first, as RFC 7748 advises.
+    agreement.doPhase(keyOf(other), true);
+    // Both public keys go into the hash, the receiver's first.
     MessageDigest hash = MessageDigest.getInstance("SHA-256");
     hash.update(agreement.generateSecret());
     hash.update(

@@ -3,8 +3,15 @@ package org.ghostgrid.net;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.math.BigInteger;
+import java.security.GeneralSecurityException;
+import java.security.KeyFactory;
+import java.security.spec.X509EncodedKeySpec;
 import java.util.HexFormat;
 import java.util.List;
+import javax.crypto.interfaces.DHPublicKey;
+import javax.crypto.spec.DHParameterSpec;
+import javax.crypto.spec.DHPublicKeySpec;
 import org.ghostgrid.core.transport.RunFailure;
 import org.junit.jupiter.api.Test;
 
@@ -35,10 +42,15 @@ class SecretHandoverTest {
     }
   }
 
-  /** The point 0 would make the agreed key known to all. */
+  /** The key 1 would make the agreed key known to all. */
   @Test
-  void aWeakKeyGetsNoSecret() {
-    String weak = receiver.publicKey().replaceFirst(".{64}$", "0".repeat(64));
+  void aWeakKeyGetsNoSecret() throws GeneralSecurityException {
+    KeyFactory keys = KeyFactory.getInstance("DiffieHellman");
+    X509EncodedKeySpec sound =
+        new X509EncodedKeySpec(HexFormat.of().parseHex(receiver.publicKey()));
+    DHParameterSpec group = ((DHPublicKey) keys.generatePublic(sound)).getParams();
+    DHPublicKeySpec one = new DHPublicKeySpec(BigInteger.ONE, group.getP(), group.getG());
+    String weak = HexFormat.of().formatHex(keys.generatePublic(one).getEncoded());
     assertThatThrownBy(() -> SecretHandover.seal(secret, weak)).isInstanceOf(RunFailure.class);
   }
 }

@@ -262,7 +262,8 @@ final class Taking {
                         cast.shape().hash(other.state()),
                         Cast.bits(other.dx())));
       }
-      return switch (Math.floorMod(hash[0] >> 8, 4)) {
+      return switch (Math.floorMod(hash[0] >> 8, 5)) {
+        case 3 -> group.any((int) (hash[0] & 3)).nearest();
         case 0 -> group.nearest();
         case 1 ->
             group.highest(

@@ -1,6 +1,7 @@
 package org.ghostgrid.oracle;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -25,6 +26,16 @@ record Gathering<A extends Actor<?>>(Dice dice, List<A> all) implements Group<A>
   @Override
   public Optional<A> any() {
     return all.isEmpty() ? Optional.empty() : Optional.of(all.get(dice.below(all.size())));
+  }
+
+  @Override
+  public Group<A> any(int count) {
+    List<A> drawn = new ArrayList<>(all);
+    int size = Math.min(count, all.size());
+    for (int k = 0; k < size; k++) {
+      Collections.swap(drawn, k, k + dice.below(all.size() - k));
+    }
+    return new Gathering<>(dice, drawn.subList(0, size));
   }
 
   @Override

@@ -189,6 +189,25 @@ public final class CurrentTurn {
     return used;
   }
 
+  /** Lists up to so many of the places below a size, at random, and returns where they start. */
+  public int drawPlaces(int count, int size) {
+    if (count < 0) {
+      throw new IllegalArgumentException("any() needs a count of 0 or more, not " + count);
+    }
+    int start = beginGroup();
+    int[] places = room(size);
+    for (int place = 0; place < size; place++) {
+      places[used++] = place;
+    }
+    for (int k = start; k < start + Math.min(count, size); k++) {
+      int other = k + dice().below(used - k);
+      int drawn = places[other];
+      places[other] = places[k];
+      places[k] = drawn;
+    }
+    return start;
+  }
+
   /** Makes room for so many more. */
   public int[] room(int more) {
     if (found.length - used < more) {

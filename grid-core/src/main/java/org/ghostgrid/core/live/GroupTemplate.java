@@ -50,6 +50,14 @@ abstract class GroupTemplate<A extends Actor<?>> implements Group<A> {
   }
 
   @Override
+  public final Group<A> any(int count) {
+    int all = size();
+    order();
+    int start = turn.drawPlaces(count, all);
+    return new Some<>(this, turn.found, start, Math.min(count, all));
+  }
+
+  @Override
   public final Group<A> with(Predicate<? super A> test) {
     int count = size();
     order();

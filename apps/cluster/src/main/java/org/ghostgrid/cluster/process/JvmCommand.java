@@ -26,8 +26,9 @@ public final class JvmCommand {
    * the heap, the collector and the cores, and keep those such as a proxy's.
    */
   private static final String WITHOUT_SITE_SIZES =
-      "for v in JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS; do o=$(printenv $v) && export"
-          + " $v=\"$(printf %s \"$o\" | sed -E 's/(^|[[:space:]])[^[:space:][:alnum:]]?-(Xm[xsn]|XX:("
+      "for v in JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS; do eval \"o=\\${$v-}\"; test -n"
+          + " \"$o\" && export $v=\"$(printf %s \"$o\" | sed -E"
+          + " 's/(^|[[:space:]])[^[:space:][:alnum:]]?-(Xm[xsn]|XX:("
           + ("(Max|Min|Initial)?(RAM|HeapSize|NewSize)|ActiveProc|." + JavaOptions.COLLECTORS)
           + "))[^[:space:]]*//g')\"; done; ";
 
@@ -64,7 +65,7 @@ public final class JvmCommand {
       command.add("-Xmx" + (((share.heapBytes() - 1) >> 20) + 1) + "m");
     }
     ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-        .filter(option -> option.matches("-XX:(CompileCommandFile=|Tier).*"))
+        .filter(option -> option.matches("-XX:(CompileCommandFile=|Tier|ProfileMaturity).*"))
         .forEach(command::add);
     // As in the jar's manifest, which a class path does not read.
     command.add("--add-opens=java.base/java.lang=ALL-UNNAMED");

@@ -117,11 +117,15 @@ class ArchiveIT {
 
   private void assertOneDigest(String scenario, int steps) throws Exception {
     Path config = release.resolve("config").resolve(scenario);
-    String expected = Simulation.of(config).steps(steps).peers(1).run().digest();
+    Simulation.Result expected = Simulation.of(config).steps(steps).peers(1).run();
     for (Path java : javas()) {
       Child child = ghostgrid(java, "run", config.toString(), "--steps=" + steps, "--quiet");
-      assertThat(child.digest()).as("on %s", java).isEqualTo(expected);
-      assertThat(child.err().lines()).as("on %s", java).isEmpty();
+      assertThat(child.digest()).as("on %s", java).isEqualTo(expected.digest());
+      // In virus, one may be infected in the stage in which it dies, and the run reports that.
+      assertThat(child.err().lines())
+          .as("on %s", java)
+          .hasSameSizeAs(expected.warnings())
+          .allMatch(line -> line.contains("reached nobody"));
     }
   }
 
