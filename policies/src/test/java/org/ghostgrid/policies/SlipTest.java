@@ -212,7 +212,8 @@ class SlipTest {
       assertThat(Cluster.of(Examples.BOX, peers).run(scattered(model, 10)).outcome().remarks())
           .containsExactly(
               "the species shop never had an agent; to start with some, set population.shop",
-              "the network friends never had a link; they come from wire(), linkTo() or network.friends.file",
+              "the network friends never had a link; they come from a generator, wire(), linkTo()"
+                  + " or network.friends.file",
               "pool 2 of stage live was asked, but no person ever passed its test");
     }
   }

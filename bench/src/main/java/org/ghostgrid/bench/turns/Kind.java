@@ -81,9 +81,7 @@ enum Kind {
       keys.put("world", "0 0 " + side(agents) + " " + side(agents));
       keys.put("world.wrap", this == WOLF_SHEEP || this == SCHELLING ? "none" : "xy");
     }
-    if (System.getProperty("k") != null)
-      for (String kv : System.getProperty("k").split(","))
-        keys.put(kv.split("=")[0], kv.split("=")[1]); // HACK
+
     return keys;
   }
 }

@@ -68,7 +68,7 @@ public final class Membership {
     for (NetworkPlan<?, ?> network : plan.networks()) {
       if (all[plan.species().size() + network.index()] == 0) {
         remarks.add(
-            "the network %s never had a link; they come from wire(), linkTo() or network.%1$s.file"
+            "the network %s never had a link; they come from a generator, wire(), linkTo() or network.%1$s.file"
                 .formatted(network.name()));
       }
     }

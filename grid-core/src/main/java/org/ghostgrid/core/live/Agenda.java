@@ -68,7 +68,8 @@ public final class Agenda {
           throw new IllegalStateException(
               "its turns at time "
                   + time
-                  + " did not move its time on; for no more turns, make that Double.POSITIVE_INFINITY");
+                  + " did not move its time on; for no more turns, make that"
+                  + " Double.POSITIVE_INFINITY");
         }
         if (stays) {
           insert(time, entry);
@@ -169,7 +170,9 @@ public final class Agenda {
                     table.species().name(),
                     table.idOf(member),
                     due,
-                    Double.isNaN(due) ? "which is no time" : "but it is already " + now));
+                    Double.isNaN(due)
+                        ? "which is no time"
+                        : "but it is already " + now + "; add the wait to the present time"));
       }
       if (due < end) {
         insert(due, place << SPECIES_SHIFT | table.numberOf(member));

@@ -237,6 +237,7 @@ public abstract class LiveAgents extends LiveTable {
       toY = space.vertical().confine(y);
       toZ = live.deep ? space.inDepth().confine(z) : 0;
     }
+    checkMover(turn, agent);
     turn.checkSquare(toX, toY, toZ, 0, "this move");
     boolean isBlocked = space.blocks(live.x[agent], live.y[agent], x, y);
     place(turn, agent, isBlocked, toX + 0.0, toY + 0.0, toZ + 0.0);
@@ -247,6 +248,7 @@ public abstract class LiveAgents extends LiveTable {
    * touch.
    */
   public final void moveOnto(CurrentTurn turn, int agent, double x, double y, double z) {
+    checkMover(turn, agent);
     boolean isBlocked =
         space.obstacles() != null && blocksWayTo(live.x[agent], live.y[agent], x, y);
     place(turn, agent, isBlocked, x, y, z);
@@ -262,11 +264,17 @@ public abstract class LiveAgents extends LiveTable {
   }
 
   @SuppressWarnings("ReferenceEquality")
-  private void place(CurrentTurn turn, int agent, boolean isBlocked, double x, double y, double z) {
-    boolean isTaker = turn.member == agent && turn.table == this;
-    if (!isTaker) {
+  private boolean isTaker(CurrentTurn turn, int agent) {
+    return turn.member == agent && turn.table == this;
+  }
+
+  private void checkMover(CurrentTurn turn, int agent) {
+    if (!isTaker(turn, agent)) {
       turn.checkUnbounded("moving another agent");
     }
+  }
+
+  private void place(CurrentTurn turn, int agent, boolean isBlocked, double x, double y, double z) {
     if (isBlocked) {
       return;
     }
@@ -277,7 +285,7 @@ public abstract class LiveAgents extends LiveTable {
     if (live.deep) {
       live.z[agent] = z;
     }
-    if (isTaker) {
+    if (isTaker(turn, agent)) {
       turn.x = x;
       turn.y = y;
       turn.z = z;

@@ -8,7 +8,10 @@ import org.ghostgrid.core.space.Rect;
 /** Sizes for a stage of turns, chosen for speed. No result depends on them. */
 public final class Estimates {
   static final int MAX_WAVES = 64;
-  static final int MAX_PARTS = 32;
+  private static final int MAX_PARTS = 32;
+
+  /** The exchanges of a part take about as long as so many turns. */
+  private static final int TURNS_PER_PART = 2000;
 
   /**
    * In a random order, chains of turns that depend on each other reach so many times density ×
@@ -75,9 +78,13 @@ public final class Estimates {
             Math.max(
                 1,
                 Math.min(
-                    MAX_PARTS,
+                    mostParts(turns, peers),
                     Math.ceil(WIDTH_OVER_CHAIN * chain / Math.sqrt(world.area() / peers))));
     return new Sharing(parts, leastMargin(reach) + chain / parts);
+  }
+
+  static int mostParts(double turns, int peers) {
+    return (int) Math.min(MAX_PARTS, 1 + turns / peers / TURNS_PER_PART);
   }
 
   /** That of ghosts whose turns touch what a peer answers for, and of what those can meet. */

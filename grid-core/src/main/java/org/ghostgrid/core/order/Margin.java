@@ -69,6 +69,8 @@ final class Margin {
   int begin() {
     Rect bounds = space.bounds();
     double least = Estimates.leastMargin(world.reach);
+    double count =
+        world.turns.rules().keySet().stream().mapToLong(world.moment().census()::count).sum();
     double slice = Math.sqrt(bounds.area() / context.peers());
     boolean isWhole =
         !world.turns.isBounded()
@@ -81,8 +83,7 @@ final class Margin {
       parts = sizes.parts();
       depth = 0;
     } else if (parts == 0) {
-      double count =
-          world.turns.rules().keySet().stream().mapToLong(world.moment().census()::count).sum();
+
       Estimates.Sharing guess = Estimates.sharing(world.reach, bounds, count, context.peers());
       parts = guess.parts();
       depth = guess.margin();
@@ -91,7 +92,7 @@ final class Margin {
       int before = parts;
       parts =
           chain > slice / 4
-              ? Math.min(Estimates.MAX_PARTS, 2 * parts)
+              ? Math.min(Estimates.mostParts(count, context.peers()), 2 * parts)
               : chain < slice / 16 ? (parts + 1) / 2 : parts;
       depth = SPARE * (least + chain * before / parts);
     }

@@ -2,6 +2,7 @@ package org.ghostgrid.core.plan;
 
 import com.esotericsoftware.kryo.io.Input;
 import com.esotericsoftware.kryo.io.Output;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.ghostgrid.core.codec.RecordCodec;
@@ -81,5 +82,10 @@ public final class CensusValues implements Census {
         in.readDoubles(plan.sums().size()),
         in.readDoubles(plan.statistics()),
         plan.globals().stream().map(global -> global.codec().read(in)).toList());
+  }
+
+  @Override
+  public String toString() {
+    return "the census after step %s, with counts %s".formatted(step, Arrays.toString(counts));
   }
 }

@@ -46,6 +46,11 @@ public sealed class SpeciesPlan<S extends Record> implements Species<S> permits 
     return name;
   }
 
+  @Override
+  public final String toString() {
+    return name;
+  }
+
   /** Of what the store holds: an agent's state, or a whole tile. */
   public final RecordCodec codec() {
     return codec;

@@ -40,6 +40,7 @@ public final class TurnsPlan implements Turns {
   @Override
   public <S extends Record> Turns at(Species<S> species, ToDoubleFunction<S> time) {
     declare(times, species, Interaction.erase(time), "an at()");
+    checkReach();
     return this;
   }
 
@@ -58,6 +59,7 @@ public final class TurnsPlan implements Turns {
         distance >= 0 && distance <= Plan.MAX_RADIUS,
         "stage %s needs a reach from 0 to 1e18, not %s".formatted(stage.name(), distance));
     reach = distance + 0.0;
+    checkReach();
     return this;
   }
 
@@ -77,7 +79,17 @@ public final class TurnsPlan implements Turns {
     model.checkOpen();
     PoolPlan<T> pool = new PoolPlan<>(stage, pools.size(), SpeciesPlan.of(species), test, weight);
     pools.add(pool);
+    checkReach();
     return pool;
+  }
+
+  /** Checked at each declaration, so that the error has the model's line. */
+  private void checkReach() {
+    if (isBounded() && (isTimed() || !pools.isEmpty())) {
+      throw new IllegalStateException(
+          "stage %s has %s, which can reach anywhere; leave out within()"
+              .formatted(stage.name(), isTimed() ? "at()" : "a pool"));
+    }
   }
 
   @Override
@@ -112,11 +124,7 @@ public final class TurnsPlan implements Turns {
               + stage.name()
               + " runs by time, so each of its species needs both at() and each()");
     }
-    if (isBounded() && (isTimed() || !pools.isEmpty())) {
-      throw new IllegalStateException(
-          "stage %s has %s, which can reach anywhere; leave out within()"
-              .formatted(stage.name(), isTimed() ? "at()" : "a pool"));
-    }
+
     if (isTimed() && stage.isSetup()) {
       throw new IllegalStateException(
           "no time passes in the setup " + stage.name() + ", so it takes no at()");

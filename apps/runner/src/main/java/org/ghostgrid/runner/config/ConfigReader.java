@@ -70,7 +70,7 @@ public final class ConfigReader {
     definer.apply(PlanReader.ANY_WORLD).ifPresent(this::assumeFor);
     RunSettings settings = RunSettings.read(entries, seed);
     MapReader maps = maps();
-    WorldReader world = new WorldReader(entries, maps);
+    WorldReader world = new WorldReader(entries, maps, () -> plans.isBroken(model));
     LayoutReader layouts = new LayoutReader(entries, settings.modes(), world);
     Optional<PeerLayout> layout = layouts.layout(sources.peers()).filter(this::suitsPurpose);
     Optional<Plan> plan = model.flatMap(found -> plans.plan(found, layouts.space()));
@@ -176,7 +176,8 @@ public final class ConfigReader {
 
   private void warnOfIdlePeers(Plan plan, Modes modes, Populations populations) {
     warnOfIdleDivision(modes, populations);
-    if (held.isEmpty() && !plan.species().isEmpty()) {
+    // Cells may give birth.
+    if (held.isEmpty() && !plan.species().isEmpty() && plan.layers().isEmpty()) {
       problems.warn(
           entries.whole(),
           "there are no agents; add, say, population." + plan.species().get(0).name() + " = 100");
@@ -212,7 +213,8 @@ public final class ConfigReader {
         && populations.owners().size() == held.size()) {
       entries.warnAt(
           "distribution.division",
-          "distribution.division deals out no agents at the start, since the config gives every population to a peer");
+          "distribution.division deals out no agents at the start, since the config gives every"
+              + " population to a peer");
     }
   }
 

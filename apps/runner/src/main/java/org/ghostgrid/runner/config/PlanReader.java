@@ -79,8 +79,9 @@ public final class PlanReader {
     if (faults.count() > 0) {
       throw RunFailure.input(
           faults.describe()
-              + "\nAs a last resort, if you are sure that runs cannot differ, mark the method or field"
-              + " @Reproducible(\"the reason\"), and test the model with: ghostgrid verify");
+              + "\n"
+              + "As a last resort, if you are sure that runs cannot differ, mark the method or"
+              + " field @Reproducible(\"the reason\"), and test the model with: ghostgrid verify");
     }
   }
 
@@ -97,6 +98,18 @@ public final class PlanReader {
   /** Gives the model in a world that may not be the run's, to learn what kind it is. */
   Function<Space, Optional<Plan>> definerOf(Optional<NamedModel> model) {
     return space -> model.flatMap(found -> preliminary(found, space));
+  }
+
+  /** Whether the model that was named could not be found, compiled or defined. */
+  boolean isBroken(Optional<NamedModel> model) {
+    try {
+      model.ifPresent(found -> define(found, ANY_WORLD));
+      return model.isEmpty() && entries.has("model");
+    } catch (BadParameters e) {
+      return false;
+    } catch (RunFailure e) {
+      return true;
+    }
   }
 
   private Plan define(NamedModel model, Space space) {

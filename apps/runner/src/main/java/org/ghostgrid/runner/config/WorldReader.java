@@ -3,6 +3,7 @@ package org.ghostgrid.runner.config;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ghostgrid.core.space.Rect;
@@ -27,7 +28,11 @@ final class WorldReader {
   private final Problems problems;
   private final MapReader maps;
 
-  WorldReader(ConfigEntries entries, MapReader maps) {
+  /** Such a model may have no use for a world. */
+  private final BooleanSupplier modelIsBroken;
+
+  WorldReader(ConfigEntries entries, MapReader maps, BooleanSupplier modelIsBroken) {
+    this.modelIsBroken = modelIsBroken;
     this.entries = entries;
     this.maps = maps;
     problems = entries.problems();
@@ -56,7 +61,7 @@ final class WorldReader {
           return depth > 0 ? flat.withDepth(depth, wrap.contains("z")) : flat;
         };
     WorldFit fit = new WorldFit(maps);
-    if (fitted && !fit.isPossible() && !maps.hasRefusedAgents()) {
+    if (fitted && !fit.isPossible() && !maps.hasRefusedAgents() && !modelIsBroken.getAsBoolean()) {
       problems.add(
           entries.whole(), "the world is missing; add a line such as: world = 0 0 100 100");
     }

@@ -79,4 +79,21 @@ class NoSpaceTest {
           .hasMessageContaining("the world is missing");
     }
   }
+
+  @Test
+  void aBrokenModelIsNotBlamedOnTheWorld() {
+    Configs.write(folder, "Broken.java", "public class Broken {");
+    Path config = Configs.write(folder, "model = Broken.java");
+    assertThat(Configs.refusal(() -> Configs.read(config)))
+        .contains("Broken.java")
+        .doesNotContain("world");
+    Model timed =
+        model ->
+            model
+                .turns("wait")
+                .within(1)
+                .at(model.species("saver", Saver.class, born -> new Saver(1)), one -> 1);
+    assertThatThrownBy(() -> Simulation.of(timed).population("saver", 3).run())
+        .hasMessageContainingAll("leave out within()", "NoSpaceTest.java");
+  }
 }

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 class PortingTest {
   private static final String AROUND =
       """
+      import java.util.*;
       import org.ghostgrid.model.*;
       import org.ghostgrid.runner.process.Turtle;
       public class Sample implements Model {
@@ -123,6 +124,13 @@ class PortingTest {
     int[] energies = energies("`one-of turtles with`");
     assertThat(energies).startsWith(IntStream.range(0, 15).toArray());
     assertThat(IntStream.of(energies).sum()).isEqualTo(190 + 20);
+  }
+
+  @Test
+  void oneOfItsOwnKind() throws IOException {
+    int[] energies = energies("`with [color = [color] of myself]`");
+    assertThat(IntStream.of(energies).filter(energy -> energy % 2 == 0).sum()).isEqualTo(90 + 20);
+    assertThat(IntStream.of(energies).sum()).isEqualTo(190 + 40);
   }
 
   @Test
