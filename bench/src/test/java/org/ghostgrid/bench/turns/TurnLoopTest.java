@@ -34,7 +34,7 @@ class TurnLoopTest {
         case WOLF_SHEEP -> new Size(3000, 20, 0.12);
         case GRID_PREDATION -> new Size(3000, 40, 0.1);
         case FLOCKING -> new Size(1600, 30, 0.15);
-        case SUGARSCAPE -> new Size(1000, 90, 0.05);
+        case SUGARSCAPE -> new Size(2000, 25, 0.05);
         case SCHELLING -> new Size(8000, 3, 0.05);
         case OPINIONS -> new Size(30_000, 4, 0.07);
         case CONTAGION -> new Size(10_000, 10, 0.05);
