@@ -3,7 +3,6 @@ package org.ghostgrid.models;
 import org.ghostgrid.model.Actor;
 import org.ghostgrid.model.Blueprint;
 import org.ghostgrid.model.Model;
-import org.ghostgrid.model.Species;
 import org.ghostgrid.model.Turns;
 
 /** The bounded confidence model of Deffuant and others (2000). */
@@ -21,8 +20,7 @@ public final class Opinions implements Model {
     double confidence = model.number("confidence", 0.2, "Two who differ by this do not listen");
     double rate = model.number("rate", 0.5, "The part of the way that each goes to the other");
     model.require(rate >= 0 && rate <= 1, "rate must be from 0 to 1");
-    Species<Person> all =
-        model.species("person", Person.class, at -> new Person(at.dice().uniform()));
+    var all = model.species("person", Person.class, at -> new Person(at.dice().uniform()));
     Turns talk = model.turns("meet");
     talk.each(all, me -> me.anyOther(all).ifPresent(other -> meet(me, other, confidence, rate)));
     model.observe("mean", model.mean(all.shade("opinion", Person::opinion, 0, 1), Person::opinion));
