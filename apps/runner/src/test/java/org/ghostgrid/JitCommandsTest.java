@@ -25,7 +25,7 @@ class JitCommandsTest {
     List<String> patterns =
         Files.readAllLines(Path.of("../../config/jit-commands.txt")).stream()
             .filter(line -> line.matches("\\w+ (org\\.ghostgrid|\\*[A-Z]).*"))
-            .map(line -> line.split(" ")[1].replace(".", "\\.").replace("*", ".*"))
+            .map(line -> line.split(" ")[1].replaceAll("[.$]", "\\\\$0").replace("*", ".*"))
             .toList();
 
     assertThat(patterns)

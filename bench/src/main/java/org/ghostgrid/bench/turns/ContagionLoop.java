@@ -59,9 +59,11 @@ final class ContagionLoop extends TurnLoop {
     double end = now - Math.log(1 - random.nextDouble());
     schedule(one, end);
     for (int link = firstLink[one]; link < firstLink[one + 1]; link++) {
-      double when = now - Math.log(1 - random.nextDouble()) / 0.5;
-      if (when < end && health[others[link]] == SUSCEPTIBLE && when < next[others[link]]) {
-        schedule(others[link], when);
+      if (health[others[link]] == SUSCEPTIBLE) {
+        double when = now - Math.log(1 - random.nextDouble()) / 0.5;
+        if (when < end && when < next[others[link]]) {
+          schedule(others[link], when);
+        }
       }
     }
   }

@@ -174,7 +174,7 @@ abstract class ActorTemplate implements Actor<Record> {
   @Override
   public final <T extends Record> Optional<Actor<T>> anyOther(Species<T> species) {
     turn().checkUnbounded("anyOther()");
-    return draw(turn.world.poolOfAll(species));
+    return draw(turn.world.poolOfAll(turn, species));
   }
 
   @Override

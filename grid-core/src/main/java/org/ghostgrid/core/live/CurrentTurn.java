@@ -76,7 +76,7 @@ public final class CurrentTurn {
   private long number = -1;
 
   private long key;
-  private boolean hasDrawn;
+  boolean hasDrawn;
   int births;
   int links;
 

@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.ghostgrid.core.math.HashKeys;
 import org.ghostgrid.core.math.KeyedDice;
 import org.ghostgrid.core.plan.PoolPlan;
 import org.ghostgrid.core.work.ArrayGrowth;
@@ -176,6 +177,26 @@ public final class LivePool implements Watcher {
             : table.numberOf(self);
     int place = placeAmong(unlisted, own, dice);
     return place == ABSENT ? LiveTable.NOBODY : table.memberWith(place);
+  }
+
+  /**
+   * Loads those that the turns of some ids would draw with their first dice, as long as the result
+   * is used. It overwrites the ids.
+   */
+  public long runTouches(long[] ids, int count) {
+    if (unlisted < 2 || !(table instanceof LiveAgents agents) || agents.live.width == 0) {
+      return 0;
+    }
+    KeyedDice dice = new KeyedDice(0);
+    for (int k = 0; k < count; k++) {
+      dice.rekey(HashKeys.dice(table.world.momentKey, ids[k]));
+      ids[k] = dice.below(unlisted - 1);
+    }
+    long sum = 0;
+    for (int k = 0; k < count; k++) {
+      sum += agents.live.words[(int) ids[k] * agents.live.width];
+    }
+    return sum;
   }
 
   private long runDraw(KeyedDice dice, long self) {

@@ -64,6 +64,8 @@ public final class LiveWorld {
   /** Those of the stage's pools, and then one for each whole species, once drawn from. */
   private final @Nullable LivePool[] pools;
 
+  private @Nullable LivePool foreseen;
+
   /** Workers share it while they run turns, and one takes it whole to replace an array. */
   private final ReentrantReadWriteLock lock = new ReentrantReadWriteLock();
 
@@ -158,6 +160,7 @@ public final class LiveWorld {
     tables.forEach(LiveTable::close);
     Arrays.fill(lanes, null);
     Arrays.fill(pools, null);
+    foreseen = null;
     return dropped;
   }
 
@@ -227,7 +230,8 @@ public final class LiveWorld {
     return new IllegalStateException(
         "this rule got at "
             + name
-            + " through a static field, or one that was set after define(); keep it in a local variable");
+            + " through a static field, or one that was set after define(); keep it in a local"
+            + " variable");
   }
 
   /** The links that an agent of a table has, at one end of a network. */
@@ -259,10 +263,19 @@ public final class LiveWorld {
     return live == null ? runFirstDraw(plan.index(), plan.species(), plan) : live;
   }
 
-  public LivePool poolOfAll(Species<?> species) {
+  public LivePool poolOfAll(CurrentTurn turn, Species<?> species) {
     int place = pools.length - bySpecies.length + SpeciesPlan.of(species).index();
     LivePool live = pools[place];
-    return live == null ? runFirstDraw(place, species, null) : live;
+    if (live == null) {
+      live = runFirstDraw(place, species, null);
+      foreseen = turn.hasDrawn ? foreseen : live;
+    }
+    return live;
+  }
+
+  /** A pool that turns seem to draw from first of all, so that their draws can be foreseen. */
+  public @Nullable LivePool foreseen() {
+    return foreseen;
   }
 
   private LivePool runFirstDraw(int place, Species<?> species, @Nullable PoolPlan<?> plan) {

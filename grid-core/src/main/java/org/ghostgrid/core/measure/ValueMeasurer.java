@@ -116,10 +116,13 @@ public final class ValueMeasurer {
         values[k] = groups[k] >= 0 ? 0 : Double.NaN;
       }
       source.value.run(block, values, step);
+      if (source.groups.length == 1) {
+        source.groups[0].parts[worker].addAll(values);
+        continue;
+      }
       for (int k = 0; k < BlockScan.SIZE; k++) {
         if (!Double.isNaN(values[k])) {
-          // Adding zero makes -0.0 and 0.0 one value.
-          source.groups[(int) groups[k]].parts[worker].add(values[k] + 0.0);
+          source.groups[(int) groups[k]].parts[worker].add(values[k]);
         }
       }
     }

@@ -1,6 +1,7 @@
 package org.ghostgrid.core.order;
 
 import org.ghostgrid.core.live.LiveAgents;
+import org.ghostgrid.core.live.LivePool;
 import org.ghostgrid.core.live.LiveTable;
 
 /**
@@ -18,6 +19,8 @@ final class TurnBatch {
   final double[] ys = new double[SIZE];
 
   int size;
+
+  private final long[] ids = new long[SIZE];
 
   /** Only so that the JIT keeps the loads. */
   @SuppressWarnings("unused")
@@ -48,6 +51,13 @@ final class TurnBatch {
       sum += touches && range.table instanceof LiveAgents agents ? agents.touch(members[k]) : 0;
     }
     touched = sum;
+  }
+
+  void runDraws(TurnList turns, LivePool pool) {
+    for (int k = 0; k < size; k++) {
+      ids[k] = turns.rangeOf(numbers[k]).idOf(numbers[k]);
+    }
+    touched = pool.runTouches(ids, size);
   }
 
   /** Loads what a table has where the turns begin. */

@@ -5,6 +5,7 @@ import org.ghostgrid.core.decide.AgentExecutor;
 import org.ghostgrid.core.decide.LoadSampler;
 import org.ghostgrid.core.live.CurrentTurn;
 import org.ghostgrid.core.live.FailedTurn;
+import org.ghostgrid.core.live.LivePool;
 import org.ghostgrid.core.live.LiveWorld;
 import org.ghostgrid.core.math.HashKeys;
 import org.jspecify.annotations.Nullable;
@@ -89,6 +90,10 @@ final class TurnRunner {
       filter.runFilter(batch);
     }
     batch.runMembers(turns, touches);
+    LivePool foreseen = world.foreseen();
+    if (touches && foreseen != null) {
+      batch.runDraws(turns, foreseen);
+    }
     if (touches && world.hasPlaces) {
       world.tables().forEach(batch::touchPlaces);
     }

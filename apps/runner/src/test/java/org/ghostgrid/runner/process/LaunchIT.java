@@ -91,7 +91,9 @@ class LaunchIT {
   void restartsAreBounded() throws Exception {
     assertThat(launch("--set=param.fault=2", "--restarts=1").ends(3))
         .contains(
-            "restart 1 of 1, from the start", "is lost (exit status 7)", "Gave up after 1 restart");
+            "restart 1 of 1, from the start",
+            "is lost (exit status 137",
+            "Gave up after 1 restart");
   }
 
   @Tag("cluster")

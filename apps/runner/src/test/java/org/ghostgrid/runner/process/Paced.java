@@ -1,5 +1,7 @@
 package org.ghostgrid.runner.process;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.locks.LockSupport;
@@ -29,10 +31,23 @@ public final class Paced implements Model {
               if (me.step() == 3 && fault == 1) {
                 throw new IllegalStateException("tripped");
               } else if (me.step() == 3 && fault == 2) {
-                Runtime.getRuntime().halt(7);
+                killOwnProcess();
               } else if (me.step() >= slowFrom && Files.exists(Path.of("slow"))) {
                 LockSupport.parkNanos(1_000_000_000);
               }
             });
+  }
+
+  /** As the kernel would. The engine stops a model that calls exit. */
+  @Reproducible("it ends the process on purpose")
+  private static void killOwnProcess() {
+    try {
+      new ProcessBuilder("kill", "-KILL", Long.toString(ProcessHandle.current().pid()))
+          .start()
+          .onExit()
+          .join();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

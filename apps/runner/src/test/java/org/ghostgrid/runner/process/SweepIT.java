@@ -74,7 +74,11 @@ class SweepIT {
     Path table = Files.writeString(folder.resolve("m.csv"), header + "0,99,0,99,1\n");
     Files.writeString(
         folder.resolve("e.properties"),
-        "model = epidemic\nworld = 0 0 1 1\npopulation.person = 9\nsteps = 1\ntable.mixing.file = m.csv\n");
+        "model = epidemic\n"
+            + "world = 0 0 1 1\n"
+            + "population.person = 9\n"
+            + "steps = 1\n"
+            + "table.mixing.file = m.csv\n");
     lab.launcher("sweep e.properties --out o --seeds 1").ends(0);
     Files.writeString(table, header + "0,99,0,99,2\n");
     assertThat(lab.launcher("sweep e.properties --out o --seeds 2").ends(2))
@@ -86,7 +90,7 @@ class SweepIT {
   void aTrialThatEndsItsProcessIsTriedTwice() throws Exception {
     assertThat(sweep("--vary=param.fault=2,0", "--jobs=1").ends(3))
         .containsOnlyOnce("starts again");
-    assertThat(rows().get(1)).contains("was lost (exit status 7)");
+    assertThat(rows().get(1)).contains("was lost (exit status 137");
     assertThat(rows().get(2)).matches("0,1,[0-9a-f]{32},40,.*");
   }
 
