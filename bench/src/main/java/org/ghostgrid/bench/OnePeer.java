@@ -53,7 +53,8 @@ public final class OnePeer implements AutoCloseable {
     loop.step();
   }
 
-  void runSteps() {
+  /** All, or up to that at which the model stops the run. */
+  public void runSteps() {
     while (loop.hasNextStep()) {
       loop.step();
     }

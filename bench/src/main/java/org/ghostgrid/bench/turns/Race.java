@@ -4,10 +4,10 @@ import java.util.stream.Collectors;
 
 /** A model in turns at one size, and its plain loop. */
 public enum Race {
-  WOLF_SHEEP(Kind.WOLF_SHEEP, 1_014_000, 40),
+  WOLF_SHEEP(Kind.WOLF_SHEEP, 1_014_000, 24),
   GRID_PREDATION(Kind.GRID_PREDATION, 1_000_000, 30),
   FLOCKING(Kind.FLOCKING, 1_000_000, 12),
-  SUGARSCAPE(Kind.SUGARSCAPE, 1_000_000, 20),
+  SUGARSCAPE(Kind.SUGARSCAPE, 1_000_000, 12),
   OPINIONS(Kind.OPINIONS, 100_000, 600),
   OPINIONS_HUGE(Kind.OPINIONS, 10_000_000, 10),
   CONTAGION(Kind.CONTAGION, 100_000, 20),

@@ -3,6 +3,7 @@ package org.ghostgrid.bench.turns;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.ghostgrid.bench.OnePeer;
 import org.ghostgrid.bench.Scenario;
 import org.ghostgrid.runner.config.Config;
@@ -18,7 +19,7 @@ import org.ghostgrid.runner.config.ModelCatalog;
  * thread.
  */
 public final class WarmRace {
-  private static final long LEAST_NS = TimeUnit.SECONDS.toNanos(Long.getLong("race.seconds", 20));
+  private static final long LEAST_NS = TimeUnit.SECONDS.toNanos(20);
   private static final int LEAST_RUNS = 3;
 
   private WarmRace() {}
@@ -29,9 +30,10 @@ public final class WarmRace {
     List<Long> ours = new ArrayList<>();
     for (long startNs = System.nanoTime();
         ours.size() < LEAST_RUNS || System.nanoTime() - startNs < LEAST_NS; ) {
-      plain.add(timeSteps(race, race.kind.loop(ours.size(), race.agents)::step));
+      TurnLoop loop = race.kind.loop(ours.size(), race.agents);
+      plain.add(time(() -> IntStream.range(0, race.steps).forEach(step -> loop.step())));
       try (OnePeer peer = start(race, ours.size(), 1)) {
-        ours.add(timeSteps(race, peer::step));
+        ours.add(time(peer::runSteps));
       }
     }
     System.out.println(warmMs(plain) + " " + warmMs(ours));
@@ -50,11 +52,9 @@ public final class WarmRace {
         Scenario.onOnePeer(config.plan(), config.initial(), seed, race.steps, threads));
   }
 
-  private static long timeSteps(Race race, Runnable step) {
+  private static long time(Runnable steps) {
     long startNs = System.nanoTime();
-    for (int k = 0; k < race.steps; k++) {
-      step.run();
-    }
+    steps.run();
     return System.nanoTime() - startNs;
   }
 

@@ -20,7 +20,7 @@ public final class Estimates {
   private static final double CHAIN = 17;
 
   /** The agents of so many turns fit the cache. */
-  private static final int CACHED_TURNS = Integer.getInteger("tile", 16_384);
+  private static final int CACHED_TURNS = 8192;
 
   private static final int MIN_TILE_TURNS = 2048;
   private static final int TILES_PER_THREAD = 4;
@@ -34,7 +34,8 @@ public final class Estimates {
   /** The side of a tile in pages, or 0 if one loop is quicker. */
   static int tilePages(LiveWorld world, int turns) {
     int threads = world.workers.count();
-    if (!world.turns.isBounded() || turns < 4 * (threads == 1 ? CACHED_TURNS : MIN_TILE_TURNS)) {
+    if (!world.turns.isBounded()
+        || turns < (threads == 1 ? 8 * CACHED_TURNS : 4 * MIN_TILE_TURNS)) {
       return 0;
     }
     Pages pages = world.pages();

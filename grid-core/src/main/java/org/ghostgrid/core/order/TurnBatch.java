@@ -9,7 +9,7 @@ import org.ghostgrid.core.live.LiveTable;
  * would take singly.
  */
 final class TurnBatch {
-  static final int SIZE = Integer.getInteger("batch", 128);
+  static final int SIZE = 128;
 
   final int[] numbers = new int[SIZE];
   final long[] members = new long[SIZE];

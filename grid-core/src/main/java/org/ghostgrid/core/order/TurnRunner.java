@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class TurnRunner {
 
   /** Fewer turns than this have their agents in the cache anyway. */
-  private static final int CACHED = Integer.getInteger("cached", 16_384);
+  private static final int CACHED = 16_384;
 
   private final AgentExecutor executor;
   private final LiveWorld world;
