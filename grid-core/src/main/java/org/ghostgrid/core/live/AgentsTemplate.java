@@ -168,13 +168,13 @@ public final class AgentsTemplate extends LiveAgents {
 
     @Override
     public final void moveTo(double x, double y, double z) {
-      table.moveTo(turn, agent(), x, y, z);
+      table.moves.moveTo(turn, agent(), x, y, z);
     }
 
     @Override
     public final void moveTo(Actor<?> other) {
       // A cell is a whole column, and has a negative id.
-      table.moveOnto(
+      table.moves.moveOnto(
           turn,
           agent(),
           other.x(),

@@ -30,6 +30,7 @@ public abstract class LiveAgents extends LiveTable {
 
   public final Columns live;
   public final AgentSearch search;
+  public final AgentMoves moves;
 
   /**
    * The rows below this were in the store. Its own ghosts among them are stale, and do not count.
@@ -46,7 +47,7 @@ public abstract class LiveAgents extends LiveTable {
   private final int[] free;
 
   // Workers may race to set these, which does no harm.
-  private boolean hasMoves;
+
   boolean hasDeaths;
   private boolean hasBirths;
 
@@ -57,6 +58,7 @@ public abstract class LiveAgents extends LiveTable {
     super(world, store);
     live = store.live();
     search = new AgentSearch(this);
+    moves = new AgentMoves(this);
     free = new int[PADDING * world.workers.count()];
   }
 
@@ -74,7 +76,7 @@ public abstract class LiveAgents extends LiveTable {
     super.open();
     stored = live.size;
     kept = stored;
-    hasMoves = false;
+    moves.hasAny = false;
     hasDeaths = false;
     hasBirths = false;
     byId = null;
@@ -224,92 +226,6 @@ public abstract class LiveAgents extends LiveTable {
       }
     }
     return byId;
-  }
-
-  /** Moves an agent to a point that may be outside the world, unless an obstacle is in the way. */
-  public final void moveTo(CurrentTurn turn, int agent, double x, double y, double z) {
-    double toX = x;
-    double toY = y;
-    double toZ = live.deep ? z : 0;
-    if (live.deep || !world.bounds.contains(x, y)) {
-      space.checkFinite("a move", x, y, z);
-      toX = space.horizontal().confine(x);
-      toY = space.vertical().confine(y);
-      toZ = live.deep ? space.inDepth().confine(z) : 0;
-    }
-    checkMover(turn, agent);
-    turn.checkSquare(toX, toY, toZ, 0, "this move");
-    boolean isBlocked = space.blocks(live.x[agent], live.y[agent], x, y);
-    place(turn, agent, isBlocked, toX + 0.0, toY + 0.0, toZ + 0.0);
-  }
-
-  /**
-   * Moves an agent by the shortest way to where something is that the turn has found, and so may
-   * touch.
-   */
-  public final void moveOnto(CurrentTurn turn, int agent, double x, double y, double z) {
-    checkMover(turn, agent);
-    boolean isBlocked =
-        space.obstacles() != null && blocksWayTo(live.x[agent], live.y[agent], x, y);
-    place(turn, agent, isBlocked, x, y, z);
-  }
-
-  private boolean blocksWayTo(double fromX, double fromY, double x, double y) {
-    return space.blocks(
-            fromX,
-            fromY,
-            fromX + space.horizontal().offset(fromX, x),
-            fromY + space.vertical().offset(fromY, y))
-        || !space.isClear(x, y, 0, 0);
-  }
-
-  @SuppressWarnings("ReferenceEquality")
-  private boolean isTaker(CurrentTurn turn, int agent) {
-    return turn.member == agent && turn.table == this;
-  }
-
-  private void checkMover(CurrentTurn turn, int agent) {
-    if (!isTaker(turn, agent)) {
-      turn.checkUnbounded("moving another agent");
-    }
-  }
-
-  private void place(CurrentTurn turn, int agent, boolean isBlocked, double x, double y, double z) {
-    if (isBlocked) {
-      return;
-    }
-    double fromX = live.x[agent];
-    double fromY = live.y[agent];
-    live.x[agent] = x;
-    live.y[agent] = y;
-    if (live.deep) {
-      live.z[agent] = z;
-    }
-    if (isTaker(turn, agent)) {
-      turn.x = x;
-      turn.y = y;
-      turn.z = z;
-    }
-    if (isAlive(agent)) {
-      follow(turn, agent, fromX, fromY);
-    }
-  }
-
-  private void follow(CurrentTurn turn, int agent, double fromX, double fromY) {
-    if (!hasMoves) {
-      hasMoves = true;
-    }
-    for (GridIndex index : search.indexes) {
-      index.update(agent);
-    }
-    for (Watcher watcher : watchers) {
-      watcher.moved(turn, agent, fromX, fromY);
-    }
-    if (!world.isAlone
-        && agent < stored
-        && !world.moment.home().contains(live.x[agent], live.y[agent])) {
-      turn.output.of(species()).strays().add(agent);
-    }
   }
 
   public final void kill(CurrentTurn turn, int agent) {
@@ -465,6 +381,6 @@ public abstract class LiveAgents extends LiveTable {
     live.resize(stored);
     deadNewborn.clear();
     byId = null;
-    store.markChanged((hasDeaths ? Columns.MEMBERS : 0) | (hasMoves ? Columns.POSITIONS : 0));
+    store.markChanged((hasDeaths ? Columns.MEMBERS : 0) | (moves.hasAny ? Columns.POSITIONS : 0));
   }
 }
