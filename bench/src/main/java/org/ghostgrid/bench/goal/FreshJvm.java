@@ -62,6 +62,7 @@ final class FreshJvm {
       throws IOException, InterruptedException {
     List<String> words = java();
     words.add("-XX:CompileCommandFile=" + root.resolve("config/jit-commands.txt"));
+    words.add("-XX:ProfileMaturityPercentage=1");
     words.addAll(List.of(main.getName(), argument.toString()));
     Process process =
         new ProcessBuilder(words).redirectError(ProcessBuilder.Redirect.INHERIT).start();

@@ -142,10 +142,9 @@ public final class AgentSearch {
           }
           found[used] = agent;
           // With no branch, which the processor could only guess at.
-          long misses =
-              (long) (index.code(agent) ^ code) << Integer.SIZE >>> 1 | (agent == self ? 1 : 0);
+          long misses = Integer.toUnsignedLong(index.code(agent) ^ code) | (agent == self ? 1 : 0);
           used +=
-              (int) (~(Double.doubleToRawLongBits(limit - squared) | -misses) >>> Long.SIZE - 1);
+              (int) (~(Double.doubleToRawLongBits(limit - squared) | -misses) >>> (Long.SIZE - 1));
         }
       }
     }
@@ -190,7 +189,7 @@ public final class AgentSearch {
     int code = index.codeOf(column, row);
     for (int agent = index.first(column, row); agent != GridIndex.NONE; agent = index.next(agent)) {
       turn.room(1)[turn.used] = agent;
-      turn.used += index.code(agent) == code & agent != self ? 1 : 0;
+      turn.used += index.code(agent) == code && agent != self ? 1 : 0;
     }
     return start;
   }

@@ -123,7 +123,7 @@ public final class LiveWorld {
       LiveLinks in =
           network.inLane() == network.outLane()
               ? out
-              : new LiveLinks(out.others, out.own, network.inLane());
+              : new LiveLinks(agents(network.to()), agents(network.from()), network.inLane());
       out.face(in);
       in.face(out);
       lanes[network.outLane()] = out;

@@ -17,6 +17,7 @@ final class Stencils {
   private static final int MAX_CUT = 16;
 
   /** Its final field makes it safe to pass between workers. */
+  @SuppressWarnings("ArrayRecordComponent")
   private record Shape(long[] steps) {}
 
   private final CellGrid.Side columns;

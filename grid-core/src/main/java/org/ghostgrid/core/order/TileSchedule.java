@@ -177,9 +177,11 @@ final class TileSchedule {
     for (int number = from; number < to; number++) {
       long place = part.placeOf(world.orderOf(range.idOf(number)));
       ranks[number] = (int) (place * waves) >>> 1;
-      int outside = (int) (-(place >>> Integer.SIZE) >> Long.SIZE - 1);
+      int outside = (int) (-(place >>> Integer.SIZE) >> (Long.SIZE - 1));
       buckets[number] =
-          (int) (place * waves >>> Integer.SIZE) | outside | (turns.countTaken(range, number) - 1);
+          (int) ((place * waves) >>> Integer.SIZE)
+              | outside
+              | (turns.countTaken(range, number) - 1);
     }
   }
 
