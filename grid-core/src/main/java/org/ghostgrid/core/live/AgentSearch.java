@@ -95,6 +95,7 @@ public final class AgentSearch {
       throw new IllegalArgumentException("a radius must not be negative, but is " + radius);
     }
     turn.checkSquare(x, y, z, radius, "this radius");
+    turn.searches++;
     int start = turn.beginGroup();
     searchAround(turn, x, y, z, radius, isSquare, self);
     return start;
@@ -180,6 +181,7 @@ public final class AgentSearch {
   int inCell(CurrentTurn turn, ReachInCells cells, int column, int row, int self) {
     cells.checkSpansCells(world.reach);
     turn.checkCells(cells, column, row, 0, "here()");
+    turn.searches++;
     int start = turn.beginGroup();
     GridIndex index = cells == world.cellReach ? indexAt(0, 0) : null;
     if (index == null || index.level != 0) {

@@ -90,6 +90,9 @@ public final class CurrentTurn {
 
   long[] sorting = new long[64];
 
+  /** How many searches for agents this worker has made, in all its turns. */
+  public long searches;
+
   CurrentTurn(LiveWorld world, int worker, WorkerOutput output) {
     this.world = world;
     this.worker = worker;

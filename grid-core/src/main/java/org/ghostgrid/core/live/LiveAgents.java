@@ -116,7 +116,9 @@ public abstract class LiveAgents extends LiveTable {
   public final long touch(long member) {
     int agent = (int) member;
     long sum = live.id[agent] + (isWhole() ? 0 : live.tag[agent]);
-    return sum + (live.width > 0 ? live.words[agent * live.width] : 0) + search.touch(agent);
+    return sum
+        + (live.width > 0 ? live.words[agent * live.width] : 0)
+        + (moves.hasAny ? search.touch(agent) : 0);
   }
 
   @Override

@@ -5,7 +5,9 @@ import org.ghostgrid.core.decide.AgentExecutor;
 import org.ghostgrid.core.decide.LoadSampler;
 import org.ghostgrid.core.live.CurrentTurn;
 import org.ghostgrid.core.live.FailedTurn;
+import org.ghostgrid.core.live.LiveCells;
 import org.ghostgrid.core.live.LivePool;
+import org.ghostgrid.core.live.LiveTable;
 import org.ghostgrid.core.live.LiveWorld;
 import org.ghostgrid.core.math.HashKeys;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +72,7 @@ final class TurnRunner {
     for (int first = 0, end = 0; first < count; first = end) {
       end += Math.min(TurnBatch.SIZE, count - first);
       batch.load(entries, first, end);
-      prepare(batch, filter);
+      prepare(batch, filter, turn.searches >= first / 2);
       if (sampler != null) {
         runSampled(sampler, turn, batch);
       } else if (turns.ranges.length == 1) {
@@ -81,7 +83,8 @@ final class TurnRunner {
     }
   }
 
-  private void prepare(TurnBatch batch, @Nullable TileFilter filter) {
+  /** Where few turns search, it does not pay to load the lists of agents for all. */
+  private void prepare(TurnBatch batch, @Nullable TileFilter filter, boolean mostSearch) {
     boolean touches = turns.size() > CACHED;
     if (filter != null || (touches && world.hasPlaces)) {
       batch.runLocate(turns);
@@ -94,8 +97,10 @@ final class TurnRunner {
     if (touches && foreseen != null) {
       batch.runDraws(turns, foreseen);
     }
-    if (touches && world.hasPlaces) {
-      world.tables().forEach(batch::touchPlaces);
+    for (LiveTable table : world.tables()) {
+      if (touches && world.hasPlaces && (mostSearch || table instanceof LiveCells)) {
+        batch.touchPlaces(table);
+      }
     }
   }
 
