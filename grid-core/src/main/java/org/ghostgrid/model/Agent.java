@@ -41,7 +41,14 @@ public interface Agent<S extends Record> extends Origin {
    * The cell of a layer that this agent is in. In a {@link Stage}, that needs a sight on the layer.
    */
   default <C extends Record> Neighbour<C> cell(Layer<C> layer) {
-    return cellAt(layer, x(), y()).orElseThrow();
+    return cellAt(layer, x(), y())
+        .orElseThrow(
+            () ->
+                new IllegalStateException(
+                    "this agent's cell of "
+                        + layer.name()
+                        + " is on another peer, and a loose clock or ghost.depth hides it; use"
+                        + " cellAt(), which is then empty"));
   }
 
   /**

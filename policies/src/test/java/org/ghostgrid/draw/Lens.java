@@ -100,7 +100,8 @@ record Lens<T extends Record>(
           return new Linked<>(
               me,
               Stream.of(
-                      Optional.of(me.cell(layer)),
+                      // Under a loose clock, or with no ghosts, even its own cell may be hidden.
+                      me.cellAt(layer, me.x(), me.y()).map(own -> me.cell(layer)),
                       me.cellAt(layer, me.x() + Math.signum(far) * layer.cellWidth() / 2, me.y())
                           .<Neighbour<T>>map(cell -> cell),
                       me.cellAt(sight, far, 0),

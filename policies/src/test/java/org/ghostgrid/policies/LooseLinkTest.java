@@ -80,7 +80,10 @@ class LooseLinkTest {
     for (long seed = 0; seed < SCHEDULES; seed++) {
       Map<LinkRow, Integer> balance = new ConcurrentHashMap<>();
       run(churn(directed), seed, balance);
-      assertThat(balance).as("with seed %d", seed).hasSizeGreaterThan(AGENTS);
+      // Two who are nearest to each other share one undirected link.
+      assertThat(balance)
+          .as("with seed %d", seed)
+          .hasSizeGreaterThan(directed ? AGENTS : AGENTS / 2);
       assertThat(balance.values()).as("with seed %d", seed).containsOnly(0);
     }
   }
