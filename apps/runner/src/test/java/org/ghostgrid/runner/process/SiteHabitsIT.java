@@ -28,7 +28,11 @@ class SiteHabitsIT {
     scene =
         new Scene(
             folder,
-            "steps = 90\ncheckpoint.every = 5\noutput.agents = final\ntimeout.silence = 5\ntimeout.connect = 3");
+            "steps = 90\n"
+                + "checkpoint.every = 5\n"
+                + "output.agents = final\n"
+                + "timeout.silence = 5\n"
+                + "timeout.connect = 3");
     lab = new Lab(folder);
   }
 
@@ -124,16 +128,18 @@ class SiteHabitsIT {
 
   @Test
   void aWorkerThatFailsToStartIsTriedAgain() throws Exception {
+    // A host filters the site's Java options through sed.
     program(
-        "printenv",
+        "sed",
         """
-        if [ "$1" = _JAVA_OPTIONS ] && grep -q sweep-worker /proc/$PPID/cmdline && ! grep -q Relay /proc/$PPID/cmdline && mkdir once 2>/dev/null; then
+        if grep -q sweep-worker /proc/$PPID/cmdline && ! grep -q Relay /proc/$PPID/cmdline && mkdir once 2>/dev/null; then
           echo -XX:NoSuchOption
         else
-          exit 1
+          PATH=${PATH#*:} exec sed "$@"
         fi
         """);
-    Child sweep = start("A=", "sweep --via local --jobs 1 --set timeout.connect=60");
+    Child sweep =
+        start("_JAVA_OPTIONS=-Dsite=1", "sweep --via local --jobs 1 --set timeout.connect=60");
     assertThat(sweep.ends(0)).contains("NoSuchOption");
     assertThat(sweep.out()).contains("1 of 1 trial");
   }
