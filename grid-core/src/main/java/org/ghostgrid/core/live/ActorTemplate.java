@@ -94,7 +94,9 @@ abstract class ActorTemplate implements Actor<Record> {
   public final <T extends Record> Group<Actor<T>> near(Species<T> species, double radius) {
     if (turn.world.table(species) instanceof LiveCells cells) {
       long[] steps = cells.near(turn, x(), y(), radius, selfIn(cells) != LiveTable.NOBODY);
-      return typed(cells.group(turn, cells.columns.cellOf(x()), cells.rows.cellOf(y()), steps));
+      return typed(
+          cells.group(
+              turn, cells.numbers.at(cells.columns.cellOf(x()), cells.rows.cellOf(y())), steps));
     }
     return search(species, radius, false);
   }
@@ -128,8 +130,7 @@ abstract class ActorTemplate implements Actor<Record> {
     return typed(
         cells.group(
             turn,
-            column,
-            row,
+            cells.numbers.at(column, row),
             cells.around(turn, column, row, steps, isCross, selfIn(cells) != LiveTable.NOBODY)));
   }
 

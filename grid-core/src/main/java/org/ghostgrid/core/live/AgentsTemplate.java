@@ -72,12 +72,13 @@ public final class AgentsTemplate extends LiveAgents {
 
   @Override
   public Group<Actor<Record>> group(CurrentTurn turn, int start) {
-    return new Found(turn, this, start);
+    return new Found(turn, this, turn.found, start, turn.used - start);
   }
 
   @Override
   public Group<Partner<Record>> partners(CurrentTurn turn, int start, LiveLinks lane, int from) {
-    return new Linked(turn, this, start, lane, from);
+    return new Linked(
+        turn, this, turn.found, start, (turn.used - start) / LiveLinks.INTS, lane, from);
   }
 
   private static class One extends ActorTemplate {
@@ -194,11 +195,11 @@ public final class AgentsTemplate extends LiveAgents {
     private final int start;
     private boolean isOrdered;
 
-    Found(CurrentTurn turn, AgentsTemplate table, int start) {
-      super(turn, turn.used - start);
+    Found(CurrentTurn turn, AgentsTemplate table, int[] rows, int start, int size) {
+      super(turn, size);
       this.table = table;
+      this.rows = rows;
       this.start = start;
-      rows = turn.found;
     }
 
     @Override
@@ -213,6 +214,11 @@ public final class AgentsTemplate extends LiveAgents {
     Actor<Record> at(int index) {
       return new One(turn, table, rows[start + index]);
     }
+
+    @Override
+    Found copy() {
+      return new Found(turn, table, rows, start, size());
+    }
   }
 
   private static final class Linked extends GroupTemplate<Partner<Record>> {
@@ -222,18 +228,30 @@ public final class AgentsTemplate extends LiveAgents {
     private final LiveLinks lane;
     private final int from;
 
-    Linked(CurrentTurn turn, AgentsTemplate table, int start, LiveLinks lane, int from) {
-      super(turn, (turn.used - start) / LiveLinks.INTS);
+    Linked(
+        CurrentTurn turn,
+        AgentsTemplate table,
+        int[] links,
+        int start,
+        int size,
+        LiveLinks lane,
+        int from) {
+      super(turn, size);
       this.table = table;
       this.start = start;
       this.lane = lane;
       this.from = from;
-      links = turn.found;
+      this.links = links;
     }
 
     @Override
     Partner<Record> at(int index) {
       return new End(this, start + LiveLinks.INTS * index);
+    }
+
+    @Override
+    Linked copy() {
+      return new Linked(turn, table, links, start, size(), lane, from);
     }
   }
 

@@ -2,6 +2,7 @@ package org.ghostgrid.core.live;
 
 import java.util.Objects;
 import org.ghostgrid.core.layer.store.TileTemplate;
+import org.ghostgrid.core.layer.tile.Tile;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.work.Specialiser;
@@ -28,7 +29,8 @@ public final class CellsTemplate extends LiveCells {
 
   @Override
   public Record stateOf(long member) {
-    return read(columnOf(member), rowOf(member));
+    return TileTemplate.read(
+        Objects.requireNonNull(arrays[Tile.tileOf(member)]), Tile.placeOf(member));
   }
 
   @Override
@@ -37,44 +39,35 @@ public final class CellsTemplate extends LiveCells {
     for (int k = 0; k < count; k++) {
       int column = columns.cellOf(xs[k]);
       int row = rows.cellOf(ys[k]);
-      Object cells = arrays[tileOf(column, row)];
+      Object cells = arrays[numbers.tileAt(column, row)];
       sum += cells == null ? 0 : TileTemplate.touch(cells, LayerPlan.placeInTile(column, row));
     }
     return sum;
   }
 
-  private Record read(int column, int row) {
-    return TileTemplate.read(
-        Objects.requireNonNull(arrays[tileOf(column, row)]), LayerPlan.placeInTile(column, row));
-  }
-
-  private void write(int column, int row, Record state) {
+  private void write(long member, Record state) {
     TileTemplate.write(
-        Objects.requireNonNull(arrays[tileOf(column, row)]),
-        LayerPlan.placeInTile(column, row),
-        state);
+        Objects.requireNonNull(arrays[Tile.tileOf(member)]), Tile.placeOf(member), state);
   }
 
   @Override
   public Actor<Record> actor(CurrentTurn turn, long member) {
-    return new One(turn, this, columnOf(member), rowOf(member));
+    return new One(turn, this, member);
   }
 
   @Override
-  public Group<Actor<Record>> group(CurrentTurn turn, int column, int row, long[] steps) {
-    return new Around(turn, this, column, row, steps);
+  public Group<Actor<Record>> group(CurrentTurn turn, long middle, long[] steps) {
+    return new Around(turn, this, middle, steps);
   }
 
   private static final class One extends ActorTemplate {
     private final CellsTemplate table;
-    private final int column;
-    private final int row;
+    private final long cell;
 
-    One(CurrentTurn turn, CellsTemplate table, int column, int row) {
+    One(CurrentTurn turn, CellsTemplate table, long cell) {
       super(turn);
       this.table = table;
-      this.column = column;
-      this.row = row;
+      this.cell = cell;
     }
 
     @Override
@@ -85,19 +78,27 @@ public final class CellsTemplate extends LiveCells {
     @Override
     long member() {
       turn();
-      return memberAt(column, row);
+      return cell;
+    }
+
+    private int column() {
+      return table.numbers.columnOf(member());
+    }
+
+    private int row() {
+      return table.numbers.rowOf(member());
     }
 
     @Override
     @SuppressWarnings("ReferenceEquality")
     int columnIn(LiveCells cells) {
-      return cells.reach == table.reach ? columnOf(member()) : super.columnIn(cells);
+      return cells.reach == table.reach ? column() : super.columnIn(cells);
     }
 
     @Override
     @SuppressWarnings("ReferenceEquality")
     int rowIn(LiveCells cells) {
-      return cells.reach == table.reach ? row : super.rowIn(cells);
+      return cells.reach == table.reach ? row() : super.rowIn(cells);
     }
 
     /** One of the same grid is in reach, as this one is. */
@@ -114,14 +115,12 @@ public final class CellsTemplate extends LiveCells {
 
     @Override
     public double x() {
-      turn();
-      return table.columns.centre(column);
+      return table.x(member());
     }
 
     @Override
     public double y() {
-      turn();
-      return table.rows.centre(row);
+      return table.y(member());
     }
 
     @Override
@@ -141,8 +140,7 @@ public final class CellsTemplate extends LiveCells {
 
     @Override
     public Record state() {
-      turn();
-      return table.read(column, row);
+      return table.stateOf(member());
     }
 
     @Override
@@ -152,7 +150,7 @@ public final class CellsTemplate extends LiveCells {
       if (isWatched) {
         table.runReads(turn, member());
       }
-      table.write(column, row, state);
+      table.write(cell, state);
       if (isWatched) {
         table.runUpdates(turn, member());
       }
@@ -161,7 +159,7 @@ public final class CellsTemplate extends LiveCells {
     @Override
     public <T extends Record> Group<Actor<T>> here(Species<T> species) {
       LiveAgents agents = turn().world.agents(species);
-      return typed(agents.group(turn, table.agentsIn(turn, agents, column, row)));
+      return typed(agents.group(turn, table.agentsIn(turn, agents, column(), row())));
     }
 
     @Override
@@ -185,16 +183,21 @@ public final class CellsTemplate extends LiveCells {
     private final long middle;
     private final long[] steps;
 
-    Around(CurrentTurn turn, CellsTemplate table, int column, int row, long[] steps) {
+    Around(CurrentTurn turn, CellsTemplate table, long middle, long[] steps) {
       super(turn, steps.length);
       this.table = table;
-      middle = memberAt(column, row);
+      this.middle = middle;
       this.steps = steps;
     }
 
     @Override
     Actor<Record> at(int index) {
       return table.actor(turn, middle + steps[index]);
+    }
+
+    @Override
+    Around copy() {
+      return new Around(turn, table, middle, steps);
     }
   }
 }

@@ -12,10 +12,13 @@ import org.ghostgrid.model.Actor;
 import org.ghostgrid.model.Group;
 
 /** What all kinds of {@link Group} have in common; see {@link Specialiser}. */
-abstract class GroupTemplate<A extends Actor<?>> implements Group<A> {
+abstract class GroupTemplate<A extends Actor<?>> implements Group<A>, Iterator<A> {
   final CurrentTurn turn;
   private final int stamp;
   private final int size;
+
+  /** Where it stands, in a copy that serves as an iterator. */
+  private int next;
 
   GroupTemplate(CurrentTurn turn, int size) {
     this.turn = turn;
@@ -25,6 +28,12 @@ abstract class GroupTemplate<A extends Actor<?>> implements Group<A> {
 
   /** The member at a position that is in range. */
   abstract A at(int index);
+
+  /**
+   * One with the same members, in the same turn. An iterator that only pointed to its group would
+   * make JDK 17 allocate that, and load its fields again for each member.
+   */
+  abstract GroupTemplate<A> copy();
 
   /** Comes before the members are read. */
   void order() {}
@@ -93,9 +102,22 @@ abstract class GroupTemplate<A extends Actor<?>> implements Group<A> {
 
   @Override
   public final Iterator<A> iterator() {
-    int count = size();
+    size();
     order();
-    return new Cursor<>(this, count);
+    return copy();
+  }
+
+  @Override
+  public final boolean hasNext() {
+    return next < size;
+  }
+
+  @Override
+  public final A next() {
+    if (next >= size()) {
+      throw new NoSuchElementException();
+    }
+    return at(next++);
   }
 
   @Override
@@ -110,30 +132,6 @@ abstract class GroupTemplate<A extends Actor<?>> implements Group<A> {
   @Override
   public final String toString() {
     return stream().toList().toString();
-  }
-
-  private static final class Cursor<A extends Actor<?>> implements Iterator<A> {
-    private final GroupTemplate<A> group;
-    private final int size;
-    private int next;
-
-    Cursor(GroupTemplate<A> group, int size) {
-      this.group = group;
-      this.size = size;
-    }
-
-    @Override
-    public boolean hasNext() {
-      return next < size;
-    }
-
-    @Override
-    public A next() {
-      if (next >= group.size()) {
-        throw new NoSuchElementException();
-      }
-      return group.at(next++);
-    }
   }
 
   private static final class Some<A extends Actor<?>> extends GroupTemplate<A> {
@@ -151,6 +149,11 @@ abstract class GroupTemplate<A extends Actor<?>> implements Group<A> {
     @Override
     A at(int index) {
       return all.at(places[start + index]);
+    }
+
+    @Override
+    GroupTemplate<A> copy() {
+      return new Some<>(all, places, start, size());
     }
   }
 }

@@ -23,10 +23,10 @@ public abstract class LiveCells extends LiveTable {
   public final CellGrid.Side columns;
   public final CellGrid.Side rows;
 
-  /** By tile number, the array of a tile that is held. */
-  protected final @Nullable Object[] arrays;
+  public final CellNumbers numbers;
 
-  protected final int tileColumns;
+  /** By the tile of a cell's number, the array of a tile that is held. */
+  protected final @Nullable Object[] arrays;
 
   /** Other peers' tiles. */
   public final Columns ghosts;
@@ -42,30 +42,28 @@ public abstract class LiveCells extends LiveTable {
     layer = (LayerPlan<?>) store.species();
     columns = layer.grid().columns();
     rows = layer.grid().rows();
-    tileColumns = layer.tileColumns();
-    arrays = new Object[(int) layer.tiles()];
+    numbers = CellNumbers.of(layer);
+    arrays =
+        new Object
+            [ArrayGrowth.checked(
+                layer.tiles() / layer.tileColumns() << numbers.rowShift(),
+                "tiles of one layer in turns")];
     ghosts = new Columns(store.live().deep, store.live().packer);
     reach =
         layer.grid().equals(world.reach.cells())
             ? world.cellReach
             : new ReachInCells(world.reach, layer.grid());
-    stencils = new Stencils(layer.grid());
+    stencils = new Stencils(layer.grid(), numbers);
   }
 
-  public static long memberAt(int column, int row) {
-    return (long) row << Integer.SIZE | column;
-  }
-
-  public static int columnOf(long member) {
-    return (int) member;
-  }
-
-  public static int rowOf(long member) {
-    return (int) (member >> Integer.SIZE);
+  /** The first cell of the tile with an id. */
+  public final long cornerOf(long tileId) {
+    int tile = LayerPlan.tileWithId(tileId);
+    return numbers.at(layer.firstColumn(tile), layer.firstRow(tile));
   }
 
   /** The cells at some steps from one; see {@link Stencils}. */
-  public abstract Group<Actor<Record>> group(CurrentTurn turn, int column, int row, long[] steps);
+  public abstract Group<Actor<Record>> group(CurrentTurn turn, long middle, long[] steps);
 
   @Override
   final void open() {
@@ -77,7 +75,7 @@ public abstract class LiveCells extends LiveTable {
         (worker, from, to) -> {
           for (int index = from; index < to; index++) {
             if (Tags.isOwned(live.tag[index])) {
-              arrays[LayerPlan.tileWithId(live.id[index])] = store.tiles().writable(index).array();
+              arrays[Tile.tileOf(cornerOf(live.id[index]))] = store.tiles().writable(index).array();
             }
           }
         });
@@ -86,7 +84,7 @@ public abstract class LiveCells extends LiveTable {
   @Override
   public final void enlist(int first) {
     for (int index = first; index < ghosts.size; index++) {
-      int tile = LayerPlan.tileWithId(ghosts.id[index]);
+      int tile = Tile.tileOf(cornerOf(ghosts.id[index]));
       arrays[tile] = ((Tile) ghosts.references[index]).array();
       isGhost.set(tile);
     }
@@ -106,20 +104,24 @@ public abstract class LiveCells extends LiveTable {
     store.markChanged(layer.counted() == null ? 0 : Columns.STATES);
   }
 
-  protected final int tileOf(int column, int row) {
-    return (row >> Tile.SHIFT) * tileColumns + (column >> Tile.SHIFT);
-  }
-
   @Override
   public final boolean begin(CurrentTurn turn, long member) {
     turn.begin(this, member, idOf(member), isOwn(member));
-    turn.beginAt(columns.centre(columnOf(member)), rows.centre(rowOf(member)), 0);
+    turn.beginAt(x(member), y(member), 0);
     return true;
+  }
+
+  public final double x(long member) {
+    return columns.centre(numbers.columnOf(member));
+  }
+
+  public final double y(long member) {
+    return rows.centre(numbers.rowOf(member));
   }
 
   @Override
   public final long idOf(long member) {
-    return layer.cellId(columnOf(member), rowOf(member));
+    return layer.cellId(numbers.columnOf(member), numbers.rowOf(member));
   }
 
   @Override
@@ -129,7 +131,7 @@ public abstract class LiveCells extends LiveTable {
 
   @Override
   public final boolean isOwn(long member) {
-    return world.isAlone || !isGhost.get(tileOf(columnOf(member), rowOf(member)));
+    return world.isAlone || !isGhost.get(Tile.tileOf(member));
   }
 
   @Override
@@ -139,7 +141,7 @@ public abstract class LiveCells extends LiveTable {
       for (int first = 0; first < columns.cells(); first += BATCH) {
         int size = Math.min(BATCH, columns.cells() - first);
         for (int k = 0; k < size; k++) {
-          members[k] = memberAt(first + k, row);
+          members[k] = numbers.at(first + k, row);
         }
         action.accept(members, size);
       }
@@ -153,13 +155,13 @@ public abstract class LiveCells extends LiveTable {
 
   @Override
   final int numberOf(long member) {
-    return rowOf(member) * columns.cells() + columnOf(member);
+    return numbers.rowOf(member) * columns.cells() + numbers.columnOf(member);
   }
 
   @Override
   final long memberWith(int number) {
     int row = number / columns.cells();
-    return memberAt(number - row * columns.cells(), row);
+    return numbers.at(number - row * columns.cells(), row);
   }
 
   @Override
@@ -172,7 +174,7 @@ public abstract class LiveCells extends LiveTable {
   public final long find(long id) {
     long unit = layer.tileAndPlace(id);
     int tile = Tile.tileOf(unit);
-    return memberAt(
+    return numbers.at(
         layer.firstColumn(tile) + Tile.placeOf(unit) % Tile.SIDE,
         layer.firstRow(tile) + Tile.placeOf(unit) / Tile.SIDE);
   }
@@ -180,7 +182,7 @@ public abstract class LiveCells extends LiveTable {
   /** A cell, which must be in reach. */
   public final long at(CurrentTurn turn, int column, int row) {
     turn.checkCells(reach, column, row, 0, "this cell");
-    return memberAt(column, row);
+    return numbers.at(column, row);
   }
 
   /** The same for the one at a point; {@link #NOBODY} past a closed edge. */
@@ -212,9 +214,10 @@ public abstract class LiveCells extends LiveTable {
       throw new IllegalArgumentException("a radius must not be negative, but is " + radius);
     }
     long[] steps = stencils.within(x, y, radius, isSelf);
-    long middle = memberAt(columns.cellOf(x), rows.cellOf(y));
+    long middle = numbers.at(columns.cellOf(x), rows.cellOf(y));
     for (long step : steps) {
-      turn.checkCells(reach, columnOf(middle + step), rowOf(middle + step), 0, "this radius");
+      turn.checkCells(
+          reach, numbers.columnOf(middle + step), numbers.rowOf(middle + step), 0, "this radius");
     }
     return steps;
   }
@@ -226,19 +229,20 @@ public abstract class LiveCells extends LiveTable {
 
   /** For a count layer. */
   final void add(CurrentTurn turn, int column, int row, long amount) {
-    int[] cells = (int[]) Objects.requireNonNull(arrays[tileOf(column, row)]);
-    int place = LayerPlan.placeInTile(column, row);
+    long member = numbers.at(column, row);
+    int[] cells = (int[]) Objects.requireNonNull(arrays[Tile.tileOf(member)]);
+    int place = Tile.placeOf(member);
     long total = cells[place] + amount;
     if (total != (int) total) {
       throw new ArithmeticException(layer.describeOverflow(column, row, total));
     }
-    boolean isWatched = isFollowed(memberAt(column, row));
+    boolean isWatched = isFollowed(member);
     if (isWatched) {
-      runReads(turn, memberAt(column, row));
+      runReads(turn, member);
     }
     cells[place] = (int) total;
     if (isWatched) {
-      runUpdates(turn, memberAt(column, row));
+      runUpdates(turn, member);
     }
   }
 }

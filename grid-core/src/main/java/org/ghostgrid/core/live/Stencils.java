@@ -1,20 +1,21 @@
 package org.ghostgrid.core.live;
 
 import com.carrotsearch.hppc.LongArrayList;
+import org.ghostgrid.core.layer.tile.Tile;
 import org.ghostgrid.core.space.CellGrid;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The steps from a cell to those around it, each as what to add to the cell's {@linkplain
- * LiveCells#memberAt member}, also across a seam. They go by rows and then columns, and meet no
- * cell twice, as a sight on a layer does.
+ * CellNumbers number}, also across a seam. They go by rows and then columns, and meet no cell
+ * twice, as a sight on a layer does.
  */
 final class Stencils {
   /** Shapes up to this many cells from the middle are kept. */
   private static final int MAX_KEPT = 64;
 
-  /** Those that an edge cuts are kept too, up to this many. */
-  private static final int MAX_CUT = 16;
+  /** With so many steps in all, no more are kept. */
+  private static final int MAX_STEPS = 1 << 22;
 
   /** Its final field makes it safe to pass between workers. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -22,48 +23,57 @@ final class Stencils {
 
   private final CellGrid.Side columns;
   private final CellGrid.Side rows;
-  private final int shorter;
+  private final CellNumbers numbers;
 
   /**
-   * By kind of shape, and then by how edges cut it. Workers may race to make one, which does no
-   * harm.
+   * By kind of shape, and then by how the edges of tiles and of the world cut it. Workers may race
+   * to make one, which does no harm.
    */
   private final @Nullable Shape[] @Nullable [] kept = new Shape[4 * MAX_KEPT][];
 
-  Stencils(CellGrid grid) {
+  private int keptSteps;
+
+  Stencils(CellGrid grid, CellNumbers numbers) {
     columns = grid.columns();
     rows = grid.rows();
-    shorter = Math.min(columns.cells(), rows.cells());
+    this.numbers = numbers;
   }
 
   /** A square or a cross. With {@code isSelf}, the middle is left out. */
   long[] around(int column, int row, int cells, boolean isCross, boolean isSelf) {
-    int kind = 4 * cells + (isCross ? 2 : 0) + (isSelf ? 1 : 0);
-    int cut = cutOf(rows, row, cells) * 2 * MAX_CUT + cutOf(columns, column, cells);
-    if (cells >= MAX_KEPT || (cut != 0 && (cells >= MAX_CUT || 2 * cells >= shorter))) {
+    if (cells >= MAX_KEPT) {
       return runShape(column, row, cells, isCross, isSelf);
     }
+    int kind = 4 * cells + (isCross ? 2 : 0) + (isSelf ? 1 : 0);
+    int cuts = Tile.SIDE + 2 * cells;
+    int cut = cutOf(rows, row, cells) * cuts + cutOf(columns, column, cells);
     @Nullable Shape[] shapes = kept[kind];
     Shape shape = shapes == null ? null : shapes[cut];
     return shape == null
-        ? runKeep(kind, cut, runShape(column, row, cells, isCross, isSelf))
+        ? runKeep(kind, cuts, cut, runShape(column, row, cells, isCross, isSelf))
         : shape.steps;
   }
 
-  /** How many lines an edge cuts off, which for the high edge counts from {@code steps}. */
+  /** The same for all cells of a side whose steps are the same. */
   private static int cutOf(CellGrid.Side side, int cell, int steps) {
-    int low = steps - cell;
-    int high = steps - (side.cells() - 1 - cell);
-    return low <= 0 && high <= 0 ? 0 : low > 0 ? low : steps + high;
+    if (cell < steps || cell >= side.cells() - steps) {
+      return Tile.SIDE + cell - (cell < steps ? 0 : Math.max(0, side.cells() - 2 * steps));
+    }
+    // With no branch, which the processor could only guess at.
+    int spare = (cell & (Tile.SIDE - 1)) - steps;
+    return steps + (spare & (spare | (Tile.SIDE - 1 - 2 * steps - spare)) >> 31);
   }
 
-  private long[] runKeep(int kind, int cut, long[] steps) {
-    @Nullable Shape[] shapes = kept[kind];
-    if (shapes == null) {
-      shapes = new Shape[4 * MAX_CUT * MAX_CUT];
-      kept[kind] = shapes;
+  private long[] runKeep(int kind, int cuts, int cut, long[] steps) {
+    if (keptSteps < MAX_STEPS) {
+      @Nullable Shape[] shapes = kept[kind];
+      if (shapes == null) {
+        shapes = new Shape[cuts * cuts];
+        kept[kind] = shapes;
+      }
+      shapes[cut] = new Shape(steps);
+      keptSteps += steps.length;
     }
-    shapes[cut] = new Shape(steps);
     return steps;
   }
 
@@ -106,8 +116,7 @@ final class Stencils {
   }
 
   private long stepOf(int column, int row, int across, int up) {
-    return LiveCells.memberAt(columns.step(column, across), rows.step(row, up))
-        - LiveCells.memberAt(column, row);
+    return numbers.at(columns.step(column, across), rows.step(row, up)) - numbers.at(column, row);
   }
 
   private static int first(CellGrid.Side side, int cell, int steps) {

@@ -10,7 +10,6 @@ import org.ghostgrid.core.live.LiveCells;
 import org.ghostgrid.core.live.LiveRule;
 import org.ghostgrid.core.live.LiveTable;
 import org.ghostgrid.core.live.LiveWorld;
-import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.work.ArrayGrowth;
 import org.jspecify.annotations.Nullable;
 
@@ -44,11 +43,7 @@ final class TurnList {
 
     long memberOf(int number) {
       int place = number - first;
-      return agents != null
-          ? place
-          : corners[place >> CELL_BITS]
-              + LiveCells.memberAt(
-                  place & (Tile.SIDE - 1), (place >> Tile.SHIFT) & (Tile.SIDE - 1));
+      return agents != null ? place : corners[place >> CELL_BITS] + Tile.placeOf(place);
     }
 
     /** Whether a number is that of a living agent of the store, or of any cell. */
@@ -59,8 +54,8 @@ final class TurnList {
       LiveCells cells = (LiveCells) table;
       long member = memberOf(number);
       return corners[(number - first) >> CELL_BITS] != LiveTable.NOBODY
-          && LiveCells.columnOf(member) < cells.columns.cells()
-          && LiveCells.rowOf(member) < cells.rows.cells();
+          && cells.numbers.columnOf(member) < cells.columns.cells()
+          && cells.numbers.rowOf(member) < cells.rows.cells();
     }
 
     long idOf(int number) {
@@ -70,15 +65,11 @@ final class TurnList {
     }
 
     double x(int number) {
-      return agents != null
-          ? agents.x[number - first]
-          : ((LiveCells) table).columns.centre(LiveCells.columnOf(memberOf(number)));
+      return agents != null ? agents.x[number - first] : ((LiveCells) table).x(memberOf(number));
     }
 
     double y(int number) {
-      return agents != null
-          ? agents.y[number - first]
-          : ((LiveCells) table).rows.centre(LiveCells.rowOf(memberOf(number)));
+      return agents != null ? agents.y[number - first] : ((LiveCells) table).y(memberOf(number));
     }
 
     private long layOut(long start) {
@@ -91,10 +82,8 @@ final class TurnList {
             corners,
             k ->
                 k >= tiles.size
-                    ? cornerOf(cells.layer, cells.ghosts.id[k - tiles.size])
-                    : Tags.isOwned(tiles.tag[k])
-                        ? cornerOf(cells.layer, tiles.id[k])
-                        : LiveTable.NOBODY);
+                    ? cells.cornerOf(cells.ghosts.id[k - tiles.size])
+                    : Tags.isOwned(tiles.tag[k]) ? cells.cornerOf(tiles.id[k]) : LiveTable.NOBODY);
         own = (long) tiles.size << CELL_BITS;
         all = (long) corners.length << CELL_BITS;
       } else {
@@ -105,11 +94,6 @@ final class TurnList {
       first = (int) start;
       firstGhost = (int) (start + own);
       return end;
-    }
-
-    private static long cornerOf(LayerPlan<?> layer, long tileId) {
-      int tile = LayerPlan.tileWithId(tileId);
-      return LiveCells.memberAt(layer.firstColumn(tile), layer.firstRow(tile));
     }
   }
 
