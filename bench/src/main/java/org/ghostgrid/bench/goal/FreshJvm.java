@@ -62,7 +62,7 @@ final class FreshJvm {
       throws IOException, InterruptedException {
     List<String> words = java();
     words.add("-XX:CompileCommandFile=" + root.resolve("config/jit-commands.txt"));
-    words.add("-XX:ProfileMaturityPercentage=1");
+    words.add("@" + root.resolve("config/jit-options.txt"));
     words.addAll(List.of(main.getName(), argument.toString()));
     Process process =
         new ProcessBuilder(words).redirectError(ProcessBuilder.Redirect.INHERIT).start();
@@ -73,7 +73,12 @@ final class FreshJvm {
   private static List<String> java() throws IOException {
     List<String> words = new ArrayList<>();
     words.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    words.addAll(List.of("-XX:+UseParallelGC", "-XX:MaxRAMPercentage=75"));
+    words.addAll(
+        List.of(
+            "-XX:+UseParallelGC",
+            "-XX:GCTimeRatio=19",
+            "-XX:NewRatio=9",
+            "-XX:MaxRAMPercentage=75"));
     if (Files.isReadable(HUGE_PAGES) && Files.readString(HUGE_PAGES).contains("[madvise]")) {
       words.add("-XX:+UseTransparentHugePages");
     }

@@ -35,7 +35,7 @@ final class TracedProcess implements AutoCloseable {
         .filter(
             option ->
                 option.matches(
-                    "-(D|Xmx|Xss|XX:(CompileCommandFile=|MaxRAM=|Tier|NewRatio|\\+Use)).*"))
+                    "-(D|Xmx|Xss|XX:(CompileCommandFile=|MaxRAM=|Tier|ProfileMaturity|NewRatio|\\+Use)).*"))
         .forEach(command::add);
     command.addAll(options);
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Tracer.class.getName()));

@@ -88,14 +88,14 @@ class ScriptIT {
       delimiter = '|',
       textBlock =
           """
-      JAVA_OPTS=-Xmx1g -XX:+UseG1GC | false
-      _JAVA_OPTIONS=-XX:+UseSerialGC | false
-      JAVA_TOOL_OPTIONS=-Da=* "-XX:+UseZGC" | false
-      JDK_JAVA_OPTIONS=@options | false
-      _JAVA_OPTIONS=-XX:VMOptionsFile=options | false
-      JAVA_OPTS=-XX:Flags=flags | false
-      JAVA_OPTS=-XX:+UseMaximumCompactionOnSystemGC | true
-      """)
+          JAVA_OPTS=-Xmx1g -XX:+UseG1GC | false
+          _JAVA_OPTIONS=-XX:+UseSerialGC | false
+          JAVA_TOOL_OPTIONS=-Da=* "-XX:+UseZGC" | false
+          JDK_JAVA_OPTIONS=@options | false
+          _JAVA_OPTIONS=-XX:VMOptionsFile=options | false
+          JAVA_OPTS=-XX:Flags=flags | false
+          JAVA_OPTS=-XX:+UseMaximumCompactionOnSystemGC | true
+          """)
   void namesACollectorUnlessTheUserHas(String variable, boolean names) throws Exception {
     write("options", "-XX:+UseG1GC\r\n");
     write("flags", "+UseG1GC");
@@ -119,6 +119,7 @@ class ScriptIT {
     String config = "config/grid-predation.properties";
     write("check out/" + config, Files.readString(Path.of("../..", config)));
     write("check out/config/jit-commands.txt", "");
+    write("check out/config/jit-options.txt", "");
     Path target = Files.createDirectories(folder.resolve("check out/apps/runner/target"));
     Files.copy(Path.of(Lab.JAR), target.resolve("ghostgrid.jar"));
     for (String heap : List.of("-XX:MaxRAM=48g", "-XX:MaxRAM=40g", "-Xmx33g", "-Xmx1g")) {
