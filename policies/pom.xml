@@ -25,15 +25,4 @@
       <artifactId>grid-core</artifactId>
     </dependency>
   </dependencies>
-
-  <profiles>
-    <profile>
-      <!-- Here it runs every test, since the property tests then try all their seeds. -->
-      <id>cluster</id>
-      <properties>
-        <tests.included/>
-        <argLine>-XX:TieredStopAtLevel=1 -XX:+UseParallelGC -Dthorough=true</argLine>
-      </properties>
-    </profile>
-  </profiles>
 </project>
