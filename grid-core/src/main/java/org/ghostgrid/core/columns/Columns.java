@@ -30,6 +30,9 @@ public final class Columns {
   /** Past this, loading all of a state takes longer than one miss for the item that is wanted. */
   private static final int MAX_TOUCHED = 160;
 
+  /** So many entries stay in the cache while their holes are closed. */
+  private static final int HOLES_AT_ONCE = 512;
+
   /** Whether there is a z. A flat world keeps that array empty. */
   public final boolean deep;
 
@@ -248,35 +251,49 @@ public final class Columns {
   }
 
   /**
-   * Fills a range with the entries at those places of an order. The source may be this one, if no
-   * entry moves up.
+   * Copies the entries at the places from {@code first} on to the entries from {@code start} on.
+   * The source may be this one, if no entry moves up.
    */
-  public void gather(Columns source, int[] order, int from, int to) {
-    for (int k = from; k < to; k++) {
-      int place = order[k];
-      id[k] = source.id[place];
-      x[k] = source.x[place];
-      y[k] = source.y[place];
-      tag[k] = source.tag[place];
+  public void gather(Columns source, int[] places, int first, int start, int count) {
+    for (int k = 0; k < count; k++) {
+      x[start + k] = source.x[places[first + k]];
     }
-    for (int k = from; slotted && k < to; k++) {
-      slot[k] = source.slot[order[k]];
+    gatherAllButX(source, places, first, start, count);
+  }
+
+  /** The same, for one who has sorted by x. */
+  public void gatherAllButX(Columns source, int[] places, int first, int start, int count) {
+    for (int k = 0; k < count; k++) {
+      int place = places[first + k];
+      y[start + k] = source.y[place];
+      id[start + k] = source.id[place];
+      tag[start + k] = source.tag[place];
     }
-    for (int k = from; deep && k < to; k++) {
-      z[k] = source.z[order[k]];
+    gatherStates(source, places, first, start, count);
+    for (int k = 0; slotted && k < count; k++) {
+      slot[start + k] = source.slot[places[first + k]];
     }
-    gatherStates(source, order, from, from, to - from);
+    for (int k = 0; deep && k < count; k++) {
+      z[start + k] = source.z[places[first + k]];
+    }
   }
 
   /** Keeps this peer's agents alone, in their order. */
   public void closeHoles() {
-    int[] order = new int[size];
+    int[] places = new int[Math.min(size, HOLES_AT_ONCE)];
     int kept = 0;
-    for (int entry = 0; entry < size; entry++) {
-      order[kept] = entry;
-      kept += Tags.countOwned(tag[entry]);
+    for (int from = 0, to; from < size; from = to) {
+      to = from + Math.min(places.length, size - from);
+      int count = 0;
+      for (int entry = from; entry < to; entry++) {
+        places[count] = entry;
+        count += Tags.countOwned(tag[entry]);
+      }
+      if (kept + count < to) {
+        gather(this, places, 0, kept, count);
+      }
+      kept += count;
     }
-    gather(this, order, 0, kept);
     resize(kept);
   }
 

@@ -125,10 +125,7 @@ public final class Agenda {
     long entry = entries[size];
     int hole = 0;
     while ((long) ARITY * hole + 1 < size) {
-      int least = ARITY * hole + 1;
-      for (int child = least + 1, stop = Math.min(size, least + ARITY); child < stop; child++) {
-        least = isBefore(times[child], entries[child], least) ? child : least;
-      }
+      int least = leastOf(ARITY * hole + 1);
       if (isBefore(time, entry, least)) {
         break;
       }
@@ -136,6 +133,31 @@ public final class Agenda {
       hole = least;
     }
     put(hole, time, entry);
+  }
+
+  /** The earliest of the children from a place on. */
+  private int leastOf(int first) {
+    if (size - first >= ARITY) {
+      // By the signs of gaps, with no branch to guess at. Only ties need the loop.
+      double leftGap = times[first + 1] - times[first];
+      double rightGap = times[first + 3] - times[first + 2];
+      int left = first - signOf(leftGap);
+      int right = first + 2 - signOf(rightGap);
+      double gap = times[right] - times[left];
+      if (Math.abs(leftGap * rightGap * gap) > 0) {
+        return left + ((right - left) & signOf(gap));
+      }
+    }
+    int least = first;
+    for (int child = first + 1, stop = Math.min(size, first + ARITY); child < stop; child++) {
+      least = isBefore(times[child], entries[child], least) ? child : least;
+    }
+    return least;
+  }
+
+  /** -1 for a negative number, and else 0. */
+  private static int signOf(double value) {
+    return (int) (Double.doubleToRawLongBits(value) >> (Long.SIZE - 1));
   }
 
   private void put(int place, double time, long entry) {

@@ -272,12 +272,12 @@ public final class AgentsTemplate extends LiveAgents {
     @Override
     public double weight() {
       turn();
-      return LiveLinks.weightAt(links, at);
+      return lane.weightAt(links, at);
     }
 
     @Override
     public void cut() {
-      lane.unlink(from, agent, weight(), links[at + 1]);
+      lane.unlink(from, agent, weight(), lane.keyAt(links, at));
     }
   }
 }

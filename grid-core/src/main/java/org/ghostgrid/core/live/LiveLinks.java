@@ -24,6 +24,12 @@ public final class LiveLinks {
   /** The ints that a link takes in a group: the other end's row, the key, and the weight in two. */
   public static final int INTS = 4;
 
+  /**
+   * In place of a weight, which is never a NaN. The key is then the link's place in the store,
+   * which spares two cache misses where no rule asks for either.
+   */
+  private static final long STORED = -1;
+
   /** The words that it takes in a list: the other end's id, the weight and the key. */
   private static final int WORDS = 3;
 
@@ -80,7 +86,7 @@ public final class LiveLinks {
             own.world.isAlone && !others.hasDeaths
                 ? stored.others().index(targets[link])
                 : others.find(stored.otherId(link));
-        append(turn, other, Double.doubleToRawLongBits(stored.weights()[link]), stored.key(link));
+        append(turn, other, STORED, link);
       }
     }
     return start;
@@ -98,9 +104,13 @@ public final class LiveLinks {
   }
 
   /** Of the link at a place in a group. */
-  public static double weightAt(int[] found, int at) {
-    return Double.longBitsToDouble(
-        (long) found[at + 2] << Integer.SIZE | Integer.toUnsignedLong(found[at + 3]));
+  public double weightAt(int[] found, int at) {
+    long bits = (long) found[at + 2] << Integer.SIZE | Integer.toUnsignedLong(found[at + 3]);
+    return bits == STORED ? stored.weights()[found[at + 1]] : Double.longBitsToDouble(bits);
+  }
+
+  public int keyAt(int[] found, int at) {
+    return found[at + 2] == STORED ? stored.key(found[at + 1]) : found[at + 1];
   }
 
   private LongArrayList listOf(int agent) {

@@ -19,7 +19,7 @@ public record LiveRule(LiveTable table, Consumer<Actor<Record>> code, LiveTable.
     taker.run(code, table, turn, member);
   }
 
-  /** The same for a range of members. */
+  /** The same for a range of members, which saves a call each. */
   public void give(CurrentTurn turn, long[] members, int from, int to) {
     taker.runAll(code, table, turn, members, from, to);
   }

@@ -30,27 +30,14 @@ final class GroupMeasures {
     private double max = Double.NEGATIVE_INFINITY;
     private SortedCounts sorted = SortedCounts.NONE;
 
+    /** Leaves out a NaN. */
     void add(double value) {
       // Adding zero makes -0.0 and 0.0 one value.
-      waiting[held++] = value + 0.0;
+      waiting[held] = value + 0.0;
+      held += Double.isNaN(value) ? 0 : 1;
       if (held == waiting.length) {
         runWaiting();
       }
-    }
-
-    /** Adds those that are not NaN. */
-    void addAll(double[] block) {
-      int end = held;
-      for (double value : block) {
-        waiting[end] = value + 0.0;
-        end += Double.isNaN(value) ? 0 : 1;
-        if (end == waiting.length) {
-          held = end;
-          runWaiting();
-          end = 0;
-        }
-      }
-      held = end;
     }
 
     /** One tight loop for each measure is quicker than all measures for each value. */

@@ -116,14 +116,12 @@ public final class ValueMeasurer {
         values[k] = groups[k] >= 0 ? 0 : Double.NaN;
       }
       source.value.run(block, values, step);
-      if (source.groups.length == 1) {
-        source.groups[0].parts[worker].addAll(values);
-        continue;
-      }
+      GroupMeasures.Part first = source.groups[0].parts[worker];
       for (int k = 0; k < BlockScan.SIZE; k++) {
-        if (!Double.isNaN(values[k])) {
-          source.groups[(int) groups[k]].parts[worker].add(values[k]);
-        }
+        (source.groups.length == 1 || !(groups[k] > 0)
+                ? first
+                : source.groups[(int) groups[k]].parts[worker])
+            .add(values[k]);
       }
     }
   }

@@ -46,7 +46,9 @@ public final class RoughSorter {
         start);
     target.resize(start[columns * rows]);
     workers.forChunks(
-        target.size, 4096, (worker, from, to) -> target.gather(source, order, from, to));
+        target.size,
+        4096,
+        (worker, from, to) -> target.gather(source, order, from, from, to - from));
   }
 
   private void runSquares(Columns source, Rect busy, int columns, int rows, int from, int to) {

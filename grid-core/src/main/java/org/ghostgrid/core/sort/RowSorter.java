@@ -46,7 +46,7 @@ final class RowSorter {
       sortCrowdedCells(firstCell, start, count, source, view);
     }
     finishByInsertion(start, count, source.id, view.x);
-    gather(start, count, source, view);
+    view.gatherAllButX(source, sorted, 0, start, count);
   }
 
   private void spanCells(int slot, int[] order, double[] sourceX, Rect busy) {
@@ -125,23 +125,6 @@ final class RowSorter {
         viewX[start + hole] = x;
         from[hole] = moving;
       }
-    }
-  }
-
-  private void gather(int start, int count, Columns source, Columns view) {
-    int[] order = sorted;
-    for (int k = 0; k < count; k++) {
-      int from = order[k];
-      view.y[start + k] = source.y[from];
-      view.id[start + k] = source.id[from];
-      view.tag[start + k] = source.tag[from];
-    }
-    view.gatherStates(source, order, 0, start, count);
-    for (int k = 0; view.slotted && k < count; k++) {
-      view.slot[start + k] = source.slot[order[k]];
-    }
-    for (int k = 0; view.deep && k < count; k++) {
-      view.z[start + k] = source.z[order[k]];
     }
   }
 }
