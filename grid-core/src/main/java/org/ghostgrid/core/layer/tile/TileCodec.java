@@ -16,8 +16,8 @@ public final class TileCodec {
       return RecordCodec.custom(
           Tile.OfInts.class,
           "(ints cells)",
-          (out, tile) -> marked(out).writeInts(tile.cells(), 0, Tile.CELLS, false),
-          in -> new Tile.OfInts(pastMark(in).readInts(Tile.CELLS, false)));
+          (out, tile) -> writeInts(marked(out), tile.cells()),
+          in -> new Tile.OfInts(readInts(pastMark(in))));
     }
     if (cell == RealCell.class) {
       return RecordCodec.custom(
@@ -45,6 +45,41 @@ public final class TileCodec {
       throw new IllegalArgumentException("an empty tile");
     }
     return in;
+  }
+
+  /** Kryo's bytes. Most tiles have one for each cell, and those need no branch. */
+  private static void writeInts(Output out, int[] cells) {
+    byte[] bytes = new byte[Tile.CELLS];
+    int bits = 0;
+    for (int place = 0; place < Tile.CELLS; place++) {
+      int zigzag = cells[place] << 1 ^ cells[place] >> 31;
+      bytes[place] = (byte) zigzag;
+      bits |= zigzag;
+    }
+    if (bits >>> 7 == 0) {
+      out.writeBytes(bytes);
+    } else {
+      out.writeInts(cells, 0, Tile.CELLS, false);
+    }
+  }
+
+  private static int[] readInts(Input in) {
+    int start = in.position();
+    if (in.limit() - start >= Tile.CELLS) {
+      byte[] bytes = in.getBuffer();
+      int[] cells = new int[Tile.CELLS];
+      int bits = 0;
+      for (int place = 0; place < Tile.CELLS; place++) {
+        int zigzag = bytes[start + place];
+        cells[place] = zigzag >>> 1 ^ -(zigzag & 1);
+        bits |= zigzag;
+      }
+      if (bits >= 0) {
+        in.setPosition(start + Tile.CELLS);
+        return cells;
+      }
+    }
+    return in.readInts(Tile.CELLS, false);
   }
 
   /** Records and not words, which also hold what differs between runs, such as a vector's stamp. */
