@@ -46,7 +46,7 @@ public abstract class LiveCells extends LiveTable {
     arrays =
         new Object
             [ArrayGrowth.checked(
-                layer.tiles() / layer.tileColumns() << numbers.rowShift(),
+                (layer.tiles() / layer.tileColumns()) << numbers.rowShift(),
                 "tiles of one layer in turns")];
     ghosts = new Columns(store.live().deep, store.live().packer);
     reach =
