@@ -12,6 +12,7 @@ import org.ghostgrid.model.Actor;
 import org.ghostgrid.model.Group;
 
 /** What all kinds of {@link Group} have in common; see {@link Specialiser}. */
+@SuppressWarnings("IterableAndIterator") // Each iterator is a new copy.
 abstract class GroupTemplate<A extends Actor<?>> implements Group<A>, Iterator<A> {
   final CurrentTurn turn;
   private final int stamp;
