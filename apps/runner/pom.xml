@@ -19,6 +19,9 @@
     <ghostgrid.jar>${project.build.directory}/ghostgrid.jar</ghostgrid.jar>
     <archive.folder>${project.basedir}/../../target</archive.folder>
     <archive.name>ghostgrid-${project.version}</archive.name>
+    <!-- Most tests run a new model briefly on one thread, so optimising it costs more than it saves. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseParallelGC</argLine>
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>
@@ -184,9 +187,14 @@
 
   <profiles>
     <profile>
-      <!-- An independent reader of Parquet, which is too large for every build to fetch. -->
       <id>cluster</id>
+      <properties>
+        <!-- These tests run long, and each starts many processes. -->
+        <argLine/>
+        <forkCount>1</forkCount>
+      </properties>
       <dependencies>
+        <!-- An independent reader of Parquet, which is too large for every build to fetch. -->
         <dependency>
           <groupId>org.duckdb</groupId>
           <artifactId>duckdb_jdbc</artifactId>

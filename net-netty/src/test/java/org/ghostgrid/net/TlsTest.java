@@ -84,9 +84,11 @@ class TlsTest {
   }
 
   private boolean passes(Function<byte[], SslHandler> tls) throws IOException {
-    RawPeer raw = cluster.own(new RawPeer(cluster.addresses.get(0)));
-    raw.send(FrameType.PROOF, proof(raw));
-    return raw.passesTls(tls.apply(Secret.fingerprintIn(raw.expect(FrameType.PROOF))));
+    // Left open, it would keep a mesh that has admitted it waiting for a goodbye.
+    try (RawPeer raw = new RawPeer(cluster.addresses.get(0))) {
+      raw.send(FrameType.PROOF, proof(raw));
+      return raw.passesTls(tls.apply(Secret.fingerprintIn(raw.expect(FrameType.PROOF))));
+    }
   }
 
   private byte[] proof(RawPeer raw) throws IOException {

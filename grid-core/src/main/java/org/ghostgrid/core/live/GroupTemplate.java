@@ -41,10 +41,14 @@ abstract class GroupTemplate<A extends Actor<?>> implements Group<A>, Iterator<A
 
   @Override
   public final int size() {
+    checkTurn();
+    return size;
+  }
+
+  private void checkTurn() {
     if (stamp != turn.stamp) {
       throw ModelFault.keptPastTurn("a Group");
     }
-    return size;
   }
 
   @Override
@@ -103,7 +107,7 @@ abstract class GroupTemplate<A extends Actor<?>> implements Group<A>, Iterator<A
 
   @Override
   public final Iterator<A> iterator() {
-    size();
+    checkTurn();
     order();
     return copy();
   }

@@ -174,9 +174,7 @@ public abstract class LiveCells extends LiveTable {
   public final long find(long id) {
     long unit = layer.tileAndPlace(id);
     int tile = Tile.tileOf(unit);
-    return numbers.at(
-        layer.firstColumn(tile) + Tile.placeOf(unit) % Tile.SIDE,
-        layer.firstRow(tile) + Tile.placeOf(unit) / Tile.SIDE);
+    return numbers.at(layer.firstColumn(tile), layer.firstRow(tile)) + Tile.placeOf(unit);
   }
 
   /** A cell, which must be in reach. */

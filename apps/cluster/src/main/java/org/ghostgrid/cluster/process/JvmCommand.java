@@ -11,6 +11,9 @@ import org.ghostgrid.cluster.hosts.Shell;
 
 /** The shell scripts that start this program on a host, which sees it at the same path. */
 public final class JvmCommand {
+  /** How the options for the JIT begin, which the ghostgrid script takes from its config folder. */
+  public static final String JIT_OPTIONS = "-XX:(CompileCommandFile=|Tier|ProfileMaturity)";
+
   /** The script's last words when no Java could run the probe. */
   static final String NO_JAVA = "no usable Java: ";
 
@@ -50,6 +53,13 @@ public final class JvmCommand {
     return timeouts;
   }
 
+  /** Those that this JVM was started with, and that begin as a pattern says. */
+  public static List<String> ownOptions(String start) {
+    return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .filter(option -> option.matches("(" + start + ").*"))
+        .toList();
+  }
+
   /** Runs a command of this program, with the share's cores and heap. */
   public String script(HostShare share, List<String> arguments) {
     List<String> command = new ArrayList<>();
@@ -64,9 +74,7 @@ public final class JvmCommand {
       // Rounded up, so as not to fall below an -Xms.
       command.add("-Xmx" + (((share.heapBytes() - 1) >> 20) + 1) + "m");
     }
-    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-        .filter(option -> option.matches("-XX:(CompileCommandFile=|Tier|ProfileMaturity).*"))
-        .forEach(command::add);
+    command.addAll(ownOptions(JIT_OPTIONS));
     // As in the jar's manifest, which a class path does not read.
     command.add("--add-opens=java.base/java.lang=ALL-UNNAMED");
     command.addAll(options.words());

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintStream;
-import java.lang.management.ManagementFactory;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -31,12 +30,9 @@ final class TracedProcess implements AutoCloseable {
   TracedProcess(List<String> options, List<String> arguments) {
     List<String> command =
         new ArrayList<>(List.of(JvmCommand.ownJava(), "-XX:MaxRAMPercentage=40"));
-    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
-        .filter(
-            option ->
-                option.matches(
-                    "-(D|Xmx|Xss|XX:(CompileCommandFile=|MaxRAM=|Tier|ProfileMaturity|NewRatio|\\+Use)).*"))
-        .forEach(command::add);
+    command.addAll(
+        JvmCommand.ownOptions(
+            JvmCommand.JIT_OPTIONS + "|-D|-Xmx|-Xss|-XX:(MaxRAM=|NewRatio|\\+Use)"));
     command.addAll(options);
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Tracer.class.getName()));
     try {
