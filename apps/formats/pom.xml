@@ -54,7 +54,7 @@
       <artifactId>proj4j-epsg</artifactId>
       <version>1.4.1</version>
     </dependency>
-    <!-- Zstandard and LZMA for GeoTIFF, with no native code. -->
+    <!-- Compressions of GeoTIFF and Parquet, with no native code. -->
     <dependency>
       <groupId>io.airlift</groupId>
       <artifactId>aircompressor</artifactId>
@@ -65,15 +65,23 @@
       <artifactId>xz</artifactId>
       <version>1.12</version>
     </dependency>
-    <!-- Parquet's headers and footer. The rest of its library needs Hadoop. -->
+    <!-- Apache Parquet, with stand-ins for the Hadoop classes that it names. -->
     <dependency>
-      <groupId>org.apache.parquet</groupId>
-      <artifactId>parquet-format-structures</artifactId>
-      <version>1.18.2</version>
+      <groupId>blue.strategic.parquet</groupId>
+      <artifactId>parquet-floor</artifactId>
+      <version>2.3</version>
       <exclusions>
         <exclusion>
           <groupId>javax.annotation</groupId>
           <artifactId>javax.annotation-api</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.xerial.snappy</groupId>
+          <artifactId>snappy-java</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.github.luben</groupId>
+          <artifactId>zstd-jni</artifactId>
         </exclusion>
       </exclusions>
     </dependency>

@@ -125,6 +125,8 @@
                   <artifact>io.airlift:aircompressor</artifact>
                   <includes>
                     <include>io/airlift/compress/*.class</include>
+                    <include>io/airlift/compress/lz4/**</include>
+                    <include>io/airlift/compress/snappy/**</include>
                     <include>io/airlift/compress/zstd/**</include>
                   </includes>
                   <excludes>

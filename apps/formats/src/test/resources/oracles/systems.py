@@ -1,45 +1,78 @@
-"""Has GDAL state coordinate systems in every way, and say where a place in each is.
+"""Says where PROJ has five places in each system, and writes it as a .prj and as GeoTIFF keys."""
 
-A line of systems.read has a file, a point in it, its longitude and latitude in WGS 84, and by how
-many metres ours may differ, since PROJ picks among datum shifts by place.
-"""
+import functools
+import re
+
 from osgeo import gdal, osr
 
 gdal.UseExceptions()
-EXACT = """32632 32736 25833 2283 2263 2154 3035 5070 3857 3395 3994 3413 3031 6933 4087 2193 3577 26931
- 3375 3347 6706 4269 ESRI:102003 ESRI:54009 ESRI:54030"""
-SHIFTED = "27700 28992 2056 21781 31467 23030 5514 27572 29902 27200 31370 3003 26915 26715 2039 4277 4807 4230"
-gps = osr.SpatialReference(osr.GetUserInputAsWKT("EPSG:4326"))
-gps.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+osr.UseExceptions()
+gdal.PushErrorHandler("CPLQuietErrorHandler")
+SHARES = [(0.5, 0.5), (0.25, 0.25), (0.25, 0.75), (0.75, 0.25), (0.75, 0.75)]
 
-with open("systems.read", "w") as out:
-    for code in EXACT.split() + SHIFTED.split():
-        label = code if ":" in code else "EPSG:" + code
-        system = osr.SpatialReference()
-        system.SetFromUserInput(label)
-        system.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
-        area = system.GetAreaOfUse()
-        east = area.east_lon_degree + 360 * (area.east_lon_degree < area.west_lon_degree)
-        longitude = (0.6 * area.west_lon_degree + 0.4 * east + 180) % 360 - 180
-        latitude = 0.55 * area.south_lat_degree + 0.45 * area.north_lat_degree
-        x, y, _ = osr.CoordinateTransformation(gps, system).TransformPoint(longitude, latitude)
 
-        esri = system.ExportToWkt(["FORMAT=WKT1_ESRI"])
-        texts = {"code": label, "esri": esri, "ogc": system.ExportToWkt(), "wkt2": system.ExportToWkt(["FORMAT=WKT2"])}
-        names = []
-        for form, text in texts.items():
-            names.append(f"{label.replace(':', '')}-{form}.prj")
-            with open(names[-1], "w") as prj:
-                prj.write(text)
-        # With a code, with ESRI's text, and with the parameters alone.
-        nameless = osr.SpatialReference()
-        nameless.ImportFromProj4(system.ExportToProj4())
-        flavours = [("code", system, []), ("esri", system, ["GEOTIFF_KEYS_FLAVOR=ESRI_PE"])]
-        for form, stated, options in flavours + [("keys", nameless, [])] * (code in EXACT.split()):
-            names.append(f"{label.replace(':', '')}-{form}.tif")
-            raster = gdal.GetDriverByName("GTiff").Create(names[-1], 1, 1, options=options)
-            raster.SetGeoTransform((x, 1, 0, y, 0, -1))
-            raster.SetSpatialRef(stated)
-            raster = None
-        for name in names:
-            print(name, x, y, longitude, latitude, 0.01 if code in EXACT.split() else 20, file=out)
+def system(text: str) -> osr.SpatialReference:
+    made = osr.SpatialReference()
+    made.SetFromUserInput(text)
+    made.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    return made
+
+
+@functools.cache
+def from_gps(text: str) -> osr.CoordinateTransformation:
+    """Only datums of the satellite age, and spheres, may go with no known shift."""
+    base = system(text)
+    options = osr.CoordinateTransformationOptions()
+    options.SetBallparkAllowed(abs(base.GetSemiMajor() - 6378137) < 0.01 or base.GetInvFlattening() == 0)
+    return osr.CreateCoordinateTransformation(system("EPSG:4326"), base, options)
+
+
+def places(crs: osr.SpatialReference) -> list[float]:
+    """For each its x, y, longitude and latitude. None if PROJ does not know where one is."""
+    area = crs.GetAreaOfUse()
+    base = system(crs.CloneGeogCS().ExportToWkt(["FORMAT=WKT2"]))
+    width = (area.east_lon_degree - area.west_lon_degree) % 360 or 360
+    found = []
+    try:
+        project = osr.CreateCoordinateTransformation(base, crs)
+        for across, up in SHARES:
+            longitude = (area.west_lon_degree + across * width + 180) % 360 - 180
+            latitude = area.south_lat_degree + up * (area.north_lat_degree - area.south_lat_degree)
+            own = from_gps(base.ExportToWkt(["FORMAT=WKT2"])).TransformPoint(longitude, latitude)
+            found += [*project.TransformPoint(*own[:2])[:2], longitude, latitude]
+    except (RuntimeError, AttributeError):
+        return []
+    return found if all(abs(number) < 1e15 for number in found) else []
+
+
+def texts(crs: osr.SpatialReference) -> list[str]:
+    """As ArcGIS and as GDAL word it, with no code."""
+    try:
+        worded = [crs.ExportToWkt([f"FORMAT={form}"]) for form in ("WKT1_ESRI", "WKT1_GDAL")]
+    except RuntimeError:
+        return []
+    return [re.sub(r',AUTHORITY\["\w+","\d+"\]\]$', "]", text) for text in worded]
+
+
+def write_keys(name: str, text: str) -> None:
+    """With another name, GDAL does not look up the code again."""
+    image = gdal.GetDriverByName("GTiff").Create(name, 1, 1)
+    image.SetGeoTransform([0, 1, 0, 1, 0, -1])
+    image.SetProjection(re.sub(r'^(\w+)\["[^"]*"', r'\1["mine"', text))
+
+
+def main() -> None:
+    gdal.SetConfigOption("GDAL_PAM_ENABLED", "NO")
+    with open("systems.read", "w", encoding="utf-8") as out:
+        for register in ("EPSG", "ESRI"):
+            for info in osr.GetCRSInfoListFromDatabase(register):
+                if info.type in (osr.OSR_CRS_TYPE_GEOGRAPHIC_2D, osr.OSR_CRS_TYPE_PROJECTED) and info.bbox_valid:
+                    crs = system(f"{register}:{info.code}")
+                    worded = texts(crs)
+                    if worded:
+                        write_keys(f"{register}-{info.code}.tif", worded[1])
+                    numbers = " ".join(map(repr, places(crs)))
+                    print(f"{register}:{info.code}", numbers, *worded, sep="\t", file=out)
+
+
+main()

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.ghostgrid.formats.graph.EdgeList;
 import org.ghostgrid.formats.graph.GraphFile;
 import org.ghostgrid.formats.graph.PartsFile;
-import org.ghostgrid.formats.text.Problems;
+import org.ghostgrid.formats.text.UnpackedFile;
 import org.ghostgrid.policies.partition.Partitioner;
 import org.ghostgrid.policies.partition.WeightedGraph;
 import org.ghostgrid.runner.input.GraphLinks;
@@ -52,7 +52,7 @@ public final class AgainstMetis {
   }
 
   private static void compare(Path file, int parts) throws IOException, InterruptedException {
-    EdgeList edges = GraphFile.read(file, new Problems().warningsOf(file));
+    EdgeList edges = GraphFile.read(UnpackedFile.of(file));
     WeightedGraph graph = GraphLinks.toCut(edges);
     Path folder = Files.createTempDirectory("against-metis");
     Path copy = folder.resolve("g");
@@ -71,7 +71,7 @@ public final class AgainstMetis {
       }
       for (int seed = 1; seed <= SEEDS; seed++) {
         double seconds = gpmetis(copy, parts, seed, log);
-        int[] split = PartsFile.read(answer, edges, parts);
+        int[] split = PartsFile.read(UnpackedFile.of(answer), edges, parts);
         theirs.add(new Trial(graph.cut(split), graph.imbalance(split, parts), seconds));
         long start = System.nanoTime();
         split = Partitioner.split(graph, parts, seed);

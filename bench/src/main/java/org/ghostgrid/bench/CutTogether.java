@@ -11,7 +11,7 @@ import org.ghostgrid.core.exchange.Messenger;
 import org.ghostgrid.core.transport.Transport;
 import org.ghostgrid.formats.graph.EdgeList;
 import org.ghostgrid.formats.graph.GraphFile;
-import org.ghostgrid.formats.text.Problems;
+import org.ghostgrid.formats.text.UnpackedFile;
 import org.ghostgrid.policies.partition.DistributedGraph;
 import org.ghostgrid.policies.partition.DistributedPartitioner;
 import org.ghostgrid.policies.partition.Partitioner;
@@ -40,7 +40,7 @@ public final class CutTogether {
   }
 
   private static void compare(Path file, int peers) throws IOException {
-    EdgeList edges = GraphFile.read(file, new Problems().warningsOf(file));
+    EdgeList edges = GraphFile.read(UnpackedFile.of(file));
     WeightedGraph.Builder builder = new WeightedGraph.Builder(edges.vertices());
     edges.forEach((from, to, weight, undirected) -> builder.edge(from, to, 1));
     WeightedGraph graph = builder.build();

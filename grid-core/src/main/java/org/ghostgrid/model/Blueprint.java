@@ -47,6 +47,9 @@ public interface Blueprint {
   /** Declares a network of lines, and returns that of the config's {@code routes.NAME.file}. */
   Routes routes(String name);
 
+  /** Declares zones, and returns those of the config's {@code zones.NAME.file}. */
+  Zones zones(String name);
+
   /**
    * Refuses the config, as bad input, unless the parameters meet a condition.
    *

@@ -1,7 +1,8 @@
 package org.ghostgrid.model;
 
 /**
- * A fixed network of two-way lines, such as roads, from {@link Blueprint#routes}. Its
+ * A fixed network of lines, such as roads, from {@link Blueprint#routes}. Some may be one-way. If
+ * the config gives them a cost, such as a travel time, every distance here is in its unit. Its
  * <em>junctions</em> are where lines end or share a point, and are numbered from 0.
  */
 public interface Routes {

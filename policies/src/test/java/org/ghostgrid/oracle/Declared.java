@@ -34,6 +34,7 @@ import org.ghostgrid.model.Turns;
 import org.ghostgrid.model.UndirectedNetwork;
 import org.ghostgrid.model.Values;
 import org.ghostgrid.model.World;
+import org.ghostgrid.model.Zones;
 
 /** Notes what a model declares, with every parameter at its default. It checks nothing. */
 final class Declared implements Blueprint {
@@ -114,6 +115,11 @@ final class Declared implements Blueprint {
 
   @Override
   public Routes routes(String name) {
+    throw new UnsupportedOperationException("a scenario has no files");
+  }
+
+  @Override
+  public Zones zones(String name) {
     throw new UnsupportedOperationException("a scenario has no files");
   }
 

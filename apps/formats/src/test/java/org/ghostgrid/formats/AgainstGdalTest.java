@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -19,12 +18,10 @@ import org.ghostgrid.formats.raster.RasterAxis;
 import org.ghostgrid.formats.raster.RasterRows;
 import org.ghostgrid.formats.text.Numbers;
 import org.ghostgrid.formats.text.UnpackedFile;
-import org.ghostgrid.formats.text.Warnings;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
-import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.WKTReader;
@@ -32,7 +29,6 @@ import org.locationtech.jts.io.WKTReader;
 /** GDAL writes files in many ways, and we must read in them what it does. */
 @Tag("cluster")
 class AgainstGdalTest {
-  private static final Warnings IGNORED = (line, warning) -> {};
 
   @TempDir Path folder;
 
@@ -50,7 +46,7 @@ class AgainstGdalTest {
             .map(row -> row.stream().mapToDouble(Double::parseDouble).toArray())
             .toList();
     for (int stride : new int[] {1, 23}) {
-      try (RasterRows raster = RasterRows.open(UnpackedFile.of(file), value -> {}, IGNORED)) {
+      try (RasterRows raster = RasterRows.open(UnpackedFile.of(file), 1, value -> {})) {
         RasterAxis across = raster.grid().across();
         RasterAxis up = raster.grid().up();
         assertThat(new double[] {across.low(), up.low(), across.size(), up.size()})
@@ -87,7 +83,7 @@ class AgainstGdalTest {
   }
 
   private static void checkMap(Path file) throws Exception {
-    VectorMap map = VectorMap.read(UnpackedFile.of(file), true, IGNORED);
+    VectorMap map = VectorMap.read(UnpackedFile.of(file), true, false);
     List<List<String>> expected = Oracle.read(file, "\t");
     assertIsZone32(map.crs());
     assertThat(map.features()).as("%s", file).hasSameSizeAs(expected);
@@ -116,35 +112,5 @@ class AgainstGdalTest {
         .mapToObj(k -> shape.getGeometryN(k).norm().toText())
         .sorted()
         .toList();
-  }
-
-  @TestFactory
-  Stream<DynamicTest> systems() throws Exception {
-    List<List<String>> cases = Oracle.read(Oracle.run("systems.py", folder).get(0), " ");
-    assertThat(cases).hasSizeGreaterThan(250);
-    return cases.stream().map(words -> dynamicTest(words.get(0), () -> checkSystem(words)));
-  }
-
-  private void checkSystem(List<String> words) throws IOException {
-    Path file = folder.resolve(words.get(0));
-    double[] numbers = words.stream().skip(1).mapToDouble(Double::parseDouble).toArray();
-    Crs system;
-    if (words.get(0).endsWith(".prj")) {
-      system = Crs.ofText(Files.readString(file));
-    } else {
-      Warnings none = (line, warning) -> assertThat(warning).as("%s", file).isNull();
-      try (RasterRows raster = RasterRows.open(UnpackedFile.of(file), value -> {}, none)) {
-        system = raster.grid().crs();
-      }
-    }
-    Coordinate point = new Coordinate(numbers[0], numbers[1]);
-    Coordinate place = new Coordinate(numbers[2], numbers[3]);
-    Crs ground = Crs.WGS84.localMetres(new Envelope(place));
-    assertThat(Conversion.between(system, ground).apply(point.copy()).distance(new Coordinate()))
-        .as("%s", file)
-        .isLessThan(numbers[4]);
-    assertThat(Conversion.between(Crs.WGS84, system).apply(place).distance(point))
-        .as("%s, backwards", file)
-        .isLessThan(numbers[4] / (system.isGeographic() ? 50_000 : system.metresPerUnit()));
   }
 }

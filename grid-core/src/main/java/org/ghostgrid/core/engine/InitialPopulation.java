@@ -1,5 +1,6 @@
 package org.ghostgrid.core.engine;
 
+import java.util.Optional;
 import org.ghostgrid.core.checkpoint.SavedState;
 import org.ghostgrid.core.checkpoint.StateRestorer;
 import org.ghostgrid.core.decide.AgentExecutor;
@@ -9,6 +10,7 @@ import org.ghostgrid.core.link.LinkManager;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.policy.Distribution;
 import org.ghostgrid.core.policy.PeerContext;
+import org.ghostgrid.core.start.InitialState;
 import org.ghostgrid.core.start.PeerShare;
 import org.ghostgrid.core.start.PopulationBuilder;
 import org.jspecify.annotations.Nullable;
@@ -61,5 +63,14 @@ final class InitialPopulation {
     linkManager.load(
         new InitialLinks(setup.plan(), restorer.links(), setup.seed(), context.peers()));
     return saved.totals().lineage();
+  }
+
+  /** Has the layers that follow a raster through time take their next values, if a step has any. */
+  static void renew(AgentExecutor executor, InitialState initial, long step) {
+    for (LayerPlan<?> layer : executor.plan().layers()) {
+      Optional.ofNullable(initial.layers().get(layer.name()))
+          .flatMap(given -> given.before(step))
+          .ifPresent(given -> LayerBuilder.overwrite(executor.store(layer), given));
+    }
   }
 }

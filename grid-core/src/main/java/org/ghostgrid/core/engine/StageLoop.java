@@ -31,6 +31,7 @@ import org.ghostgrid.core.turn.Moment;
 /** One peer's steps. Making it makes the initial state, or restores that of a checkpoint. */
 public final class StageLoop {
   private final RunSetup setup;
+  private final AgentExecutor executor;
   private final Clock clock;
   private final Distribution distribution;
   private final WritePolicy writes;
@@ -48,6 +49,7 @@ public final class StageLoop {
 
   public StageLoop(RunSetup setup, Messenger messenger, AgentExecutor executor, Recorder recorder) {
     this.setup = setup;
+    this.executor = executor;
     stages = setup.plan().stages().stream().filter(stage -> !stage.isSetup()).toList();
     SavedState saved = setup.checkpoints().open(new CheckpointChannel(messenger)).orElse(null);
     step = saved == null ? 0 : saved.totals().step();
@@ -96,6 +98,7 @@ public final class StageLoop {
 
   public void step() {
     step++;
+    InitialPopulation.renew(executor, setup.initial(), step);
     pass(writes::decide);
     listener.afterStep(step);
     if (!clock.tick(step, this::idle)) {

@@ -10,8 +10,10 @@ import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.ModelFault;
 import org.ghostgrid.core.space.CellGrid;
 import org.ghostgrid.core.space.Rect;
+import org.ghostgrid.core.start.GivenLayer;
 import org.ghostgrid.core.start.InitialAgent;
 import org.ghostgrid.core.start.PartialState;
+import org.ghostgrid.core.store.SpeciesStore;
 import org.ghostgrid.core.work.Workers;
 
 /** Makes one peer's tiles of a layer: those whose middle cell has its centre in the peer's area. */
@@ -29,6 +31,20 @@ public final class LayerBuilder {
     this.live = live;
     columns = layer.grid().columns();
     rows = layer.grid().rows();
+  }
+
+  /** Gives some cells of a running layer other values. */
+  public static void overwrite(SpeciesStore store, GivenLayer given) {
+    Columns live = store.live();
+    LayerBuilder tiles = new LayerBuilder((LayerPlan<?>) store.species(), live);
+    for (int index = 0; index < live.size; index++) {
+      if (Tags.isOwned(live.tag[index])) {
+        store.tiles().writable(index);
+        tiles.indexOfTile.put(LayerPlan.tileWithId(live.id[index]), index);
+      }
+    }
+    given.forEachCell(tiles::overwrite);
+    store.markChanged(Columns.STATES);
   }
 
   public void build(Rect area, long seed, Workers workers) {

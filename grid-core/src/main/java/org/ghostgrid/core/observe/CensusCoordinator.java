@@ -201,6 +201,10 @@ public final class CensusCoordinator {
     } finally {
       // After the census, so that the others step on while this peer writes. One may fail
       // meanwhile.
+      plan.zones()
+          .forEach(
+              zones ->
+                  recorder.zones(entry.totals().step(), zones, zones.rows(plan, entry.totals())));
       recorder.step(entry.report());
     }
   }

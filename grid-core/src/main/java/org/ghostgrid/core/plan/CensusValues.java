@@ -16,6 +16,7 @@ public final class CensusValues implements Census {
   private final double[] sums;
   private final double[] statistics;
   private final Record[] globals;
+  private boolean hasGivenTally;
 
   /** Keeps the arrays, which are indexed by species and by the slots of sums and statistics. */
   public CensusValues(
@@ -34,13 +35,21 @@ public final class CensusValues implements Census {
 
   @Override
   public long count(Species<?> species) {
-    return species instanceof LayerPlan<?> layer
+    // Only the census of a zone counts cells.
+    return species instanceof LayerPlan<?> layer && layer.index() >= counts.length
         ? layer.grid().cells()
         : counts[SpeciesPlan.of(species).index()];
   }
 
-  double sum(int slot) {
-    return sums[slot];
+  double sum(Sum sum) {
+    if (sum instanceof Sum.OfTally && !hasGivenTally) {
+      hasGivenTally = true;
+    }
+    return sums[sum.slot()];
+  }
+
+  boolean hasGivenTally() {
+    return hasGivenTally;
   }
 
   double statistic(int slot) {

@@ -3,6 +3,8 @@ package org.ghostgrid.core.plan;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -21,6 +23,7 @@ import org.ghostgrid.core.plan.Plan.Parameter;
 import org.ghostgrid.core.route.RouteMap;
 import org.ghostgrid.core.space.CellGrid;
 import org.ghostgrid.core.space.Space;
+import org.ghostgrid.core.space.ZoneMap;
 import org.ghostgrid.model.Blueprint;
 import org.ghostgrid.model.Census;
 import org.ghostgrid.model.Dice;
@@ -43,6 +46,7 @@ import org.ghostgrid.model.Turns;
 import org.ghostgrid.model.UndirectedNetwork;
 import org.ghostgrid.model.Values;
 import org.ghostgrid.model.World;
+import org.ghostgrid.model.Zones;
 
 /** Collects and checks what a model declares. */
 final class Declarations implements Blueprint {
@@ -58,6 +62,7 @@ final class Declarations implements Blueprint {
   private final List<StagePlan> stages = new ArrayList<>();
   private final List<Sum> sums = new ArrayList<>();
   private final List<ValuesPlan> values = new ArrayList<>();
+  private final List<ZoneCensus> zones = new ArrayList<>();
   private final List<GlobalPlan<?>> globals = new ArrayList<>();
   private final List<EventsPlan<?>> events = new ArrayList<>();
   private final List<Observation> observations = new ArrayList<>();
@@ -145,6 +150,15 @@ final class Declarations implements Blueprint {
         file("routes", name, () -> inputs.routes(name)).orElseGet(() -> RouteMap.of(List.of()));
     routes.add(map);
     return map;
+  }
+
+  @Override
+  public Zones zones(String name) {
+    return file(
+            "zones",
+            name,
+            () -> Optional.ofNullable(inputs.zones().get(name.toLowerCase(Locale.ROOT))))
+        .orElseGet(() -> new ZoneMap(Map.of()));
   }
 
   private <C> Optional<C> file(String kind, String name, Supplier<Optional<C>> reader) {
@@ -351,6 +365,11 @@ final class Declarations implements Blueprint {
   }
 
   void close() {
+    List<SpeciesPlan<?>> stored = Stream.concat(species.stream(), layers.stream()).toList();
+    List<ValuesPlan> own = List.copyOf(values);
+    inputs
+        .zones()
+        .forEach((name, map) -> zones.add(new ZoneCensus(name, map, this, stored, sums, own)));
     closed = true;
     dice.close();
     if (species.isEmpty() && layers.isEmpty()) {
@@ -362,7 +381,6 @@ final class Declarations implements Blueprint {
     // Setups go last, so that adding one leaves the other stages their random numbers.
     stages.sort(Comparator.comparing(StagePlan::isSetup));
     stages.forEach(StageChecks::checkComplete);
-    List<SpeciesPlan<?>> stored = Stream.concat(species.stream(), layers.stream()).toList();
     stages.stream()
         .flatMap(stage -> Stream.ofNullable(stage.turns()))
         .forEach(turns -> turns.close(stored, networks));
@@ -388,6 +406,7 @@ final class Declarations implements Blueprint {
         List.copyOf(stages),
         List.copyOf(sums),
         List.copyOf(values),
+        List.copyOf(zones),
         List.copyOf(globals),
         List.copyOf(events),
         List.copyOf(observations),

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.ghostgrid.core.route.RouteMap;
+import org.ghostgrid.core.space.ZoneMap;
 
 /**
  * What a run gives a model while it is being defined. Each option is empty where the run gives
@@ -21,6 +22,11 @@ public interface ModelInputs {
   <R extends Record> Optional<List<R>> table(String name, Class<R> row);
 
   Optional<RouteMap> routes(String name);
+
+  /** All that the config gives, by their names in lower case. */
+  default Map<String, ZoneMap> zones() {
+    return Map.of();
+  }
 
   /** From parameters, lists of rows and routes, by name. */
   static ModelInputs of(Map<String, ?> given, long seed) {

@@ -39,6 +39,7 @@ public record Plan(
     List<StagePlan> stages,
     List<Sum> sums,
     List<ValuesPlan> values,
+    List<ZoneCensus> zones,
     List<GlobalPlan<?>> globals,
     List<EventsPlan<?>> events,
     List<Observation> observations,
@@ -109,6 +110,7 @@ public record Plan(
   public Optional<String> needOfLockstep() {
     return Stream.of(
             stages.stream().flatMap(stage -> StageChecks.needOfLockstep(stage).stream()),
+            zones.stream().map(one -> "zones"),
             values.stream().map(one -> "values()"),
             events.stream().map(one -> "events()"),
             layers.stream().filter(one -> one.counted() != null).map(one -> "countLayer()"))
@@ -149,6 +151,7 @@ public record Plan(
     return !sights().isEmpty()
         || !layers.isEmpty()
         || !routes.isEmpty()
+        || !zones.isEmpty()
         || species.stream().anyMatch(one -> one.startingCells() != null)
         || turns().stream().anyMatch(one -> one.isBounded() || usesPlaces.getAsBoolean());
   }

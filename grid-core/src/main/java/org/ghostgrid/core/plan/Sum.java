@@ -11,7 +11,7 @@ public sealed interface Sum extends Measure {
 
   @Override
   default double in(Census census) {
-    return ((CensusValues) census).sum(slot());
+    return ((CensusValues) census).sum(this);
   }
 
   /** A value of every agent of a species, summed at the end of a step. */

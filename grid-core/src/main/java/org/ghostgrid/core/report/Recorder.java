@@ -1,11 +1,13 @@
 package org.ghostgrid.core.report;
 
 import java.util.Iterator;
+import java.util.List;
 import org.ghostgrid.core.plan.EventsPlan;
 import org.ghostgrid.core.plan.HistogramPlan;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.plan.SpeciesPlan;
+import org.ghostgrid.core.plan.ZoneCensus;
 
 /**
  * Takes a run's results as it goes. Only peer 0's is called, from the thread that steps. To stop
@@ -26,6 +28,9 @@ public interface Recorder {
 
   /** After those, gives the counts of each histogram. */
   default void histogram(long step, HistogramPlan histogram, long[] counts) {}
+
+  /** Comes before {@link #step}, for each set of zones. */
+  default void zones(long step, ZoneCensus zones, List<ZoneCensus.Row> rows) {}
 
   /**
    * Offers every agent of the world, by species and then by id. The rows are fetched from the peers

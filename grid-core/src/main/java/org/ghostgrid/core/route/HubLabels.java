@@ -32,25 +32,44 @@ final class HubLabels {
   /** By arc. */
   final int[] lengths;
 
-  /** By place in the dissection. */
-  private final int[][] labels;
+  /**
+   * By place in the dissection: how far it is from its hubs, and to them. With no one-way arcs they
+   * are one.
+   */
+  private final int[][] fromHubs;
+
+  private final int[][] toHubs;
 
   HubLabels(RoadGraph graph, Dissection dissection) {
     this.graph = graph;
     this.dissection = dissection;
-    unit = Math.scalb(1.0, Math.getExponent(boundOnDistances()) - 28);
+    unit =
+        Math.scalb(
+            1.0, Math.getExponent(graph.isSymmetric ? boundOnDistances() : costOfAll()) - 28);
     lengths =
         Stream.of(graph.edge)
-            .mapToInt(edge -> (int) Math.max(1, Math.min(FAR, Math.rint(edge.length() / unit))))
+            .mapToInt(edge -> (int) Math.max(1, Math.min(FAR, Math.rint(edge.cost() / unit))))
             .toArray();
-    labels = IntStream.of(dissection.hubs).mapToObj(int[]::new).toArray(int[][]::new);
+    fromHubs = labels(lengths);
+    toHubs =
+        graph.isSymmetric
+            ? fromHubs
+            : labels(
+                IntStream.range(0, lengths.length)
+                    .map(arc -> lengths[graph.reverseOf(arc)])
+                    .toArray());
+  }
+
+  private int[][] labels(int[] byArc) {
+    int[][] labels = IntStream.of(dissection.hubs).mapToObj(int[]::new).toArray(int[][]::new);
     List<Runnable> searches = new ArrayList<>();
     for (Dissection.Piece piece : dissection.pieces) {
       for (int first = piece == null ? 0 : piece.from();
           piece != null && first < piece.separatorEnd();
           first += BATCH) {
         int from = first;
-        searches.add(() -> label(piece, from, Math.min(from + BATCH, piece.separatorEnd())));
+        searches.add(
+            () -> label(labels, byArc, piece, from, Math.min(from + BATCH, piece.separatorEnd())));
       }
     }
     // Pieces differ so much in size that an even split of the list would leave one thread the most.
@@ -65,6 +84,21 @@ final class HubLabels {
                 searches.get(k).run();
               }
             });
+    return labels;
+  }
+
+  /** No shortest way leaves a junction twice. */
+  private double costOfAll() {
+    double total = Double.MIN_NORMAL;
+    for (int junction = 0; junction < graph.junctions(); junction++) {
+      total +=
+          Arrays.stream(graph.edge, graph.start[junction], graph.start[junction + 1])
+              .mapToDouble(RoadGraph.Edge::cost)
+              .filter(Double::isFinite)
+              .max()
+              .orElse(0);
+    }
+    return total;
   }
 
   /** Twice the furthest that any junction is from the first of its part. */
@@ -81,7 +115,7 @@ final class HubLabels {
           done.set(at.junction);
           furthest = Math.max(furthest, at.distance);
           for (int arc = graph.start[at.junction]; arc < graph.start[at.junction + 1]; arc++) {
-            queue.add(new Reached(graph.head[arc], at.distance + graph.edge[arc].length()));
+            queue.add(new Reached(graph.head[arc], at.distance + graph.edge[arc].cost()));
           }
         }
       }
@@ -90,9 +124,9 @@ final class HubLabels {
   }
 
   /** Labels a piece with a few of its hubs, whose entries then share a cache line. */
-  private void label(Dissection.Piece piece, int from, int to) {
+  private void label(int[][] labels, int[] byArc, Dissection.Piece piece, int from, int to) {
     int[][] distances =
-        IntStream.range(from, to).mapToObj(hub -> search(piece, hub)).toArray(int[][]::new);
+        IntStream.range(from, to).mapToObj(hub -> search(byArc, piece, hub)).toArray(int[][]::new);
     int first = piece.hubsAbove() + from - piece.from();
     for (int at = piece.from(); at < piece.to(); at++) {
       for (int k = 0; k < distances.length; k++) {
@@ -102,7 +136,7 @@ final class HubLabels {
   }
 
   /** Dijkstra's search within a piece. The heap holds distances above places. */
-  private int[] search(Dissection.Piece piece, int source) {
+  private int[] search(int[] byArc, Dissection.Piece piece, int source) {
     int[] distances = new int[piece.to() - piece.from()];
     Arrays.fill(distances, FAR);
     distances[source - piece.from()] = 0;
@@ -117,7 +151,7 @@ final class HubLabels {
       int junction = dissection.order[(int) least];
       for (int arc = graph.start[junction]; arc < graph.start[junction + 1]; arc++) {
         int at = dissection.placeOf[graph.head[arc]];
-        int further = distance + lengths[arc];
+        int further = distance + byArc[arc];
         if (at >= piece.from() && at < piece.to() && further < distances[at - piece.from()]) {
           distances[at - piece.from()] = further;
           heap.add((long) further << Integer.SIZE | at);
@@ -131,8 +165,8 @@ final class HubLabels {
   int distance(int from, int to) {
     int a = dissection.placeOf[from];
     int b = dissection.placeOf[to];
-    int[] ofA = labels[a];
-    int[] ofB = labels[b];
+    int[] ofA = toHubs[a];
+    int[] ofB = fromHubs[b];
     int least = FAR;
     for (int hub = 0, end = dissection.sharedHubs(a, b); hub < end; hub++) {
       least = Math.min(least, ofA[hub] + ofB[hub]);

@@ -1,5 +1,6 @@
 package org.ghostgrid.core.route;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -7,6 +8,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateList;
 
@@ -17,7 +19,12 @@ import org.locationtech.jts.geom.CoordinateList;
 final class RoadGraph {
   /** One edge's points, as x and y in turn, from its first junction to its second. */
   @SuppressWarnings("ArrayRecordComponent")
-  record Edge(int first, int second, double[] points, double length) {}
+  record Edge(int first, int second, double[] points, double length, double cost) {
+    /** For the way against a one-way edge. */
+    Edge barred() {
+      return new Edge(first, second, points, length, Double.POSITIVE_INFINITY);
+    }
+  }
 
   final double[] x;
   final double[] y;
@@ -31,24 +38,28 @@ final class RoadGraph {
   final int[] head;
   final Edge[] edge;
 
-  /** Takes each line's points, as x and y in turn. */
-  RoadGraph(List<double[]> lines) {
-    List<Coordinate[]> paths =
-        lines.stream().map(RoadGraph::pointsOf).filter(path -> path.length > 1).toList();
+  /** Whether every arc costs what its reverse does. */
+  final boolean isSymmetric;
+
+  RoadGraph(List<Road> lines) {
+    List<Road> roads = lines.stream().filter(road -> pointsOf(road.points()).length > 1).toList();
     Map<Coordinate, Integer> uses = new HashMap<>();
-    for (Coordinate[] path : paths) {
+    for (Road road : roads) {
+      Coordinate[] path = pointsOf(road.points());
       for (int k = 0; k < path.length; k++) {
         uses.merge(path[k], k == 0 || k == path.length - 1 ? 2 : 1, Integer::sum);
       }
     }
     Map<Coordinate, Integer> numbers = new LinkedHashMap<>();
     SortedMap<Long, Edge> arcs = new TreeMap<>();
-    for (Coordinate[] path : paths) {
+    for (Road road : roads) {
+      Coordinate[] path = pointsOf(road.points());
+      double costPerLength = Double.isNaN(road.cost()) ? 1 : road.cost() / road.length();
       numbers.putIfAbsent(path[0], numbers.size());
-      for (int from = 0, to = 1; to < path.length; to++) {
+      for (int from = 0, to = road.meetsAtEnds() ? path.length - 1 : 1; to < path.length; to++) {
         if (uses.getOrDefault(path[to], 0) > 1) {
           numbers.putIfAbsent(path[to], numbers.size());
-          add(edgeOf(path, from, to, numbers), arcs);
+          add(edgeOf(path, from, to, numbers, costPerLength), road.isOneWay(), arcs);
           from = to;
         }
       }
@@ -62,6 +73,15 @@ final class RoadGraph {
     for (int junction = 0; junction < x.length; junction++) {
       start[junction + 1] += start[junction];
     }
+    isSymmetric =
+        IntStream.range(0, head.length)
+            .allMatch(arc -> edge[arc].cost == edge[reverseOf(arc)].cost);
+  }
+
+  /** Every arc has one, which may be barred. */
+  int reverseOf(int arc) {
+    int tail = edge[arc].first + edge[arc].second - head[arc];
+    return Arrays.binarySearch(head, start[head[arc]], start[head[arc] + 1], tail);
   }
 
   /** Without the points that repeat the one before. */
@@ -74,7 +94,7 @@ final class RoadGraph {
   }
 
   private static Edge edgeOf(
-      Coordinate[] path, int from, int to, Map<Coordinate, Integer> numbers) {
+      Coordinate[] path, int from, int to, Map<Coordinate, Integer> numbers, double costPerLength) {
     double[] points = new double[2 * (to - from + 1)];
     double length = 0;
     for (int k = 0; k <= to - from; k++) {
@@ -83,7 +103,11 @@ final class RoadGraph {
       length += k == 0 ? 0 : lengthOf(points, 2 * k - 2, 2 * k);
     }
     return new Edge(
-        numbers.getOrDefault(path[from], 0), numbers.getOrDefault(path[to], 0), points, length);
+        numbers.getOrDefault(path[from], 0),
+        numbers.getOrDefault(path[to], 0),
+        points,
+        length,
+        length * costPerLength);
   }
 
   static double lengthOf(double[] points, int from, int to) {
@@ -93,11 +117,14 @@ final class RoadGraph {
   }
 
   /** No shortest way takes a loop, or the longer of two edges between the same junctions. */
-  private static void add(Edge edge, Map<Long, Edge> arcs) {
+  private static void add(Edge edge, boolean isOneWay, Map<Long, Edge> arcs) {
     if (edge.first != edge.second) {
-      BinaryOperator<Edge> shorter = (old, other) -> other.length < old.length ? other : old;
+      BinaryOperator<Edge> shorter = (old, other) -> other.cost < old.cost ? other : old;
       arcs.merge((long) edge.first << Integer.SIZE | edge.second, edge, shorter);
-      arcs.merge((long) edge.second << Integer.SIZE | edge.first, edge, shorter);
+      arcs.merge(
+          (long) edge.second << Integer.SIZE | edge.first,
+          isOneWay ? edge.barred() : edge,
+          shorter);
     }
   }
 

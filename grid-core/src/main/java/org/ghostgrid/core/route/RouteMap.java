@@ -29,8 +29,7 @@ public final class RouteMap implements Routes {
     split(0, tree.length, graph.x, graph.y);
   }
 
-  /** Takes each line's points, as x and y in turn. */
-  public static RouteMap of(List<double[]> lines) {
+  public static RouteMap of(List<Road> lines) {
     return new RouteMap(new RoadGraph(lines));
   }
 
@@ -38,7 +37,7 @@ public final class RouteMap implements Routes {
   public long bytes() {
     return IntStream.of(dissection.hubs)
         .asLongStream()
-        .map(hubs -> Integer.BYTES * hubs + 16)
+        .map(hubs -> (graph.isSymmetric ? 1 : 2) * (Integer.BYTES * hubs + 16))
         .sum();
   }
 
@@ -187,11 +186,12 @@ public final class RouteMap implements Routes {
     double along = trip.along() + distance;
     for (int arc = firstArc(trip); arc >= 0; arc = nextArc(from, trip.to())) {
       RoadGraph.Edge edge = graph.edge[arc];
-      if (along < edge.length()) {
-        moveAlong(traveller, edge.points(), edge.first() == from, along);
+      if (along < edge.cost()) {
+        moveAlong(
+            traveller, edge.points(), edge.first() == from, along * (edge.length() / edge.cost()));
         return new Trip(from, graph.head[arc], trip.to(), along);
       }
-      along -= edge.length();
+      along -= edge.cost();
       from = graph.head[arc];
     }
     traveller.moveTo(graph.x[from], graph.y[from]);
@@ -203,7 +203,9 @@ public final class RouteMap implements Routes {
     int arc =
         Arrays.binarySearch(
             graph.head, graph.start[trip.from()], graph.start[trip.from() + 1], trip.via());
-    return arc >= 0 ? arc : nextArc(trip.from(), trip.to());
+    return arc >= 0 && Double.isFinite(graph.edge[arc].cost())
+        ? arc
+        : nextArc(trip.from(), trip.to());
   }
 
   private static void moveAlong(

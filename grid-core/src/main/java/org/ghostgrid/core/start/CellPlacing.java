@@ -67,7 +67,8 @@ public final class CellPlacing implements Population.Placing {
     if (endRow - firstRow > MAX_ROWS
         || (!isPlain && (long) (endRow - firstRow) * (to - from) > MAX_TESTED_CELLS)) {
       throw new IllegalArgumentException(
-          "agents can start one to a cell on at most 16 million rows, and among shapes or given agents on at most 268 million cells");
+          "agents can start one to a cell on at most 16 million rows, and among shapes or given"
+              + " agents on at most 268 million cells");
     }
     for (int row = firstRow; row < endRow; row++) {
       double y = rows.centre(row);
@@ -102,6 +103,11 @@ public final class CellPlacing implements Population.Placing {
   /** How many cells are open. */
   public long cells() {
     return before.get(before.size() - 1);
+  }
+
+  @Override
+  public boolean hasRoom() {
+    return cells() > 0;
   }
 
   @Override

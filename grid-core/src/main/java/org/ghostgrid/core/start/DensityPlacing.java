@@ -58,6 +58,7 @@ public final class DensityPlacing implements Population.Placing {
   }
 
   /** Whether any weight is on open ground. */
+  @Override
   public boolean hasRoom() {
     return totals[0] > 0;
   }

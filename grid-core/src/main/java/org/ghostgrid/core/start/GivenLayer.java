@@ -1,5 +1,7 @@
 package org.ghostgrid.core.start;
 
+import java.util.Optional;
+
 /** A layer's initial values, as from a file. Every peer reads them all, and keeps its own. */
 @FunctionalInterface
 public interface GivenLayer {
@@ -12,4 +14,9 @@ public interface GivenLayer {
 
   /** Yields cells in any order. The others keep the model's initial state. */
   void forEachCell(Sink sink);
+
+  /** What the cells take at the start of a step, if anything. */
+  default Optional<GivenLayer> before(long step) {
+    return Optional.empty();
+  }
 }

@@ -17,6 +17,9 @@ public record Population(
   public interface Placing {
     /** Yields those of so many agents that fall in an area. */
     void scatter(Rect area, long key, long count, PopulationScatter.Sink sink);
+
+    /** Whether anybody can be placed. */
+    boolean hasRoom();
   }
 
   public Population(int species, long count, Rect region) {

@@ -14,6 +14,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Drawn networks, against Dijkstra's search and a search of every junction. */
 class RouteMapTest {
@@ -34,14 +36,21 @@ class RouteMapTest {
     return lines;
   }
 
-  private static double[][] lengths(RouteMap map, List<double[]> lines) {
+  private static double[][] lengths(RouteMap map, List<Road> roads) {
     double[][] lengths = new double[map.junctions()][map.junctions()];
     Stream.of(lengths).forEach(row -> Arrays.fill(row, Double.POSITIVE_INFINITY));
-    for (double[] line : lines) {
+    for (Road road : roads) {
+      double[] line = road.points();
       int from = nearest(map, line[0], line[1]);
       int to = nearest(map, line[2], line[3]);
-      lengths[from][to] = Math.hypot(line[2] - line[0], line[3] - line[1]);
-      lengths[to][from] = lengths[from][to];
+      double cost =
+          Double.isNaN(road.cost())
+              ? Math.hypot(line[2] - line[0], line[3] - line[1])
+              : road.cost();
+      lengths[from][to] = Math.min(lengths[from][to], cost);
+      if (!road.isOneWay()) {
+        lengths[to][from] = Math.min(lengths[to][from], cost);
+      }
     }
     return lengths;
   }
@@ -55,26 +64,36 @@ class RouteMapTest {
         .orElseThrow();
   }
 
-  private static double[] dijkstra(double[][] lengths, int source) {
+  /** From each junction to the goal. */
+  private static double[] dijkstra(double[][] lengths, int goal) {
     double[] distances = new double[lengths.length];
     Arrays.fill(distances, Double.POSITIVE_INFINITY);
-    distances[source] = 0;
+    distances[goal] = 0;
     Set<Integer> open = IntStream.range(0, lengths.length).boxed().collect(Collectors.toSet());
     while (!open.isEmpty()) {
       int at = Collections.min(open, Comparator.comparingDouble(one -> distances[one]));
       open.remove(at);
       open.forEach(
           other ->
-              distances[other] = Math.min(distances[other], distances[at] + lengths[at][other]));
+              distances[other] = Math.min(distances[other], distances[at] + lengths[other][at]));
     }
     return distances;
   }
 
-  @Test
-  void distancesAndNextJunctionsAreDijkstras() {
+  private static Road road(double[] line, double oneWay, boolean hasCost, SplittableRandom random) {
+    double[] points =
+        random.nextBoolean() ? line : new double[] {line[2], line[3], line[0], line[1]};
+    return new Road(
+        points, random.nextDouble() < oneWay, hasCost ? random.nextInt(1, 5) : Double.NaN, false);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, false", "0.3, false", "0, true", "0.6, true", "1, true"})
+  void distancesAndNextJunctionsAreDijkstras(double oneWay, boolean hasCosts) {
     for (long seed = 0; seed < 40; seed++) {
       SplittableRandom random = new SplittableRandom(seed);
-      List<double[]> lines = draw(random);
+      List<Road> lines =
+          draw(random).stream().map(line -> road(line, oneWay, hasCosts, random)).toList();
       RouteMap map = RouteMap.of(lines);
       double[][] lengths = lengths(map, lines);
       int goal = random.nextInt(map.junctions());
@@ -105,9 +124,9 @@ class RouteMapTest {
     RouteMap map =
         RouteMap.of(
             List.of(
-                new double[] {0, 0, 3, 4, 6, 0, 6, 0, 9, 0},
-                new double[] {6, 0, 6, 9},
-                new double[] {0, 3, 9, 3}));
+                new Road(0, 0, 3, 4, 6, 0, 6, 0, 9, 0),
+                new Road(6, 0, 6, 9),
+                new Road(0, 3, 9, 3)));
     assertThat(map.partSizes()).containsExactly(4, 2);
     assertThat(map.distance(0, map.nearest(6, 9))).isEqualTo(19);
     assertThat(map.distance(0, map.nearest(9, 3))).isInfinite();

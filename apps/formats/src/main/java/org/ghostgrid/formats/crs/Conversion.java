@@ -32,9 +32,9 @@ public final class Conversion {
     ProjDefinition source = from.definition();
     ProjDefinition target = to.definition();
     boolean alike =
-        source.isTrusted()
+        (from.isConvertible() && to.isConvertible())
             ? source.inDegrees().equals(target.inDegrees())
-            : from.toString().equals(to.toString());
+            : from.isLike(to);
     LocalProjection local = from.local();
     if (local != null) {
       steps.add(local::toDegrees);
@@ -59,9 +59,10 @@ public final class Conversion {
   /** The same for a map, which stays as it is, to the bit, if that is as good. */
   public static Conversion between(Crs from, Crs to, Envelope map) {
     // A run's own layers come back with the text of its local metres.
-    if (to.isLocal()
-        && from.toString().contains(LocalProjection.NAME)
-        && from.wellKnownText().equals(to.wellKnownText())) {
+    if (from.isLike(to)
+        || (to.isLocal()
+            && from.toString().contains(LocalProjection.NAME)
+            && from.wellKnownText().equals(to.wellKnownText()))) {
       return NONE;
     }
     Conversion conversion = between(from, to);
@@ -73,6 +74,17 @@ public final class Conversion {
       }
     }
     return NONE;
+  }
+
+  /** To longitude and latitude on a system's own datum, which needs no shift. */
+  static Conversion toOwnDegrees(Crs system) {
+    LocalProjection local = system.local();
+    return new Conversion(
+        List.of(
+            local != null
+                ? local::toDegrees
+                : StrictLoader.TRANSFORMS.apply(
+                    system.definition().inDegrees(), system.definition().base())));
   }
 
   private static boolean isLikeGps(ProjDefinition system) {
@@ -90,7 +102,9 @@ public final class Conversion {
     for (Crs system : List.of(from, to)) {
       if (!system.isConvertible()) {
         throw new BadInput(
-            system + " cannot be converted here; convert the file first, with QGIS or GDAL");
+            system
+                + " is converted only by GDAL, and only in a file of shapes or a raster; give this"
+                + " in another system");
       }
     }
     try {

@@ -13,7 +13,6 @@ import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Numbers;
 import org.ghostgrid.formats.text.TextFile;
 import org.ghostgrid.formats.text.UnpackedFile;
-import org.ghostgrid.formats.text.Warnings;
 import org.ghostgrid.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
@@ -26,10 +25,12 @@ public final class Crs {
       new Crs(
           "EPSG:4326",
           new ProjDefinition("+proj=longlat +datum=WGS84"),
+          true,
           () -> EpsgTables.wellKnownText("4326"));
 
   private static final int MAX_PRJ_BYTES = 1 << 16;
   private static final int MAX_NAME_CHARS = 500;
+  private static final double WIDEST_AZIMUTHAL = 150;
   private static final Pattern CODE =
       Pattern.compile("(?is)(?:.*?(EPSG|ESRI)(?:.*\\D)?|.*\\D(?=4\\d{3}$))?(\\d{4,6})");
   private static final Pattern UTM = Pattern.compile("(?is).*\\bUTM\\b.*");
@@ -39,22 +40,29 @@ public final class Crs {
 
   private final String name;
   private final ProjDefinition definition;
+  private final boolean isConvertible;
   private final Supplier<Optional<String>> text;
 
   /** If there is one, this system is its metres, and the definition is that of its degrees. */
   private final @Nullable LocalProjection local;
 
-  Crs(String name, ProjDefinition definition, Supplier<Optional<String>> text) {
-    this(name, definition, text, null);
-  }
-
-  private Crs(
+  Crs(
       String name,
       ProjDefinition definition,
+      boolean isConvertible,
+      Supplier<Optional<String>> text) {
+    this(name, definition, isConvertible, text, null);
+  }
+
+  Crs(
+      String name,
+      ProjDefinition definition,
+      boolean isConvertible,
       Supplier<Optional<String>> text,
       @Nullable LocalProjection local) {
     this.name = name;
     this.definition = definition;
+    this.isConvertible = isConvertible;
     this.text = text;
     this.local = local;
   }
@@ -86,10 +94,11 @@ public final class Crs {
         .or(() -> Optional.of(unknown(register + ":" + code.group(2))));
   }
 
-  /** It can be a world's system, but nothing can be converted to it. */
-  private static Crs unknown(String name) {
+  /** One that only GDAL can convert. */
+  public static Crs unknown(String name) {
     String projection = name.matches("(?i)EPSG:4\\d{3}") ? "longlat" : "other";
-    return new Crs(Wording.quote(name), new ProjDefinition("+proj=" + projection), Optional::empty);
+    return new Crs(
+        Wording.quote(name), new ProjDefinition("+proj=" + projection), false, Optional::empty);
   }
 
   static Optional<Crs> registered(String register, String given) {
@@ -114,6 +123,7 @@ public final class Crs {
     return new Crs(
         upper(register) + ":" + code + " (" + entry.name() + ")",
         definition,
+        EpsgTables.isShownRight(code),
         () -> EpsgTables.wellKnownText(code).or(() -> Optional.of(asProj)));
   }
 
@@ -121,32 +131,27 @@ public final class Crs {
     return register.toUpperCase(Locale.ROOT);
   }
 
-  /** That of the {@code .prj} beside a file. One that cannot be read only warns. */
-  public static @Nullable Crs beside(UnpackedFile file, Warnings warnings) throws IOException {
+  /**
+   * That of the {@code .prj} beside a file. One that cannot be read gives a system that cannot be
+   * converted.
+   */
+  public static @Nullable Crs beside(UnpackedFile file) throws IOException {
     Optional<UnpackedFile> prj = file.beside("prj");
+    String text = prj.isEmpty() ? "" : TextFile.read(prj.get(), MAX_PRJ_BYTES).strip();
     try {
-      return prj.isEmpty() ? null : ofText(TextFile.read(prj.get(), MAX_PRJ_BYTES).strip());
-    } catch (BadInput | IOException e) {
-      warnings.add(0, "its .prj is ignored: " + Wording.printable(String.valueOf(e.getMessage())));
-      return null;
+      return text.isEmpty() ? null : ofText(text);
+    } catch (BadInput e) {
+      return new Crs(
+          "that of its .prj (" + e.getMessage() + ")",
+          new ProjDefinition("+proj=other"),
+          false,
+          () -> Optional.of(text));
     }
   }
 
-  /** From well-known text, a code, or the lines of an ArcInfo grid's file. */
+  /** From well-known text or a code. */
   public static @Nullable Crs ofText(String text) {
-    String lines = Wording.lower(text).replaceAll("\\s+", " ");
-    Matcher old =
-        Pattern.compile(
-                "projection (?:geographic|utm (?:.* )?zone (-?\\d\\d?)) .*datum (?:wgs84|nad83).*")
-            .matcher(lines);
-    if (lines.length() < MAX_NAME_CHARS
-        && old.matches()
-        && !lines.matches(".* units (?!dd|meters).*")) {
-      int zone = old.group(1) == null ? 0 : Integer.parseInt(old.group(1));
-      boolean south = zone < 0 || lines.contains("yshift 10000000");
-      return zone == 0 ? WGS84 : parse(Integer.toString((south ? 32700 : 32600) + Math.abs(zone)));
-    }
-    return lines.matches("(epsg|esri):\\d+") ? parse(text) : WktSystem.read(text);
+    return text.matches("(?i)(epsg|esri):\\d+") ? parse(text) : WktSystem.read(text);
   }
 
   /** The code of the UTM zone that a place is in. */
@@ -169,12 +174,18 @@ public final class Crs {
         "metres east and north of longitude %s, latitude %s"
             .formatted(Numbers.print(projection.longitude()), Numbers.print(projection.latitude())),
         definition,
+        isConvertible,
         () -> {
           Coordinate origin = new Coordinate(extent.getMinX(), extent.getMinY());
           Conversion.between(this, WGS84).apply(origin);
           return Optional.of(projection.wellKnownText(origin.x, origin.y));
         },
         projection);
+  }
+
+  /** Of one that was given by a code, such as {@code EPSG:32632}. */
+  public String code() {
+    return name.split(" ", 2)[0];
   }
 
   public boolean isGeographic() {
@@ -186,16 +197,35 @@ public final class Crs {
   }
 
   public boolean isConvertible() {
-    return definition.isTrusted();
+    return isConvertible;
   }
 
-  /** Whether it is unknown how its datum lies to others, so that places may be far off. */
-  public boolean hasUnknownShift() {
-    return definition.hasUnknownShift();
+  /** Whether it is the other, as far as can be told with no conversion. */
+  public boolean isLike(Crs other) {
+    return name.equals(other.name)
+        && definition.toString().equals(other.definition.toString())
+        && wellKnownText().equals(other.wellKnownText());
   }
 
-  public boolean sharesDatumWith(Crs other) {
-    return definition.datum().equals(other.definition.datum());
+  /**
+   * Metres in which areas are true, for a map of a continent or of the earth. It is given in WGS
+   * 84.
+   */
+  public static Crs equalArea(Envelope degrees) {
+    boolean isGlobal = degrees.getWidth() > WIDEST_AZIMUTHAL;
+    long longitude = Math.round(degrees.centre().x);
+    long latitude = Math.round(degrees.centre().y);
+    return Objects.requireNonNull(
+        ofText(
+            ("PROJCS[\"Equal-area metres about longitude %s, latitude"
+                    + " %s\",GEOGCS[\"GCS_WGS_1984\",DATUM[\"D_WGS_1984\",SPHEROID[\"WGS_1984\",6378137,298.257223563]],"
+                    + "PRIMEM[\"Greenwich\",0],UNIT[\"Degree\",0.0174532925199433]],PROJECTION[\"%s\"],PARAMETER[\"False_Easting\",0],"
+                    + "PARAMETER[\"False_Northing\",0],PARAMETER[\"Central_Meridian\",%1$s],PARAMETER[\"%s\",%2$s],UNIT[\"Meter\",1]]")
+                .formatted(
+                    isGlobal ? 0 : longitude,
+                    isGlobal ? 30 : latitude,
+                    isGlobal ? "Cylindrical_Equal_Area" : "Lambert_Azimuthal_Equal_Area",
+                    isGlobal ? "Standard_Parallel_1" : "Latitude_Of_Origin")));
   }
 
   /** Of a system that is not geographic. */

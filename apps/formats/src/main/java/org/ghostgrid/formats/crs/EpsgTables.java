@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,12 +19,34 @@ import java.util.stream.Stream;
 /** Looks things up in the copy of the EPSG and ESRI registers that comes with Proj4J. */
 final class EpsgTables {
   /** A system's name, and its definition as PROJ writes it. */
-  record Entry(String name, String definition) {}
+  record Entry(String code, String name, String definition) {}
 
   private static final Map<String, Map<String, Entry>> SYSTEMS = new ConcurrentHashMap<>();
   private static final Map<String, List<String>> LINES = new ConcurrentHashMap<>();
 
+  /**
+   * The codes whose conversions AgainstProjTest holds to PROJ's: on the first line those of
+   * systems, and on the second those of the geographic systems whose datums are known by name.
+   */
+  private static final List<BitSet> SHOWN =
+      lines("/org/ghostgrid/formats/crs/shown-right.txt").stream()
+          .map(EpsgTables::codesIn)
+          .toList();
+
   private EpsgTables() {}
+
+  private static BitSet codesIn(String line) {
+    BitSet codes = new BitSet();
+    for (String range : line.split(" ", -1)) {
+      String[] ends = range.split("-", -1);
+      codes.set(Integer.parseInt(ends[0]), Integer.parseInt(ends[ends.length - 1]) + 1);
+    }
+    return codes;
+  }
+
+  static boolean isShownRight(String code) {
+    return SHOWN.get(0).get(Integer.parseInt(code));
+  }
 
   /** The register is "epsg" or "esri". */
   static Optional<Entry> system(String register, String code) {
@@ -40,7 +63,10 @@ final class EpsgTables {
         int end = line.indexOf('>');
         systems.put(
             line.substring(1, end),
-            new Entry(lines.get(k - 1).replace("# ", ""), line.substring(end + 1)));
+            new Entry(
+                line.substring(1, end),
+                lines.get(k - 1).replace("# ", ""),
+                line.substring(end + 1)));
       }
     }
     return systems;
@@ -55,7 +81,10 @@ final class EpsgTables {
         .findFirst();
   }
 
-  /** The geographic system of a datum that is given by its code, its name, or ESRI's name. */
+  /**
+   * The geographic system of a datum that is given by its code, its name, or ESRI's name, if its
+   * shift is shown to be right.
+   */
   static Optional<Entry> ofDatum(String datum) {
     String key = WktNode.key(datum.replaceFirst("^[dD]_", ""));
     if (key.matches("wgs(19)?84|worldgeodeticsystem1984.*")) {
@@ -70,7 +99,8 @@ final class EpsgTables {
                     .anyMatch(name -> !name.isEmpty() && WktNode.key(name).equals(key)))
         .flatMap(cells -> systemsOn(cells[0]))
         .findFirst()
-        .or(() -> namedAfter(key));
+        .or(() -> namedAfter(key))
+        .filter(entry -> SHOWN.get(1).get(Integer.parseInt(entry.code())));
   }
 
   private static Stream<Entry> systemsOn(String datumCode) {
@@ -94,7 +124,9 @@ final class EpsgTables {
     return LINES.computeIfAbsent(
         table,
         unused -> {
-          try (InputStream in = EpsgTables.class.getResourceAsStream("/proj4/" + table)) {
+          try (InputStream in =
+              EpsgTables.class.getResourceAsStream(
+                  table.startsWith("/") ? table : "/proj4/" + table)) {
             return new String(Objects.requireNonNull(in).readAllBytes(), UTF_8).lines().toList();
           } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -13,24 +12,14 @@ import org.ghostgrid.formats.text.Numbers;
 
 /** A system as PROJ's parameters, put so that Proj4J reads them as PROJ does. */
 final class ProjDefinition {
-  /** Those whose results were compared with PROJ's. Proj4J has others, some of them wrong. */
-  private static final Set<String> TRUSTED =
-      Set.of(
-          ("longlat aea aeqd cass cea eck4 eck6 eqc etmerc gall krovak laea lcc merc moll nzmg omerc"
-                  + " robin somerc sterea utm")
-              .split(" "));
 
   private static final Map<String, Double> METRES =
       Map.of("m", 1.0, "km", 1000.0, "ft", 0.3048, "us-ft", 1200 / 3937.0, "link", 0.201168);
 
-  /** Proj4J lacks the grids for it, so this is EPSG's mean for the United States. */
-  private static final String NAD27 = "+ellps=clrk66 +towgs84=-8,160,176";
-
   private final Map<String, String> values = new LinkedHashMap<>();
 
   ProjDefinition(String text) {
-    Matcher parameter =
-        Pattern.compile("\\+(\\w+)(?:=(\\S+))?").matcher(text.replace("+datum=NAD27", NAD27));
+    Matcher parameter = Pattern.compile("\\+(\\w+)(?:=(\\S+))?").matcher(text);
     while (parameter.find()) {
       values.put(parameter.group(1), Objects.requireNonNullElse(parameter.group(2), ""));
     }
@@ -76,26 +65,14 @@ final class ProjDefinition {
     return number("to_meter", 1);
   }
 
-  boolean isTrusted() {
-    String projection = get("proj");
-    return !get("ellps").equals("evrstSS")
-        && (!projection.equals("omerc") || values.containsKey("gamma"))
-        && (TRUSTED.contains(projection)
-            || isPolar()
-            || (isSphere() && projection.matches("sinu|tmerc")));
+  /** Longitude and latitude on its own datum. */
+  String base() {
+    return "+proj=longlat " + datum();
   }
 
   /** Whether its longitudes and latitudes are simply those of WGS 84, as a sphere's are taken. */
   boolean hasNoDatum() {
     return isSphere() && !values.containsKey("towgs84");
-  }
-
-  boolean hasUnknownShift() {
-    return !hasNoDatum()
-        && !get("ellps").matches("WGS84|GRS80")
-        && Math.abs(number("a", 0) - LocalProjection.EQUATOR_RADIUS) > 1e-3
-        && !values.containsKey("datum")
-        && !values.containsKey("towgs84");
   }
 
   /** The parameters of its datum and ellipsoid alone. */

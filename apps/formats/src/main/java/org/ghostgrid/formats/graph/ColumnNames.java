@@ -24,8 +24,9 @@ final class ColumnNames {
   private static final Pattern LIKE_WEIGHT =
       Pattern.compile("w|wt|value|count|strength|flow|weight.*");
   private static final Pattern NO_WEIGHT =
-      Pattern.compile("|.*(?:time|timestamp|date|year|type|label|name)|ts?|id|edgeid|key|index");
-  private static final Pattern FIRST_OF_TWO = Pattern.compile("(.{2,}|v|n)(?:1|a)");
+      Pattern.compile(
+          "|.*(?:time|timestamp|date|year|type|label|name|id)|ts?|edge|link|arc|row|key|index|unnamed0");
+  private static final Pattern FIRST_OF_TWO = Pattern.compile("(.{2,}|v|n)[1a]|[aui0]");
 
   /** Two columns, from 0. */
   record Ends(int source, int target) {}
@@ -42,14 +43,15 @@ final class ColumnNames {
         .or(() -> pair(find(row, USER), find(row, REPOSITORY)));
   }
 
-  /** Columns such as id_1 and id_2, or city_a and city_b. These could be vertices too. */
+  /** Columns such as id_1 and id_2, city_a and city_b, or u and v. These could be vertices too. */
   static Optional<Ends> twins(List<String> row) {
     for (int i = 0; i < Math.min(row.size(), 100); i++) {
       String key = key(row.get(i));
       if (FIRST_OF_TWO.matcher(key).matches()) {
-        String second = key.substring(0, key.length() - 1) + (key.endsWith("1") ? "2" : "b");
-        if (exactly(row, second) >= 0) {
-          return pair(i, exactly(row, second));
+        int last = key.length() - 1;
+        int second = exactly(row, key.substring(0, last) + (char) (key.charAt(last) + 1));
+        if (second >= 0) {
+          return pair(i, second);
         }
       }
     }
@@ -60,17 +62,6 @@ final class ColumnNames {
   static int weight(List<String> row) {
     int sure = find(row, WEIGHT);
     return sure >= 0 ? sure : find(row, LIKE_WEIGHT);
-  }
-
-  /** Whether they are 0, 1 and so on, as pandas calls columns with no names. */
-  static boolean areNumbered(List<String> row) {
-    return IntStream.range(0, row.size()).allMatch(i -> row.get(i).equals(Integer.toString(i)));
-  }
-
-  /** Whether the first of three headings is surely that of the edges' own numbers. */
-  static boolean beginWithEdgeId(List<String> three) {
-    return key(three.get(0)).matches("(edge|link|arc|row)(id|no|nr|number)?|unnamed0|fid|objectid")
-        || (key(three.get(1)) + key(three.get(2))).matches("ab|uv|ij");
   }
 
   /** The column in which Gephi says whether an edge is directed, or -1. */

@@ -1,8 +1,12 @@
 package org.ghostgrid.formats.graph;
 
+import java.util.BitSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,8 +31,11 @@ public final class EdgeList {
   private final String hash;
   private Map<String, IntFunction<@Nullable String>> attributes = Map.of();
 
-  /** Of a matrix that is not square, its rows and its columns. */
-  private long[] sides = {0, 0};
+  private Map<String, String> graphData = Map.of();
+  private List<Map<String, String>> edgeData = List.of();
+
+  /** If the file says that sources and targets are of two kinds, the vertices of each. */
+  private List<BitSet> sides = List.of();
 
   EdgeList(EdgeArrays edges, VertexLabels labels, int @Nullable [] vertexWeights, String hash) {
     this.edges = edges;
@@ -37,8 +44,36 @@ public final class EdgeList {
     this.hash = hash;
   }
 
-  EdgeList with(Map<String, IntFunction<@Nullable String>> values) {
+  /** The edges go from places among the sources to places among the targets. */
+  static EdgeList ofTwoKinds(
+      EdgeArrays places, List<String> sources, List<String> targets, String hash) {
+    Stream.of(sources, targets).forEach(VertexIndex::of);
+    VertexLabels labels =
+        VertexIndex.of(Stream.concat(sources.stream(), targets.stream()).distinct().toList())
+            .sort(new EdgeArrays());
+    int[] from = sources.stream().mapToInt(labels::find).toArray();
+    int[] to = targets.stream().mapToInt(labels::find).toArray();
+    EdgeArrays edges = new EdgeArrays();
+    places.forEach(
+        (source, target, weight, undirected) -> edges.add(from[source], to[target], weight));
+    return new EdgeList(edges, labels, null, hash).withSides(IntStream.of(from), IntStream.of(to));
+  }
+
+  EdgeList withSides(IntStream sources, IntStream targets) {
+    sides =
+        Stream.of(sources, targets)
+            .map(side -> side.collect(BitSet::new, BitSet::set, BitSet::or))
+            .toList();
+    return this;
+  }
+
+  EdgeList with(
+      Map<String, IntFunction<@Nullable String>> values,
+      Map<String, String> ofGraph,
+      List<Map<String, String>> ofEdges) {
     attributes = values;
+    graphData = ofGraph;
+    edgeData = ofEdges;
     return this;
   }
 
@@ -56,22 +91,43 @@ public final class EdgeList {
             : VertexLabels.counted(first, count);
     EdgeList whole = new EdgeList(edges, all, null, hash);
     edges.renumber(v -> (int) (number(v) - first));
-    whole.sides = sources == targets ? sides : new long[] {sources, targets};
-    return Optional.of(whole);
+    return Optional.of(
+        sources == targets
+            ? whole
+            : whole.withSides(
+                IntStream.range(0, (int) sources), IntStream.range(0, (int) targets)));
   }
 
   EdgeArrays arrays() {
     return edges;
   }
 
-  /** How many of the first vertices the file declares to be sources, or else targets, if any. */
-  public int declared(boolean sources) {
-    return (int) sides[sources ? 0 : 1];
+  /** Whether the file says that a source and a target are two vertices, even with one name. */
+  public boolean hasTwoKinds() {
+    return !sides.isEmpty();
+  }
+
+  /**
+   * The vertices that it so declares to be sources, or else targets, whether or not they have
+   * edges.
+   */
+  public BitSet declared(boolean sources) {
+    return sides.isEmpty() ? new BitSet() : (BitSet) sides.get(sources ? 0 : 1).clone();
   }
 
   /** By name, what gives a vertex's value as text, or null. */
   public Map<String, IntFunction<@Nullable String>> attributes() {
     return attributes;
+  }
+
+  /** The attributes of the graph as a whole. */
+  public Map<String, String> graphData() {
+    return graphData;
+  }
+
+  /** The attributes of an edge, if it was read as a map. */
+  public Map<String, String> edgeData(int e) {
+    return e < edgeData.size() ? edgeData.get(e) : Map.of();
   }
 
   /** Whether the file says that an edge goes both ways. */

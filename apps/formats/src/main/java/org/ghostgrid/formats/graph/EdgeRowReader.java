@@ -2,7 +2,6 @@ package org.ghostgrid.formats.graph;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -11,11 +10,10 @@ import org.ghostgrid.formats.table.Separator;
 import org.ghostgrid.formats.table.TableReader;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.DecimalMarks;
-import org.ghostgrid.formats.text.Numbers;
+import org.ghostgrid.formats.text.FileSettings;
+import org.ghostgrid.formats.text.Setting;
 import org.ghostgrid.formats.text.TextFile;
-import org.ghostgrid.formats.text.Warnings;
 import org.ghostgrid.formats.text.Wording;
-import org.jspecify.annotations.Nullable;
 
 /** One reading of the rows of an edge list. */
 final class EdgeRowReader {
@@ -25,28 +23,28 @@ final class EdgeRowReader {
   final EdgeArrays edges = new EdgeArrays();
   final VertexIndex index;
   private final EdgeListLayout layout;
+  private final int source;
+  private final int target;
+  private final int weight;
   private final int direction;
   private final DecimalMarks marks = new DecimalMarks();
-  private final SimilarNames similarNames = new SimilarNames();
+  private final FileSettings settings;
+  private final NameDoubts doubts;
 
   /** The first line of each kind, or 0. */
   private long weighted;
 
   private long unweighted;
-  private long edgeLikeComment;
-  private long commentLikeName;
-  private long numberAmongNames;
-  private long accented;
   private long ofUnknownKind;
-  private @Nullable Line firstName;
-  private long nameCells;
 
-  /** Whether the first edge could be the header that pandas writes for columns with no names. */
-  private boolean numberedFirst;
-
-  EdgeRowReader(EdgeListLayout layout, VertexIndex index) {
+  EdgeRowReader(EdgeListLayout layout, VertexIndex index, FileSettings settings) {
+    this.settings = settings;
+    doubts = new NameDoubts(settings);
     this.layout = layout;
     this.index = index;
+    source = layout.columns().indexOf("from");
+    target = layout.columns().indexOf("to");
+    weight = layout.columns().indexOf("weight");
     direction = ColumnNames.direction(layout.header());
   }
 
@@ -62,74 +60,68 @@ final class EdgeRowReader {
   }
 
   /** Reports what only the whole file shows, and puts the vertices in order. */
-  VertexLabels finish(boolean guessedEncoding, Warnings warnings) {
-    if (edgeLikeComment > 0 && commentLikeName > 0) {
-      throw new BadInput(
-          edgeLikeComment,
-          "this could be a comment or an edge, since a name on line %s begins with # or %%; put such names in quotes, or a space after the mark of a comment"
-              .formatted(commentLikeName));
-    }
-    if (edgeLikeComment > 0 && firstName != null) {
-      warnings.add(
-          edgeLikeComment,
-          "this line is skipped as a comment; if it is an edge, put its first name in quotes");
-    }
-    if (ofUnknownKind > 0 && edges.countUndirected() > 0) {
-      warnings.add(
-          ofUnknownKind,
-          "this edge's type is neither Directed nor Undirected; it gets a direction");
-    }
-    similarNames.warn(warnings);
+  VertexLabels finish() {
     marks.judge();
+    doubts.check(edges.size());
+    if (ofUnknownKind > 0 && edges.countUndirected() > 0) {
+      throw new BadInput(ofUnknownKind, "this edge's type is neither Directed nor Undirected");
+    }
     if (weighted > 0 && unweighted > 0) {
-      warnings.add(
-          unweighted, "this edge has no weight, unlike that on line " + weighted + "; it gets 1");
+      throw new BadInput(
+          unweighted,
+          "this edge has no weight, unlike that on line %s; give it one, or to read none, %s"
+              .formatted(weighted, layout.adviceForNoWeight(settings)));
     }
-    if (firstName != null && numberAmongNames > 0 && nameCells < edges.size()) {
-      warnings.add(
-          firstName.number(),
-          Wording.quote(firstName.text())
-              + " is no whole number from 0, so all vertices are read as names");
-    }
-    if (guessedEncoding && accented > 0) {
-      warnings.add(accented, "the file has text that is not UTF-8, which is read as Windows-1252");
-    }
-    if (layout.header().isEmpty() && edges.size() > 1 && isFirstEdgeApart()) {
-      warnings.add(
+    if (layout.header().isEmpty() && !settings.has(Setting.HEADER) && mayBeginWithHeader()) {
+      throw new BadInput(
           layout.firstLine(),
-          "this line is read as an edge, though no other has its names; if it is a header, name"
-              + " the columns source and target");
-    }
-    if (numberedFirst && comesAgain(edges.from(0), edges.to(0))) {
-      warnings.add(
-          layout.firstLine(),
-          "this line is read as an edge, which comes again later; if it is a header, name the"
-              + " columns source and target");
+          "no other line has the names of this one; if it is a header, %s, and if it is an edge, %s"
+              .formatted(
+                  settings.advice(Setting.HEADER, "true"),
+                  settings.advice(Setting.HEADER, "false")));
     }
     return index.sort(edges);
   }
 
-  private boolean comesAgain(int from, int to) {
-    return IntStream.range(1, edges.size())
-        .anyMatch(e -> edges.from(e) == from && edges.to(e) == to);
-  }
-
-  private boolean isFirstEdgeApart() {
+  /**
+   * Whether its first line is of names that never come again, or is the 0,1 that pandas puts above
+   * columns with no names.
+   */
+  private boolean mayBeginWithHeader() {
+    boolean isLikeOne =
+        index instanceof VertexIndex.Numeric numbers
+            ? layout.separator() == Separator.COMMA
+                && edges.size() > 2
+                && numbers.number(edges.from(0)) == 0
+                && numbers.number(edges.to(0)) == 1
+            : edges.size() > 1
+                && weighted != layout.firstLine()
+                && ((VertexIndex.OfNames) index).count() < 2 * edges.size();
+    if (!isLikeOne) {
+      return false;
+    }
     int from = edges.from(0);
     int to = edges.to(0);
-    IntPredicate ofFirst = vertex -> vertex == from || vertex == to;
-    return (numberedFirst || (firstName != null && weighted != layout.firstLine()))
-        && IntStream.range(1, edges.size())
-            .noneMatch(e -> ofFirst.test(edges.from(e)) || ofFirst.test(edges.to(e)));
+    return IntStream.range(1, edges.size())
+        .allMatch(
+            e ->
+                edges.from(e) != from
+                    && edges.from(e) != to
+                    && edges.to(e) != from
+                    && edges.to(e) != to);
+  }
+
+  boolean hasWeights() {
+    return weighted > 0;
   }
 
   private boolean noteComment(Line line) {
-    if (edgeLikeComment == 0 && line.number() != layout.firstLine() - 1) {
+    if (line.number() >= layout.firstLine() && index instanceof VertexIndex.OfNames) {
       List<String> cells = layout.separator().trySplit(line.text());
       if (cells.size() >= 2
-          && cells.size() <= layout.width()
+          && cells.size() <= layout.columns().size()
           && cells.get(0).matches(".[^ #%].*")) {
-        edgeLikeComment = line.number();
+        doubts.noteComment(line.number());
       }
     }
     return true;
@@ -137,18 +129,16 @@ final class EdgeRowReader {
 
   private boolean add(Line line) {
     List<String> cells = layout.separator().split(line.text());
-    if (EdgeListLayout.isFiller(cells) || cells.equals(layout.header())) {
+    if (ListTop.isFiller(cells) || cells.equals(layout.header())) {
       return true;
     }
     checkWidth(cells, line);
-    int from = vertex(cells, layout.ends().source(), line);
-    int to = vertex(cells, layout.ends().target(), line);
+    int from = vertex(cells, source, line);
+    int to = vertex(cells, target, line);
     if (from < 0 || to < 0) {
       return false;
     }
-    if (edges.size() == 0) {
-      numberedFirst = layout.header().isEmpty() && ColumnNames.areNumbered(cells);
-    }
+
     String kind = direction < 0 ? "directed" : TableReader.text(cells, direction);
     boolean undirected = kind.equalsIgnoreCase("undirected");
     if (!undirected && !kind.equalsIgnoreCase("directed")) {
@@ -163,17 +153,18 @@ final class EdgeRowReader {
     // Where spaces separate, a missing cell shifts the rest.
     boolean fixed =
         layout.separator() == Separator.SPACES
-            && layout.weight() != layout.width() - 1
+            && weight != layout.columns().size() - 1
             && cells.size() > 1;
-    boolean counts = bare && line.number() == layout.firstLine();
-    if (cells.size() > layout.width() || (fixed && !counts && cells.size() < layout.width())) {
+
+    if (cells.size() > layout.columns().size()
+        || (fixed && cells.size() < layout.columns().size())) {
       throw new BadInput(
           "%s has %s, and %s %s; put quotes around a name or number that holds the separator"
               .formatted(
                   Wording.quote(line.text()),
                   Wording.count(cells.size(), "cell"),
                   bare ? "other edges have up to" : "the header has",
-                  layout.width()));
+                  layout.columns().size()));
     }
   }
 
@@ -182,38 +173,22 @@ final class EdgeRowReader {
     if (cell.isEmpty()) {
       throw new BadInput("an edge needs two vertices, and this is " + Wording.quote(line.text()));
     }
-    int vertex = index.add(cell);
+    int vertex =
+        index.add(index instanceof VertexIndex.OfNames ? TextFile.checked(cell, settings) : cell);
     if (index instanceof VertexIndex.OfNames) {
-      noteName(cell, line.number());
-      similarNames.note(vertex, cell, line.number());
+      doubts.note(vertex, cell, line.number());
     }
     return vertex;
   }
 
-  private void noteName(String cell, long line) {
-    if (Numbers.digits(cell) >= 0) {
-      numberAmongNames = first(numberAmongNames, line);
-      return;
-    }
-    if (nameCells++ == 0) {
-      firstName = new Line(line, cell);
-    }
-    if (cell.charAt(0) == '#' || cell.charAt(0) == '%') {
-      commentLikeName = first(commentLikeName, line);
-    }
-    for (int i = 0; accented == 0 && i < cell.length(); i++) {
-      accented = cell.charAt(i) < 0x80 ? 0 : line;
-    }
-  }
-
   private double weight(List<String> cells, long line) {
-    String cell =
-        layout.weight() >= 0 && layout.weight() < cells.size() ? cells.get(layout.weight()) : "";
+    String cell = weight >= 0 && weight < cells.size() ? cells.get(weight) : "";
     if (cell.startsWith("{") && cell.endsWith("}")) {
+      // NetworkX takes an edge with no weight to weigh 1.
       Matcher attribute = WEIGHT_ATTRIBUTE.matcher(cell);
-      cell = attribute.find() ? attribute.group(1).strip() : "";
+      return attribute.find() ? GraphBuilder.weight(attribute.group(1)) : 1;
     }
-    if (cell.isEmpty()) {
+    if (TableReader.isMissing(cell)) {
       unweighted = first(unweighted, line);
       return 1;
     }
@@ -223,9 +198,11 @@ final class EdgeRowReader {
       marks.atLine(line);
       return marks.finite(cell);
     } catch (BadInput e) {
-      String advice =
-          layout.header().isEmpty() ? "; if it is no weight, " + EdgeListLayout.ADD_HEADER : "";
-      throw new BadInput("the weight " + e.getMessage() + advice);
+      throw new BadInput(
+          "the weight "
+              + e.getMessage()
+              + "; if it is no weight, say what each column is: for example, "
+              + layout.adviceForNoWeight(settings));
     }
   }
 

@@ -2,6 +2,7 @@ package org.ghostgrid.formats.graph;
 
 import com.carrotsearch.hppc.IntObjectHashMap;
 import com.carrotsearch.hppc.procedures.IntObjectProcedure;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,6 +29,27 @@ final class GraphBuilder {
 
   /** By name, and then by a vertex's index. */
   private final Map<String, IntObjectHashMap<String>> attributes = new LinkedHashMap<>();
+
+  /** Those of each edge, by name in any letter case; null unless they are wanted. */
+  private @Nullable List<Map<String, String>> edgeData;
+
+  private Map<String, String> graphData = Map.of();
+
+  GraphBuilder withEdgeData(boolean isWanted) {
+    edgeData = isWanted ? new ArrayList<>() : null;
+    return this;
+  }
+
+  /** Of the edge that was added last. */
+  void noteEdge(Map<String, String> data) {
+    if (edgeData != null) {
+      edgeData.add(data);
+    }
+  }
+
+  void noteGraph(Map<String, String> data) {
+    graphData = data;
+  }
 
   /** The index of a vertex, which is made if it is new. */
   int vertex(String id) {
@@ -93,6 +115,7 @@ final class GraphBuilder {
           values.forEach((IntObjectProcedure<String>) (v, value) -> moved.put(vertexOf[v], value));
           byVertex.put(name, moved::get);
         });
-    return new EdgeList(edges, sorted, null, hash).with(byVertex);
+    return new EdgeList(edges, sorted, null, hash)
+        .with(byVertex, graphData, edgeData == null ? List.of() : edgeData);
   }
 }

@@ -29,6 +29,12 @@ public final class GraphCells {
     return real.scale() > 0 ? -1 : Numbers.digits(real.toPlainString());
   }
 
+  /** One spelling for all that name the same vertex or agent, such as 7, 007 and 7.0. */
+  public static String canonical(String cell) {
+    long number = vertexNumber(cell);
+    return number < 0 ? name(cell) : Long.toString(number);
+  }
+
   /** The index of a vertex, of so many that count from 1. */
   static int counted(String cell, long vertices) {
     long number = Numbers.digits(cell);

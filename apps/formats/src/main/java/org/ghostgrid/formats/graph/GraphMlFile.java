@@ -31,15 +31,16 @@ final class GraphMlFile {
     this.in = in;
   }
 
-  static EdgeList read(TextFile file, String hash) throws IOException {
+  static EdgeList read(TextFile file, String hash, boolean withEdgeData) throws IOException {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     // Newer JDKs count each &amp; of a large file towards these.
     factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", "0");
     factory.setProperty("jdk.xml.totalEntitySizeLimit", "0");
-    try (Reader text = file.open()) {
+    try (Reader text = file.openXml()) {
       GraphMlFile reader = new GraphMlFile(factory.createXMLStreamReader(text));
+      reader.graph.withEdgeData(withEdgeData);
       try {
         reader.children(1, false, new HashMap<>());
       } catch (BadInput e) {
@@ -95,6 +96,7 @@ final class GraphMlFile {
           throw new BadInput("the file has a second graph; keep one");
         }
         children(depth, !attribute("edgedefault").equalsIgnoreCase("directed"), data);
+        graph.noteGraph(named(data, "graph"));
       }
       case "node" -> {
         int vertex = graph.declare(attribute("id"));
@@ -113,10 +115,12 @@ final class GraphMlFile {
     String directed = attribute("directed");
     Map<String, String> data = new HashMap<>();
     children(depth, byDefault, data);
+    Map<String, String> named = named(data, "edge");
+    graph.noteEdge(named);
     graph.edges.add(
         from,
         to,
-        GraphBuilder.weight(named(data, "edge").getOrDefault("weight", "1")),
+        GraphBuilder.weight(named.getOrDefault("weight", "1")),
         directed.isEmpty() ? byDefault : !directed.matches("(?i)true|1"));
   }
 

@@ -13,7 +13,6 @@ import org.ghostgrid.formats.table.TableReader;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Numbers;
 import org.ghostgrid.formats.text.TextFile;
-import org.ghostgrid.formats.text.Warnings;
 import org.ghostgrid.formats.text.Wording;
 
 /** Reads a METIS graph: a header, then a line of neighbours for each vertex. */
@@ -31,15 +30,12 @@ final class MetisFile {
     this.header = header;
   }
 
-  static EdgeList read(TextFile file, List<Line> sample, String hash, Warnings warnings)
-      throws IOException {
+  static EdgeList read(TextFile file, List<Line> sample, String hash) throws IOException {
     MetisFile metis = new MetisFile(header(sample));
     TableReader.forEachLine(
         file, line -> line.number() <= metis.header.line() || line.isComment() || metis.add(line));
     metis.check();
-    if (metis.header.weights() > 1) {
-      warnings.add(metis.header.line(), "only the first weight of each vertex is balanced");
-    }
+
     VertexLabels labels = VertexLabels.Numbered.from(1, metis.vertices);
     return new EdgeList(metis.edges, labels, metis.vertexWeights, hash);
   }
@@ -72,7 +68,8 @@ final class MetisFile {
     if (vertices == header.vertices()) {
       throw new BadInput(
           Wording.format(
-              "the header counts %,d vertices, and this line is one more (an empty line is a vertex)",
+              "the header counts %,d vertices, and this line is one more (an empty line is a"
+                  + " vertex)",
               vertices));
     }
     List<String> cells = Separator.SPACES.split(line.text());

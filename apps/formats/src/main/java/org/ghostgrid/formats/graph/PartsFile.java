@@ -14,6 +14,7 @@ import org.ghostgrid.formats.table.TableReader;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Numbers;
 import org.ghostgrid.formats.text.TextFile;
+import org.ghostgrid.formats.text.UnpackedFile;
 import org.ghostgrid.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
 
@@ -39,20 +40,20 @@ public final class PartsFile {
   }
 
   /** The part of each vertex, by index. Throws {@link BadInput} at the first fault. */
-  public static int[] read(Path file, EdgeList graph, int parts) throws IOException {
+  public static int[] read(UnpackedFile file, EdgeList graph, int parts) throws IOException {
     PartsFile reader = new PartsFile(graph.vertices(), parts, graph::vertex);
     reader.named = !graph.isNumbered();
     return reader.read(file);
   }
 
   /** The same for vertices that are numbered from 0. */
-  public static int[] read(Path file, int vertices, int parts) throws IOException {
+  public static int[] read(UnpackedFile file, int vertices, int parts) throws IOException {
     ToIntFunction<String> index =
         cell -> Numbers.digits(cell) < vertices ? (int) Numbers.digits(cell) : -1;
     return new PartsFile(vertices, parts, index).read(file);
   }
 
-  private int[] read(Path file) throws IOException {
+  private int[] read(UnpackedFile file) throws IOException {
     TextFile text = TextFile.of(file);
     Separator separator = Separator.of(TableReader.sample(text));
     long last =

@@ -152,6 +152,10 @@ interface VertexIndex {
   final class OfNames implements VertexIndex {
     private final Map<String, Integer> indexes = new HashMap<>();
 
+    int count() {
+      return indexes.size();
+    }
+
     @Override
     public int add(String cell) {
       String name = GraphCells.name(cell);

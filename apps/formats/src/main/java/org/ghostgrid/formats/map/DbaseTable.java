@@ -1,24 +1,21 @@
 package org.ghostgrid.formats.map;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.FileSettings;
+import org.ghostgrid.formats.text.Setting;
 import org.ghostgrid.formats.text.TextFile;
 import org.ghostgrid.formats.text.UnpackedFile;
-import org.ghostgrid.formats.text.Warnings;
 import org.ghostgrid.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +27,7 @@ final class DbaseTable {
   /** By the byte that names a language in the header, its code page. */
   private static final Map<Integer, String> LANGUAGES =
       Stream.of(
-              "01=437 02=850 13=932 26=866 4d=936 4e=949 4f=950 64=852 65=866 78=950 79=949 7a=936 7b=932 7c=874 7d=1255 7e=1256 c8=1250 c9=1251 ca=1254 cb=1253 cc=1257"
+              "01=437 02=850 03=1252 13=932 26=866 4d=936 4e=949 4f=950 57=1252 58=1252 59=1252 64=852 65=866 78=950 79=949 7a=936 7b=932 7c=874 7d=1255 7e=1256 c8=1250 c9=1251 ca=1254 cb=1253 cc=1257"
                   .split(" "))
           .collect(
               Collectors.toMap(
@@ -45,9 +42,8 @@ final class DbaseTable {
   private final Charset charset;
   private final List<Field> fields = new ArrayList<>();
 
-  /** The encoding is looked into only if the text is needed. */
-  DbaseTable(UnpackedFile file, boolean withText, Warnings warnings) throws IOException {
-    bytes = file.readAll(VectorMap.MAX_BYTES);
+  DbaseTable(UnpackedFile file, FileSettings settings) throws IOException {
+    bytes = VectorMap.readPart(file, ".dbf");
     ByteBuffer header =
         ByteBuffer.wrap(Arrays.copyOf(bytes, ENTRY_BYTES)).order(ByteOrder.LITTLE_ENDIAN);
     rows = header.getInt(4);
@@ -59,7 +55,7 @@ final class DbaseTable {
         || firstRow + (long) rows * rowBytes > bytes.length) {
       throw new BadInput("the .dbf is cut off or damaged");
     }
-    charset = withText ? charset(file, warnings) : ISO_8859_1;
+    charset = charset(file, settings);
     int offset = 1;
     for (int at = ENTRY_BYTES;
         at + ENTRY_BYTES <= firstRow && bytes[at] != END_OF_FIELDS;
@@ -72,26 +68,16 @@ final class DbaseTable {
     }
   }
 
-  private Charset charset(UnpackedFile file, Warnings warnings) throws IOException {
+  private Charset charset(UnpackedFile file, FileSettings settings) throws IOException {
     Optional<UnpackedFile> page = file.beside("cpg");
-    String name = page.isEmpty() ? "" : TextFile.read(page.get(), 1 << 20).strip();
-    name = name.isEmpty() ? LANGUAGES.get(bytes[29] & 0xff) : name;
-    if (name != null && !name.equalsIgnoreCase("system")) {
-      return named(name);
-    }
-    // A field that is too short may end within a letter, so a few faults do not rule UTF-8 out.
-    IntSummaryStatistics sound =
-        new String(bytes, firstRow, rows * rowBytes, UTF_8)
-            .chars()
-            .filter(letter -> letter >= 0x80)
-            .map(letter -> letter == 0xfffd ? -1 : 1)
-            .summaryStatistics();
-    if (sound.getSum() >= 0) {
-      return UTF_8;
-    }
-    warnings.add(
-        0, "it has no .cpg, so its text is read as Windows-1252; add one if that is wrong");
-    return Charset.forName("windows-1252");
+    String stated = page.isEmpty() ? "" : TextFile.read(page.get(), 1 << 20).strip();
+    return named(
+        settings
+            .get(Setting.ENCODING)
+            .orElse(
+                stated.matches("(?i)|system")
+                    ? LANGUAGES.getOrDefault(bytes[29] & 0xff, "UTF-8")
+                    : stated));
   }
 
   private static Charset named(String name) {

@@ -150,6 +150,7 @@ final class GeoJson {
         }
         case "crs" -> crs();
         case "properties" -> properties(values);
+        case "id" -> ownId(values);
         default -> {}
       }
       in.skipChildren();
@@ -171,18 +172,34 @@ final class GeoJson {
     }
   }
 
+  /** A feature's own id gives way to a property of that name. */
+  private void ownId(List<@Nullable String> values) throws IOException {
+    if (withAttributes
+        && in.currentToken().isScalarValue()
+        && in.currentToken() != JsonToken.VALUE_NULL) {
+      set(values, VectorMap.OWN_ID, in.getText());
+    }
+  }
+
+  private void set(List<@Nullable String> values, String name, @Nullable String value) {
+    int column = attributes.computeIfAbsent(name, unused -> attributes.size());
+    if (column >= MAX_ATTRIBUTES) {
+      throw new BadInput(line(), "a map may have at most " + MAX_ATTRIBUTES + " attributes");
+    }
+    values.addAll(Collections.nCopies(Math.max(0, column + 1 - values.size()), null));
+    values.set(column, value);
+  }
+
   /** A list is kept as the cell of a table has it, and an object is left out. */
   private void properties(List<@Nullable String> values) throws IOException {
     if (!withAttributes || in.currentToken() != JsonToken.START_OBJECT) {
       return;
     }
     while (in.nextToken() != JsonToken.END_OBJECT) {
-      int column = attributes.computeIfAbsent(in.currentName(), unused -> attributes.size());
-      if (column >= MAX_ATTRIBUTES) {
-        throw new BadInput(line(), "a map may have at most " + MAX_ATTRIBUTES + " attributes");
-      }
-      values.addAll(Collections.nCopies(Math.max(0, column + 1 - values.size()), null));
-      values.set(column, in.nextToken() == JsonToken.VALUE_STRING ? in.getText() : cell());
+      set(
+          values,
+          in.currentName(),
+          in.nextToken() == JsonToken.VALUE_STRING ? in.getText() : cell());
     }
   }
 

@@ -12,7 +12,6 @@ import java.util.Optional;
 import org.ghostgrid.formats.crs.Crs;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.UnpackedFile;
-import org.ghostgrid.formats.text.Warnings;
 import org.ghostgrid.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
@@ -36,15 +35,14 @@ final class Shapefile {
     return file.name().matches("(?s).*\\.(shp|shx|dbf)") || file.head(4).equals(MAGIC);
   }
 
-  static VectorMap read(UnpackedFile file, boolean withAttributes, Warnings warnings)
-      throws IOException {
+  static VectorMap read(UnpackedFile file, boolean withAttributes) throws IOException {
     if (file.name().matches("(?s).*\\.(shx|dbf)")) {
       throw new BadInput("is one of the parts of a shapefile; name the .shp");
     }
     ByteBuffer shapes = whole(file, ".shp");
     Optional<UnpackedFile> index = file.beside("shx");
     IntArrayList starts = index.isPresent() ? indexed(whole(index.get(), ".shx")) : inOrder(shapes);
-    DbaseTable table = table(file, withAttributes, warnings);
+    DbaseTable table = table(file, withAttributes);
     if (table != null && table.rows() != starts.size()) {
       throw new BadInput(
           "it has %s, and its .dbf has %s; are they from one export?"
@@ -72,25 +70,20 @@ final class Shapefile {
       }
     }
     List<String> names = table != null && withAttributes ? table.names() : List.of();
-    return new VectorMap(features, VectorMap.Format.SHP, Crs.beside(file, warnings), names);
+    return new VectorMap(features, VectorMap.Format.SHP, Crs.beside(file), names);
   }
 
-  private static @Nullable DbaseTable table(UnpackedFile file, boolean needed, Warnings warnings)
-      throws IOException {
+  private static @Nullable DbaseTable table(UnpackedFile file, boolean needed) throws IOException {
     Optional<UnpackedFile> table = file.beside("dbf");
-    if (table.isPresent()) {
-      return new DbaseTable(table.get(), needed, warnings);
+    if (table.isEmpty() && needed) {
+      throw new BadInput(
+          "its .dbf, which has the attributes, is missing; keep a shapefile's files together");
     }
-    String missing = "its .dbf, which has the attributes, is missing";
-    if (needed) {
-      throw new BadInput(missing + "; keep a shapefile's files together");
-    }
-    warnings.add(0, missing + "; only its shapes are needed here");
-    return null;
+    return table.isEmpty() ? null : new DbaseTable(table.get(), file.settings());
   }
 
   private static ByteBuffer whole(UnpackedFile file, String part) throws IOException {
-    ByteBuffer bytes = ByteBuffer.wrap(file.readAll(VectorMap.MAX_BYTES));
+    ByteBuffer bytes = ByteBuffer.wrap(VectorMap.readPart(file, part));
     if (bytes.limit() >= Integer.BYTES && bytes.getInt(0) != Integer.parseInt(MAGIC, 16)) {
       throw new BadInput("the " + part + " does not begin as that of a shapefile does");
     }

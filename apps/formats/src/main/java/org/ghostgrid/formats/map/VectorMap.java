@@ -1,6 +1,7 @@
 package org.ghostgrid.formats.map;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,11 +9,12 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.ghostgrid.formats.crs.Crs;
+import org.ghostgrid.formats.gdal.Gdal;
 import org.ghostgrid.formats.graph.GraphFile;
+import org.ghostgrid.formats.table.ParquetText;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.TextFile;
 import org.ghostgrid.formats.text.UnpackedFile;
-import org.ghostgrid.formats.text.Warnings;
 import org.ghostgrid.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
@@ -32,6 +34,10 @@ public record VectorMap(
     List<Feature> features, Format format, @Nullable Crs crs, List<String> attributes) {
   static final GeometryFactory SHAPES = new GeometryFactory();
   static final int MAX_NESTING = 64;
+
+  /** The attribute for the id that a feature has beside its attributes. */
+  static final String OWN_ID = "@id";
+
   private static final double MAX_COORDINATE = 1e15;
 
   /** Reading a map takes several times its size. */
@@ -64,7 +70,10 @@ public record VectorMap(
 
   /** Whether a file is a map by its first bytes, and not a table. */
   public static boolean isMap(UnpackedFile file) throws IOException {
-    if (Shapefile.isPartOfOne(file)) {
+    if (ParquetText.isParquet(file)) {
+      return false;
+    }
+    if (Shapefile.isPartOfOne(file) || Gdal.foreignFormat(file).isPresent()) {
       return true;
     }
     String start = withoutFences(TextFile.of(file).start()).stripLeading();
@@ -78,23 +87,25 @@ public record VectorMap(
         .collect(Collectors.joining("\n", "", "\n"));
   }
 
-  /** Tells the format from the content. Throws {@link BadInput} if that is wrong. */
-  public static VectorMap read(UnpackedFile file, boolean withAttributes, Warnings warnings)
+  /**
+   * Tells the format from the content. Throws {@link BadInput} if that is wrong.
+   *
+   * @param mayLackThem whether a shapefile with no attributes will do, though they are asked for
+   */
+  public static VectorMap read(UnpackedFile file, boolean withAttributes, boolean mayLackThem)
       throws IOException {
     if (Shapefile.isPartOfOne(file)) {
-      return Shapefile.read(file, withAttributes, warnings);
+      return Shapefile.read(file, withAttributes && !(mayLackThem && file.beside("dbf").isEmpty()));
     }
     if (Files.size(file.path()) > MAX_BYTES) {
-      throw new IOException(
-          "a map may have at most 1 GB, and an eighth of the heap; here, "
-              + Wording.size(MAX_BYTES));
+      throw tooLarge("a map");
     }
     if (GraphFile.mayHaveAttributes(file)) {
-      return GraphMap.of(GraphFile.read(file.path(), warnings));
+      return GraphMap.of(GraphFile.readAsMap(file), file.settings());
     }
     Optional<VectorMap> table = isMap(file) ? Optional.empty() : ShapeTable.read(TextFile.of(file));
     if (table.isPresent()) {
-      return table.get().withCrs(Crs.beside(file, warnings));
+      return table.get().withCrs(Crs.beside(file));
     }
     String text = withoutFences(TextFile.read(file, MAX_BYTES));
     String start = text.stripLeading();
@@ -105,6 +116,23 @@ public record VectorMap(
     return start.startsWith("{") || start.startsWith("[") || start.startsWith("/")
         ? GeoJson.parse(text, withAttributes)
         : Wkt.parse(text);
+  }
+
+  /** All of one of a shapefile's files. */
+  static byte[] readPart(UnpackedFile file, String extension) throws IOException {
+    try (InputStream in = file.open()) {
+      byte[] content = in.readNBytes(MAX_BYTES + 1);
+      if (content.length > MAX_BYTES) {
+        throw tooLarge("its " + extension);
+      }
+      return content;
+    }
+  }
+
+  private static IOException tooLarge(String what) {
+    return new IOException(
+        "%s may have at most 1 GB, and an eighth of the heap; here, %s. Give more heap with JAVA_OPTS=-Xmx8g"
+            .formatted(what, Wording.size(MAX_BYTES)));
   }
 
   private VectorMap withCrs(@Nullable Crs stated) {
@@ -118,6 +146,18 @@ public record VectorMap(
       throw new BadInput(0, "has no polygons or lines" + (points() > 0 ? ", only points" : ""));
     }
     return SHAPES.createGeometryCollection(kept.toArray(Geometry[]::new));
+  }
+
+  /** The attribute with a name in any letter case, or -1. */
+  public int column(String name) {
+    return attributes.contains(name)
+        ? attributes.indexOf(name)
+        : attributes.stream().map(Wording::lower).toList().indexOf(Wording.lower(name));
+  }
+
+  /** The attribute that identifies the features, or -1. */
+  public int idColumn() {
+    return column("id") >= 0 ? column("id") : column(OWN_ID);
   }
 
   public int points() {

@@ -18,7 +18,7 @@ import org.ghostgrid.formats.text.Wording;
  * @param noData NaN if there is no such value
  */
 record AsciiGridHeader(RasterAxis across, RasterAxis up, double noData) {
-  private static final double HUGE = 1e30;
+
   private static final List<String> KEYS =
       List.of(
           "ncols",
@@ -63,13 +63,6 @@ record AsciiGridHeader(RasterAxis across, RasterAxis up, double noData) {
         fields.containsKey("nodata_value")
             ? value(fields, "nodata_value", text -> GridCells.parse(text, marks), marks)
             : Double.NaN);
-  }
-
-  /** GIS tools print the lowest float to different lengths in the header and in the cells. */
-  static boolean isNoData(double value, double noData) {
-    return Double.isNaN(value)
-        || value == noData
-        || (Math.abs(noData) > HUGE && Math.abs(value / noData - 1) < 1e-5);
   }
 
   private static RasterAxis side(

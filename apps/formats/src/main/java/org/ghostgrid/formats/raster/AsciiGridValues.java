@@ -2,24 +2,23 @@ package org.ghostgrid.formats.raster;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import org.ghostgrid.formats.crs.Crs;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.DecimalMarks;
-import org.ghostgrid.formats.text.Warnings;
+import org.ghostgrid.formats.text.UnpackedFile;
 import org.ghostgrid.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** Reads an ESRI ASCII grid value by value, and finds the line to blame for a wrong count. */
 final class AsciiGridValues implements RasterRows {
-  private static final double USUAL_NO_DATA = -9999;
 
   private final GridTokens in;
   private final AsciiGridHeader header;
   private final Reader text;
   private final Grid grid;
-  private final DoubleConsumer check;
-  private final Warnings warnings;
+  private final CellValues cells;
   private final DecimalMarks marks = new DecimalMarks();
   private long values;
   private long lines;
@@ -27,17 +26,24 @@ final class AsciiGridValues implements RasterRows {
   private long onLine;
   private boolean sawWholeRow;
   private @Nullable BadInput firstOddLine;
-  private long lineOfUndeclaredNoData;
 
   /** Reads the header. */
-  AsciiGridValues(Reader text, @Nullable Crs crs, DoubleConsumer check, Warnings warnings)
-      throws IOException {
+  AsciiGridValues(Reader text, UnpackedFile file, DoubleConsumer check) throws IOException {
     this.text = text;
-    this.check = check;
-    this.warnings = warnings;
+
     in = new GridTokens(text);
     header = AsciiGridHeader.read(in, marks);
-    grid = new Grid(header.across(), header.up(), crs);
+    Crs beside = AuxiliaryFile.beside(file).crs();
+    grid = new Grid(header.across(), header.up(), beside == null ? Crs.beside(file) : beside, 1);
+    cells =
+        new CellValues(
+            file,
+            1,
+            name ->
+                Optional.of(GridCells.print(header.noData()))
+                    .filter(unused -> name.equals("NoDataValue")),
+            false,
+            check);
   }
 
   @Override
@@ -81,29 +87,15 @@ final class AsciiGridValues implements RasterRows {
       throw wrongCount();
     }
     marks.judge();
-    if (lineOfUndeclaredNoData > 0) {
-      warnings.add(
-          lineOfUndeclaredNoData,
-          "-9999 is read as a value; if it means no data, add NODATA_value -9999 to the header");
-    }
   }
 
   private double value(String word) {
     marks.atLine(in.line());
-    double value;
     try {
-      value = GridCells.parse(word, marks);
-      if (AsciiGridHeader.isNoData(value, header.noData())) {
-        return Double.NaN;
-      }
-      check.accept(value);
+      return cells.of(GridCells.parse(word, marks));
     } catch (BadInput e) {
       throw new BadInput(in.line(), e.getMessage());
     }
-    if (value == USUAL_NO_DATA && Double.isNaN(header.noData()) && lineOfUndeclaredNoData == 0) {
-      lineOfUndeclaredNoData = in.line();
-    }
-    return value;
   }
 
   private void pass() throws IOException {

@@ -12,10 +12,10 @@ import java.util.stream.Stream;
 import org.ghostgrid.formats.crs.Crs;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.DecimalMarks;
+import org.ghostgrid.formats.text.NeedsGdal;
 import org.ghostgrid.formats.text.Numbers;
 import org.ghostgrid.formats.text.TextFile;
 import org.ghostgrid.formats.text.UnpackedFile;
-import org.ghostgrid.formats.text.Warnings;
 import org.jspecify.annotations.Nullable;
 
 /** Where a TIFF image is on the earth, by its GeoTIFF tags, or else by the files beside it. */
@@ -31,6 +31,8 @@ final class GeoKeys {
   private static final int RASTER_TYPE = 1025;
   private static final int GEOGRAPHIC = 2048;
   private static final int DATUM = 2050;
+  private static final int ANGLE_UNIT = 2054;
+  private static final int DEGREE = 9102;
   private static final int MAJOR_AXIS = 2057;
   private static final int MINOR_AXIS = 2058;
   private static final int INVERSE_FLATTENING = 2059;
@@ -48,20 +50,15 @@ final class GeoKeys {
   private static final Map<Integer, String> METHODS =
       Map.ofEntries(
           Map.entry(1, "Transverse_Mercator"),
-          Map.entry(3, "Hotine_Oblique_Mercator"),
           Map.entry(7, "Mercator_1SP"),
           Map.entry(8, "Lambert_Conformal_Conic_2SP"),
           Map.entry(9, "Lambert_Conformal_Conic_1SP"),
           Map.entry(10, "Lambert_Azimuthal_Equal_Area"),
           Map.entry(11, "Albers_Conic_Equal_Area"),
-          Map.entry(12, "Azimuthal_Equidistant"),
           Map.entry(15, "Polar_Stereographic"),
           Map.entry(16, "Oblique_Stereographic"),
           Map.entry(17, "Equirectangular"),
-          Map.entry(18, "Cassini_Soldner"),
-          Map.entry(23, "Robinson"),
           Map.entry(24, "Sinusoidal"),
-          Map.entry(26, "New_Zealand_Map_Grid"),
           Map.entry(28, "Cylindrical_Equal_Area"),
           Map.entry(9815, "Hotine_Oblique_Mercator_Azimuth_Center"));
 
@@ -79,8 +76,9 @@ final class GeoKeys {
   private final RasterRows.Grid grid;
   private final boolean upsideDown;
 
-  GeoKeys(TiffDirectory tags, UnpackedFile file, int width, int height, Warnings warnings)
+  GeoKeys(TiffDirectory tags, UnpackedFile file, int width, int height, int bands)
       throws IOException {
+    AuxiliaryFile auxiliary = AuxiliaryFile.beside(file);
     double[] directory = tags.numbers(DIRECTORY);
     double[] doubles = tags.numbers(DOUBLES);
     for (int at = 4; at + 3 < directory.length; at += 4) {
@@ -92,24 +90,24 @@ final class GeoKeys {
         keys.put((int) directory[at], Arrays.copyOfRange(doubles, value, value + count));
       }
     }
-    double[] place = place(tags, file);
+    double[] place = auxiliary.place().length > 0 ? auxiliary.place() : place(tags, file);
     if (place[1] != 0 || place[3] != 0 || !(place[0] > 0) || place[4] == 0) {
-      throw new BadInput("it is turned or mirrored; set it upright with gdalwarp");
+      throw new NeedsGdal("it is turned or mirrored", true);
     }
     upsideDown = place[4] > 0;
     double bottom = upsideDown ? place[5] : place[5] + height * place[4];
     Crs stated;
     try {
-      stated = system(tags.text(TEXTS));
+      stated = auxiliary.crs() == null ? system(tags.text(TEXTS)) : auxiliary.crs();
     } catch (BadInput e) {
-      warnings.add(0, "its coordinate system is ignored: " + e.getMessage());
-      stated = null;
+      stated = Crs.unknown("that of its keys, where " + e.getMessage());
     }
     grid =
         new RasterRows.Grid(
             new RasterAxis(place[2], width, place[0]),
             new RasterAxis(bottom, height, Math.abs(place[4])),
-            stated == null ? Crs.beside(file, warnings) : stated);
+            stated == null ? Crs.beside(file) : stated,
+            bands);
     if (!Double.isFinite(grid.across().high() + grid.up().high())) {
       throw new BadInput("it is damaged: its corners are not finite");
     }
@@ -172,7 +170,8 @@ final class GeoKeys {
   /** One without a code is put into well-known text, so that there is one reader of such things. */
   private @Nullable Crs system(String citations) {
     int esri = citations.indexOf("ESRI PE String = ");
-    boolean projected = number(MODEL, 0) == 1 || keys.containsKey(PROJECTED);
+    boolean projected =
+        number(MODEL, 0) == 1 || (number(MODEL, 0) != 2 && keys.containsKey(PROJECTED));
     // With ESRI's text, a model of the user's own may name only the system that it is based on.
     Optional<Crs> known =
         registered(projected || (esri >= 0 && number(MODEL, 0) != 2) ? PROJECTED : GEOGRAPHIC);
@@ -186,6 +185,9 @@ final class GeoKeys {
           default -> number(UNIT_METRES, known.map(Crs::metresPerUnit).orElse(Double.NaN));
         };
     if (known.isPresent()) {
+      if (projected && keys.containsKey(METHOD)) {
+        throw new BadInput("it has both a code and a projection");
+      }
       if (projected
           && known.get().isConvertible()
           && Math.abs(metres / known.get().metresPerUnit() - 1) > 1e-3) {
@@ -205,17 +207,22 @@ final class GeoKeys {
             .formatted(
                 citations.split("\\|", 2)[0].replaceAll("[^\\w /().-]", ""),
                 geographic(),
-                projection(),
+                projection(metres),
                 Numbers.print(metres)));
   }
 
   private String geographic() {
     Optional<String> known = registered(GEOGRAPHIC).flatMap(Crs::wellKnownText);
-    if (known.isPresent()) {
-      // The parameters of a projection are in degrees, whatever this is in.
+    if (number(ANGLE_UNIT, DEGREE) != DEGREE) {
+      throw new BadInput("its angles are not in degrees");
+    }
+    if (known.isPresent() && !keys.containsKey(TO_WGS84)) {
+      // The parameters of a projection are in degrees, whatever this is in. The table's shift is
+      // not one that is shown to be right.
       return known
           .get()
-          .replaceFirst("UNIT\\[\"grad\", [\\d.]+", "UNIT[\"degree\", 0.0174532925199433");
+          .replaceFirst(",\\s*TOWGS84\\[[^]]*]", "")
+          .replaceFirst("UNIT\\[\"[^\"]*\", [\\d.]+", "UNIT[\"degree\", 0.0174532925199433");
     }
     double major = number(MAJOR_AXIS, Double.NaN);
     double minor = number(MINOR_AXIS, major);
@@ -232,12 +239,15 @@ final class GeoKeys {
             Numbers.print(number(PRIME_MERIDIAN, 0)));
   }
 
-  private String projection() {
+  private String projection(double metres) {
     // The zones of UTM have codes of their own, and then no parameters.
     int code = (int) number(PROJECTION, 0) - 16_000;
     if (code > 0 && code <= 160 && code % 100 <= 60 && !keys.containsKey(METHOD)) {
-      return "PROJECTION[\"Transverse_Mercator\"],PARAMETER[\"central_meridian\",%s],PARAMETER[\"scale_factor\",0.9996],PARAMETER[\"false_easting\",500000],PARAMETER[\"false_northing\",%s]"
-          .formatted(6 * (code % 100) - 183, code > 100 ? 10_000_000 : 0);
+      return "PROJECTION[\"Transverse_Mercator\"],PARAMETER[\"central_meridian\",%s],PARAMETER[\"scale_factor\",0.9996],PARAMETER[\"false_easting\",%s],PARAMETER[\"false_northing\",%s]"
+          .formatted(
+              6 * (code % 100) - 183,
+              Numbers.print(500_000 / metres),
+              Numbers.print(code > 100 ? 10_000_000 / metres : 0));
     }
     StringBuilder text =
         new StringBuilder(

@@ -7,20 +7,19 @@ import java.io.InputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.io.FilenameUtils;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.ghostgrid.formats.text.BadInput;
-import org.ghostgrid.formats.text.DecimalMarks;
-import org.ghostgrid.formats.text.Numbers;
+import org.ghostgrid.formats.text.NeedsGdal;
 import org.ghostgrid.formats.text.UnpackedFile;
-import org.ghostgrid.formats.text.Warnings;
 import org.ghostgrid.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the first band of a GeoTIFF file, holding one row of tiles or a part of a strip. */
+/** Reads one band of a GeoTIFF file, holding one row of tiles or a part of a strip. */
 final class GeoTiff implements RasterRows {
   private static final int WIDTH = 256;
   private static final int HEIGHT = 257;
@@ -41,7 +40,11 @@ final class GeoTiff implements RasterRows {
   private static final int GDAL_NO_DATA = 42113;
 
   private final FileChannel file;
-  private final DoubleConsumer check;
+  private final CellValues cells;
+
+  /** Of the band, where each has blocks of its own. */
+  private final int firstBlock;
+
   private final GeoKeys keys;
   private final TiffCompression compression;
   private final TiffSamples samples;
@@ -49,10 +52,9 @@ final class GeoTiff implements RasterRows {
   private final int blockHeight;
   private final double[] offsets;
   private final double[] lengths;
-  private final double noData;
+
   private final double inEmptyBlocks;
-  private final double scale;
-  private final double offset;
+
   private final byte[] row;
 
   /** The blocks that the next row is in; null for one that was left out as empty. */
@@ -60,35 +62,35 @@ final class GeoTiff implements RasterRows {
 
   private int nextRow = -1;
 
-  static GeoTiff open(UnpackedFile source, DoubleConsumer check, Warnings warnings)
-      throws IOException {
+  static GeoTiff open(UnpackedFile source, int band, DoubleConsumer check) throws IOException {
     FileChannel file = source.openChannel();
     try {
-      return new GeoTiff(source, file, check, warnings);
+      return new GeoTiff(source, file, band, check);
     } catch (IOException | BadInput e) {
       file.close();
       throw e;
     }
   }
 
-  private GeoTiff(UnpackedFile source, FileChannel file, DoubleConsumer check, Warnings warnings)
+  private GeoTiff(UnpackedFile source, FileChannel file, int band, DoubleConsumer check)
       throws IOException {
     this.file = file;
-    this.check = check;
-    TiffDirectory tags = new TiffDirectory(file, warnings);
+    TiffDirectory tags = new TiffDirectory(file);
+    if (source.beside(FilenameUtils.getExtension(source.name()) + ".msk").isPresent()) {
+      throw new NeedsGdal("it has a mask", true);
+    }
     int width = side(tags.whole(WIDTH, 0));
     int height = side(tags.whole(HEIGHT, 0));
-    keys = new GeoKeys(tags, source, width, height, warnings);
-    compression = TiffCompression.of(tags.whole(COMPRESSION, 1));
     int bands = side(tags.whole(BANDS, 1));
-    if (bands > 1) {
-      warnings.add(0, "only the first of its " + bands + " bands is read");
-    }
+    keys = new GeoKeys(tags, source, width, height, bands);
+    compression = TiffCompression.of(tags.whole(COMPRESSION, 1));
+    boolean isInterleaved = tags.whole(PLANES, 1) == 1;
     samples =
         new TiffSamples(
             (int) tags.whole(BITS, 1),
             (int) tags.whole(FORMAT, 1),
-            tags.whole(PLANES, 1) == 1 ? bands : 1,
+            isInterleaved ? bands : 1,
+            isInterleaved ? band - 1 : 0,
             compression.takesPredictor() ? (int) tags.whole(PREDICTOR, 1) : 1,
             tags.order());
     boolean tiled = tags.whole(TILE_WIDTH, 0) > 0;
@@ -98,14 +100,23 @@ final class GeoTiff implements RasterRows {
     offsets = tags.numbers(tiled ? TILE_OFFSETS : STRIP_OFFSETS);
     lengths = tags.numbers(tiled ? TILE_BYTES : STRIP_BYTES);
     blocks = new InputStream[(width + blockWidth - 1) / blockWidth];
-    checkBlocks((long) blocks.length * ((height + blockHeight - 1) / blockHeight));
+    long each = (long) blocks.length * ((height + blockHeight - 1) / blockHeight);
+    checkBlocks(isInterleaved ? 0 : (band - 1) * each, each);
+    firstBlock = isInterleaved ? 0 : (int) ((band - 1) * each);
     row = new byte[(int) samples.rowBytes(blockWidth)];
     String none = tags.text(GDAL_NO_DATA).strip();
-    double given = none.isEmpty() ? Double.NaN : GridCells.parse(none, new DecimalMarks());
-    noData = samples.isSingle() ? (float) given : given;
     inEmptyBlocks = none.isEmpty() ? 0 : Double.NaN;
-    scale = item(tags.text(GDAL_METADATA), "scale", 1);
-    offset = item(tags.text(GDAL_METADATA), "offset", 0);
+    String metadata = tags.text(GDAL_METADATA);
+    cells =
+        new CellValues(
+            source,
+            band,
+            name ->
+                name.equals("NoDataValue")
+                    ? Optional.of(none).filter(text -> !text.isEmpty())
+                    : item(metadata, band, Wording.lower(name)),
+            samples.isSingle(),
+            check);
   }
 
   private static int side(long cells) {
@@ -116,11 +127,11 @@ final class GeoTiff implements RasterRows {
     return (int) cells;
   }
 
-  private void checkBlocks(long count) throws IOException {
-    if (Math.min(offsets.length, lengths.length) < count) {
+  private void checkBlocks(long first, long count) throws IOException {
+    if (Math.min(offsets.length, lengths.length) < first + count) {
       throw new BadInput("it is damaged: it lists too few strips or tiles");
     }
-    for (int block = 0; block < count; block++) {
+    for (int block = (int) first; block < first + count; block++) {
       TiffDirectory.checkHas(file, (long) offsets[block], (long) lengths[block]);
     }
     double held =
@@ -137,9 +148,12 @@ final class GeoTiff implements RasterRows {
     return blocks.length > 1;
   }
 
-  private static double item(String metadata, String role, double byDefault) {
-    Matcher item = Pattern.compile("sample=\"0\" role=\"" + role + "\">([^<]*)<").matcher(metadata);
-    return item.find() ? Numbers.finite(item.group(1)) : byDefault;
+  private static Optional<String> item(String metadata, int band, String role) {
+    return Pattern.compile("sample=\"" + (band - 1) + "\" role=\"" + role + "\">([^<]*)<")
+        .matcher(metadata)
+        .results()
+        .findFirst()
+        .map(item -> item.group(1));
   }
 
   @Override
@@ -162,14 +176,8 @@ final class GeoTiff implements RasterRows {
       throw new BadInput("it is damaged: its row " + (wanted + 1) + " cannot be unpacked");
     }
     for (int column = 0; column < values.length; column++) {
-      double value = values[column];
-      if (AsciiGridHeader.isNoData(value, noData)) {
-        values[column] = Double.NaN;
-        continue;
-      }
-      values[column] = scale == 1 && offset == 0 ? value : value * scale + offset;
       try {
-        check.accept(values[column]);
+        values[column] = cells.of(values[column]);
       } catch (BadInput e) {
         throw new BadInput(
             "row %s, column %s: %s".formatted(fromTop + 1, column + 1, e.getMessage()));
@@ -198,7 +206,7 @@ final class GeoTiff implements RasterRows {
     nextRow = blockRow * blockHeight;
     int rows = Math.min(blockHeight, grid().up().cells() - nextRow);
     for (int k = 0; k < blocks.length; k++) {
-      int block = blockRow * blocks.length + k;
+      int block = firstBlock + blockRow * blocks.length + k;
       blocks[k] = null;
       if (lengths[block] > 0) {
         InputStream packed =

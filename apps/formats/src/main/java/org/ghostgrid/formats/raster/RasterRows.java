@@ -8,14 +8,13 @@ import org.ghostgrid.formats.crs.Crs;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.TextFile;
 import org.ghostgrid.formats.text.UnpackedFile;
-import org.ghostgrid.formats.text.Warnings;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
 /** One reading of a raster, from its top row down. */
 public interface RasterRows extends Closeable {
   /** Where a raster is. Its system is null if it states none. */
-  record Grid(RasterAxis across, RasterAxis up, @Nullable Crs crs) {
+  record Grid(RasterAxis across, RasterAxis up, @Nullable Crs crs, int bands) {
     public Envelope extent() {
       return new Envelope(across.low(), across.high(), up.low(), up.high());
     }
@@ -24,16 +23,16 @@ public interface RasterRows extends Closeable {
   /**
    * Tells the format from the content. Throws {@link BadInput} at a fault, as the methods do.
    *
+   * @param band from 1
    * @param check is shown values, and refuses one by throwing that
    */
-  static RasterRows open(UnpackedFile file, DoubleConsumer check, Warnings warnings)
-      throws IOException {
+  static RasterRows open(UnpackedFile file, int band, DoubleConsumer check) throws IOException {
     if (isTiff(file)) {
-      return GeoTiff.open(file, check, warnings);
+      return GeoTiff.open(file, band, check);
     }
     Reader text = TextFile.of(file).open();
     try {
-      return new AsciiGridValues(text, Crs.beside(file, warnings), check, warnings);
+      return new AsciiGridValues(text, file, check);
     } catch (IOException | BadInput e) {
       text.close();
       throw e;

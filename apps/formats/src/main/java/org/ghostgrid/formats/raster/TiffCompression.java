@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import java.util.zip.InflaterInputStream;
-import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.NeedsGdal;
 import org.tukaani.xz.XZInputStream;
 
 /** Unpacks a strip or tile of a TIFF file as it is read. */
@@ -20,7 +20,7 @@ enum TiffCompression {
 
   private static final int MAX_LZMA_KILOBYTES = 1 << 17;
 
-  static TiffCompression of(long code) {
+  static TiffCompression of(long code) throws NeedsGdal {
     return switch ((int) code) {
       case 1 -> NONE;
       case 5 -> LZW;
@@ -29,9 +29,10 @@ enum TiffCompression {
       case 34925 -> LZMA;
       case 50000 -> ZSTD;
       default ->
-          throw new BadInput(
-              "its compression, %s, is not read; rewrite it with gdal_translate -co COMPRESS=DEFLATE"
-                  .formatted(code == 7 ? "JPEG" : code == 34887 ? "LERC" : "number " + code));
+          throw new NeedsGdal(
+              "its compression is "
+                  + (code == 7 ? "JPEG" : code == 34887 ? "LERC" : "number " + code),
+              false);
     };
   }
 

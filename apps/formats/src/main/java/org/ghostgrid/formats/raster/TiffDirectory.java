@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.apache.commons.io.IOUtils;
 import org.ghostgrid.formats.text.BadInput;
-import org.ghostgrid.formats.text.Warnings;
+import org.ghostgrid.formats.text.NeedsGdal;
 import org.ghostgrid.formats.text.Wording;
 
 /** The tags of one image of a TIFF or BigTIFF file. The served libraries read only the first. */
@@ -32,7 +32,7 @@ final class TiffDirectory {
   private Map<Integer, Entry> entries = Map.of();
 
   /** Of the first image that is neither an overview nor a mask. */
-  TiffDirectory(FileChannel file, Warnings warnings) throws IOException {
+  TiffDirectory(FileChannel file) throws IOException {
     this.file = file;
     order = read(file, 0, 1).get() == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
     int word = bytes(2, 2).getChar() == 43 ? Long.BYTES : Integer.BYTES;
@@ -49,7 +49,7 @@ final class TiffDirectory {
       at = unsigned(in, word);
       long kind = whole(SUBFILE_TYPE, 0);
       if (kind == MASK) {
-        warnings.add(0, "its mask is ignored; give it a no-data value, with gdalwarp -dstnodata");
+        throw new NeedsGdal("it has a mask", true);
       } else if ((kind & (OVERVIEW | MASK)) == 0 && chosen == null) {
         chosen = entries;
       }

@@ -9,9 +9,10 @@ import org.ghostgrid.formats.text.BadInput;
  *
  * @param format 1 for unsigned, 2 for signed and 3 for floating
  * @param stride how many samples a pixel has in a row
+ * @param band the place among those of the one to read
  * @param predictor 1 for none, 2 for differences, and 3 for those of the bytes of floats
  */
-record TiffSamples(int bits, int format, int stride, int predictor, ByteOrder order) {
+record TiffSamples(int bits, int format, int stride, int band, int predictor, ByteOrder order) {
   private static final int SIGNED = 2;
   private static final int FLOATING = 3;
 
@@ -43,7 +44,7 @@ record TiffSamples(int bits, int format, int stride, int predictor, ByteOrder or
     }
     long word = 0;
     for (int pixel = 0; pixel < count; pixel++) {
-      int sample = pixel * stride;
+      int sample = pixel * stride + band;
       word =
           (predictor == 2 ? word : 0) + (predictor == 3 ? gather(row, sample) : at(words, sample));
       values[first + pixel] = number(word);

@@ -1,12 +1,12 @@
 package org.ghostgrid.formats.table;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.TextFile;
+import org.ghostgrid.formats.text.UnpackedFile;
 import org.ghostgrid.formats.text.Warnings;
 import org.ghostgrid.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
@@ -18,11 +18,11 @@ public final class RecordTable {
   private RecordTable() {}
 
   /** Throws {@link BadInput} at the first fault. */
-  public static <R extends Record> List<R> read(Path path, Class<R> type, Warnings warnings)
-      throws IOException {
+  public static <R extends Record> List<R> read(
+      UnpackedFile source, Class<R> type, Warnings warnings) throws IOException {
     RecordFormat format = new RecordFormat(type);
     List<String> names = format.components().stream().map(RecordFormat.Component::name).toList();
-    TextFile file = TextFile.of(path);
+    TextFile file = TableReader.textOf(source);
     List<R> rows = new ArrayList<>();
     try (TableReader table = open(file, names)) {
       int[] columns = names.stream().mapToInt(name -> table.column(name, names)).toArray();
@@ -49,9 +49,7 @@ public final class RecordTable {
     if (rows.isEmpty()) {
       warnings.add(0, "has a header but no rows");
     }
-    if (file.isGuessed()) {
-      warnings.add(0, TextFile.GUESSED);
-    }
+
     return Collections.unmodifiableList(rows);
   }
 

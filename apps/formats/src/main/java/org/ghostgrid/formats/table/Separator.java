@@ -24,9 +24,13 @@ public enum Separator {
     this.mark = mark;
   }
 
-  /** Those that a table may have, the likeliest first. */
-  static List<CSVFormat> csvFormats() {
-    return Stream.of(COMMA, SEMICOLON, TAB, BAR)
+  /**
+   * Those that a table under a header may have, the likeliest first. R puts spaces between names in
+   * quotes.
+   */
+  static List<CSVFormat> csvFormats(String header) {
+    return Stream.of(COMMA, SEMICOLON, TAB, BAR, SPACES)
+        .filter(one -> one != SPACES || header.startsWith("\""))
         .map(
             one ->
                 CSVFormat.RFC4180

@@ -11,6 +11,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -19,10 +20,14 @@ import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.apache.commons.csv.QuoteMode;
 import org.apache.commons.io.input.ProxyReader;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.DecimalMarks;
+import org.ghostgrid.formats.text.FileSettings;
+import org.ghostgrid.formats.text.Setting;
 import org.ghostgrid.formats.text.TextFile;
+import org.ghostgrid.formats.text.UnpackedFile;
 import org.ghostgrid.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +54,12 @@ public final class TableReader implements Closeable {
   private static final int SAMPLE_CHARS = 1 << 20;
   private static final Pattern BLANK_EDGES = Pattern.compile("^\\p{Z}++|(?<!\\p{Z})\\p{Z}++$");
 
+  private static final String MISSING = "NA";
+
   private final BufferedReader in;
+  private final FileSettings settings;
+  private boolean isQuoted;
+  private boolean hasRowNames;
   private final DecimalMarks marks = new DecimalMarks();
   private List<String> header = List.of();
   private Iterator<CSVRecord> records = Collections.emptyIterator();
@@ -58,6 +68,7 @@ public final class TableReader implements Closeable {
   private long rowChars;
 
   private TableReader(TextFile file, int maxChars, String what) throws IOException {
+    settings = file.settings();
     in =
         new BufferedReader(
             new ProxyReader(file.open()) {
@@ -73,10 +84,23 @@ public final class TableReader implements Closeable {
                     && linesPassed.getAsLong() - line > OPEN_QUOTE_LINES) {
                   throw new BadInput(
                       line,
-                      "a row of many lines has over 4 million characters; is a closing quote missing?");
+                      "a row of many lines has over 4 million characters; is a closing quote"
+                          + " missing?");
                 }
               }
             });
+  }
+
+  /** A table in any format that is read, as text. */
+  public static TextFile textOf(UnpackedFile file) throws IOException {
+    return ParquetText.isParquet(file)
+        ? TextFile.of(() -> ParquetText.open(file), file.settings())
+        : TextFile.of(file);
+  }
+
+  /** Whether a cell of a list is as R or pandas leaves one with no value. */
+  public static boolean isMissing(String cell) {
+    return cell.isEmpty() || cell.equals(MISSING);
   }
 
   /**
@@ -162,7 +186,10 @@ public final class TableReader implements Closeable {
     return marks;
   }
 
-  /** The next row that is neither blank nor a comment, with its cells trimmed; null at the end. */
+  /**
+   * The next row that is neither blank nor a comment; null at the end. Its cells are trimmed, and
+   * R's NA is an empty one.
+   */
   public @Nullable List<String> next() {
     try {
       while (true) {
@@ -172,6 +199,12 @@ public final class TableReader implements Closeable {
           return null;
         }
         List<String> cells = cells(records.next());
+        // R's write.table has no heading for the names of the rows.
+        hasRowNames |= isQuoted && cells.size() == header.size() + 1;
+        isQuoted = false;
+        if (hasRowNames && cells.size() > 1) {
+          cells = cells.subList(1, cells.size());
+        }
         String first = cells.get(0);
         boolean filler = first.isEmpty() || first.startsWith("#") || TextFile.isFence(first);
         if (!filler || !cells.stream().skip(1).allMatch(String::isEmpty)) {
@@ -217,9 +250,36 @@ public final class TableReader implements Closeable {
     return column < cells.size() ? cells.get(column) : "";
   }
 
+  /** The text of a cell that is to be used. */
+  public String usedText(List<String> cells, int column) {
+    return TextFile.checked(text(cells, column), settings);
+  }
+
+  /** Throws {@link BadInput} if an unused column is all but named as one that is missing. */
+  public static void checkSpelling(
+      List<String> unused, List<String> missing, FileSettings settings) {
+    List<String> ignored =
+        List.of(Wording.lower(settings.get(Setting.IGNORE).orElse("")).split("\\s*,\\s*", -1));
+    for (String name : unused) {
+      // Short names are all near one another.
+      Optional<String> meant =
+          Wording.nearest(name, missing)
+              .filter(
+                  one -> Math.min(one.length(), name.length()) > 3 || Wording.isOneSlip(name, one));
+      if (meant.isPresent() && !ignored.contains(Wording.lower(name))) {
+        throw new BadInput(
+            "it has %s, but no %s; did you mean %2$s? If not, %s"
+                .formatted(
+                    Wording.quote(name),
+                    meant.get(),
+                    settings.advice(Setting.IGNORE, Wording.printable(name))));
+      }
+    }
+  }
+
   /** Reads one cell of a row. An empty one is null, if the format allows that. */
   public @Nullable Object value(List<String> cells, int column, CellFormat cell) {
-    String text = text(cells, column);
+    String text = usedText(cells, column);
     if (text.isEmpty()) {
       if (!cell.allowsNull()) {
         throw new BadInput(header.get(column) + " is empty");
@@ -245,11 +305,21 @@ public final class TableReader implements Closeable {
   }
 
   private boolean takeHeader(String text, Predicate<List<String>> columns) throws IOException {
-    for (CSVFormat format : Separator.csvFormats()) {
+    for (CSVFormat format : Separator.csvFormats(text)) {
       header = split(text, format);
       if (columns.test(header.stream().map(Wording::lower).toList())) {
         long headerLine = line;
-        CSVParser parser = format.parse(in);
+        in.mark(1);
+        isQuoted = text.startsWith("\"") && in.read() == '"';
+        in.reset();
+        // Only with no quotes is NA no text.
+        CSVParser parser =
+            format
+                .builder()
+                .setNullString(MISSING)
+                .setQuoteMode(QuoteMode.ALL_NON_NULL)
+                .get()
+                .parse(in);
         records = parser.iterator();
         linesPassed = () -> headerLine + parser.getCurrentLineNumber();
         return true;
@@ -273,8 +343,8 @@ public final class TableReader implements Closeable {
     return cells;
   }
 
-  private static String trim(String cell) {
-    String text = cell.strip();
+  private static String trim(@Nullable String cell) {
+    String text = cell == null ? "" : cell.strip();
     boolean padded =
         !text.isEmpty()
             && (Character.isSpaceChar(text.charAt(0))

@@ -4,6 +4,7 @@ import java.util.HexFormat;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
+import org.ghostgrid.formats.text.TextFile;
 
 /** Writes text in single quotes, which {@link CellScanner#quoted} reads back. */
 public final class TextQuoting {
@@ -18,7 +19,7 @@ public final class TextQuoting {
 
   /** Whether text can stand in a cell as it is, and both read back and stay text. */
   public static boolean isPlain(String text) {
-    return !text.isEmpty()
+    return !TableReader.isMissing(text)
         && !RISKY_EDGE.matcher(text).find()
         && text.codePoints().noneMatch(TextQuoting::isInvisible);
   }
@@ -44,7 +45,8 @@ public final class TextQuoting {
   /** Half a surrogate pair has no UTF-8, and a line break would split the row. */
   private static boolean isInvisible(int point) {
     int type = Character.getType(point);
-    return type == Character.CONTROL
+    return point == TextFile.UNREADABLE
+        || type == Character.CONTROL
         || type == Character.SURROGATE
         || type == Character.LINE_SEPARATOR
         || type == Character.PARAGRAPH_SEPARATOR;

@@ -1,7 +1,6 @@
 package org.ghostgrid.formats.text;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
@@ -11,53 +10,65 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.UncheckedIOException;
-import java.io.Writer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HexFormat;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.apache.commons.io.ByteOrderMark;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.IOSupplier;
+import org.apache.commons.io.input.BOMInputStream;
+import org.apache.commons.io.input.XmlStreamReader;
 
 /**
- * The one place where a user's bytes become text. The result never depends on the platform, so all
- * peers read one file alike.
+ * The one place where a user's bytes become text: in the encoding that a byte-order mark or the
+ * user declares, and else in UTF-8. Other bytes are harmless in a comment or an unused column, so
+ * they are refused only where the text is {@linkplain #checked used}.
  */
 public final class TextFile {
-  /** The warning for a file whose encoding {@linkplain #isGuessed is guessed}. */
-  public static final String GUESSED =
-      "has text that is not UTF-8, which is read as Windows-1252; if that is wrong, save it as UTF-8";
+  /** What stands for bytes that are no text. */
+  public static final char UNREADABLE = 0xFFFD;
 
   static final String WORKBOOK = "it is a workbook or document; save it as plain text or CSV";
 
-  /** What to say of files that are no text, by their first bytes. */
-  private static final Map<String, String> BINARY =
+  /** What to say of files that are not read as text, by their first bytes. */
+  private static final Map<String, String> FOREIGN =
       Map.of(
-          "d0cf11e0",
+          "\u00d0\u00cf\\x11\u00e0",
           WORKBOOK,
-          "504b0304|1f8b",
+          "PK\\x03\\x04|\\x1f\\x8b",
           "it is a workbook or an archive; save it as plain text or CSV, or unpack it",
-          "425a683.3141|fd377a58|377abcaf|28b52ffd|52617221|.{514}7573746172",
+          "BZh.1AY|\u00fd7zX|7z\u00bc\u00af|\\(\u00b5/\u00fd|Rar!|.{257}ustar",
           "it is an archive other than zip or gzip; unpack it first",
-          "5041523115",
-          "it is Parquet, which is written but not read; save it as CSV",
-          "53514c69746520666f726d6174",
-          "it is a GeoPackage or database; export it as a shapefile, GeoJSON or GeoTIFF");
-
-  static final Charset LEGACY = Charset.forName("windows-1252");
-  private static final char BYTE_ORDER_MARK = 0xFEFF;
+          "PAR1\\x15",
+          "it is Parquet, which is read only as a table or an edge list",
+          "SQLite format",
+          "it is a GeoPackage or database, which is read only as a map or a raster",
+          "CDF[\\x01\\x02\\x05]|\\x89HDF",
+          "it is NetCDF or HDF, which is read only as a raster",
+          "\"?export-(world|plot|interface) data \\(NetLogo",
+          "it is an export of NetLogo, which is not read; write the turtles or links as plain CSV,"
+              + " with NetLogo's csv extension",
+          "\\w+ [01]\\r?\\n\\d+ \\d+ \\d+( \\{|\\r?\\n(\\d+ \\d+ \\d+\\r?\\n|EDGES))",
+          "it is a network of Repast, which is not read; keep only its lines below EDGES");
 
   private final IOSupplier<InputStream> bytes;
-  private final Charset charset;
-  private final boolean mixed;
+  private final FileSettings settings;
 
-  private TextFile(IOSupplier<InputStream> bytes) throws IOException {
+  private TextFile(IOSupplier<InputStream> bytes, FileSettings settings) throws IOException {
     this.bytes = bytes;
-    this.charset = detect(bytes);
-    this.mixed = charset.equals(LEGACY) && MixedEncodingReader.isMostlyUtf8(bytes.get());
+    this.settings = settings;
+    try (InputStream in = bytes.get()) {
+      String start = new String(in.readNBytes(262), ISO_8859_1);
+      for (Map.Entry<String, String> foreign : FOREIGN.entrySet()) {
+        if (start.matches("(?s)(" + foreign.getKey() + ").*")) {
+          throw new IOException(foreign.getValue());
+        }
+      }
+      if (start.matches("(?s)(\\p{ASCII}\\x00){2}.*") && !settings.has(Setting.ENCODING)) {
+        throw new IOException("it is not UTF-8; " + remedy(settings, "utf-16le"));
+      }
+    }
   }
 
   /** A file of any size, which is read anew at each {@link #open}. */
@@ -66,7 +77,12 @@ public final class TextFile {
   }
 
   public static TextFile of(UnpackedFile file) throws IOException {
-    return new TextFile(file::open);
+    return of(file::open, file.settings());
+  }
+
+  public static TextFile of(IOSupplier<InputStream> bytes, FileSettings settings)
+      throws IOException {
+    return new TextFile(bytes, settings);
   }
 
   /** A small file or a pipe, which is read once and kept. */
@@ -79,7 +95,7 @@ public final class TextFile {
       if (content.length > maxBytes) {
         throw new IOException("it is larger than the limit of " + Wording.size(maxBytes));
       }
-      return new TextFile(() -> new ByteArrayInputStream(content));
+      return new TextFile(() -> new ByteArrayInputStream(content), FileSettings.NONE);
     }
   }
 
@@ -90,7 +106,7 @@ public final class TextFile {
 
   public static String read(UnpackedFile file, int maxBytes) throws IOException {
     byte[] content = file.readAll(maxBytes);
-    return new TextFile(() -> new ByteArrayInputStream(content)).whole();
+    return new TextFile(() -> new ByteArrayInputStream(content), file.settings()).whole();
   }
 
   private String whole() throws IOException {
@@ -99,6 +115,26 @@ public final class TextFile {
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
+  }
+
+  /** Returns text that is to be used. Throws {@link BadInput} if some of it could not be read. */
+  public static String checked(String text, FileSettings settings) {
+    if (text.indexOf(UNREADABLE) >= 0) {
+      throw new BadInput(
+          "%s has letters that are not in %s; %s"
+              .formatted(
+                  Wording.quote(text),
+                  settings.get(Setting.ENCODING).orElse("UTF-8"),
+                  remedy(settings, "windows-1252")));
+    }
+    return text;
+  }
+
+  private static String remedy(FileSettings settings, String likely) {
+    return "save the file as UTF-8"
+        + (settings.equals(FileSettings.NONE)
+            ? ""
+            : ", or name its encoding: for example, " + settings.advice(Setting.ENCODING, likely));
   }
 
   /** Text pasted from a page or a document has spaces that only look like spaces. */
@@ -111,9 +147,8 @@ public final class TextFile {
     return line.startsWith("```") && line.matches("`+\\w*\\s*");
   }
 
-  /** Whether some or all of the file is no Unicode, and so is read in the Western code page. */
-  public boolean isGuessed() {
-    return charset.equals(LEGACY);
+  public FileSettings settings() {
+    return settings;
   }
 
   /** Enough of the text to tell its format by. */
@@ -126,56 +161,28 @@ public final class TextFile {
 
   /** The text, without its byte-order mark. */
   public BufferedReader open() throws IOException {
-    InputStream raw = bytes.get();
-    try {
-      // Every byte passes as legacy text; damaged Unicode is reported.
-      BufferedReader in =
-          new BufferedReader(
-              isGuessed() ? guessing(raw) : new InputStreamReader(raw, charset.newDecoder()));
-      in.mark(1);
-      if (in.read() != BYTE_ORDER_MARK) {
-        in.reset();
-      }
-      return in;
-    } catch (IOException e) {
-      raw.close();
-      throw e;
-    }
+    BOMInputStream in =
+        BOMInputStream.builder()
+            .setInputStream(bytes.get())
+            .setByteOrderMarks(
+                ByteOrderMark.UTF_8,
+                ByteOrderMark.UTF_16LE,
+                ByteOrderMark.UTF_16BE,
+                ByteOrderMark.UTF_32LE,
+                ByteOrderMark.UTF_32BE)
+            .get();
+    return new BufferedReader(
+        new InputStreamReader(
+            in,
+            in.hasBOM()
+                ? in.getBOMCharsetName()
+                : settings.get(Setting.ENCODING).orElse(UTF_8.name())));
   }
 
-  private Reader guessing(InputStream raw) {
-    return mixed ? new MixedEncodingReader(raw) : new InputStreamReader(raw, LEGACY);
-  }
-
-  private static Charset detect(IOSupplier<InputStream> bytes) throws IOException {
-    String start;
-    try (InputStream in = bytes.get()) {
-      start = HexFormat.of().formatHex(in.readNBytes(262));
-    }
-    for (Map.Entry<String, String> binary : BINARY.entrySet()) {
-      if (start.matches("(" + binary.getKey() + ").*")) {
-        throw new IOException(binary.getValue());
-      }
-    }
-    String head = start.substring(0, Math.min(8, start.length()));
-    if (head.equals("fffe0000") || head.equals("0000feff")) {
-      return Charset.forName("UTF-32");
-    }
-    if (head.matches("fffe.*|..00..00")) {
-      return UTF_16LE;
-    }
-    if (head.matches("feff.*|00..00..")) {
-      return UTF_16BE;
-    }
-    return head.startsWith("efbbbf") || isUtf8(bytes) ? UTF_8 : LEGACY;
-  }
-
-  private static boolean isUtf8(IOSupplier<InputStream> bytes) throws IOException {
-    try (Reader in = new InputStreamReader(bytes.get(), UTF_8.newDecoder())) {
-      in.transferTo(Writer.nullWriter());
-      return true;
-    } catch (CharacterCodingException e) {
-      return false;
-    }
+  /** The same for XML, which may declare its own encoding. */
+  public Reader openXml() throws IOException {
+    return settings.has(Setting.ENCODING)
+        ? open()
+        : XmlStreamReader.builder().setInputStream(bytes.get()).get();
   }
 }

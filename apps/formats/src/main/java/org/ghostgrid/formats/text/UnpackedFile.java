@@ -38,7 +38,7 @@ public final class UnpackedFile {
   /** What comes along in a zip, and is not the data. */
   private static final Pattern EXTRA =
       Pattern.compile(
-          "(?s)(.*/)?(readme|licen[cs]e)[^/]*|.*\\.(prj|qpj|cpg|tfw|ovr|qmd|qml|(aux|asc|tiff?)\\.xml)");
+          "(?s)(.*/)?(readme|licen[cs]e)[^/]*|.*\\.(prj|qpj|cpg|tfw|msk|ovr|qmd|qml|(aux|asc|tiff?)\\.xml)");
 
   private static final Pattern HIDDEN = Pattern.compile("(?s)(.*/)?(__macosx/.*|\\.[^/]*)|.*/");
 
@@ -50,7 +50,14 @@ public final class UnpackedFile {
   /** Null unless it is in a zip. */
   private final @Nullable String member;
 
+  private final FileSettings settings;
+
   private UnpackedFile(Path path, @Nullable String member) {
+    this(path, member, FileSettings.NONE);
+  }
+
+  private UnpackedFile(Path path, @Nullable String member, FileSettings settings) {
+    this.settings = settings;
     this.path = path;
     this.member = member;
   }
@@ -110,9 +117,26 @@ public final class UnpackedFile {
     return data.get(0);
   }
 
+  public UnpackedFile with(FileSettings said) {
+    return new UnpackedFile(path, member, said);
+  }
+
+  public FileSettings settings() {
+    return settings;
+  }
+
   /** On the disk. */
   public Path path() {
     return path;
+  }
+
+  /** As GDAL finds it, which is always on this machine's own disks. */
+  public String nameForGdal() throws IOException {
+    String whole = path.toRealPath().toString();
+    if (member != null) {
+      return "/vsizip/{" + whole + "}/" + member;
+    }
+    return Wording.lower(path.toString()).endsWith(".gz") ? "/vsigzip/" + whole : whole;
   }
 
   public boolean isInZip() {

@@ -6,6 +6,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
@@ -50,6 +51,15 @@ public final class Wording {
     return known.stream()
         .min(Comparator.comparingInt(other -> DISTANCE.apply(word, lower(other))))
         .filter(best -> DISTANCE.apply(word, lower(best)) <= Math.max(2, word.length() / 3));
+  }
+
+  /** Whether two names of three letters or more differ by one letter, or by the order of theirs. */
+  public static boolean isOneSlip(String a, String b) {
+    return Math.max(a.length(), b.length()) >= 3
+        && Math.min(a.length(), b.length()) >= 2
+        && (DISTANCE.apply(lower(a), lower(b)) == 1
+            || Arrays.equals(
+                lower(a).chars().sorted().toArray(), lower(b).chars().sorted().toArray()));
   }
 
   /** Says that a name is unknown, and suggests the nearest or else lists the choices. */

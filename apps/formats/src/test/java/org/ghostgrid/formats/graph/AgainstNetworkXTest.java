@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.ghostgrid.formats.Oracle;
+import org.ghostgrid.formats.text.UnpackedFile;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.TestFactory;
@@ -30,7 +31,7 @@ class AgainstNetworkXTest {
   }
 
   private static void check(Path file) throws IOException {
-    EdgeList graph = GraphFile.read(file, (line, warning) -> {});
+    EdgeList graph = GraphFile.read(UnpackedFile.of(file));
     List<List<String>> lines = new ArrayList<>();
     IntFunction<String> ages = graph.attributes().get("age");
     for (int v = 0; v < graph.vertices(); v++) {

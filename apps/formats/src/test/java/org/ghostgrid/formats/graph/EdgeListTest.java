@@ -7,6 +7,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
+import org.ghostgrid.formats.text.UnpackedFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,19 +43,16 @@ class EdgeListTest {
     EdgeList graph = read(text);
     assertThat(Graphs.edges(graph)).isEqualTo("10>2 2>30:2.5 30>10");
     assertThat(IntStream.range(0, 3).mapToLong(graph::number)).containsExactly(2L, 10L, 30L);
-    assertThat(graphs.problems.warnings()).isEmpty();
-    assertThat(graphs.problems.count()).isZero();
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "windows-1252"})
-  void readsNamesInAnyEncoding(String charset) throws IOException {
+  @ValueSource(strings = {"UTF-8", "UTF-16", "x-UTF-16LE-BOM"})
+  void readsNamesInUnicode(String charset) throws IOException {
     String text = "from,to\nZ\u00fcrich,\"Washington, DC\"\n\"Washington,\u00a0DC\",C#\n";
     Path file = Files.writeString(folder.resolve("g"), text, Charset.forName(charset));
-    EdgeList graph = GraphFile.read(file, graphs.problems.warningsOf(file));
+    EdgeList graph = GraphFile.read(UnpackedFile.of(file));
     assertThat(Graphs.edges(graph)).isEqualTo("Z\u00fcrich>Washington, DC Washington, DC>C#");
     assertThat(graph.vertex("Zu\u0308rich")).isEqualTo(2);
-    assertThat(graphs.problems.warnings()).hasSize(charset.startsWith("UTF") ? 0 : 1);
   }
 
   @ParameterizedTest
@@ -63,23 +61,54 @@ class EdgeListTest {
       quoteCharacter = '`',
       textBlock =
           """
-          from,to~Lyon,b~b,LYON | Lyon>b b>LYON | 3: "LYON" and "Lyon" are read as two
-          from,to~Lyon,b~b,Lyon. | Lyon>b b>Lyon. | 3: "Lyon." and "Lyon"
-          from,to~O'Hare,b~b,O\u2019Hare | O'Hare>b b>O\u2019Hare | two vertices
-          from,to~a,b~b,\uff41 | a>b b>\uff41 | two vertices
-          from,to~a,b~#tag,a | a>b | 3: this line is skipped as a comment
-          My roads~from,to~a,b | a>b | 1: this line is skipped as a title
-          1,2,5~2,3 | 1>2:5 2>3 | 2: this edge has no weight
-          1,2~2,NA~3,1 | 1>2 2>NA 3>1 | 2: "NA" is no whole number
-          from,to,km~a,b,7 | a>b:7 | 1: column "km" is read as the weight
-          from,to,year~a,b,1999 | a>b | "year" is ignored
-          boss,clerk~a,b~b,c | boss>clerk a>b b>c | 1: this line is read as an edge
-          9 3~1 2~2 9~9 1 | 1>2 2>9 9>1 | 1: this line is read as the counts
-          % 5 3 3~7 8~8 9 | 7>8 8>9 | 1: this line counts 5 edges, but the file has 2
+          from,to~Lyon,b~b,LYON | 3 | KEY.names = exact | Lyon>b b>LYON
+          from,to~Lyon,b~b,Lyon. | 3 | KEY.names = exact | Lyon>b b>Lyon.
+          from,to~O'Hare,b~b,O\u2019Hare | 3 | KEY.names = exact | O'Hare>b b>O\u2019Hare
+          from,to~a,b~b,\uff41 | 3 | KEY.names = exact | a>b b>\uff41
+          from,to~a,b~#tag,a | 3 | KEY.names = exact | a>b
+          1,2~2,NA~3,1 | 2 | KEY.names = exact | 1>2 2>NA 3>1
+          1,2~2,x~3,1 | 2 | KEY.names = exact | 1>2 2>x 3>1
+          1,2,5~2,3 | 2 | KEY.columns = from to - | 1>2 2>3
+          from,to,weight~a,b,2~b,c,NA | 3 | KEY.columns = from to - | a>b b>c
+          from,to,km~a,b,7 | 1 | KEY.columns = from to weight | a>b:7
+          boss,clerk~a,b~b,c | 1 | KEY.header = true | a>b b>c
+          ann,bo~a,b~b,c | 1 | KEY.header = false | ann>bo a>b b>c
+          Id,Label~0,ann~1,bo | 1 | KEY.columns = from to | 0>ann 1>bo
+          who,whom,when~1,2,5~2,3,5 | 1 | KEY.columns = from to - | 1>2 2>3
+          9 3~1 2~2 9~9 1 | 1 | KEY.header = true | 1>2 2>9 9>1
+          9 3~1 2~2 9~9 1 | 1 | KEY.header = false | 9>3 1>2 2>9 9>1
+          % 5 3 3~7 8~8 9 | 1 | KEY.header = false | 7>8 8>9
+          1 2 20 NUR PAT~2 3 40 NUR MED | 1 | KEY.columns = from to - - - | 1>2 2>3
+          20 1 2~40 2 3~60 1 3~80 3 1 | 1 | KEY.columns = - from to | 1>2 2>3 1>3 3>1
+          a b 1998~b c 2004 | 1 | KEY.columns = from to - | a>b b>c
+          a b 0~a b 20~b c 40~a b 60~b c 80 | 1 | KEY.columns = from to - | a>b a>b b>c a>b b>c
+          1 0 1~0 1 0 | 1 | KEY.format = incidence | 0>0 0>2 1>1
+          ,x,y,z~a,0,2,0~b,1,0,0~c,0,1,0 | 2 | KEY.format = incidence | a>y:2 b>x c>y
           """)
-  void warnsOfEachGuess(String text, String edges, String warning) throws IOException {
+  void refusesADoubtWithTheLineThatSettlesIt(String text, long line, String remedy, String edges)
+      throws IOException {
+    Graphs.assertRefused(() -> read(text), line, remedy);
+    assertThat(Graphs.edges(graphs.read(folder.resolve("g.txt"), text, remedy))).isEqualTo(edges);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          My roads~from,to~a,b | a>b
+          My roads of 2020~from to~a b | a>b
+          My roads of 2020~1 2~2 3 | 1>2 2>3
+          from,to,year,colour~a,b,1999,red | a>b
+          person,friend~1,2~1,3 | 1>2 1>3
+          t,i,j~20,1,2~40,2,3 | 1>2 2>3
+          % asym posweighted~1 2 3 1600000000 | 1>2:3
+          1 2 {}~2 3 {'weight': 2} | 1>2 2>3:2
+          1 2 5~2 3 3~3 4 1 | 1>2:5 2>3:3 3>4
+          1 0~2 0~0 3 | 1>0 2>0 0>3
+          """)
+  void readsWhatHasOneMeaning(String text, String edges) throws IOException {
     assertThat(Graphs.edges(read(text))).isEqualTo(edges);
-    assertThat(graphs.problems.warnings()).singleElement().asString().contains(warning);
   }
 
   @ParameterizedTest
@@ -89,7 +118,8 @@ class EdgeListTest {
       textBlock =
           """
           from,to~ | 0 | no edges
-          id_1,id_2~ | 0 | no edges
+          source,target~ | 0 | no edges
+
           1,2~3,~4,5 | 2 | needs two vertices
           from,to~1,2~#DIV/0!,3 | 3 | a spreadsheet's error
           from,to~a,b~b,#N/A | 3 | a spreadsheet's error
@@ -111,7 +141,7 @@ class EdgeListTest {
 
   @Test
   void joinedFilesMayRepeatTheirHeader() throws IOException {
-    assertThat(Graphs.edges(read("city_a,city_b~x,y~city_a,city_b~y,z"))).isEqualTo("x>y y>z");
+    assertThat(Graphs.edges(read("city_a,city_b~1,2~city_a,city_b~2,3"))).isEqualTo("1>2 2>3");
   }
 
   @Test
@@ -121,7 +151,8 @@ class EdgeListTest {
 
   @Test
   void aNameFarBelowTheSampleTurnsAllToNames() throws IOException {
-    EdgeList graph = read("5,6~".repeat(3000) + "6,x");
+    EdgeList graph =
+        graphs.read(folder.resolve("g.txt"), "5,6~".repeat(3000) + "6,x", "KEY.names = exact");
     assertThat(graph.edges()).isEqualTo(3001);
     assertThat(IntStream.range(0, 3).mapToObj(graph::label)).containsExactly("5", "6", "x");
   }

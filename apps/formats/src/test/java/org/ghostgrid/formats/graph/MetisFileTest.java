@@ -27,7 +27,8 @@ class MetisFileTest {
   void theNameSettlesAFileThatCouldBeEither() throws IOException {
     String triangle = "3 3~2 3~1 3~1 2";
     assertThat(graphs.read(folder.resolve("g.graph"), triangle).edges()).isEqualTo(6);
-    assertThat(graphs.read(folder.resolve("g.edges"), triangle).isMetis()).isFalse();
+    assertThat(graphs.read(folder.resolve("g.edges"), triangle, "KEY.header = false").isMetis())
+        .isFalse();
   }
 
   @ParameterizedTest
@@ -45,7 +46,7 @@ class MetisFileTest {
           2 1 1~2 4~1 | 3 | one is missing
           2 1 1~2 0.5~1 0.5 | 2 | no whole number
           900000000 1~2~1 | 1 | may have 1 to 500,000,000 vertices
-          a,b~b,c | 1 | end its name in .edges
+          a,b~b,c | 1 | KEY.format = edges
           """)
   void refusesWithTheLine(String text, long line, String cause) {
     Graphs.assertRefused(() -> graphs.read(folder.resolve("g.graph"), text), line, cause);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
+import org.ghostgrid.formats.text.UnpackedFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,7 +23,8 @@ class PartsFileTest {
   }
 
   private int[] read(String graph, String parts) throws IOException {
-    return PartsFile.read(Graphs.write(folder.resolve("p"), parts), graph(graph), 3);
+    return PartsFile.read(
+        UnpackedFile.of(Graphs.write(folder.resolve("p"), parts)), graph(graph), 3);
   }
 
   @ParameterizedTest
@@ -42,7 +44,9 @@ class PartsFileTest {
     EdgeList graph = graph("from,to~\"#a\",\"b, \"\"c\"\"\"~part,7~\"d^e\",f %;g~\"x # y\",1 2");
     int[] parts = IntStream.range(0, graph.vertices()).map(v -> v % 3).toArray();
     PartsFile.write(folder.resolve("p"), graph, parts);
-    assertThat(PartsFile.read(folder.resolve("p"), graph, 3)).hasSize(8).isEqualTo(parts);
+    assertThat(PartsFile.read(UnpackedFile.of(folder.resolve("p")), graph, 3))
+        .hasSize(8)
+        .isEqualTo(parts);
   }
 
   @ParameterizedTest

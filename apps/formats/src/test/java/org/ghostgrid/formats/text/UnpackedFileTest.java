@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -93,6 +94,9 @@ class UnpackedFileTest {
     for (int k = 0; k < 65; k++) {
       Files.write(file, member, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
     }
-    assertThatThrownBy(() -> TextFile.of(file)).hasMessageContaining("unpacks to over 1.0 GB");
+    try (InputStream in = UnpackedFile.of(file).open()) {
+      assertThatThrownBy(() -> in.transferTo(OutputStream.nullOutputStream()))
+          .hasMessageContaining("unpacks to over 1.0 GB");
+    }
   }
 }

@@ -90,7 +90,10 @@ public final class CheckpointFolder {
 
   private Manifest accept(Chosen good, Config config) {
     RunTotals totals = good.manifest.totals();
-    List<String> differences = TermChanges.between(good.manifest.terms(), terms);
+    List<String> differences =
+        good.manifest.outputs() instanceof Manifest.TableOffsets
+            ? TermChanges.sinceFirstFormat(good.manifest.terms(), terms)
+            : TermChanges.between(good.manifest.terms(), terms);
     if (!differences.isEmpty()) {
       throw refusal("this is not the run that was saved\n  " + String.join("\n  ", differences));
     }
@@ -116,7 +119,8 @@ public final class CheckpointFolder {
       passedOver.forEach(why -> notes.accept("warning: " + why + "; falling back"));
       if (TermChanges.codeDiffers(chosen.manifest.terms(), terms)) {
         notes.accept(
-            "warning: the model's compiled code is not that of the checkpoint; if its rules changed, no unbroken run will repeat this one, and its folder will say so");
+            "warning: the model's compiled code is not that of the checkpoint; if its rules"
+                + " changed, no unbroken run will repeat this one, and its folder will say so");
       }
       notes.accept("resuming from the checkpoint of step " + chosen.stored.step());
     }

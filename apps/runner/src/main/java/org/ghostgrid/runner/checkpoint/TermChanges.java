@@ -1,6 +1,7 @@
 package org.ghostgrid.runner.checkpoint;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,7 +22,12 @@ public final class TermChanges {
   /** What made the saved state. Peers, modes, steps and outputs are free. */
   private static final Pattern FIXED =
       Pattern.compile(
-          "model|seed|(world|param|population)(\\..*)?|region\\.\\d+(\\.population\\..*)?|graph\\.(network|directed)|(routes|network)\\..*|.*\\.crs|content of (?!graph\\.partition).*");
+          "model|seed|(world|param|population)(\\..*)?|region\\.\\d+(\\.population\\..*)?|graph\\.(network|directed)|(routes|network|zones)\\..*|.*\\.crs|layer\\..*\\.(every|after|band|nodata|layer)|table\\..*\\.file\\..*|content"
+              + " of (?!graph\\.partition).*");
+
+  /** How to read a file. Runs saved in format 1 could not say, and some must now. */
+  private static final Pattern READING =
+      Pattern.compile(".*\\.(encoding|format|columns|header|names|ignore|nodata|band|crs)");
 
   /** Those by which the peers' speeds and borders may come to show in the result. */
   private static final Pattern LOOSENING = Pattern.compile("clock(\\..*)?|writes|ghost\\.depth");
@@ -49,6 +55,19 @@ public final class TermChanges {
     }
     // Another model or parameter changes the schemas too, which would only confuse.
     return (keys.isEmpty() ? schemas : keys).stream().limit(MAX_LISTED).toList();
+  }
+
+  /** As {@link #between}, for a run that a release before 1.2.0 saved. */
+  public static List<String> sinceFirstFormat(Map<String, String> saved, Map<String, String> now) {
+    Map<String, String> known = new LinkedHashMap<>(now);
+    known
+        .keySet()
+        .removeIf(
+            key ->
+                !saved.containsKey(key)
+                    && !key.equals("world.crs")
+                    && READING.matcher(key).matches());
+    return between(saved, known);
   }
 
   /** Whether a resumed run must keep a term. */

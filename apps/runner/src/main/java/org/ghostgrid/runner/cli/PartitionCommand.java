@@ -6,13 +6,18 @@ import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.formats.graph.EdgeList;
 import org.ghostgrid.formats.graph.GraphFile;
 import org.ghostgrid.formats.graph.PartsFile;
 import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.FileSettings;
 import org.ghostgrid.formats.text.Numbers;
-import org.ghostgrid.formats.text.Problems;
+import org.ghostgrid.formats.text.Setting;
+import org.ghostgrid.formats.text.UnpackedFile;
 import org.ghostgrid.formats.text.Wording;
 import org.ghostgrid.policies.partition.Partitioner;
 import org.ghostgrid.policies.partition.WeightedGraph;
@@ -42,6 +47,12 @@ final class PartitionCommand implements Runnable {
 
   @Option(names = "--seed", paramLabel = "N", description = "Picks another cut. The default is 1.")
   String seed = "1";
+
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE",
+      description = "Says how to read the file, as graph.file.NAME does in a config. Repeatable.")
+  Map<String, String> settings = new LinkedHashMap<>();
 
   @Override
   public void run() {
@@ -78,11 +89,22 @@ final class PartitionCommand implements Runnable {
   }
 
   private EdgeList read() {
-    Problems problems = new Problems();
+    Map<Setting, String> values = new EnumMap<>(Setting.class);
+    settings.forEach(
+        (name, value) -> {
+          try {
+            Setting setting = Setting.named(name);
+            values.put(setting, setting.parse(value));
+          } catch (BadInput e) {
+            throw RunFailure.input("--set " + Wording.printable(name) + ": " + e.getMessage(), e);
+          }
+        });
     try {
-      EdgeList graph = GraphFile.read(file, problems.warningsOf(file));
-      problems.warnings().forEach(this::warn);
-      return graph;
+      return GraphFile.read(
+          UnpackedFile.of(file)
+              .with(
+                  new FileSettings(
+                      values, (setting, value) -> "--set '" + setting.word() + "=" + value + "'")));
     } catch (BadInput e) {
       throw RunFailure.input(e.in(file) + ": " + e.getMessage());
     } catch (IOException e) {

@@ -3,20 +3,28 @@ package org.ghostgrid.runner.config;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.FileSettings;
 import org.ghostgrid.formats.text.Location;
 import org.ghostgrid.formats.text.Problems;
+import org.ghostgrid.formats.text.Setting;
+import org.ghostgrid.formats.text.TextFile;
 import org.ghostgrid.formats.text.Wording;
+import org.jspecify.annotations.Nullable;
 
 /** The entries of a run, by key. Readers take the keys they know, so what is left is unknown. */
 public final class ConfigEntries {
@@ -29,11 +37,19 @@ public final class ConfigEntries {
   private final Map<String, ConfigEntry> inFile;
   private final Set<String> taken = new HashSet<>();
   private final List<String> known = new ArrayList<>();
+  private final Map<String, FileSettings> settings = new HashMap<>();
+  private final Map<String, String> settingKeys = new TreeMap<>();
   private final Location whole;
+  private final boolean isStored;
   private final Problems problems;
 
   ConfigEntries(
-      List<ConfigEntry> file, List<ConfigEntry> overrides, Location whole, Problems problems) {
+      List<ConfigEntry> file,
+      List<ConfigEntry> overrides,
+      Location whole,
+      boolean isStored,
+      Problems problems) {
+    this.isStored = isStored;
     this.whole = whole;
     this.problems = problems;
     inFile = index(file, problems);
@@ -52,6 +68,11 @@ public final class ConfigEntries {
       }
     }
     return index;
+  }
+
+  /** Whether the config is the one that a run left in its folder, in any release. */
+  boolean isStored() {
+    return isStored;
   }
 
   Problems problems() {
@@ -143,12 +164,40 @@ public final class ConfigEntries {
     return take(key).flatMap(entry -> parse(entry, parser));
   }
 
+  /**
+   * Takes the keys that say more of the file that an entry names. Every file may have an encoding.
+   */
+  FileSettings settingsOf(ConfigEntry file, Setting... allowed) {
+    return settings.computeIfAbsent(
+        file.key(),
+        key -> {
+          Map<Setting, String> values = new EnumMap<>(Setting.class);
+          for (Setting one : EnumSet.of(Setting.ENCODING, allowed)) {
+            value(key + "." + one.word(), one::parse).ifPresent(value -> values.put(one, value));
+          }
+          values.forEach(
+              (one, value) ->
+                  settingKeys.put(key + "." + one.word(), PropertiesSyntax.print(value)));
+          return FileSettings.ofKey(key, values);
+        });
+  }
+
+  /** Keeps a key for a setting that was not given, or with null drops one that no longer holds. */
+  void keep(ConfigEntry file, Setting setting, @Nullable String value) {
+    settingKeys.compute(file.key() + "." + setting.word(), (key, old) -> value);
+  }
+
+  /** All such keys that have been taken, as a config writes them. */
+  Map<String, String> settingKeys() {
+    return settingKeys;
+  }
+
   <T> Optional<T> parse(ConfigEntry entry, Function<String, T> parser) {
     try {
       if (entry.value().isEmpty()) {
         throw new BadInput("has no value");
       }
-      return Optional.of(parser.apply(entry.value()));
+      return Optional.of(parser.apply(TextFile.checked(entry.value(), FileSettings.NONE)));
     } catch (BadInput e) {
       refuse(entry, e.getMessage());
       return Optional.empty();

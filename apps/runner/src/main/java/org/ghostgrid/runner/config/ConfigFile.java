@@ -1,6 +1,7 @@
 package org.ghostgrid.runner.config;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +13,13 @@ import org.ghostgrid.formats.text.TextFile;
 import org.ghostgrid.formats.text.Wording;
 
 /** Reads a config file, and tells its syntax from its content. */
-final class ConfigFile {
+public final class ConfigFile {
+  /** How the config in an output folder begins. */
+  public static final String STORED = "# To repeat this run: ";
+
+  public static final String STORED_IF_CHANGED =
+      "# This file may not repeat its run, which was changed on the way.";
+
   private static final int MAX_BYTES = 1 << 20;
 
   private ConfigFile() {}
@@ -34,6 +41,16 @@ final class ConfigFile {
     return LineSyntax.isUsedBy(text)
         ? lines(text, file, sources, problems)
         : PropertiesSyntax.parse(text, file, problems);
+  }
+
+  /** A pipe cannot be read twice, and is no folder's. */
+  static boolean isStored(Path file) {
+    try {
+      String text = Files.isRegularFile(file) ? TextFile.read(file, MAX_BYTES) : "";
+      return text.startsWith(STORED) || text.startsWith(STORED_IF_CHANGED);
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   private static List<ConfigEntry> lines(

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.ghostgrid.core.plan.ModelInputs;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.route.RouteMap;
+import org.ghostgrid.core.space.ZoneMap;
 import org.ghostgrid.formats.table.CellFormat;
 import org.ghostgrid.formats.table.RecordTable;
 import org.ghostgrid.formats.text.BadInput;
@@ -80,7 +81,8 @@ public final class ConfigInputs implements ModelInputs {
   private static String text(String text) {
     if (text.length() > MAX_TEXT_CHARS || !PropertiesSyntax.canHold(text)) {
       throw new BadInput(
-          "text may have at most 10,000 characters, and no quote with a # or ; after it; use a table");
+          "text may have at most 10,000 characters, and no quote with a # or ; after it; use a"
+              + " table");
     }
     return text;
   }
@@ -110,10 +112,10 @@ public final class ConfigInputs implements ModelInputs {
                 InputFile.open(
                     entries,
                     entry,
-                    path -> {
+                    file -> {
                       List<R> rows =
-                          RecordTable.read(path, row, entries.problems().warningsOf(path));
-                      tables.put(key, InputFile.of(key, path, "input-table-" + name + ".csv"));
+                          RecordTable.read(file, row, entries.problems().warningsOf(file.path()));
+                      tables.put(key, InputFile.ofTable(key, file, "input-table-" + name));
                       return rows;
                     }))
         .map(rows -> ((List<?>) rows).stream().map(row::cast).toList());
@@ -122,6 +124,11 @@ public final class ConfigInputs implements ModelInputs {
   @Override
   public Optional<RouteMap> routes(String name) {
     return maps.get().routes().get("routes." + Wording.lower(name) + ".file");
+  }
+
+  @Override
+  public Map<String, ZoneMap> zones() {
+    return entries.has("zones\\..+") ? maps.get().zones() : Map.of();
   }
 
   private Optional<?> once(String key, Class<?> type, Function<ConfigEntry, Optional<?>> reader) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -18,6 +19,7 @@ import org.ghostgrid.core.space.Shape;
 import org.ghostgrid.core.space.Space;
 import org.ghostgrid.core.space.Tiling;
 import org.ghostgrid.core.start.GivenAgents;
+import org.ghostgrid.core.start.GivenLayer;
 import org.ghostgrid.core.start.Population;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.formats.text.Location;
@@ -54,6 +56,7 @@ public final class ConfigReader {
             file == null ? List.of() : ConfigFile.read(file, sources, problems),
             sources.overrides(),
             Location.of(file == null ? "Simulation" : file.toString()),
+            file != null && ConfigFile.isStored(file),
             problems);
   }
 
@@ -96,7 +99,7 @@ public final class ConfigReader {
     Populations populations = real.map(defined -> placings.place(spread, defined)).orElse(spread);
 
     admit(agents, populations);
-    Inputs inputs = inputs(real, plans.files(), given, graph);
+    Inputs inputs = inputs(real, plans.files(), given, graph, settings);
     Optional<MemoryEstimate> memory =
         plan.flatMap(
             defined ->
@@ -152,14 +155,22 @@ public final class ConfigReader {
   }
 
   private Inputs inputs(
-      Optional<Plan> plan, List<InputFile> ofModel, GivenAgents agents, GraphInput graph) {
+      Optional<Plan> plan,
+      List<InputFile> ofModel,
+      GivenAgents agents,
+      GraphInput graph,
+      RunSettings run) {
     MapReader maps = maps();
+    Map<String, GivenLayer> layers =
+        plan.map(defined -> LayerReader.read(entries, maps, defined, run)).orElse(Map.of());
+    Map<String, String> keys = new TreeMap<>(maps.keys());
+    keys.putAll(entries.settingKeys());
     return new Inputs(
         agents,
-        plan.map(defined -> LayerReader.read(entries, maps, defined)).orElse(Map.of()),
+        layers,
         graph,
         Stream.of(maps.files(plan), ofModel, graph.files()).flatMap(List::stream).toList(),
-        maps.keys(),
+        keys,
         maps.frame().frame());
   }
 
@@ -278,7 +289,9 @@ public final class ConfigReader {
         .entries(GeoInput.Role.AGENTS)
         .forEach((species, entry) -> source(species, entry, plan).ifPresent(files::add));
     Optional<AgentsFile> file =
-        files.isEmpty() ? Optional.empty() : Optional.of(new AgentsFile(files, problems, census));
+        files.isEmpty()
+            ? Optional.empty()
+            : Optional.of(new AgentsFile(files, plan, problems, census));
     for (int peer = 0; peer < counts.length; peer++) {
       for (int species = 0; species < counts[peer].length; species++) {
         if (counts[peer][species] > 0) {

@@ -16,10 +16,8 @@ import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
-/** Chooses the world's system, and finds each input's way into it. */
+/** Finds each input's system, and its way into the world's. */
 final class FrameReader {
-  private static final String KEY = "world.crs";
-
   /** In degrees. The corners of a wider raster may have no place in a local system. */
   private static final double WIDEST_CONVERTED = 30;
 
@@ -28,33 +26,68 @@ final class FrameReader {
 
   private final ConfigEntries entries;
   private final List<GeoInput> inputs;
+  private final FrameChoice choice;
   private final SystemDetector detector;
   private final Map<String, String> keys = new TreeMap<>();
-  private final @Nullable Rect givenWorld;
   private @Nullable Crs frame;
 
   /** The first input to be placed, which the others are held against. */
   private @Nullable GeoInput anchor;
 
-  /** Completes the inputs, which come in the order of their roles. */
-  FrameReader(ConfigEntries entries, List<GeoInput> inputs, SystemDetector detector) {
+  /** The inputs come in the order of their roles. */
+  FrameReader(ConfigEntries entries, List<GeoInput> inputs) {
     this.entries = entries;
     this.inputs = inputs;
-    this.detector = detector;
-    givenWorld = entries.peek("world|peer\\.0\\.slice", ConfigValues::rect).orElse(null);
-    frame = system(KEY).orElse(null);
+    choice = new FrameChoice(entries);
+    detector = new SystemDetector(entries, choice);
     forEach(this::identify);
-    String fixedBy = KEY;
-    for (GeoInput input : inputs) {
-      if (frame == null && input.crs != null && !input.refused) {
-        frame = frameOf(input, input.crs);
-        fixedBy = input.key();
-      }
-    }
+  }
+
+  SystemDetector detector() {
+    return detector;
+  }
+
+  /** Those that must be converted, and that only GDAL can bring to {@link #systemForGdal}. */
+  List<GeoInput> beyondUs() {
+    List<GeoInput> labelled =
+        inputs.stream().filter(one -> one.crs != null && !one.refused).toList();
+    Crs given = choice.given();
+    Crs first = labelled.isEmpty() ? null : labelled.get(0).crs;
+    boolean areAlike =
+        first != null
+            && (choice.keepsFirst() || (given != null && given.isLike(first)))
+            && labelled.stream().allMatch(one -> one.crs != null && one.crs.isLike(first));
+    return labelled.stream()
+        .filter(
+            one ->
+                !areAlike
+                    && one.crs != null
+                    && (given == null
+                        ? !one.crs.isConvertible()
+                        : !given.isLike(one.crs)
+                            && !(given.isConvertible() && one.crs.isConvertible())))
+        .toList();
+  }
+
+  String systemForGdal() {
+    return Objects.requireNonNullElse(choice.given(), Crs.WGS84).code();
+  }
+
+  /** The system that the config gives an input, which is not to be kept, since GDAL has used it. */
+  @Nullable String takeGiven(GeoInput input) {
+    return keys.remove(input.crsKey());
+  }
+
+  /** Chooses the world's system, and completes the inputs. */
+  void place() {
+    frame = choice.given();
+    forEach(
+        input -> frame = frame == null && input.crs != null ? choice.of(input, input.crs) : frame);
+    choice.kept().ifPresent(value -> keys.put(FrameChoice.KEY, value));
     forEach(this::place);
-    Rect middle = anchor == null ? givenWorld : anchor.extent;
-    if (frame != null && !frame.isLocal() && middle != null) {
-      new FrameRemarks(entries).of(frame, fixedBy, middle.envelope().centre());
+    Rect middle = anchor == null ? choice.world() : anchor.extent;
+    if (frame != null && middle != null) {
+      choice.remarkOn(frame, middle.envelope());
     }
   }
 
@@ -64,37 +97,47 @@ final class FrameReader {
         inputs.stream().map(one -> new WorldFrame.Source(one.key(), one.crs, one.extent)).toList());
   }
 
-  /** Those that give a system, and those that would keep a guess. */
+  /** Those that give a system. */
   Map<String, String> keys() {
     return keys;
   }
 
-  /** Whether a box lies where the maps do in degrees, though the world is not in degrees. */
+  /**
+   * Whether numbers with no system lie where the maps do in degrees, though the world is not in
+   * those.
+   */
   boolean looksLikeDegrees(Rect box) {
-    return frame != null
-        && !frame.isGeographic()
-        && anchorInDegrees().filter(map -> map.grown(1).encloses(box)).isPresent();
+    Rect around = anchor == null ? choice.world() : anchor.extent;
+    if (frame == null || frame.isGeographic() || !frame.isConvertible() || around == null) {
+      return false;
+    }
+    Coordinate middle = Conversion.between(frame, Crs.WGS84).apply(around.envelope().centre());
+    // A raster may be far larger than the maps.
+    return box.grown(1).contains(middle.x, middle.y)
+        && SystemDetector.GLOBE.grown(1).encloses(box)
+        && (box.longerSide() < 2
+            || (around.longerSide() > 10 * box.longerSide() && !around.encloses(box)));
   }
 
-  private Optional<Rect> anchorInDegrees() {
-    Rect around = anchor == null ? givenWorld : anchor.extent;
-    try {
-      return frame == null || around == null
-          ? Optional.empty()
-          : Optional.of(Rect.of(Conversion.between(frame, Crs.WGS84).around(around.envelope())));
-    } catch (BadInput e) {
-      return Optional.empty();
+  private void checkPlain(Rect box, String crsKey) {
+    if (frame != null && looksLikeDegrees(box)) {
+      throw new BadInput(
+          "would be read as %s, but looks like the map's degrees; if it is, add %s = EPSG:4326"
+              .formatted(frame.unit(), crsKey));
     }
   }
 
-  private Optional<Crs> system(String key) {
-    return entries.value(
-        key,
-        text -> {
-          Crs crs = Crs.parse(text);
-          keys.put(key, crs.toString().split(" ", 2)[0]);
-          return crs;
-        });
+  /** Throws {@link BadInput} unless the positions in a table of agents are plainly the world's. */
+  void checkPlainTable(Rect box, String crsKey) {
+    checkPlain(box, crsKey);
+    if (choice.leavesFirst()) {
+      throw new BadInput(
+          "its x and y have no system, and the maps are projected from theirs; add %s = EPSG:N, or world.crs = metres if they are the world's"
+              .formatted(crsKey));
+    }
+    if (frame == null) {
+      detector.checkPlain(box, false);
+    }
   }
 
   private void forEach(Consumer<GeoInput> step) {
@@ -112,48 +155,23 @@ final class FrameReader {
   }
 
   private void identify(GeoInput input) {
-    Optional<Crs> given = system(input.crsKey());
+    Optional<Crs> given = entries.value(input.crsKey(), Crs::parse);
     input.refused = given.isEmpty() && entries.has(Pattern.quote(input.crsKey()));
-    if (!input.refused) {
-      input.crs =
-          given.isEmpty()
-              ? detector.systemOf(input)
-              : SystemDetector.checkGiven(input, given.get());
+    boolean isBare = input.crs == null && input.role.isRaster();
+    input.crs = input.refused ? null : detector.systemOf(input, given.orElse(null));
+    if (input.crs != null && (given.isPresent() || isBare)) {
+      keys.put(input.crsKey(), input.crs.code());
     }
-    if (input.crs == null
-        && input.role.isRaster()
-        && input.equals(inputs.get(0))
-        && detector.isAloneInDegrees(input)) {
-      takeAsDegrees(input);
-    }
-  }
-
-  private void takeAsDegrees(GeoInput raster) {
-    raster.crs = Crs.WGS84;
-    keys.put(raster.crsKey(), "EPSG:4326");
-    entries.problems().note(raster.key() + " states no system, and is taken to be in degrees");
-  }
-
-  private Crs frameOf(GeoInput first, Crs crs) {
-    // A world or a shape that is laid over a raster's own degrees stays in them.
-    Rect raster = first.ownExtent().grown(first.ownExtent().longerSide() / 2);
-    Rect plain = givenWorld == null ? inputs.get(0).ownExtent() : givenWorld;
-    boolean laidOver =
-        givenWorld != null || (inputs.get(0).crs == null && !inputs.get(0).role.isRaster());
-    if (!crs.isGeographic() || (first.role.isRaster() && laidOver && raster.encloses(plain))) {
-      return crs;
-    }
-    new FrameRemarks(entries).ofLocal(first);
-    return crs.localMetres(first.box);
   }
 
   private void place(GeoInput input) {
-    if (input.role.isRaster()) {
-      placeRaster(input);
-    } else {
-      convert(input);
-      if (input.crs == null) {
-        checkPlain(input);
+    convert(input);
+    if (input.crs == null) {
+      checkPlain(input.ownExtent(), input.crsKey());
+      if (choice.leavesFirst()
+          || (frame != null && frame.isLocal() && input.role.compareTo(GeoInput.Role.WITHIN) < 0)) {
+        throw new BadInput(
+            "states no system, and the others are projected from theirs; " + advice(input));
       }
     }
     Rect extent = input.extent;
@@ -163,14 +181,15 @@ final class FrameReader {
     } else if (extent != null && frame != null) {
       double size = Math.max(first.longerSide(), extent.longerSide());
       double gap = first.envelope().distance(extent.envelope());
-      String where =
-          "spans %s in the world, and %s spans %s; %s"
-              .formatted(
-                  extent.toShortString(), anchor.key(), first.toShortString(), advice(input));
-      if (input.role.isRaster() && gap > 0 && givenWorld == null) {
-        throw new BadInput(where);
-      } else if (gap > FAR * size && size > 0) {
-        entries.warnAt(input.key(), input.key() + " " + where);
+      if ((input.role.isRaster() && gap > 0 && choice.world() == null)
+          || (gap > FAR * size
+              && size > 0
+              && !keys.containsKey(input.crsKey())
+              && !choice.keepsFirst())) {
+        throw new BadInput(
+            "spans %s in the world, and %s spans %s; %s"
+                .formatted(
+                    extent.toShortString(), anchor.key(), first.toShortString(), advice(input)));
       }
     }
   }
@@ -180,14 +199,6 @@ final class FrameReader {
     if (crs != null && frame != null) {
       input.toWorld = Conversion.between(crs, frame, input.box);
       input.fromWorld = input.toWorld.isNone() ? Conversion.NONE : Conversion.between(frame, crs);
-      if (!input.toWorld.isNone()
-          && !frame.sharesDatumWith(crs)
-          && (crs.hasUnknownShift() || frame.hasUnknownShift())) {
-        entries.warnAt(
-            input.key(),
-            "%s may lie some hundred metres off, since the datum of %s is not known here"
-                .formatted(input.key(), crs.hasUnknownShift() ? crs : frame));
-      }
     }
     boolean vast =
         input.role.isRaster()
@@ -195,55 +206,9 @@ final class FrameReader {
             && crs != null
             && input.box.getWidth() * (crs.isGeographic() ? 1 : crs.metresPerUnit() / 1e5)
                 > WIDEST_CONVERTED
-            && (anchor != null || givenWorld != null);
+            && (anchor != null || choice.world() != null);
     input.extent =
         vast ? null : Rect.of(input.toWorld.isNone() ? input.box : input.toWorld.around(input.box));
-  }
-
-  private void checkPlain(GeoInput input) {
-    if (looksLikeDegrees(input.ownExtent())) {
-      throw new BadInput(
-          "would be read as %s, but looks like the map's degrees; start it with SRID=4326; or add %s = EPSG:4326"
-              .formatted(Objects.requireNonNull(frame).unit(), input.crsKey()));
-    }
-    if (frame != null && frame.isLocal() && input.role.compareTo(GeoInput.Role.WITHIN) < 0) {
-      throw new BadInput(
-          "is in plain units, and another shape is in longitude and latitude; " + advice(input));
-    }
-  }
-
-  /** Grids are often saved with no system, or beside the {@code .prj} of the one they came from. */
-  private void placeRaster(GeoInput raster) {
-    Rect around = givenWorld != null || anchor == null ? givenWorld : anchor.extent;
-    Coordinate middle = around == null ? null : around.envelope().centre();
-    boolean fitsAsPlain = middle != null && raster.box.contains(middle);
-    Crs stated = raster.crs;
-    if (stated == null && !fitsAsPlain && SystemDetector.isOnGlobe(raster)) {
-      anchorInDegrees()
-          .filter(map -> raster.box.intersects(map.envelope()))
-          .filter(map -> detector.choice() != SystemDetector.Choice.PLAIN)
-          .ifPresent(map -> takeAsDegrees(raster));
-    } else if (stated != null
-        && fitsAsPlain
-        && !keys.containsKey(raster.crsKey())
-        && misses(stated, raster.box, middle)) {
-      entries.warnAt(
-          raster.key(),
-          "%s says it is in %s, but meets the world only as it stands, and is taken so"
-              .formatted(raster.key(), stated));
-      raster.crs = null;
-    }
-    convert(raster);
-  }
-
-  private boolean misses(Crs system, Envelope box, @Nullable Coordinate inWorld) {
-    try {
-      return frame != null
-          && inWorld != null
-          && !box.contains(Conversion.between(frame, system).apply(inWorld.copy()));
-    } catch (BadInput e) {
-      return true;
-    }
   }
 
   /** Names a system in which the input would meet the maps: another input's, or the UTM zone. */
@@ -260,11 +225,12 @@ final class FrameReader {
       Envelope near = input.box.copy();
       near.expandBy(near.maxExtent());
       likely =
-          Stream.of(Crs.zoneAt(place.x, 1), Crs.zoneAt(place.x, -1), "EPSG:3857")
+          Stream.of(system.code(), Crs.zoneAt(place.x, 1), Crs.zoneAt(place.x, -1), "EPSG:3857")
               .filter(
                   code ->
-                      near.contains(
-                          Conversion.between(Crs.WGS84, Crs.parse(code)).apply(place.copy())))
+                      code.startsWith("EPSG:")
+                          && near.contains(
+                              Conversion.between(Crs.WGS84, Crs.parse(code)).apply(place.copy())))
               .findFirst();
     }
     return "give its true system with %s = %s"

@@ -3,6 +3,8 @@ package org.ghostgrid.runner.config;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.formats.crs.Conversion;
 import org.ghostgrid.formats.crs.Crs;
+import org.ghostgrid.formats.gdal.Gdal;
+import org.ghostgrid.formats.text.Setting;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
@@ -15,7 +17,34 @@ final class GeoInput {
     WITHIN,
     AGENTS,
     DENSITY,
-    LAYER;
+    LAYER,
+    ZONES;
+
+    /** What a config may say of its file. */
+    Setting[] settings() {
+      return switch (this) {
+        case ROUTES -> new Setting[] {Setting.LAYER, Setting.ONEWAY, Setting.COST, Setting.LINES};
+        case AGENTS -> new Setting[] {Setting.LAYER, Setting.IGNORE};
+        case DENSITY -> new Setting[] {Setting.LAYER, Setting.NODATA, Setting.BAND};
+        case LAYER ->
+            new Setting[] {
+              Setting.LAYER,
+              Setting.NODATA,
+              Setting.BAND,
+              Setting.EVERY,
+              Setting.AFTER,
+              Setting.IGNORE
+            };
+        default -> new Setting[] {Setting.LAYER};
+      };
+    }
+
+    /** What to take from OpenStreetMap. */
+    Gdal.Theme theme() {
+      return this == ROUTES
+          ? Gdal.Theme.STREETS
+          : this == OBSTACLES ? Gdal.Theme.BUILDINGS : Gdal.Theme.OTHER;
+    }
 
     boolean isRaster() {
       return this == DENSITY || this == LAYER;
@@ -43,6 +72,9 @@ final class GeoInput {
   @Nullable Rect extent;
 
   boolean refused;
+
+  /** Whether GDAL has brought it from another system. */
+  boolean isConverted;
 
   GeoInput(ConfigEntry entry, Role role, Envelope box, @Nullable Crs crs, boolean oftenInDegrees) {
     this.entry = entry;

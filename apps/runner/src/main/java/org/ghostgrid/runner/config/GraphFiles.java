@@ -1,6 +1,5 @@
 package org.ghostgrid.runner.config;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -26,8 +25,10 @@ import org.ghostgrid.core.start.RankedIds;
 import org.ghostgrid.formats.graph.EdgeList;
 import org.ghostgrid.formats.graph.GraphFile;
 import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.Setting;
 import org.ghostgrid.formats.text.UnpackedFile;
 import org.ghostgrid.formats.text.Wording;
+import org.ghostgrid.runner.input.AgentsFile;
 import org.ghostgrid.runner.input.GivenStates;
 import org.ghostgrid.runner.input.GraphLinks;
 import org.ghostgrid.runner.input.VertexAgents;
@@ -39,15 +40,19 @@ final class GraphFiles {
   private record Given(
       String prefix,
       ConfigEntry entry,
-      Path path,
+      UnpackedFile file,
       EdgeList graph,
       NetworkPlan<?, ?> network,
       GraphLinks.Direction direction) {
     VertexAgents.Use use(boolean sources) {
       return new VertexAgents.Use(
-          path, graph, network, sources || network.from().equals(network.to()));
+          file, graph, network, sources || network.from().equals(network.to()));
     }
   }
+
+  static final Setting[] SETTINGS = {
+    Setting.FORMAT, Setting.COLUMNS, Setting.HEADER, Setting.NAMES, Setting.IGNORE
+  };
 
   final List<InputFile> files = new ArrayList<>();
   final Map<Integer, IntFunction<Record>> states = new HashMap<>();
@@ -124,16 +129,16 @@ final class GraphFiles {
       InputFile.open(
               entries,
               entry.get(),
-              path -> {
-                EdgeList graph = GraphFile.read(path, entries.problems().warningsOf(path));
-                UnpackedFile file = UnpackedFile.of(path);
+              file -> {
+                EdgeList graph = GraphFile.read(file);
                 String extension = file.name().replaceAll("(?s).*?(\\.\\w{1,10})?$", "$1");
                 String stem = "initial-" + prefix.replace('.', '-');
                 files.add(
                     InputFile.of(
                         entry.get().key(), file, graph.hash(), stem + extension, List.of()));
-                return new Given(prefix, entry.get(), path, graph, network, asked);
-              })
+                return new Given(prefix, entry.get(), file, graph, network, asked);
+              },
+              SETTINGS)
           .flatMap(one -> entries.parse(one.entry, unused -> settled(one)))
           .ifPresent(given::add);
     }
@@ -151,6 +156,11 @@ final class GraphFiles {
     NetworkPlan<?, ?> network = one.network;
     GraphLinks.Direction direction = one.direction;
     String key = one.prefix + ".directed";
+    if (graph.hasTwoKinds() && network.from().equals(network.to())) {
+      throw new BadInput(
+          "its sources and targets are of two kinds, but links of %s go from one %s to another"
+              .formatted(network.name(), network.from().name()));
+    }
     if (!network.isDirected()) {
       return undirected(one);
     }
@@ -185,7 +195,7 @@ final class GraphFiles {
     } else if (direction == GraphLinks.Direction.AUTO && graph.countUndirected() == graph.edges()) {
       direction = GraphLinks.Direction.FALSE;
     }
-    return new Given(one.prefix, one.entry, one.path, graph, network, direction);
+    return new Given(one.prefix, one.entry, one.file, graph, network, direction);
   }
 
   /** For a network with no direction, in which each edge is one link. */
@@ -204,7 +214,7 @@ final class GraphFiles {
                   .formatted(one.entry.key(), one.network.name()));
     }
     return new Given(
-        one.prefix, one.entry, one.path, graph, one.network, GraphLinks.Direction.FALSE);
+        one.prefix, one.entry, one.file, graph, one.network, GraphLinks.Direction.FALSE);
   }
 
   private void makeAgents(SpeciesPlan<?> species) {
@@ -253,20 +263,27 @@ final class GraphFiles {
 
   private void find(VertexAgents.Use use, ConfigEntry entry, RankedIds ranking) {
     entries
-        .parse(entry, unused -> VertexAgents.found(use, ranking))
+        .parse(
+            entry,
+            unused ->
+                VertexAgents.found(
+                    use,
+                    ranking,
+                    agents instanceof AgentsFile file ? file.idsByName(use.species()) : null))
         .ifPresent(found -> vertices.put(use, found));
-    if (statesOf(use).fillsAny()) {
-      entries.warnAt(
-          entry.key(),
-          "the attributes of "
-              + entry.key()
-              + " are ignored, since a file of agents gives their states");
+    if (entries.parse(entry, unused -> statesOf(use).fillsAny()).orElse(false)) {
+      entries
+          .problems()
+          .note(
+              "the attributes of "
+                  + entry.key()
+                  + " are ignored, since a file of agents gives their states");
     }
   }
 
   private static GivenStates statesOf(VertexAgents.Use use) {
     return new GivenStates(
-        use.path(), use.species(), List.copyOf(use.graph().attributes().keySet()));
+        use.file(), use.species(), List.copyOf(use.graph().attributes().keySet()));
   }
 
   /** Has the vertices' attributes go over the model's states, and over those of earlier files. */

@@ -2,7 +2,6 @@ package org.ghostgrid.runner.config;
 
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +10,7 @@ import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.start.GivenAgents;
 import org.ghostgrid.formats.graph.EdgeList;
 import org.ghostgrid.formats.graph.PartsFile;
+import org.ghostgrid.formats.text.UnpackedFile;
 import org.ghostgrid.formats.text.Wording;
 import org.ghostgrid.policies.distribution.Division;
 import org.ghostgrid.policies.distribution.GraphPlacement;
@@ -39,7 +39,7 @@ final class GraphReader {
   /** Takes the keys unread, when there is no model to check them against. */
   static GraphInput skip(ConfigEntries entries) {
     List.of("graph.file", PARTITION, "graph.network", "graph.directed").forEach(entries::take);
-    entries.takeAll("network\\..+\\.(file|directed)", (entry, key) -> {});
+    entries.takeAll("(graph|network\\..+)\\.(file|directed)(\\..+)?", (entry, key) -> {});
     return GraphInput.NONE;
   }
 
@@ -91,7 +91,7 @@ final class GraphReader {
       entries.refuse(entry, Wording.unknown("method or parts file", entry.value(), methods));
       return Optional.empty();
     }
-    return InputFile.open(entries, entry, path -> parts(path, graph, first, peers));
+    return InputFile.open(entries, entry, file -> parts(file, graph, first, peers));
   }
 
   /** By species, its first vertex in a placement; and one more for the end. */
@@ -99,17 +99,17 @@ final class GraphReader {
     return GraphPlacement.firstVertices(plan, graphs::rankedIds);
   }
 
-  private GraphInput.Placing parts(Path path, Optional<GraphLinks> graph, long[] first, int peers)
-      throws IOException {
-    graphs.files.add(InputFile.of(PARTITION, path, "initial-parts.txt"));
+  private GraphInput.Placing parts(
+      UnpackedFile file, Optional<GraphLinks> graph, long[] first, int peers) throws IOException {
+    graphs.files.add(InputFile.of(PARTITION, file, "initial-parts.txt", List.of()));
     EdgeList edges = graphs.only().orElse(null);
     // One peer can run with any parts, as for checking a digest.
     int most = peers == 1 ? LayoutReader.MAX_PEERS : peers;
     int[] placed = new int[(int) first[first.length - 1]];
     if (graph.isEmpty() || edges == null) {
-      placed = PartsFile.read(path, placed.length, most);
+      placed = PartsFile.read(file, placed.length, most);
     } else {
-      int[] ofFile = PartsFile.read(path, edges, most);
+      int[] ofFile = PartsFile.read(file, edges, most);
       Arrays.setAll(placed, vertex -> vertex % peers);
       for (GraphLinks.End end : graph.get().ends()) {
         for (int vertex = 0; vertex < ofFile.length; vertex++) {

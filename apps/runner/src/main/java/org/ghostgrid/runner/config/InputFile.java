@@ -9,7 +9,10 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.apache.commons.io.FilenameUtils;
 import org.apache.commons.io.function.IOFunction;
+import org.ghostgrid.formats.table.ParquetText;
 import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.FileSettings;
+import org.ghostgrid.formats.text.Setting;
 import org.ghostgrid.formats.text.Sha256;
 import org.ghostgrid.formats.text.UnpackedFile;
 import org.ghostgrid.formats.text.Wording;
@@ -25,8 +28,9 @@ import org.ghostgrid.formats.text.Wording;
 public record InputFile(String key, Path path, String hash, String copy, Map<String, Path> beside) {
   private static final int HASH_CHARS = 64;
 
-  static InputFile of(String key, Path path, String copy) throws IOException {
-    return of(key, UnpackedFile.of(path), copy, List.of());
+  /** For a table, whose copy gets the extension of its format. */
+  static InputFile ofTable(String key, UnpackedFile file, String stem) throws IOException {
+    return of(key, file, stem + (ParquetText.isParquet(file) ? ".parquet" : ".csv"), List.of());
   }
 
   /** The copy's name is that of the content, and the files beside it are given by extension. */
@@ -56,6 +60,20 @@ public record InputFile(String key, Path path, String hash, String copy, Map<Str
     return Wording.lower(file.path().toString()).endsWith(".gz") ? ".gz" : "";
   }
 
+  /**
+   * With a raster's {@code .aux.xml}, which is not hashed, since a GIS adds to it whenever it shows
+   * the raster.
+   */
+  InputFile withAuxiliary(UnpackedFile raster) throws IOException {
+    Map<String, Path> all = new TreeMap<>(beside);
+    Optional<UnpackedFile> found =
+        raster.isInZip()
+            ? Optional.empty()
+            : raster.beside(FilenameUtils.getExtension(raster.name()) + ".aux.xml");
+    found.ifPresent(file -> all.put(copy.replaceFirst("\\.gz$", "") + ".aux.xml", file.path()));
+    return new InputFile(key, path, hash, copy, all);
+  }
+
   InputFile hashedAlone() {
     return new InputFile(key, path, hash.substring(0, HASH_CHARS), copy, beside);
   }
@@ -73,13 +91,17 @@ public record InputFile(String key, Path path, String hash, String copy, Map<Str
 
   /** Reads the file that an entry names; empty after a problem, which is reported. */
   static <T> Optional<T> open(
-      ConfigEntries entries, ConfigEntry entry, IOFunction<Path, T> opener) {
+      ConfigEntries entries,
+      ConfigEntry entry,
+      IOFunction<UnpackedFile, T> opener,
+      Setting... allowed) {
+    FileSettings settings = entries.settingsOf(entry, allowed);
     Optional<Path> path = entries.parse(entry, name -> resolve(entry));
     if (path.isEmpty()) {
       return Optional.empty();
     }
     try {
-      return Optional.of(opener.apply(path.get()));
+      return Optional.of(opener.apply(UnpackedFile.of(path.get()).with(settings)));
     } catch (IOException e) {
       String advice = entry.value().matches("(?s).*[\\\\\\p{Cc}].*") ? "; write paths with /" : "";
       entries.refuse(

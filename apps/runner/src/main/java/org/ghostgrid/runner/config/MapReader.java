@@ -1,12 +1,10 @@
 package org.ghostgrid.runner.config;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -16,16 +14,19 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.apache.commons.io.FilenameUtils;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Shape;
+import org.ghostgrid.core.space.ZoneMap;
 import org.ghostgrid.formats.crs.Conversion;
+import org.ghostgrid.formats.crs.Crs;
+import org.ghostgrid.formats.gdal.Gdal;
 import org.ghostgrid.formats.map.VectorMap;
 import org.ghostgrid.formats.map.Wkt;
 import org.ghostgrid.formats.raster.RasterRows;
 import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.FileSettings;
 import org.ghostgrid.formats.text.UnpackedFile;
 import org.ghostgrid.formats.text.Wording;
 import org.ghostgrid.runner.input.AgentFeatures;
@@ -42,7 +43,6 @@ import org.locationtech.jts.geom.TopologyException;
 final class MapReader {
   static final String OBSTACLES = "world.obstacles";
   private static final String AGENTS = "agents(?:\\.([^.]+))?\\.file";
-  private static final List<String> BESIDE_SHAPES = List.of("shx", "dbf", "cpg", "prj");
 
   private final ConfigEntries entries;
   private final List<GeoInput> inputs = new ArrayList<>();
@@ -54,20 +54,21 @@ final class MapReader {
 
   // By key.
   private final Map<String, VectorMap> features = new HashMap<>();
-  private final Map<String, Geometry> outlines = new HashMap<>();
   private final Map<String, Shape> shapes = new HashMap<>();
-  private final Map<String, InputFile> files = new LinkedHashMap<>();
   private final Map<String, RasterRows.Grid> grids = new HashMap<>();
   private final Map<String, AgentTable.Survey> tables = new HashMap<>();
 
   private final Set<String> layerTables = new HashSet<>();
 
+  private final Map<String, ZoneMap> zones = new TreeMap<>();
+  private final MapFiles files;
   private final RoutesReader routes;
   private final FrameReader frame;
 
   /** In a model with no space, a table's longitude is a column like any other. */
   MapReader(ConfigEntries entries, boolean spatial) {
     this.entries = entries;
+    files = new MapFiles(entries);
     routes = new RoutesReader(entries);
     entries.suggest(List.of(OBSTACLES, "agents.file"));
     take(GeoInput.Role.OBSTACLES, "world\\.obstacles()", this::readShapes);
@@ -77,11 +78,15 @@ final class MapReader {
     take(GeoInput.Role.AGENTS, AGENTS, (entry, role) -> readAgents(entry, spatial));
     take(GeoInput.Role.DENSITY, "population\\.([^.]+)\\.density", this::readRaster);
     take(GeoInput.Role.LAYER, "layer\\.(.+)\\.file", this::readLayer);
-    SystemDetector detector = new SystemDetector(entries);
-    if (anyShapes || (!inputs.isEmpty() && detector.choice() != SystemDetector.Choice.AUTO)) {
-      keys.put(SystemDetector.KEY, Modes.print(detector.choice()));
+    take(GeoInput.Role.ZONES, "zones\\.([\\p{L}\\p{N}_-]+)\\.file", this::readShapes);
+    entries(GeoInput.Role.ZONES).keySet().forEach(name -> entries.take("zones." + name + ".name"));
+    frame = new FrameReader(entries, inputs);
+    SystemDetector.Choice choice = frame.detector().choice();
+    if (anyShapes || (!inputs.isEmpty() && choice != SystemDetector.Choice.AUTO)) {
+      keys.put(SystemDetector.KEY, Modes.print(choice));
     }
-    frame = new FrameReader(entries, inputs, detector);
+    frame.beyondUs().forEach(this::convertByGdal);
+    frame.place();
     keys.putAll(frame.keys());
     inputs.stream().filter(input -> !input.refused).forEach(this::place);
   }
@@ -101,9 +106,8 @@ final class MapReader {
         .anyMatch(
             entry -> {
               try {
-                Path path = InputFile.resolve(entry);
-                return VectorMap.isMap(UnpackedFile.of(path))
-                    || (orInTable && AgentTable.hasPositions(path));
+                UnpackedFile file = UnpackedFile.of(InputFile.resolve(entry));
+                return VectorMap.isMap(file) || (orInTable && AgentTable.hasPositions(file));
               } catch (IOException | BadInput e) {
                 return false;
               }
@@ -122,14 +126,16 @@ final class MapReader {
 
   boolean hasRefusedAgents() {
     return inputs.stream().anyMatch(input -> input.refused)
-        || !files
-            .keySet()
-            .containsAll(
-                entries(GeoInput.Role.AGENTS).values().stream().map(ConfigEntry::key).toList());
+        || !entries(GeoInput.Role.AGENTS).values().stream().allMatch(files::has);
   }
 
   FrameReader frame() {
     return frame;
+  }
+
+  /** By the name in their keys. */
+  Map<String, ZoneMap> zones() {
+    return zones;
   }
 
   RoutesReader routes() {
@@ -153,8 +159,10 @@ final class MapReader {
         .map(
             input ->
                 new RasterInput(
-                    InputFile.resolve(entry),
+                    files.source(entry),
+                    MapFiles.bandOf(files.source(entry)),
                     Objects.requireNonNull(grids.get(entry.key())),
+                    input.toWorld,
                     input.fromWorld,
                     input.extent));
   }
@@ -165,7 +173,7 @@ final class MapReader {
     AgentTable.Survey table = tables.get(entry.key());
     if (map != null) {
       return input(entry)
-          .map(one -> new AgentFeatures(InputFile.resolve(entry), map, one.toWorld, plan, species));
+          .map(one -> new AgentFeatures(files.source(entry), map, one.toWorld, plan, species));
     }
     if (table == null || inputs.stream().anyMatch(one -> one.entry.equals(entry) && one.refused)) {
       return Optional.empty();
@@ -177,18 +185,16 @@ final class MapReader {
   }
 
   private boolean isPlain(ConfigEntry entry, Envelope extent) {
-    Rect box = Rect.of(extent);
-    String advice =
-        "its x and y look like longitude and latitude; if they are, call the columns so, or add %s.crs = EPSG:4326"
-            .formatted(entry.key());
-    if (!extent.isNull() && frame.looksLikeDegrees(box)) {
-      entries.refuse(entry, advice);
-      return false;
-    }
-    if (!extent.isNull() && SystemDetector.isAsSmallAsDegrees(box)) {
-      entries.warnAt(entry.key(), entry.key() + ": " + advice);
-    }
-    return true;
+    return entries
+        .parse(
+            entry,
+            unused -> {
+              frame.checkPlainTable(
+                  extent.isNull() ? SystemDetector.GLOBE.grown(9) : Rect.of(extent),
+                  entry.key() + ".crs");
+              return true;
+            })
+        .isPresent();
   }
 
   private Optional<GeoInput> input(ConfigEntry entry) {
@@ -199,7 +205,7 @@ final class MapReader {
   List<InputFile> files(Optional<Plan> plan) {
     List<String> names =
         plan.stream().flatMap(one -> one.stored().stream()).map(SpeciesPlan::name).toList();
-    return files.values().stream().map(file -> file.spelledAs(names)).toList();
+    return files.copies().map(file -> file.spelledAs(names)).toList();
   }
 
   Map<String, String> keys() {
@@ -214,6 +220,7 @@ final class MapReader {
     named.put(role, found);
     for (ConfigEntry entry : found.values()) {
       entries.take(entry.key() + ".crs");
+      entries.settingsOf(entry, role.settings());
       reader.accept(entry, role);
     }
   }
@@ -222,13 +229,14 @@ final class MapReader {
     if (Wkt.isShape(entry.value())) {
       entries.parse(entry, text -> addOutlines(entry, role, inPlace(entry)));
     } else {
-      InputFile.open(entries, entry, path -> addOutlines(entry, role, readMap(entry, role, path)));
+      InputFile.open(
+          entries, entry, file -> addOutlines(entry, role, files.openMap(entry, role, file)));
     }
   }
 
   private GeoInput addOutlines(ConfigEntry entry, GeoInput.Role role, VectorMap map) {
     Geometry kept = map.outlines();
-    outlines.put(entry.key(), kept);
+    features.put(entry.key(), map);
     int points = map.points();
     if (points > 0) {
       entries.warnAt(
@@ -247,23 +255,48 @@ final class MapReader {
     return Wkt.parse(text);
   }
 
-  private VectorMap readMap(ConfigEntry entry, GeoInput.Role role, Path path) throws IOException {
-    UnpackedFile file = UnpackedFile.of(path);
-    VectorMap map =
-        VectorMap.read(file, role == GeoInput.Role.AGENTS, entries.problems().warningsOf(path));
-    List<String> beside =
-        switch (map.format()) {
-          case SHP -> BESIDE_SHAPES;
-          case CSV -> List.of("prj");
-          default -> List.of();
-        };
-    String extension =
-        map.format() == VectorMap.Format.GRAPH
-            ? FilenameUtils.getExtension(file.name())
-            : Modes.print(map.format());
-    files.put(
-        entry.key(), InputFile.of(entry.key(), file, stem(entry, role) + "." + extension, beside));
-    return map;
+  /**
+   * Reads an input again, in a system that can be converted here. One that is no file is left to be
+   * refused.
+   */
+  private void convertByGdal(GeoInput input) {
+    UnpackedFile source = files.find(input.key()).orElse(null);
+    VectorMap map = features.get(input.key());
+    if (source == null
+        || (map != null
+            && (map.format() == VectorMap.Format.WKT || map.format() == VectorMap.Format.GRAPH))) {
+      return;
+    }
+    Gdal gdal =
+        new Gdal(
+            source, "its system is " + input.crs, frame.takeGiven(input), frame.systemForGdal());
+    input.refused =
+        InputFile.open(
+                entries,
+                input.entry,
+                unused -> {
+                  if (input.role.isRaster()) {
+                    return addRaster(
+                        input.entry,
+                        input.role,
+                        files.converted(
+                            input.entry, gdal.toRaster(true, input.role == GeoInput.Role.DENSITY)));
+                  }
+                  VectorMap moved =
+                      files.openMap(
+                          input.entry,
+                          input.role,
+                          files.converted(input.entry, gdal.toMap(input.role.theme())));
+                  features.put(input.key(), moved);
+                  return add(input.entry, input.role, moved, moved.extent());
+                })
+            .isEmpty();
+    if (!input.refused) {
+      GeoInput moved = inputs.remove(inputs.size() - 1);
+      moved.crs = Crs.parse(frame.systemForGdal());
+      moved.isConverted = true;
+      inputs.set(inputs.indexOf(input), moved);
+    }
   }
 
   private GeoInput add(ConfigEntry entry, GeoInput.Role role, VectorMap map, Envelope box) {
@@ -272,25 +305,17 @@ final class MapReader {
     return input;
   }
 
-  private String stem(ConfigEntry entry, GeoInput.Role role) {
-    String name = entry.key().replaceAll("^[^.]*|\\.[^.]*$", "").replaceFirst("\\.", "-");
-    return (role == GeoInput.Role.AGENTS || role == GeoInput.Role.LAYER ? "initial-" : "")
-        + Modes.print(role)
-        + name;
-  }
-
   private void readAgents(ConfigEntry entry, boolean spatial) {
     GeoInput.Role role = GeoInput.Role.AGENTS;
     InputFile.open(
         entries,
         entry,
-        path -> {
-          UnpackedFile file = UnpackedFile.of(path);
+        file -> {
           boolean given = entries.has(Pattern.quote(entry.key() + ".crs"));
           AgentTable.Survey table =
-              VectorMap.isMap(file) ? null : AgentTable.survey(path, spatial, given);
+              VectorMap.isMap(file) ? null : AgentTable.survey(file, spatial, given);
           if (table == null) {
-            VectorMap map = readMap(entry, role, path);
+            VectorMap map = files.openMap(entry, role, file);
             Envelope extent = map.extent();
             if (extent.isNull()) {
               throw new BadInput("has no feature with a shape");
@@ -300,7 +325,7 @@ final class MapReader {
             return true;
           }
           tables.put(entry.key(), table);
-          files.put(entry.key(), InputFile.of(entry.key(), path, stem(entry, role) + ".csv"));
+          files.addTable(entry, role, file);
           if ((given || table.inDegrees()) && !table.extent().isNull()) {
             inputs.add(GeoInput.ofTable(entry, table.extent(), table.inDegrees()));
           }
@@ -312,49 +337,46 @@ final class MapReader {
     InputFile.open(
         entries,
         entry,
-        path -> {
-          UnpackedFile file = UnpackedFile.of(path);
+        file -> {
           if (!LayerTable.isTable(file)) {
-            return addRaster(entry, role, file);
+            return addRaster(entry, role, file) != null;
           }
           if (entries.has(Pattern.quote(entry.key() + ".crs"))) {
             throw new BadInput(
                 "a table of cells is in the world's units, and takes no " + entry.key() + ".crs");
           }
-          files.put(entry.key(), InputFile.of(entry.key(), path, stem(entry, role) + ".csv"));
+          files.addTable(entry, role, file);
           return layerTables.add(entry.key());
         });
   }
 
   private void readRaster(ConfigEntry entry, GeoInput.Role role) {
-    InputFile.open(entries, entry, path -> addRaster(entry, role, UnpackedFile.of(path)));
-  }
-
-  private boolean addRaster(ConfigEntry entry, GeoInput.Role role, UnpackedFile file)
-      throws IOException {
-    try (RasterRows raster =
-        RasterRows.open(file, value -> {}, entries.problems().warningsOf(file.path()))) {
-      grids.put(entry.key(), raster.grid());
-      inputs.add(new GeoInput(entry, role, raster.grid().extent(), raster.grid().crs(), false));
-    }
-    String copy = stem(entry, role) + (RasterRows.isTiff(file) ? ".tif" : ".asc");
-    files.put(entry.key(), InputFile.of(entry.key(), file, copy, List.of("prj", "tfw")));
-    return true;
+    InputFile.open(entries, entry, file -> addRaster(entry, role, file));
   }
 
   private void place(GeoInput input) {
     if (input.role.isRaster() && input.toWorld.isNone()) {
       // What lies beside it changes nothing, so saved runs that never read that still match.
-      files.computeIfPresent(input.key(), (key, file) -> file.hashedAlone());
+      files.hashAlone(input.key());
     }
-    if (input.role.compareTo(GeoInput.Role.AGENTS) >= 0) {
+    if (input.role == GeoInput.Role.AGENTS || input.role.isRaster()) {
       return;
     }
     try {
-      Geometry geometry = input.toWorld.apply(Objects.requireNonNull(outlines.remove(input.key())));
+      VectorMap map = Objects.requireNonNull(features.remove(input.key()));
+      Geometry geometry = input.toWorld.apply(map.outlines());
       input.extent = Rect.around(geometry);
+      FileSettings settings =
+          files.find(input.key()).map(UnpackedFile::settings).orElse(FileSettings.NONE);
       if (input.role == GeoInput.Role.ROUTES) {
-        routes.add(input.entry, geometry, frame.frame().crs());
+        routes.add(input.entry, map, settings, input.toWorld, frame.frame().crs());
+      } else if (input.role == GeoInput.Role.ZONES) {
+        String key = input.key().replaceFirst("file$", "name");
+        String attribute = entries.value(key, text -> text).orElse("name");
+        keys.put(key, PropertiesSyntax.print(attribute));
+        zones.put(
+            key.split("\\.", -1)[1],
+            ZonesReader.read(map, attribute, key, settings, input.toWorld));
       } else {
         shapes.put(input.key(), new Shape(geometry));
       }
@@ -363,5 +385,13 @@ final class MapReader {
     } catch (TopologyException e) {
       entries.refuse(input.entry, "its polygons cannot be merged: " + e.getMessage());
     }
+  }
+
+  private GeoInput addRaster(ConfigEntry entry, GeoInput.Role role, UnpackedFile file)
+      throws IOException {
+    RasterRows.Grid grid = files.openRaster(entry, role, file);
+    grids.put(entry.key(), grid);
+    inputs.add(new GeoInput(entry, role, grid.extent(), grid.crs(), false));
+    return inputs.get(inputs.size() - 1);
   }
 }

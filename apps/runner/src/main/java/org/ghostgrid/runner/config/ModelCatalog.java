@@ -18,6 +18,7 @@ import java.util.ServiceLoader;
 import org.ghostgrid.core.plan.ModelFault;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.FileSettings;
 import org.ghostgrid.formats.text.TextFile;
 import org.ghostgrid.formats.text.Wording;
 import org.ghostgrid.model.Model;
@@ -109,11 +110,17 @@ public final class ModelCatalog {
   /** Throws {@link BadInput}, with the compiler's messages if it has any. */
   NamedModel compile(Path file) throws IOException {
     String source = TextFile.read(file, MAX_SOURCE_BYTES);
+    // In a comment it does no harm, and in a name the compiler refuses it.
+    source
+        .lines()
+        .filter(line -> line.matches(".*[\"'][^\"']*\uFFFD[^\"']*[\"'].*"))
+        .forEach(line -> TextFile.checked(line.strip(), FileSettings.NONE));
     // Without the module, the class that compiles could not even be loaded.
     if (ModuleLayer.boot().findModule("jdk.compiler").isEmpty()) {
       throw new BadInput(
           0,
-          "this Java has no compiler; install a JDK, or compile the model elsewhere and give its class and --classpath");
+          "this Java has no compiler; install a JDK, or compile the model elsewhere and give its"
+              + " class and --classpath");
     }
     Class<?> type =
         compiled.computeIfAbsent(

@@ -16,6 +16,7 @@ import org.ghostgrid.core.start.Population;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Location;
 import org.ghostgrid.formats.text.Wording;
+import org.ghostgrid.runner.input.ConvertedDensity;
 import org.ghostgrid.runner.input.DensityFile;
 import org.ghostgrid.runner.input.RasterInput;
 
@@ -148,10 +149,8 @@ final class PlacingReader {
                 InputFile.open(
                     entries,
                     entry,
-                    path -> {
-                      DensityPlacing.Raster raster =
-                          DensityFile.read(
-                              file, space.bounds(), entries.problems().warningsOf(path));
+                    unused -> {
+                      DensityPlacing.Raster raster = DensityFile.read(file, space.bounds());
                       return populations.changing(
                           species.index(), one -> weighted(one, file, raster, space));
                     }))
@@ -160,7 +159,10 @@ final class PlacingReader {
 
   private static Population weighted(
       Population population, RasterInput file, DensityPlacing.Raster raster, Space space) {
-    DensityPlacing placing = new DensityPlacing(raster, population, space);
+    Population.Placing placing =
+        file.toWorld().isNone()
+            ? new DensityPlacing(raster, population, space)
+            : new ConvertedDensity(raster, file.toWorld(), population, space);
     if (!placing.hasRoom()) {
       throw new BadInput(
           0,

@@ -20,6 +20,7 @@ import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Location;
 import org.ghostgrid.formats.text.Problems;
+import org.ghostgrid.formats.text.UnpackedFile;
 import org.ghostgrid.formats.text.Wording;
 import org.ghostgrid.runner.config.ModelCatalog.NamedModel;
 
@@ -54,7 +55,7 @@ public final class PlanReader {
       return Optional.empty();
     }
     if (ModelCatalog.isSource(entry.get().value())) {
-      return InputFile.open(entries, entry.get(), path -> compile(path, sources.catalog()));
+      return InputFile.open(entries, entry.get(), file -> compile(file, sources.catalog()));
     }
     try {
       return Optional.of(sources.catalog().find(entry.get().value()));
@@ -64,9 +65,9 @@ public final class PlanReader {
     }
   }
 
-  private NamedModel compile(Path path, ModelCatalog catalog) throws IOException {
-    NamedModel model = catalog.compile(path);
-    source.add(InputFile.of("model", path, model.name()));
+  private NamedModel compile(UnpackedFile file, ModelCatalog catalog) throws IOException {
+    NamedModel model = catalog.compile(file.path());
+    source.add(InputFile.of("model", file, model.name(), List.of()));
     return model;
   }
 

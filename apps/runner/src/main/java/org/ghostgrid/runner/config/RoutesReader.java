@@ -1,17 +1,28 @@
 package org.ghostgrid.runner.config;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.ghostgrid.core.route.Road;
 import org.ghostgrid.core.route.RouteMap;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.space.Space;
+import org.ghostgrid.formats.crs.Conversion;
 import org.ghostgrid.formats.crs.Crs;
 import org.ghostgrid.formats.map.LineJoiner;
+import org.ghostgrid.formats.map.Roads;
+import org.ghostgrid.formats.map.VectorMap;
+import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.FileSettings;
+import org.ghostgrid.formats.text.Setting;
 import org.ghostgrid.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.util.LineStringExtracter;
 
@@ -36,20 +47,54 @@ final class RoutesReader {
     return Optional.ofNullable(routes.get(key));
   }
 
-  /** Takes an entry's shapes in the world's system, if it has one. */
-  void add(ConfigEntry entry, Geometry shapes, @Nullable Crs frame) {
-    Geometry lines = LineStringExtracter.getGeometry(shapes);
+  /** Takes an entry's map, and the world's system if it has one. Throws {@link BadInput}. */
+  void add(
+      ConfigEntry entry,
+      VectorMap source,
+      FileSettings settings,
+      Conversion toWorld,
+      @Nullable Crs frame) {
+    Roads travel = new Roads(source, settings);
+    List<Road> roads = new ArrayList<>();
+    List<Coordinate[]> paths = new ArrayList<>();
+    Envelope extent = new Envelope();
+    boolean isGraph =
+        source.format() == VectorMap.Format.GRAPH
+            && (source.crs() != null
+                || source.features().stream().anyMatch(one -> one.shape().getNumPoints() > 2))
+            && !settings.says(Setting.LINES, "plain");
+    for (int k = 0; k < source.features().size(); k++) {
+      VectorMap.Feature feature = source.features().get(k);
+      Geometry lines = LineStringExtracter.getGeometry(toWorld.apply(feature.shape()));
+      extent.expandToInclude(lines.getEnvelopeInternal());
+      try {
+        for (int part = 0; !lines.isEmpty() && part < lines.getNumGeometries(); part++) {
+          Geometry line = lines.getGeometryN(part);
+          Roads.Way way = travel.wayOf(feature);
+          paths.add((way == Roads.Way.BACKWARDS ? line.reverse() : line).getCoordinates());
+          roads.add(
+              new Road(
+                  new double[0],
+                  way != Roads.Way.BOTH,
+                  travel.costOf(feature) * (line.getLength() / lines.getLength()),
+                  isGraph));
+        }
+      } catch (BadInput e) {
+        throw new BadInput("feature " + (k + 1) + ": " + e.getMessage());
+      }
+    }
+    boolean isFull = isGraph || roads.stream().anyMatch(Road::isOneWay);
+    entries.keep(entry, Setting.LINES, isFull ? "full" : null);
     double tolerance =
         frame == null || frame.isGeographic()
-            ? TOUCHING_SHARE * lines.getEnvelopeInternal().maxExtent()
+            ? TOUCHING_SHARE * extent.maxExtent()
             : TOUCHING_METRES / frame.metresPerUnit();
+    List<double[]> joined = LineJoiner.join(paths, isGraph ? -1 : tolerance);
     RouteMap map =
         RouteMap.of(
-            LineJoiner.join(
-                IntStream.range(0, lines.getNumGeometries())
-                    .mapToObj(k -> lines.getGeometryN(k).getCoordinates())
-                    .toList(),
-                tolerance));
+            IntStream.range(0, roads.size())
+                .mapToObj(k -> roads.get(k).along(joined.get(k)))
+                .toList());
     if (map.junctions() == 0) {
       entries.refuse(entry, "has no lines; a polygon is no route");
     } else if (map.bytes() > Runtime.getRuntime().maxMemory() / 2) {
@@ -60,8 +105,8 @@ final class RoutesReader {
                   Wording.count(map.junctions(), "junction"), Wording.size((double) map.bytes())));
     } else {
       routes.put(entry.key(), map);
-      extents.put(entry.key(), Rect.around(lines));
-      warn(entry, shapes.getNumGeometries() - lines.getNumGeometries(), map.partSizes());
+      extents.put(entry.key(), Rect.of(extent));
+      warn(entry, source.outlines().getNumGeometries() - roads.size(), map.partSizes());
     }
   }
 
@@ -75,7 +120,8 @@ final class RoutesReader {
       entries.warnAt(
           entry.key(),
           Wording.format(
-              "%s falls into %,d parts with no way between them, and the largest has %,d of its %s; lines meet only where they share a point, or one ends on another",
+              "%s falls into %,d parts with no way between them, and the largest has %,d of its %s;"
+                  + " lines meet only where they share a point, or one ends on another",
               entry.key(),
               parts.length,
               parts[0],

@@ -36,7 +36,7 @@ final class WorldFit {
     Optional<Rect> density =
         maps.inputs(GeoInput.Role.DENSITY)
             .filter(unused -> !confined)
-            .flatMap(WorldFit::inside)
+            .flatMap(input -> Stream.ofNullable(input.extent))
             .reduce(Rect::hull);
     Optional<Rect> agents = around(GeoInput.Role.AGENTS);
     boolean enough =
@@ -56,7 +56,7 @@ final class WorldFit {
               .findFirst()
               .or(() -> soFar);
     }
-    return bounds;
+    return bounds.or(() -> around(GeoInput.Role.ZONES).map(WorldFit::withMargin));
   }
 
   private Optional<Rect> around(GeoInput.Role... roles) {

@@ -5,20 +5,24 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ObjLongConsumer;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.formats.crs.Conversion;
+import org.ghostgrid.formats.graph.GraphCells;
 import org.ghostgrid.formats.map.VectorMap;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Problems;
+import org.ghostgrid.formats.text.UnpackedFile;
 import org.ghostgrid.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 
 /** A map whose features become agents, each at its point, or at one within its shape. */
 public final class AgentFeatures implements AgentSource {
+  private record Named(AgentRow row, @Nullable String name) {}
+
+  private final UnpackedFile file;
   private final Path path;
   private final VectorMap map;
   private final Conversion toWorld;
@@ -27,12 +31,17 @@ public final class AgentFeatures implements AgentSource {
   private final Map<SpeciesPlan<?>, GivenStates> states = new LinkedHashMap<>();
 
   /** Made by the first scan, which comes before any peer starts. */
-  private @Nullable List<AgentRow> rows;
+  private @Nullable List<Named> rows;
 
   /** The species is null if an attribute names each feature's. */
   public AgentFeatures(
-      Path path, VectorMap map, Conversion toWorld, Plan plan, @Nullable SpeciesPlan<?> species) {
-    this.path = path;
+      UnpackedFile file,
+      VectorMap map,
+      Conversion toWorld,
+      Plan plan,
+      @Nullable SpeciesPlan<?> species) {
+    this.file = file;
+    path = file.path();
     this.map = map;
     this.toWorld = toWorld;
     this.plan = plan;
@@ -50,17 +59,18 @@ public final class AgentFeatures implements AgentSource {
   }
 
   @Override
-  public void scan(Problems problems, ObjLongConsumer<AgentRow> sink) {
+  public void scan(Problems problems, Sink sink) {
     if (rows == null) {
       rows = read(problems);
     }
-    rows.forEach(row -> sink.accept(row, 0));
+    rows.forEach(one -> sink.accept(one.row, one.name, 0));
   }
 
-  private List<AgentRow> read(Problems problems) {
-    List<AgentRow> made = new ArrayList<>();
+  private List<Named> read(Problems problems) {
+    List<Named> made = new ArrayList<>();
     RowFaults faults = new RowFaults(path, problems, "feature");
-    int speciesColumn = map.attributes().stream().map(Wording::lower).toList().indexOf("species");
+    int speciesColumn = map.column("species");
+    int idColumn = map.idColumn();
     int empty = 0;
     for (int k = 0; k < map.features().size(); k++) {
       VectorMap.Feature feature = map.features().get(k);
@@ -68,8 +78,11 @@ public final class AgentFeatures implements AgentSource {
         if (feature.shape().isEmpty()) {
           empty++;
         } else {
+          String id = feature.value(idColumn);
           made.add(
-              agent(feature, only == null ? speciesNamed(feature.value(speciesColumn)) : only));
+              new Named(
+                  agent(feature, only == null ? speciesNamed(feature.value(speciesColumn)) : only),
+                  id == null || id.isEmpty() ? null : GraphCells.canonical(id)));
         }
       } catch (BadInput e) {
         faults.add(0, "feature " + (k + 1) + ": ", e.getMessage());
@@ -100,7 +113,7 @@ public final class AgentFeatures implements AgentSource {
     Coordinate at = toWorld.apply(feature.shape().getInteriorPoint()).getCoordinate();
     AgentSource.checkPlace(plan.space(), at.x, at.y);
     GivenStates given =
-        states.computeIfAbsent(species, unused -> new GivenStates(path, species, map.attributes()));
+        states.computeIfAbsent(species, unused -> new GivenStates(file, species, map.attributes()));
     return new AgentRow(
         species.index(), AgentRowReader.NO_ID, at.x, at.y, 0, given.of(feature::value));
   }

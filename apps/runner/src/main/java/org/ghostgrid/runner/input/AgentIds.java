@@ -1,29 +1,31 @@
 package org.ghostgrid.runner.input;
 
+import com.carrotsearch.hppc.LongArrayList;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.ghostgrid.core.math.HashKeys;
 
-/** What can be told only from all the ids of a file. They are all that is held of it. */
+/** What can be told only from all the ids of one species. They are all that is held of its rows. */
 final class AgentIds {
   /** A spreadsheet keeps 15 digits, so this and longer ids end in two zeros or more. */
   private static final long SEVENTEEN_DIGITS = 10_000_000_000_000_000L;
 
-  private final LongStream.Builder given = LongStream.builder();
+  private final LongArrayList numbers = new LongArrayList();
   private long firstFree;
-  private long unnumbered;
+  private long rows;
+  private boolean hasNames;
   private long longOnes;
   private long rounded;
 
-  void add(long id) {
+  void add(long id, boolean isNamed) {
+    rows++;
+    hasNames |= isNamed;
     if (id == AgentRowReader.NO_ID) {
-      unnumbered++;
       return;
     }
-    given.add(id);
+    numbers.add(id);
     if (id < HashKeys.FIRST_BORN_ID) {
       firstFree = Math.max(firstFree, id + 1);
     }
@@ -33,29 +35,49 @@ final class AgentIds {
     }
   }
 
-  /** Where the numbering of rows without an id starts. */
+  /** Past the highest that is not one of a born agent. */
   long firstFree() {
     return firstFree;
   }
 
-  long unnumbered() {
-    return unnumbered;
+  long rows() {
+    return rows;
   }
 
-  /** How many long ids there are, if all of them end as a spreadsheet leaves them; else 0. */
-  long allRounded() {
-    return rounded == longOnes ? rounded : 0;
+  long numbered() {
+    return numbers.size();
   }
 
-  /** Some of the ids that came more than once. Call it once, after the last id. */
+  boolean hasNames() {
+    return hasNames;
+  }
+
+  /**
+   * Whether the long ids all end as a spreadsheet leaves them. A single one may well do so by
+   * chance.
+   */
+  boolean areRounded() {
+    return rounded == longOnes && rounded > 1;
+  }
+
+  /**
+   * Some of the ids that came more than once. It comes after the last id, and before {@link
+   * #meets}.
+   */
   Set<Long> repeated(int limit) {
-    long[] sorted = given.build().toArray();
-    Arrays.sort(sorted);
-    return IntStream.range(1, sorted.length)
-        .filter(i -> sorted[i] == sorted[i - 1])
-        .mapToObj(i -> sorted[i])
+    Arrays.sort(numbers.buffer, 0, numbers.size());
+    return IntStream.range(1, numbers.size())
+        .filter(i -> numbers.get(i) == numbers.get(i - 1))
+        .mapToObj(numbers::get)
         .distinct()
         .limit(limit)
         .collect(Collectors.toSet());
+  }
+
+  /** Whether another species has one of its ids. */
+  boolean meets(AgentIds other) {
+    return Arrays.stream(numbers.buffer, 0, numbers.size())
+        .anyMatch(
+            id -> Arrays.binarySearch(other.numbers.buffer, 0, other.numbers.size(), id) >= 0);
   }
 }

@@ -4,20 +4,25 @@ import java.lang.reflect.RecordComponent;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ghostgrid.core.math.KeyedDice;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.space.Axis;
 import org.ghostgrid.formats.crs.Conversion;
+import org.ghostgrid.formats.graph.GraphCells;
 import org.ghostgrid.formats.table.CellFormat;
 import org.ghostgrid.formats.table.PositionColumns;
 import org.ghostgrid.formats.table.RecordFormat;
@@ -35,6 +40,11 @@ public final class AgentRowReader {
 
   private static final int ABSENT = -1;
   private static final CellFormat ID = CellFormat.of(Long.class);
+
+  /** A whole number from 0, with any marks, or as a spreadsheet has rounded it. */
+  private static final Pattern NUMBER =
+      Pattern.compile("\\+?\\d[\\d,._ '\\u00a0\\u202f]{0,18}+([eE]\\+\\d+)?");
+
   private static final CellFormat COORDINATE = CellFormat.of(double.class);
 
   /** What R, pandas and databases put in a cell that has no value. */
@@ -50,6 +60,10 @@ public final class AgentRowReader {
   private final Map<String, Shape> shapes = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final List<Integer> componentColumns = new ArrayList<>();
   private final Set<Shape> used = Collections.newSetFromMap(new IdentityHashMap<>());
+
+  /** By species and component, how often its cell was empty. */
+  private final Map<List<String>, Long> gaps = new LinkedHashMap<>();
+
   private final int idColumn;
   private final int speciesColumn;
   private final int xColumn;
@@ -127,17 +141,29 @@ public final class AgentRowReader {
     return absent;
   }
 
-  /** The agent's id is {@link #NO_ID} if the row gives none. */
-  AgentRow read(List<String> cells) {
+  Stream<String> notesOfGaps() {
+    return gaps.entrySet().stream()
+        .map(
+            gap ->
+                GivenStates.noteOfGaps(
+                    file, gap.getKey().get(1), gap.getValue(), gap.getKey().get(0)));
+  }
+
+  void read(List<String> cells, AgentSource.Sink sink) {
     table.checkLength(cells);
     Shape shape = shapeOf(cells);
     used.add(shape);
-    long id = id(cells);
+    String given = idColumn == ABSENT ? "" : table.usedText(cells, idColumn);
+    boolean isNumber = Numbers.digits(given) >= 0 || NUMBER.matcher(given).matches();
+    long id = isNumber ? (Long) Objects.requireNonNull(table.value(cells, idColumn, ID)) : NO_ID;
     double x = coordinate(cells, xColumn, plan.space().horizontal());
     double y = coordinate(cells, yColumn, plan.space().vertical());
     Coordinate at = toWorld.apply(new Coordinate(x, y));
     AgentSource.checkPlace(plan.space(), at.x, at.y);
-    return new AgentRow(shape.species.index(), id, at.x, at.y, z(cells), state(shape, cells));
+    sink.accept(
+        new AgentRow(shape.species.index(), id, at.x, at.y, z(cells), state(shape, cells)),
+        isNumber || given.isEmpty() ? null : GraphCells.canonical(given),
+        table.line());
   }
 
   private double coordinate(List<String> cells, int column, Axis axis) {
@@ -172,14 +198,6 @@ public final class AgentRowReader {
     return shape;
   }
 
-  private long id(List<String> cells) {
-    Long id = idColumn == ABSENT ? null : (Long) table.value(cells, idColumn, ID);
-    if (id != null && id < 0) {
-      throw new BadInput("the id " + id + " is negative");
-    }
-    return id == null ? NO_ID : id;
-  }
-
   private Record state(Shape shape, List<String> cells) {
     for (int column : componentColumns) {
       if (!shape.columns.contains(column)
@@ -189,19 +207,27 @@ public final class AgentRowReader {
       }
     }
     @Nullable Object[] values = new Object[shape.columns.size()];
+    BitSet absent = new BitSet();
     for (int i = 0; i < values.length; i++) {
-      if (shape.columns.get(i) != ABSENT) {
-        values[i] =
-            table.value(cells, shape.columns.get(i), shape.state.components().get(i).cell());
+      RecordFormat.Component component = shape.state.components().get(i);
+      int column = shape.columns.get(i);
+      boolean isGap =
+          column != ABSENT
+              && !component.cell().allowsNull()
+              && TableReader.text(cells, column).isEmpty();
+      if (isGap) {
+        gaps.merge(List.of(shape.species.name(), component.name()), 1L, Long::sum);
       }
+      absent.set(i, isGap || column == ABSENT);
+      values[i] = absent.get(i) ? null : table.value(cells, column, component.cell());
     }
-    return shape.columns.contains(ABSENT)
-        ? GivenStates.partial(
+    return absent.isEmpty()
+        ? shape.state.make(values)
+        : GivenStates.partial(
             shape.state,
             values,
-            k -> shape.columns.get(k) == ABSENT,
-            new Location(file.toString(), table.line()).toString())
-        : shape.state.make(values);
+            absent::get,
+            new Location(file.toString(), table.line()).toString());
   }
 
   /** Species share the column of a name that they have in common. */

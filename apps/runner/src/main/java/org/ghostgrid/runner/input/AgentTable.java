@@ -4,18 +4,17 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.ObjLongConsumer;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
-import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.formats.crs.Conversion;
 import org.ghostgrid.formats.map.ShapeTable;
 import org.ghostgrid.formats.table.PositionColumns;
 import org.ghostgrid.formats.table.TableReader;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Problems;
-import org.ghostgrid.formats.text.TextFile;
+import org.ghostgrid.formats.text.UnpackedFile;
 import org.ghostgrid.formats.text.Warnings;
 import org.ghostgrid.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
@@ -48,9 +47,9 @@ public final class AgentTable implements AgentSource {
   }
 
   /** Null if it has shapes and no positions. Its faults are left for the scan to report. */
-  public static @Nullable Survey survey(Path path, boolean spatial, boolean hasSystem)
+  public static @Nullable Survey survey(UnpackedFile source, boolean spatial, boolean hasSystem)
       throws IOException {
-    CheckedFile file = CheckedFile.of(path);
+    CheckedFile file = CheckedFile.of(source);
     Envelope extent = new Envelope();
     PositionColumns names = null;
     try (TableReader table = open(file, spatial)) {
@@ -101,8 +100,8 @@ public final class AgentTable implements AgentSource {
   }
 
   /** Whether a file has a header with the columns of a position. */
-  public static boolean hasPositions(Path path) throws IOException {
-    try (TableReader table = open(CheckedFile.of(path), true)) {
+  public static boolean hasPositions(UnpackedFile file) throws IOException {
+    try (TableReader table = open(CheckedFile.of(file), true)) {
       return table.column(positions(table).x(), List.of()) >= 0;
     } catch (BadInput e) {
       return false;
@@ -115,11 +114,12 @@ public final class AgentTable implements AgentSource {
   }
 
   @Override
-  public void scan(Problems problems, ObjLongConsumer<AgentRow> sink) throws IOException {
+  public void scan(Problems problems, Sink sink) throws IOException {
     Warnings warnings = problems.warningsOf(path());
     try (TableReader table = open()) {
       PositionColumns names = plan.needsNoSpace() ? PositionColumns.PLAIN : positions(table);
       AgentRowReader reader = new AgentRowReader(path(), plan, species, table, names, toWorld);
+      long headerLine = table.line();
       for (String name : reader.unusedColumns()) {
         warnings.add(
             table.line(),
@@ -133,26 +133,31 @@ public final class AgentTable implements AgentSource {
       for (List<String> row = table.next(); row != null; row = table.next()) {
         any = true;
         try {
-          sink.accept(reader.read(row), table.line());
+          reader.read(row, sink);
         } catch (BadInput e) {
           faults.add(table.line(), "", e.getMessage());
         }
       }
       faults.finish();
-      reader
-          .absentComponents()
-          .forEach(
-              (kind, absent) ->
-                  problems.note(GivenStates.noteOfAbsent(path(), "column", kind, absent)));
+      Map<String, List<String>> absent = reader.absentComponents();
+      absent.forEach(
+          (kind, lacking) ->
+              problems.note(GivenStates.noteOfAbsent(path(), "column", kind, lacking)));
+      reader.notesOfGaps().forEach(problems::note);
+      try {
+        TableReader.checkSpelling(
+            reader.unusedColumns(),
+            absent.values().stream().flatMap(List::stream).toList(),
+            file.text().settings());
+      } catch (BadInput e) {
+        throw new BadInput(headerLine, e.getMessage());
+      }
       table.marks().judge();
       if (!any) {
         warnings.add(0, "has a header but no agents");
       }
     } catch (BadInput e) {
       problems.add(e.in(path()), e.getMessage());
-    }
-    if (file.text().isGuessed()) {
-      warnings.add(0, TextFile.GUESSED);
     }
   }
 

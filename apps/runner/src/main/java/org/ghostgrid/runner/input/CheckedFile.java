@@ -6,14 +6,17 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import org.apache.commons.io.function.IOSupplier;
 import org.ghostgrid.core.transport.RunFailure;
+import org.ghostgrid.formats.table.TableReader;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.TextFile;
+import org.ghostgrid.formats.text.UnpackedFile;
 import org.ghostgrid.formats.text.Wording;
 
 /** An input that is checked once, and then read again for each peer that asks. */
 public record CheckedFile(Path path, FileTime modified, TextFile text) {
-  static CheckedFile of(Path path) throws IOException {
-    return new CheckedFile(path, Files.getLastModifiedTime(path), TextFile.of(path));
+  static CheckedFile of(UnpackedFile file) throws IOException {
+    return new CheckedFile(
+        file.path(), Files.getLastModifiedTime(file.path()), TableReader.textOf(file));
   }
 
   boolean isUnchanged() throws IOException {

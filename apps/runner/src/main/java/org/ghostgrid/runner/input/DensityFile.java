@@ -4,62 +4,63 @@ import java.io.IOException;
 import java.util.stream.IntStream;
 import org.ghostgrid.core.space.Rect;
 import org.ghostgrid.core.start.DensityPlacing;
+import org.ghostgrid.formats.crs.Conversion;
 import org.ghostgrid.formats.raster.RasterAxis;
+import org.ghostgrid.formats.raster.RasterSampler;
 import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.FileSettings;
 import org.ghostgrid.formats.text.Numbers;
-import org.ghostgrid.formats.text.Warnings;
+import org.ghostgrid.formats.text.Setting;
 import org.ghostgrid.formats.text.Wording;
 import org.locationtech.jts.geom.Coordinate;
+import org.locationtech.jts.geom.Envelope;
 
 /** Reads a {@code population.SPECIES.density}: a raster of weights, with no data as 0. */
 public final class DensityFile {
   private static final int MAX_CELLS = 1 << 27;
   private static final int BYTES_PER_CELL = 32;
 
-  /** A converted raster is cut up to four times finer, while that stays under so many cells. */
-  private static final double FINE_CELLS = 1 << 18;
+  private static final int LATTICE = 64;
 
   /** All of them together then stay finite. */
   private static final double MAX_WEIGHT = 1e100;
 
   private DensityFile() {}
 
-  /** Its part in the world, upright in the world's system. Throws {@link BadInput} at a fault. */
-  public static DensityPlacing.Raster read(RasterInput raster, Rect world, Warnings warnings)
-      throws IOException {
+  /**
+   * The cells that may lie in the world, in the raster's own system. Throws {@link BadInput} at a
+   * fault.
+   */
+  public static DensityPlacing.Raster read(RasterInput raster, Rect world) throws IOException {
     Rect extent = raster.extent();
     Rect box = extent == null ? world : extent.intersection(world);
     if (box.isEmpty()) {
       return new DensityPlacing.Raster(world, 1, 1, new double[1]);
     }
-    boolean upright = raster.fromWorld().isNone();
-    double x = (box.x0() + box.x1()) / 2;
-    double cells = cellsPerArea(raster, x, (box.y0() + box.y1()) / 2, box) * box.area();
-    double side = Math.sqrt(box.area() / Math.max(cells, Math.min(16 * cells, FINE_CELLS)));
-    RasterAxis across =
-        upright ? part(raster.grid().across(), box.x0(), box.x1()) : cut(box.x0(), box.x1(), side);
-    RasterAxis up =
-        upright ? part(raster.grid().up(), box.y0(), box.y1()) : cut(box.y0(), box.y1(), side);
+    box =
+        raster.fromWorld().isNone()
+            ? box
+            : box.equals(extent) ? Rect.of(raster.grid().extent()) : inRaster(raster, box);
+    RasterAxis across = part(raster.grid().across(), box.x0(), box.x1());
+    RasterAxis up = part(raster.grid().up(), box.y0(), box.y1());
     long count = (long) across.cells() * up.cells();
     if (count > Math.min(MAX_CELLS, Runtime.getRuntime().maxMemory() / BYTES_PER_CELL)) {
       throw new BadInput(
           Wording.format(
-              "it has %,d cells in the world; a density may have at most %,d, with %d bytes of heap for each",
+              "it has %,d cells in the world; a density may have at most %,d, with %d bytes of heap"
+                  + " for each",
               count, MAX_CELLS, BYTES_PER_CELL));
     }
     double[] weights = new double[(int) count];
     raster.read(
-        raster.sampler(centres(across), centres(up)),
-        DensityFile::check,
+        new RasterSampler(raster.grid(), Conversion.NONE, centres(across), centres(up)),
+        value -> check(value, raster.file().settings()),
         (row, values) -> {
-          // A weight is that of a whole cell, and cells of degrees shrink towards the poles.
-          double share = upright ? 1 : cellsPerArea(raster, x, up.centre(row), box) * side * side;
           for (int column = 0; column < values.length; column++) {
-            double weight = share * values[column];
-            weights[row * values.length + column] = Double.isNaN(weight) ? 0 : weight;
+            weights[row * values.length + column] =
+                Double.isNaN(values[column]) ? 0 : values[column];
           }
-        },
-        warnings);
+        });
     return new DensityPlacing.Raster(
         new Rect(across.low(), up.low(), across.high(), up.high()),
         across.cells(),
@@ -67,13 +68,27 @@ public final class DensityFile {
         weights);
   }
 
-  private static double cellsPerArea(RasterInput raster, double x, double y, Rect box) {
-    double step = Math.min(box.width(), box.height()) / 1024;
-    Coordinate at = raster.fromWorld().apply(new Coordinate(x, y));
-    Coordinate east = raster.fromWorld().apply(new Coordinate(x + step, y));
-    Coordinate north = raster.fromWorld().apply(new Coordinate(x, y + step));
-    double area = Math.abs((east.x - at.x) * (north.y - at.y) - (east.y - at.y) * (north.x - at.x));
-    return area / (step * step * raster.grid().across().size() * raster.grid().up().size());
+  /**
+   * Around where a box of the world lies in the raster's system, with room for what bends between
+   * the points that are tried.
+   */
+  private static Rect inRaster(RasterInput raster, Rect box) {
+    Envelope around = new Envelope();
+    for (int k = 0; k < (LATTICE + 1) * (LATTICE + 1); k++) {
+      int row = k / (LATTICE + 1);
+      Coordinate at =
+          raster
+              .fromWorld()
+              .apply(
+                  new Coordinate(
+                      box.x0() + box.width() * (k % (LATTICE + 1)) / LATTICE,
+                      box.y0() + box.height() * row / LATTICE));
+      if (!Double.isFinite(at.x + at.y)) {
+        return Rect.of(raster.grid().extent());
+      }
+      around.expandToInclude(at);
+    }
+    return Rect.of(around).grown(around.maxExtent() / LATTICE);
   }
 
   /** The cells that meet an interval. */
@@ -83,20 +98,16 @@ public final class DensityFile {
     return new RasterAxis(axis.low() + first * axis.size(), last - first + 1, axis.size());
   }
 
-  private static RasterAxis cut(double from, double to, double side) {
-    int cells = Math.max(1, (int) Math.ceil((to - from) / side));
-    return new RasterAxis(from, cells, (to - from) / cells);
-  }
-
   private static double[] centres(RasterAxis axis) {
     return IntStream.range(0, axis.cells()).mapToDouble(axis::centre).toArray();
   }
 
-  private static void check(double value) {
+  private static void check(double value, FileSettings settings) {
     if (value < 0 || value > MAX_WEIGHT) {
       throw new BadInput(
-          "a weight must be from 0 to 1e100, not %s; if that means no data, add it to the header as NODATA_value"
-              .formatted(Numbers.print(value)));
+          "a weight must be from 0 to 1e100, not %s; if that means no data, %s"
+              .formatted(
+                  Numbers.print(value), settings.advice(Setting.NODATA, Numbers.print(value))));
     }
   }
 }

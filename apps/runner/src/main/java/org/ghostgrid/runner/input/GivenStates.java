@@ -14,7 +14,11 @@ import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.start.PartialState;
 import org.ghostgrid.core.transport.RunFailure;
 import org.ghostgrid.formats.table.RecordFormat;
+import org.ghostgrid.formats.table.TableReader;
 import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.FileSettings;
+import org.ghostgrid.formats.text.TextFile;
+import org.ghostgrid.formats.text.UnpackedFile;
 import org.ghostgrid.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +28,7 @@ public final class GivenStates {
   private static final int SHAPEFILE_CHARS = 10;
 
   private final Path file;
+  private final FileSettings settings;
   private final String species;
   private final RecordFormat format;
   private final int[] columns;
@@ -31,12 +36,28 @@ public final class GivenStates {
   /** By component, how often its attribute had no value. */
   private final Map<String, Long> gaps = new TreeMap<>();
 
-  public GivenStates(Path file, SpeciesPlan<?> species, List<String> attributes) {
-    this.file = file;
+  /** Throws {@link BadInput} if an attribute seems misspelt. */
+  public GivenStates(UnpackedFile source, SpeciesPlan<?> species, List<String> attributes) {
+    file = source.path();
+    settings = source.settings();
     this.species = species.name();
     format = new RecordFormat(species.codec().type());
     columns =
         format.components().stream().mapToInt(one -> columnOf(one.name(), attributes)).toArray();
+    TableReader.checkSpelling(
+        IntStream.range(0, attributes.size())
+            .filter(k -> IntStream.of(columns).noneMatch(used -> used == k))
+            .mapToObj(attributes::get)
+            .toList(),
+        absent(),
+        settings);
+  }
+
+  private List<String> absent() {
+    return IntStream.range(0, columns.length)
+        .filter(k -> columns[k] < 0)
+        .mapToObj(k -> format.components().get(k).name())
+        .toList();
   }
 
   private static int columnOf(String component, List<String> attributes) {
@@ -60,22 +81,20 @@ public final class GivenStates {
     return Stream.concat(
         noteOfAbsent().stream(),
         gaps.entrySet().stream()
-            .map(
-                gap ->
-                    Wording.format(
-                        "%s has no value of %s for %,d of its %s, which take the model's",
-                        file, gap.getKey(), gap.getValue(), species)));
+            .map(gap -> noteOfGaps(file, gap.getKey(), gap.getValue(), species)));
   }
 
   private Optional<String> noteOfAbsent() {
-    List<String> absent =
-        IntStream.range(0, columns.length)
-            .filter(k -> columns[k] < 0)
-            .mapToObj(k -> format.components().get(k).name())
-            .toList();
+    List<String> absent = absent();
     return absent.isEmpty()
         ? Optional.empty()
         : Optional.of(noteOfAbsent(file, "attribute", species, absent));
+  }
+
+  static String noteOfGaps(Path file, String component, long count, String species) {
+    return Wording.format(
+        "%s has no value of %s for %,d of its %s, which take the model's",
+        file, component, count, species);
   }
 
   static String noteOfAbsent(Path file, String kind, String species, List<String> names) {
@@ -90,7 +109,10 @@ public final class GivenStates {
       String text = columns[k] < 0 ? null : attribute.apply(columns[k]);
       RecordFormat.Component component = format.components().get(k);
       try {
-        values[k] = text == null || text.isEmpty() ? null : component.parseExact(text);
+        values[k] =
+            text == null || text.isEmpty()
+                ? null
+                : component.parseExact(TextFile.checked(text, settings));
       } catch (BadInput e) {
         throw new BadInput(component.name() + ": " + e.getMessage());
       }

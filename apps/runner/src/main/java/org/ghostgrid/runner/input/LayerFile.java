@@ -14,7 +14,6 @@ import org.ghostgrid.formats.raster.RasterSampler;
 import org.ghostgrid.formats.table.RecordFormat;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Numbers;
-import org.ghostgrid.formats.text.Warnings;
 import org.ghostgrid.formats.text.Wording;
 import org.ghostgrid.model.IntCell;
 import org.ghostgrid.model.RealCell;
@@ -60,8 +59,7 @@ public final class LayerFile implements GivenLayer {
   }
 
   /** Reads the whole file, and throws {@link BadInput} at the first fault. */
-  public LayerFile(RasterInput raster, LayerPlan<?> layer, int component, Warnings warnings)
-      throws IOException {
+  public LayerFile(RasterInput raster, LayerPlan<?> layer, int component) throws IOException {
     this.raster = raster;
     this.layer = layer;
     this.component = component;
@@ -71,7 +69,7 @@ public final class LayerFile implements GivenLayer {
     holder =
         layer.name() + (layer.isNumeric() ? "" : "." + format.components().get(component).name());
     modified = Files.getLastModifiedTime(raster.path());
-    scan((row, values) -> {}, warnings);
+    scan((row, values) -> {});
   }
 
   @Override
@@ -79,7 +77,7 @@ public final class LayerFile implements GivenLayer {
     CheckedFile.readAgain(
         raster.path(),
         () -> {
-          scan((row, values) -> give(row, values, sink), (line, warning) -> {});
+          scan((row, values) -> give(row, values, sink));
           return Files.getLastModifiedTime(raster.path()).equals(modified);
         });
   }
@@ -110,10 +108,11 @@ public final class LayerFile implements GivenLayer {
     return GivenStates.partial(format, given, k -> k != component, raster.path().toString());
   }
 
-  private void scan(RasterSampler.Sink sink, Warnings warnings) throws IOException {
+  private void scan(RasterSampler.Sink sink) throws IOException {
     CellGrid.Side columns = layer.grid().columns();
     CellGrid.Side rows = layer.grid().rows();
-    RasterSampler sampler = raster.sampler(centres(columns), centres(rows));
+    RasterSampler sampler =
+        new RasterSampler(raster.grid(), raster.fromWorld(), centres(columns), centres(rows));
     if (!sampler.coversAll()) {
       throw new BadInput(
           0,
@@ -127,7 +126,7 @@ public final class LayerFile implements GivenLayer {
                       columns.axis().high(),
                       rows.axis().high())));
     }
-    raster.read(sampler, this::check, sink, warnings);
+    raster.read(sampler, this::check, sink);
   }
 
   private static double[] centres(CellGrid.Side side) {

@@ -1,7 +1,6 @@
 package org.ghostgrid.runner.input;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -35,12 +34,9 @@ public final class LayerTable implements GivenLayer {
   private final List<String> names;
 
   /** Reads the whole file, and throws {@link BadInput} at the first fault. */
-  public LayerTable(Path path, LayerPlan<?> layer, Warnings warnings) throws IOException {
+  public LayerTable(UnpackedFile source, LayerPlan<?> layer, Warnings warnings) throws IOException {
     this.layer = layer;
-    if (Wording.lower(path.toString()).endsWith(".parquet")) {
-      throw new BadInput("Parquet is not read; give the cells as CSV");
-    }
-    file = CheckedFile.of(path);
+    file = CheckedFile.of(source);
     format = new RecordFormat(layer.stateType());
     names = format.components().stream().map(RecordFormat.Component::name).toList();
     Map<Integer, BitSet> taken = new HashMap<>();
@@ -113,6 +109,17 @@ public final class LayerTable implements GivenLayer {
       if (absent.size() == names.size()) {
         throw new BadInput(table.line(), lack);
       }
+      try {
+        TableReader.checkSpelling(
+            IntStream.range(0, table.header().size())
+                .filter(k -> IntStream.of(columns).noneMatch(used -> used == k))
+                .mapToObj(table.header()::get)
+                .toList(),
+            absent,
+            file.text().settings());
+      } catch (BadInput e) {
+        throw new BadInput(table.line(), e.getMessage());
+      }
       warnings.add(table.line(), lack + ", so the cells keep the model's values of that");
     }
     return columns;
@@ -134,15 +141,16 @@ public final class LayerTable implements GivenLayer {
 
   private Record stateIn(TableReader table, List<String> cells, int[] columns) {
     @Nullable Object[] values = new Object[columns.length];
-    boolean isWhole = true;
+    BitSet absent = new BitSet();
     for (int k = 0; k < values.length; k++) {
-      isWhole &= columns[k] >= 0;
-      values[k] =
-          columns[k] < 0 ? null : table.value(cells, columns[k], format.components().get(k).cell());
+      CellFormat cell = format.components().get(k).cell();
+      absent.set(
+          k,
+          columns[k] < 0 || (!cell.allowsNull() && TableReader.text(cells, columns[k]).isEmpty()));
+      values[k] = absent.get(k) ? null : table.value(cells, columns[k], cell);
     }
-    return isWhole
+    return absent.isEmpty()
         ? format.make(values)
-        : GivenStates.partial(
-            format, values, k -> columns[k] < 0, file.path() + ":" + table.line());
+        : GivenStates.partial(format, values, absent::get, file.path() + ":" + table.line());
   }
 }

@@ -9,30 +9,32 @@ import org.ghostgrid.formats.raster.RasterRows;
 import org.ghostgrid.formats.raster.RasterSampler;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.UnpackedFile;
-import org.ghostgrid.formats.text.Warnings;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A raster file, and the way from the world's system to its own.
+ * A raster file, and the ways between the world's system and its own.
  *
+ * @param band from 1
  * @param extent in the world's system; null if it is too large to have one there
  */
 public record RasterInput(
-    Path path, RasterRows.Grid grid, Conversion fromWorld, @Nullable Rect extent) {
-  RasterSampler sampler(double[] xs, double[] ys) {
-    return new RasterSampler(grid, fromWorld, xs, ys);
+    UnpackedFile file,
+    int band,
+    RasterRows.Grid grid,
+    Conversion toWorld,
+    Conversion fromWorld,
+    @Nullable Rect extent) {
+  public Path path() {
+    return file.path();
   }
 
-  /** What its header gives cause to warn of has been said by now. */
-  void read(RasterSampler sampler, DoubleConsumer check, RasterSampler.Sink sink, Warnings warnings)
+  public RasterInput withBand(int other) {
+    return new RasterInput(file, other, grid, toWorld, fromWorld, extent);
+  }
+
+  void read(RasterSampler sampler, DoubleConsumer check, RasterSampler.Sink sink)
       throws IOException {
-    Warnings ofValues =
-        (line, message) -> {
-          if (line > 0) {
-            warnings.add(line, message);
-          }
-        };
-    try (RasterRows rows = RasterRows.open(UnpackedFile.of(path), check, ofValues)) {
+    try (RasterRows rows = RasterRows.open(file, band, check)) {
       if (!rows.grid().extent().equals(grid.extent())) {
         throw new BadInput("it changed while it was read");
       }

@@ -1,16 +1,21 @@
 package org.ghostgrid.runner.input;
 
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.plan.SpeciesPlan;
 import org.ghostgrid.core.start.RankedIds;
 import org.ghostgrid.formats.graph.EdgeList;
+import org.ghostgrid.formats.graph.GraphCells;
 import org.ghostgrid.formats.graph.RankedBits;
 import org.ghostgrid.formats.text.BadInput;
+import org.ghostgrid.formats.text.Numbers;
+import org.ghostgrid.formats.text.UnpackedFile;
+import org.ghostgrid.formats.text.Wording;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Which agent each vertex of a graph file stands for, at one end of a network.
@@ -24,15 +29,15 @@ public record VertexAgents(SpeciesPlan<?> species, IntUnaryOperator ranks, int c
   }
 
   /** One end of a network that has a file. Within one species, the sources stand for both. */
-  public record Use(Path path, EdgeList graph, NetworkPlan<?, ?> network, boolean sources) {
+  public record Use(UnpackedFile file, EdgeList graph, NetworkPlan<?, ?> network, boolean sources) {
     public SpeciesPlan<?> species() {
       return sources ? network.from() : network.to();
     }
 
     /** Between two species, a name may be one of each. */
     BitSet vertices() {
-      BitSet used = new BitSet();
-      used.set(0, network.from().equals(network.to()) ? graph.vertices() : graph.declared(sources));
+      BitSet used = graph.declared(sources);
+      used.set(0, network.from().equals(network.to()) ? graph.vertices() : 0);
       for (int e = 0; !network.from().equals(network.to()) && e < graph.edges(); e++) {
         used.set(sources ? graph.from(e) : graph.to(e));
       }
@@ -81,23 +86,32 @@ public record VertexAgents(SpeciesPlan<?> species, IntUnaryOperator ranks, int c
         .toList();
   }
 
-  /** Each vertex at that end is the id of an agent. Throws {@link BadInput} if one is not. */
-  public static VertexAgents found(Use use, RankedIds agents) {
-    if (!use.graph.isNumbered()) {
-      throw new BadInput("with an agents.file, vertices are the ids in it, but these are names");
-    }
+  /**
+   * Each vertex at that end is the id of an agent. Throws {@link BadInput} if one is not.
+   *
+   * @param byName the agents' ids in the run, unless they are those in their files
+   */
+  public static VertexAgents found(Use use, RankedIds agents, @Nullable Map<String, Long> byName) {
     return ranked(
         use,
         vertex -> {
-          long rank = agents.rankOf(use.graph.number(vertex));
+          long id =
+              byName == null && use.graph.isNumbered()
+                  ? use.graph.number(vertex)
+                  : idOf(GraphCells.canonical(use.graph.label(vertex)), byName);
+          long rank = id < 0 ? -1 : agents.rankOf(id);
           if (rank < 0) {
             throw new BadInput(
                 "with an agents.file, vertices are the ids in it, and no %s has the id %s"
-                    .formatted(use.species().name(), use.graph.label(vertex)));
+                    .formatted(use.species().name(), Wording.printable(use.graph.label(vertex))));
           }
           return (int) rank;
         },
         use.vertices().cardinality());
+  }
+
+  private static long idOf(String name, @Nullable Map<String, Long> byName) {
+    return byName == null ? Numbers.digits(name) : byName.getOrDefault(name, -1L);
   }
 
   private static VertexAgents ranked(Use use, IntUnaryOperator rank, int count) {

@@ -96,7 +96,10 @@ public final class EarlierRun {
       return List.of();
     }
     if (!stored.keys().isEmpty()) {
-      List<String> keys = TermChanges.between(storedTerms(), wantedTerms());
+      List<String> keys =
+          same.isEmpty()
+              ? TermChanges.sinceFirstFormat(storedTerms(), wantedTerms())
+              : TermChanges.between(storedTerms(), wantedTerms());
       if (!keys.isEmpty()) {
         return keys;
       }

@@ -26,6 +26,7 @@ import org.ghostgrid.core.plan.HistogramPlan;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.plan.SpeciesPlan;
+import org.ghostgrid.core.plan.ZoneCensus;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.report.Counter;
 import org.ghostgrid.core.report.LayerRow;
@@ -210,6 +211,11 @@ public final class ResultWriter implements Recorder, AutoCloseable {
   @Override
   public void histogram(long step, HistogramPlan histogram, long[] counts) {
     attempt(others.nameOf(histogram), file -> others.addHistogram(step, histogram, counts));
+  }
+
+  @Override
+  public void zones(long step, ZoneCensus zones, List<ZoneCensus.Row> rows) {
+    attempt(others.nameOf(zones), file -> others.addZones(step, zones, rows));
   }
 
   @Override

@@ -15,6 +15,7 @@ import org.apache.commons.io.IOUtils;
 import org.ghostgrid.core.plan.EventsPlan;
 import org.ghostgrid.core.plan.HistogramPlan;
 import org.ghostgrid.core.plan.SpeciesPlan;
+import org.ghostgrid.core.plan.ZoneCensus;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.report.Recorder.EventRow;
 import org.ghostgrid.formats.crs.Conversion;
@@ -52,6 +53,10 @@ final class StepTables implements Closeable {
         .plan()
         .histograms()
         .forEach(one -> layouts.put(nameOf(one), TableLayout.ofBins(one, new long[0])));
+    config
+        .plan()
+        .zones()
+        .forEach(one -> layouts.put(nameOf(one), TableLayout.ofZones(config.plan())));
     return layouts;
   }
 
@@ -92,6 +97,14 @@ final class StepTables implements Closeable {
 
   String nameOf(HistogramPlan histogram) {
     return "histogram-" + histogram.name() + config.tables().format().ending();
+  }
+
+  String nameOf(ZoneCensus zones) {
+    return "zones-" + zones.name() + config.tables().format().ending();
+  }
+
+  void addZones(long step, ZoneCensus zones, List<ZoneCensus.Row> rows) throws IOException {
+    add(nameOf(zones), step, TableLayout.ofZones(config.plan()), rows.iterator());
   }
 
   void addAgents(long step, SpeciesPlan<?> species, Iterator<AgentRow> rows) throws IOException {

@@ -25,6 +25,7 @@ import org.ghostgrid.formats.text.Wording;
 import org.ghostgrid.runner.checkpoint.CheckpointFolder;
 import org.ghostgrid.runner.checkpoint.Manifest;
 import org.ghostgrid.runner.config.Config;
+import org.ghostgrid.runner.config.ConfigFile;
 import org.ghostgrid.runner.config.ResolvedKeys;
 
 /**
@@ -35,9 +36,8 @@ import org.ghostgrid.runner.config.ResolvedKeys;
  */
 public record StoredConfig(Map<String, String> keys, Optional<Fingerprint> fingerprint) {
   static final String NAME = "config.properties";
-  static final String START = "# To repeat this run: ";
-  static final String START_IF_CHANGED =
-      "# This file may not repeat its run, which was changed on the way.";
+  static final String START = ConfigFile.STORED;
+  static final String START_IF_CHANGED = ConfigFile.STORED_IF_CHANGED;
 
   private static final String CHANGE = "# Changed: ";
   private static final String CONTENT = "content of ";

@@ -10,6 +10,7 @@ import org.ghostgrid.core.plan.HistogramPlan;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.Plan;
 import org.ghostgrid.core.plan.SpeciesPlan;
+import org.ghostgrid.core.plan.ZoneCensus;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.report.Recorder.EventRow;
 import org.ghostgrid.core.report.Recorder.LinkRow;
@@ -43,6 +44,22 @@ record TableLayout<T>(List<TableColumn> columns, Filler<T> filler) {
     return new TableLayout<>(
         List.of(whole("step"), real("from"), real("to"), whole("count")),
         (bin, row) -> put(row, 1, histogram.edge(bin), histogram.edge(bin + 1), counts[bin]));
+  }
+
+  /** With the columns of the series. */
+  static TableLayout<ZoneCensus.Row> ofZones(Plan plan) {
+    List<TableColumn> columns =
+        new ArrayList<>(List.of(whole("step"), TableColumn.of("zone", String.class)));
+    plan.species().forEach(species -> add(whole(species.name()), columns));
+    plan.observations().forEach(one -> add(real(one.name()).orNull(), columns));
+    return new TableLayout<>(
+        columns,
+        (zone, row) -> {
+          row[1] = zone.zone();
+          put(row, 2, zone.counts().toArray());
+          System.arraycopy(
+              zone.observed().toArray(), 0, row, 2 + zone.counts().size(), zone.observed().size());
+        });
   }
 
   static TableLayout<EventRow> ofEvents(EventsPlan<?> table) {

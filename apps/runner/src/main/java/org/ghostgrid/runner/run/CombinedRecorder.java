@@ -9,6 +9,7 @@ import org.ghostgrid.core.plan.HistogramPlan;
 import org.ghostgrid.core.plan.LayerPlan;
 import org.ghostgrid.core.plan.NetworkPlan;
 import org.ghostgrid.core.plan.SpeciesPlan;
+import org.ghostgrid.core.plan.ZoneCensus;
 import org.ghostgrid.core.report.AgentRow;
 import org.ghostgrid.core.report.LayerRow;
 import org.ghostgrid.core.report.Recorder;
@@ -34,6 +35,11 @@ record CombinedRecorder(ResultWriter results, ViewSession view, RunListener list
   @Override
   public void histogram(long step, HistogramPlan histogram, long[] counts) {
     results.histogram(step, histogram, counts);
+  }
+
+  @Override
+  public void zones(long step, ZoneCensus zones, List<ZoneCensus.Row> rows) {
+    results.zones(step, zones, rows);
   }
 
   @Override

@@ -21,16 +21,18 @@ final class DesignFile {
       Pattern.compile(
           "\\p{L}+\\.[\\p{L}\\p{N}_.-]+|seed|steps|model|world|peers|threads|clock|writes|distribution");
 
+  record Design(List<Variant> rows, OtherColumns others) {}
+
   private DesignFile() {}
 
   /** Throws a {@link RunFailure}. A variant has its seed as a value, if the file gives one. */
-  static List<Variant> read(Path path, Consumer<String> warnings) {
+  static Design read(Path path, Consumer<String> warnings) {
     try (TableReader table =
         TableReader.open(
             TextFile.of(path),
             names ->
                 names.stream().anyMatch(KEY.asMatchPredicate())
-                    && names.stream().allMatch(name -> name.matches("[\\p{L}\\p{N}_.-]*")),
+                    && names.stream().noneMatch(name -> name.matches("(?s).*[,;\t|].*")),
             "it has no header row of keys, such as param.speed,population.wolf")) {
       return rows(
           table,
@@ -42,10 +44,15 @@ final class DesignFile {
     }
   }
 
-  private static List<Variant> rows(TableReader table, Consumer<String> warnings) {
-    // pandas and R number their rows under an empty heading.
+  private static Design rows(TableReader table, Consumer<String> warnings) {
     List<String> keys =
-        table.header().stream().filter(name -> !name.isEmpty()).map(Wording::lower).toList();
+        table.header().stream().map(Wording::lower).filter(KEY.asMatchPredicate()).toList();
+    // pandas and R number their rows under an empty heading.
+    List<String> names =
+        table.header().stream()
+            .filter(name -> !name.isEmpty() && !keys.contains(Wording.lower(name)))
+            .toList();
+    OtherColumns others = new OtherColumns(keys, names);
     int[] columns = keys.stream().mapToInt(key -> table.column(key, List.of())).toArray();
     Map<String, Variant> variants = new LinkedHashMap<>();
     for (List<String> cells = table.next(); cells != null; cells = table.next()) {
@@ -53,8 +60,12 @@ final class DesignFile {
       try {
         table.checkLength(cells);
         for (int k = 0; k < columns.length; k++) {
-          values.put(keys.get(k), value(table, keys.get(k), TableReader.text(cells, columns[k])));
+          values.put(keys.get(k), value(table, keys.get(k), table.usedText(cells, columns[k])));
         }
+        List<String> row = cells;
+        others.add(
+            new Variant(values),
+            names.stream().map(name -> table.usedText(row, table.header().indexOf(name))).toList());
         if (variants.size() == ParameterGrid.MAX_TRIALS) {
           throw new BadInput("a design may have at most " + Wording.count(variants.size(), "row"));
         }
@@ -70,11 +81,11 @@ final class DesignFile {
     if (variants.isEmpty()) {
       throw new BadInput("it has a header but no rows");
     }
-    return List.copyOf(variants.values());
+    return new Design(List.copyOf(variants.values()), others);
   }
 
   private static String value(TableReader table, String key, String cell) {
-    if (cell.isEmpty() || cell.equals("NA")) {
+    if (cell.isEmpty()) {
       throw new BadInput(key + " has no value");
     }
     if (key.matches("seed|steps|(.*\\.)?population\\.[^.]+")) {

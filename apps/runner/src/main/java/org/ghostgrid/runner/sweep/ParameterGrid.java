@@ -21,7 +21,8 @@ import org.ghostgrid.runner.config.Config;
  *
  * @param rows each combination; with the key {@code seed}, if a design gives that
  */
-public record ParameterGrid(List<String> keys, List<Variant> rows, List<String> warnings) {
+public record ParameterGrid(
+    List<String> keys, List<Variant> rows, OtherColumns others, List<String> warnings) {
   public static final int MAX_VARIANTS = 10_000;
   public static final int MAX_TRIALS = 100_000;
   private static final int MAX_SAMPLED_KEYS = 1000;
@@ -38,7 +39,9 @@ public record ParameterGrid(List<String> keys, List<Variant> rows, List<String> 
   /** The same for each row of a design. */
   public static ParameterGrid design(Path file, List<String> options) {
     List<String> warnings = new ArrayList<>();
-    return crossed(DesignFile.read(file, warnings::add), options, warnings);
+    DesignFile.Design design = DesignFile.read(file, warnings::add);
+    ParameterGrid grid = crossed(design.rows(), options, warnings);
+    return new ParameterGrid(grid.keys, grid.rows, design.others(), grid.warnings);
   }
 
   private static ParameterGrid crossed(
@@ -142,7 +145,7 @@ public record ParameterGrid(List<String> keys, List<Variant> rows, List<String> 
 
   private static ParameterGrid of(List<Variant> rows, List<String> warnings) {
     List<String> keys = List.copyOf(rows.get(0).without(SEED).values().keySet());
-    ParameterGrid grid = new ParameterGrid(keys, rows, List.copyOf(warnings));
+    ParameterGrid grid = new ParameterGrid(keys, rows, OtherColumns.NONE, List.copyOf(warnings));
     if (grid.variants().size() > MAX_VARIANTS) {
       throw tooMany();
     }

@@ -180,7 +180,7 @@ public final class Sweep {
 
   private void writeTable() {
     long startNs = System.nanoTime();
-    folder.writeTable(design.keys(), inOrder());
+    folder.writeTable(design.keys(), design.others(), inOrder());
     nextTableNs = startNs + TABLE_PAUSE_FACTOR * (System.nanoTime() - startNs);
   }
 

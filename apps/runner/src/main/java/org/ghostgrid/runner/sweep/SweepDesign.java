@@ -81,6 +81,10 @@ public final class SweepDesign {
     return grid.keys();
   }
 
+  OtherColumns others() {
+    return grid.others();
+  }
+
   List<Trial> trials() {
     return trials;
   }
@@ -132,6 +136,7 @@ public final class SweepDesign {
   }
 
   private void enter(Variant variant, Config config) {
+    grid.others().checkAgainst(config.plan());
     hashes.put(variant.stem(), hashOf(config));
     config.notes().forEach(note -> remarks.add("note: " + note));
     config.warnings().forEach(warning -> remarks.add("warning: " + warning));

@@ -139,9 +139,10 @@ final class SweepFolder {
         });
   }
 
-  void writeTable(List<String> keys, List<TrialResult> results) {
+  void writeTable(List<String> keys, OtherColumns others, List<TrialResult> results) {
     Path file = path.resolve("trials.csv");
-    attempt(file, () -> WholeFile.write(file, out -> out.write(TrialsTable.of(keys, results))));
+    attempt(
+        file, () -> WholeFile.write(file, out -> out.write(TrialsTable.of(keys, others, results))));
   }
 
   /** Why a trial that was done cannot go into {@code series.csv}, if it cannot. */

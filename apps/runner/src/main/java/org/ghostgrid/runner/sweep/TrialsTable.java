@@ -12,7 +12,8 @@ import org.ghostgrid.formats.table.TextQuoting;
 import org.ghostgrid.formats.text.Wording;
 
 /**
- * The text of {@code trials.csv}: the keys, seed, digest, steps, the measures, error and folder.
+ * The text of {@code trials.csv}: the keys, a design's other columns, seed, digest, steps, the
+ * measures, error and folder.
  */
 final class TrialsTable {
 
@@ -23,12 +24,14 @@ final class TrialsTable {
 
   private TrialsTable() {}
 
-  static String of(List<String> keys, List<TrialResult> results) throws IOException {
+  static String of(List<String> keys, OtherColumns others, List<TrialResult> results)
+      throws IOException {
     Set<String> measures = new LinkedHashSet<>();
     results.forEach(result -> measures.addAll(result.finals().keySet()));
     StringBuilder text = new StringBuilder();
     try (CSVPrinter out = new CSVPrinter(text, TextQuoting.CSV)) {
       List<String> header = new ArrayList<>(keys.stream().map(TrialsTable::inert).toList());
+      others.names.forEach(name -> header.add(inert(name)));
       header.addAll(List.of("seed", "digest", "steps"));
       header.addAll(measures);
       header.addAll(List.of("error", "folder"));
@@ -37,6 +40,7 @@ final class TrialsTable {
         Trial trial = result.trial();
         List<String> row = new ArrayList<>();
         keys.forEach(key -> row.add(inert(trial.variant().values().getOrDefault(key, ""))));
+        others.of(trial).forEach(cell -> row.add(inert(cell)));
         row.addAll(List.of(Long.toString(trial.seed()), result.digest(), result.steps()));
         measures.forEach(measure -> row.add(result.finals().getOrDefault(measure, "")));
         row.add(result.failure() == null ? "" : inert(brief(result.failure())));

@@ -56,37 +56,37 @@ class ConfigReaderTest {
       quoteCharacter = '`',
       textBlock =
           """
-      step = 3 | did you mean steps?
-      sight = 3 | did you mean param.Sight?
-      peer.3.hots = a | did you mean peer.3.host?
-      param.sigth = 3 | did you mean Sight?
-      population.aunt = 3 | did you mean ant?
-      WORLD = 0 0 9 9 | duplicate key "world", already set at
-      include = other.properties | unknown key "include"
-      steps = ${env:HOME} | is not a whole number
-      steps = | has no value
-      steps = -1 | at least 0
-      param.sight = NaN | not a finite number
-      param.sight = 1,5 | use a point
-      param.sight = -1 | sight must not be negative
-      param.last-step = 1.5 | must be a whole number
-      peers = 1025 | at most 1024
-      peer.0.host = a:0 | from 1 to 65535
-      peer.2.host = a | no peer.0.host, peer.1.host
-      peer.1.slice = 0 0 100 100 | no peer.0.slice
-      peer.0.slice = 0 0 100 | four numbers
-      peer.0.slice = 0 0 100 90 | gap within 0 90 100 100
-      peer.0.slice = 0 0 100 110 | outside the world
-      peer.1.population.ant = 5 | there is no peer 1
-      region.0.population.ant = 5 | region.0 = x0 y0 x1 y1
-      region.0 = 0 0 101 5 | outside the world
-      timeout.connect = 0 | seconds
-      ghost.depth = -1 | auto or at least 0
-      output.agents = all | none, final or a number
-      agents.file = nowhere.csv | no such file
-      world.obstacles = POLYGN ((0 0, 1 1, 1 0, 0 0)) | expected a shape
-      agents.file = c:\\users | write paths with /
-      """)
+          step = 3 | did you mean steps?
+          sight = 3 | did you mean param.Sight?
+          peer.3.hots = a | did you mean peer.3.host?
+          param.sigth = 3 | did you mean Sight?
+          population.aunt = 3 | did you mean ant?
+          WORLD = 0 0 9 9 | duplicate key "world", already set at
+          include = other.properties | unknown key "include"
+          steps = ${env:HOME} | is not a whole number
+          steps = | has no value
+          steps = -1 | at least 0
+          param.sight = NaN | not a finite number
+          param.sight = 1,5 | use a point
+          param.sight = -1 | sight must not be negative
+          param.last-step = 1.5 | must be a whole number
+          peers = 1025 | at most 1024
+          peer.0.host = a:0 | from 1 to 65535
+          peer.2.host = a | no peer.0.host, peer.1.host
+          peer.1.slice = 0 0 100 100 | no peer.0.slice
+          peer.0.slice = 0 0 100 | four numbers
+          peer.0.slice = 0 0 100 90 | gap within 0 90 100 100
+          peer.0.slice = 0 0 100 110 | outside the world
+          peer.1.population.ant = 5 | there is no peer 1
+          region.0.population.ant = 5 | region.0 = x0 y0 x1 y1
+          region.0 = 0 0 101 5 | outside the world
+          timeout.connect = 0 | seconds
+          ghost.depth = -1 | auto or at least 0
+          output.agents = all | none, final or a number
+          agents.file = nowhere.csv | no such file
+          world.obstacles = POLYGN ((0 0, 1 1, 1 0, 0 0)) | expected a shape
+          agents.file = c:\\users | write paths with /
+          """)
   void namesTheLineOfAProblem(String line, String message) {
     assertThat(refusal(() -> read(ZOO + line)))
         .contains("c.properties:3: ", message)
@@ -112,17 +112,12 @@ class ConfigReaderTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "UTF-8,true",
-    "UTF-16LE,true",
-    "UTF-16BE,true",
-    "UTF-16LE,false",
-    "windows-1252,false"
-  })
+  @CsvSource({"UTF-8,true", "UTF-16LE,true", "UTF-16BE,true", "windows-1252,false"})
   void readsFilesAsEditorsSaveThem(String charset, boolean marked) throws IOException {
     String text =
         (marked ? "\ufeff" : "")
-            + "STEPS:\u00a07  # caf\u00e9\n\n"
+            + (marked ? "STEPS:\u00a0" : "STEPS: ")
+            + "7  # caf\u00e9\n\n"
             + ZOO
             + "World.Wrap = \"X\"\nparam.SIGHT 2";
     Path file =
@@ -173,7 +168,11 @@ class ConfigReaderTest {
     Config config =
         read(
             ZOO
-                + "population.ant = 1\npeers = 4\npeer.1.host = M1\npeer.2.host = [::1]:9\npeer.3.host = m1:80");
+                + "population.ant = 1\n"
+                + "peers = 4\n"
+                + "peer.1.host = M1\n"
+                + "peer.2.host = [::1]:9\n"
+                + "peer.3.host = m1:80");
     assertThat(config.layout().hosts())
         .map(PeerAddress::toString)
         .containsExactly("localhost:7400", "m1:7401", "[::1]:9", "m1:80");

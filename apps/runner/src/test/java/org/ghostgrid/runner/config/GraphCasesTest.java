@@ -1,6 +1,7 @@
 package org.ghostgrid.runner.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.ghostgrid.runner.fixture.Configs.refusal;
 
 import java.io.IOException;
@@ -55,7 +56,6 @@ class GraphCasesTest {
           isolated.mtx | auto | 6 | 3 |
           adjacency-matrix.csv | auto | 4 | 6 |
           id-column-first.csv | auto | 4 | 3 |
-          pandas-header.csv | auto | 6 | 4 | if it is a header
           both-ways.txt | false | 4 | 12 | already has every edge both ways
           pandas-index.csv | auto | 4 | 3 |
           r-write-table.txt | auto | 4 | 3 |
@@ -77,6 +77,20 @@ class GraphCasesTest {
   }
 
   @Test
+  void theHeaderThatPandasMakesUpMustBeCalledOne() throws IOException {
+    Path graph = CASES.resolve("pandas-header.csv");
+    assertThatThrownBy(() -> run(graph, "auto")).hasMessageContaining("graph.file.header = true");
+    Results run =
+        new Results(
+            folder,
+            CASES.resolve("run.properties"),
+            "graph.file=" + graph,
+            "graph.file.header=true");
+    assertThat(run.rows("links-roads.csv")).hasSize(3);
+    assertThat(run.repeatedDigest()).isEqualTo(run.digest());
+  }
+
+  @Test
   void eachEdgeOfAMixedGraphKeepsItsOwnDirection() throws IOException {
     Results run = run(Configs.write(folder, "g", "*Vertices 3\n*Arcs\n1 2\n*Edges\n2 3 5"), "auto");
     assertThat(run.rows("links-roads.csv")).containsExactly("0,1,1", "1,2,5", "2,1,5");
@@ -91,7 +105,8 @@ class GraphCasesTest {
         """
         <graphml><key id="t" for="node" attr.name="Town"><default>Lyon</default></key>
         <graph edgedefault="directed"><node id="bob"><data key="t">Nice</data></node><node id="cy"/>
-        <edge source="cy" target="bob"/></graph></graphml>""");
+        <edge source="cy" target="bob"/></graph></graphml>\
+        """);
     return Configs.write(
         folder,
         "model = %s\nsteps = 0\noutput.agents = final\npeers = 2\nnetwork.work.file = work.gml\nnetwork.home.file = home.graphml"
@@ -104,7 +119,8 @@ class GraphCasesTest {
         new Results(
             folder,
             circles(
-                "graph [ node [ id 0 label \"bob\" age 40.0 ill 1 ] node [ id 1 label \"ann\" ] edge [ source 0 target 1 ] ]"));
+                "graph [ node [ id 0 label \"bob\" age 40.0 ill 1 ] node [ id 1 label \"ann\" ]"
+                    + " edge [ source 0 target 1 ] ]"));
     assertThat(run.rows("vertices.csv"))
         .containsExactly("0,person,ann", "1,person,bob", "2,person,cy");
     assertThat(run.rows("agents.csv"))

@@ -53,7 +53,9 @@ class GraphKeysTest {
     assertThat(
             run(
                     HOSTING
-                        + "agents.file = out/agents.csv\ngraph.file = out/links-work.csv\npeers = 2",
+                        + "agents.file = out/agents.csv\n"
+                        + "graph.file = out/links-work.csv\n"
+                        + "peers = 2",
                     "again")
                 .digest())
         .isEqualTo(digest);
@@ -96,7 +98,7 @@ class GraphKeysTest {
           model = city-sir;graph.file = work.csv;graph.network = road | did you mean roads?
           model = code-hosting;graph.file = work.csv;graph.directed = no | cannot come from an undirected file
           model = city-sir;graph.file = roads.txt;agents.file = cities.csv | no city has the id 2
-          model = city-sir;graph.file = work.csv;agents.file = cities.csv | these are names
+          model = city-sir;graph.file = work.csv;agents.file = cities.csv | no city has the id =cmd
           model = city-sir;graph.file = roads.txt;graph.partition = parts;peers = 2 | parts:2:
           model = city-sir;peers = 2;clock = none;balance.every = 5 | 3: under clock = none a linked agent must stay
           model = city-sir;peers = 2;clock = none;distribution = environment | a linked agent must stay

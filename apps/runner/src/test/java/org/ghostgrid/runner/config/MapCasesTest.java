@@ -45,7 +45,7 @@ class MapCasesTest {
   @Test
   void agentsInDegreesMustSaySo() throws IOException {
     assertThat(refused("agents-in-degrees"))
-        .contains("look like longitude and latitude", "agents.file.crs = EPSG:4326");
+        .contains("looks like the map's degrees", "agents.file.crs = EPSG:4326");
     Results named = run("agents-longitude");
     assertThat(named.column("agents.csv", "x")[0]).isCloseTo(315, within(0.5));
     assertThat(named.column("agents.csv", "y")[0]).isCloseTo(333, within(0.5));
@@ -73,10 +73,10 @@ class MapCasesTest {
   }
 
   @Test
-  void aLongitudeJustPast180IsStillOne() {
+  void aLongitudeJustPast180IsStillOne() throws IOException {
     assertThat(refused("past-180")).contains("could be degrees", "world.coordinates = lonlat");
-    assertThatThrownBy(() -> run("past-180", "world.coordinates=lonlat"))
-        .hasMessageContainingAll("over 180 degrees of longitude", "world.crs");
+    assertThat(run("past-180", "world.coordinates=lonlat").notes())
+        .anyMatch(note -> note.contains("Equal-area"));
   }
 
   @Test
@@ -90,19 +90,16 @@ class MapCasesTest {
 
   /** The digests are those of 1.0.0. */
   @Test
-  void feetAndMercatorRunAsTheyDidAndSaySo() throws IOException {
-    Results feet = run("feet");
+  void feetAndMercatorCanRunAsTheyDidAndSaySo() throws IOException {
+    Results feet = run("feet", "world.crs=input");
     assertThat(feet.digest()).isEqualTo("463984ba88337434e9ab1c5b225a75d0");
-    assertThat(feet.notes())
-        .singleElement()
-        .asString()
-        .contains("US survey feet", "world.crs = EPSG:32618");
+    assertThat(feet.notes()).singleElement().asString().contains("US survey feet");
     double[] metres = run("feet", "world.crs=EPSG:32618").world();
     assertThat(metres[2] - metres[0]).isCloseTo(1.1 * 2328 * 0.3048, within(15.0));
 
-    Results mercator = run("mercator");
+    Results mercator = run("mercator", "world.crs=input");
     assertThat(mercator.digest()).isEqualTo("546f79731f2c6fb6b0f98517fb14e6c5");
-    assertThat(mercator.warnings()).singleElement().asString().contains("2.00 times", "world.crs");
+    assertThat(mercator.notes()).singleElement().asString().contains("100% from the true ones");
     assertThat(run("mercator", "world.crs=EPSG:32632").warnings()).isEmpty();
   }
 
@@ -149,17 +146,23 @@ class MapCasesTest {
   }
 
   @Test
-  void aWorldInARastersOwnDegreesStaysInThem() throws IOException {
+  void aWorldInARastersOwnDegreesCanStayInThem() throws IOException {
     Path config =
         Configs.write(
             folder,
-            "model = evacuation\nsteps = 0\noutput.agents = final\nparam.cell-size = 0.004\nworld = 10.997 44.996 11.013 45.012\nlayer.distance.file = "
+            "model = evacuation\n"
+                + "steps = 0\n"
+                + "output.agents = final\n"
+                + "param.cell-size = 0.004\n"
+                + "world.crs = input\n"
+                + "world = 10.997 44.996 11.013 45.012\n"
+                + "layer.distance.file = "
                 + CASES.resolve("distance-degrees.tif"));
     Results run = new Results(folder, config);
     assertThat(run.rows("layer-distance.asc"))
         .contains("13 14 15 16")
         .anyMatch(line -> line.startsWith("cellsize "));
-    assertThat(run.warnings()).anyMatch(text -> text.contains("the world is in degrees"));
+    assertThat(run.notes()).anyMatch(text -> text.contains("the world is in degrees"));
   }
 
   @ParameterizedTest
@@ -195,7 +198,8 @@ class MapCasesTest {
           {"type": "Feature", "properties": {"LOAD": 1.234, "seen": 12.000, "x": 9}, "geometry": {"type": "Point", "coordinates": [500, 600]}},
           {"type": "Feature", "properties": {"LOAD": 1}, "geometry": null},
           {"type": "Feature", "properties": {"LOAD": 2, "seen": null}, "geometry": {"type": "MultiPolygon", "coordinates":
-            [[[[600, 600], [700, 600], [700, 700], [600, 700], [600, 600]]], [[[0, 0], [1, 0], [1, 1], [0, 0]]]]}}]}""");
+            [[[[600, 600], [700, 600], [700, 700], [600, 700], [600, 600]]], [[[0, 0], [1, 0], [1, 1], [0, 0]]]]}}]}\
+        """);
     Configs.write(folder, "cats.csv", "id,x,y,name\n5,10,10,Tom");
     Path config =
         Configs.write(
@@ -246,7 +250,9 @@ class MapCasesTest {
       strings = {
         "LINESTRING (0 0, 100 0)\nLINESTRING (50 0.00001, 50 50)\nLINESTRING (80 -9, 80 9)",
         "id;From_X;From_Y;To_X;To_Y\n1;0;0;100;0\n2;50;0,00001;50;50\n3;80;-9;80;9",
-        "name,WKT\na,\"LINESTRING (0 0, 100 0)\"\nb,\"MULTILINESTRING ((50 0, 50 50), (80 -9, 80 9))\""
+        "name,WKT\n"
+            + "a,\"LINESTRING (0 0, 100 0)\"\n"
+            + "b,\"MULTILINESTRING ((50 0, 50 50), (80 -9, 80 9))\""
       })
   void linesMeetWhereOneEndsOnAnotherAndNotWhereTheyCross(String lines) {
     Configs.write(folder, "s", lines);
@@ -276,7 +282,12 @@ class MapCasesTest {
     Path config =
         Configs.write(
             folder,
-            "model = flocking\nsteps = 2\nworld = 3 3 1500 590\nworld.obstacles = m\npopulation.bird = 3000\npeers = 3");
+            "model = flocking\n"
+                + "steps = 2\n"
+                + "world = 3 3 1500 590\n"
+                + "world.obstacles = m\n"
+                + "population.bird = 3000\n"
+                + "peers = 3");
     assertThat(new Results(folder, config).digest()).isEqualTo("f497dcd4f45540b03bd2460f9dad1c8d");
   }
 

@@ -63,8 +63,11 @@ class MapsTest {
   @ValueSource(
       strings = {
         BOX,
-        "\ufeff# two that overlap\r\npolygon((200 200,350 200,350 300,200 300,200 200))\r\n\r\n"
-            + "POLYGON Z ((300 200 1, 400 200 1,\r\n 400 300 1, 300 300 1, 300 200 1))\r\nPOLYGON EMPTY",
+        "\ufeff# two that overlap\r\n"
+            + "polygon((200 200,350 200,350 300,200 300,200 200))\r\n\r\n"
+            + "POLYGON Z ((300 200 1, 400 200 1,\r\n"
+            + " 400 300 1, 300 300 1, 300 200 1))\r\n"
+            + "POLYGON EMPTY",
         "WKT\n'" + BOX + "'\n",
         "SRID=32631;GEOMETRYCOLLECTION (" + BOX + ")",
         POLYGON,
@@ -121,18 +124,12 @@ class MapsTest {
     assertThat(refusal(() -> read(MAP, PLAN)))
         .contains(":4:", "world.coordinates = plain")
         .hasLineCount(1);
-    assertThat(read(MAP + "world = 0 0 40 40", PLAN).warnings())
-        .singleElement()
-        .asString()
-        .contains("the world's own units");
-    assertThat(read(MAP, "LINESTRING (6 45, 6.01 45.01)").warnings())
-        .singleElement()
-        .asString()
-        .contains("as if it were in degrees");
-    assertThat(read(MAP + "world.coordinates = lonlat", PLAN).warnings())
-        .singleElement()
-        .asString()
-        .contains("lengths on it are off");
+    assertThat(obstacles(read(MAP + "world = 0 0 40 40", PLAN)).getArea()).isEqualTo(100);
+    assertThat(refusal(() -> read(MAP, "LINESTRING (6 45, 6.01 45.01)")))
+        .contains("world.coordinates = lonlat");
+    // Half of 20 by 10 degrees, which a frame for a continent keeps in square metres.
+    assertThat(obstacles(read(MAP + "world.coordinates = lonlat", PLAN)).getArea())
+        .isCloseTo(1.2e12, within(0.03e12));
     assertThat(refusal(() -> read(MAP + "world = 6 45 6.01 45.01", BLOCK)))
         .contains("the world looks like degrees");
     assertThat(
@@ -141,7 +138,7 @@ class MapsTest {
                     read(
                         MAP + "population.bird.within = POLYGON ((6 45, 6.1 45, 6 45.1, 6 45))",
                         BLOCK)))
-        .contains("SRID=4326;");
+        .contains("population.bird.within.crs = EPSG:4326");
   }
 
   @Test
@@ -195,23 +192,23 @@ class MapsTest {
       quoteCharacter = '`',
       textBlock =
           """
-      `` | map: has no polygons or lines
-      POINT (1 2) | only points
-      <kml> | no shapefile, GeoJSON or WKT
-      ~POLYGN ((0 0)) | map:2: expected a shape
-      ~POLYGON ((0 0, 9 0, 9 9)) | map:2: a line needs two points, and a polygon's ring must end
-      ~LINESTRING (0 0,~9 x) | map:3: this is not valid WKT
-      LINESTRING (0 0, NaN 1) | map:1: coordinates must be finite
-      LINESTRING (0 0, 1 1 | map:1: a bracket of this shape is never closed
-      {'type':'LineString',~'coordinates':[[0,0],[1e999,1]]} | map:2: coordinates must be finite
-      {'type':'LineString','coordinates':[[0,0],['1',1]]} | map:1: coordinates are numbers
-      {'type':'Polygon',~'coordinates':[[[0,0],[9,0],[9,9],[0,9]]]} | map:2: a polygon's ring
-      {'type':'Polygon','coordinates':[[0,0],[9,0],[9,9],[0,0]]} | too few brackets
-      {'type':'Poligon','coordinates':[]} | did you mean Polygon?
-      {'type':'Topology','arcs':[]} | this is not GeoJSON
-      {'features':[~{'geometry' null}]} | map:2: is not valid JSON
-      {'features':[ | cut short
-      """)
+          `` | map: has no polygons or lines
+          POINT (1 2) | only points
+          <kml> | no shapefile, GeoJSON or WKT
+          ~POLYGN ((0 0)) | map:2: expected a shape
+          ~POLYGON ((0 0, 9 0, 9 9)) | map:2: a line needs two points, and a polygon's ring must end
+          ~LINESTRING (0 0,~9 x) | map:3: this is not valid WKT
+          LINESTRING (0 0, NaN 1) | map:1: coordinates must be finite
+          LINESTRING (0 0, 1 1 | map:1: a bracket of this shape is never closed
+          {'type':'LineString',~'coordinates':[[0,0],[1e999,1]]} | map:2: coordinates must be finite
+          {'type':'LineString','coordinates':[[0,0],['1',1]]} | map:1: coordinates are numbers
+          {'type':'Polygon',~'coordinates':[[[0,0],[9,0],[9,9],[0,9]]]} | map:2: a polygon's ring
+          {'type':'Polygon','coordinates':[[0,0],[9,0],[9,9],[0,0]]} | too few brackets
+          {'type':'Poligon','coordinates':[]} | did you mean Polygon?
+          {'type':'Topology','arcs':[]} | this is not GeoJSON
+          {'features':[~{'geometry' null}]} | map:2: is not valid JSON
+          {'features':[ | cut short
+          """)
   void namesTheFileLineAndCause(String map, String message) {
     assertThat(refusal(() -> read(MAP, map.replace('~', '\n')))).contains(message).hasLineCount(1);
   }
@@ -242,7 +239,9 @@ class MapsTest {
   void refusesGivenAgentsInAnObstacleOrOutOfTheDepth() {
     String config =
         ZOO
-            + "agents.file = map\nworld.depth = 5\nworld.obstacles = POLYGON ((0 0, 9 0, 9 9, 0 0))";
+            + "agents.file = map\n"
+            + "world.depth = 5\n"
+            + "world.obstacles = POLYGON ((0 0, 9 0, 9 9, 0 0))";
     String rows = "species,x,y,z,load,seen\nant,1,8,0,0,0\nant,8,1,0,0,0\nant,1,8,5,0,0";
 
     assertThat(refusal(() -> read(config, rows)))

@@ -9,7 +9,7 @@ import org.ghostgrid.formats.graph.EdgeList;
 import org.ghostgrid.formats.graph.GraphFile;
 import org.ghostgrid.formats.graph.PartsFile;
 import org.ghostgrid.formats.text.BadInput;
-import org.ghostgrid.formats.text.Problems;
+import org.ghostgrid.formats.text.UnpackedFile;
 import org.junit.jupiter.api.Timeout;
 
 /** Any bytes make a graph whose edges join its vertices, or a clear refusal; and so for parts. */
@@ -20,7 +20,7 @@ class GraphFuzzer {
     for (String name : List.of("g.txt", "g.graph", "g.edges")) {
       Path file = Scratch.write(name, data);
       try {
-        EdgeList graph = GraphFile.read(file, new Problems().warningsOf(file));
+        EdgeList graph = GraphFile.read(UnpackedFile.of(file));
         for (int edge = 0; edge < graph.edges(); edge++) {
           Objects.checkIndex(graph.from(edge), graph.vertices());
           Objects.checkIndex(graph.to(edge), graph.vertices());
@@ -30,7 +30,7 @@ class GraphFuzzer {
       }
     }
     try {
-      for (int part : PartsFile.read(Scratch.write("g.parts", data), 3, 2)) {
+      for (int part : PartsFile.read(UnpackedFile.of(Scratch.write("g.parts", data)), 3, 2)) {
         Objects.checkIndex(part, 2);
       }
     } catch (BadInput | IOException refusal) {

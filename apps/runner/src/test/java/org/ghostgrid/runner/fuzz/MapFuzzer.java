@@ -26,8 +26,7 @@ class MapFuzzer {
     Scratch.write("m.prj", parts[2].getBytes(ISO_8859_1));
     Scratch.write("m.cpg", parts[3].getBytes(ISO_8859_1));
     try {
-      VectorMap map =
-          VectorMap.read(UnpackedFile.of(file), true, (line, text) -> Scratch.requireClear(text));
+      VectorMap map = VectorMap.read(UnpackedFile.of(file), true, false);
       if (map.crs() != null) {
         Conversion.between(map.crs(), Crs.WGS84, map.extent()).apply(map.outlines());
       }

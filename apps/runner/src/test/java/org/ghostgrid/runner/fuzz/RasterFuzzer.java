@@ -17,9 +17,7 @@ class RasterFuzzer {
   @Timeout(10)
   void fuzz(byte[] data) throws IOException {
     Path file = Scratch.write("r.tif", data);
-    try (RasterRows raster =
-        RasterRows.open(
-            UnpackedFile.of(file), value -> {}, (line, text) -> Scratch.requireClear(text))) {
+    try (RasterRows raster = RasterRows.open(UnpackedFile.of(file), 1, value -> {})) {
       double[] values = new double[raster.grid().across().cells()];
       int rows = Math.min(raster.grid().up().cells(), Math.min(1000, MOST_CELLS / values.length));
       for (int row = 0; row < rows; row++) {

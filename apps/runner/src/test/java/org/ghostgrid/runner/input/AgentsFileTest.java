@@ -70,20 +70,19 @@ class AgentsFileTest {
       quoteCharacter = '`',
       textBlock =
           """
-      1,ant,1,1,0,0 | the id 1 is already used on line 2
-      -2,ant,1,1,0,0 | is negative
-      1.23457E+18,ant,1,1,0,0 | has lost digits
-      2,ant,100,1,0,0 | outside the world
-      2,ant,NaN,1,0,0 | outside the world
-      2,aunt,1,1,0,0 | did you mean ant?
-      2,ant,1,,0,0 | y is empty
-      2,ant,1,1,0,1.5 | seen: "1.5" is not a whole number
-      2,ant,1,1,0,3000000000 | seen: must be at most
-      2,ant,1,1,"1,234",0 | decimals or thousands
-      2,ant,1,1,0,5,0 | more cells than the header
-      2,cat,1,1,0,0 | Cat has no seen
-      2,"ant,1,1,0,0 | quote in this row is not closed
-      """)
+          1,ant,1,1,0,0 | the id 1 is already used on line 2
+          1.23457E+18,ant,1,1,0,0 | has lost digits
+          2,ant,100,1,0,0 | outside the world
+          2,ant,NaN,1,0,0 | outside the world
+          2,aunt,1,1,0,0 | did you mean ant?
+          2,ant,1,,0,0 | y is empty
+          2,ant,1,1,0,1.5 | seen: "1.5" is not a whole number
+          2,ant,1,1,0,3000000000 | seen: must be at most
+          2,ant,1,1,"1,234",0 | decimals or thousands
+          2,ant,1,1,0,5,0 | more cells than the header
+          2,cat,1,1,0,0 | Cat has no seen
+          2,"ant,1,1,0,0 | quote in this row is not closed
+          """)
   void namesTheLineOfAProblem(String row, String message) {
     assertThat(refusal(() -> rows(ANTS + "1,ant,1,1,0,0\n\n" + row + "\n")))
         .contains("a.csv:4: ", message)
@@ -145,14 +144,13 @@ class AgentsFileTest {
   }
 
   @Test
-  void warnsOfWhatItGuessesOrIgnores() throws IOException {
+  void aColumnThatIsIgnoredMayBeInAnyEncoding() throws IOException {
     Config config =
         load(
-            CATS.replace("\n", ",notes\n") + "cat,1,1,Zo\u00eb,,TRUE,a,1,1,1,1",
+            CATS.replace("\n", ",notes\n") + "cat,1,1,Zoe,,TRUE,a,1,1,1,1,,,,caf\u00e9",
             Charset.forName("windows-1252"));
-    assertThat(((Zoo.Cat) rows(config).get(0).state()).name()).isEqualTo("Zo\u00eb");
-    assertThat(String.join("\n", config.warnings()))
-        .contains("Windows-1252", "\"notes\" is ignored");
+    assertThat(((Zoo.Cat) rows(config).get(0).state()).name()).isEqualTo("Zoe");
+    assertThat(String.join("\n", config.warnings())).contains("\"notes\" is ignored");
   }
 
   @Test

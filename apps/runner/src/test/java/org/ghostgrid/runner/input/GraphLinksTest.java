@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.ghostgrid.formats.graph.GraphFile;
+import org.ghostgrid.formats.text.UnpackedFile;
 import org.ghostgrid.policies.partition.WeightedGraph;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,7 +18,7 @@ class GraphLinksTest {
 
   private WeightedGraph toCut(String name, String text) throws IOException {
     Path file = Files.writeString(folder.resolve(name), text.replace('~', '\n'));
-    return GraphLinks.toCut(GraphFile.read(file, (line, warning) -> {}));
+    return GraphLinks.toCut(GraphFile.read(UnpackedFile.of(file)));
   }
 
   @Test

@@ -38,7 +38,15 @@ class LayerFileTest {
         "H~1 2~3 4~",
         "H~1 2 3 4",
         "H~1~2.0~3e0~+4",
-        "\ufeffCellSize\t50,0\r~YLLCENTER 25\r~XLLCENTER 25\r~NROWS 2\r~NCOLS 2\r~\r~ 1\t2 \r~ 3\t4\r~",
+        "\ufeffCellSize\t50,0\r"
+            + "~YLLCENTER 25\r"
+            + "~XLLCENTER 25\r"
+            + "~NROWS 2\r"
+            + "~NCOLS 2\r"
+            + "~\r"
+            + "~ 1\t2 \r"
+            + "~ 3\t4\r"
+            + "~",
         "ncols 3~nrows 2~xllcorner -50~yllcorner -10~dx 50~dy 60~9 1 2~9 3 4",
         "ncols 8~nrows 2~xllcorner -1~yllcorner 0~dx 12.5~dy 50~0 1 0 1 0 2 0 2~0 3 0 3 0 4 0 4"
       })
@@ -64,11 +72,9 @@ class LayerFileTest {
   }
 
   @Test
-  void warnsOfNoDataThatIsNotDeclared() {
-    assertThat(Configs.read(write("age", "H~1 2~-9999 4")).warnings())
-        .singleElement()
-        .asString()
-        .contains("g.asc:7:", "NODATA_value");
+  void refusesNoDataThatIsNotDeclared() {
+    assertThat(Configs.refusal(() -> Configs.read(write("age", "H~1 2~-9999 4"))))
+        .contains("g.asc:7:", "layer.age.file.nodata = -9999");
   }
 
   @Test
@@ -86,23 +92,23 @@ class LayerFileTest {
       quoteCharacter = '`',
       textBlock =
           """
-      age | H~1 2~3 4.5 | g.asc:7: the layer age holds whole numbers
-      age | H~1 2~3 3e9 | g.asc:7: the layer age holds whole numbers
-      age | H~1 2~3 x | g.asc:7: "x" is not a finite number
-      age | H~1~3 4 | g.asc:6: this row has 1 value, but ncols is 2
-      age | H~1 2 3~4 | g.asc:6: this row has 3 values
-      age | H~1 2~3 4 5 | g.asc:7: this row has 3 values
-      age | H~1 2 | g.asc:6: the grid ends here with 2 values, but its header promises 2 rows of 2
-      age | H~1 2~3 4~5 6 | g.asc:8: the grid ends here with 6 values
-      age | H~ncols 2~1 2~3 4 | g.asc:6: ncols is given twice
-      age | H~dx 2~1 2~3 4 | both cellsize and dx
-      age | ncol 2 | g.asc:1: in an ESRI ASCII grid, unknown header line "ncol"; did you mean ncols?
-      age | 1 2~3 4 | needs a line ncols
-      age | ncols 1~nrows 1~xllcorner 0~yllcorner 0~cellsize 0~1 | g.asc:5: cellsize: must be above 0
-      age | ncols 1~nrows 1~xllcorner 0~yllcorner 0~cellsize 80~1 | spans 0 0 80 80, and must cover
-      scent | H~1,234 2~3 4 | g.asc:6: "1,234" could have decimals or thousands
-      aeg | H~1 2~3 4 | c.properties:5: unknown layer "aeg"; did you mean age?
-      """)
+          age | H~1 2~3 4.5 | g.asc:7: the layer age holds whole numbers
+          age | H~1 2~3 3e9 | g.asc:7: the layer age holds whole numbers
+          age | H~1 2~3 x | g.asc:7: "x" is not a finite number
+          age | H~1~3 4 | g.asc:6: this row has 1 value, but ncols is 2
+          age | H~1 2 3~4 | g.asc:6: this row has 3 values
+          age | H~1 2~3 4 5 | g.asc:7: this row has 3 values
+          age | H~1 2 | g.asc:6: the grid ends here with 2 values, but its header promises 2 rows of 2
+          age | H~1 2~3 4~5 6 | g.asc:8: the grid ends here with 6 values
+          age | H~ncols 2~1 2~3 4 | g.asc:6: ncols is given twice
+          age | H~dx 2~1 2~3 4 | both cellsize and dx
+          age | ncol 2 | g.asc:1: in an ESRI ASCII grid, unknown header line "ncol"; did you mean ncols?
+          age | 1 2~3 4 | needs a line ncols
+          age | ncols 1~nrows 1~xllcorner 0~yllcorner 0~cellsize 0~1 | g.asc:5: cellsize: must be above 0
+          age | ncols 1~nrows 1~xllcorner 0~yllcorner 0~cellsize 80~1 | spans 0 0 80 80, and must cover
+          scent | H~1,234 2~3 4 | g.asc:6: "1,234" could have decimals or thousands
+          aeg | H~1 2~3 4 | c.properties:5: unknown layer "aeg"; did you mean age?
+          """)
   void namesTheFileLineAndCause(String layer, String grid, String message) {
     assertThat(refusal(() -> Configs.read(write(layer, grid)))).contains(message).hasLineCount(1);
   }

@@ -15,6 +15,7 @@ import org.ghostgrid.Simulation;
 import org.ghostgrid.cluster.hosts.HostFile;
 import org.ghostgrid.formats.graph.EdgeList;
 import org.ghostgrid.formats.graph.GraphFile;
+import org.ghostgrid.formats.text.UnpackedFile;
 import org.ghostgrid.model.Ints;
 import org.ghostgrid.model.Length;
 import org.ghostgrid.model.Model;
@@ -159,11 +160,7 @@ class DocsSamplesTest {
   }
 
   private static EdgeList graph(Path file) throws IOException {
-    return GraphFile.read(
-        file,
-        (line, warning) -> {
-          throw new AssertionError(warning);
-        });
+    return GraphFile.read(UnpackedFile.of(file));
   }
 
   private void runJava(Block sample) throws Exception {

@@ -61,6 +61,18 @@ class SweepIT {
   }
 
   @Test
+  void theRowsOfADesignKeepTheirRemarks() throws Exception {
+    Path design =
+        Files.writeString(
+            folder.resolve("design.csv"), "steps,Remarks\n1,short\n2,\"long, too\"\n");
+    sweep("--design=" + design).ends(0);
+    assertThat(rows()).hasSize(3);
+    assertThat(rows().get(0)).startsWith("steps,Remarks,seed,");
+    assertThat(rows().get(1)).startsWith("1,short,1,");
+    assertThat(rows().get(2)).startsWith("2,\"long, too\",1,");
+  }
+
+  @Test
   void aSampleIsDrawnFromTheJar() throws Exception {
     Child preview = sweep("--sample=sobol", "--trials=4", "--vary=steps=1:4", "--dry-run");
     preview.ends(0);

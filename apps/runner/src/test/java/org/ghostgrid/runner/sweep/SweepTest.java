@@ -52,7 +52,7 @@ class SweepTest {
                     TrialResult.failed(
                         trial, new RunFailure(RunFailure.Blame.MODEL, "@a, \"b\"\n  c")))
             .toList();
-    List<String> rows = TrialsTable.of(List.of("k"), results).lines().toList();
+    List<String> rows = TrialsTable.of(List.of("k"), OtherColumns.NONE, results).lines().toList();
     assertThat(rows.get(1)).isEqualTo("-5,1,,,\"'@a, \"\"b\"\" c\",trials/k=-5_seed=1");
     assertThat(rows.get(2)).startsWith("'=1+1,");
   }
@@ -65,7 +65,9 @@ class SweepTest {
         .contains(Map.of("param.vision", "5"));
     assertThat(
             TrialsTable.of(
-                List.of("param.vision"), List.copyOf(stored.done(warnings::add).values())))
+                List.of("param.vision"),
+                OtherColumns.NONE,
+                List.copyOf(stored.done(warnings::add).values())))
         .isEqualTo(Files.readString(sample.resolve("trials.csv")));
   }
 

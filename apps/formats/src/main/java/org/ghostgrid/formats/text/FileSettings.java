@@ -1,0 +1,45 @@
+package org.ghostgrid.formats.text;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+
+/**
+ * What a user has said of one file.
+ *
+ * @param spelling of a setting with a value, as that user would write it
+ */
+public record FileSettings(
+    Map<Setting, String> values, BiFunction<Setting, String, String> spelling) {
+  /** For a file of which nothing can be said. */
+  public static final FileSettings NONE = ofKey("KEY", Map.of());
+
+  /** For the file that a key of a config names. */
+  public static FileSettings ofKey(String key, Map<Setting, String> values) {
+    return new FileSettings(values, (setting, value) -> key + "." + setting.word() + " = " + value);
+  }
+
+  public Optional<String> get(Setting setting) {
+    return Optional.ofNullable(values.get(setting));
+  }
+
+  public FileSettings and(Setting setting, String value) {
+    Map<Setting, String> more = new HashMap<>(values);
+    more.put(setting, value);
+    return new FileSettings(more, spelling);
+  }
+
+  public boolean has(Setting setting) {
+    return values.containsKey(setting);
+  }
+
+  public boolean says(Setting setting, String value) {
+    return value.equals(values.get(setting));
+  }
+
+  /** For a refusal: the line that settles it. */
+  public String advice(Setting setting, String value) {
+    return "add " + spelling.apply(setting, value);
+  }
+}
