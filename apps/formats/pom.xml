@@ -60,11 +60,6 @@
       <artifactId>aircompressor</artifactId>
       <version>2.0.3</version>
     </dependency>
-    <dependency>
-      <groupId>org.tukaani</groupId>
-      <artifactId>xz</artifactId>
-      <version>1.12</version>
-    </dependency>
     <!-- Apache Parquet, with stand-ins for the Hadoop classes that it names. -->
     <dependency>
       <groupId>blue.strategic.parquet</groupId>

@@ -56,9 +56,9 @@ KINDS = ["Byte", "Int16", "UInt16", "Int32", "UInt32", "Int64", "UInt64", "Float
 layouts = itertools.cycle(LAYOUTS)
 sizes = itertools.cycle([[], [], ["BIGTIFF=YES"], [], ["BIGTIFF=YES"]])
 for kind, compression, order in itertools.product(
-    KINDS, ["NONE", "LZW", "DEFLATE", "PACKBITS", "ZSTD", "LZMA"], ["LITTLE", "BIG"]
+    KINDS, ["NONE", "LZW", "DEFLATE", "PACKBITS", "ZSTD"], ["LITTLE", "BIG"]
 ):
-    predictors = [1] if compression in ("NONE", "PACKBITS", "LZMA") else [1, 2, 3][: 2 + kind.startswith("F")]
+    predictors = [1] if compression in ("NONE", "PACKBITS") else [1, 2, 3][: 2 + kind.startswith("F")]
     for predictor in predictors:
         options = [f"COMPRESS={compression}", f"PREDICTOR={predictor}", f"ENDIANNESS={order}"]
         write(options + next(layouts) + next(sizes), kind)

@@ -87,9 +87,10 @@ class ArchitectureTest {
         "com.carrotsearch.hppc..",
         "com.fasterxml.jackson.core..",
         "org.locationtech..",
-        "org.apache.parquet.format",
-        "io.airlift.compress.zstd",
-        "org.tukaani.xz");
+        "org.apache.parquet..",
+        // Only named, by methods that Parquet's library declares and never calls.
+        "org.apache.hadoop.conf",
+        "io.airlift.compress..");
   }
 
   @Test
@@ -127,6 +128,7 @@ class ArchitectureTest {
         "org.ghostgrid.viewer..",
         "org.apache.commons..",
         "com.fasterxml.jackson.core..",
+        "com.carrotsearch.hppc",
         "org.locationtech.jts..",
         "com.sun.management",
         "org.hipparchus.random",

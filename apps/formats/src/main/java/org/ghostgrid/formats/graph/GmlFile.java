@@ -29,9 +29,10 @@ final class GmlFile {
     this.in = in;
   }
 
-  static EdgeList read(TextFile file, String hash) throws IOException {
+  static EdgeList read(TextFile file, String hash, boolean withEdgeData) throws IOException {
     try (Reader in = file.open()) {
       GmlFile reader = new GmlFile(in);
+      reader.graph.withEdgeData(withEdgeData);
       try {
         reader.list(0);
       } catch (BadInput e) {
@@ -70,18 +71,20 @@ final class GmlFile {
           throw new BadInput("the file has a second graph; keep one");
         }
         graph.edges.setUndirected(!values.getOrDefault("directed", "0").matches("(?i)1|true"));
+        graph.noteGraph(values);
       }
       case "1node" -> {
         int vertex = graph.declare(values.getOrDefault("id", ""));
         values.remove("id");
         values.forEach((name, value) -> graph.set(vertex, name, value));
       }
-      case "1edge" ->
-          graph.edges.add(
-              graph.vertex(values.getOrDefault("source", "")),
-              graph.vertex(values.getOrDefault("target", "")),
-              GraphBuilder.weight(
-                  values.getOrDefault("weight", values.getOrDefault("value", "1"))));
+      case "1edge" -> {
+        graph.edges.add(
+            graph.vertex(values.getOrDefault("source", "")),
+            graph.vertex(values.getOrDefault("target", "")),
+            GraphBuilder.weight(values.getOrDefault("weight", values.getOrDefault("value", "1"))));
+        graph.noteEdge(values);
+      }
       default -> {}
     }
   }

@@ -59,7 +59,7 @@ public final class GraphFile {
       return GraphMlFile.read(text, hash, withEdgeData);
     }
     if (GmlFile.START.matcher(start).lookingAt()) {
-      return GmlFile.read(text, hash);
+      return GmlFile.read(text, hash, withEdgeData);
     }
     return PajekFile.START.matcher(start).lookingAt()
         ? PajekFile.read(text, hash)

@@ -7,7 +7,6 @@ import java.io.InputStream;
 import java.util.Arrays;
 import java.util.zip.InflaterInputStream;
 import org.ghostgrid.formats.text.NeedsGdal;
-import org.tukaani.xz.XZInputStream;
 
 /** Unpacks a strip or tile of a TIFF file as it is read. */
 enum TiffCompression {
@@ -15,10 +14,7 @@ enum TiffCompression {
   LZW,
   DEFLATE,
   PACK_BITS,
-  LZMA,
   ZSTD;
-
-  private static final int MAX_LZMA_KILOBYTES = 1 << 17;
 
   static TiffCompression of(long code) throws NeedsGdal {
     return switch ((int) code) {
@@ -26,7 +22,7 @@ enum TiffCompression {
       case 5 -> LZW;
       case 8, 32946 -> DEFLATE;
       case 32773 -> PACK_BITS;
-      case 34925 -> LZMA;
+
       case 50000 -> ZSTD;
       default ->
           throw new NeedsGdal(
@@ -46,7 +42,7 @@ enum TiffCompression {
       case LZW -> new Lzw(in);
       case DEFLATE -> new InflaterInputStream(in);
       case PACK_BITS -> new PackBits(in);
-      case LZMA -> new XZInputStream(in, MAX_LZMA_KILOBYTES);
+
       case ZSTD -> new ZstdInputStream(in);
     };
   }

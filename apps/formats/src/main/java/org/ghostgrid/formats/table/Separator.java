@@ -2,10 +2,10 @@ package org.ghostgrid.formats.table;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.ghostgrid.formats.text.BadInput;
-import org.ghostgrid.formats.text.Numbers;
 
 /**
  * What stands between cells. It splits the lines of a list itself, since no CSV library knows their
@@ -17,6 +17,14 @@ public enum Separator {
   COMMA(','),
   BAR('|'),
   SPACES(' ');
+
+  /**
+   * Two numbers, or two names and a weight, with spaces between. Any comma is then the weight's.
+   */
+  private static final Pattern SPACED =
+      Pattern.compile(
+          "(?s)\\s*+(\\d++\\s* \\s*+\\d++(\\s.*)?|([^\\s,;]++"
+              + " ++){2}(\\{.*|[-+]?\\d++,\\d++\\s*+))");
 
   private final char mark;
 
@@ -41,54 +49,20 @@ public enum Separator {
         .toList();
   }
 
-  /** The one that best explains the start of a file. */
+  /** The first mark that splits most rows, and else spaces. */
   public static Separator of(List<Line> sample) {
     List<String> rows = sample.stream().filter(Line::hasContent).map(Line::text).toList();
-    Separator best = SPACES;
-    long most = 0;
-    for (Separator other : List.of(TAB, SEMICOLON, COMMA, BAR)) {
-      long split = rows.stream().filter(row -> filled(other.trySplit(row)) >= 2).count();
-      if (split > most) {
-        best = other;
-        most = split;
-      }
-    }
-    Separator marked = best;
-    // A mark may be a decimal comma, or stand in a title or a few names, or tabs mix with spaces.
-    long spaced = rows.stream().filter(row -> marked.isBetterSpaced(row)).count();
-    long unsplit = rows.stream().filter(row -> marked.isOnlySpaced(row)).count();
-    boolean mixed = marked == TAB && spaced > 0 && rows.stream().noneMatch(Separator::hasGap);
-    return mixed || spaced >= most || unsplit > most + 2 || (2 * unsplit > 3 * most && spaced > 0)
-        ? SPACES
-        : marked;
+    List<String> others = rows.stream().filter(SPACED.asMatchPredicate().negate()).toList();
+    // An editor mixes tabs with spaces.
+    return Stream.of(TAB, SEMICOLON, COMMA, BAR)
+        .filter(one -> one != TAB || others.size() == rows.size())
+        .filter(one -> 2 * others.stream().filter(one::splits).count() >= rows.size())
+        .findFirst()
+        .orElse(SPACES);
   }
 
-  private static boolean hasGap(String row) {
-    List<String> cells = TAB.trySplit(row);
-    return cells.contains("")
-        || (cells.size() > 1 && cells.stream().anyMatch(cell -> cell.matches(".*\\pL \\pL.*")));
-  }
-
-  private boolean isOnlySpaced(String row) {
-    return row.indexOf(mark) < 0 && SPACES.trySplit(row).size() >= 2;
-  }
-
-  /** Whether spaces make an edge of numbers, or one with a weight, where this mark does not. */
-  private boolean isBetterSpaced(String row) {
-    List<String> cells = SPACES.trySplit(row);
-    if (cells.size() < 2 || (cells.get(0) + cells.get(1)).indexOf(mark) >= 0) {
-      return false;
-    }
-    List<String> marked = trySplit(row);
-    if (marked.size() >= 2 && marked.get(0).equals(cells.get(0))) {
-      return false;
-    }
-    boolean numbers = Numbers.digits(cells.get(0)) >= 0 && Numbers.digits(cells.get(1)) >= 0;
-    return numbers
-        || (this == COMMA
-            && cells.size() >= 3
-            && (cells.get(2).startsWith("{")
-                || (cells.size() == 3 && Numbers.looksNumeric(cells.get(2)))));
+  private boolean splits(String row) {
+    return filled(trySplit(row)) >= 2;
   }
 
   public static long filled(List<String> cells) {

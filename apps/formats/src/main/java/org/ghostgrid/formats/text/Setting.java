@@ -24,6 +24,7 @@ public enum Setting {
   ONEWAY("the name of an attribute, or none", ".+"),
   COST("the name of an attribute", ".+"),
   LINES("full or plain", "full|plain"),
+  CROSSINGS("meet or apart", "meet|apart"),
   LAYER("the name of a layer or a variable in the file", "[^-\\p{Cc}\"][^\\p{Cc}\"]*");
 
   private final String expected;

@@ -23,7 +23,10 @@ final class GeoInput {
     /** What a config may say of its file. */
     Setting[] settings() {
       return switch (this) {
-        case ROUTES -> new Setting[] {Setting.LAYER, Setting.ONEWAY, Setting.COST, Setting.LINES};
+        case ROUTES ->
+            new Setting[] {
+              Setting.LAYER, Setting.ONEWAY, Setting.COST, Setting.LINES, Setting.CROSSINGS
+            };
         case AGENTS -> new Setting[] {Setting.LAYER, Setting.IGNORE};
         case DENSITY -> new Setting[] {Setting.LAYER, Setting.NODATA, Setting.BAND};
         case LAYER ->

@@ -1,6 +1,7 @@
 package org.ghostgrid.runner.config;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -174,19 +175,8 @@ final class GraphFiles {
                   network.to().name(),
                   graph.isMetis() ? "a METIS graph" : "an undirected file"));
     }
-    if (graph.countUndirected() > 0 && (twoKinds || direction == GraphLinks.Direction.TRUE)) {
-      entries.warnAt(
-          one.entry.key(),
-          "%s says that its edges have no direction, but each becomes one link, from the end that it names first, since %s"
-              .formatted(
-                  one.entry.key(), twoKinds ? "the network joins two species" : key + " is true"));
-    } else if (direction == GraphLinks.Direction.FALSE
-        && !graph.isMetis()
-        && graph.listsAllBothWays()) {
-      entries.warnAt(
-          key,
-          "%s already has every edge both ways, so %s = false makes each link twice; leave that key out"
-              .formatted(one.entry.key(), key));
+    if (!entries.isStored()) {
+      checkDirection(one, twoKinds);
     }
     if (twoKinds
         || graph.isMetis()
@@ -196,6 +186,31 @@ final class GraphFiles {
       direction = GraphLinks.Direction.FALSE;
     }
     return new Given(one.prefix, one.entry, one.file, graph, network, direction);
+  }
+
+  private static void checkDirection(Given one, boolean twoKinds) {
+    EdgeList graph = one.graph;
+    if (twoKinds && one.direction == GraphLinks.Direction.AUTO && !graph.hasTwoKinds()) {
+      BitSet sources = new BitSet();
+      graph.forEach((from, to, weight, undirected) -> sources.set(from));
+      for (int e = 0; e < graph.edges(); e++) {
+        if (graph.isUndirected(e) && sources.get(graph.to(e))) {
+          throw new BadInput(
+              "its edges have no direction, and %s is at both ends of them; put the %s first in each, or if that is one name for two agents, add %s.directed = true"
+                  .formatted(
+                      Wording.quote(graph.label(graph.to(e))),
+                      one.network.from().name(),
+                      one.prefix));
+        }
+      }
+    }
+    if (one.direction == GraphLinks.Direction.FALSE
+        && !graph.isMetis()
+        && graph.listsAllBothWays()) {
+      throw new BadInput(
+          "it already has every edge both ways, so %s.directed = false would make each link twice; leave that key out"
+              .formatted(one.prefix));
+    }
   }
 
   /** For a network with no direction, in which each edge is one link. */

@@ -1,6 +1,7 @@
 package org.ghostgrid.runner.config;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -89,12 +90,11 @@ final class RoutesReader {
         frame == null || frame.isGeographic()
             ? TOUCHING_SHARE * extent.maxExtent()
             : TOUCHING_METRES / frame.metresPerUnit();
-    List<double[]> joined = LineJoiner.join(paths, isGraph ? -1 : tolerance);
-    RouteMap map =
-        RouteMap.of(
-            IntStream.range(0, roads.size())
-                .mapToObj(k -> roads.get(k).along(joined.get(k)))
-                .toList());
+    boolean meet = settings.says(Setting.CROSSINGS, "meet");
+    RouteMap map = mapOf(roads, LineJoiner.join(paths, isGraph && !meet ? -1 : tolerance, meet));
+    if (!isGraph && !settings.has(Setting.CROSSINGS) && !entries.isStored()) {
+      checkCrossings(map, paths, tolerance, settings);
+    }
     if (map.junctions() == 0) {
       entries.refuse(entry, "has no lines; a polygon is no route");
     } else if (map.bytes() > Runtime.getRuntime().maxMemory() / 2) {
@@ -107,6 +107,30 @@ final class RoutesReader {
       routes.put(entry.key(), map);
       extents.put(entry.key(), Rect.of(extent));
       warn(entry, source.outlines().getNumGeometries() - roads.size(), map.partSizes());
+    }
+  }
+
+  private static RouteMap mapOf(List<Road> roads, List<double[]> points) {
+    return RouteMap.of(
+        IntStream.range(0, roads.size()).mapToObj(k -> roads.get(k).along(points.get(k))).toList());
+  }
+
+  /** Bridges leave most of a network in one part, and streets drawn across each other do not. */
+  private static void checkCrossings(
+      RouteMap map, List<Coordinate[]> paths, double tolerance, FileSettings settings) {
+    int[] parts = map.partSizes();
+    if (parts.length > 1
+        && 2 * parts[0] <= IntStream.of(parts).sum()
+        && !Arrays.deepEquals(
+            LineJoiner.join(paths, tolerance, true).toArray(),
+            LineJoiner.join(paths, tolerance, false).toArray())) {
+      throw new BadInput(
+          Wording.format(
+              "it falls into %,d parts, whose lines cross with no point in common; if they meet"
+                  + " there, %s, and if they are bridges, %s",
+              parts.length,
+              settings.advice(Setting.CROSSINGS, "meet"),
+              settings.advice(Setting.CROSSINGS, "apart")));
     }
   }
 

@@ -82,15 +82,26 @@ class RecordLayerRunsTest extends InFolder {
   }
 
   @Test
-  void theyAreWrittenAsParquetToo() {
+  void theyAreWrittenAsParquetAndReadBack() {
     succeeds(
-        "run @c.properties --out @o --peers 2 --steps 3 --set output.format=parquet --set checkpoint.every=3");
+        "run @c.properties --out @o --peers 2 --steps 3 --set output.format=parquet --set"
+            + " checkpoint.every=3");
     succeeds("resume @o --steps 4");
 
-    assertThat(folder.resolve("o/layer-site.parquet")).isNotEmptyFile();
-    assertThat(execute("check @c.properties --set layer.site.file=@o/layer-site.parquet"))
-        .isEqualTo(2);
-    assertThat(err).contains("CSV");
+    succeeds("run @c.properties --out @csv --steps 4");
+    assertThat(
+            simulation()
+                .steps(0)
+                .set("layer.site.file", folder.resolve("o/layer-site.parquet").toString())
+                .run()
+                .digest())
+        .isEqualTo(
+            simulation()
+                .steps(0)
+                .set("layer.site.file", folder.resolve("csv/layer-site.csv").toString())
+                .run()
+                .digest())
+        .isNotEqualTo(simulation().steps(0).run().digest());
   }
 
   @ParameterizedTest
@@ -98,19 +109,19 @@ class RecordLayerRunsTest extends InFolder {
       delimiter = '|',
       textBlock =
           """
-      site | t.csv | x,y,traits~1,1,[1 2 3] | t.csv:2: traits: the list has 3 items
-      site | t.csv | x,y,traits~37,1,[1 2 3 4] | t.csv:2: x is 37
-      site | t.csv | x,y,trait~1,1,[1 2 3 4] | t.csv:1: the header has no column for traits
-      site | t.csv | a,b | no header row that names the columns x and y
-      plot | t.csv | x,y,grain~1,1,2~1.5,1.5,3 | t.csv:3: an earlier row is in the same cell
-      plot | t.csv | x,y,grain~1,1, | t.csv:2: grain is empty
-      plot.grain | t.csv | x,y,grain~1,1,2 | one component takes a raster
-      plot | g.asc | G1 | a raster for one component as layer.Plot.COMPONENT.file
-      plot.gran | g.asc | G1 | did you mean grain?
-      plot.soil | g.asc | G1 | a raster fills only a number or a boolean
-      plot.height | g.asc | G40000 | g.asc:6: the layer Plot.height holds whole numbers within 32,767 of 0
-      plot.fenced | g.asc | G2 | g.asc:6: the layer Plot.fenced holds 0 or 1
-      """)
+          site | t.csv | x,y,traits~1,1,[1 2 3] | t.csv:2: traits: the list has 3 items
+          site | t.csv | x,y,traits~37,1,[1 2 3 4] | t.csv:2: x is 37
+          site | t.csv | x,y,trait~1,1,[1 2 3 4] | t.csv:1: the header has no column for traits
+          site | t.csv | a,b | no header row that names the columns x and y
+          plot | t.csv | x,y,grain~1,1,2~1.5,1.5,3 | t.csv:3: an earlier row is in the same cell
+          plot | t.csv | x,y,grain~1,,2 | t.csv:2: y is empty
+          plot.grain | t.csv | x,y,grain~1,1,2 | one component takes a raster
+          plot | g.asc | G1 | a raster for one component as layer.Plot.COMPONENT.file
+          plot.gran | g.asc | G1 | did you mean grain?
+          plot.soil | g.asc | G1 | a raster fills only a number or a boolean
+          plot.height | g.asc | G40000 | g.asc:6: the layer Plot.height holds whole numbers within 32,767 of 0
+          plot.fenced | g.asc | G2 | g.asc:6: the layer Plot.fenced holds 0 or 1
+          """)
   void aWrongFileIsRefusedWithItsLine(String key, String file, String text, String message)
       throws IOException {
     write(file, text.replace("G", GRID));

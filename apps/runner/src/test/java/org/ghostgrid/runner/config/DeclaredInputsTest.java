@@ -53,10 +53,18 @@ class DeclaredInputsTest {
     assertThat(folder.resolve("o/events-payments.csv"))
         .usingCharset(StandardCharsets.UTF_8)
         .hasContent(
-            "step,id,ward,amount\n1,1,\"'=north: #1, or \u00e9lse'\",25.25\n1,2,\"'=north: #1, or \u00e9lse'\",25.5");
+            "step,id,ward,amount\n"
+                + "1,1,\"'=north: #1, or \u00e9lse'\",25.25\n"
+                + "1,2,\"'=north: #1, or \u00e9lse'\",25.5");
     assertThat(folder.resolve("o/histogram-wealth.csv"))
         .hasContent(
-            "step,from,to,count\n0,0,50,0\n0,50,100,0\n0,100,Infinity,3\n1,0,50,0\n1,50,100,2\n1,100,Infinity,1");
+            "step,from,to,count\n"
+                + "0,0,50,0\n"
+                + "0,50,100,0\n"
+                + "0,100,Infinity,3\n"
+                + "1,0,50,0\n"
+                + "1,50,100,2\n"
+                + "1,100,Infinity,1");
 
     write("rates.csv", "ward,rate\nsouth,0\n");
     Path again = folder.resolve("again");
@@ -71,11 +79,11 @@ class DeclaredInputsTest {
       delimiter = '|',
       textBlock =
           """
-      param.mild = 7 | c.properties:6: | param.mild
-      param.tax = poll | c.properties:6: | BY_WEALTH
-      table.rate.file = rates.csv | c.properties:6: | did you mean rates?
-      clock = none | c.properties:6: | choose(), which needs all peers in the same stage
-      """)
+          param.mild = 7 | c.properties:6: | param.mild
+          param.tax = poll | c.properties:6: | BY_WEALTH
+          table.rate.file = rates.csv | c.properties:6: | did you mean rates?
+          clock = none | c.properties:6: | choose(), which needs all peers in the same stage
+          """)
   void aBadKeyIsNamed(String line, String place, String cause) {
     write("rates.csv", "ward,rate\nnorth,0.5\n");
     assertThat(refused(BOROUGH + RATES + line)).contains(place, cause).hasLineCount(1);
@@ -86,12 +94,12 @@ class DeclaredInputsTest {
       delimiter = '|',
       textBlock =
           """
-      ward,rat/n,1 | rates.csv:1: the header has no column named rate
-      ward,rate/n,1//s,much | rates.csv:4: rate:
-      ward,rate/n, | rates.csv:2: rate is empty
-      ward,rate/n,0,5 | rates.csv:2: the row has more cells
-      ward,rate | the table rates needs a row
-      """)
+          ward,rat/n,1 | rates.csv:1: the header has no column named rate
+          ward,rate/n,1//s,much | rates.csv:4: rate:
+          ward,rate/n, | rates.csv:2: rate is empty
+          ward,rate/n,0,5 | rates.csv:2: the row has more cells
+          ward,rate | the table rates needs a row
+          """)
   void aBadTableIsNamed(String rows, String message) {
     write("rates.csv", rows.replace('/', '\n'));
     assertThat(refused(BOROUGH + RATES)).contains(message);
@@ -126,7 +134,11 @@ class DeclaredInputsTest {
   void aPopulationFillsTheCellsThatGivenAgentsLeave() {
     write("a.csv", "x,y\n0.5,0.5\n2.5,1.5\n");
     String config =
-        "model = schelling\nworld = 0 0 3 3\nsteps = 0\nagents.file = a.csv\npopulation.resident = 7";
+        "model = schelling\n"
+            + "world = 0 0 3 3\n"
+            + "steps = 0\n"
+            + "agents.file = a.csv\n"
+            + "population.resident = 7";
     assertThat(
             run(config).agents("resident", Schelling.Resident.class).stream()
                 .map(one -> (int) one.y() * 3 + (int) one.x()))
@@ -171,9 +183,15 @@ class DeclaredInputsTest {
     write(
         "r.geojson",
         "{\"type\":\"MultiLineString\",\"coordinates\":[[[500,500],[900,500]],[[700,400],[700,600]]]}");
-    assertThat(refused(config + "world = 0 0 600 600"))
+    assertThat(refused(config + "world = 0 0 600 600\nroutes.streets.file.crossings = apart"))
         .contains("c.properties:4:", "not all in the world");
-    Simulation.Result result = run(config);
+    assertThat(refused(config)).contains("routes.streets.file.crossings = meet");
+    assertThat(
+            Simulation.of(Configs.write(folder, config + "routes.streets.file.crossings = meet"))
+                .run()
+                .warnings())
+        .noneMatch(warning -> warning.contains("parts"));
+    Simulation.Result result = run(config + "routes.streets.file.crossings = apart");
     assertThat(result.warnings())
         .satisfiesExactly(
             first -> assertThat(first).contains("falls into 2 parts"),

@@ -16,6 +16,7 @@ import org.ghostgrid.model.Model;
 import org.ghostgrid.model.RealCell;
 import org.ghostgrid.runner.fixture.Configs;
 import org.ghostgrid.runner.fixture.DuckDb;
+import org.ghostgrid.runner.fixture.Page;
 import org.ghostgrid.runner.fixture.Results;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -81,6 +82,15 @@ class GdalInputsTest {
                 Files.exists(folder.resolve(file)) ? "-update" : "-q", system, layer, file, layer));
   }
 
+  /** The sample in the manual that names a file. */
+  private static String sampleWith(String file) throws IOException {
+    return Page.blocks("maps.md").stream()
+        .map(Page.Block::code)
+        .filter(code -> code.contains(file))
+        .findFirst()
+        .orElseThrow();
+  }
+
   private Results commuters(String streets, String districts) throws IOException, SQLException {
     DuckDb.write(
         """
@@ -89,19 +99,16 @@ class GdalInputsTest {
         """,
         folder.resolve("people.parquet"), "compression zstd");
     String config =
-        """
-        model = commuters
-        steps = 200
-        param.stay = 5
-        routes.streets.file = %s
-        zones.district.file = %s
-        zones.district.name = nom
-        agents.person.file = people.parquet
-        population.building = 20
-        output.tables = person
-        output.tables.every = 200
-        """;
-    return new Results(folder, Configs.write(folder, config.formatted(streets, districts)));
+        sampleWith("town.gpkg")
+            .replaceFirst("town.gpkg\n.*layer = streets", streets)
+            .replaceFirst("town.gpkg\n.*layer = districts", districts);
+    return new Results(
+        folder,
+        Configs.write(folder, config),
+        "steps=200",
+        "param.stay=5",
+        "output.tables=person",
+        "output.tables.every=200");
   }
 
   @ParameterizedTest
@@ -153,21 +160,19 @@ class GdalInputsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"rain.tif, repeat, 4 4 8 8 12 12 4 4", "rain.tif, hold, 4 4 8 8 12 12 12 12"})
-  void aLayerFollowsTheBandsOfARaster(String file, String after, String sums) throws Exception {
+  @CsvSource({"repeat, 4 4 8 8 12 12 4 4", "hold, 4 4 8 8 12 12 12 12"})
+  void aLayerFollowsTheBandsOfARaster(String after, String sums) throws Exception {
     gdal(
-        "gdal_create|-outsize|2|2|-bands|3|-burn|1|-burn|2|-burn|3|-a_srs|EPSG:32631|-a_ullr|500000|5000020|500020|5000000|"
-            + file);
-    String config =
-        "model = %s\n"
-            + "steps = 8\n"
-            + "layer.rain.file = %s\n"
-            + "layer.rain.file.every = 2\n"
-            + "layer.rain.file.after = %s";
+        "gdal_create|-outsize|2|2|-bands|3|-burn|1|-burn|2|-burn|3|-a_srs|EPSG:32631|-a_ullr|500000|5000020|500020|5000000|rain.tif");
 
     Results run =
         new Results(
-            folder, Configs.write(folder, config.formatted(Rain.class.getName(), file, after)));
+            folder,
+            Configs.write(
+                folder, "model = " + Rain.class.getName() + "\n" + sampleWith("rain.tif")),
+            "steps=8",
+            "layer.rain.file.every=2",
+            "layer.rain.file.after=" + after);
 
     assertThat(
             DoubleStream.of(run.column("series.csv", "rain"))

@@ -49,30 +49,28 @@ class GraphCasesTest {
       delimiter = '|',
       textBlock =
           """
-          symmetric.mtx | auto | 4 | 6 |
-          symmetric.mtx | true | 4 | 3 | says that its edges have no direction
-          out.konect | auto | 4 | 6 |
-          gephi.csv | auto | 4 | 6 |
-          isolated.mtx | auto | 6 | 3 |
-          adjacency-matrix.csv | auto | 4 | 6 |
-          id-column-first.csv | auto | 4 | 3 |
-          both-ways.txt | false | 4 | 12 | already has every edge both ways
-          pandas-index.csv | auto | 4 | 3 |
-          r-write-table.txt | auto | 4 | 3 |
-          dimacs.gr | auto | 4 | 3 |
-          edges.txt.gz | auto | 4 | 3 |
-          path.graphml | auto | 4 | 6 |
-          path.gml | auto | 4 | 6 |
-          pajek.net | auto | 4 | 6 |
+          symmetric.mtx | auto | 4 | 6
+          symmetric.mtx | true | 4 | 3
+          out.konect | auto | 4 | 6
+          gephi.csv | auto | 4 | 6
+          isolated.mtx | auto | 6 | 3
+          adjacency-matrix.csv | auto | 4 | 6
+          id-column-first.csv | auto | 4 | 3
+          both-ways.txt | auto | 4 | 6
+          pandas-index.csv | auto | 4 | 3
+          r-write-table.txt | auto | 4 | 3
+          dimacs.gr | auto | 4 | 3
+          edges.txt.gz | auto | 4 | 3
+          path.graphml | auto | 4 | 6
+          path.gml | auto | 4 | 6
+          pajek.net | auto | 4 | 6
           """)
-  void isReadRightlyAndRepeats(String file, String directed, int agents, int links, String warning)
+  void isReadRightlyAndRepeats(String file, String directed, int agents, int links)
       throws IOException {
     Results run = run(CASES.resolve(file), directed);
     assertThat(run.rows("agents.csv")).hasSize(agents);
     assertThat(run.rows("links-roads.csv")).hasSize(links);
-    assertThat(run.warnings())
-        .hasSize(warning == null ? 0 : 1)
-        .allMatch(text -> text.contains(warning));
+    assertThat(run.warnings()).isEmpty();
     assertThat(run.repeatedDigest()).isEqualTo(run.digest());
   }
 

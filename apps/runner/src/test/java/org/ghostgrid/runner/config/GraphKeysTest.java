@@ -97,6 +97,8 @@ class GraphKeysTest {
           model = city-sir;graph.partition = multilevl | did you mean multilevel?
           model = city-sir;graph.file = work.csv;graph.network = road | did you mean roads?
           model = code-hosting;graph.file = work.csv;graph.directed = no | cannot come from an undirected file
+          model = code-hosting;graph.file = mixed.txt | is at both ends of them; put the user first
+          model = city-sir;graph.file = both.txt;graph.directed = no | would make each link twice
           model = city-sir;graph.file = roads.txt;agents.file = cities.csv | no city has the id 2
           model = city-sir;graph.file = work.csv;agents.file = cities.csv | no city has the id =cmd
           model = city-sir;graph.file = roads.txt;graph.partition = parts;peers = 2 | parts:2:
@@ -106,6 +108,8 @@ class GraphKeysTest {
   void refuses(String config, String because) {
     Configs.write(folder, "work.csv", WORK);
     Configs.write(folder, "roads.txt", "1 2\n");
+    Configs.write(folder, "mixed.txt", "# undirected\nann tools\ntools bob\n");
+    Configs.write(folder, "both.txt", "1 2\n2 1\n");
     Configs.write(folder, "parts", "0\n2\n");
     Configs.write(folder, "cities.csv", "id,species,x,y,s,i,r\n1,city,0.5,0.5,9,0,0\n");
     assertThat(

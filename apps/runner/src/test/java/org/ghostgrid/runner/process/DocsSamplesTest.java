@@ -22,7 +22,8 @@ import org.ghostgrid.model.Model;
 import org.ghostgrid.models.GridPredation;
 import org.ghostgrid.models.PreyPredator;
 import org.ghostgrid.runner.cli.Main;
-import org.ghostgrid.runner.process.Page.Block;
+import org.ghostgrid.runner.fixture.Page;
+import org.ghostgrid.runner.fixture.Page.Block;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,7 +33,7 @@ import picocli.CommandLine;
 /**
  * Tries every sample of the manual. {@link TutorialIT} types those of the tutorial, and {@link
  * PortingTest} runs those for NetLogo's primitives. {@link OtherToolsIT} runs those in Python and
- * R.
+ * R, and GdalInputsTest those on files that GDAL makes.
  */
 class DocsSamplesTest {
   private static final Path CHECKOUT = Path.of("../..");
@@ -82,6 +83,7 @@ class DocsSamplesTest {
             block ->
                 !List.of("text", "netlogo", "python", "r").contains(block.language())
                     && !block.heading().startsWith("`")
+                    && !block.code().matches("(?s).*(town\\.gpkg|rain\\.tif).*")
                     && !block.heading().equals(CELLS));
   }
 
@@ -92,6 +94,7 @@ class DocsSamplesTest {
     switch (sample.language()) {
       case "properties", "lines" -> {
         Files.copy(CHECKOUT.resolve("config/town.geojson"), folder.resolve("town.geojson"));
+        Files.writeString(folder.resolve("roads.csv"), "source,target\nLyon,Paris\n");
         run(Simulation.of(file));
       }
       case "csv" -> {

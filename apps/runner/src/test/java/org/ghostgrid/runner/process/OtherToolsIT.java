@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ghostgrid.runner.fixture.Configs;
+import org.ghostgrid.runner.fixture.Page;
 import org.ghostgrid.runner.fixture.Results;
 import org.ghostgrid.runner.fixture.Zoo;
 import org.junit.jupiter.api.AfterEach;

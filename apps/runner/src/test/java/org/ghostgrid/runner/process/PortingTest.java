@@ -12,7 +12,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ghostgrid.Simulation;
 import org.ghostgrid.Simulation.FinalAgent;
-import org.ghostgrid.runner.process.Page.Block;
+import org.ghostgrid.runner.fixture.Page;
+import org.ghostgrid.runner.fixture.Page.Block;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
