@@ -111,4 +111,16 @@ class ReleasedCheckpointsTest {
         .findFirst()
         .orElseThrow();
   }
+
+  static List<Path> reread() throws IOException {
+    return Releases.entriesOf("reread");
+  }
+
+  @ParameterizedTest
+  @MethodSource("reread")
+  void inputsThatAreNowRefusedOrReadOtherwiseStayAsTheyWereRead(Path saved) throws Exception {
+    assertThat(Console.succeeds("resume", Releases.copy(saved, folder), "--steps=4"))
+        .containsPattern("digest \\w{32}")
+        .contains(Files.readAllLines(saved.resolve("expected.txt")).get(0));
+  }
 }

@@ -17,7 +17,6 @@ import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.apache.commons.io.function.IOFunction;
 import org.ghostgrid.formats.text.BadInput;
-import org.ghostgrid.formats.text.FileSettings;
 import org.ghostgrid.formats.text.Setting;
 import org.ghostgrid.formats.text.Sha256;
 import org.ghostgrid.formats.text.UnpackedFile;
@@ -57,9 +56,14 @@ public record Gdal(UnpackedFile file, String why, @Nullable String from, @Nullab
   public static Optional<String> foreignFormat(UnpackedFile file) throws IOException {
     String head = file.head(16);
     return Map.of(
-            "53514c69746520666f726d6174.*", "a GeoPackage",
-            "666762.*", "FlatGeobuf",
-            "(4344460[125]|89484446).*", "NetCDF or HDF")
+            "53514c69746520666f726d6174.*",
+            "a GeoPackage",
+            "666762.*",
+            "FlatGeobuf",
+            "454846415f.*",
+            "an Erdas Imagine raster",
+            "(4344460[125]|89484446).*",
+            "NetCDF or HDF")
         .entrySet()
         .stream()
         .filter(format -> head.matches(format.getKey()))
@@ -227,8 +231,7 @@ public record Gdal(UnpackedFile file, String why, @Nullable String from, @Nullab
     }
     Map<Setting, String> left = new HashMap<>(file.settings().values());
     left.keySet().removeAll(List.of(Setting.LAYER, Setting.ENCODING));
-    return UnpackedFile.of(folder.resolve(name))
-        .with(new FileSettings(left, file.settings().spelling()));
+    return UnpackedFile.of(folder.resolve(name)).with(file.settings().with(left));
   }
 
   private static Path cache() {

@@ -22,8 +22,8 @@ final class GdalCommand {
 
   /** The drivers that read only the file that they are given. */
   private static final String DRIVERS =
-      "GTiff|AAIGrid|netCDF|HDF5|HDF5Image|GPKG|FlatGeobuf|OSM|ESRI"
-          + " Shapefile|GeoJSON|CSV|SQLite|MEM|Memory";
+      "GTiff|HFA|PNG|JPEG|AAIGrid|netCDF|HDF5|HDF5Image|GPKG|FlatGeobuf|OSM|"
+          + "ESRI Shapefile|GeoJSON|CSV|SQLite|MEM|Memory";
 
   private final String why;
 

@@ -38,7 +38,7 @@ final class DeclaredCounts {
       Matcher said = (line.text().startsWith("%") ? KONECT : SNAP).matcher(line.text());
       if (said.matches() && !settings.says(Setting.HEADER, "false")) {
         long count = Long.parseLong(said.group("edges"));
-        if (count != graph.edges() && 2 * count != graph.edges()) {
+        if (count != graph.edges() && 2 * count != graph.edges() && !settings.isSettled()) {
           throw new BadInput(
               line.number(), disagreement(count, graph.edges()) + otherwise(settings));
         }
@@ -68,7 +68,7 @@ final class DeclaredCounts {
       EdgeList graph, long sources, long targets, long line, FileSettings settings) {
     Optional<EdgeList> whole =
         graph.withVertices(graph.isNumbered() && graph.number(0) == 0 ? 0 : 1, sources, targets);
-    if (whole.isEmpty() && Math.max(sources, targets) > graph.vertices()) {
+    if (whole.isEmpty() && !settings.isSettled() && Math.max(sources, targets) > graph.vertices()) {
       throw new BadInput(
           line,
           Wording.format(

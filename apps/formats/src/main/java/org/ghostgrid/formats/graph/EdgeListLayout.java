@@ -52,9 +52,10 @@ record EdgeListLayout(
     List<String> names = header.cells();
     // A table of vertices has a first column with no value twice.
     boolean isPair =
-        names.size() == 2
-            && (settings.has(Setting.HEADER)
-                || body.stream().map(row -> row.cell(0)).distinct().count() < body.size());
+        settings.isSettled()
+            || (names.size() == 2
+                && (settings.has(Setting.HEADER)
+                    || body.stream().map(row -> row.cell(0)).distinct().count() < body.size()));
     Ends ends =
         ColumnNames.ends(names)
             .or(() -> ColumnNames.twins(names))
@@ -74,6 +75,7 @@ record EdgeListLayout(
         throw new BadInput(header.line(), "two columns are named " + name);
       }
       if (weight < 0
+          && settings.lacks(Setting.COLUMNS)
           && !ColumnNames.isNoWeight(names.get(k))
           && body.stream().anyMatch(row -> Numbers.looksNumeric(row.cell(k)))) {
         throw new BadInput(
@@ -87,7 +89,7 @@ record EdgeListLayout(
 
   private static List<String> bare(ListTop top, FileSettings settings) {
     int width = top.first().cells().size();
-    if (width > 3 && !DeclaredCounts.isKonect(top.sample())) {
+    if (width > 3 && settings.lacks(Setting.COLUMNS) && !DeclaredCounts.isKonect(top.sample())) {
       throw askForColumns("it has " + width + " columns and no header", top.first(), settings);
     }
     return columns(Math.max(3, width), new Ends(0, 1), 2);

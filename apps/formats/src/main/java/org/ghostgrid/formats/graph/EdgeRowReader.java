@@ -72,7 +72,7 @@ final class EdgeRowReader {
           "this edge has no weight, unlike that on line %s; give it one, or to read none, %s"
               .formatted(weighted, layout.adviceForNoWeight(settings)));
     }
-    if (layout.header().isEmpty() && !settings.has(Setting.HEADER) && mayBeginWithHeader()) {
+    if (layout.header().isEmpty() && settings.lacks(Setting.HEADER) && mayBeginWithHeader()) {
       throw new BadInput(
           layout.firstLine(),
           "no other line has the names of this one; if it is a header, %s, and if it is an edge, %s"

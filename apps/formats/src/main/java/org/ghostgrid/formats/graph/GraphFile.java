@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.ghostgrid.formats.table.Line;
+import org.ghostgrid.formats.table.ParquetText;
 import org.ghostgrid.formats.table.TableReader;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.FileSettings;
@@ -29,8 +30,11 @@ public final class GraphFile {
   private final List<Line> sample;
   private final FileSettings settings;
 
+  private final boolean isParquet;
+
   private GraphFile(UnpackedFile file, TextFile text, String hash) throws IOException {
     bytes = Files.size(file.path());
+    isParquet = ParquetText.isParquet(file);
     settings = file.settings();
     this.text = text;
     this.hash = hash;
@@ -87,18 +91,19 @@ public final class GraphFile {
             ? "edges"
             : METIS_NAME.matcher(name).matches() ? "metis" : "";
     return switch (settings.get(Setting.FORMAT).orElse(byName)) {
-      case "edges" -> edgeList(ListTop.of(sample));
+      case "edges" -> edgeList(ListTop.of(sample, isParquet));
       case "metis" -> metis();
       case "" -> byContent();
-      default -> new MatrixFile(ListTop.of(sample), settings).read(text, hash);
+      default -> new MatrixFile(ListTop.of(sample, isParquet), settings).read(text, hash);
     };
   }
 
   private EdgeList byContent() throws IOException {
-    ListTop top = ListTop.of(sample);
-    if (MetisHeader.of(DeclaredCounts.firstRow(sample))
-        .filter(header -> header.edges() > 0)
-        .isPresent()) {
+    ListTop top = ListTop.of(sample, isParquet);
+    if (!isParquet
+        && MetisHeader.of(DeclaredCounts.firstRow(sample))
+            .filter(header -> header.edges() > 0)
+            .isPresent()) {
       try {
         // Nothing else passes its checks by chance.
         return metis();
@@ -131,7 +136,7 @@ public final class GraphFile {
           first.number(), "JSON and DOT are not read; export the graph as GraphML or an edge list");
     }
     long count = Numbers.digits(top.first().cell(0));
-    if (settings.says(Setting.HEADER, "true") && count > 0) {
+    if (settings.says(Setting.HEADER, "true") && count > 0 && !top.isHeaded()) {
       EdgeList graph =
           edges(
               rows(
@@ -149,7 +154,7 @@ public final class GraphFile {
     EdgeRowReader rows = rows(layout);
     EdgeList graph = edges(rows);
     if (layout.header().isEmpty()
-        && !settings.has(Setting.COLUMNS)
+        && settings.lacks(Setting.COLUMNS)
         && !DeclaredCounts.isKonect(sample)) {
       if (!settings.has(Setting.HEADER)) {
         DeclaredCounts.checkFirstRow(top, graph, settings);

@@ -14,8 +14,10 @@ import org.ghostgrid.formats.text.Setting;
 
 /**
  * The first rows of an edge list or a matrix, without the titles above them. There is at least one.
+ *
+ * @param isHeaded whether the format always has a header, whatever it looks like
  */
-record ListTop(Separator separator, List<Line> sample, List<Row> rows) {
+record ListTop(Separator separator, List<Line> sample, List<Row> rows, boolean isHeaded) {
   /** The cells of a line. */
   record Row(long line, List<String> cells) {
     String cell(int column) {
@@ -27,7 +29,7 @@ record ListTop(Separator separator, List<Line> sample, List<Row> rows) {
     }
   }
 
-  static ListTop of(List<Line> sample) {
+  static ListTop of(List<Line> sample, boolean isHeaded) {
     Separator separator = Separator.of(sample);
     List<Row> rows =
         sample.stream()
@@ -39,10 +41,10 @@ record ListTop(Separator separator, List<Line> sample, List<Row> rows) {
       throw new BadInput(0, "it has no edges");
     }
     int top = 0;
-    while (top + 1 < rows.size() && isTitle(rows.get(top), rows.get(top + 1))) {
+    while (!isHeaded && top + 1 < rows.size() && isTitle(rows.get(top), rows.get(top + 1))) {
       top++;
     }
-    return new ListTop(separator, sample, rows.subList(top, rows.size()));
+    return new ListTop(separator, sample, rows.subList(top, rows.size()), isHeaded);
   }
 
   /** An empty row of a spreadsheet, or a comment that one has put in quotes. */
@@ -93,7 +95,7 @@ record ListTop(Separator separator, List<Line> sample, List<Row> rows) {
     if (!settings
         .get(Setting.HEADER)
         .map(Boolean::parseBoolean)
-        .orElse(isWords || first.cell(0).isEmpty())) {
+        .orElse(isHeaded || isWords || first.cell(0).isEmpty())) {
       return sample.stream()
           .filter(line -> line.number() < first.line && line.isComment())
           .reduce((earlier, later) -> later)

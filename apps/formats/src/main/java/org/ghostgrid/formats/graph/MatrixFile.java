@@ -56,7 +56,8 @@ final class MatrixFile {
             .get(Setting.HEADER)
             .map(Boolean::parseBoolean)
             .orElse(
-                2 * top.first().numbers() < first.size()
+                top.isHeaded()
+                    || 2 * top.first().numbers() < first.size()
                     || lacksCorner
                     || top.first().cell(0).isEmpty()
                     || (columns > 3
@@ -86,7 +87,7 @@ final class MatrixFile {
         isEverywhere((row, column) -> valueAt(row, column) == 0 || valueAt(row, column) == 1);
     // The top of a large one is not square.
     boolean isSquare = body.size() == columns || (body.size() < columns && columns > 100);
-    if (columns >= 3 && isBinary && !isSquare) {
+    if (columns >= 3 && isBinary && !isSquare && settings.lacks(Setting.FORMAT)) {
       throw new BadInput(body.get(0).line(), notSquare("another number of rows"));
     }
     return columns >= 3

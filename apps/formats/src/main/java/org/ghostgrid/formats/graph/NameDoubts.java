@@ -29,7 +29,7 @@ final class NameDoubts {
 
   /** Vertices count up as they first come. */
   void note(int vertex, String name, long line) {
-    if (settings.has(Setting.NAMES)) {
+    if (!settings.lacks(Setting.NAMES)) {
       return;
     }
     if (Numbers.digits(name) >= 0) {
@@ -50,7 +50,7 @@ final class NameDoubts {
   }
 
   void noteComment(long line) {
-    if (!settings.has(Setting.NAMES)) {
+    if (settings.lacks(Setting.NAMES)) {
       throw refusal(
           line,
           "this could be a comment or an edge; put its first name in quotes, or if it is a"

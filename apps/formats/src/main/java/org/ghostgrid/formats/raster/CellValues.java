@@ -64,7 +64,7 @@ final class CellValues {
       return Double.NaN;
     }
     if ((stored <= USUAL[0] || stored > Integer.MAX_VALUE)
-        && !settings.has(Setting.NODATA)
+        && settings.lacks(Setting.NODATA)
         && isSuspect(stored)) {
       throw new BadInput(
           "%s often means no data, but the file does not say so; if it does, %s, and else %s"

@@ -266,7 +266,7 @@ public final class TableReader implements Closeable {
           Wording.nearest(name, missing)
               .filter(
                   one -> Math.min(one.length(), name.length()) > 3 || Wording.isOneSlip(name, one));
-      if (meant.isPresent() && !ignored.contains(Wording.lower(name))) {
+      if (meant.isPresent() && !settings.isSettled() && !ignored.contains(Wording.lower(name))) {
         throw new BadInput(
             "it has %s, but no %s; did you mean %2$s? If not, %s"
                 .formatted(

@@ -9,15 +9,17 @@ import java.util.function.BiFunction;
  * What a user has said of one file.
  *
  * @param spelling of a setting with a value, as that user would write it
+ * @param isSettled whether it is an output folder's copy, which a run has read already
  */
 public record FileSettings(
-    Map<Setting, String> values, BiFunction<Setting, String, String> spelling) {
+    Map<Setting, String> values, BiFunction<Setting, String, String> spelling, boolean isSettled) {
   /** For a file of which nothing can be said. */
   public static final FileSettings NONE = ofKey("KEY", Map.of());
 
   /** For the file that a key of a config names. */
   public static FileSettings ofKey(String key, Map<Setting, String> values) {
-    return new FileSettings(values, (setting, value) -> key + "." + setting.word() + " = " + value);
+    return new FileSettings(
+        values, (setting, value) -> key + "." + setting.word() + " = " + value, false);
   }
 
   public Optional<String> get(Setting setting) {
@@ -27,7 +29,22 @@ public record FileSettings(
   public FileSettings and(Setting setting, String value) {
     Map<Setting, String> more = new HashMap<>(values);
     more.put(setting, value);
-    return new FileSettings(more, spelling);
+    return with(more);
+  }
+
+  public FileSettings with(Map<Setting, String> others) {
+    return new FileSettings(others, spelling, isSettled);
+  }
+
+  public FileSettings settled() {
+    return new FileSettings(values, spelling, true);
+  }
+
+  /**
+   * Whether content that speaks against the plain reading is to be refused, for want of a setting.
+   */
+  public boolean lacks(Setting setting) {
+    return !has(setting) && !isSettled;
   }
 
   public boolean has(Setting setting) {

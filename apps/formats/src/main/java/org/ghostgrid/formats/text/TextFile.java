@@ -13,6 +13,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.apache.commons.io.ByteOrderMark;
 import org.apache.commons.io.IOUtils;
@@ -41,7 +42,8 @@ public final class TextFile {
           "BZh.1AY|\u00fd7zX|7z\u00bc\u00af|\\(\u00b5/\u00fd|Rar!|.{257}ustar",
           "it is an archive other than zip or gzip; unpack it first",
           "PAR1\\x15",
-          "it is Parquet, which is read only as a table or an edge list",
+          "it is Parquet, whose shapes are not read; save a map as a GeoPackage, or give a table"
+              + " the columns longitude and latitude",
           "SQLite format",
           "it is a GeoPackage or database, which is read only as a map or a raster",
           "CDF[\\x01\\x02\\x05]|\\x89HDF",
@@ -51,6 +53,10 @@ public final class TextFile {
               + " with NetLogo's csv extension",
           "\\w+ [01]\\r?\\n\\d+ \\d+ \\d+( \\{|\\r?\\n(\\d+ \\d+ \\d+\\r?\\n|EDGES))",
           "it is a network of Repast, which is not read; keep only its lines below EDGES");
+
+  /** Text has hardly a zero byte, unless a byte-order mark declares UTF-16 or UTF-32. */
+  private static final Pattern BINARY =
+      Pattern.compile("(?s)(?!\u00ff\u00fe|\\x00{0,2}\u00fe\u00ff)(.*\\x00){2}[^\\x00]");
 
   private final IOSupplier<InputStream> bytes;
   private final FileSettings settings;
@@ -65,8 +71,9 @@ public final class TextFile {
           throw new IOException(foreign.getValue());
         }
       }
-      if (start.matches("(?s)(\\p{ASCII}\\x00){2}.*") && !settings.has(Setting.ENCODING)) {
-        throw new IOException("it is not UTF-8; " + remedy(settings, "utf-16le"));
+      if (BINARY.matcher(start).lookingAt() && !settings.has(Setting.ENCODING)) {
+        throw new IOException(
+            "it is in no format that is read, and is not UTF-8; " + remedy(settings, "utf-16le"));
       }
     }
   }

@@ -104,7 +104,9 @@ final class PartitionCommand implements Runnable {
           UnpackedFile.of(file)
               .with(
                   new FileSettings(
-                      values, (setting, value) -> "--set '" + setting.word() + "=" + value + "'")));
+                      values,
+                      (setting, value) -> "--set '" + setting.word() + "=" + value + "'",
+                      false)));
     } catch (BadInput e) {
       throw RunFailure.input(e.in(file) + ": " + e.getMessage());
     } catch (IOException e) {

@@ -178,7 +178,8 @@ public final class ConfigEntries {
           values.forEach(
               (one, value) ->
                   settingKeys.put(key + "." + one.word(), PropertiesSyntax.print(value)));
-          return FileSettings.ofKey(key, values);
+          FileSettings said = FileSettings.ofKey(key, values);
+          return isStored && StoredInputs.isCopy(file) ? said.settled() : said;
         });
   }
 

@@ -101,7 +101,8 @@ public record InputFile(String key, Path path, String hash, String copy, Map<Str
       return Optional.empty();
     }
     try {
-      return Optional.of(opener.apply(UnpackedFile.of(path.get()).with(settings)));
+      return Optional.of(
+          opener.apply(StoredInputs.migrated(UnpackedFile.of(path.get()).with(settings))));
     } catch (IOException e) {
       String advice = entry.value().matches("(?s).*[\\\\\\p{Cc}].*") ? "; write paths with /" : "";
       entries.refuse(

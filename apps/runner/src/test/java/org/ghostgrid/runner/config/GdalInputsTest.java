@@ -11,6 +11,8 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.DoubleStream;
+import org.ghostgrid.formats.graph.GraphFile;
+import org.ghostgrid.formats.text.UnpackedFile;
 import org.ghostgrid.model.Blueprint;
 import org.ghostgrid.model.Model;
 import org.ghostgrid.model.RealCell;
@@ -137,6 +139,18 @@ class GdalInputsTest {
         .containsAll(counts.subList(1, 5));
     assertThat(run.repeatedDigest()).isEqualTo(run.digest());
     assertThat(Files.readString(run.file("config.properties"))).doesNotContain(".gpkg");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 1", "person, friend"})
+  void theNamesOfParquetColumnsAreNeverAnEdge(String first, String second) throws Exception {
+    Path file = folder.resolve("edges.parquet");
+    DuckDb.write(
+        "select * from (values ('a', 'b'), ('a', 'c')) t(\"%s\", \"%s\")".formatted(first, second),
+        file,
+        "compression snappy");
+
+    assertThat(GraphFile.read(UnpackedFile.of(file)).edges()).isEqualTo(2);
   }
 
   @Test
