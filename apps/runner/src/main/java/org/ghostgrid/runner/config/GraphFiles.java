@@ -156,7 +156,6 @@ final class GraphFiles {
     EdgeList graph = one.graph;
     NetworkPlan<?, ?> network = one.network;
     GraphLinks.Direction direction = one.direction;
-    String key = one.prefix + ".directed";
     if (graph.hasTwoKinds() && network.from().equals(network.to())) {
       throw new BadInput(
           "its sources and targets are of two kinds, but links of %s go from one %s to another"
