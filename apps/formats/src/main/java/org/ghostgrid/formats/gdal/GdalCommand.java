@@ -56,6 +56,8 @@ final class GdalCommand {
       ProcessBuilder builder =
           new ProcessBuilder(words).redirectErrorStream(true).redirectOutput(log.toFile());
       builder.environment().putAll(Map.of("GDAL_SKIP", skipped, "PROJ_NETWORK", "OFF"));
+      // It would read an ASCII grid in single precision, or as integers and so nan as 0.
+      builder.environment().put("AAIGRID_DATATYPE", "Float64");
       int status = await(start(builder));
       try (InputStream in = Files.newInputStream(log)) {
         String printed = new String(in.readNBytes(MAX_PRINTED_BYTES), UTF_8);

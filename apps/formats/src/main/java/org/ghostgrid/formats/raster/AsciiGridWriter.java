@@ -3,7 +3,6 @@ package org.ghostgrid.formats.raster;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Iterator;
-import java.util.stream.DoubleStream;
 import org.ghostgrid.formats.text.Numbers;
 
 /** Writes an ESRI ASCII grid that reads back to the bit. */
@@ -26,17 +25,10 @@ public final class AsciiGridWriter {
         Math.abs(across.size() / up.size() - 1) * up.cells() < SQUARE_WITHIN_CELLS
             ? "cellsize " + width + "\n"
             : "dx " + width + "\ndy " + height + "\n");
-    // GDAL takes a grid with no decimal point for one of integers, and then reads nan as 0.
-    boolean needsPoint = false;
-    boolean hasPoint = false;
     while (rows.hasNext()) {
       double[] values = rows.next();
-      needsPoint |= !DoubleStream.of(values).allMatch(Double::isFinite);
       for (int column = 0; column < values.length; column++) {
-        String text = GridCells.print(values[column]);
-        text += needsPoint && !hasPoint && text.matches("-?\\d+") ? ".0" : "";
-        hasPoint = hasPoint || text.contains(".");
-        out.write(text);
+        out.write(GridCells.print(values[column]));
         out.write(column + 1 < values.length ? ' ' : '\n');
       }
     }

@@ -65,7 +65,10 @@ public final class UnpackedFile {
   /** Of a zip, it is the one shapefile or other file within. */
   public static UnpackedFile of(Path path) throws IOException {
     if (Files.exists(path) && !Files.isRegularFile(path)) {
-      throw new IOException("it is not a regular file");
+      throw new IOException(
+          path.toString().endsWith(".parquet")
+              ? "it is a folder of parts; join them into one file first"
+              : "it is not a regular file");
     }
     try (InputStream in = Files.newInputStream(path)) {
       boolean zipped = HexFormat.of().formatHex(in.readNBytes(4)).matches("504b(0304|0506)");

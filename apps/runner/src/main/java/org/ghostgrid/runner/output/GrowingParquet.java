@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A folder of parts, each named by its first step and perhaps its peer, since Parquet cannot be
- * added to. A part ends at a checkpoint, and has a hidden name until then, which readers skip.
+ * added to. A part ends at a checkpoint, and until then has a hidden name beside the folder, since
+ * Polars refuses any other file in it.
  */
 final class GrowingParquet implements GrowingTable {
   /** This bounds what a killed run loses. */
@@ -52,7 +53,7 @@ final class GrowingParquet implements GrowingTable {
     this.columns = columns;
     this.written = written;
     this.peer = peer;
-    draft = folder.resolve(NEXT + peer + token + WholeFile.DRAFT);
+    draft = results.resolve(NEXT + peer + token + "." + name + WholeFile.DRAFT);
   }
 
   /** Opens it without its parts of the steps after one. */
@@ -62,10 +63,16 @@ final class GrowingParquet implements GrowingTable {
     this(results, name, columns, written, "", "");
     try (Stream<Path> files = Files.list(Files.createDirectories(folder))) {
       for (Path file : files.toList()) {
+        // Up to 1.1.0, drafts were within.
         if (file.getFileName().toString().startsWith(NEXT)
             || firstStepOf(file).orElse(-1) > lastKept) {
           Files.delete(file);
         }
+      }
+    }
+    for (String other : OutputFolder.namesIn(results)) {
+      if (other.startsWith(NEXT) && other.endsWith("." + name + WholeFile.DRAFT)) {
+        Files.delete(results.resolve(other));
       }
     }
     // Even a table with no rows must say what its columns are.

@@ -11,6 +11,7 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.ghostgrid.formats.graph.GraphFile;
 import org.ghostgrid.formats.text.UnpackedFile;
 import org.ghostgrid.model.Blueprint;
@@ -48,7 +49,7 @@ class GdalInputsTest {
   public static final class Rain implements Model {
     @Override
     public void define(Blueprint model) {
-      model.observe("rain", model.sum(model.realLayer("rain", 10, at -> 0), RealCell::value));
+      model.observe("rain", model.sum(model.realLayer("rain", 10, at -> -1), RealCell::value));
     }
   }
 
@@ -151,6 +152,30 @@ class GdalInputsTest {
         "compression snappy");
 
     assertThat(GraphFile.read(UnpackedFile.of(file)).edges()).isEqualTo(2);
+  }
+
+  @Test
+  void anAsciiGridKeepsItsGapsAndDigitsThroughGdal() throws Exception {
+    Configs.write(
+        folder,
+        "rain.asc",
+        "ncols 2\nnrows 1\nxllcorner 500000\nyllcorner 4400000\ncellsize 100\n16777217 nan\n");
+    String config =
+        "model = %s\n"
+            + "steps = 0\n"
+            + "output.agents = final\n"
+            + "layer.rain.file = rain.asc\n"
+            + "layer.rain.file.crs = EPSG:26716\n"
+            + "world.crs = EPSG:32616";
+
+    Results run =
+        new Results(folder, Configs.write(folder, config.formatted(Rain.class.getName())));
+
+    assertThat(
+            Files.readAllLines(run.file("layer-rain.asc")).stream()
+                .filter(row -> !row.matches("[a-z].*"))
+                .flatMap(row -> Stream.of(row.split(" ", -1))))
+        .containsOnly("-1", "16777217");
   }
 
   @Test
