@@ -125,7 +125,8 @@ public final class Shape {
     if (index != null) {
       return meetsEdge(x, y, x, y) || index.covers(new Coordinate(x, y));
     }
-    return meetsEdge(x, y, x, y)
+    // The locator knows the edges of the area itself.
+    return (!walls.isEmpty() && meetsEdge(x, y, x, y))
         || (!area.isEmpty() && locator.get().locate(new Coordinate(x, y)) != Location.EXTERIOR);
   }
 

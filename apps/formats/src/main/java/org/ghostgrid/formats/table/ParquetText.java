@@ -21,6 +21,7 @@ import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.io.ColumnIOFactory;
 import org.apache.parquet.io.LocalInputFile;
 import org.apache.parquet.io.RecordReader;
+import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
@@ -148,7 +149,7 @@ public final class ParquetText extends InputStream {
   }
 
   private static boolean isText(Type type) {
-    return type.asPrimitiveType().getPrimitiveTypeName().name().matches("BINARY|FIXED.*|INT96")
+    return type.asPrimitiveType().getPrimitiveTypeName().javaType == Binary.class
         && !(type.getLogicalTypeAnnotation()
             instanceof LogicalTypeAnnotation.DecimalLogicalTypeAnnotation);
   }

@@ -1,11 +1,16 @@
 package org.ghostgrid.runner.input;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.carrotsearch.hppc.LongArrayList;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.apache.commons.codec.digest.MurmurHash3;
 import org.ghostgrid.core.math.HashKeys;
+import org.jspecify.annotations.Nullable;
 
 /** What can be told only from all the ids of one species. They are all that is held of its rows. */
 final class AgentIds {
@@ -13,15 +18,18 @@ final class AgentIds {
   private static final long SEVENTEEN_DIGITS = 10_000_000_000_000_000L;
 
   private final LongArrayList numbers = new LongArrayList();
+  private final LongArrayList nameHashes = new LongArrayList();
   private long firstFree;
   private long rows;
-  private boolean hasNames;
+
   private long longOnes;
   private long rounded;
 
-  void add(long id, boolean isNamed) {
+  void add(long id, @Nullable String name) {
     rows++;
-    hasNames |= isNamed;
+    if (name != null) {
+      nameHashes.add(MurmurHash3.hash128x64(name.getBytes(UTF_8))[0]);
+    }
     if (id == AgentRowReader.NO_ID) {
       return;
     }
@@ -49,7 +57,11 @@ final class AgentIds {
   }
 
   boolean hasNames() {
-    return hasNames;
+    return !nameHashes.isEmpty();
+  }
+
+  boolean mayRepeatAName() {
+    return repeatedIn(nameHashes).findAny().isPresent();
   }
 
   /**
@@ -65,13 +77,15 @@ final class AgentIds {
    * #meets}.
    */
   Set<Long> repeated(int limit) {
-    Arrays.sort(numbers.buffer, 0, numbers.size());
-    return IntStream.range(1, numbers.size())
-        .filter(i -> numbers.get(i) == numbers.get(i - 1))
-        .mapToObj(numbers::get)
-        .distinct()
-        .limit(limit)
-        .collect(Collectors.toSet());
+    return repeatedIn(numbers).distinct().limit(limit).boxed().collect(Collectors.toSet());
+  }
+
+  /** It sorts the list. */
+  private static LongStream repeatedIn(LongArrayList list) {
+    Arrays.sort(list.buffer, 0, list.size());
+    return IntStream.range(1, list.size())
+        .filter(i -> list.get(i) == list.get(i - 1))
+        .mapToLong(list::get);
   }
 
   /** Whether another species has one of its ids. */

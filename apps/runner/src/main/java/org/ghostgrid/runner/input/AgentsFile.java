@@ -64,7 +64,7 @@ public final class AgentsFile implements GivenAgents {
         sources,
         problems,
         (row, name, place) -> {
-          ids.get(row.species()).add(row.id(), name != null);
+          ids.get(row.species()).add(row.id(), name);
           census.accept(row, place);
         });
     List<AgentIds> kept = new ArrayList<>();
@@ -85,7 +85,7 @@ public final class AgentsFile implements GivenAgents {
         firstFreeId
             + ids.stream().mapToLong(AgentIds::rows).sum()
             - kept.stream().mapToLong(AgentIds::numbered).sum();
-    if (!named.isEmpty()) {
+    if (ids.stream().anyMatch(AgentIds::mayRepeatAName)) {
       checkOnce((row, name) -> name, problems);
     }
   }
