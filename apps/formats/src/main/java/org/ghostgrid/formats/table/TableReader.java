@@ -172,6 +172,10 @@ public final class TableReader implements Closeable {
     return sample;
   }
 
+  public FileSettings settings() {
+    return settings;
+  }
+
   public List<String> header() {
     return header;
   }

@@ -17,6 +17,7 @@ public enum Setting {
   HEADER("true or false", "true|false"),
   NAMES("exact", "exact"),
   IGNORE("the names of columns, with commas between them", ".+"),
+  MISSING("model or null", "model|null"),
   NODATA("a number, or none", "none|[-+]?(\\d+\\.?\\d*|\\.\\d+)(e[-+]?\\d{1,2})?"),
   BAND("a number from 1", "[1-9]\\d{0,4}"),
   EVERY("a number of steps from 1", "[1-9]\\d{0,8}"),

@@ -27,7 +27,7 @@ final class GeoInput {
             new Setting[] {
               Setting.LAYER, Setting.ONEWAY, Setting.COST, Setting.LINES, Setting.CROSSINGS
             };
-        case AGENTS -> new Setting[] {Setting.LAYER, Setting.IGNORE};
+        case AGENTS -> new Setting[] {Setting.LAYER, Setting.IGNORE, Setting.MISSING};
         case DENSITY -> new Setting[] {Setting.LAYER, Setting.NODATA, Setting.BAND};
         case LAYER ->
             new Setting[] {

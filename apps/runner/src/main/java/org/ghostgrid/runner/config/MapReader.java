@@ -27,6 +27,7 @@ import org.ghostgrid.formats.map.Wkt;
 import org.ghostgrid.formats.raster.RasterRows;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.FileSettings;
+import org.ghostgrid.formats.text.Setting;
 import org.ghostgrid.formats.text.UnpackedFile;
 import org.ghostgrid.formats.text.Wording;
 import org.ghostgrid.runner.input.AgentFeatures;
@@ -180,7 +181,13 @@ final class MapReader {
     }
     Conversion toWorld = input(entry).map(one -> one.toWorld).orElse(Conversion.NONE);
     return input(entry).isPresent() || isPlain(entry, table.extent())
-        ? Optional.of(new AgentTable(table.file(), toWorld, plan, species))
+        ? Optional.of(
+            new AgentTable(
+                table.file(),
+                toWorld,
+                plan,
+                species,
+                () -> entries.keep(entry, Setting.MISSING, "model")))
         : Optional.empty();
   }
 

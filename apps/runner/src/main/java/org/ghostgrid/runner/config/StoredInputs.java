@@ -17,9 +17,7 @@ final class StoredInputs {
   /** A stored config may have been edited, to name a file that no run has read. */
   static boolean isCopy(ConfigEntry entry) {
     return entry.place().line() > 0
-        && entry
-            .value()
-            .matches("(initial-|input-|obstacles\\.|within-|routes-|zones-|density-)[^/]+");
+        && entry.value().matches("(initial-|input-|obstacles\\.|within-|routes-|density-)[^/]+");
   }
 
   /** Up to 1.1.0, text that was not UTF-8 was taken for Windows-1252, and no key says so. */

@@ -30,6 +30,7 @@ import org.ghostgrid.formats.table.TableReader;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.Location;
 import org.ghostgrid.formats.text.Numbers;
+import org.ghostgrid.formats.text.Setting;
 import org.ghostgrid.formats.text.Wording;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
@@ -64,6 +65,10 @@ public final class AgentRowReader {
   /** By species and component, how often its cell was empty. */
   private final Map<List<String>, Long> gaps = new LinkedHashMap<>();
 
+  /** Whether an empty cell is null, where its component can be. */
+  private final boolean keepsNulls;
+
+  private boolean hasFilledNull;
   private final int idColumn;
   private final int speciesColumn;
   private final int xColumn;
@@ -87,6 +92,16 @@ public final class AgentRowReader {
     this.table = table;
     this.toWorld = toWorld;
     long headerLine = table.line();
+    // A run writes null so, under these headings. A stored config says if its copy is read
+    // otherwise.
+    keepsNulls =
+        table
+            .settings()
+            .get(Setting.MISSING)
+            .map("null"::equals)
+            .orElse(
+                table.settings().isSettled()
+                    || Collections.indexOfSubList(header, List.of("id", "species")) == 0);
     int ownId = table.column(positions.id(), List.of());
     idColumn = ownId == ABSENT ? table.column("id", List.of()) : ownId;
     speciesColumn = only == null ? table.column("species", List.of()) : ABSENT;
@@ -139,6 +154,10 @@ public final class AgentRowReader {
       }
     }
     return absent;
+  }
+
+  boolean hasFilledNull() {
+    return hasFilledNull;
   }
 
   Stream<String> notesOfGaps() {
@@ -213,9 +232,10 @@ public final class AgentRowReader {
       int column = shape.columns.get(i);
       boolean isGap =
           column != ABSENT
-              && !component.cell().allowsNull()
+              && !(keepsNulls && component.cell().allowsNull())
               && TableReader.text(cells, column).isEmpty();
       if (isGap) {
+        hasFilledNull |= component.cell().allowsNull();
         gaps.merge(List.of(shape.species.name(), component.name()), 1L, Long::sum);
       }
       absent.set(i, isGap || column == ABSENT);

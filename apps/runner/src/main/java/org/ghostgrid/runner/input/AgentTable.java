@@ -37,9 +37,21 @@ public final class AgentTable implements AgentSource {
   private final Plan plan;
   private final @Nullable SpeciesPlan<?> species;
 
-  /** The species is null if the rows name theirs. */
+  private final Runnable onFilledNull;
+  private boolean isScanned;
+
+  /**
+   * The species is null if the rows name theirs.
+   *
+   * @param onFilledNull is run by the first scan, if a value that could be null takes the model's
+   */
   public AgentTable(
-      CheckedFile file, Conversion toWorld, Plan plan, @Nullable SpeciesPlan<?> species) {
+      CheckedFile file,
+      Conversion toWorld,
+      Plan plan,
+      @Nullable SpeciesPlan<?> species,
+      Runnable onFilledNull) {
+    this.onFilledNull = onFilledNull;
     this.file = file;
     this.toWorld = toWorld;
     this.plan = plan;
@@ -139,6 +151,10 @@ public final class AgentTable implements AgentSource {
         }
       }
       faults.finish();
+      if (!isScanned && reader.hasFilledNull()) {
+        onFilledNull.run();
+      }
+      isScanned = true;
       Map<String, List<String>> absent = reader.absentComponents();
       absent.forEach(
           (kind, lacking) ->

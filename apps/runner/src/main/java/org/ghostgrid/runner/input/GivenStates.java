@@ -1,7 +1,7 @@
 package org.ghostgrid.runner.input;
 
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,6 +17,7 @@ import org.ghostgrid.formats.table.RecordFormat;
 import org.ghostgrid.formats.table.TableReader;
 import org.ghostgrid.formats.text.BadInput;
 import org.ghostgrid.formats.text.FileSettings;
+import org.ghostgrid.formats.text.Setting;
 import org.ghostgrid.formats.text.TextFile;
 import org.ghostgrid.formats.text.UnpackedFile;
 import org.ghostgrid.formats.text.Wording;
@@ -105,6 +106,7 @@ public final class GivenStates {
   /** A {@link PartialState} if a value is missing. Throws {@link BadInput} if one is wrong. */
   public Record of(IntFunction<@Nullable String> attribute) {
     @Nullable Object[] values = new Object[columns.length];
+    BitSet absent = new BitSet();
     for (int k = 0; k < values.length; k++) {
       String text = columns[k] < 0 ? null : attribute.apply(columns[k]);
       RecordFormat.Component component = format.components().get(k);
@@ -116,13 +118,18 @@ public final class GivenStates {
       } catch (BadInput e) {
         throw new BadInput(component.name() + ": " + e.getMessage());
       }
-      if (values[k] == null && columns[k] >= 0) {
+      boolean isNull =
+          columns[k] >= 0
+              && component.cell().allowsNull()
+              && settings.says(Setting.MISSING, "null");
+      absent.set(k, values[k] == null && !isNull);
+      if (absent.get(k) && columns[k] >= 0) {
         gaps.merge(component.name(), 1L, Long::sum);
       }
     }
-    return Arrays.asList(values).contains(null)
-        ? partial(format, values, k -> values[k] == null, file.toString())
-        : format.make(values);
+    return absent.isEmpty()
+        ? format.make(values)
+        : partial(format, values, absent::get, file.toString());
   }
 
   /** The place is named if the record refuses the values. */

@@ -110,6 +110,36 @@ class StudyInputsTest {
   }
 
   @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          x,y,health~1,1,NA | | true
+          x,y,health~1,1, | | true
+          WKT,health~POINT (1 1), | | true
+          id,species,x,y,health~0,person,1,1, | | false
+          id,species,x,y,health~0,person,1,1, | model | true
+          x,y,health~1,1, | null | false
+          WKT,health~POINT (1 1), | null | false
+          """)
+  void aMissingEnumIsTheModelsUnlessNullIsMeant(String table, String missing, boolean isModels)
+      throws IOException {
+    Configs.write(folder, "people.csv", table.replace('~', '\n'));
+    String config =
+        "model = virus\n"
+            + "steps = 0\n"
+            + "world = 0 0 400 400\n"
+            + "output.agents = final\n"
+            + "agents.file = people.csv\n"
+            + (missing == null ? "" : "agents.file.missing = " + missing);
+
+    Results run = new Results(folder, Configs.write(folder, config));
+
+    assertThat(!run.rows("agents.csv").get(0).split(",", -1)[4].isEmpty()).isEqualTo(isModels);
+    assertThat(run.repeatedDigest()).isEqualTo(run.digest());
+  }
+
+  @ParameterizedTest
   @CsvSource({"ann, bo", "2, 1"})
   void idsMayBeTextAndMayRepeatBetweenSpecies(String first, String second) throws IOException {
     Path dogs = Configs.write(folder, "dogs.csv", "id,x,y\n1,7,7\n2,8,8");

@@ -35,7 +35,8 @@ class AgentsFileTest {
 
   private Config load(String text, Charset charset) throws IOException {
     Files.writeString(folder.resolve("a.csv"), text, charset);
-    return Configs.read(Configs.write(folder, Configs.ZOO + "agents.file = a.csv"));
+    return Configs.read(
+        Configs.write(folder, Configs.ZOO + "agents.file = a.csv\nagents.file.missing = null"));
   }
 
   private List<AgentRow> rows(String text) throws IOException {
