@@ -7,10 +7,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.ghostgrid.formats.Oracle;
+import org.ghostgrid.formats.text.FileSettings;
+import org.ghostgrid.formats.text.Setting;
 import org.ghostgrid.formats.text.UnpackedFile;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Tag;
@@ -31,7 +34,12 @@ class AgainstNetworkXTest {
   }
 
   private static void check(Path file) throws IOException {
-    EdgeList graph = GraphFile.read(UnpackedFile.of(file));
+    // Columns that pandas has numbered could as well be times.
+    Map<Setting, String> said =
+        file.toString().endsWith("-nameless.csv")
+            ? Map.of(Setting.COLUMNS, "- from to weight")
+            : Map.of();
+    EdgeList graph = GraphFile.read(UnpackedFile.of(file).with(FileSettings.ofKey("KEY", said)));
     List<List<String>> lines = new ArrayList<>();
     IntFunction<String> ages = graph.attributes().get("age");
     for (int v = 0; v < graph.vertices(); v++) {
