@@ -16,6 +16,7 @@ import org.ghostgrid.formats.crs.Crs;
 import org.ghostgrid.formats.map.VectorMap;
 import org.ghostgrid.formats.raster.RasterAxis;
 import org.ghostgrid.formats.raster.RasterRows;
+import org.ghostgrid.formats.text.FileSettings;
 import org.ghostgrid.formats.text.Numbers;
 import org.ghostgrid.formats.text.UnpackedFile;
 import org.junit.jupiter.api.DynamicTest;
@@ -45,8 +46,10 @@ class AgainstGdalTest {
         Oracle.read(file, " ").stream()
             .map(row -> row.stream().mapToDouble(Double::parseDouble).toArray())
             .toList();
+    // Random values include those that are refused for looking like no data.
+    UnpackedFile trusted = UnpackedFile.of(file).with(FileSettings.NONE.settled());
     for (int stride : new int[] {1, 23}) {
-      try (RasterRows raster = RasterRows.open(UnpackedFile.of(file), 1, value -> {})) {
+      try (RasterRows raster = RasterRows.open(trusted, 1, value -> {})) {
         RasterAxis across = raster.grid().across();
         RasterAxis up = raster.grid().up();
         assertThat(new double[] {across.low(), up.low(), across.size(), up.size()})
